@@ -1,0 +1,30 @@
+//! Why a certificate was turned down.
+
+/// The rule that a certificate breaks, the place, and the values there.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("rule `{rule}` fails: {detail}")]
+pub struct Rejection {
+    rule: &'static str,
+    detail: String,
+}
+
+impl Rejection {
+    pub(crate) fn new(rule: &'static str, detail: String) -> Self {
+        Self { rule, detail }
+    }
+
+    /// Puts a path in the file in front of the detail.
+    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+        Self { detail: format!("{place}: {}", self.detail), ..self }
+    }
+
+    /// The rule's name, as in `docs/certificates.md`.
+    pub fn rule(&self) -> &str {
+        self.rule
+    }
+
+    /// Whether the file was not JSON or was past a size limit, so that its proof was not judged.
+    pub fn is_unreadable(&self) -> bool {
+        matches!(self.rule, "json" | "limit")
+    }
+}

@@ -1,0 +1,121 @@
+//! A certified answer.
+
+use std::sync::Arc;
+
+use super::master::Assignment;
+use crate::certificate::{Certificate, Class};
+use crate::game::{Game, Objective, Profile};
+use crate::menu::Menu;
+use crate::number::Rational;
+
+/// The best commitment found, with a certificate that the checker has accepted. Cloning is cheap.
+#[derive(Debug, Clone)]
+pub struct Solution {
+    pub(super) certified: Arc<Certified>,
+    pub(super) history: Vec<Stage>,
+    pub(super) complete: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Certified {
+    pub game: Game,
+    pub objective: Objective,
+    pub lower: Rational,
+    pub upper: Rational,
+    pub no_swap_regret: Rational,
+    pub assignment: Assignment,
+    pub certificate: Certificate,
+}
+
+/// A certified enclosure on the way to the answer, and the work done by then.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The lower bound.
+    pub lower: Rational,
+    /// The upper bound.
+    pub upper: Rational,
+    /// How often the validity oracle had been asked about new caps.
+    pub oracle_calls: usize,
+    /// How many cuts it had given.
+    pub cuts: usize,
+    /// How many cells its covers had.
+    pub cells: usize,
+}
+
+impl Solution {
+    /// The game that was solved.
+    pub fn game(&self) -> &Game {
+        &self.certified.game
+    }
+
+    /// The algorithms among which this is the best.
+    pub fn class(&self) -> Class {
+        self.certified.certificate.0.class
+    }
+
+    /// What was maximised.
+    pub fn objective(&self) -> &Objective {
+        &self.certified.objective
+    }
+
+    /// The objective at [`Self::profiles`]: what this commitment earns.
+    pub fn lower(&self) -> &Rational {
+        &self.certified.lower
+    }
+
+    /// No algorithm of the class earns more.
+    pub fn upper(&self) -> &Rational {
+        &self.certified.upper
+    }
+
+    /// Whether the two bounds are equal.
+    pub fn is_exact(&self) -> bool {
+        self.lower() == self.upper()
+    }
+
+    /// False if the solve was stopped while the bounds were further apart than the gap.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+
+    /// The objective under the no-swap-regret menu.
+    pub fn no_swap_regret(&self) -> &Rational {
+        &self.certified.no_swap_regret
+    }
+
+    /// The profile to which each type is steered.
+    pub fn profiles(&self) -> &[Profile] {
+        &self.certified.assignment.profiles
+    }
+
+    /// What each type earns at its profile. The menu offers it no more.
+    pub fn opponent_values(&self) -> &[Rational] {
+        &self.certified.assignment.caps
+    }
+
+    /// What the learner earns against each type.
+    pub fn learner_values(&self) -> &[Rational] {
+        &self.certified.assignment.earnings
+    }
+
+    /// The menu to commit to: the profiles of the class that pay no type more than its own does.
+    pub fn menu(&self) -> Menu {
+        committed_menu(self.game(), self.class(), self.opponent_values())
+    }
+
+    /// The proof of both bounds.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certified.certificate
+    }
+
+    /// Each enclosure that was certified, ending with this one.
+    pub fn history(&self) -> &[Stage] {
+        &self.history
+    }
+}
+
+pub(crate) fn committed_menu(game: &Game, class: Class, caps: &[Rational]) -> Menu {
+    let within = if class == Class::General { Menu::everything(game) } else { Menu::no_regret(game) };
+    Menu::capped(game, caps).and_then(|capped| capped.intersection(within)).expect("there is a cap per type")
+}

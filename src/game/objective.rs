@@ -1,0 +1,64 @@
+//! What the learner maximises: the worst of a list of weightings of the types.
+
+use super::Game;
+use crate::number::Rational;
+use crate::{Error, Result};
+
+/// How the learner's payoffs against the types are combined.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Objective {
+    /// Their mean under the game's prior.
+    #[default]
+    Expected,
+    /// The least of them.
+    Maximin,
+    /// The least of their means under these priors, which replace the game's.
+    Priors(Vec<Vec<Rational>>),
+}
+
+impl Objective {
+    /// The objective when the learner earns `earnings[i]` against type `i`.
+    pub fn value(&self, game: &Game, earnings: &[Rational]) -> Result<Rational> {
+        game.expect_per_type(earnings.len(), "payoff")?;
+        Ok(worst(&self.weightings(game)?, earnings))
+    }
+
+    pub(crate) fn weightings(&self, game: &Game) -> Result<Vec<Vec<Rational>>> {
+        let unit = |owner| (0..game.types()).map(|index| u32::from(index == owner).into()).collect();
+        match self {
+            Self::Expected => Ok(vec![game.prior().to_vec()]),
+            Self::Maximin => Ok((0..game.types()).map(unit).collect()),
+            Self::Priors(priors) if priors.is_empty() => Err(Error::input("the list of priors is empty")),
+            Self::Priors(priors) => {
+                for (index, prior) in priors.iter().enumerate() {
+                    game.expect_prior(prior).map_err(|error| error.at(format_args!("prior {}", index + 1)))?;
+                }
+                Ok(priors.clone())
+            }
+        }
+    }
+}
+
+impl std::fmt::Display for Objective {
+    /// `expected` (also for one prior), `maximin` or `several-priors`.
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(match self {
+            Self::Maximin => "maximin",
+            Self::Priors(priors) if priors.len() > 1 => "several-priors",
+            Self::Expected | Self::Priors(_) => "expected",
+        })
+    }
+}
+
+pub(crate) fn worst(weightings: &[Vec<Rational>], earnings: &[Rational]) -> Rational {
+    let mean = |weighting: &Vec<Rational>| {
+        weighting
+            .iter()
+            .zip(earnings)
+            .filter(|(weight, _)| !weight.is_zero())
+            .map(|(weight, earned)| weight * earned)
+            .sum()
+    };
+    weightings.iter().map(mean).min().expect("there is a weighting")
+}

@@ -1,0 +1,43 @@
+//! Exact linear programming. It knows nothing of games.
+//!
+//! A [`Program`] maximises `c·x` subject to rows `a·x ≤ b` or `a·x = b`. Its columns are free
+//! *links*, then *blocks* of non-negative columns. A row touches any links but only one block. A
+//! dense program is the case of one block.
+//!
+//! The multipliers `y` of a proof are non-negative on inequalities. For an optimum, `yA ≥ c` with
+//! equality on the links, and `y·b = c·x`. For infeasibility, `yA ≥ 0` in the same sense, and `y·b < 0`.
+//!
+//! `guide` guesses the optimal basis in floating point. `simplex` solves that basis exactly, and
+//! pivots on from it, or from nothing, until one of those proofs holds.
+
+mod effort;
+mod factor;
+pub(crate) mod field;
+mod guide;
+mod lifting;
+mod line;
+pub(crate) mod minimax;
+mod pivoting;
+mod pricing;
+mod program;
+mod simplex;
+mod system;
+mod tableau;
+mod working;
+
+pub(crate) use effort::{Effort, Interrupted};
+pub(crate) use line::Line;
+pub(crate) use program::{Basis, Fractions, Optimum, Outcome, Program, Row};
+
+impl Program {
+    /// Solves from `start`, which may be any guess: wrong, singular or empty.
+    pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Interrupted> {
+        let guess = if effort.guided { guide::guess(self, start, effort)? } else { start };
+        simplex::solve(self, guess, effort)
+    }
+
+    /// As [`Self::solve`], for a guess that is likely right already.
+    pub(crate) fn confirm(&self, guess: Basis, effort: &Effort) -> Result<Outcome, Interrupted> {
+        simplex::solve(self, guess, effort)
+    }
+}

@@ -1,0 +1,80 @@
+//! Exact reading of integers, decimals, exponent forms and fractions.
+
+use std::str::FromStr;
+
+use malachite::base::num::arithmetic::traits::Pow;
+
+use super::{Integer, Rational};
+
+/// The largest exponent, either way. It bounds what a few bytes can expand to.
+const MAX_EXPONENT: i64 = 5_000;
+
+/// Why some text is not a number. It completes a sentence that starts with that text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ParseError {
+    #[error("is not a number (write it like 3, -0.25, 1e-3 or 21/10)")]
+    Malformed,
+    #[error("divides by zero")]
+    ZeroDenominator,
+    #[error("has an exponent beyond the limit of ±{MAX_EXPONENT}")]
+    Exponent,
+}
+
+fn split_sign(text: &str) -> (bool, &str) {
+    match text.strip_prefix(['-', '−']) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn all_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn exponent(text: &str) -> Result<i64, ParseError> {
+    let (negative, digits) = split_sign(text);
+    if digits.is_empty() || !all_digits(digits) {
+        return Err(ParseError::Malformed);
+    }
+    let size: i64 = digits.parse().ok().filter(|size| *size <= MAX_EXPONENT).ok_or(ParseError::Exponent)?;
+    Ok(if negative { -size } else { size })
+}
+
+fn decimal(text: &str) -> Result<Rational, ParseError> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(small.into());
+    }
+    let (negative, text) = split_sign(text);
+    let (mantissa, power) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits = [whole, fraction].concat();
+    if digits.is_empty() || !all_digits(&digits) {
+        return Err(ParseError::Malformed);
+    }
+    let power = exponent(power)? - fraction.len() as i64;
+    let digits = Integer::from_str(&digits).map_err(|()| ParseError::Malformed)?;
+    let digits = if negative { -digits } else { digits };
+    let scale = Integer::from(10).pow(power.unsigned_abs());
+    Ok(if power < 0 { Rational::ratio(&digits, &scale) } else { Rational::whole(&(digits * scale)) })
+}
+
+impl Rational {
+    pub(crate) fn parse(text: &str) -> Result<Self, ParseError> {
+        let Some((numerator, denominator)) = text.split_once('/') else {
+            return decimal(text.trim());
+        };
+        let (numerator, denominator) = (decimal(numerator.trim())?, decimal(denominator.trim())?);
+        if denominator.is_zero() {
+            return Err(ParseError::ZeroDenominator);
+        }
+        Ok(numerator / denominator)
+    }
+}
+
+impl FromStr for Rational {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        Self::parse(text).map_err(|cause| crate::Error::input(format!("{} {cause}", crate::error::quoted(text))))
+    }
+}

@@ -1,0 +1,90 @@
+//! The settings of a solve.
+
+use std::time::{Duration, Instant};
+
+use crate::certificate::Class;
+use crate::game::Objective;
+use crate::lp::Effort;
+use crate::number::Rational;
+use crate::{Error, Monitor, Result};
+
+/// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class and the objective.
+///
+/// ```
+/// use menusmith::{Class, Options, Rational};
+/// let options = Options::default().class(Class::General).gap(Rational::new(1, 1000));
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) class: Class,
+    pub(crate) objective: Objective,
+    pub(crate) gap: Option<Rational>,
+    pub(crate) time_limit: Option<Duration>,
+    exact_only: bool,
+    pub(crate) monitor: Option<Monitor>,
+}
+
+impl Options {
+    /// The algorithms to choose among. The default is [`Class::NoRegret`].
+    pub fn class(self, class: Class) -> Self {
+        Self { class, ..self }
+    }
+
+    /// What to maximise. The default is [`Objective::Expected`].
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
+    /// The widest `upper − lower`, or the most slack, in payoff units. The default is 1/10000 of
+    /// the range of the learner's payoffs; for validity, of the widest range of a type's.
+    pub fn gap(self, gap: Rational) -> Self {
+        Self { gap: Some(gap), ..self }
+    }
+
+    /// Stops after this long, with the best that is certified by then.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// Turns the floating-point guide off. The optimum is the same, and takes longer.
+    pub fn exact_only(self, exact_only: bool) -> Self {
+        Self { exact_only, ..self }
+    }
+
+    /// Lets another thread watch and cancel the solve.
+    pub fn monitor(self, monitor: &Monitor) -> Self {
+        Self { monitor: Some(monitor.clone()), ..self }
+    }
+
+    /// Starts the clock.
+    pub(crate) fn effort(&self) -> Effort {
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        let shared = self.monitor.as_ref().map_or_else(|| Effort::new(true), Monitor::effort);
+        Effort { guided: !self.exact_only, deadline, ..shared }
+    }
+
+    /// The gap, given the range that sets its default.
+    pub(crate) fn gap_for(&self, range: &Rational) -> Result<Rational> {
+        match &self.gap {
+            Some(gap) if gap.is_negative() => Err(Error::input(format!("the gap is negative: {}", gap.to_readable()))),
+            Some(gap) => Ok(gap.clone()),
+            None => Ok(default_gap(range)),
+        }
+    }
+
+    /// Whether a gap of 0 is asked for with nothing to stop the search.
+    pub(crate) fn is_endless(&self) -> bool {
+        self.gap.as_ref().is_some_and(Rational::is_zero) && self.time_limit.is_none()
+    }
+}
+
+pub(crate) fn default_gap(range: &Rational) -> Rational {
+    range / Rational::from(10_000)
+}
+
+pub(crate) fn endless() -> Error {
+    Error::input(
+        "a gap of 0 may never be reached, since the answer can be irrational; give a positive gap or a time limit",
+    )
+}
