@@ -1,4 +1,51 @@
+//! Which learning algorithm should you commit to, against an opponent whose payoffs you know only
+//! up to a prior? This crate computes it exactly, proves the answer, and plays it.
+//!
+//! ```
+//! # #[cfg(feature = "solver")] {
+//! use menusmith::learn::{BestResponder, Committed, play};
+//! use menusmith::{Game, Options, Rational, check_for, solve};
+//!
+//! let text = r#"{
+//!     "learner": [[0, 3], [7.1, 2.1], [7, 1]],
+//!     "types": [{"payoff": [[0, 1], [0, 1], [3, 0]]}]
+//! }"#;
+//! let game = Game::from_json(text)?;
+//!
+//! // The best no-regret algorithm earns 969/140 a round, where no-swap-regret earns 3.
+//! let solution = solve(&game, &Options::default())?;
+//! assert_eq!(*solution.lower(), Rational::new(969, 140));
+//! assert_eq!(*solution.no_swap_regret(), Rational::from(3));
+//!
+//! // Anyone can check the certificate against the game.
+//! check_for(solution.certificate(), text)?;
+//!
+//! // The certificate also describes the algorithm.
+//! let mut learner = Committed::new(solution.certificate())?;
+//! let mut opponent = BestResponder::to_committed(&learner, 0)?;
+//! let profile = play(&game, &mut learner, &mut opponent, 2800)?;
+//! assert_eq!(profile.value(game.learner()), Rational::new(969, 140));
+//! # }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! It implements "Learning to Play Against Unknown Opponents" (Arunachaleswaran, Collina and
+//! Schneider, arXiv 2412.18297). In every matrix, rows are the learner's actions. A *profile* is a
+//! distribution over the cells, a *menu* is a convex set of profiles, and each *type* of opponent
+//! picks its favourite profile from the menu that the learner's algorithm offers.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
+//! | Find the best commitment | `solve`, `Options`, `Solution`, `sandwich` |
+//! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
+//! | Study menus | `Menu`, `validity`, `separate`, `approachable`, `stackelberg` |
+//! | Play | `learn` |
+//!
+//! Without the default feature `solver`, the crate is the checker alone.
+
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod certificate;
 mod check;
@@ -6,29 +53,20 @@ mod check;
 pub use certificate::{Certificate, Class, Rejection};
 pub use check::{Claim, check, check_for};
 
-/// Everything but the checker sits behind the feature `solver`.
-macro_rules! with_solver {
-    ($($item:item)*) => { $(#[cfg(feature = "solver")] $item)* };
-}
-
-with_solver! {
-    pub use approach::{Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate, validity};
-    pub use commit::{Monitor, Solution, Stage, sandwich, solve};
-    pub use error::{Error, Result};
-    pub use game::{Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy, stackelberg};
-    pub use menu::Menu;
-    pub use number::{Rational, Rounding};
-    pub use options::Options;
-}
-
 #[cfg(feature = "solver")]
 mod approach;
+#[cfg(feature = "solver")]
+mod cli;
 #[cfg(feature = "solver")]
 mod commit;
 #[cfg(feature = "solver")]
 mod error;
 #[cfg(feature = "solver")]
+mod format;
+#[cfg(feature = "solver")]
 mod game;
+#[cfg(feature = "solver")]
+pub mod learn;
 #[cfg(feature = "solver")]
 mod lp;
 #[cfg(feature = "solver")]
@@ -37,3 +75,22 @@ mod menu;
 mod number;
 #[cfg(feature = "solver")]
 mod options;
+#[cfg(feature = "solver")]
+mod report;
+
+#[cfg(feature = "solver")]
+pub use {
+    approach::{Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate, validity},
+    commit::{Monitor, Solution, Stage, sandwich, solve},
+    error::{Error, Result},
+    format::Reader,
+    game::{Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy, stackelberg},
+    menu::Menu,
+    number::{Rational, Rounding},
+    options::Options,
+};
+
+/// For the binary alone.
+#[cfg(feature = "solver")]
+#[doc(hidden)]
+pub use cli::run_command_line;

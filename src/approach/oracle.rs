@@ -79,7 +79,7 @@ impl<'a> Oracle<'a> {
             }
         }
         self.starts = chosen.iter().map(|peak| peak.h.clone()).collect();
-        chosen.retain(|peak| peak.violation > NOISE);
+        chosen.retain(|peak| peak.violation > -NOISE);
         chosen.truncate(types);
         let cut = |peak: usize| setting.cut(setting.shorten(&chosen[peak]), usize::from(polish), effort);
         let cuts = map_work(chosen.len(), 100 * setting.float.excess.len(), cut)?.into_iter().flatten().collect();

@@ -105,7 +105,7 @@ impl Setting<'_> {
             h.iter().any(|weight| *weight != 0)
                 && self.best_mix(&proportions(h)).is_some_and(|mix| mix.value >= 0.97 * peak.violation)
         };
-        (12..52).step_by(6).map(rounded).find(keeps).unwrap_or_else(|| rounded(54))
+        (12..52).step_by(6).filter(|_| peak.violation > NOISE).map(rounded).find(keeps).unwrap_or_else(|| rounded(54))
     }
 
     fn exact_mix(&self, h: &[Integer], effort: &Effort) -> Result<Saddle, Interrupted> {

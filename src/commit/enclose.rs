@@ -18,8 +18,8 @@ const STAGE_RATIO: i32 = 32;
 /// How many rounds of cuts an attempt at an exact answer may take.
 const EXACT_ROUNDS: usize = 6;
 
-pub(super) fn enclose(problem: &Problem, range: &Rational, gap: &Rational) -> Result<Solution> {
-    let mut search = Search::new(problem, range, gap)?;
+pub(super) fn enclose(problem: &Problem) -> Result<Solution> {
+    let mut search = Search::new(problem)?;
     match search.run() {
         Ok(()) => Ok(search.best),
         // Cuts since the last stage may have lowered the upper bound.
@@ -45,8 +45,6 @@ fn ceiling(problem: &Problem, owner: usize) -> Result<(Rational, certificate::Ce
 
 struct Search<'a> {
     problem: &'a Problem<'a>,
-    range: &'a Rational,
-    gap: &'a Rational,
     /// The open pieces, each with its oracle.
     oracles: Vec<(usize, Oracle<'a>)>,
     ceilings: Vec<(Rational, certificate::Ceiling)>,
@@ -75,7 +73,7 @@ struct Target {
 
 impl<'a> Search<'a> {
     /// Starts from the floors, and from the menu that lets every type have its favourite.
-    fn new(problem: &'a Problem<'a>, range: &'a Rational, gap: &'a Rational) -> Result<Self> {
+    fn new(problem: &'a Problem<'a>) -> Result<Self> {
         let (pieces, game) = (&problem.pieces, problem.pieces.game);
         let ceilings = (0..game.types()).map(|owner| ceiling(problem, owner)).collect::<Result<Vec<_>>>()?;
         let cuts: Vec<_> = (0..game.types()).map(|owner| pieces.floor_cut(owner)).collect();
@@ -88,14 +86,12 @@ impl<'a> Search<'a> {
         let proofs = (0..pieces.count()).map(|piece| pieces.settled(piece)).collect();
         let menu = pieces.menu(&largest, ceilings.iter().map(|(_, proof)| proof.clone()).collect(), proofs);
         let stage = Stage { lower: value.clone(), upper: upper.clone(), oracle_calls: 0, cuts: 0, cells: 0 };
-        let (complete, reached) = (&upper - &value <= *gap, Reached { assignment, value, menu });
-        let best = problem.certify(reached.clone(), bound(problem, &relaxed, &cuts), vec![stage], complete)?;
+        let reached = Reached { assignment, value, menu };
+        let best = problem.certify(reached.clone(), bound(problem, &relaxed, &cuts), vec![stage])?;
         let oracles = pieces.open().into_iter().map(|(piece, arena)| (piece, Oracle::new(arena))).collect();
-        let steepness = range.clone();
+        let steepness = problem.range.clone();
         Ok(Self {
             problem,
-            range,
-            gap,
             oracles,
             ceilings,
             relaxed,
@@ -115,14 +111,15 @@ impl<'a> Search<'a> {
     }
 
     fn run(&mut self) -> Result<()> {
-        while self.width() > *self.gap {
+        let gap = &self.problem.gap;
+        while self.width() > *gap {
             // A last stage that would be a small step is merged into this one.
             let aim = self.width() / Rational::from(STAGE_RATIO);
-            let aim = if aim < self.gap * Rational::from(4) { self.gap.clone() } else { aim };
+            let aim = if aim < gap * Rational::from(4) { gap.clone() } else { aim };
             while self.width() > aim {
                 self.round(&aim)?;
             }
-            if self.gap.is_zero() || self.width() <= *self.gap {
+            if gap.is_zero() || self.width() <= *gap {
                 break_even(self)?;
             }
             self.certify()?;
@@ -145,7 +142,7 @@ impl<'a> Search<'a> {
             let target = self.target(&step)?;
             let loss = &self.upper - &target.value;
             let slope = (&loss / &step).max(&self.steepness / Rational::from(4)) * Rational::new(9, 8);
-            self.steepness = slope.floor_to(slope.log2() - 6).max(self.range / Rational::from(64));
+            self.steepness = slope.floor_to(slope.log2() - 6).max(&self.problem.range / Rational::from(64));
             if loss <= *aim {
                 break target;
             }
@@ -235,7 +232,7 @@ impl<'a> Search<'a> {
         let stage = Stage { lower, upper, oracle_calls: self.oracle_calls, cuts, cells: self.cells() };
         let history = self.best.history().iter().cloned().chain([stage]).collect();
         let bound = bound(self.problem, &self.relaxed, &self.cuts);
-        self.best = self.problem.certify(self.reached.clone(), bound, history, self.width() <= *self.gap)?;
+        self.best = self.problem.certify(self.reached.clone(), bound, history)?;
         Ok(())
     }
 }
@@ -248,7 +245,13 @@ fn break_even(search: &mut Search) -> Result<bool> {
         }
         search.oracle_calls += 1;
         let caps = search.caps.clone();
+        let known = search.cuts.len();
         if search.refute(&caps, true)? {
+            // Cuts that need long numbers touch a curved boundary, which no cover meets exactly.
+            let long = |weights: &[Integer]| weights.iter().any(|weight| crate::number::bits(weight) > 32);
+            if search.cuts[known..].iter().any(|(_, cut)| long(&cut.h) && long(&cut.y)) {
+                break;
+            }
             continue;
         }
         // A tiny step may cost nothing, and leaves the cover some room.

@@ -37,22 +37,20 @@ pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
     if options.is_endless() && options.class == Class::General {
         return Err(endless());
     }
+    // A gap of 0 is a fair demand of the other classes: it is an error only if it turns out not to be met.
+    let gap = if options.is_endless() { default_gap(&range) } else { gap };
     expect_solvable(game)?;
     let effort = options.effort();
     let pieces = Pieces::new(game, options.class, &effort)?;
     let no_swap_regret = worst(&weightings, &pieces.no_swap_regret(&effort)?);
     let limits = if options.class == Class::General { Vec::new() } else { regret_limits(game.learner()) };
-    let problem = Problem { options, effort, pieces, weightings, limits, no_swap_regret };
+    let problem = Problem { options, effort, pieces, weightings, limits, no_swap_regret, range, gap };
     if problem.pieces.open().is_empty() {
         return problem.solve_by_floors();
     }
-    if options.is_endless() {
-        // A gap of 0 is a fair demand of this class, if the floors and a few cuts turn out to meet it.
-        return Some(enclose::enclose(&problem, &range, &default_gap(&range))?)
-            .filter(Solution::is_exact)
-            .ok_or_else(endless);
-    }
-    enclose::enclose(&problem, &range, &gap)
+    Some(enclose::enclose(&problem)?)
+        .filter(|solution| solution.is_exact() || !options.is_endless())
+        .ok_or_else(endless)
 }
 
 struct Problem<'a> {
@@ -62,6 +60,9 @@ struct Problem<'a> {
     weightings: Vec<Vec<Rational>>,
     limits: Limits,
     no_swap_regret: Rational,
+    /// Of what the learner can earn.
+    range: Rational,
+    gap: Rational,
 }
 
 /// An assignment, its objective, and the proof that its menu is valid.
@@ -95,17 +96,11 @@ impl<'a> Problem<'a> {
         let menu =
             pieces.menu(&pieces.floors(), Vec::new(), (0..pieces.count()).map(|piece| pieces.settled(piece)).collect());
         let stage = Stage { lower: value.clone(), upper: value.clone(), oracle_calls: 0, cuts: 0, cells: 0 };
-        self.certify(Reached { assignment, value, menu }, bound, vec![stage], true)
+        self.certify(Reached { assignment, value, menu }, bound, vec![stage])
     }
 
     /// Writes the certificate for the last stage of `history`, and checks it.
-    fn certify(
-        &self,
-        reached: Reached,
-        bound: certificate::Bound,
-        history: Vec<Stage>,
-        complete: bool,
-    ) -> Result<Solution> {
+    fn certify(&self, reached: Reached, bound: certificate::Bound, history: Vec<Stage>) -> Result<Solution> {
         let (game, Reached { assignment, value: lower, menu }) = (self.pieces.game, reached);
         let upper = history.last().expect("there is a stage").upper.clone();
         let cells = |profile: &Profile| {
@@ -137,7 +132,7 @@ impl<'a> Problem<'a> {
         let (game, objective, no_swap_regret) =
             (game.clone(), self.options.objective.clone(), self.no_swap_regret.clone());
         let certified = Arc::new(Certified { game, objective, lower, upper, no_swap_regret, assignment, certificate });
-        let solution = Solution { certified, history, complete };
+        let solution = Solution { certified, history, gap: self.gap.clone() };
         self.options.monitor.iter().for_each(|monitor| monitor.publish(&solution));
         Ok(solution)
     }

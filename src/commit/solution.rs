@@ -13,7 +13,7 @@ use crate::number::Rational;
 pub struct Solution {
     pub(super) certified: Arc<Certified>,
     pub(super) history: Vec<Stage>,
-    pub(super) complete: bool,
+    pub(super) gap: Rational,
 }
 
 #[derive(Debug)]
@@ -76,7 +76,11 @@ impl Solution {
 
     /// False if the solve was stopped while the bounds were further apart than the gap.
     pub fn is_complete(&self) -> bool {
-        self.complete
+        self.upper() - self.lower() <= self.gap
+    }
+
+    pub(crate) fn gap(&self) -> &Rational {
+        &self.gap
     }
 
     /// The objective under the no-swap-regret menu.

@@ -32,13 +32,13 @@ pub(crate) struct Payoffs {
 }
 
 /// The common denominator of `cells` payoffs, unless it is past the limits.
-pub(super) fn common_denominator(denominators: impl Iterator<Item = Integer>, cells: usize) -> Result<Integer> {
+pub(crate) fn common_denominator(denominators: impl Iterator<Item = Integer>, cells: usize) -> Result<Integer> {
     let mut common = ONE;
     for denominator in denominators {
         common = lcm(common, &denominator);
         if bits(&common) > MAX_COMMON_BITS.min(MAX_BITS / cells as i64) {
             return Err(Error::input(format!(
-                "the payoffs' common denominator is past the limit of {MAX_COMMON_BITS} bits, or {MAX_BITS} bits over all cells"
+                "the numbers' common denominator is past the limit of {MAX_COMMON_BITS} bits, or {MAX_BITS} bits over all cells"
             )));
         }
     }
@@ -176,6 +176,12 @@ impl Matrix {
     pub(crate) fn transposed(&self) -> Self {
         let column = |column| (0..self.rows()).map(move |row| &self.row(row)[column] + &self.0.offset);
         Self::of_integers(self.rows(), (0..self.columns()).flat_map(column).collect(), self.0.denominator.clone())
+    }
+
+    /// The same rows in another order.
+    pub(crate) fn with_rows(&self, order: &[usize]) -> Self {
+        let entries = order.iter().flat_map(|&row| self.row(row)).map(|entry| entry + &self.0.offset);
+        Self::of_integers(self.columns(), entries.collect(), self.0.denominator.clone())
     }
 
     /// Refuses a matrix or profile of another size.

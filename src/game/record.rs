@@ -45,6 +45,31 @@ impl Matrix {
 }
 
 impl Game {
+    /// The game of a certificate that the checker has accepted.
+    pub(crate) fn from_record(record: &certificate::Game) -> crate::Result<Self> {
+        let row = |row: &Vec<Number>| row.iter().map(Number::value).collect::<crate::Result<Vec<_>>>();
+        let matrix = |rows: &certificate::Matrix| Matrix::new(rows.iter().map(row).collect::<crate::Result<Vec<_>>>()?);
+        let payoffs = record.types.iter().map(|kind| matrix(&kind.payoff)).collect::<crate::Result<_>>()?;
+        let rewards = record
+            .types
+            .iter()
+            .map(|kind| kind.learner.as_ref().map(matrix).transpose())
+            .collect::<crate::Result<_>>()?;
+        let mut game = Self::new(matrix(&record.learner)?, payoffs)?.with_rewards(rewards)?;
+        if let Some(prior) = record.types.iter().map(|kind| kind.prior.clone()).collect() {
+            game = game.with_prior(row(&prior)?)?;
+        }
+        if let Some(certificate::Actions { learner, opponent }) = record.actions.clone() {
+            game.learner_actions = learner.filter(|labels| labels.len() == game.rows());
+            game.opponent_actions = opponent.filter(|labels| labels.len() == game.columns());
+        }
+        Ok(Self {
+            title: record.title.clone(),
+            names: record.types.iter().map(|kind| kind.name.clone()).collect(),
+            ..game
+        })
+    }
+
     pub(crate) fn record(&self) -> certificate::Game {
         let (learner, opponent) = (self.learner_actions.clone(), self.opponent_actions.clone());
         let record_type = |index: usize| certificate::Type {

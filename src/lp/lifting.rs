@@ -4,9 +4,10 @@
 //! sum of the unknowns are turned into a fraction. Once that succeeds, its denominator gives the
 //! numerators, and a multiplication proves them. So the work follows the size of the answer.
 
-use malachite::base::num::arithmetic::traits::{DivExactAssign, DivMod, Mod, Pow, SubMulAssign};
+use malachite::base::num::arithmetic::traits::{DivExactAssign, Mod, Pow, SubMulAssign};
 use rayon::prelude::*;
 
+use super::euclid::{likeliest_fraction, short_fraction};
 use super::field::Modulo;
 use super::line::SMALL_BITS;
 use super::{Effort, Fractions, Interrupted};
@@ -156,56 +157,4 @@ impl Digits {
         denominator *= missed;
         Some(Fractions { numerators, denominator })
     }
-}
-
-/// The extended Euclidean algorithm: each state is a fraction congruent to the starting residue.
-struct Euclid {
-    before: (Integer, Integer),
-    now: (Integer, Integer),
-}
-
-impl Euclid {
-    fn new(residue: Integer, modulus: Integer) -> Self {
-        Self { before: (modulus, ZERO), now: (residue, ONE) }
-    }
-
-    fn step(&mut self) {
-        let (quotient, remainder) = (&self.before.0).div_mod(&self.now.0);
-        self.before.0 = remainder;
-        self.before.1.sub_mul_assign(quotient, &self.now.1);
-        std::mem::swap(&mut self.before, &mut self.now);
-    }
-
-    fn fraction(&self) -> (Integer, Integer) {
-        let (numerator, denominator) = &self.now;
-        if *denominator < 0 { (-numerator, -denominator) } else { self.now.clone() }
-    }
-}
-
-/// The fraction congruent to `residue` that is shortest by far, if there is one.
-fn likeliest_fraction(residue: Integer, modulus: Integer) -> Option<(Integer, Integer)> {
-    let mut shortest = bits(&modulus) - 40;
-    let (mut euclid, mut best) = (Euclid::new(residue, modulus), None);
-    loop {
-        let length = bits(&euclid.now.0) + bits(&euclid.now.1);
-        if length < shortest {
-            (shortest, best) = (length, Some(euclid.fraction()));
-        }
-        if euclid.now.0 == 0 {
-            return best;
-        }
-        euclid.step();
-    }
-}
-
-/// The first fraction congruent to `residue` whose numerator has at most `limit` bits.
-fn short_fraction(residue: Integer, modulus: &Integer, limit: i64) -> (Integer, Integer) {
-    if bits(&residue) <= limit {
-        return (residue, ONE);
-    }
-    let mut euclid = Euclid::new(residue, modulus.clone());
-    while bits(&euclid.now.0) > limit {
-        euclid.step();
-    }
-    euclid.fraction()
 }

@@ -11,6 +11,7 @@
 //! pivots on from it, or from nothing, until one of those proofs holds.
 
 mod effort;
+mod euclid;
 mod factor;
 pub(crate) mod field;
 mod guide;

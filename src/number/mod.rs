@@ -19,12 +19,11 @@ use num_rational::BigRational;
 pub use decimal::Rounding;
 pub(crate) use integers::*;
 pub(crate) use malachite::Integer;
-pub(crate) use parse::ParseError;
 pub(crate) use random::SplitMix;
 
 /// An exact fraction of any size, always in lowest terms.
 ///
-/// It parses integers, decimals, exponent forms and fractions exactly, and prints as `969/140` or
+/// It parses integers, decimals, exponent forms, fractions and percentages exactly, and prints as `969/140` or
 /// `3`. Dividing by zero panics, as it does for the built-in integers.
 ///
 /// ```

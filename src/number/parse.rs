@@ -1,4 +1,4 @@
-//! Exact reading of integers, decimals, exponent forms and fractions.
+//! Exact reading of integers, decimals, exponent forms, fractions and percentages.
 
 use std::str::FromStr;
 
@@ -60,6 +60,9 @@ fn decimal(text: &str) -> Result<Rational, ParseError> {
 
 impl Rational {
     pub(crate) fn parse(text: &str) -> Result<Self, ParseError> {
+        if let Some(percent) = text.trim_end().strip_suffix('%') {
+            return Ok(decimal(percent.trim())? / Self::from(100));
+        }
         let Some((numerator, denominator)) = text.split_once('/') else {
             return decimal(text.trim());
         };

@@ -1,0 +1,313 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::{Family, Rational};
+
+/// Which learning algorithm should you commit to against an opponent whose payoffs you know only
+/// up to a prior? menusmith computes it exactly, proves it with a certificate, and plays it.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "\
+Examples:
+  menusmith solve game.json --certificate game.cert.json
+  menusmith check game.cert.json --game game.json
+  menusmith stackelberg game.json
+  menusmith valid game.json --caps 1,3/2
+  menusmith play game.json --learner optimal --opponent type:1 --rounds 10000
+  menusmith generate rivals 5 5 3 1
+  menusmith export game.nfg --to json
+
+Exit codes: 0 done, 1 certificate rejected, 2 bad input or usage, 3 stopped by the time limit or Ctrl-C."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the best learning algorithm to commit to, and prove it
+    #[command(
+        after_help = "Example:\n  menusmith solve game.json --class general --gap 1e-6 --certificate game.cert.json"
+    )]
+    Solve(Solve),
+    /// Verify a certificate, and print the claim that it proves
+    #[command(after_help = "Example:\n  menusmith check game.cert.json --game game.json")]
+    Check(Check),
+    /// Find the leader's best mix in the one-shot game, for each type
+    #[command(after_help = "Example:\n  menusmith stackelberg game.json --leader learner")]
+    Stackelberg(Stackelberg),
+    /// Decide whether some algorithm can hold every type to its cap
+    #[command(after_help = "Example:\n  menusmith valid game.json --caps 1,3/2 --certificate caps.cert.json")]
+    Valid(Valid),
+    /// Run a learner against an opponent, and set the result beside the promise
+    #[command(
+        after_help = "Example:\n  menusmith play game.json --learner optimal --opponent defect:1@500 --rounds 10000"
+    )]
+    Play(Play),
+    /// Print a seeded game of a family
+    #[command(after_help = "Example:\n  menusmith generate rivals 5 5 3 1 | menusmith solve -")]
+    Generate(Generate),
+    /// Print a game as JSON, or its no-regret linear program
+    #[command(after_help = "Example:\n  menusmith export game.json --to lp > game.lp")]
+    Export(Export),
+}
+
+#[derive(Args, Clone)]
+pub struct Reading {
+    /// Which player of a two-player file is the learner
+    #[arg(long, value_name = "1|2", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
+    pub learner_player: u8,
+    /// Scale priors that do not sum to 1
+    #[arg(long)]
+    pub normalize_prior: bool,
+}
+
+#[derive(Args, Clone)]
+pub struct GameFiles {
+    /// A JSON game, or .nfg, CSV, TSV, .xlsx, .ods or lrsnash files; `-` is standard input
+    #[arg(required = true, value_name = "GAME")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args, Clone)]
+pub struct Precision {
+    /// The widest `upper − lower` or slack, in payoff units [default: 1/10000 of the payoff range]
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    pub gap: Option<Rational>,
+    /// Stop after this long with the best that is certified, and exit with 3
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
+    pub time_limit: Option<Duration>,
+    /// Turn the floating-point guide off
+    #[arg(long)]
+    pub exact_only: bool,
+}
+
+#[derive(Args, Clone)]
+pub struct Problem {
+    /// The algorithms to choose among [default: no-regret]
+    #[arg(long)]
+    pub class: Option<Class>,
+    /// What to maximise [default: expected]
+    #[arg(long)]
+    pub objective: Option<Objective>,
+    /// Replaces the file's prior; given several times, the worst of them is maximised
+    #[arg(long, value_name = "P,P,...", allow_hyphen_values = true)]
+    pub prior: Vec<Numbers>,
+    #[command(flatten)]
+    pub precision: Precision,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[command(flatten)]
+    pub game: GameFiles,
+    #[command(flatten)]
+    pub problem: Problem,
+    /// Save the certificate
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    /// Write a page that shows the answer
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A certificate from `solve` or `valid`; `-` is standard input
+    pub certificate: PathBuf,
+    /// Insist that the certificate is for this game
+    #[arg(long, value_name = "GAME", num_args = 1..)]
+    pub game: Vec<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Stackelberg {
+    #[command(flatten)]
+    pub game: GameFiles,
+    /// Who commits to a mix
+    #[arg(long, default_value = "opponent")]
+    pub leader: Leader,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Valid {
+    #[command(flatten)]
+    pub game: GameFiles,
+    /// The most that each type may earn
+    #[arg(long, value_name = "C,C,...", allow_hyphen_values = true)]
+    pub caps: Numbers,
+    #[command(flatten)]
+    pub precision: Precision,
+    /// Save the certificate
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Play {
+    #[command(flatten)]
+    pub game: GameFiles,
+    /// The learner's algorithm
+    #[arg(long)]
+    pub learner: Learner,
+    /// type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin; types count from 1
+    #[arg(long)]
+    pub opponent: Opponent,
+    /// How many rounds to play
+    #[arg(long, value_name = "T", value_parser = clap::value_parser!(u64).range(1..))]
+    pub rounds: u64,
+    #[command(flatten)]
+    pub problem: Problem,
+    /// How far `maximin` lowers its level at a time [default: 1/100 of the learner's payoff range]
+    #[arg(long, value_name = "EPS", allow_hyphen_values = true)]
+    pub step: Option<Rational>,
+    /// Play `optimal` from a saved certificate for this game, without solving
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["class", "objective", "prior", "gap", "exact_only"])]
+    pub from_certificate: Option<PathBuf>,
+    /// Save the certificate of the menu that `optimal` plays
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    /// Save every round, as a line of JSON
+    #[arg(long, value_name = "FILE")]
+    pub transcript: Option<PathBuf>,
+    /// Write a page that shows the play against its promises
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    /// uniform, rivals, ties or pricing
+    pub family: Family,
+    /// The learner's actions
+    pub m: usize,
+    /// The opponent's actions
+    pub n: usize,
+    /// The types
+    pub k: usize,
+    /// The same seed gives the same game
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub game: GameFiles,
+    /// The format to print
+    #[arg(long)]
+    pub to: Format,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum Class {
+    /// Every algorithm without regret
+    NoRegret,
+    /// What the paper's Algorithm 1 searches; it can earn less when the learner has ties
+    #[value(name = "algorithm-1")]
+    Algorithm1,
+    /// Every algorithm; the answer is in general an enclosure
+    General,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq)]
+pub enum Objective {
+    Expected,
+    Maximin,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum Leader {
+    Opponent,
+    Learner,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq)]
+pub enum Learner {
+    /// Solve, then play that menu
+    Optimal,
+    /// Anytime Hedge
+    Hedge,
+    /// Blum–Mansour
+    NoSwapRegret,
+    /// The paper's Algorithm 2
+    Maximin,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum Format {
+    Json,
+    Lp,
+}
+
+/// Types are counted from 0 here.
+#[derive(Clone)]
+pub enum Opponent {
+    Type(usize),
+    Defect(usize, u64),
+    Hedge(usize),
+    Random(u64),
+    Moves(PathBuf),
+    Stdin,
+}
+
+impl FromStr for Opponent {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let index = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
+        let opponent = match text.split_once(':') {
+            Some(("type", rest)) => index(rest).map(Self::Type),
+            Some(("defect", rest)) => {
+                rest.split_once('@').and_then(|(kind, round)| Some(Self::Defect(index(kind)?, round.parse().ok()?)))
+            }
+            Some(("hedge", rest)) => index(rest).map(Self::Hedge),
+            Some(("random", rest)) => rest.parse().ok().map(Self::Random),
+            Some(("moves", rest)) if !rest.is_empty() => Some(Self::Moves(rest.into())),
+            _ => (text == "stdin").then_some(Self::Stdin),
+        };
+        opponent
+            .ok_or("expected type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin, with types counted from 1")
+    }
+}
+
+#[derive(Clone)]
+pub struct Numbers(pub Vec<Rational>);
+
+impl FromStr for Numbers {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        text.split(',').map(str::parse).collect::<crate::Result<_>>().map(Self)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse::<Rational>().map_err(|error| error.to_string())?.to_f64();
+    Duration::try_from_secs_f64(seconds.min(1e9)).map_err(|_| "a time limit cannot be negative".into())
+}

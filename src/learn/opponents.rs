@@ -1,0 +1,73 @@
+//! Opponents that do not best-respond.
+
+use super::{Hedge, Learner, Opponent};
+use crate::Result;
+use crate::game::{Game, Matrix, Strategy};
+use crate::number::SplitMix;
+
+/// Plays as another opponent for some rounds, and then takes what pays a type most in each round.
+#[derive(Debug, Clone)]
+pub struct Defector<O> {
+    before: O,
+    left: u64,
+    /// The type's payoffs, with its own actions as rows.
+    payoff: Matrix,
+}
+
+impl<O: Opponent> Defector<O> {
+    /// Follows `before` for `rounds` rounds, then plays greedily for type `index`.
+    pub fn new(before: O, game: &Game, index: usize, rounds: u64) -> Result<Self> {
+        game.expect_type(index)?;
+        Ok(Self { before, left: rounds, payoff: game.payoffs()[index].transposed() })
+    }
+}
+
+impl<O: Opponent> Opponent for Defector<O> {
+    fn reply(&mut self, learner_move: &Strategy) -> Result<Strategy> {
+        if self.left > 0 {
+            self.left -= 1;
+            return self.before.reply(learner_move);
+        }
+        Ok(Strategy::pure(self.payoff.best_responses(learner_move)?[0], self.payoff.rows()))
+    }
+}
+
+/// A type that learns by Hedge.
+#[derive(Debug, Clone)]
+pub struct HedgingOpponent(Hedge);
+
+impl HedgingOpponent {
+    /// Type `index`, having seen nothing.
+    pub fn new(game: &Game, index: usize) -> Result<Self> {
+        game.expect_type(index)?;
+        Ok(Self(Hedge::on(&game.payoffs()[index].transposed())))
+    }
+}
+
+impl Opponent for HedgingOpponent {
+    fn reply(&mut self, learner_move: &Strategy) -> Result<Strategy> {
+        let reply = self.0.next_move()?;
+        self.0.observe(learner_move)?;
+        Ok(reply)
+    }
+}
+
+/// Plays pure actions uniformly at random.
+#[derive(Debug, Clone)]
+pub struct RandomOpponent {
+    random: SplitMix,
+    columns: usize,
+}
+
+impl RandomOpponent {
+    /// The same seed gives the same moves.
+    pub fn new(game: &Game, seed: u64) -> Self {
+        Self { random: SplitMix(seed), columns: game.columns() }
+    }
+}
+
+impl Opponent for RandomOpponent {
+    fn reply(&mut self, _: &Strategy) -> Result<Strategy> {
+        Ok(Strategy::pure(self.random.between(0, self.columns as i64 - 1) as usize, self.columns))
+    }
+}

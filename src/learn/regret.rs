@@ -1,0 +1,140 @@
+//! The two classical learners: Hedge, without regret, and Blum–Mansour, without swap regret.
+
+use super::experts::{Experts, learning_cost, normalised, on_grid, per_round};
+use super::{Guarantee, Learner};
+use crate::Result;
+use crate::game::{Game, Matrix, Strategy};
+use crate::lp::field::{Field, Floats};
+use crate::number::{Rational, float_ratio};
+
+/// Some rows of a matrix, scaled to [0, 1].
+#[derive(Debug, Clone)]
+struct Gains {
+    entries: Vec<f64>,
+    columns: usize,
+    range: Rational,
+}
+
+impl Gains {
+    fn new(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
+        let [least, most] = [matrix.min(), matrix.max()].map(|extreme| matrix.centre(&extreme).numerator());
+        let width = (most - &least).max(crate::number::ONE);
+        let entries =
+            rows.into_iter().flat_map(|row| matrix.row(row)).map(|entry| float_ratio(&(entry - &least), &width));
+        Self { entries: entries.collect(), columns: matrix.columns(), range: matrix.range() }
+    }
+
+    fn rows(&self) -> usize {
+        self.entries.len() / self.columns
+    }
+
+    fn against(&self, reply: &Strategy) -> Result<Vec<f64>> {
+        reply.expect_actions(self.columns)?;
+        let mix: Vec<f64> = reply.floats().collect();
+        Ok(self.entries.chunks(self.columns).map(|row| Floats.dot(row, &mix)).collect())
+    }
+}
+
+/// Anytime Hedge on the learner's matrix.
+#[derive(Debug, Clone)]
+pub struct Hedge {
+    gains: Gains,
+    experts: Experts,
+}
+
+impl Hedge {
+    /// A learner that has seen nothing.
+    pub fn new(game: &Game) -> Self {
+        Self::on(game.learner())
+    }
+
+    pub(super) fn on(matrix: &Matrix) -> Self {
+        Self { gains: Gains::new(matrix, 0..matrix.rows()), experts: Experts::new(matrix.rows()) }
+    }
+
+    /// With payoff range r, the total regret is at most r (√(T ln m) + m T / 2³⁰).
+    pub fn guarantee(&self, rounds: u64) -> Guarantee {
+        let cost = learning_cost(rounds as f64, self.gains.rows(), self.gains.rows(), rounds);
+        Guarantee { regret: Some(per_round(cost * &self.gains.range, rounds)), ..Guarantee::default() }
+    }
+}
+
+impl Learner for Hedge {
+    fn next_move(&mut self) -> Result<Strategy> {
+        Ok(on_grid(&self.experts.probabilities()))
+    }
+
+    fn observe(&mut self, reply: &Strategy) -> Result<()> {
+        self.experts.credit(&self.gains.against(reply)?, 1.0);
+        Ok(())
+    }
+}
+
+/// Blum and Mansour's learner: a copy of Hedge advises on each action, and the move is the mix
+/// that following their advice leaves unchanged.
+#[derive(Debug, Clone)]
+pub struct BlumMansour {
+    gains: Gains,
+    advisers: Vec<Experts>,
+    next: Strategy,
+}
+
+impl BlumMansour {
+    /// A learner that has seen nothing.
+    pub fn new(game: &Game) -> Self {
+        Self::on(game.learner(), 0..game.rows())
+    }
+
+    /// Plays only some rows, and gives its moves over those.
+    pub(super) fn on(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
+        let gains = Gains::new(matrix, rows);
+        let count = gains.rows();
+        Self { gains, advisers: vec![Experts::new(count); count], next: on_grid(&vec![1.0 / count as f64; count]) }
+    }
+
+    /// The bound on the total swap regret.
+    pub(super) fn cost(&self, rounds: u64) -> Rational {
+        let count = self.advisers.len();
+        learning_cost(count as f64 * (rounds as f64 + count as f64), count, count, rounds) * &self.gains.range
+    }
+
+    /// With payoff range r, the total swap regret is at most r (√(m (T + m) ln m) + m T / 2³⁰).
+    pub fn guarantee(&self, rounds: u64) -> Guarantee {
+        let bound = Some(per_round(self.cost(rounds), rounds));
+        Guarantee { regret: bound.clone(), swap_regret: bound, opponent_values: None }
+    }
+}
+
+impl Learner for BlumMansour {
+    fn next_move(&mut self) -> Result<Strategy> {
+        Ok(self.next.clone())
+    }
+
+    fn observe(&mut self, reply: &Strategy) -> Result<()> {
+        let gains = self.gains.against(reply)?;
+        self.advisers.iter_mut().zip(self.next.floats()).for_each(|(adviser, share)| adviser.credit(&gains, share));
+        self.next = on_grid(&stationary(self.advisers.iter().map(Experts::probabilities).collect()));
+        Ok(())
+    }
+}
+
+/// The stationary mix of a chain with positive entries, by Grassmann, Taksar and Heyman's
+/// elimination. It never subtracts, so it is accurate however lopsided the chain.
+fn stationary(mut chain: Vec<Vec<f64>>) -> Vec<f64> {
+    for state in (1..chain.len()).rev() {
+        let (earlier, rest) = chain.split_at_mut(state);
+        let exits = &rest[0][..state];
+        let leaving: f64 = exits.iter().sum();
+        for row in earlier {
+            row[state] /= leaving;
+            let through = row[state];
+            Floats.add_multiple(row, through, exits);
+        }
+    }
+    let mut mix = vec![1.0];
+    for state in 1..chain.len() {
+        mix.push(mix.iter().zip(&chain).map(|(share, row)| share * row[state]).sum());
+        mix = normalised(mix);
+    }
+    mix
+}
