@@ -40,3 +40,7 @@ pub(super) fn peak(game: &Game, terms: &[Term]) -> BigInt {
         .max()
         .expect("the roughly largest cell contends")
 }
+
+#[cfg(test)]
+#[path = "../../proofs-tests/internal/peak_matches_every_cell.rs"]
+mod peak_matches_every_cell;

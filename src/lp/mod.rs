@@ -42,3 +42,7 @@ impl Program {
         simplex::solve(self, guess, effort)
     }
 }
+
+#[cfg(test)]
+#[path = "../../proofs-tests/internal/simplex_matches_vertex_enumeration.rs"]
+mod simplex_matches_vertex_enumeration;

@@ -1,0 +1,59 @@
+//! The checker alone: these tests need no solver, and run with `--no-default-features`.
+
+mod each_rule;
+mod limits;
+mod second_checker;
+mod tampering;
+
+use menusmith::{Certificate, Claim, Rejection, check};
+use serde_json::Value;
+
+/// Every kind of certificate of format version 1. These files never change.
+const FROZEN: [&str; 13] = [
+    "table-1",
+    "pricing",
+    "tie",
+    "tie-algorithm-1",
+    "maximin",
+    "irrational",
+    "priors",
+    "equal-rows-types",
+    "equal-rows-opponent",
+    "ceilings",
+    "valid",
+    "valid-within",
+    "invalid",
+];
+
+fn frozen(name: &str) -> Value {
+    let path = format!("{}/proofs-tests/frozen/v1-{name}.cert.json", env!("CARGO_MANIFEST_DIR"));
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
+fn judge(file: &Value) -> Result<Claim, Rejection> {
+    check(&Certificate::from_json(&file.to_string())?)
+}
+
+/// A frozen certificate with some values replaced. `null` removes a key.
+fn edited(name: &str, edits: &[(&str, Value)]) -> Value {
+    let mut file = frozen(name);
+    for (pointer, value) in edits {
+        let (parent, key) = pointer.rsplit_once('/').unwrap();
+        match file.pointer_mut(parent).unwrap() {
+            Value::Object(object) if value.is_null() => drop(object.remove(key).unwrap()),
+            Value::Object(object) => drop(object.insert(key.into(), value.clone())),
+            list => list[key.parse::<usize>().unwrap()] = value.clone(),
+        }
+    }
+    file
+}
+
+#[test]
+fn frozen_certificates_open_whole_and_are_accepted() {
+    for name in FROZEN {
+        let file = frozen(name);
+        let certificate = Certificate::from_json(&file.to_string()).unwrap();
+        assert_eq!(serde_json::from_str::<Value>(&certificate.to_json()).unwrap(), file, "{name}");
+        assert!(check(&certificate).is_ok() && second_checker::accepts(&file), "{name}");
+    }
+}
