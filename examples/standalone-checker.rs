@@ -21,9 +21,12 @@ fn main() -> ExitCode {
         values.iter().map(|value| value.reduced().to_string()).collect::<Vec<_>>().join(", ")
     };
     match claim(&std::env::args().skip(1).collect::<Vec<_>>()) {
-        Ok(Claim::Enclosure { class, weightings, lower, upper, .. }) => {
+        Ok(Claim::Enclosure { class, priors, lower, upper, .. }) => {
             println!("accepted: {} ≤ the {class} optimum ≤ {}", list(&[lower]), list(&[upper]));
-            weightings.iter().for_each(|weighting| println!("  weighting of the types: ({})", list(weighting)));
+            match priors {
+                Some(priors) => priors.iter().for_each(|prior| println!("  under the prior ({})", list(prior))),
+                None => println!("  against the worst type"),
+            }
         }
         Ok(Claim::Valid { caps, slack, .. }) => {
             println!("accepted: the caps ({}) plus {} are valid", list(&caps), list(&[slack]))

@@ -77,7 +77,7 @@ pub fn table_1() -> Fallible<String> {
         ("M_NSR", outline(Menu::no_swap_regret(&game))?),
         ("the opponent's pick", vec![place(&solution.profiles()[0])]),
     ];
-    draw("The menus of Table 1", [("the opponent earns", -0.1..3.4), ("the learner earns", 2.5..7.5)], &lines)
+    draw("The menus of Table 1", [("the opponent earns", -0.1..4.4), ("the learner earns", 2.5..7.5)], &lines)
 }
 
 pub fn enclosure(history: &[Stage]) -> Fallible<String> {

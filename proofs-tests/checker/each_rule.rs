@@ -24,10 +24,10 @@ fn fractions<const N: usize>(texts: [&str; N]) -> Vec<BigRational> {
 
 #[test]
 fn claims_say_what_was_proved() {
-    let Ok(Claim::Enclosure { class, weightings, lower, upper, .. }) = judge(&frozen("ceilings")) else { panic!() };
+    let Ok(Claim::Enclosure { class, priors, lower, upper, .. }) = judge(&frozen("ceilings")) else { panic!() };
     assert_eq!(
-        (class, weightings, vec![lower, upper]),
-        (Class::NoRegret, vec![fractions(["1/2", "1/2"])], fractions(["-47/28", "37/16"]))
+        (class, priors, vec![lower, upper]),
+        (Class::NoRegret, Some(vec![fractions(["1/2", "1/2"])]), fractions(["-47/28", "37/16"]))
     );
     let Ok(Claim::Valid { caps, slack, .. }) = judge(&frozen("valid-within")) else { panic!() };
     assert_eq!(vec![caps[1].clone(), slack], fractions(["1", "1/100"]));

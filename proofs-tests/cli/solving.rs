@@ -43,6 +43,7 @@ fn bad_input_and_usage_exit_2() {
         ("solve pricing.json --certificate nowhere/c.json", "nowhere/c.json: cannot be written"),
         ("solve pricing.json --certificate ./pricing.json", "already reads or writes"),
         ("solve pricing.json --certificate out --report out", "already reads or writes"),
+        ("solve pricing.json --report .", "is a directory"),
         ("valid pricing.json --caps 1", "1 cap for 2 types"),
         ("generate rivals 0 1 1 1", "0 learner actions"),
         ("generate friends 1 1 1 1", "uniform, rivals"),
@@ -96,6 +97,13 @@ fn a_time_limit_exits_3_with_whatever_is_certified() {
     );
     desk.fails("solve pricing.json --time-limit 0 --certificate none.json", 3, "before any bound");
     assert!(!desk.path("none.json").exists());
+}
+
+#[test]
+fn a_cover_past_the_limits_exits_3_with_the_bounds_so_far() {
+    let desk = Desk::new();
+    desk.write("game.json", desk.run("generate rivals 2 65 65 1").stdout);
+    assert_eq!(desk.fails("solve game.json --class general --json", 3, "past the limits").json()["exact"], false);
 }
 
 #[test]

@@ -27,6 +27,7 @@ fn json() {
     }
     refused(&[r#"{"learner": [[1]]}"#], &["`types` is missing"]);
     refused(&[r#"{"learner": [[1]], "types": []}"#], &["0 types"]);
+    refused(&[format!("// A note\n{JSON}")], &["not valid JSON", "near `//"]);
     refused(&[JSON, JSON], &["no other file"]);
 }
 

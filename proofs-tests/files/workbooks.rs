@@ -74,6 +74,17 @@ fn sheets_are_matrices_and_name_the_types() {
 }
 
 #[test]
+fn a_sheet_of_notes_is_left_out_with_a_warning() {
+    let notes = r#"<table:table table:name="Notes"><table:table-row><table:table-cell office:value-type="string"><text:p>Read me</text:p></table:table-cell></table:table-row></table:table>"#;
+    let content = ods_content().replace("<office:spreadsheet>", &format!("<office:spreadsheet>{notes}"));
+    let (read, warnings) = read(&[ods(content.as_bytes())]).unwrap();
+    assert_eq!(
+        (read.payoffs(), &warnings[..]),
+        (game().payoffs(), &["a, sheet `Notes` has no numbers, and was left out".to_owned()][..])
+    );
+}
+
+#[test]
 fn bad_cells_name_their_sheet_and_place() {
     let date = |sheet: &mut Worksheet| {
         sheet

@@ -93,3 +93,20 @@ fn bad_requests_are_errors() {
         assert!(matches!(&result, Err(Error::Input(message)) if message.contains(cause)), "{cause}: {result:?}");
     }
 }
+
+#[test]
+fn flat_ridges_and_huge_penalties_need_few_cells() {
+    let games = [
+        // The caps are tight on a whole face of the opponent's simplex.
+        include_str!("../cases/flat-ridge.json"),
+        // A forbidden cell is marked by a payoff a million times the others.
+        r#"{"learner": [[-1e6, 1e-6, -1e6], [3, 1, 2]], "types": [{"payoff": [[1, -1e6, 1], [1e-6, 1e-6, 3]]},
+            {"payoff": [[1, 0, 1], [1e-6, 0, -1e6]]}, {"payoff": [[0, -1e6, 1], [0, 2, 1e-6]]}]}"#,
+    ];
+    for game in games.map(|text| Game::from_json(text).unwrap()) {
+        let solution =
+            solve(&game, &Options::default().class(Class::General).gap(game.learner().range() * number("1e-6")))
+                .unwrap();
+        assert!(solution.is_complete() && solution.history().iter().all(|stage| stage.cells < 20_000));
+    }
+}

@@ -47,6 +47,8 @@ pub(crate) struct Arena<'a> {
     pub(super) actions: Vec<usize>,
     /// The actions that the piece must match to be a best response. None for the class `general`.
     pub(super) rivals: Vec<usize>,
+    /// Whether covers split the simplex of weightings, rather than that of the opponent's mixes.
+    pub(super) splits_types: bool,
 }
 
 /// The piece's numbers for given caps.
@@ -66,19 +68,15 @@ pub(super) struct Setting<'a> {
 }
 
 impl<'a> Arena<'a> {
+    /// Covers split the smaller simplex.
     pub fn new(game: &'a Game, actions: Vec<usize>, rivals: Vec<usize>) -> Self {
-        Self { game, actions, rivals }
-    }
-
-    /// Whether covers split the simplex of weightings, rather than that of the opponent's mixes.
-    pub(super) fn splits_types(&self) -> bool {
-        self.game.types() <= self.game.columns()
+        Self { game, actions, rivals, splits_types: game.types() <= game.columns() }
     }
 
     /// The number of coordinates on the split simplex, and on the other.
     pub(super) fn axes(&self) -> (usize, usize) {
         let (types, columns) = (self.game.types(), self.game.columns());
-        (types.min(columns), types.max(columns))
+        if self.splits_types { (types, columns) } else { (columns, types) }
     }
 
     /// An answer has a weight for each action, then a multiplier for each type and rival.
@@ -97,7 +95,7 @@ impl<'a> Arena<'a> {
         let (payoffs, learner) = (self.game.payoffs(), self.game.learner());
         // A cap far outside the payoffs says the same when it is moved nearer.
         let limits: Vec<f64> =
-            payoffs.iter().zip(caps).map(|(payoff, cap)| payoff.float_of(cap).clamp(-2.0, 2.0)).collect();
+            payoffs.iter().zip(caps).map(|(payoff, cap)| payoff.float_of(cap).clamp(-4.0, 4.0)).collect();
         let mut excess = Vec::new();
         for &action in &self.actions {
             for (payoff, limit) in payoffs.iter().zip(&limits) {
@@ -179,7 +177,7 @@ impl<T: Scalar> Tables<T> {
                 layers[start + owner * columns..][..columns].clone_from_slice(lead);
             }
         }
-        if arena.splits_types() {
+        if arena.splits_types {
             return layers;
         }
         let transposed = |layer| (0..columns).flat_map(move |column| <[T]>::iter(layer).skip(column).step_by(columns));

@@ -14,11 +14,13 @@ use crate::{Error, Result};
 
 /// Cells are tested this many at a time, whatever the number of threads.
 const BATCH: usize = 32;
+/// The largest simplex on which a second tree is worth trying.
+const RESERVE_VERTICES: usize = 7;
 const CLIMB_STEPS: usize = 30;
 /// The most entries in one cell's table.
 const MAX_CELL_ENTRIES: usize = 40_000_000;
-/// The most numbers that the tree may hold, which keeps it to a few gigabytes.
-const MAX_TREE_NUMBERS: usize = 100_000_000;
+/// The most numbers that a tree may hold, which keeps it under a gigabyte.
+const MAX_TREE_NUMBERS: usize = 25_000_000;
 
 pub(crate) enum Finding {
     Covered(certificate::Piece),
@@ -36,15 +38,21 @@ enum Step {
 pub(crate) struct Oracle<'a> {
     arena: Arena<'a>,
     tree: Tree,
+    /// Other ways to split, each with whether it splits the types.
+    reserves: VecDeque<(Tree, bool)>,
     /// The highest local peaks of the violation so far. They move little when the caps do.
     starts: Vec<Vec<f64>>,
     /// How many cells have been tested in all.
-    pub tested: usize,
+    tested: usize,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(arena: Arena<'a>) -> Self {
-        Self { tree: Tree::new(arena.axes().0), arena, starts: Vec::new(), tested: 0 }
+        let ((size, other), first) = (arena.axes(), arena.splits_types);
+        let ways = [(other, false, !first), (size, true, first), (other, true, !first)].into_iter();
+        let reserves =
+            ways.filter(|way| way.0 <= RESERVE_VERTICES).map(|(size, thin, types)| (Tree::new(size, thin), types));
+        Self { tree: Tree::new(size, false), reserves: reserves.collect(), arena, starts: Vec::new(), tested: 0 }
     }
 
     pub fn cells(&self) -> usize {
@@ -88,7 +96,20 @@ impl<'a> Oracle<'a> {
 
     /// Proves `caps` valid, or cuts off `probe`, whose every cap must be lower.
     pub fn cover(&mut self, probe: &[Rational], caps: &[Rational], effort: &Effort) -> Result<Finding> {
-        self.search(probe, caps, usize::MAX, effort)
+        // Ties can make the caps tight on a whole face of one simplex, yet at one point of the other,
+        // and one huge payoff calls for thin cells. So when a tree is slow, the reserves take turns
+        // with it under a growing budget, and the winner starts the next time.
+        let mut budget = (64 << self.arena.axes().0.min(RESERVE_VERTICES)) + 3 * self.cells();
+        loop {
+            let finding =
+                self.search(probe, caps, if self.reserves.is_empty() { usize::MAX } else { budget }, effort)?;
+            if !matches!(finding, Finding::Undecided) {
+                return Ok(finding);
+            }
+            self.reserves.push_back((std::mem::replace(&mut self.tree, Tree::new(1, false)), self.arena.splits_types));
+            (self.tree, self.arena.splits_types) = self.reserves.pop_front().expect("one was just added");
+            budget += budget / 4;
+        }
     }
 
     /// As [`Self::cover`], for caps that may leave no room above the probe. That search need not
@@ -148,7 +169,7 @@ impl<'a> Oracle<'a> {
             }
         }
         let nodes = self.tree.nodes(|weights| arena.record(weights));
-        Ok(Finding::Covered(self.piece(if arena.splits_types() {
+        Ok(Finding::Covered(self.piece(if arena.splits_types {
             Proof::TypeCover(nodes)
         } else {
             Proof::OpponentCover(nodes)
@@ -160,7 +181,7 @@ impl<'a> Oracle<'a> {
             return Ok(());
         }
         Err(Error::input(format!(
-            "a cover of a simplex with {} vertices is past the limits on its size; allow a wider gap or set a time limit",
+            "a cover of a simplex with {} vertices is past the limits on its size",
             self.arena.axes().0
         )))
     }
@@ -181,7 +202,7 @@ impl<'a> Oracle<'a> {
         let centre: Vec<f64> =
             (0..size).map(|axis| vertices.iter().skip(axis).step_by(size).sum::<f64>() / size as f64).collect();
         let peak = effort.guided.then(|| {
-            let h = if self.arena.splits_types() { centre } else { probe.best_weighting(&centre)? };
+            let h = if self.arena.splits_types { centre } else { probe.best_weighting(&centre)? };
             probe.climb(h, CLIMB_STEPS)
         });
         let cut = match peak.flatten() {
@@ -206,7 +227,7 @@ impl<'a> Oracle<'a> {
     ) -> std::result::Result<Option<(Cut, Vec<f64>)>, Interrupted> {
         let (vertices, size) = (self.tree.exact_vertices(cell), self.arena.axes().0);
         let centre: Vec<Integer> = (0..size).map(|axis| vertices.iter().skip(axis).step_by(size).sum()).collect();
-        let h = if self.arena.splits_types() { centre } else { probe.exact_weighting(&centre, effort)? };
+        let h = if self.arena.splits_types { centre } else { probe.exact_weighting(&centre, effort)? };
         let start = super::refute::proportions(&h);
         let Some(cut) = probe.cut(h.clone(), 0, effort)? else { return Ok(None) };
         Ok(Some((probe.cut(h, 2, effort)?.unwrap_or(cut), start)))

@@ -4,6 +4,9 @@ use super::cell::pairs;
 use crate::certificate::{Answer, Node};
 use crate::number::{Integer, ONE, ZERO, bits, reduce, scaled_float};
 
+/// Below this depth every tree keeps its cells round.
+const THIN_DEPTH: usize = 200;
+
 struct Cell {
     /// The parent, and the vertex of it that was moved halfway to another.
     origin: Option<(usize, usize, usize)>,
@@ -18,6 +21,8 @@ struct Cell {
 pub(super) struct Tree {
     /// The number of vertices of a cell, and of coordinates of a vertex.
     size: usize,
+    /// Whether cells may grow thin, to follow payoffs of very different sizes.
+    thin: bool,
     cells: Vec<Cell>,
 }
 
@@ -26,9 +31,10 @@ pub(super) fn corners<T: Clone>(size: usize, zero: T, one: T) -> Vec<T> {
 }
 
 impl Tree {
-    pub fn new(size: usize) -> Self {
+    pub fn new(size: usize, thin: bool) -> Self {
         Self {
             size,
+            thin,
             cells: vec![Cell { origin: None, depth: 0, split: None, vertices: corners(size, 0.0, 1.0), answers: None }],
         }
     }
@@ -77,8 +83,14 @@ impl Tree {
     }
 
     /// Of the edges at least a quarter as long as the longest, the best by length and blame.
-    /// The bound on length makes every chain of cells shrink to a point.
+    /// The bound on length makes every chain of cells shrink to a point. A thin tree goes by blame alone.
     pub fn edge(&self, leaf: usize, blame: &[f64]) -> (usize, usize) {
+        let blamed = pairs(self.size)
+            .zip(blame)
+            .filter(|((first, second), blame)| self.thin && first != second && **blame > 1e-9);
+        if let Some((edge, _)) = blamed.max_by(|a, b| a.1.total_cmp(b.1)).filter(|_| self.depth(leaf) < THIN_DEPTH) {
+            return edge;
+        }
         let (size, mut vertices) = (self.size, self.vertices(leaf).to_vec());
         if self.depth(leaf) > 40 {
             // Doubles may no longer tell these vertices apart, but they can hold the differences.

@@ -26,7 +26,6 @@ pub struct Validity {
     verdict: Verdict,
     certificate: Certificate,
     cut: Option<Cut>,
-    cells: usize,
     complete: bool,
 }
 
@@ -41,14 +40,9 @@ impl Validity {
         &self.certificate
     }
 
-    /// False if the search was stopped while the slack was still wider than the gap.
+    /// False if the search was stopped, or its cover outgrew the limits, while the slack was still wider than the gap.
     pub fn is_complete(&self) -> bool {
         self.complete
-    }
-
-    /// How many cells the search tested.
-    pub fn cells_tested(&self) -> usize {
-        self.cells
     }
 }
 
@@ -70,7 +64,8 @@ pub fn validity(game: &Game, caps: &[Rational], options: &Options) -> Result<Val
     let gap = options.gap_for(&range)?;
     match (search.run(&range, &gap, options), search.best) {
         (Ok(()), Some(best)) => Ok(best),
-        (Err(Error::Interrupted), Some(best)) => {
+        // The only fault of the input that the search can meet is a cover past the limits.
+        (Err(Error::Interrupted | Error::Input(_)), Some(best)) => {
             let complete = !matches!(&best.verdict, Verdict::ValidWithin(slack) if *slack > gap);
             Ok(Validity { complete, ..best })
         }
@@ -148,7 +143,7 @@ impl Search<'_> {
             witness: cut.as_ref().map(Cut::witness),
         }));
         check(&certificate)?;
-        self.best = Some(Validity { verdict, certificate, cut, cells: self.oracle.tested, complete: true });
+        self.best = Some(Validity { verdict, certificate, cut, complete: true });
         Ok(settled)
     }
 }

@@ -29,25 +29,15 @@ pub(super) struct Game {
 pub(super) struct Weightings {
     pub rows: Vec<Sparse>,
     pub denominator: BigInt,
-    types: usize,
+    /// The same as fractions, unless the objective is `maximin`.
+    pub priors: Option<Vec<Vec<BigRational>>>,
 }
 
 impl Weightings {
-    fn new(rows: &[Vec<BigRational>], types: usize) -> Checked<Self> {
-        let denominator = common_denominator(rows.iter().flatten())?;
-        let rows = rows.iter().map(|row| over(row, &denominator).into_iter().enumerate().collect()).collect();
-        Ok(Self { rows, denominator, types })
-    }
-
-    pub fn fractions(&self) -> Vec<Vec<BigRational>> {
-        let spread = |row: &Sparse| {
-            let mut dense = vec![BigRational::default(); self.types];
-            row.iter().for_each(|(index, weight)| {
-                dense[*index] = BigRational::new_raw(weight.clone(), self.denominator.clone())
-            });
-            dense
-        };
-        self.rows.iter().map(spread).collect()
+    fn new(priors: Vec<Vec<BigRational>>) -> Checked<Self> {
+        let denominator = common_denominator(priors.iter().flatten())?;
+        let rows = priors.iter().map(|prior| over(prior, &denominator).into_iter().enumerate().collect()).collect();
+        Ok(Self { rows, denominator, priors: Some(priors) })
     }
 }
 
@@ -122,17 +112,17 @@ impl Game {
     pub fn weightings(&self, objective: &Objective) -> Checked<Weightings> {
         let types = self.types;
         match objective {
-            Objective::Expected => Weightings::new(std::slice::from_ref(&self.prior), types),
+            Objective::Expected => Weightings::new(vec![self.prior.clone()]),
             Objective::Maximin => {
                 let rows = (0..types).map(|owner| vec![(owner, BigInt::one())]).collect();
-                Ok(Weightings { rows, denominator: BigInt::one(), types })
+                Ok(Weightings { rows, denominator: BigInt::one(), priors: None })
             }
             Objective::Priors(priors) => {
                 require!(!priors.is_empty(), "size", "objective.priors: is empty");
                 let read = |(index, prior): (usize, &Vec<Number>)| {
                     distribution(prior, types, &format!("objective.priors[{index}]"))
                 };
-                Weightings::new(&priors.iter().enumerate().map(read).collect::<Checked<Vec<_>>>()?, types)
+                Weightings::new(priors.iter().enumerate().map(read).collect::<Checked<_>>()?)
             }
         }
     }

@@ -37,8 +37,8 @@ pub enum Claim {
     Enclosure {
         /// The algorithms that compete.
         class: Class,
-        /// The objective is the worst of these weightings of the types.
-        weightings: Vec<Vec<BigRational>>,
+        /// The objective is the worst mean under these priors; with `None`, the worst type.
+        priors: Option<Vec<Vec<BigRational>>>,
         /// What the certificate's menu earns, at least.
         lower: BigRational,
         /// What no algorithm of the class beats.
@@ -135,7 +135,7 @@ fn enclosure(file: &File, game: &Game) -> Checked<Claim> {
     let caps = menu::check(game, class, proof)?;
     menu::caps_are_reached(game, class, proof, &caps, &values)?;
     bound::check(game, class, present(&file.bound, "bound")?, &proof.pieces, &weightings, &upper)?;
-    Ok(Claim::Enclosure { class, weightings: weightings.fractions(), lower, upper })
+    Ok(Claim::Enclosure { class, priors: weightings.priors, lower, upper })
 }
 
 fn valid(file: &File, game: &Game, caps: Vec<BigRational>, slack: &Number) -> Checked<Claim> {

@@ -35,7 +35,7 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
         print_json(&json!({"accepted": false, "rule": rejection.rule(), "reason": rejection.to_string()}))?;
     }
     let (claim, certificate) = checked?;
-    let (answer, rows) = describe(&claim, &certificate);
+    let (answer, rows) = describe(&claim);
     if arguments.json {
         print_json(&answer)?;
     } else {
@@ -49,18 +49,18 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
 }
 
 /// The claim as JSON, and as rows of text.
-fn describe(claim: &Claim, certificate: &Certificate) -> (serde_json::Value, Vec<Vec<String>>) {
+fn describe(claim: &Claim) -> (serde_json::Value, Vec<Vec<String>>) {
     let all = |values: &[BigRational]| values.iter().map(Rational::from).collect::<Vec<_>>();
     let row = |name: &str, value: String| vec![name.to_owned(), value];
     match claim {
-        Claim::Enclosure { class, weightings, lower, upper } => {
+        Claim::Enclosure { class, priors, lower, upper } => {
             let (lower, upper) = (Rational::from(lower), Rational::from(upper));
-            let priors: Vec<Vec<Rational>> = weightings.iter().map(|weighting| all(weighting)).collect();
-            let maximin = certificate.0.objective == Some(crate::certificate::Objective::Maximin);
-            let objective = if maximin { crate::Objective::Maximin } else { crate::Objective::Priors(priors.clone()) };
+            let priors: Option<Vec<Vec<Rational>>> =
+                priors.as_ref().map(|priors| priors.iter().map(|prior| all(prior)).collect());
+            let objective = priors.clone().map_or(crate::Objective::Maximin, crate::Objective::Priors);
             let mut answer = json!({"accepted": true, "class": class, "objective": objective.to_string(), "lower": lower, "upper": upper});
             let mut rows = vec![row("Class", class.to_string()), row("Objective", objective.to_string())];
-            if !maximin {
+            if let Some(priors) = priors {
                 rows.extend(priors.iter().map(|prior| row("Prior", words::list(prior))));
                 answer["priors"] = json!(priors);
             }

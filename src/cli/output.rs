@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
+use tempfile::{NamedTempFile, TempPath};
 
 use crate::{Error, Result};
 
@@ -63,9 +63,10 @@ pub fn table(indent: &str, rows: &[Vec<String>]) -> Vec<String> {
 /// A file that takes its name only once it is complete.
 pub struct Output {
     name: PathBuf,
-    file: BufWriter<File>,
-    /// The draft and its destination. A device or a pipe is written directly.
-    draft: Option<(TempPath, PathBuf)>,
+    /// Where the draft goes at the end. A device or a pipe has none, and is written directly.
+    target: Option<PathBuf>,
+    /// Opened at the first write, so that a solve that is killed leaves no draft behind.
+    open: Option<(BufWriter<File>, Option<TempPath>)>,
 }
 
 /// The same for every spelling of a path, whether or not the file exists.
@@ -81,7 +82,7 @@ fn unwritable(path: &Path, cause: impl Display) -> Error {
 }
 
 impl Output {
-    /// Opens all of a command's outputs before its work starts, so that a bad path costs nothing.
+    /// Tries all of a command's outputs before its work starts, so that a bad path costs nothing.
     pub fn open_all<const N: usize>(paths: [&Option<PathBuf>; N], inputs: &[PathBuf]) -> Result<[Option<Self>; N]> {
         let mut taken: Vec<PathBuf> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
         let mut outputs = std::array::from_fn(|_| None);
@@ -90,44 +91,58 @@ impl Output {
             if path == Path::new("-") {
                 return Err(unwritable(path, "`-` stands for standard input; name a file"));
             }
-            let opened = Self::open(path).map_err(|error| unwritable(path, error))?;
-            if let Some((_, target)) = &opened.draft {
+            let special = path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
+            let target = (!special).then(|| resolved(path)).transpose().map_err(|error| unwritable(path, error))?;
+            if let Some(target) = &target {
                 if taken.contains(target) {
                     return Err(unwritable(path, "this command already reads or writes that file"));
                 }
+                draft_for(target).map_err(|error| unwritable(path, error))?;
                 taken.push(target.clone());
             }
-            *output = Some(opened);
+            *output = Some(Self { name: path.clone(), target, open: None });
         }
         Ok(outputs)
     }
 
-    fn open(path: &Path) -> std::io::Result<Self> {
-        let existing = path.metadata().ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(Self { name: path.into(), file: BufWriter::new(File::create(path)?), draft: None });
-        }
-        let target = resolved(path)?;
-        // Made by hand so that it gets the usual permissions, not a temporary file's private ones.
-        let draft = tempfile::Builder::new()
-            .prefix(".menusmith-")
-            .make_in(target.parent().unwrap_or(&target), |path| File::create_new(path))?;
-        let (file, draft) = draft.into_parts();
-        existing.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
-        Ok(Self { name: path.into(), file: BufWriter::new(file), draft: Some((draft, target)) })
+    pub fn write(&mut self, text: &str) -> Result<()> {
+        self.append(text).map_err(|error| unwritable(&self.name, error))
     }
 
-    pub fn write(&mut self, text: &str) -> Result<()> {
-        self.file.write_all(text.as_bytes()).map_err(|error| unwritable(&self.name, error))
+    fn append(&mut self, text: &str) -> std::io::Result<()> {
+        let (file, _) = match (&mut self.open, &self.target) {
+            (Some(open), _) => open,
+            (open, None) => open.insert((BufWriter::new(File::create(&self.name)?), None)),
+            (open, Some(target)) => {
+                let (file, draft) = draft_for(target)?.into_parts();
+                open.insert((BufWriter::new(file), Some(draft)))
+            }
+        };
+        file.write_all(text.as_bytes())
     }
 
     /// Writes the rest, and puts the file in place.
     pub fn finish(mut self, text: &str) -> Result<()> {
         self.write(text)?;
-        self.file.flush().map_err(|error| unwritable(&self.name, error))?;
-        let Some((draft, target)) = self.draft else { return Ok(()) };
-        self.file.get_ref().sync_data().map_err(|error| unwritable(&self.name, error))?;
-        drop(self.file);
-        draft.persist(target).map_err(|error| unwritable(&self.name, error.error))
+        let (mut file, draft) = self.open.expect("it has been written to");
+        let put_in_place = || -> std::io::Result<()> {
+            file.flush()?;
+            let Some((draft, target)) = draft.zip(self.target) else { return Ok(()) };
+            file.get_ref().sync_data()?;
+            drop(file);
+            Ok(draft.persist(target)?)
+        };
+        put_in_place().map_err(|error| unwritable(&self.name, error))
     }
+}
+
+/// Made by hand, so that it gets the target's permissions or the usual ones, not a temporary file's private ones.
+fn draft_for(target: &Path) -> std::io::Result<NamedTempFile> {
+    if target.is_dir() {
+        return Err(ErrorKind::IsADirectory.into());
+    }
+    let folder = target.parent().unwrap_or(target);
+    let draft = tempfile::Builder::new().prefix(".menusmith-").make_in(folder, |path| File::create_new(path))?;
+    target.metadata().map_or(Ok(()), |metadata| draft.as_file().set_permissions(metadata.permissions()))?;
+    Ok(draft)
 }

@@ -63,14 +63,16 @@ pub fn run(arguments: Play) -> Result<Exit> {
         }
     }
     // Whatever ended the play, the rounds before it are kept. With none, an older file is left alone.
-    transcript.filter(|_| tally.rounds() > 0).map_or(Ok(()), |file| file.finish(""))?;
-    let (Ok(()) | Err(Error::Interrupted), Some(last)) = (&ended, summary::measure(&game, kind, &learner, &tally))
-    else {
-        return ended.map(|()| Exit::Done);
-    };
-    if ended.is_err() {
+    let replaces_older = arguments.transcript.as_ref().is_some_and(|path| path.exists());
+    transcript.filter(|_| tally.rounds() > 0 || !replaces_older).map_or(Ok(()), |file| file.finish(""))?;
+    if let Err(Error::Interrupted) = ended {
         warn(format_args!("stopped after {} of {} rounds", tally.rounds(), arguments.rounds));
+    } else {
+        ended.clone()?;
     }
+    let Some(last) = summary::measure(&game, kind, &learner, &tally) else {
+        return Ok(Exit::Stopped);
+    };
     let summary = summary::Summary::new(&game, kind, &learner, &last)?;
     if let Some(file) = page {
         history.pop_if(|sample| sample.rounds == last.rounds);
@@ -133,7 +135,12 @@ fn learner(arguments: &Play, game: &Game, supervisor: &Supervisor, output: Optio
                 })?,
                 None => {
                     let options = arguments.problem.options(&game, arguments.game.reading.normalize_prior)?;
-                    supervisor.solve(move |monitor| solve(&game, &options.monitor(monitor)))?.certificate().clone()
+                    let solution = supervisor.solve(move |monitor| solve(&game, &options.monitor(monitor)))?;
+                    if !solution.is_complete() {
+                        let bounds = report::words::enclosure(solution.lower(), solution.upper());
+                        warn(format_args!("{}; the optimum is {bounds}", supervisor.why_incomplete()));
+                    }
+                    solution.certificate().clone()
                 }
             };
             output.map_or(Ok(()), |file| file.finish(&certificate.to_json()))?;

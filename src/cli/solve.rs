@@ -22,7 +22,7 @@ pub fn run(arguments: arguments::Solve) -> Result<Exit> {
         file.finish(&report::solution_page(&solution, saved.as_deref(), || supervisor.must_stop())?)?;
     }
     if !solution.is_complete() {
-        warn("stopped before the gap was reached; these are the best certified bounds");
+        warn(format_args!("{}; these are the best certified bounds", supervisor.why_incomplete()));
     }
     if arguments.json { print_json(&json(&solution)) } else { print_lines(&text(&solution, saved)) }?;
     Ok(Exit::unless_stopped(solution.is_complete()))

@@ -37,6 +37,14 @@ impl Supervisor {
         self.monitor.is_cancelled()
     }
 
+    pub fn why_incomplete(&self) -> &'static str {
+        if self.must_stop() {
+            "stopped before the gap was reached"
+        } else {
+            "the gap needs a cover past the limits on its size"
+        }
+    }
+
     /// Work that outlasts its cancellation is left behind, and ends with the process.
     pub fn run<T: Send + 'static>(&self, work: impl FnOnce(&Monitor) -> Result<T> + Send + 'static) -> Result<T> {
         let ((sender, receiver), monitor) = (channel(), self.monitor.clone());

@@ -19,7 +19,7 @@ pub fn run(arguments: arguments::Valid) -> Result<Exit> {
     })?;
     certificate.map_or(Ok(()), |file| file.finish(&found.certificate().to_json()))?;
     if !found.is_complete() {
-        warn("stopped before the gap was reached; this is the least certified slack");
+        warn(format_args!("{}; this is the least certified slack", supervisor.why_incomplete()));
     }
     let mut lines = vec![words::heading(&game)];
     let answer = match found.verdict() {

@@ -13,18 +13,23 @@ use crate::lp::{Effort, minimax};
 use crate::number::{Integer, Rational};
 use crate::{Error, Result};
 
-/// Each stage aims this many times narrower than the last one reached.
-const STAGE_RATIO: i32 = 32;
 /// How many rounds of cuts an attempt at an exact answer may take.
 const EXACT_ROUNDS: usize = 6;
+/// A cover with more cells than this is not worth testing exactly.
+const EXACT_CELLS: usize = 1000;
 
 pub(super) fn enclose(problem: &Problem) -> Result<Solution> {
     let mut search = Search::new(problem)?;
     match search.run() {
         Ok(()) => Ok(search.best),
-        // Cuts since the last stage may have lowered the upper bound.
-        Err(Error::Interrupted) if search.upper < *search.best.upper() => search.certify().map(|()| search.best),
-        Err(Error::Interrupted) => Ok(search.best),
+        // The only fault of the input that the search can meet is a cover past the limits.
+        Err(Error::Interrupted | Error::Input(_)) => {
+            // The enclosure may have narrowed since the last stage.
+            if search.width() < search.best.upper() - search.best.lower() {
+                search.certify()?;
+            }
+            Ok(search.best)
+        }
         Err(error) => Err(error),
     }
 }
@@ -112,10 +117,13 @@ impl<'a> Search<'a> {
 
     fn run(&mut self) -> Result<()> {
         let gap = &self.problem.gap;
+        // On a large simplex each step costs far more than the last, so the stages are kept close.
+        let game = self.problem.pieces.game;
+        let ratio = if game.types().min(game.columns()) <= 8 { 32 } else { 2 };
         while self.width() > *gap {
             // A last stage that would be a small step is merged into this one.
-            let aim = self.width() / Rational::from(STAGE_RATIO);
-            let aim = if aim < gap * Rational::from(4) { gap.clone() } else { aim };
+            let aim = self.width() / Rational::from(ratio);
+            let aim = if aim < gap * Rational::from(1 + ratio / 10) { gap.clone() } else { aim };
             while self.width() > aim {
                 self.round(&aim)?;
             }
@@ -168,13 +176,15 @@ impl<'a> Search<'a> {
             &wanted.iter().zip(&self.ceilings).map(|(cap, (ceiling, _))| cap.min(ceiling).clone()).collect::<Vec<_>>(),
         );
         let (assignment, value) = self.problem.optimise(&mut self.raised)?;
-        // A type that is paid more than was asked makes the cover easier, for free.
+        // A type that is paid more than was asked makes the cover easier, for free. One at its
+        // ceiling needs no cap at all, so it gets one far above its payoffs.
         let paid = self.raise(&assignment.caps, &(step / Rational::from(-64)));
-        Ok(Target {
-            caps: wanted.into_iter().zip(paid).map(|(wanted, paid)| wanted.max(paid)).collect(),
-            assignment,
-            value,
-        })
+        let cap = |(owner, payoff): (usize, &Matrix)| match assignment.caps[owner] == self.ceilings[owner].0 {
+            true => payoff.max() + Rational::power_of_two(payoff.0.exponent + 1),
+            false => (&wanted[owner]).max(&paid[owner]).clone(),
+        };
+        let caps = self.problem.pieces.game.payoffs().iter().enumerate().map(cap).collect();
+        Ok(Target { caps, assignment, value })
     }
 
     /// Climbs for cuts that remove `probe`. True if there were any.
@@ -261,7 +271,10 @@ fn break_even(search: &mut Search) -> Result<bool> {
             _ => search.target(&Rational::ZERO)?,
         };
         let long = |cap: &Rational| crate::number::bits(&cap.denominator()) * caps.len() as i64 > 60_000;
-        if target.caps.iter().any(long) || !search.prove(target, &caps, Oracle::try_cover)? {
+        if target.caps.iter().any(long)
+            || search.cells() > EXACT_CELLS
+            || !search.prove(target, &caps, Oracle::try_cover)?
+        {
             break;
         }
     }

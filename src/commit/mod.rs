@@ -31,6 +31,7 @@ use solution::Certified;
 /// within the gap. If it is stopped early, it returns the best certified bounds, or
 /// [`Error::Interrupted`](crate::Error::Interrupted) if it has none.
 pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
+    expect_solvable(game)?;
     let (least, most) = game.reward_extremes();
     let range = most - least;
     let (gap, weightings) = (options.gap_for(&range)?, options.objective.weightings(game)?);
@@ -39,7 +40,6 @@ pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
     }
     // A gap of 0 is a fair demand of the other classes: it is an error only if it turns out not to be met.
     let gap = if options.is_endless() { default_gap(&range) } else { gap };
-    expect_solvable(game)?;
     let effort = options.effort();
     let pieces = Pieces::new(game, options.class, &effort)?;
     let no_swap_regret = worst(&weightings, &pieces.no_swap_regret(&effort)?);

@@ -26,12 +26,12 @@ impl Monitor {
     }
 
     /// Whether [`Self::cancel`] has been called.
-    pub fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.effort.cancelled.load(Relaxed)
     }
 
     /// A count of simplex steps so far, as a sign of life.
-    pub fn steps(&self) -> u64 {
+    pub(crate) fn steps(&self) -> u64 {
         self.effort.pivots.load(Relaxed)
     }
 

@@ -74,7 +74,7 @@ impl Solution {
         self.lower() == self.upper()
     }
 
-    /// False if the solve was stopped while the bounds were further apart than the gap.
+    /// False if the solve was stopped, or its cover outgrew the limits, while the bounds were further apart than the gap.
     pub fn is_complete(&self) -> bool {
         self.upper() - self.lower() <= self.gap
     }

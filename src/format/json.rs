@@ -157,6 +157,11 @@ impl Numbers {
     }
 }
 
+/// JSON under a comment or in a code fence counts, so that the error is about that.
+pub(super) fn recognises(text: &str) -> bool {
+    text.starts_with(['{', '[']) || (text.starts_with(['/', '#', '`']) && text.contains("\"types\""))
+}
+
 /// Refuses deep nesting. Returns what the strings in the matrices show about decimal marks.
 fn survey(text: &str) -> Result<Marks> {
     let (mut depth, mut string, mut escaped, mut numbers) = (0usize, None, false, Vec::new());

@@ -65,7 +65,7 @@ impl Reader {
             }
             let text = text::decode(name, bytes, &mut warnings).map_err(at)?;
             let start = text.trim_start();
-            if start.starts_with(['{', '[']) {
+            if json::recognises(start) {
                 if files.len() > 1 || self.second_player_learns {
                     let cause = "a JSON game is complete and names its learner, so it goes with no other file and no --learner-player 2";
                     return Err(at(Error::input(cause)));

@@ -28,6 +28,10 @@ pub(super) struct Grid {
 }
 
 impl Grid {
+    pub fn has_numbers(&self) -> bool {
+        !self.rows.iter().all(|row| all_text(row))
+    }
+
     pub fn push_row(&mut self, cells: Vec<Cell>) -> Result<()> {
         let Some(first) = cells.first() else { return Ok(()) };
         if cells.len() > MAX_DIMENSION + 1

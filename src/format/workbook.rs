@@ -190,15 +190,15 @@ pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Budget, warnings: &mut
             continue;
         }
         let grid = workbook.grid(&sheet.name, &mut text_left).map_err(|error| error.at(&place))?;
-        if grid.rows.is_empty() {
-            warnings.push(format!("{place} has no values, and was left out"));
+        if !grid.has_numbers() {
+            warnings.push(format!("{place} has no numbers, and was left out"));
         } else {
             let source = table::read(&place, grid, budget, warnings).map_err(|error| error.at(&place))?;
             sources.push(Source { name: Some(sheet.name), ..source });
         }
     }
     if sources.is_empty() {
-        return Err(Error::input(format!("{name}: no visible sheet has any values")));
+        return Err(Error::input(format!("{name}: no visible sheet has any numbers")));
     }
     Ok(sources)
 }

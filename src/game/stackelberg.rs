@@ -9,7 +9,6 @@ use crate::number::Rational;
 
 /// One of the two sides.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[expect(clippy::exhaustive_enums, reason = "a game has two players for good")]
 pub enum Player {
     /// Picks rows, and commits to an algorithm.
     Learner,

@@ -88,7 +88,7 @@ impl Committed {
     }
 
     /// The class of algorithms that it belongs to.
-    pub fn class(&self) -> Class {
+    pub(crate) fn class(&self) -> Class {
         self.class
     }
 

@@ -83,7 +83,7 @@ pub fn figure(axes: [Axis; 2], series: &[Series], caption: &str) -> Result<Strin
     // Inline SVG needs no namespace, and without it the page names no address at all.
     let svg = svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\"", 1);
     Ok(format!(
-        "<figure>{svg}<figcaption>{} {}</figcaption></figure>\n",
+        "<figure>{svg}<figcaption><div>{}</div>{}</figcaption></figure>\n",
         series.iter().map(key).collect::<String>(),
         escape(caption)
     ))

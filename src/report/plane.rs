@@ -21,7 +21,7 @@ impl<'a> Planes<'a> {
     pub fn new(solution: &'a Solution) -> Result<Self> {
         let game = solution.game();
         let probes =
-            (3_000_000 / (game.types() * game.rows() * game.columns() * (game.types() + game.rows()))).clamp(14, 60);
+            (80_000_000 / (game.types() * game.rows() * game.columns() * (game.types() + game.rows()))).clamp(14, 60);
         let regions = Regions::new(game.learner(), &Effort::new(true))?;
         Ok(Self { solution, regions, no_regret: Menu::no_regret(game), committed: solution.menu(), probes })
     }

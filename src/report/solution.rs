@@ -56,7 +56,7 @@ fn sentence(solution: &Solution) -> String {
         Class::General => "The best learning algorithm",
     };
     let value = if solution.is_exact() {
-        solution.lower().to_readable()
+        words::brief(solution.lower())
     } else {
         words::enclosure(solution.lower(), solution.upper())
     };
@@ -67,7 +67,7 @@ fn sentence(solution: &Solution) -> String {
     };
     format!(
         "{who} earns {value} per round {how}; the no-swap-regret menu earns {}.",
-        solution.no_swap_regret().to_readable()
+        words::brief(solution.no_swap_regret())
     )
 }
 

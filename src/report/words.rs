@@ -12,11 +12,15 @@ pub fn heading(game: &Game) -> String {
     game.title().map_or_else(|| format!("A game of {size}"), |title| format!("{title} ({size})"))
 }
 
+/// The fraction if it is short, and else just its decimal.
+pub fn brief(value: &Rational) -> String {
+    Some(value.to_string())
+        .filter(|exact| exact.len() <= 24)
+        .unwrap_or_else(|| format!("about {}", value.to_decimal(10, Rounding::Nearest)))
+}
+
 pub fn list(values: &[Rational]) -> String {
-    let short = |value: &Rational| {
-        Some(value.to_string()).filter(|exact| exact.len() <= 24).unwrap_or_else(|| value.to_readable())
-    };
-    format!("({})", values.iter().map(short).collect::<Vec<_>>().join(", "))
+    format!("({})", values.iter().map(brief).collect::<Vec<_>>().join(", "))
 }
 
 pub fn cell(game: &Game, row: usize, column: usize) -> String {
@@ -58,9 +62,9 @@ pub fn figures(solution: &Solution) -> Vec<(&'static str, String)> {
 pub fn type_heading(solution: &Solution, index: usize) -> String {
     let name = solution.game().type_name(index);
     match solution.objective() {
-        Objective::Expected => format!("Against {name} (prior {})", solution.game().prior()[index].to_readable()),
+        Objective::Expected => format!("Against {name} (prior {})", brief(&solution.game().prior()[index])),
         Objective::Priors(priors) if priors.len() == 1 => {
-            format!("Against {name} (prior {})", priors[0][index].to_readable())
+            format!("Against {name} (prior {})", brief(&priors[0][index]))
         }
         Objective::Priors(_) | Objective::Maximin => format!("Against {name}"),
     }
