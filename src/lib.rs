@@ -94,3 +94,7 @@ pub use {
 #[cfg(feature = "solver")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+
+#[cfg(all(doctest, feature = "solver"))]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/tutorial.md"))]
+struct Manual;

@@ -12,9 +12,8 @@ fn matches(wanted: &[&str], got: &[&str]) -> bool {
 }
 
 /// Returns how many commands it ran.
-fn run_page(page: &str) -> usize {
-    let (desk, root) = (Desk::new(), env!("CARGO_MANIFEST_DIR"));
-    let text = std::fs::read_to_string(format!("{root}/{page}")).unwrap();
+fn run_page(desk: &Desk, page: &str) -> usize {
+    let text = std::fs::read_to_string(format!("{}/{page}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let mut count = 0;
     for block in text.split("```").skip(1).step_by(2) {
         let (language, body) = block.split_once('\n').unwrap();
@@ -38,6 +37,23 @@ fn run_page(page: &str) -> usize {
 #[test]
 fn the_commands_print_what_the_pages_show() {
     for page in ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/certificates.md"] {
-        assert!(run_page(page) > 0, "{page}");
+        assert!(run_page(&Desk::new(), page) > 0, "{page}");
     }
+}
+
+#[test]
+#[ignore = "runs GNU parallel"]
+fn the_sweeps_run() {
+    let desk = Desk::new();
+    run_page(&desk, "docs/tutorial.md");
+    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_menusmith")).parent().unwrap();
+    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    for script in ["sweep.sh", "array.sh"] {
+        // The array runs as Slurm would run its third task.
+        let mut command = std::process::Command::new("sh");
+        command.arg(script).current_dir(desk.path("")).env("PATH", &path).env("SLURM_ARRAY_TASK_ID", "3");
+        assert!(command.output().unwrap().status.success(), "{script}");
+    }
+    assert_eq!(desk.read("sweep.jsonl").matches("\"exact\":true").count(), 100);
+    desk.run("check seed-3.cert.json");
 }
