@@ -54,6 +54,7 @@ fn the_room_that_a_game_takes() {
     let game = |first: &str, rest: &str, count: usize| {
         validity(vec![json!([vec![first], vec![rest; count]].concat())], json!({"constant": answer()}))
     };
+    judge(&game(&format!("{0}/{0}", "9".repeat(19_000)), "0", 1)).unwrap();
     // One long denominator makes every cell long.
     judge(&game("1e-5000", "0", 20_000)).unwrap();
     assert!(is_past_a_limit(&game("1e-5000", "0", 61_000)));

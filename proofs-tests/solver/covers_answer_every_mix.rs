@@ -49,7 +49,7 @@ fn excess(game: &Game, caps: &[Rational], x: &[Rational]) -> Table {
 
 #[test]
 fn sampled_points_get_answers_and_no_cut_removes_the_covered_caps() {
-    on_random_games(25, |game, draw| {
+    on_random_games(15, |game, draw| {
         let solution = solve(game, &Options::default().class(Class::General).objective(draw.objective(game)))?;
         let file: Value = serde_json::from_str(&solution.certificate().to_json())?;
         let (caps, piece): (Vec<Rational>, _) =

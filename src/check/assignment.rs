@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::Checked;
 use super::game::{Game, Weightings};
 use super::numbers::{Sparse, at_most, dot, index, positive, show, total, weight};
+use super::{Checked, require};
 use crate::certificate::{Assignment, Class, PairWeights};
 
 /// Returns what each type gets from its own profile.
@@ -17,7 +17,7 @@ pub(super) fn check(
     lower: &BigRational,
 ) -> Checked<Vec<BigRational>> {
     let count = assignment.profiles.len();
-    require!(count == game.types, "size", "assignment.profiles: has {count} entries, not {}", game.types);
+    require(count == game.types, "size", || format!("assignment.profiles: has {count} entries, not {}", game.types))?;
     let denominator = positive(&assignment.denominator).map_err(|rejection| rejection.at("assignment.denominator"))?;
     let place =
         |owner: usize| move |rejection: super::Rejection| rejection.at(format_args!("assignment.profiles[{owner}]"));
@@ -35,13 +35,9 @@ pub(super) fn check(
         profiles.iter().enumerate().map(|(owner, profile)| dot(profile, game.reward(owner))).collect();
     for (number, weighting) in weightings.rows.iter().enumerate() {
         let value = game.payoff(dot(weighting, &rewards), &(&denominator * &weightings.denominator));
-        require!(
-            at_most(lower, &value),
-            "lower",
-            "weighting {number} of the profiles earns {}, not {}",
-            show(&value),
-            show(lower)
-        );
+        require(at_most(lower, &value), "lower", || {
+            format!("weighting {number} of the profiles earns {}, not {}", show(&value), show(lower))
+        })?;
     }
     Ok(values.into_iter().map(|value| game.payoff(value, &denominator)).collect())
 }
@@ -53,12 +49,9 @@ fn distribution(game: &Game, cells: &PairWeights, denominator: &BigInt) -> Check
     };
     let profile = cells.iter().map(read).collect::<Checked<Sparse>>()?;
     let sum = total(&profile);
-    require!(
-        sum == *denominator,
-        "distribution",
-        "it sums to {}, not 1",
-        show(&BigRational::new_raw(sum, denominator.clone()))
-    );
+    require(sum == *denominator, "distribution", || {
+        format!("it sums to {}, not 1", show(&BigRational::new_raw(sum, denominator.clone())))
+    })?;
     Ok(profile)
 }
 
@@ -67,13 +60,9 @@ fn incentive(game: &Game, profile: &Sparse, values: &[BigInt], denominator: &Big
     let shown = |sum: &BigInt| show(&game.payoff(sum.clone(), denominator));
     for (other, (payoff, own)) in game.payoffs.iter().zip(values).enumerate() {
         let value = dot(profile, payoff);
-        require!(
-            value <= *own,
-            "incentive",
-            "it pays type {other} {}, more than the {} of that type's own",
-            shown(&value),
-            shown(own)
-        );
+        require(value <= *own, "incentive", || {
+            format!("it pays type {other} {}, more than the {} of that type's own", shown(&value), shown(own))
+        })?;
     }
     Ok(())
 }
@@ -84,13 +73,9 @@ fn regret(game: &Game, profile: &Sparse, denominator: &BigInt) -> Checked {
     let earned = dot(profile, &game.learner);
     let marginal = profile.iter().map(|(cell, weight)| (cell % game.columns, weight.clone())).collect();
     for (action, fixed) in game.earnings(&marginal).iter().enumerate() {
-        require!(
-            *fixed <= earned,
-            "regret",
-            "action {action} earns {}, more than the profile's {}",
-            shown(fixed),
-            shown(&earned)
-        );
+        require(*fixed <= earned, "regret", || {
+            format!("action {action} earns {}, more than the profile's {}", shown(fixed), shown(&earned))
+        })?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use num_traits::Zero;
 use super::game::{Game, Weightings};
 use super::numbers::{Sparse, at_most, dot, index, mix, pair_weights, plus, show, weight};
 use super::peak::{Term, peak, regret_terms};
-use super::{Checked, Rejection};
+use super::{Checked, Rejection, require};
 use crate::certificate::{Bound, Class, Cut, Piece, Witness};
 
 /// The pieces must have passed `menu::check`.
@@ -57,7 +57,9 @@ pub(super) fn check(
     }
     let (sum, denominator) = plus(&BigRational::new_raw(peaks, weightings.denominator.clone()), &floors).into_raw();
     let proved = game.payoff(sum, &(denominator * mass));
-    require!(at_most(&proved, upper), "upper", "the multipliers prove {}, not {}", show(&proved), show(upper));
+    require(at_most(&proved, upper), "upper", || {
+        format!("the multipliers prove {}, not {}", show(&proved), show(upper))
+    })?;
     Ok(())
 }
 
@@ -73,29 +75,25 @@ fn least(game: &Game, actions: impl Iterator<Item = usize>, h: &Sparse, (y, tota
 fn fair_cut(game: &Game, class: Class, cut: &Cut, pieces: &[Piece]) -> Checked<(Sparse, BigRational)> {
     let actions = &pieces[index(cut.piece, pieces.len())?].actions;
     let (h, y) = (mix(&cut.h, game.types)?.0, mix(&cut.y, game.columns)?);
-    require!(
-        cut.interior.is_some() == (class == Class::NoRegret),
-        "class",
-        "`interior` is for cuts of the class `no-regret`, which need it"
-    );
+    require(cut.interior.is_some() == (class == Class::NoRegret), "class", || {
+        "`interior` is for cuts of the class `no-regret`, which need it".into()
+    })?;
     if class != Class::General {
         let earnings = game.earnings(&y.0);
         let shown = |action: usize| show(&game.payoff(earnings[action].clone(), &y.1));
         for (rival, earned) in earnings.iter().enumerate() {
-            require!(
-                *earned <= earnings[actions[0]],
-                "cut",
-                "against y, action {rival} earns {} and the piece {}",
-                shown(rival),
-                shown(actions[0])
-            );
+            require(*earned <= earnings[actions[0]], "cut", || {
+                format!("against y, action {rival} earns {} and the piece {}", shown(rival), shown(actions[0]))
+            })?;
         }
     }
     if let Some(interior) = &cut.interior {
         let earnings = game.earnings(&mix(interior, game.columns)?.0);
         for (rival, earned) in earnings.iter().enumerate() {
             let worse = *earned < earnings[actions[0]] || actions.contains(&rival);
-            require!(worse, "interior", "against the interior point, action {rival} earns as much as the piece");
+            require(worse, "interior", || {
+                format!("against the interior point, action {rival} earns as much as the piece")
+            })?;
         }
     }
     let floor = least(game, actions.iter().copied(), &h, &y);
@@ -112,13 +110,9 @@ pub(super) fn witness(game: &Game, witness: &Witness, caps: &[BigRational]) -> C
         .iter()
         .map(|(owner, weight)| BigRational::new_raw(weight * caps[*owner].numer(), caps[*owner].denom().clone()));
     let allowed = weighted.fold(BigRational::zero(), |sum, cap| plus(&sum, &cap));
-    require!(
-        !at_most(&forced, &allowed),
-        "witness",
-        "an answer holds h of the payoffs to {}, within h of the caps, {}",
-        show(&forced),
-        show(&allowed)
-    );
+    require(!at_most(&forced, &allowed), "witness", || {
+        format!("an answer holds h of the payoffs to {}, within h of the caps, {}", show(&forced), show(&allowed))
+    })?;
     let mut dense = vec![BigInt::zero(); game.columns];
     y.0.into_iter().for_each(|(column, weight)| dense[column] += weight);
     Ok(dense.into_iter().map(|weight| BigRational::new_raw(weight, total.clone())).collect())

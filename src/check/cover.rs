@@ -6,21 +6,17 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::Checked;
 use super::game::Game;
 use super::numbers::{add_multiple, common_denominator, mix, over, pair_weights, positive, show, total};
+use super::{Checked, require};
 use crate::certificate::{Answer, Class, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Node, Piece, Proof, Rejection};
 
 type Table = Vec<Vec<BigInt>>;
 
 pub(super) fn check(game: &Game, class: Class, piece: &Piece, caps: &[BigRational]) -> Checked {
-    require!(
-        piece.scales.len() == game.types,
-        "size",
-        "scales: has {} entries, not {}",
-        piece.scales.len(),
-        game.types
-    );
+    require(piece.scales.len() == game.types, "size", || {
+        format!("scales: has {} entries, not {}", piece.scales.len(), game.types)
+    })?;
     let scales =
         piece.scales.iter().map(positive).collect::<Checked<_>>().map_err(|rejection| rejection.at("scales"))?;
     let mut member = vec![false; game.rows];
@@ -58,10 +54,12 @@ impl Rules<'_> {
         let game = self.game;
         let (mix, mass) = mix(&answer.mix, game.rows)?;
         for (action, _) in &mix {
-            require!(self.member[*action], "answer", "the mix uses action {action}, which is not in the piece");
+            require(self.member[*action], "answer", || {
+                format!("the mix uses action {action}, which is not in the piece")
+            })?;
         }
         let allowed = self.class != Class::General || answer.multipliers.is_empty();
-        require!(allowed, "class", "the class `general` allows no region multipliers");
+        require(allowed, "class", || "the class `general` allows no region multipliers".into())?;
         let multipliers = pair_weights(&answer.multipliers, game.types, game.rows)?;
         let row = |owner: usize| {
             let (scale, cap, mut sums) = (&self.scales[owner], &self.caps[owner], vec![BigInt::zero(); game.columns]);
@@ -83,13 +81,9 @@ impl Rules<'_> {
         for (owner, (row, cap)) in self.excess(answer)?.into_iter().zip(&self.caps).enumerate() {
             for (column, excess) in row.into_iter().enumerate() {
                 let by = |excess| show(&self.game.payoff(excess, &(&self.scales[owner] * &mass * cap.denom())));
-                require!(
-                    !excess.is_positive(),
-                    "constant",
-                    "in column {column}, type {owner} is {} above its cap {}",
-                    by(excess),
-                    show(cap)
-                );
+                require(!excess.is_positive(), "constant", || {
+                    format!("in column {column}, type {owner} is {} above its cap {}", by(excess), show(cap))
+                })?;
             }
         }
         Ok(())
@@ -116,11 +110,9 @@ impl Vertex {
 
 /// Walks the nodes in preorder. `excess` gives an answer's table, with a row per coordinate.
 fn cover(nodes: &[Node], size: usize, across: &str, excess: impl Fn(&Answer) -> Checked<Table>) -> Checked {
-    require!(
-        size <= MAX_COVER_VERTICES,
-        "limit",
-        "the cover's simplex has {size} vertices; the limit is {MAX_COVER_VERTICES}"
-    );
+    require(size <= MAX_COVER_VERTICES, "limit", || {
+        format!("the cover's simplex has {size} vertices; the limit is {MAX_COVER_VERTICES}")
+    })?;
     let corner =
         |at| Rc::new(Vertex { coordinates: (0..size).map(|index| u8::from(index == at).into()).collect(), level: 0 });
     let mut waiting = vec![((0..size).map(corner).collect::<Vec<_>>(), 0)];
@@ -130,12 +122,12 @@ fn cover(nodes: &[Node], size: usize, across: &str, excess: impl Fn(&Answer) -> 
         match node {
             &Node::Split(first, second) => {
                 let is_edge = first != second && first.max(second) < size;
-                require!(
-                    is_edge,
-                    "cover",
-                    "node {number}: [{first}, {second}] is no edge of a cell with {size} vertices"
-                );
-                require!(depth < MAX_COVER_DEPTH, "limit", "node {number}: the cover is deeper than {MAX_COVER_DEPTH}");
+                require(is_edge, "cover", || {
+                    format!("node {number}: [{first}, {second}] is no edge of a cell with {size} vertices")
+                })?;
+                require(depth < MAX_COVER_DEPTH, "limit", || {
+                    format!("node {number}: the cover is deeper than {MAX_COVER_DEPTH}")
+                })?;
                 let middle = Rc::new(vertices[first].midpoint(&vertices[second]));
                 for replaced in [second, first] {
                     let mut half = vertices.clone();
@@ -147,7 +139,7 @@ fn cover(nodes: &[Node], size: usize, across: &str, excess: impl Fn(&Answer) -> 
                 .map_err(|rejection| rejection.at(format_args!("node {number}")))?,
         }
     }
-    require!(waiting.is_empty(), "cover", "the nodes end with {} of the cells missing", waiting.len());
+    require(waiting.is_empty(), "cover", || format!("the nodes end with {} of the cells missing", waiting.len()))?;
     Ok(())
 }
 
@@ -157,7 +149,9 @@ fn cell(
     across: &str,
     excess: impl Fn(&Answer) -> Checked<Table>,
 ) -> Checked {
-    require!(answers.len() == vertices.len(), "size", "it has {} answers, not {}", answers.len(), vertices.len());
+    require(answers.len() == vertices.len(), "size", || {
+        format!("it has {} answers, not {}", answers.len(), vertices.len())
+    })?;
     let tables = answers.iter().map(excess).collect::<Checked<Vec<_>>>()?;
     let level = vertices.iter().map(|vertex| vertex.level).max().unwrap_or(0);
     let points: Table = vertices.iter().map(|vertex| vertex.at_level(level)).collect();
@@ -170,12 +164,12 @@ fn cell(
             }
             for (index, sum) in sums.into_iter().enumerate() {
                 let shown = |sum| show(&BigRational::from_integer(sum));
-                require!(
-                    !sum.is_positive(),
-                    "cell",
-                    "vertices {first} and {second} exceed a cap for {across} {index}: the scaled sum is {}",
-                    shown(sum)
-                );
+                require(!sum.is_positive(), "cell", || {
+                    format!(
+                        "vertices {first} and {second} exceed a cap for {across} {index}: the scaled sum is {}",
+                        shown(sum)
+                    )
+                })?;
             }
         }
     }

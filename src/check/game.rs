@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
-use super::Checked;
 use super::numbers::{Sparse, common_denominator, dot, fraction, fractions, over, show};
+use super::{Checked, require};
 use crate::certificate::{self, Number, Objective};
 
 const MAX_TYPES: usize = 10_000;
@@ -43,26 +43,28 @@ impl Weightings {
 
 fn distribution(numbers: &[Number], count: usize, place: &str) -> Checked<Vec<BigRational>> {
     let values = fractions(numbers, count, place)?;
-    require!(!values.iter().any(Signed::is_negative), "prior", "{place}: has a negative entry");
+    require(!values.iter().any(Signed::is_negative), "prior", || format!("{place}: has a negative entry"))?;
     let common = common_denominator(&values)?;
     let sum: BigInt = over(&values, &common).iter().sum();
-    require!(sum == common, "prior", "{place}: sums to {}, not 1", show(&BigRational::new_raw(sum, common)));
+    require(sum == common, "prior", || {
+        format!("{place}: sums to {}, not 1", show(&BigRational::new_raw(sum, common)))
+    })?;
     Ok(values)
 }
 
 impl Game {
     pub fn read(file: &certificate::Game) -> Checked<Self> {
         let (rows, columns, types) = (file.learner.len(), file.learner.first().map_or(0, Vec::len), file.types.len());
-        require!(columns > 0 && types > 0, "size", "game: it needs a row, a column and a type");
-        require!(types <= MAX_TYPES, "limit", "game: it has {types} types; the limit is {MAX_TYPES}");
+        require(columns > 0 && types > 0, "size", || "game: it needs a row, a column and a type".into())?;
+        require(types <= MAX_TYPES, "limit", || format!("game: it has {types} types; the limit is {MAX_TYPES}"))?;
         let mut bits = 0;
         let mut matrix = |matrix: &certificate::Matrix, place: String| {
             let fits = matrix.len() == rows && matrix.iter().all(|row| row.len() == columns);
-            require!(fits, "size", "{place}: is not {rows} × {columns}");
+            require(fits, "size", || format!("{place}: is not {rows} × {columns}"))?;
             let entry = |number| {
                 let value = fraction(number).map_err(|rejection| rejection.at(&place))?;
                 bits += value.numer().bits() + value.denom().bits();
-                require!(bits <= MAX_BITS, "limit", "game: its numbers take more than {MAX_BITS} bits");
+                require(bits <= MAX_BITS, "limit", || format!("game: its numbers take more than {MAX_BITS} bits"))?;
                 Ok(value)
             };
             matrix.iter().flatten().map(entry).collect::<Checked<Vec<_>>>()
@@ -78,7 +80,9 @@ impl Game {
         let all = || payoffs.iter().chain(rewards.iter().flatten()).chain([&learner]).flatten();
         let denominator = common_denominator(all())?;
         let cleared = denominator.bits() * all().count() as u64;
-        require!(cleared <= MAX_BITS, "limit", "game: over one denominator it takes more than {MAX_BITS} bits");
+        require(cleared <= MAX_BITS, "limit", || {
+            format!("game: over one denominator it takes more than {MAX_BITS} bits")
+        })?;
         let given: Vec<Number> = file.types.iter().filter_map(|kind| kind.prior.clone()).collect();
         let prior = match given.len() {
             0 => vec![BigRational::new_raw(BigInt::one(), types.into()); types],
@@ -118,7 +122,7 @@ impl Game {
                 Ok(Weightings { rows, denominator: BigInt::one(), priors: None })
             }
             Objective::Priors(priors) => {
-                require!(!priors.is_empty(), "size", "objective.priors: is empty");
+                require(!priors.is_empty(), "size", || "objective.priors: is empty".into())?;
                 let read = |(index, prior): (usize, &Vec<Number>)| {
                     distribution(prior, types, &format!("objective.priors[{index}]"))
                 };
@@ -129,25 +133,21 @@ impl Game {
 
     pub fn same_as(&self, given: &Self) -> Checked {
         let size = |game: &Self| format!("{} × {} with {} types", game.rows, game.columns, game.types);
-        require!(
-            size(self) == size(given),
-            "game",
-            "the certificate's game is {}; the given one is {}",
-            size(self),
-            size(given)
-        );
+        require(size(self) == size(given), "game", || {
+            format!("the certificate's game is {}; the given one is {}", size(self), size(given))
+        })?;
         let compare = |own: &[BigInt], other: &[BigInt], name: &str| {
             for (cell, (own, other)) in own.iter().zip(other).enumerate() {
                 let values =
                     || [(self, own), (given, other)].map(|(game, sum)| show(&game.payoff(sum.clone(), &BigInt::one())));
                 let (row, column) = cell.div_rem(&self.columns);
                 let same = own * &given.denominator == other * &self.denominator;
-                require!(
-                    same,
-                    "game",
-                    "game.{name}[{row}][{column}]: is {} in the given game",
-                    values().join(" in the certificate, but ")
-                );
+                require(same, "game", || {
+                    format!(
+                        "game.{name}[{row}][{column}]: is {} in the given game",
+                        values().join(" in the certificate, but ")
+                    )
+                })?;
             }
             Ok(())
         };
@@ -156,13 +156,13 @@ impl Game {
             compare(&self.payoffs[index], &given.payoffs[index], &format!("types[{index}].payoff"))?;
             compare(self.reward(index), given.reward(index), &format!("types[{index}].learner"))?;
             let same = own.numer() * other.denom() == other.numer() * own.denom();
-            require!(
-                same,
-                "game",
-                "game.types[{index}].prior: is {} in the certificate, but {} in the given game",
-                show(own),
-                show(other)
-            );
+            require(same, "game", || {
+                format!(
+                    "game.types[{index}].prior: is {} in the certificate, but {} in the given game",
+                    show(own),
+                    show(other)
+                )
+            })?;
         }
         Ok(())
     }

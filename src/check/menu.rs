@@ -7,7 +7,7 @@ use num_traits::Zero;
 use super::game::Game;
 use super::numbers::{add_multiple, at_most, fractions, index, mix, positive, show, weights};
 use super::peak::{peak, regret_terms};
-use super::{Checked, cover};
+use super::{Checked, cover, require};
 use crate::certificate::{Ceiling, Class, Dropped, Menu, Piece};
 
 /// Returns the caps that the menu proves valid.
@@ -31,10 +31,10 @@ fn partition(game: &Game, menu: &Menu) -> Checked<Vec<bool>> {
     let in_pieces = menu.pieces.iter().flat_map(|piece| &piece.actions).map(|action| (*action, true));
     for (action, in_piece) in in_pieces.chain(menu.dropped.iter().map(|dropped| (dropped.action, false))) {
         let earlier = kept[index(action, game.rows)?].replace(in_piece);
-        require!(earlier.is_none(), "partition", "action {action} is named twice");
+        require(earlier.is_none(), "partition", || format!("action {action} is named twice"))?;
     }
     for (action, named) in kept.iter().enumerate() {
-        require!(named.is_some(), "partition", "action {action} is neither in a piece nor dropped");
+        require(named.is_some(), "partition", || format!("action {action} is neither in a piece nor dropped"))?;
     }
     Ok(kept.into_iter().flatten().collect())
 }
@@ -50,7 +50,7 @@ fn members(game: &Game, class: Class, piece: &Piece) -> Checked {
             (piece.actions.first().is_some_and(equal), "one or more actions with equal rows")
         }
     };
-    require!(fits, "class", "a piece of the class `{class}` has {wanted}, not {:?}", piece.actions);
+    require(fits, "class", || format!("a piece of the class `{class}` has {wanted}, not {:?}", piece.actions))?;
     Ok(())
 }
 
@@ -59,20 +59,16 @@ fn dominance(game: &Game, class: Class, dropped: &Dropped, kept: &[bool]) -> Che
     let (mix, total) = mix(&dropped.mix, game.rows)?;
     let mut earned = vec![BigInt::zero(); game.columns];
     for (action, weight) in &mix {
-        require!(kept[*action], "dominance", "the mix uses action {action}, which is in no piece");
+        require(kept[*action], "dominance", || format!("the mix uses action {action}, which is in no piece"))?;
         add_multiple(&mut earned, weight, game.row(&game.learner, *action));
     }
     for (column, (earned, own)) in earned.iter().zip(game.row(&game.learner, dropped.action)).enumerate() {
         let own = own * &total;
         let dominates = if class == Class::Algorithm1 { *earned > own } else { *earned >= own };
         let [earned, own] = [earned.clone(), own].map(|sum| game.payoff(sum, &total));
-        require!(
-            dominates,
-            "dominance",
-            "in column {column} the mix earns {} and the action {}",
-            show(&earned),
-            show(&own)
-        );
+        require(dominates, "dominance", || {
+            format!("in column {column} the mix earns {} and the action {}", show(&earned), show(&own))
+        })?;
     }
     Ok(())
 }
@@ -93,7 +89,9 @@ pub(super) fn caps_are_reached(
     }
     for (owner, (cap, value)) in caps.iter().zip(values).enumerate() {
         let reached = exempt[owner] || at_most(cap, value);
-        require!(reached, "cap", "menu.caps[{owner}]: is {}, but the type's profile pays {}", show(cap), show(value));
+        require(reached, "cap", || {
+            format!("menu.caps[{owner}]: is {}, but the type's profile pays {}", show(cap), show(value))
+        })?;
     }
     Ok(())
 }
@@ -103,12 +101,8 @@ fn ceiling(game: &Game, class: Class, proof: &Ceiling, values: &[BigRational]) -
     let mut terms = regret_terms(game, class, &weights(&proof.multipliers, game.rows)?)?;
     terms.push((scale.clone(), &game.payoffs[owner]));
     let (proved, value) = (game.payoff(peak(game, &terms), &scale), &values[owner]);
-    require!(
-        at_most(&proved, value),
-        "ceiling",
-        "it proves {}, but the type's profile pays {}",
-        show(&proved),
-        show(value)
-    );
+    require(at_most(&proved, value), "ceiling", || {
+        format!("it proves {}, but the type's profile pays {}", show(&proved), show(value))
+    })?;
     Ok(())
 }

@@ -1,16 +1,6 @@
 //! The checker. It trusts nothing in a certificate, searches for nothing and uses no floats.
 //! It shares only the file's types with the solver. `docs/certificates.md` proves each rule sound.
 
-/// Rejects with the rule and the message unless the condition holds.
-macro_rules! require {
-    ($condition:expr, $rule:literal, $($message:tt)*) => {
-        let holds: bool = $condition;
-        if !holds {
-            return Err(crate::certificate::Rejection::new($rule, format!($($message)*)));
-        }
-    };
-}
-
 mod assignment;
 mod bound;
 mod cover;
@@ -27,6 +17,11 @@ use game::Game;
 use numbers::{at_most, fraction, fractions, plus, show};
 
 type Checked<T = ()> = Result<T, Rejection>;
+
+/// A function, not a macro, so that mutation testing reaches every condition.
+fn require(holds: bool, rule: &'static str, detail: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(Rejection::new(rule, detail())) }
+}
 
 /// What an accepted certificate proves about the game that it holds.
 #[derive(Debug, Clone, PartialEq)]
@@ -99,14 +94,18 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
         ("witness", file.witness.is_some()),
     ];
     for (name, given) in fields {
-        require!(!given || allowed.contains(&name), "shape", "`{name}` does not belong to this kind of claim");
+        require(!given || allowed.contains(&name), "shape", || {
+            format!("`{name}` does not belong to this kind of claim")
+        })?;
     }
     Ok(())
 }
 
 fn claim(file: &File, game: &Game) -> Checked<Claim> {
     let Some(verdict) = file.verdict else { return enclosure(file, game) };
-    require!(file.class == Class::General, "shape", "a verdict is about the class `general`, not `{}`", file.class);
+    require(file.class == Class::General, "shape", || {
+        format!("a verdict is about the class `general`, not `{}`", file.class)
+    })?;
     let caps = fractions(present(&file.caps, "caps")?, game.types, "caps")?;
     match verdict {
         Verdict::Valid => {
@@ -140,18 +139,14 @@ fn enclosure(file: &File, game: &Game) -> Checked<Claim> {
 
 fn valid(file: &File, game: &Game, caps: Vec<BigRational>, slack: &Number) -> Checked<Claim> {
     let slack = fraction(slack).map_err(|rejection| rejection.at("slack"))?;
-    require!(!slack.is_negative(), "sign", "slack: {} is negative", show(&slack));
+    require(!slack.is_negative(), "sign", || format!("slack: {} is negative", show(&slack)))?;
     let proof = present(&file.menu, "menu")?;
-    require!(proof.ceilings.is_empty(), "shape", "menu.ceilings: a verdict has no use for them");
+    require(proof.ceilings.is_empty(), "shape", || "menu.ceilings: a verdict has no use for them".into())?;
     for (index, (proved, cap)) in menu::check(game, Class::General, proof)?.iter().zip(&caps).enumerate() {
         let claimed = plus(cap, &slack);
-        require!(
-            at_most(proved, &claimed),
-            "cap",
-            "menu.caps[{index}]: {} is proved, but {} is claimed",
-            show(proved),
-            show(&claimed)
-        );
+        require(at_most(proved, &claimed), "cap", || {
+            format!("menu.caps[{index}]: {} is proved, but {} is claimed", show(proved), show(&claimed))
+        })?;
     }
     Ok(Claim::Valid { caps, slack })
 }

@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::Checked;
+use super::{Checked, require};
 use crate::certificate::{Number, PairWeights, Rejection, Weights};
 
 const MAX_LENGTH: usize = 1_000_000;
@@ -21,10 +21,12 @@ pub(super) fn fraction(number: &Number) -> Checked<BigRational> {
         Number::Small(value) => return Ok(BigRational::from_integer((*value).into())),
         Number::Text(text) => text,
     };
-    require!(text.len() <= MAX_LENGTH, "limit", "a number has {} characters; the limit is {MAX_LENGTH}", text.len());
+    require(text.len() <= MAX_LENGTH, "limit", || {
+        format!("a number has {} characters; the limit is {MAX_LENGTH}", text.len())
+    })?;
     let Some((above, below)) = text.split_once('/') else { return decimal(text) };
     let (above, below) = (decimal(above)?, decimal(below)?);
-    require!(below.is_positive(), "number", "the denominator of `{text:.40}` is not positive");
+    require(below.is_positive(), "number", || format!("the denominator of `{text:.40}` is not positive"))?;
     Ok(BigRational::new_raw(above.numer() * below.denom(), above.denom() * below.numer()))
 }
 
@@ -32,7 +34,9 @@ fn decimal(text: &str) -> Checked<BigRational> {
     let malformed = || Rejection::new("number", format!("`{text:.40}` is not a number"));
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let exponent: i64 = exponent.parse().map_err(|_| malformed())?;
-    require!(exponent.unsigned_abs() <= MAX_EXPONENT, "limit", "the exponent {exponent} is beyond ±{MAX_EXPONENT}");
+    require(exponent.unsigned_abs() <= MAX_EXPONENT, "limit", || {
+        format!("the exponent {exponent} is beyond ±{MAX_EXPONENT}")
+    })?;
     let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if !whole.strip_prefix(['-', '+']).unwrap_or(whole).bytes().chain(places.bytes()).all(|byte| byte.is_ascii_digit())
     {
@@ -46,26 +50,26 @@ fn decimal(text: &str) -> Checked<BigRational> {
 
 /// Exactly `count` fractions.
 pub(super) fn fractions(numbers: &[Number], count: usize, place: &str) -> Checked<Vec<BigRational>> {
-    require!(numbers.len() == count, "size", "{place}: has {} entries, not {count}", numbers.len());
+    require(numbers.len() == count, "size", || format!("{place}: has {} entries, not {count}", numbers.len()))?;
     numbers.iter().map(|number| fraction(number).map_err(|rejection| rejection.at(place))).collect()
 }
 
 /// A non-negative integer.
 pub(super) fn weight(number: &Number) -> Checked<BigInt> {
     let value = fraction(number)?;
-    require!(value.denom().is_one(), "number", "{} must be written as an integer", show(&value));
-    require!(!value.is_negative(), "sign", "{} is negative", show(&value));
+    require(value.denom().is_one(), "number", || format!("{} must be written as an integer", show(&value)))?;
+    require(!value.is_negative(), "sign", || format!("{} is negative", show(&value)))?;
     Ok(value.into_raw().0)
 }
 
 pub(super) fn positive(number: &Number) -> Checked<BigInt> {
     let value = weight(number)?;
-    require!(!value.is_zero(), "sign", "it is 0, and must be positive");
+    require(!value.is_zero(), "sign", || "it is 0, and must be positive".into())?;
     Ok(value)
 }
 
 pub(super) fn index(index: usize, count: usize) -> Checked<usize> {
-    require!(index < count, "index", "index {index} is out of range; there are {count}");
+    require(index < count, "index", || format!("index {index} is out of range; there are {count}"))?;
     Ok(index)
 }
 
@@ -79,7 +83,7 @@ pub(super) fn weights(list: &Weights, count: usize) -> Checked<Sparse> {
 pub(super) fn mix(list: &Weights, count: usize) -> Checked<(Sparse, BigInt)> {
     let weights = weights(list, count)?;
     let total = total(&weights);
-    require!(!total.is_zero(), "sign", "the weights are all 0");
+    require(!total.is_zero(), "sign", || "the weights are all 0".into())?;
     Ok((weights, total))
 }
 
@@ -112,11 +116,9 @@ pub(super) fn common_denominator<'a>(values: impl IntoIterator<Item = &'a BigRat
         if within(denominator) && !common.is_multiple_of(denominator) {
             common = common.lcm(denominator);
         }
-        require!(
-            within(denominator) && within(&common),
-            "limit",
-            "a common denominator has more than {MAX_COMMON_BITS} bits"
-        );
+        require(within(denominator) && within(&common), "limit", || {
+            format!("a common denominator has more than {MAX_COMMON_BITS} bits")
+        })?;
     }
     Ok(common)
 }

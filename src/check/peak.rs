@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::Checked;
 use super::game::Game;
 use super::numbers::{Sparse, add_multiple, total};
+use super::{Checked, require};
 use crate::certificate::Class;
 
 /// A factor, and a matrix. A single row stands for the matrix that repeats it.
@@ -13,11 +13,9 @@ pub(super) type Term<'a> = (BigInt, &'a [BigInt]);
 
 /// The terms of `Σ_b multipliers[b] * (L(a, j) − L(b, j))`, which no profile without regret makes negative.
 pub(super) fn regret_terms<'a>(game: &'a Game, class: Class, multipliers: &Sparse) -> Checked<Vec<Term<'a>>> {
-    require!(
-        class != Class::General || multipliers.is_empty(),
-        "class",
-        "the class `general` allows no regret multipliers"
-    );
+    require(class != Class::General || multipliers.is_empty(), "class", || {
+        "the class `general` allows no regret multipliers".into()
+    })?;
     let rows = multipliers.iter().map(|(action, weight)| (-weight, game.row(&game.learner, *action)));
     Ok(rows.chain([(total(multipliers), &game.learner[..])]).collect())
 }
