@@ -57,8 +57,8 @@ fn the_room_that_a_game_takes() {
     judge(&game(&format!("{0}/{0}", "9".repeat(19_000)), "0", 1)).unwrap();
     // One long denominator makes every cell long.
     judge(&game("1e-5000", "0", 20_000)).unwrap();
-    assert!(is_past_a_limit(&game("1e-5000", "0", 61_000)));
-    assert!(is_past_a_limit(&game("0", "-1e5000", 121_000)));
+    assert!(is_past_a_limit(&game("1e-5000", "0", 22_000)));
+    assert!(is_past_a_limit(&game("0", "-1e5000", 43_000)));
 }
 
 #[test]

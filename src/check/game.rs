@@ -11,7 +11,7 @@ use crate::certificate::{self, Number, Objective};
 
 const MAX_TYPES: usize = 10_000;
 /// How many bits the game may take, as written and over its common denominator.
-const MAX_BITS: u64 = 2_000_000_000;
+const MAX_BITS: u64 = 700_000_000;
 
 /// Matrices are row by row, and multiplied by `denominator`.
 pub(super) struct Game {

@@ -10,7 +10,7 @@ use crate::{Error, Result};
 /// The longest common denominator of a game, in bits: nearly 20,000 digits.
 const MAX_COMMON_BITS: i64 = 66_000;
 /// How many bits a game's payoffs may take over that denominator.
-pub(crate) const MAX_BITS: i64 = 900_000_000;
+pub(crate) const MAX_BITS: i64 = 300_000_000;
 
 /// A matrix of exact payoffs. Rows are the learner's actions. Cloning is cheap.
 #[derive(Clone)]
