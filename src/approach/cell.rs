@@ -5,7 +5,7 @@
 use std::sync::OnceLock;
 
 use super::arena::{Scalar, Setting, add_multiple};
-use super::refute::NOISE;
+use super::climb::NOISE;
 use crate::lp::field::{Field, Floats};
 use crate::lp::{Effort, Interrupted, minimax};
 use crate::number::{Integer, ONE, bits, round_weight, scaled_float};

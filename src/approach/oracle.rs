@@ -4,12 +4,13 @@ use std::collections::VecDeque;
 
 use super::arena::{Arena, Setting};
 use super::cell::{Test, Tester, pairs};
-use super::refute::{Cut, NOISE, Peak};
+use super::climb::{NOISE, Peak};
+use super::refute::{Cut, proportions};
 use super::tree::{Tree, corners};
 use crate::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Number, Proof};
 use crate::game::regions::map_work;
 use crate::lp::{Effort, Interrupted};
-use crate::number::{Integer, Rational};
+use crate::number::{Integer, Rational, round_weight};
 use crate::{Error, Result};
 
 /// Cells are tested this many at a time, whatever the number of threads.
@@ -17,6 +18,7 @@ const BATCH: usize = 32;
 /// The largest simplex on which a second tree is worth trying.
 const RESERVE_VERTICES: usize = 7;
 const CLIMB_STEPS: usize = 30;
+const EXACT_STEPS: usize = 12;
 /// The most entries in one cell's table.
 const MAX_CELL_ENTRIES: usize = 40_000_000;
 /// The most numbers that a tree may hold, which keeps it under a gigabyte.
@@ -67,14 +69,15 @@ impl<'a> Oracle<'a> {
         polish: bool,
         effort: &Effort,
     ) -> std::result::Result<Vec<Cut>, Interrupted> {
-        if !effort.guided {
-            return Ok(Vec::new());
-        }
-        let setting = self.arena.setting(probe);
+        let arena = self.arena.clone();
+        let setting = arena.setting(probe);
         let types = probe.len();
         let mut starts: Vec<Vec<f64>> = corners(types, 0.0, 1.0).chunks(types).map(<[f64]>::to_vec).collect();
         starts.push(vec![1.0 / types as f64; types]);
         starts.append(&mut self.starts);
+        if !effort.guided {
+            return self.refute_exactly(&setting, &starts, polish, effort);
+        }
         let climb = |start: usize| effort.poll().map(|()| setting.climb(starts[start].clone(), CLIMB_STEPS));
         let mut peaks: Vec<Peak> =
             map_work(starts.len(), 20 * setting.float.excess.len(), climb)?.into_iter().flatten().collect();
@@ -89,9 +92,45 @@ impl<'a> Oracle<'a> {
         self.starts = chosen.iter().map(|peak| peak.h.clone()).collect();
         chosen.retain(|peak| peak.violation > -NOISE);
         chosen.truncate(types);
-        let cut = |peak: usize| setting.cut(setting.shorten(&chosen[peak]), usize::from(polish), effort);
+        let cut = |peak: usize| {
+            let h = match setting.shorten(&chosen[peak]) {
+                h if polish => setting.polish(&h, effort)?,
+                h if chosen[peak].violation <= NOISE => setting.exact_climb(h, EXACT_STEPS, effort)?.0,
+                h => h,
+            };
+            setting.cut(h, effort)
+        };
         let cuts = map_work(chosen.len(), 100 * setting.float.excess.len(), cut)?.into_iter().flatten().collect();
         Ok(cuts)
+    }
+
+    /// Without floating point each climb is dear, so this stops at the first cut, and tries it first next time.
+    fn refute_exactly(
+        &mut self,
+        setting: &Setting,
+        starts: &[Vec<f64>],
+        polish: bool,
+        effort: &Effort,
+    ) -> std::result::Result<Vec<Cut>, Interrupted> {
+        self.starts = starts[setting.caps.len() + 1..].to_vec();
+        for (place, start) in starts.iter().enumerate().rev().take(8 + 2 * setting.caps.len()) {
+            let (h, height) = setting.exact_climb(
+                start.iter().map(|&weight| round_weight(weight, 30)).collect(),
+                EXACT_STEPS,
+                effort,
+            )?;
+            if height.is_positive() {
+                if let Some(known) = place.checked_sub(setting.caps.len() + 1) {
+                    self.starts.remove(known);
+                }
+                self.starts.push(proportions(&h));
+                return Ok(setting
+                    .cut(if polish { setting.polish(&h, effort)? } else { h }, effort)?
+                    .into_iter()
+                    .collect());
+            }
+        }
+        Ok(Vec::new())
     }
 
     /// Proves `caps` valid, or cuts off `probe`, whose every cap must be lower.
@@ -206,9 +245,7 @@ impl<'a> Oracle<'a> {
             probe.climb(h, CLIMB_STEPS)
         });
         let cut = match peak.flatten() {
-            Some(peak) if peak.violation > NOISE => {
-                probe.cut(probe.shorten(&peak), 0, effort)?.map(|cut| (cut, peak.h))
-            }
+            Some(peak) if peak.violation > NOISE => probe.cut(probe.shorten(&peak), effort)?.map(|cut| (cut, peak.h)),
             Some(peak) if !fine || peak.violation < -NOISE => None,
             _ => self.exact_cut(cell, probe, effort)?,
         };
@@ -228,9 +265,9 @@ impl<'a> Oracle<'a> {
         let (vertices, size) = (self.tree.exact_vertices(cell), self.arena.axes().0);
         let centre: Vec<Integer> = (0..size).map(|axis| vertices.iter().skip(axis).step_by(size).sum()).collect();
         let h = if self.arena.splits_types { centre } else { probe.exact_weighting(&centre, effort)? };
-        let start = super::refute::proportions(&h);
-        let Some(cut) = probe.cut(h.clone(), 0, effort)? else { return Ok(None) };
-        Ok(Some((probe.cut(h, 2, effort)?.unwrap_or(cut), start)))
+        let (h, height) = probe.exact_climb(h, EXACT_STEPS, effort)?;
+        let start = proportions(&h);
+        Ok(if height.is_positive() { probe.cut(h, effort)?.map(|cut| (cut, start)) } else { None })
     }
 
     fn piece(&self, proof: Proof) -> certificate::Piece {

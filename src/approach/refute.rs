@@ -1,14 +1,10 @@
-//! The search for a cut: fix `h` and solve for `y`, fix `y` and solve for `h`, and repeat.
+//! Cuts, in exact arithmetic: fix `h` and solve for `y`, fix `y` and solve for `h`, and repeat.
 
 use super::arena::Setting;
 use crate::certificate::{self, Number};
-use crate::lp::field::{Field, Floats};
-use crate::lp::minimax::{self, Guess, Saddle};
+use crate::lp::minimax::{self, Saddle};
 use crate::lp::{Effort, Interrupted};
-use crate::number::{Integer, Rational, bits, dot, float_ratio, reduce, round_weight};
-
-/// Floating point cannot tell the sign of a violation smaller than this.
-pub(super) const NOISE: f64 = 2e-14;
+use crate::number::{Integer, ONE, Rational, bits, dot, float_ratio, reduce};
 
 /// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
 #[derive(Debug, Clone, PartialEq)]
@@ -27,87 +23,14 @@ impl Cut {
     }
 }
 
-/// A weighting on the arena's scale, and the most by which some `y` makes it exceed the caps.
-#[derive(Debug, Clone)]
-pub(super) struct Peak {
-    pub h: Vec<f64>,
-    pub violation: f64,
+/// A weighting, the best mix for it, and their violation.
+struct Point {
+    h: Vec<Integer>,
+    y: Vec<Integer>,
+    height: Rational,
 }
 
 impl Setting<'_> {
-    fn best_mix(&self, h: &[f64]) -> Option<Guess> {
-        let columns = self.arena.game.columns();
-        minimax::guess(self.float.given_weighting(h, columns), columns, self.arena.actions.len(), f64::NEG_INFINITY)
-    }
-
-    pub fn best_weighting(&self, y: &[f64]) -> Option<Vec<f64>> {
-        let guess = minimax::guess(
-            self.float.given_mix(y),
-            self.arena.game.types(),
-            self.arena.actions.len(),
-            f64::NEG_INFINITY,
-        );
-        guess.map(|guess| guess.reply)
-    }
-
-    /// Climbs from `h` toward a local peak of the violation, for at most `steps` steps. It gives up
-    /// early on a slope that is too gentle to reach zero.
-    pub fn climb(&self, h: Vec<f64>, steps: usize) -> Option<Peak> {
-        let mut at = self.best_mix(&h).map(|mix| (h, mix))?;
-        let mut reach = 0.25;
-        let uphill =
-            |h: Vec<f64>, from: f64| self.best_mix(&h).filter(|mix| mix.value > from + NOISE / 8.0).map(|mix| (h, mix));
-        for _ in 0..steps {
-            if let Some(better) = self.best_weighting(&at.1.reply).and_then(|h| uphill(h, at.1.value)) {
-                at = better;
-            }
-            let Some((h, promised)) = self.joint_step(&at.0, &at.1, reach) else { break };
-            let (height, slope) = (at.1.value, promised / reach);
-            if promised < NOISE / 8.0 || slope < -height || slope < height / 16.0 {
-                break;
-            }
-            at = uphill(h, height).unwrap_or(at);
-            reach = if at.1.value - height > promised / 2.0 { (reach * 2.0).min(1.0) } else { reach / 4.0 };
-        }
-        Some(Peak { h: at.0, violation: at.1.value })
-    }
-
-    /// Taking turns stalls on ridges, where `h` and `y` must move together. This moves both a share
-    /// `reach` of the way to the best points by the linear model. Returns `h` and the model's gain.
-    fn joint_step(&self, h: &[f64], mix: &Guess, reach: f64) -> Option<(Vec<f64>, f64)> {
-        let (types, columns, actions, y) = (h.len(), mix.reply.len(), self.arena.actions.len(), &mix.reply);
-        let (by_type, mut by_column) = (self.float.given_mix(y), self.float.given_weighting(h, columns));
-        // The region's rows join the actions' as steep penalties.
-        by_column[actions * columns..].iter_mut().for_each(|lead| *lead = 16.0 * *lead + mix.value);
-        let now: Vec<f64> = by_column.chunks(columns).map(|row| Floats.dot(row, y)).collect();
-        let mut losses = Vec::with_capacity((types + columns) * now.len());
-        for owner in 0..types {
-            let rise = |row: usize| by_type.get(row * types + owner).map_or(0.0, |entry| entry - now[row]);
-            losses.extend((0..now.len()).map(|row| -rise(row) - ((now[row] - mix.value) / reach).min(64.0)));
-        }
-        (0..columns)
-            .for_each(|column| losses.extend((0..now.len()).map(|row| now[row] - by_column[row * columns + column])));
-        let guess = minimax::guess_in_groups(
-            &losses.chunks(now.len()).collect::<Vec<_>>(),
-            &[types, columns],
-            f64::NEG_INFINITY,
-        )?;
-        Some((
-            h.iter().zip(&guess.weights).map(|(from, to)| from + reach * (to - from)).collect(),
-            -guess.value * reach,
-        ))
-    }
-
-    /// Rounds the peak's weighting to as few bits as keep most of its violation.
-    pub fn shorten(&self, peak: &Peak) -> Vec<Integer> {
-        let rounded = |precision| peak.h.iter().map(|&weight| round_weight(weight, precision)).collect::<Vec<_>>();
-        let keeps = |h: &Vec<Integer>| {
-            h.iter().any(|weight| *weight != 0)
-                && self.best_mix(&proportions(h)).is_some_and(|mix| mix.value >= 0.97 * peak.violation)
-        };
-        (12..52).step_by(6).filter(|_| peak.violation > NOISE).map(rounded).find(keeps).unwrap_or_else(|| rounded(54))
-    }
-
     fn exact_mix(&self, h: &[Integer], effort: &Effort) -> Result<Saddle, Interrupted> {
         let columns = self.arena.game.columns();
         let saddle =
@@ -121,18 +44,77 @@ impl Setting<'_> {
         Ok(saddle.expect("there is no region").reply)
     }
 
-    /// The deepest cut for `h`, after `steps` exact steps uphill, if it cuts these caps off.
-    pub fn cut(&self, mut h: Vec<Integer>, steps: usize, effort: &Effort) -> Result<Option<Cut>, Interrupted> {
-        let mut mix = self.exact_mix(&h, effort)?;
+    /// Each exact step multiplies the length of the numbers, and the cuts feed the next caps.
+    fn exact_point(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Point, Interrupted> {
+        let useful = 64 + self.arena.game.payoffs().iter().map(|payoff| payoff.0.line.bits).max().unwrap_or(0);
+        let spare = (h.iter().map(bits).max().unwrap_or(0) - useful).max(0);
+        h.iter_mut().for_each(|weight| *weight >>= spare);
+        let mix = self.exact_mix(&h, effort)?;
+        Ok(Point { height: &mix.value / Rational::whole(&h.iter().sum()), h, y: mix.reply })
+    }
+
+    /// One exact turn of each side, which can land on a corner of the valid caps.
+    pub fn polish(&self, h: &[Integer], effort: &Effort) -> Result<Vec<Integer>, Interrupted> {
+        Ok(self.exact_point(self.exact_weighting(&self.exact_mix(h, effort)?.reply, effort)?, effort)?.h)
+    }
+
+    /// The exact twin of [`Self::climb`]. Returns the weighting reached, and its violation in some unit.
+    pub fn exact_climb(
+        &self,
+        h: Vec<Integer>,
+        steps: usize,
+        effort: &Effort,
+    ) -> Result<(Vec<Integer>, Rational), Interrupted> {
+        let (mut at, mut halvings) = (self.exact_point(h, effort)?, 2);
+        let higher =
+            |from: Point, h| self.exact_point(h, effort).map(|to| if to.height > from.height { to } else { from });
         for _ in 0..steps {
-            h = self.exact_weighting(&mix.reply, effort)?;
-            // Each exact step multiplies the length of the numbers, and the cuts feed the next caps.
-            let spare = h.iter().map(bits).max().unwrap_or(0) - self.useful_bits();
-            if spare > 0 {
-                h.iter_mut().for_each(|weight| *weight >>= spare);
+            let turned = self.exact_weighting(&at.y, effort)?;
+            at = higher(at, turned)?;
+            let ((h, slope), height) = (self.exact_joint_step(&at, halvings, effort)?, at.height.clone());
+            if slope <= -&height || &slope * Rational::from(16) <= height {
+                break;
             }
-            mix = self.exact_mix(&h, effort)?;
+            at = higher(at, h)?;
+            let kept = &at.height - height > slope * Rational::power_of_two(-halvings - 1);
+            halvings = if kept { (halvings - 1).max(0) } else { halvings + 2 };
         }
+        Ok((at.h, at.height))
+    }
+
+    /// The exact twin of the joint step, with a reach of `2^-halvings`. Returns `h` and the model's slope.
+    fn exact_joint_step(
+        &self,
+        at: &Point,
+        halvings: i64,
+        effort: &Effort,
+    ) -> Result<(Vec<Integer>, Rational), Interrupted> {
+        let (types, columns, actions) = (at.h.len(), at.y.len(), self.arena.actions.len());
+        let (h_total, y_total): (Integer, Integer) = (at.h.iter().sum(), at.y.iter().sum());
+        // Every entry below is a violation times both totals.
+        let height = (&at.height * Rational::whole(&(&h_total * &y_total))).floor();
+        let (by_type, mut by_column) = (self.exact().given_mix(&at.y), self.exact().given_weighting(&at.h, columns));
+        by_column[actions * columns..].iter_mut().for_each(|lead| *lead *= &h_total << 4u32);
+        let rows: Vec<(usize, &[Integer])> = by_column.chunks(columns).enumerate().collect();
+        let now: Vec<Integer> = rows.iter().map(|(_, row)| dot(row, &at.y)).collect();
+        let type_loss = |owner: usize, row: usize| match by_type.get(row * types + owner) {
+            Some(entry) => &now[row] - entry * &h_total - ((&now[row] - &height) << halvings),
+            None => -(&now[row] << halvings),
+        };
+        let for_type = |owner| (0..rows.len()).map(|row| type_loss(owner, row)).collect();
+        let for_column =
+            |column: usize| rows.iter().map(|(row, entries)| &now[*row] - &entries[column] * &y_total).collect();
+        let losses: Vec<Vec<Integer>> = (0..types).map(for_type).chain((0..columns).map(for_column)).collect();
+        let losses: Vec<&[Integer]> = losses.iter().map(Vec::as_slice).collect();
+        let saddle = minimax::solve_in_groups(&losses, &[types, columns], None, effort)?.expect("there is no region");
+        let stays = saddle.weights[..types].iter().sum::<Integer>() * ((ONE << halvings) - ONE);
+        let h = at.h.iter().zip(&saddle.weights).map(|(from, to)| from * &stays + to * &h_total).collect();
+        Ok((h, -saddle.value / Rational::whole(&(&h_total * y_total))))
+    }
+
+    /// The deepest cut for `h`, if it cuts these caps off.
+    pub fn cut(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Option<Cut>, Interrupted> {
+        let mix = self.exact_mix(&h, effort)?;
         if !mix.value.is_positive() {
             return Ok(None);
         }
@@ -148,11 +130,6 @@ impl Setting<'_> {
         };
         let floor = arena.actions.iter().map(paid).min().expect("a piece has an action");
         Ok(Some(Cut { h, y, floor }))
-    }
-
-    /// A weighting gains little from more bits than this.
-    fn useful_bits(&self) -> i64 {
-        64 + self.arena.game.payoffs().iter().map(|payoff| payoff.0.line.bits).max().unwrap_or(0)
     }
 }
 
