@@ -17,7 +17,7 @@ fn run_page(desk: &Desk, page: &str) -> usize {
     let mut count = 0;
     for block in text.split("```").skip(1).step_by(2) {
         let (language, body) = block.split_once('\n').unwrap();
-        if let Some((_, name)) = language.split_once(" file=") {
+        if let Some((_, name)) = language.split_once(" file:") {
             desk.write(name, body);
         }
         for step in format!("\n{body}").split("\n$ ").skip(1).filter(|_| language == "console") {
