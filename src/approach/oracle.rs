@@ -145,8 +145,10 @@ impl<'a> Oracle<'a> {
             if !matches!(finding, Finding::Undecided) {
                 return Ok(finding);
             }
-            self.reserves.push_back((std::mem::replace(&mut self.tree, Tree::new(1, false)), self.arena.splits_types));
-            (self.tree, self.arena.splits_types) = self.reserves.pop_front().expect("one was just added");
+            let (tree, splits_types) = &mut self.reserves[0];
+            std::mem::swap(&mut self.tree, tree);
+            std::mem::swap(&mut self.arena.splits_types, splits_types);
+            self.reserves.rotate_left(1);
             budget += budget / 4;
         }
     }
