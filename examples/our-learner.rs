@@ -17,7 +17,10 @@ fn main() -> menusmith::Result<()> {
         learner.observe(&y)?;
         earned += Profile::product(&x, &y).value(game.learner());
     }
-    println!("the learner earns {} a round", (earned / Rational::from(ROUNDS)).to_readable());
+    println!(
+        "the learner earns {} a round",
+        (earned / Rational::from(ROUNDS)).to_readable()
+    );
     println!("it fell back: {}", learner.has_fallen_back());
     Ok(())
 }

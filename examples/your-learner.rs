@@ -25,12 +25,23 @@ impl Learner for Myopic {
 fn main() -> Result<()> {
     let game = Game::from_json(include_str!("games/patrol.json"))?;
     let opponents: [(&str, Box<dyn Opponent>); 3] = [
-        ("a Stackelberg leader", Box::new(BestResponder::to_regret_minimiser(&game, 0, ROUNDS)?)),
+        (
+            "a Stackelberg leader",
+            Box::new(BestResponder::to_regret_minimiser(&game, 0, ROUNDS)?),
+        ),
         ("Hedge", Box::new(HedgingOpponent::new(&game, 0)?)),
         ("random moves", Box::new(RandomOpponent::new(&game, 1))),
     ];
     for (name, mut opponent) in opponents {
-        let profile = play(&game, &mut Myopic { payoff: game.learner().clone(), action: 0 }, &mut *opponent, ROUNDS)?;
+        let profile = play(
+            &game,
+            &mut Myopic {
+                payoff: game.learner().clone(),
+                action: 0,
+            },
+            &mut *opponent,
+            ROUNDS,
+        )?;
         println!(
             "against {name}: value {}, regret {}",
             profile.value(game.learner()).to_readable(),

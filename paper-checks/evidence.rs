@@ -34,14 +34,25 @@ pub fn example(name: &str) -> Fallible<Game> {
 
 impl Evidence {
     pub fn new(out: Option<PathBuf>) -> Self {
-        Self { out, ..Self::default() }
+        Self {
+            out,
+            ..Self::default()
+        }
     }
 
     pub fn verdict(&self) -> &'static str {
         match self {
-            Self { failed: true, .. } | Self { supported: false, cited: false, .. } => "fails",
+            Self { failed: true, .. }
+            | Self {
+                supported: false,
+                cited: false,
+                ..
+            } => "fails",
             Self { cited: true, .. } => "cited",
-            Self { refuted_as_printed: true, .. } => "corrected",
+            Self {
+                refuted_as_printed: true,
+                ..
+            } => "corrected",
             _ => "holds",
         }
     }
@@ -49,13 +60,24 @@ impl Evidence {
     /// A computed fact that the statement, or its repair, needs.
     pub fn require(&mut self, holds: bool, fact: impl Into<String>) {
         (self.supported, self.failed) = (true, self.failed || !holds);
-        self.lines.push(if holds { fact.into() } else { format!("NOT SO: {}", fact.into()) });
+        self.lines.push(if holds {
+            fact.into()
+        } else {
+            format!("NOT SO: {}", fact.into())
+        });
     }
 
     /// A computed fact that refutes the statement as printed.
     pub fn counterexample(&mut self, refutes: bool, fact: impl std::fmt::Display) {
         (self.refuted_as_printed, self.failed) = (true, self.failed || !refutes);
-        self.lines.push(format!("{}: {fact}", if refutes { "Counterexample" } else { "NOT A COUNTEREXAMPLE" }));
+        self.lines.push(format!(
+            "{}: {fact}",
+            if refutes {
+                "Counterexample"
+            } else {
+                "NOT A COUNTEREXAMPLE"
+            }
+        ));
     }
 
     pub fn cite(&mut self, source: &str) {
@@ -68,14 +90,24 @@ impl Evidence {
         let mut held = 0;
         for seed in 0..SAMPLE {
             let (game, mut draw) = Recipe::seeded(seed).build();
-            held += u64::from(lemma(&game, &mut draw).map_err(|error| format!("{fact}: seed {seed}: {error}"))?);
+            held += u64::from(
+                lemma(&game, &mut draw).map_err(|error| format!("{fact}: seed {seed}: {error}"))?,
+            );
         }
-        self.require(20 * held >= SAMPLE, format!("Sample of {SAMPLE} random games ({held} {hypothesis}): {fact}."));
+        self.require(
+            20 * held >= SAMPLE,
+            format!("Sample of {SAMPLE} random games ({held} {hypothesis}): {fact}."),
+        );
         Ok(())
     }
 
     /// Times some work at growing sizes, and reports the slope on logarithmic axes. It decides nothing.
-    pub fn growth(&mut self, what: &str, sizes: &[usize], work: impl Fn(usize) -> Fallible) -> Fallible {
+    pub fn growth(
+        &mut self,
+        what: &str,
+        sizes: &[usize],
+        work: impl Fn(usize) -> Fallible,
+    ) -> Fallible {
         let mut times = Vec::new();
         for &size in &sizes[..if cfg!(test) { 2 } else { sizes.len() }] {
             let started = Instant::now();
@@ -83,15 +115,23 @@ impl Evidence {
             times.push((size as f64, started.elapsed().as_secs_f64()));
         }
         let (first, last) = (times[0], times[times.len() - 1]);
-        let listed: Vec<String> = times.iter().map(|(size, time)| format!("{size}: {:.1} ms", 1000.0 * time)).collect();
+        let listed: Vec<String> = times
+            .iter()
+            .map(|(size, time)| format!("{size}: {:.1} ms", 1000.0 * time))
+            .collect();
         let power = (last.1 / first.1).ln() / (last.0 / first.0).ln();
-        self.lines.push(format!("Measured growth of {what} ({}): about the power {power:.1}.", listed.join(", ")));
+        self.lines.push(format!(
+            "Measured growth of {what} ({}): about the power {power:.1}.",
+            listed.join(", ")
+        ));
         Ok(())
     }
 
     /// `contents` is computed only if there is a folder to write to.
     pub fn save(&self, name: &str, contents: impl FnOnce() -> Fallible<String>) -> Fallible {
-        let Some(folder) = &self.out else { return Ok(()) };
+        let Some(folder) = &self.out else {
+            return Ok(());
+        };
         let draft = folder.join(format!(".{name}.draft"));
         std::fs::write(&draft, contents()?)?;
         Ok(std::fs::rename(draft, folder.join(name))?)

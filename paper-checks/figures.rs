@@ -11,8 +11,12 @@ use crate::lemmas::regret_bounds_hold::Spoiler;
 
 type Points = Vec<(f64, f64)>;
 
-const COLOURS: [RGBColor; 4] =
-    [RGBColor(130, 138, 150), RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)];
+const COLOURS: [RGBColor; 4] = [
+    RGBColor(130, 138, 150),
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+];
 
 /// A line that ends where it starts is filled, and a single point is a dot.
 fn draw(title: &str, axes: [(&str, Range<f64>); 2], lines: &[(&str, Points)]) -> Fallible<String> {
@@ -41,7 +45,9 @@ fn draw(title: &str, axes: [(&str, Range<f64>); 2], lines: &[(&str, Points)]) ->
             chart.draw_series([Polygon::new(points.clone(), colour.mix(0.2).filled())])?;
         }
         let drawn = chart.draw_series(LineSeries::new(points.clone(), colour.stroke_width(2)))?;
-        drawn.label(*name).legend(move |(x, y)| Rectangle::new([(x, y - 5), (x + 14, y + 5)], colour.filled()));
+        drawn
+            .label(*name)
+            .legend(move |(x, y)| Rectangle::new([(x, y - 5), (x + 14, y + 5)], colour.filled()));
     }
     chart
         .configure_series_labels()
@@ -59,13 +65,22 @@ fn draw(title: &str, axes: [(&str, Range<f64>); 2], lines: &[(&str, Points)]) ->
 pub fn table_1() -> Fallible<String> {
     let game = example("table-1")?;
     let (solution, payoff) = (solve(&game, &Options::default())?, &game.payoffs()[0]);
-    let place = |profile: &menusmith::Profile| (profile.value(payoff).to_f64(), profile.value(game.learner()).to_f64());
+    let place = |profile: &menusmith::Profile| {
+        (
+            profile.value(payoff).to_f64(),
+            profile.value(game.learner()).to_f64(),
+        )
+    };
     let outline = |menu: Menu| -> Fallible<Points> {
         let corner = |step: u32| {
             let (sine, cosine) = (f64::from(step % 180) * std::f64::consts::TAU / 180.0).sin_cos();
             let [across, up] = [cosine, sine].map(|part| Rational::from((1000.0 * part) as i64));
-            let entry = |row, column| payoff.get(row, column) * &across + game.learner().get(row, column) * &up;
-            Ok(place(&menu.maximise(&Matrix::new((0..3).map(|row| [entry(row, 0), entry(row, 1)]))?)?))
+            let entry = |row, column| {
+                payoff.get(row, column) * &across + game.learner().get(row, column) * &up
+            };
+            Ok(place(&menu.maximise(&Matrix::new(
+                (0..3).map(|row| [entry(row, 0), entry(row, 1)]),
+            )?)?))
         };
         let mut corners = (0..=180).map(corner).collect::<Fallible<Points>>()?;
         corners.dedup();
@@ -77,31 +92,61 @@ pub fn table_1() -> Fallible<String> {
         ("M_NSR", outline(Menu::no_swap_regret(&game))?),
         ("the opponent's pick", vec![place(&solution.profiles()[0])]),
     ];
-    draw("The menus of Table 1", [("the opponent earns", -0.1..4.4), ("the learner earns", 2.5..7.5)], &lines)
+    draw(
+        "The menus of Table 1",
+        [
+            ("the opponent earns", -0.1..4.4),
+            ("the learner earns", 2.5..7.5),
+        ],
+        &lines,
+    )
 }
 
 pub fn enclosure(history: &[Stage]) -> Fallible<String> {
     let widths: Points = history
         .iter()
-        .map(|stage| (stage.oracle_calls as f64, (&stage.upper - &stage.lower).to_f64().log10()))
+        .map(|stage| {
+            (
+                stage.oracle_calls as f64,
+                (&stage.upper - &stage.lower).to_f64().log10(),
+            )
+        })
         .collect();
     let (first, last) = (widths[0], widths[widths.len() - 1]);
-    let axes = [("oracle calls", 0.0..last.0 + 1.0), ("log10 of upper − lower", last.1 - 1.0..first.1 + 1.0)];
-    draw("The enclosure on rivals 4 4 4 1", axes, &[("certified width", widths)])
+    let axes = [
+        ("oracle calls", 0.0..last.0 + 1.0),
+        ("log10 of upper − lower", last.1 - 1.0..first.1 + 1.0),
+    ];
+    draw(
+        "The enclosure on rivals 4 4 4 1",
+        axes,
+        &[("certified width", widths)],
+    )
 }
 
 /// Against an opponent who always plays the column in which the learner's move does worst.
 pub fn regret() -> Fallible<String> {
     let game = Game::generate(Family::Rivals, 5, 5, 1, 1)?;
-    let times: Vec<u64> = (10..=50).map(|step| 10f64.powf(f64::from(step) / 12.0) as u64).collect();
-    let point = |rounds: u64, regret: Rational| ((rounds as f64).log10(), regret.to_f64().max(1.0).log10());
-    let run = |learner: &mut dyn Learner, regret: fn(&menusmith::Profile, &Matrix) -> Rational| -> Fallible<Points> {
+    let times: Vec<u64> = (10..=50)
+        .map(|step| 10f64.powf(f64::from(step) / 12.0) as u64)
+        .collect();
+    let point =
+        |rounds: u64, regret: Rational| ((rounds as f64).log10(), regret.to_f64().max(1.0).log10());
+    let run = |learner: &mut dyn Learner,
+               regret: fn(&menusmith::Profile, &Matrix) -> Rational|
+     -> Fallible<Points> {
         let (mut tally, mut opponent) = (Tally::new(&game), Spoiler(game.learner().to_rows()));
         let sample = |&rounds: &u64| {
             while tally.rounds() < rounds {
                 tally.play_round(learner, &mut opponent)?;
             }
-            Ok(point(rounds, regret(&tally.profile().ok_or("no round was played")?, game.learner())))
+            Ok(point(
+                rounds,
+                regret(
+                    &tally.profile().ok_or("no round was played")?,
+                    game.learner(),
+                ),
+            ))
         };
         times.iter().map(sample).collect()
     };
@@ -109,14 +154,30 @@ pub fn regret() -> Fallible<String> {
     let lines = [
         (
             "Hedge's bound",
-            times.iter().map(|&rounds| point(rounds, hedge.guarantee(rounds).regret.unwrap_or_default())).collect(),
+            times
+                .iter()
+                .map(|&rounds| point(rounds, hedge.guarantee(rounds).regret.unwrap_or_default()))
+                .collect(),
         ),
-        ("Hedge's regret", run(&mut hedge, menusmith::Profile::regret)?),
+        (
+            "Hedge's regret",
+            run(&mut hedge, menusmith::Profile::regret)?,
+        ),
         (
             "Blum–Mansour's bound",
-            times.iter().map(|&rounds| point(rounds, swapper.guarantee(rounds).regret.unwrap_or_default())).collect(),
+            times
+                .iter()
+                .map(|&rounds| point(rounds, swapper.guarantee(rounds).regret.unwrap_or_default()))
+                .collect(),
         ),
-        ("Blum–Mansour's swap regret", run(&mut swapper, menusmith::Profile::swap_regret)?),
+        (
+            "Blum–Mansour's swap regret",
+            run(&mut swapper, menusmith::Profile::swap_regret)?,
+        ),
     ];
-    draw("Average regret on rivals 5 5 1 1", [("log10 of rounds", 0.7..4.3), ("log10 of regret", 0.0..4.0)], &lines)
+    draw(
+        "Average regret on rivals 5 5 1 1",
+        [("log10 of rounds", 0.7..4.3), ("log10 of regret", 0.0..4.0)],
+        &lines,
+    )
 }

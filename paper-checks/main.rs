@@ -43,7 +43,14 @@ type Statement = (&'static str, &'static str, fn(&mut Evidence) -> Fallible);
 
 fn statements() -> Vec<Statement> {
     let (no_regret, remarks) = no_regret::STATEMENTS.split_at(3);
-    [model::STATEMENTS, no_regret, general::STATEMENTS, remarks, &[study::STUDY]].concat()
+    [
+        model::STATEMENTS,
+        no_regret,
+        general::STATEMENTS,
+        remarks,
+        &[study::STUDY],
+    ]
+    .concat()
 }
 
 #[derive(Serialize)]
@@ -59,25 +66,42 @@ fn judge(&(statement, claim, check): &Statement, out: Option<PathBuf>) -> Row {
     if let Err(error) = check(&mut evidence) {
         evidence.require(false, format!("the check stopped: {error}"));
     }
-    Row { statement, claim, verdict: evidence.verdict(), evidence: evidence.lines.join("\n") }
+    Row {
+        statement,
+        claim,
+        verdict: evidence.verdict(),
+        evidence: evidence.lines.join("\n"),
+    }
 }
 
 fn main() -> ExitCode {
     let Arguments { only, out, json } = Arguments::parse();
-    let chosen: Vec<Statement> =
-        statements().into_iter().filter(|statement| only.as_ref().is_none_or(|only| only == statement.0)).collect();
+    let chosen: Vec<Statement> = statements()
+        .into_iter()
+        .filter(|statement| only.as_ref().is_none_or(|only| only == statement.0))
+        .collect();
     if chosen.is_empty() {
         eprintln!(
             "error: --only takes one of {}",
-            statements().iter().map(|statement| statement.0).collect::<Vec<_>>().join(", ")
+            statements()
+                .iter()
+                .map(|statement| statement.0)
+                .collect::<Vec<_>>()
+                .join(", ")
         );
         return ExitCode::from(2);
     }
-    if let Some((folder, Err(error))) = out.as_ref().map(|folder| (folder, std::fs::create_dir_all(folder))) {
+    if let Some((folder, Err(error))) = out
+        .as_ref()
+        .map(|folder| (folder, std::fs::create_dir_all(folder)))
+    {
         eprintln!("error: {} cannot be made: {error}", folder.display());
         return ExitCode::from(2);
     }
-    let rows: Vec<Row> = chosen.par_iter().map(|statement| judge(statement, out.clone())).collect();
+    let rows: Vec<Row> = chosen
+        .par_iter()
+        .map(|statement| judge(statement, out.clone()))
+        .collect();
     let describe = |row: &Row| {
         format!(
             "{}  {}\n  {}\n  - {}\n\n",
@@ -87,12 +111,19 @@ fn main() -> ExitCode {
             row.evidence.replace('\n', "\n  - ")
         )
     };
-    let count = |verdict: &str| format!("{} {verdict}", rows.iter().filter(|row| row.verdict == verdict).count());
+    let count = |verdict: &str| {
+        format!(
+            "{} {verdict}",
+            rows.iter().filter(|row| row.verdict == verdict).count()
+        )
+    };
     let text = match json {
         true => serde_json::to_string_pretty(&rows).expect("rows are plain text"),
         false => {
             rows.iter().map(describe).collect::<String>()
-                + &["holds", "corrected", "cited", "fails"].map(count).join(", ")
+                + &["holds", "corrected", "cited", "fails"]
+                    .map(count)
+                    .join(", ")
         }
     };
     // A reader that has gone away does not change the verdicts.
@@ -106,12 +137,19 @@ mod tests {
 
     #[test]
     fn every_statement_gets_the_verdict_that_the_docs_give() {
-        let (folder, docs) = (tempfile::tempdir().unwrap(), include_str!("../docs/paper.md"));
-        let rows: Vec<Row> =
-            statements().par_iter().map(|statement| judge(statement, Some(folder.path().into()))).collect();
+        let (folder, docs) = (
+            tempfile::tempdir().unwrap(),
+            include_str!("../docs/paper.md"),
+        );
+        let rows: Vec<Row> = statements()
+            .par_iter()
+            .map(|statement| judge(statement, Some(folder.path().into())))
+            .collect();
         assert_eq!(rows.len(), 29 + 3 + 1);
         for row in rows {
-            let line = docs.lines().find(|line| line.starts_with(&format!("| {} |", row.statement)));
+            let line = docs
+                .lines()
+                .find(|line| line.starts_with(&format!("| {} |", row.statement)));
             assert!(
                 line.is_some_and(|line| line.ends_with(&format!("| {} |", row.verdict))),
                 "{} {}\n{}",
@@ -122,7 +160,9 @@ mod tests {
         }
         for figure in ["table-1", "enclosure", "regret"] {
             assert!(
-                std::fs::read_to_string(folder.path().join(format!("{figure}.svg"))).unwrap().contains("<polyline")
+                std::fs::read_to_string(folder.path().join(format!("{figure}.svg")))
+                    .unwrap()
+                    .contains("<polyline")
             );
         }
     }
@@ -131,11 +171,13 @@ mod tests {
     fn a_false_claim_a_missing_counterexample_and_a_vacuous_sample_all_fail() {
         let checks: [fn(&mut Evidence) -> Fallible; 4] = [
             |evidence| {
-                evidence.sample(
-                    "a false lemma",
-                    "",
-                    |game, _| if game.rows() == 3 { Err("no".into()) } else { Ok(true) },
-                )
+                evidence.sample("a false lemma", "", |game, _| {
+                    if game.rows() == 3 {
+                        Err("no".into())
+                    } else {
+                        Ok(true)
+                    }
+                })
             },
             |evidence| evidence.sample("an idle lemma", "", |_, _| Ok(false)),
             |evidence| {
@@ -144,6 +186,10 @@ mod tests {
             },
             |_| Ok(()),
         ];
-        assert!(checks.into_iter().all(|check| judge(&("", "", check), None).verdict == "fails"));
+        assert!(
+            checks
+                .into_iter()
+                .all(|check| judge(&("", "", check), None).verdict == "fails")
+        );
     }
 }

@@ -13,29 +13,47 @@ pub const STATEMENTS: &[Statement] = &[
         "The assignments of no-regret menus are those that have no regret, are incentive-compatible and pay each type its Stackelberg value.",
         polytope,
     ),
-    ("3.2", "Algorithm 1 finds the best no-regret menu, in polynomial time.", algorithm_1),
-    ("3.3", "In some game with one type, Algorithm 1's menu earns strictly more than M_NSR.", table_1),
-    ("remark-concave", "The same program takes any concave objective, such as the worst type.", |evidence| {
-        evidence.sample("the worst of several priors matches a naive program, and lies between maximin and each prior's own optimum", "where it is above maximin", concave)
-    }),
+    (
+        "3.2",
+        "Algorithm 1 finds the best no-regret menu, in polynomial time.",
+        algorithm_1,
+    ),
+    (
+        "3.3",
+        "In some game with one type, Algorithm 1's menu earns strictly more than M_NSR.",
+        table_1,
+    ),
+    (
+        "remark-concave",
+        "The same program takes any concave objective, such as the worst type.",
+        |evidence| {
+            evidence.sample("the worst of several priors matches a naive program, and lies between maximin and each prior's own optimum", "where it is above maximin", concave)
+        },
+    ),
     (
         "remark-payoffs-by-type",
         "If the learner's payoff depends on the type, maximise the sum of its payoffs against the types.",
         payoffs_by_type,
     ),
-    ("remark-sandwich", "The same program finds the best menu between any two valid ones.", |evidence| {
-        evidence.sample(
-            "`sandwich` matches a naive program, and gives Algorithm 1 between M_NSR and M_NR",
-            "with a gain",
-            the_sandwich_is_solved::holds,
-        )
-    }),
+    (
+        "remark-sandwich",
+        "The same program finds the best menu between any two valid ones.",
+        |evidence| {
+            evidence.sample(
+                "`sandwich` matches a naive program, and gives Algorithm 1 between M_NSR and M_NR",
+                "with a gain",
+                the_sandwich_is_solved::holds,
+            )
+        },
+    ),
 ];
 
 fn polytope(evidence: &mut Evidence) -> Fallible {
     let game = example("tie")?;
-    let (solution, floor) =
-        (solve(&game, &Options::default())?, naive::stackelberg(game.learner(), &game.payoffs()[0]));
+    let (solution, floor) = (
+        solve(&game, &Options::default())?,
+        naive::stackelberg(game.learner(), &game.payoffs()[0]),
+    );
     let paid = &solution.opponent_values()[0];
     evidence.counterexample(
         *paid < floor,
@@ -44,7 +62,11 @@ fn polytope(evidence: &mut Evidence) -> Fallible {
         ),
     );
     let necessary = "repaired for menus that contain M_NSR, which without ties is all of them: the types' picks meet the three conditions";
-    evidence.sample(necessary, "free of ties", no_regret_assignments_are_a_polytope::necessary)?;
+    evidence.sample(
+        necessary,
+        "free of ties",
+        no_regret_assignments_are_a_polytope::necessary,
+    )?;
     evidence.sample(
         "an assignment that meets them is picked from a valid no-regret menu",
         "with several types",
@@ -54,8 +76,10 @@ fn polytope(evidence: &mut Evidence) -> Fallible {
 
 fn algorithm_1(evidence: &mut Evidence) -> Fallible {
     let game = example("tie")?;
-    let (printed, best) =
-        (solve(&game, &Options::default().class(Class::Algorithm1))?, solve(&game, &Options::default())?);
+    let (printed, best) = (
+        solve(&game, &Options::default().class(Class::Algorithm1))?,
+        solve(&game, &Options::default())?,
+    );
     evidence.save_certificate("tie-algorithm-1", printed.certificate())?;
     evidence.save_certificate("tie-no-regret", best.certificate())?;
     let values = format!(
@@ -64,12 +88,18 @@ fn algorithm_1(evidence: &mut Evidence) -> Fallible {
         best.lower()
     );
     evidence.counterexample(printed.upper() < best.lower(), values);
-    let repaired =
-        "the solver matches the printed program, which is the no-regret optimum whenever the game is free of ties";
-    evidence.sample(repaired, "free of ties", algorithm_1_solves_its_program::holds)?;
+    let repaired = "the solver matches the printed program, which is the no-regret optimum whenever the game is free of ties";
+    evidence.sample(
+        repaired,
+        "free of ties",
+        algorithm_1_solves_its_program::holds,
+    )?;
     evidence.growth("Algorithm 1 in m = n = k", &[5, 10, 20, 40], |size| {
-        Ok(solve(&Game::generate(Family::Rivals, size, size, size, 1)?, &Options::default().class(Class::Algorithm1))
-            .map(drop)?)
+        Ok(solve(
+            &Game::generate(Family::Rivals, size, size, size, 1)?,
+            &Options::default().class(Class::Algorithm1),
+        )
+        .map(drop)?)
     })
 }
 
@@ -77,21 +107,30 @@ fn table_1(evidence: &mut Evidence) -> Fallible {
     evidence.save("table-1.svg", figures::table_1)?;
     let base = example("table-1")?;
     let half = Rational::new(1, 2);
-    let printed = naive::profile(&[0, 1, 0, 0, 1, 0].map(|used| Rational::from(used) * &half), 2);
-    for epsilon in
-        [(1, 100), (1, 10), (1, 4), (1, 2), (3, 4), (9, 10)].map(|(above, below)| Rational::new(above, below))
+    let printed = naive::profile(
+        &[0, 1, 0, 0, 1, 0].map(|used| Rational::from(used) * &half),
+        2,
+    );
+    for epsilon in [(1, 100), (1, 10), (1, 4), (1, 2), (3, 4), (9, 10)]
+        .map(|(above, below)| Rational::new(above, below))
     {
         let mut rows = base.learner().to_rows();
         rows[1] = vec![Rational::from(7) + &epsilon, Rational::from(2) + &epsilon];
         let game = Game::new(Matrix::new(rows)?, base.payoffs().to_vec())?;
         let solution = solve(&game, &Options::default().class(Class::Algorithm1))?;
         evidence.save_certificate(
-            &format!("table-1-epsilon-{}", epsilon.to_string().replace('/', "-over-")),
+            &format!(
+                "table-1-epsilon-{}",
+                epsilon.to_string().replace('/', "-over-")
+            ),
             solution.certificate(),
         )?;
         let regret = naive::regret(&printed, game.learner());
-        let (best, plain, earned) =
-            (solution.lower(), solution.no_swap_regret(), naive::value(&printed, game.learner()));
+        let (best, plain, earned) = (
+            solution.lower(),
+            solution.no_swap_regret(),
+            naive::value(&printed, game.learner()),
+        );
         evidence.require(
             best > plain && *best == naive::algorithm_1(&game, &Objective::Expected).0 && (regret <= Rational::ZERO) == (epsilon <= half),
             format!("At ε = {epsilon}, Algorithm 1 earns {best} and M_NSR {plain}. The proof's profile earns {earned}, with regret {regret}."),
@@ -103,14 +142,27 @@ fn table_1(evidence: &mut Evidence) -> Fallible {
 fn concave(game: &Game, draw: &mut Draw) -> Outcome {
     let priors: Vec<_> = (0..2).map(|_| draw.distribution(game.types())).collect();
     let value = |objective: Objective| -> Fallible<Rational> {
-        let solution = solve(game, &Options::default().class(Class::Algorithm1).objective(objective.clone()))?;
+        let solution = solve(
+            game,
+            &Options::default()
+                .class(Class::Algorithm1)
+                .objective(objective.clone()),
+        )?;
         (*solution.lower() == naive::algorithm_1(game, &objective).0)
             .then(|| solution.lower().clone())
             .ok_or_else(|| "the programs differ".into())
     };
-    let alone = value(Objective::Priors(priors[..1].to_vec()))?.min(value(Objective::Priors(priors[1..].to_vec()))?);
-    let (robust, maximin) = (value(Objective::Priors(priors))?, value(Objective::Maximin)?);
-    if maximin <= robust && robust <= alone { Ok(maximin < robust) } else { Err("the values are out of order".into()) }
+    let alone = value(Objective::Priors(priors[..1].to_vec()))?
+        .min(value(Objective::Priors(priors[1..].to_vec()))?);
+    let (robust, maximin) = (
+        value(Objective::Priors(priors))?,
+        value(Objective::Maximin)?,
+    );
+    if maximin <= robust && robust <= alone {
+        Ok(maximin < robust)
+    } else {
+        Err("the values are out of order".into())
+    }
 }
 
 fn payoffs_by_type(evidence: &mut Evidence) -> Fallible {
@@ -118,16 +170,30 @@ fn payoffs_by_type(evidence: &mut Evidence) -> Fallible {
     let unweighted = Objective::Priors(vec![vec![Rational::new(1, 2); 2]]);
     for seed in 0..200 {
         let random = Game::generate(Family::Rivals, 3, 3, 2, seed)?;
-        let rewards = vec![None, Some(Game::generate(Family::Rivals, 3, 3, 1, seed + 1000)?.learner().clone())];
+        let rewards = vec![
+            None,
+            Some(
+                Game::generate(Family::Rivals, 3, 3, 1, seed + 1000)?
+                    .learner()
+                    .clone(),
+            ),
+        ];
         let game = random.with_rewards(rewards)?.with_prior(prior.clone())?;
-        let (summed, best) =
-            (solve(&game, &Options::default().objective(unweighted.clone()))?, solve(&game, &Options::default())?);
+        let (summed, best) = (
+            solve(&game, &Options::default().objective(unweighted.clone()))?,
+            solve(&game, &Options::default())?,
+        );
         // The best assignment is no optimum of the plain sum, so this is not a matter of breaking ties.
         let earned = Objective::Expected.value(&game, summed.learner_values())?;
-        if earned < *best.lower() && unweighted.value(&game, best.learner_values())? < *summed.lower() {
+        if earned < *best.lower()
+            && unweighted.value(&game, best.learner_values())? < *summed.lower()
+        {
             evidence.save_certificate("payoffs-by-type", best.certificate())?;
-            let values =
-                format!("{} where weighting by the prior earns {}", earned.to_readable(), best.lower().to_readable());
+            let values = format!(
+                "{} where weighting by the prior earns {}",
+                earned.to_readable(),
+                best.lower().to_readable()
+            );
             evidence.counterexample(
                 true,
                 format_args!(

@@ -18,26 +18,39 @@ pub fn on_random_games(percent: u32, lemma: Lemma) {
 /// For a property that costs many times what the others do.
 pub fn on_fewer_games(cost: u32, percent: u32, lemma: Lemma) {
     let cases = std::env::var("PROPTEST_CASES")
-        .map_or(CASES, |cases| cases.parse().expect("PROPTEST_CASES is a number"))
+        .map_or(CASES, |cases| {
+            cases.parse().expect("PROPTEST_CASES is a number")
+        })
         .div_ceil(cost);
-    let config = Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    };
     // The larger of two draws makes games with one action or one type rare, but not absent.
     let size = |most: usize| (1..=most, 1..=most).prop_map(|(first, second)| first.max(second));
-    let recipes = (size(4), size(3), size(3), 0..SPREADS.len(), any::<u16>(), any::<u64>()).prop_map(
-        |(rows, columns, types, spread, quirks, seed)| Recipe {
+    let recipes = (
+        size(4),
+        size(3),
+        size(3),
+        0..SPREADS.len(),
+        any::<u16>(),
+        any::<u64>(),
+    )
+        .prop_map(|(rows, columns, types, spread, quirks, seed)| Recipe {
             rows,
             columns,
             types,
             spread: SPREADS[spread],
             quirks,
             seed,
-        },
-    );
+        });
     let held = Cell::new(0);
     let outcome = TestRunner::new(config).run(&recipes, |recipe| {
         let (game, mut draw) = recipe.build();
-        let hypothesis =
-            lemma(&game, &mut draw).map_err(|error| TestCaseError::fail(format!("{error}\n{}", game.to_json())))?;
+        let hypothesis = lemma(&game, &mut draw)
+            .map_err(|error| TestCaseError::fail(format!("{error}\n{}", game.to_json())))?;
         held.set(held.get() + u32::from(hypothesis));
         Ok(())
     });

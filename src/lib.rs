@@ -80,7 +80,10 @@ mod report;
 
 #[cfg(feature = "solver")]
 pub use {
-    approach::{Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate, validity},
+    approach::{
+        Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate,
+        validity,
+    },
     commit::{Monitor, Solution, Stage, sandwich, solve},
     error::{Error, Result},
     format::Reader,

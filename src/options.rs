@@ -39,12 +39,18 @@ impl Options {
     /// The widest `upper − lower`, or the most slack, in payoff units. The default is 1/10000 of
     /// the range of the learner's payoffs; for validity, of the widest range of a type's.
     pub fn gap(self, gap: Rational) -> Self {
-        Self { gap: Some(gap), ..self }
+        Self {
+            gap: Some(gap),
+            ..self
+        }
     }
 
     /// Stops after this long, with the best that is certified by then.
     pub fn time_limit(self, limit: Duration) -> Self {
-        Self { time_limit: Some(limit), ..self }
+        Self {
+            time_limit: Some(limit),
+            ..self
+        }
     }
 
     /// Turns the floating-point guide off. The optimum is the same, and takes longer.
@@ -54,20 +60,35 @@ impl Options {
 
     /// Lets another thread watch and cancel the solve.
     pub fn monitor(self, monitor: &Monitor) -> Self {
-        Self { monitor: Some(monitor.clone()), ..self }
+        Self {
+            monitor: Some(monitor.clone()),
+            ..self
+        }
     }
 
     /// Starts the clock.
     pub(crate) fn effort(&self) -> Effort {
-        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        let shared = self.monitor.as_ref().map_or_else(|| Effort::new(true), Monitor::effort);
-        Effort { guided: !self.exact_only, deadline, ..shared }
+        let deadline = self
+            .time_limit
+            .and_then(|limit| Instant::now().checked_add(limit));
+        let shared = self
+            .monitor
+            .as_ref()
+            .map_or_else(|| Effort::new(true), Monitor::effort);
+        Effort {
+            guided: !self.exact_only,
+            deadline,
+            ..shared
+        }
     }
 
     /// The gap, given the range that sets its default.
     pub(crate) fn gap_for(&self, range: &Rational) -> Result<Rational> {
         match &self.gap {
-            Some(gap) if gap.is_negative() => Err(Error::input(format!("the gap is negative: {}", gap.to_readable()))),
+            Some(gap) if gap.is_negative() => Err(Error::input(format!(
+                "the gap is negative: {}",
+                gap.to_readable()
+            ))),
             Some(gap) => Ok(gap.clone()),
             None => Ok(default_gap(range)),
         }

@@ -11,11 +11,22 @@ const FAMILIES: [&str; 4] = ["uniform", "rivals", "ties", "pricing"];
 /// Prints a row, and returns their time and ours. It panics if the optima differ.
 fn race(bench: &Bench, game: &str) -> (f64, f64) {
     bench.generate(game);
-    bench.write("game.lp", bench.once(MENUSMITH, "export game.json --to lp").stdout);
-    let ((ours, cells), theirs) = (bench.solve("--json"), bench.timed("esolver", "-L -O game.sol game.lp"));
-    let value: Option<Rational> =
-        bench.read("game.sol").lines().find_map(|line| line.trim().strip_prefix("Value = ")?.parse().ok());
-    assert!(value == Some(ours.field("lower")) && value == Some(ours.field("upper")), "the optima of {game} differ");
+    bench.write(
+        "game.lp",
+        bench.once(MENUSMITH, "export game.json --to lp").stdout,
+    );
+    let ((ours, cells), theirs) = (
+        bench.solve("--json"),
+        bench.timed("esolver", "-L -O game.sol game.lp"),
+    );
+    let value: Option<Rational> = bench
+        .read("game.sol")
+        .lines()
+        .find_map(|line| line.trim().strip_prefix("Value = ")?.parse().ok());
+    assert!(
+        value == Some(ours.field("lower")) && value == Some(ours.field("upper")),
+        "the optima of {game} differ"
+    );
     println!(
         "| `{game}` | {:.3} s | {:.2} s | {:.0}× | {cells} |",
         ours.seconds,
@@ -26,8 +37,18 @@ fn race(bench: &Bench, game: &str) -> (f64, f64) {
 }
 
 pub fn against_esolver(bench: &Bench) {
-    header(&["Game", "Ours", "`esolver`", "Ratio", "Peak memory", "Certificate", "`check`"]);
-    let ratios = FAMILIES.map(|family| race(bench, &format!("{family} 20 20 20"))).map(|(theirs, ours)| theirs / ours);
+    header(&[
+        "Game",
+        "Ours",
+        "`esolver`",
+        "Ratio",
+        "Peak memory",
+        "Certificate",
+        "`check`",
+    ]);
+    let ratios = FAMILIES
+        .map(|family| race(bench, &format!("{family} 20 20 20")))
+        .map(|(theirs, ours)| theirs / ours);
     let thirties = ["uniform", "rivals"].map(|family| race(bench, &format!("{family} 30 30 30")));
     let mut within = true;
     for game in FAMILIES
@@ -37,7 +58,11 @@ pub fn against_esolver(bench: &Bench) {
     {
         bench.generate(&game);
         let (ours, cells) = bench.solve("--json");
-        println!("| `{game}` | {:.3} s | | {:.0}× † | {cells} |", ours.seconds, thirties[1].0 / ours.seconds);
+        println!(
+            "| `{game}` | {:.3} s | | {:.0}× † | {cells} |",
+            ours.seconds,
+            thirties[1].0 / ours.seconds
+        );
         within &= ours.seconds < thirties[1].0 && ours.mebibytes < 2048.0;
     }
     let mean = ratios.iter().product::<f64>().powf(0.25);
@@ -46,9 +71,19 @@ pub fn against_esolver(bench: &Bench) {
         "- Size 20, 10× in the geometric mean ({mean:.0}×) and none under 3×: {}",
         met(mean >= 10.0 && ratios.iter().all(|ratio| *ratio >= 3.0))
     );
-    println!("- Size 30, 50×: {}", met(thirties.iter().all(|(theirs, ours)| theirs / ours >= 50.0)));
-    println!("- The larger games, quicker than that and under 2 GiB: {}", met(within));
-    rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap().install(sweep);
+    println!(
+        "- Size 30, 50×: {}",
+        met(thirties.iter().all(|(theirs, ours)| theirs / ours >= 50.0))
+    );
+    println!(
+        "- The larger games, quicker than that and under 2 GiB: {}",
+        met(within)
+    );
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()
+        .unwrap()
+        .install(sweep);
 }
 
 /// Generating, solving and checking tiny games on one core.
@@ -57,7 +92,13 @@ fn sweep() {
     for family in [Family::Uniform, Family::Rivals, Family::Ties] {
         let started = Instant::now();
         (0..GAMES).for_each(|seed| {
-            drop(solve(&Game::generate(family, 3, 3, 3, seed).unwrap(), &Options::default()).unwrap())
+            drop(
+                solve(
+                    &Game::generate(family, 3, 3, 3, seed).unwrap(),
+                    &Options::default(),
+                )
+                .unwrap(),
+            )
         });
         let rate = GAMES as f64 / started.elapsed().as_secs_f64();
         println!(

@@ -29,9 +29,14 @@ fn main() {
     if !std::env::args().any(|argument| argument == "--bench") {
         return;
     }
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    let wanted: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with("--"))
+        .collect();
     assert!(
-        wanted.iter().all(|name| sections.iter().any(|section| section.0 == name)),
+        wanted
+            .iter()
+            .all(|name| sections.iter().any(|section| section.0 == name)),
         "an unknown section is among {wanted:?}"
     );
     for (name, section) in sections {

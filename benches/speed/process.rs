@@ -18,12 +18,20 @@ pub struct Run {
 
 impl Run {
     pub fn field(&self, name: &str) -> Rational {
-        serde_json::from_str::<serde_json::Value>(&self.stdout).unwrap()[name].as_str().unwrap().parse().unwrap()
+        serde_json::from_str::<serde_json::Value>(&self.stdout).unwrap()[name]
+            .as_str()
+            .unwrap()
+            .parse()
+            .unwrap()
     }
 }
 
 pub fn header(columns: &[&str]) {
-    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    println!(
+        "| {} |\n|{}",
+        columns.join(" | "),
+        "---|".repeat(columns.len())
+    );
 }
 
 pub fn met(holds: bool) -> &'static str {
@@ -33,7 +41,10 @@ pub fn met(holds: bool) -> &'static str {
 impl Bench {
     pub fn once(&self, program: &str, arguments: &str) -> Run {
         let mut command = Command::new("time");
-        command.args(["-f", "%M", "-o", "memory", program]).args(arguments.split(' ')).current_dir(self.0.path());
+        command
+            .args(["-f", "%M", "-o", "memory", program])
+            .args(arguments.split(' '))
+            .current_dir(self.0.path());
         let started = Instant::now();
         let output = command.output().expect("GNU time is installed");
         let seconds = started.elapsed().as_secs_f64();
@@ -67,15 +78,26 @@ impl Bench {
 
     /// Writes `game.json`, with seed 1.
     pub fn generate(&self, game: &str) {
-        self.write("game.json", self.once(MENUSMITH, &format!("generate {game} 1")).stdout);
+        self.write(
+            "game.json",
+            self.once(MENUSMITH, &format!("generate {game} 1")).stdout,
+        );
     }
 
     /// Solves `game.json`. Also gives table cells for the memory, the certificate's size and the time to check it.
     pub fn solve(&self, flags: &str) -> (Run, String) {
-        let run = self.timed(MENUSMITH, &format!("solve game.json --certificate game.cert {flags}"));
-        let (size, check) =
-            (self.read("game.cert").len() as f64 / 1e6, self.timed(MENUSMITH, "check game.cert --game game.json"));
-        let cells = format!("{:.0} MiB | {size:.2} MB | {:.3} s", run.mebibytes, check.seconds);
+        let run = self.timed(
+            MENUSMITH,
+            &format!("solve game.json --certificate game.cert {flags}"),
+        );
+        let (size, check) = (
+            self.read("game.cert").len() as f64 / 1e6,
+            self.timed(MENUSMITH, "check game.cert --game game.json"),
+        );
+        let cells = format!(
+            "{:.0} MiB | {size:.2} MB | {:.3} s",
+            run.mebibytes, check.seconds
+        );
         (run, cells)
     }
 }
@@ -83,10 +105,16 @@ impl Bench {
 /// Grows m = n = k until a solve no longer ends in a minute.
 pub fn largest(bench: &Bench) {
     header(&["`rivals`, m = n = k", "Flags", "Time", "Peak memory"]);
-    for (flags, sizes) in [("--class no-regret", (100..).step_by(20)), ("--class general --gap 1", (7..).step_by(1))] {
+    for (flags, sizes) in [
+        ("--class no-regret", (100..).step_by(20)),
+        ("--class general --gap 1", (7..).step_by(1)),
+    ] {
         for size in sizes {
             bench.generate(&format!("rivals {size} {size} {size}"));
-            let run = bench.once(MENUSMITH, &format!("solve game.json --time-limit 60 {flags}"));
+            let run = bench.once(
+                MENUSMITH,
+                &format!("solve game.json --time-limit 60 {flags}"),
+            );
             println!(
                 "| {size} | `{flags}` | {}{:.1} s | {:.0} MiB |",
                 if run.succeeded { "" } else { "stopped at " },

@@ -16,8 +16,10 @@ fn ends_at(last: usize, file: impl Fn(usize) -> Value) {
 
 /// A true claim that caps of 1 are valid, with the given proof.
 fn validity(payoffs: Vec<Value>, proof: Value) -> Value {
-    let (types, ones): (Vec<Value>, _) =
-        (payoffs.iter().map(|row| json!({"payoff": [row]})).collect(), vec!["1"; payoffs.len()]);
+    let (types, ones): (Vec<Value>, _) = (
+        payoffs.iter().map(|row| json!({"payoff": [row]})).collect(),
+        vec!["1"; payoffs.len()],
+    );
     json!({
         "version": 1, "class": "general", "verdict": "valid", "caps": ones,
         "game": {"learner": [vec!["0"; payoffs[0].as_array().unwrap().len()]], "types": types},
@@ -31,28 +33,50 @@ fn answer() -> Value {
 
 #[test]
 fn digits_and_exponents() {
-    ends_at(5000, |exponent| edited("tie", &[("/upper", json!(format!("1e{exponent}")))]));
-    ends_at(5000, |exponent| edited("tie", &[("/lower", json!(format!("1e-{exponent}")))]));
-    ends_at(1_000_000, |length| edited("tie", &[("/upper", json!(format!("{}1.", "0".repeat(length - 2))))]));
-    assert!(is_past_a_limit(&edited("tie", &[("/upper", json!("1e999999999"))])));
+    ends_at(5000, |exponent| {
+        edited("tie", &[("/upper", json!(format!("1e{exponent}")))])
+    });
+    ends_at(5000, |exponent| {
+        edited("tie", &[("/lower", json!(format!("1e-{exponent}")))])
+    });
+    ends_at(1_000_000, |length| {
+        edited(
+            "tie",
+            &[("/upper", json!(format!("{}1.", "0".repeat(length - 2))))],
+        )
+    });
+    assert!(is_past_a_limit(&edited(
+        "tie",
+        &[("/upper", json!("1e999999999"))]
+    )));
 }
 
 #[test]
 fn types() {
-    ends_at(10_000, |types| validity(vec![json!(["0"]); types], json!({"constant": answer()})));
+    ends_at(10_000, |types| {
+        validity(vec![json!(["0"]); types], json!({"constant": answer()}))
+    });
 }
 
 #[test]
 fn common_denominators() {
     let power = |bits: usize| format!("1/{}", num_bigint::BigInt::from(1) << (bits - 1));
-    ends_at(66_500, |bits| validity(vec![json!([power(bits)])], json!({"constant": answer()})));
-    assert!(is_past_a_limit(&validity(vec![json!([power(66_500), "1/3"])], json!({"constant": answer()}))));
+    ends_at(66_500, |bits| {
+        validity(vec![json!([power(bits)])], json!({"constant": answer()}))
+    });
+    assert!(is_past_a_limit(&validity(
+        vec![json!([power(66_500), "1/3"])],
+        json!({"constant": answer()})
+    )));
 }
 
 #[test]
 fn the_room_that_a_game_takes() {
     let game = |first: &str, rest: &str, count: usize| {
-        validity(vec![json!([vec![first], vec![rest; count]].concat())], json!({"constant": answer()}))
+        validity(
+            vec![json!([vec![first], vec![rest; count]].concat())],
+            json!({"constant": answer()}),
+        )
     };
     judge(&game(&format!("{0}/{0}", "9".repeat(19_000)), "0", 1)).unwrap();
     // One long denominator makes every cell long.
@@ -64,11 +88,17 @@ fn the_room_that_a_game_takes() {
 #[test]
 fn cover_vertices_and_depth() {
     ends_at(64, |size| {
-        validity(vec![json!(vec!["0"; size])], json!({"opponent-cover": [{"cell": vec![answer(); size]}]}))
+        validity(
+            vec![json!(vec!["0"; size])],
+            json!({"opponent-cover": [{"cell": vec![answer(); size]}]}),
+        )
     });
     ends_at(4096, |depth| {
-        let nodes =
-            [vec![json!({"split": [0, 1]}); depth], vec![json!({"cell": [answer(), answer()]}); depth + 1]].concat();
+        let nodes = [
+            vec![json!({"split": [0, 1]}); depth],
+            vec![json!({"cell": [answer(), answer()]}); depth + 1],
+        ]
+        .concat();
         validity(vec![json!(["0", "1"])], json!({"opponent-cover": nodes}))
     });
 }

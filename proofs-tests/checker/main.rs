@@ -26,7 +26,10 @@ const FROZEN: [&str; 13] = [
 ];
 
 fn frozen(name: &str) -> Value {
-    let path = format!("{}/proofs-tests/frozen/v1-{name}.cert.json", env!("CARGO_MANIFEST_DIR"));
+    let path = format!(
+        "{}/proofs-tests/frozen/v1-{name}.cert.json",
+        env!("CARGO_MANIFEST_DIR")
+    );
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
@@ -53,7 +56,14 @@ fn frozen_certificates_open_whole_and_are_accepted() {
     for name in FROZEN {
         let file = frozen(name);
         let certificate = Certificate::from_json(&file.to_string()).unwrap();
-        assert_eq!(serde_json::from_str::<Value>(&certificate.to_json()).unwrap(), file, "{name}");
-        assert!(check(&certificate).is_ok() && second_checker::accepts(&file), "{name}");
+        assert_eq!(
+            serde_json::from_str::<Value>(&certificate.to_json()).unwrap(),
+            file,
+            "{name}"
+        );
+        assert!(
+            check(&certificate).is_ok() && second_checker::accepts(&file),
+            "{name}"
+        );
     }
 }

@@ -16,7 +16,9 @@ fn number(value: &Value) -> Option<Q> {
 }
 
 fn weight(value: &Value) -> Option<Q> {
-    number(value).filter(|weight| !weight.is_negative() && !value.as_str().is_some_and(|text| text.contains('/')))
+    number(value).filter(|weight| {
+        !weight.is_negative() && !value.as_str().is_some_and(|text| text.contains('/'))
+    })
 }
 
 fn list<T>(value: &Value, item: impl FnMut(&Value) -> Option<T>) -> Option<Vec<T>> {
@@ -58,7 +60,12 @@ fn nonzero(value: &Value, count: usize) -> Option<Vec<Q>> {
 }
 
 fn mix(value: &Value, count: usize) -> Option<Vec<Q>> {
-    nonzero(value, count).map(|weights| weights.iter().map(|weight| weight / total(&weights)).collect())
+    nonzero(value, count).map(|weights| {
+        weights
+            .iter()
+            .map(|weight| weight / total(&weights))
+            .collect()
+    })
 }
 
 fn dot(left: &[Q], right: &[Q]) -> Q {
@@ -88,16 +95,34 @@ fn distribution(values: Vec<Q>) -> Option<Vec<Q>> {
 impl<'a> Game<'a> {
     fn read(file: &'a Value) -> Option<Self> {
         let (game, types) = (&file["game"], file["game"]["types"].as_array()?);
-        let (m, n, k) = (game["learner"].as_array()?.len(), game["learner"][0].as_array()?.len(), types.len());
+        let (m, n, k) = (
+            game["learner"].as_array()?.len(),
+            game["learner"][0].as_array()?.len(),
+            types.len(),
+        );
         need(n > 0 && k > 0)?;
         let matrix = |value: &Value| sized(value, m, |row| sized(row, n, number));
         let prior = match types.iter().any(|kind| kind.get("prior").is_some()) {
             true => distribution(list(&game["types"], |kind| number(&kind["prior"]))?)?,
             false => vec![Q::new(1.into(), k.into()); k],
         };
-        let (learner, payoffs) = (matrix(&game["learner"])?, list(&game["types"], |kind| matrix(&kind["payoff"]))?);
-        let rewards = list(&game["types"], |kind| matrix(kind.get("learner").unwrap_or(&game["learner"])))?;
-        Some(Self { class: file["class"].as_str()?, m, n, k, learner, payoffs, rewards, prior })
+        let (learner, payoffs) = (
+            matrix(&game["learner"])?,
+            list(&game["types"], |kind| matrix(&kind["payoff"]))?,
+        );
+        let rewards = list(&game["types"], |kind| {
+            matrix(kind.get("learner").unwrap_or(&game["learner"]))
+        })?;
+        Some(Self {
+            class: file["class"].as_str()?,
+            m,
+            n,
+            k,
+            learner,
+            payoffs,
+            rewards,
+            prior,
+        })
     }
 
     fn cells(&self) -> impl Iterator<Item = (usize, usize)> {
@@ -120,20 +145,40 @@ impl<'a> Game<'a> {
     fn floor(&self, actions: &[usize], h: &[Q], y: &[Q]) -> Option<Q> {
         actions
             .iter()
-            .map(|&a| h.iter().zip(&self.payoffs).map(|(weight, payoff)| weight * dot(&payoff[a], y)).sum())
+            .map(|&a| {
+                h.iter()
+                    .zip(&self.payoffs)
+                    .map(|(weight, payoff)| weight * dot(&payoff[a], y))
+                    .sum()
+            })
             .min()
     }
 
     /// The caps, and each piece's actions.
     fn menu(&self, menu: &Value) -> Option<(Vec<Q>, Vec<Vec<usize>>)> {
         let caps = sized(&menu["caps"], self.k, number)?;
-        let pieces = list(&menu["pieces"], |piece| list(&piece["actions"], |action| index(action, self.m)))?;
-        let mut all = [pieces.concat(), list(&menu["dropped"], |dropped| index(&dropped["action"], self.m))?].concat();
+        let pieces = list(&menu["pieces"], |piece| {
+            list(&piece["actions"], |action| index(action, self.m))
+        })?;
+        let mut all = [
+            pieces.concat(),
+            list(&menu["dropped"], |dropped| {
+                index(&dropped["action"], self.m)
+            })?,
+        ]
+        .concat();
         all.sort_unstable();
         need(all.into_iter().eq(0..self.m))?;
         for dropped in menu["dropped"].as_array()? {
-            need(named(&dropped["mix"])?.iter().all(|action| pieces.concat().contains(action)))?;
-            let (x, action) = (mix(&dropped["mix"], self.m)?, index(&dropped["action"], self.m)?);
+            need(
+                named(&dropped["mix"])?
+                    .iter()
+                    .all(|action| pieces.concat().contains(action)),
+            )?;
+            let (x, action) = (
+                mix(&dropped["mix"], self.m)?,
+                index(&dropped["action"], self.m)?,
+            );
             let worst = (0..self.n).map(|j| self.lead(&x, action, j)).max()?;
             need(worst.is_negative() || (worst.is_zero() && self.class == "no-regret"))?;
         }
@@ -142,7 +187,9 @@ impl<'a> Game<'a> {
             need(match self.class {
                 "general" => actions.len() == self.m,
                 "algorithm-1" => actions.len() == 1,
-                _ => actions.iter().all(|&action| self.learner[action] == self.learner[first]),
+                _ => actions
+                    .iter()
+                    .all(|&action| self.learner[action] == self.learner[first]),
             })?;
             self.piece(piece, actions, &caps)?;
         }
@@ -150,19 +197,36 @@ impl<'a> Game<'a> {
     }
 
     fn piece(&self, piece: &Value, actions: &[usize], caps: &[Q]) -> Option<()> {
-        let scales = sized(&piece["scales"], self.k, |scale| weight(scale).filter(Q::is_positive))?;
+        let scales = sized(&piece["scales"], self.k, |scale| {
+            weight(scale).filter(Q::is_positive)
+        })?;
         let excess = |answer: &Value| -> Option<Table> {
-            need(named(&answer["mix"])?.iter().all(|action| actions.contains(action)))?;
-            let given = answer.get("multipliers").cloned().unwrap_or(Value::Array(Vec::new()));
+            need(
+                named(&answer["mix"])?
+                    .iter()
+                    .all(|action| actions.contains(action)),
+            )?;
+            let given = answer
+                .get("multipliers")
+                .cloned()
+                .unwrap_or(Value::Array(Vec::new()));
             self.allows(&given)?;
-            let (x, multipliers) = (nonzero(&answer["mix"], self.m)?, pairs(&given, self.k, self.m)?);
-            let above =
-                |i: usize, j: usize| (0..self.m).map(|a| &x[a] * (&self.payoffs[i][a][j] - &caps[i])).sum::<Q>();
+            let (x, multipliers) = (
+                nonzero(&answer["mix"], self.m)?,
+                pairs(&given, self.k, self.m)?,
+            );
+            let above = |i: usize, j: usize| {
+                (0..self.m)
+                    .map(|a| &x[a] * (&self.payoffs[i][a][j] - &caps[i]))
+                    .sum::<Q>()
+            };
             Some(
                 (0..self.k)
                     .map(|i| {
                         (0..self.n)
-                            .map(|j| &scales[i] * above(i, j) + self.lead(&multipliers[i], actions[0], j))
+                            .map(|j| {
+                                &scales[i] * above(i, j) + self.lead(&multipliers[i], actions[0], j)
+                            })
                             .collect()
                     })
                     .collect(),
@@ -172,15 +236,29 @@ impl<'a> Game<'a> {
         if kind == "constant" {
             return need(!excess(proof)?.iter().flatten().any(Q::is_positive));
         }
-        let (size, nodes) = (if kind == "type-cover" { self.k } else { self.n }, &mut proof.as_array()?.iter());
+        let (size, nodes) = (
+            if kind == "type-cover" { self.k } else { self.n },
+            &mut proof.as_array()?.iter(),
+        );
         let at = |table: &Table, point: &[Q]| match kind.as_str() {
-            "type-cover" => {
-                (0..self.n).map(|j| table.iter().zip(point).map(|(row, share)| &row[j] * share).sum()).collect()
-            }
+            "type-cover" => (0..self.n)
+                .map(|j| {
+                    table
+                        .iter()
+                        .zip(point)
+                        .map(|(row, share)| &row[j] * share)
+                        .sum()
+                })
+                .collect(),
             _ => table.iter().map(|row| dot(row, point)).collect(),
         };
-        let corners =
-            (0..size).map(|p| (0..size).map(|q| Q::from_integer(u8::from(p == q).into())).collect()).collect();
+        let corners = (0..size)
+            .map(|p| {
+                (0..size)
+                    .map(|q| Q::from_integer(u8::from(p == q).into()))
+                    .collect()
+            })
+            .collect();
         cover(nodes, corners, &excess, &at)?;
         need(nodes.next().is_none())
     }
@@ -189,35 +267,69 @@ impl<'a> Game<'a> {
         let (k, objective, bound) = (self.k, &file["objective"], &file["bound"]);
         let weightings: Table = match objective.as_str() {
             Some("expected") => vec![self.prior.clone()],
-            Some("maximin") => {
-                (0..k).map(|i| (0..k).map(|t| Q::from_integer(u8::from(i == t).into())).collect()).collect()
-            }
-            _ => list(&objective["priors"], |prior| distribution(sized(prior, k, number)?))?,
+            Some("maximin") => (0..k)
+                .map(|i| {
+                    (0..k)
+                        .map(|t| Q::from_integer(u8::from(i == t).into()))
+                        .collect()
+                })
+                .collect(),
+            _ => list(&objective["priors"], |prior| {
+                distribution(sized(prior, k, number)?)
+            })?,
         };
         let denominator = weight(&file["assignment"]["denominator"]).filter(Q::is_positive)?;
         let read = |cells: &Value| {
-            distribution(pairs(cells, self.m, self.n)?.concat().iter().map(|weight| weight / &denominator).collect())
+            distribution(
+                pairs(cells, self.m, self.n)?
+                    .concat()
+                    .iter()
+                    .map(|weight| weight / &denominator)
+                    .collect(),
+            )
         };
         let profiles = sized(&file["assignment"]["profiles"], k, read)?;
-        let values: Vec<Q> = (0..k).map(|i| dot(&profiles[i], &self.payoffs[i].concat())).collect();
+        let values: Vec<Q> = (0..k)
+            .map(|i| dot(&profiles[i], &self.payoffs[i].concat()))
+            .collect();
         for profile in &profiles {
             need((0..k).all(|i| dot(profile, &self.payoffs[i].concat()) <= values[i]))?;
-            let fixed = |row: &Vec<Q>| self.cells().zip(profile).map(|((_, j), share)| share * &row[j]).sum::<Q>();
+            let fixed = |row: &Vec<Q>| {
+                self.cells()
+                    .zip(profile)
+                    .map(|((_, j), share)| share * &row[j])
+                    .sum::<Q>()
+            };
             need(
                 self.class == "general"
-                    || self.learner.iter().all(|row| fixed(row) <= dot(profile, &self.learner.concat())),
+                    || self
+                        .learner
+                        .iter()
+                        .all(|row| fixed(row) <= dot(profile, &self.learner.concat())),
             )?;
         }
-        let earned: Vec<Q> = (0..k).map(|i| dot(&profiles[i], &self.rewards[i].concat())).collect();
-        need(weightings.iter().map(|weighting| dot(weighting, &earned)).min()? >= number(&file["lower"])?)?;
+        let earned: Vec<Q> = (0..k)
+            .map(|i| dot(&profiles[i], &self.rewards[i].concat()))
+            .collect();
+        need(
+            weightings
+                .iter()
+                .map(|weighting| dot(weighting, &earned))
+                .min()?
+                >= number(&file["lower"])?,
+        )?;
 
         let (caps, pieces) = self.menu(&file["menu"])?;
         let exempt = list(&file["menu"]["ceilings"], |ceiling| {
             self.allows(&ceiling["multipliers"])?;
-            let (i, scale, multipliers) =
-                (index(&ceiling["type"], k)?, weight(&ceiling["scale"])?, sparse(&ceiling["multipliers"], self.m)?);
+            let (i, scale, multipliers) = (
+                index(&ceiling["type"], k)?,
+                weight(&ceiling["scale"])?,
+                sparse(&ceiling["multipliers"], self.m)?,
+            );
             let within = |(a, j): (usize, usize)| {
-                &scale * (&self.payoffs[i][a][j] - &values[i]) + self.lead(&multipliers, a, j) <= Q::zero()
+                &scale * (&self.payoffs[i][a][j] - &values[i]) + self.lead(&multipliers, a, j)
+                    <= Q::zero()
             };
             need(scale.is_positive() && self.cells().all(within)).map(|()| i)
         })?;
@@ -225,29 +337,55 @@ impl<'a> Game<'a> {
 
         self.allows(&bound["regrets"])?;
         let shares = nonzero(&bound["weightings"], weightings.len())?;
-        let (incentives, regrets) = (pairs(&bound["incentives"], k, k)?, pairs(&bound["regrets"], k, self.m)?);
+        let (incentives, regrets) = (
+            pairs(&bound["incentives"], k, k)?,
+            pairs(&bound["regrets"], k, self.m)?,
+        );
         let cuts = list(&bound["cuts"], |cut| self.cut(cut, &pieces))?;
         let term = |t: usize, a: usize, j: usize| {
-            let share: Q = shares.iter().zip(&weightings).map(|(share, weighting)| share * &weighting[t]).sum();
+            let share: Q = shares
+                .iter()
+                .zip(&weightings)
+                .map(|(share, weighting)| share * &weighting[t])
+                .sum();
             let own = total(&incentives[t]) + cuts.iter().map(|(h, _)| &h[t]).sum::<Q>();
-            let envy: Q = (0..k).map(|i| &incentives[i][t] * &self.payoffs[i][a][j]).sum();
-            share * &self.rewards[t][a][j] + own * &self.payoffs[t][a][j] - envy + self.lead(&regrets[t], a, j)
+            let envy: Q = (0..k)
+                .map(|i| &incentives[i][t] * &self.payoffs[i][a][j])
+                .sum();
+            share * &self.rewards[t][a][j] + own * &self.payoffs[t][a][j] - envy
+                + self.lead(&regrets[t], a, j)
         };
-        let peaks: Option<Q> = (0..k).map(|t| self.cells().map(|(a, j)| term(t, a, j)).max()).sum();
-        need((peaks? - cuts.iter().map(|(_, floor)| floor).sum::<Q>()) / total(&shares) <= number(&file["upper"])?)
+        let peaks: Option<Q> = (0..k)
+            .map(|t| self.cells().map(|(a, j)| term(t, a, j)).max())
+            .sum();
+        need(
+            (peaks? - cuts.iter().map(|(_, floor)| floor).sum::<Q>()) / total(&shares)
+                <= number(&file["upper"])?,
+        )
     }
 
     /// `h` and the floor, both times the multiplier.
     fn cut(&self, cut: &Value, pieces: &[Vec<usize>]) -> Option<(Vec<Q>, Q)> {
-        let (actions, multiplier, y) =
-            (&pieces[index(&cut["piece"], pieces.len())?], weight(&cut["multiplier"])?, mix(&cut["y"], self.n)?);
-        let h: Vec<Q> = nonzero(&cut["h"], self.k)?.iter().map(|weight| weight * &multiplier).collect();
-        let lead = |rival: usize, y: &[Q]| dot(&self.learner[actions[0]], y) - dot(&self.learner[rival], y);
+        let (actions, multiplier, y) = (
+            &pieces[index(&cut["piece"], pieces.len())?],
+            weight(&cut["multiplier"])?,
+            mix(&cut["y"], self.n)?,
+        );
+        let h: Vec<Q> = nonzero(&cut["h"], self.k)?
+            .iter()
+            .map(|weight| weight * &multiplier)
+            .collect();
+        let lead = |rival: usize, y: &[Q]| {
+            dot(&self.learner[actions[0]], y) - dot(&self.learner[rival], y)
+        };
         need(self.class == "general" || !(0..self.m).any(|rival| lead(rival, &y).is_negative()))?;
         need(cut.get("interior").is_some() == (self.class == "no-regret"))?;
         if self.class == "no-regret" {
             let interior = mix(&cut["interior"], self.n)?;
-            need((0..self.m).all(|rival| actions.contains(&rival) || lead(rival, &interior).is_positive()))?;
+            need(
+                (0..self.m)
+                    .all(|rival| actions.contains(&rival) || lead(rival, &interior).is_positive()),
+            )?;
         }
         let floor = self.floor(actions, &h, &y)?;
         Some((h, floor))
@@ -257,12 +395,21 @@ impl<'a> Game<'a> {
         need(self.class == "general")?;
         let caps = sized(&file["caps"], self.k, number)?;
         if file["verdict"] == "invalid" {
-            let (h, y) = (mix(&file["witness"]["h"], self.k)?, mix(&file["witness"]["y"], self.n)?);
+            let (h, y) = (
+                mix(&file["witness"]["h"], self.k)?,
+                mix(&file["witness"]["y"], self.n)?,
+            );
             return need(self.floor(&(0..self.m).collect::<Vec<_>>(), &h, &y)? > dot(&h, &caps));
         }
         let slack = file.get("slack").map_or(Some(Q::zero()), number)?;
         need(!slack.is_negative() && file["menu"]["ceilings"].as_array()?.is_empty())?;
-        need(self.menu(&file["menu"])?.0.iter().zip(caps).all(|(proved, cap)| *proved <= cap + &slack))
+        need(
+            self.menu(&file["menu"])?
+                .0
+                .iter()
+                .zip(caps)
+                .all(|(proved, cap)| *proved <= cap + &slack),
+        )
     }
 }
 
@@ -287,7 +434,10 @@ fn cover<'a>(
     }
     let tables = sized(&node["cell"], size, excess)?;
     let passes = |p: usize, q: usize| {
-        at(&tables[p], &vertices[q]).iter().zip(at(&tables[q], &vertices[p])).all(|(a, b)| a + b <= Q::zero())
+        at(&tables[p], &vertices[q])
+            .iter()
+            .zip(at(&tables[q], &vertices[p]))
+            .all(|(a, b)| a + b <= Q::zero())
     };
     need((0..size).all(|p| (0..size).all(|q| passes(p, q))))
 }
@@ -305,6 +455,12 @@ pub fn accepts(file: &Value) -> bool {
         && wanted.iter().all(|key| file.get(key).is_some());
     shaped
         && Game::read(file)
-            .and_then(|game| if file["verdict"].is_null() { game.enclosure(file) } else { game.verdict(file) })
+            .and_then(|game| {
+                if file["verdict"].is_null() {
+                    game.enclosure(file)
+                } else {
+                    game.verdict(file)
+                }
+            })
             .is_some()
 }

@@ -10,9 +10,14 @@ use crate::{FROZEN, frozen, judge, second_checker};
 fn variants(value: &Value) -> Vec<Value> {
     let fraction = |text: &str| text.parse::<BigRational>().ok();
     match value {
-        Value::Number(index) => [0, index.as_u64().unwrap() + 1, index.as_u64().unwrap().saturating_sub(1), u64::MAX]
-            .map(Value::from)
-            .into(),
+        Value::Number(index) => [
+            0,
+            index.as_u64().unwrap() + 1,
+            index.as_u64().unwrap().saturating_sub(1),
+            u64::MAX,
+        ]
+        .map(Value::from)
+        .into(),
         Value::String(text) => match fraction(text) {
             Some(number) => {
                 let steps = ["1", "-1", "1/1000000007", "-1/1000000007", "1/3", "-1/3"]
@@ -20,7 +25,12 @@ fn variants(value: &Value) -> Vec<Value> {
                 let factors = ["0", "-1", "2", "1000000000000000000000000000000"]
                     .map(|factor| &number * fraction(factor).unwrap());
                 let half = (&number / fraction("2").unwrap()).floor();
-                steps.into_iter().chain(factors).chain([half]).map(|number| json!(number.to_string())).collect()
+                steps
+                    .into_iter()
+                    .chain(factors)
+                    .chain([half])
+                    .map(|number| json!(number.to_string()))
+                    .collect()
             }
             None => {
                 let words = [
@@ -28,7 +38,12 @@ fn variants(value: &Value) -> Vec<Value> {
                     &["expected", "maximin"],
                     &["valid", "valid-within", "invalid"],
                 ];
-                words.into_iter().filter(|kin| kin.contains(&text.as_str())).flatten().map(|word| json!(word)).collect()
+                words
+                    .into_iter()
+                    .filter(|kin| kin.contains(&text.as_str()))
+                    .flatten()
+                    .map(|word| json!(word))
+                    .collect()
             }
         },
         Value::Array(items) => {
@@ -56,10 +71,13 @@ fn variants(value: &Value) -> Vec<Value> {
 
 fn pointers(value: &Value, here: String, all: &mut Vec<String>) {
     match value {
-        Value::Array(items) => {
-            items.iter().enumerate().for_each(|(place, item)| pointers(item, format!("{here}/{place}"), all))
-        }
-        Value::Object(fields) => fields.iter().for_each(|(key, item)| pointers(item, format!("{here}/{key}"), all)),
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .for_each(|(place, item)| pointers(item, format!("{here}/{place}"), all)),
+        Value::Object(fields) => fields
+            .iter()
+            .for_each(|(key, item)| pointers(item, format!("{here}/{key}"), all)),
         _ => {}
     }
     all.push(here);

@@ -7,11 +7,21 @@ fn accepts_its_own_and_rejects_with_exit_1() {
     let desk = Desk::new();
     desk.run("solve table-1.json --certificate c.json");
     let answer = desk.run("check c.json --game table-1.json --json").json();
-    assert!(answer["accepted"] == true && answer["lower"] == "969/140" && answer["upper"] == "969/140");
-    assert!(desk.feed("check -", &desk.read("c.json"), 0).stdout.contains("969/140 ≈ 6.921428571 (exact)"));
+    assert!(
+        answer["accepted"] == true && answer["lower"] == "969/140" && answer["upper"] == "969/140"
+    );
+    assert!(
+        desk.feed("check -", &desk.read("c.json"), 0)
+            .stdout
+            .contains("969/140 ≈ 6.921428571 (exact)")
+    );
     desk.fails("check c.json --game tie.json", 1, "rule `game`");
     for (good, bad, cause) in [
-        ("\"lower\":\"969/140\"", "\"lower\":\"7\"", "earns 969/140, not 7"),
+        (
+            "\"lower\":\"969/140\"",
+            "\"lower\":\"7\"",
+            "earns 969/140, not 7",
+        ),
         ("\"version\":1", "\"version\":99", "version 99"),
     ] {
         desk.write("bad.json", desk.read("c.json").replace(good, bad));
@@ -25,8 +35,15 @@ fn what_cannot_be_read_exits_2() {
     let desk = Desk::new();
     desk.run("solve tie.json --certificate c.json");
     desk.write("cut.json", &desk.read("c.json")[..100]);
-    desk.write("huge.json", desk.read("c.json").replace("\"upper\":\"1\"", "\"upper\":\"1e999999999\""));
-    std::fs::File::create(desk.path("long.json")).unwrap().set_len((1 << 30) + 1).unwrap();
+    desk.write(
+        "huge.json",
+        desk.read("c.json")
+            .replace("\"upper\":\"1\"", "\"upper\":\"1e999999999\""),
+    );
+    std::fs::File::create(desk.path("long.json"))
+        .unwrap()
+        .set_len((1 << 30) + 1)
+        .unwrap();
     for (file, cause) in [
         ("missing.json", "cannot be read"),
         ("cut.json", "line 1"),
@@ -47,8 +64,15 @@ fn the_game_may_come_in_any_format_and_the_certificate_in_utf_16() {
     desk.run("solve me.csv them.csv --certificate c.json");
     desk.write(
         "wide.json",
-        format!("\u{feff}{}", desk.read("c.json")).encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+        format!("\u{feff}{}", desk.read("c.json"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
     );
     desk.run("check wide.json --game game.nfg");
-    desk.fails("check c.json --game them.csv me.csv", 1, "game.learner[0][1]");
+    desk.fails(
+        "check c.json --game them.csv me.csv",
+        1,
+        "game.learner[0][1]",
+    );
 }

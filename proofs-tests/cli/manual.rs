@@ -20,14 +20,25 @@ fn run_page(desk: &Desk, page: &str) -> usize {
         if let Some((_, name)) = language.split_once(" file:") {
             desk.write(name, body);
         }
-        for step in format!("\n{body}").split("\n$ ").skip(1).filter(|_| language == "console") {
+        for step in format!("\n{body}")
+            .split("\n$ ")
+            .skip(1)
+            .filter(|_| language == "console")
+        {
             let wanted: Vec<&str> = step.lines().collect();
-            let line = wanted[0].replace("cargo run --release --", "menusmith").replace("examples/games/", "");
+            let line = wanted[0]
+                .replace("cargo run --release --", "menusmith")
+                .replace("examples/games/", "");
             let mut output = String::new();
             for command in line.split(" | ") {
-                output = desk.feed(command.strip_prefix("menusmith ").unwrap(), &output, 0).stdout;
+                output = desk
+                    .feed(command.strip_prefix("menusmith ").unwrap(), &output, 0)
+                    .stdout;
             }
-            assert!(matches(&wanted[1..], &output.lines().collect::<Vec<_>>()), "{page}: {line}\n{output}");
+            assert!(
+                matches(&wanted[1..], &output.lines().collect::<Vec<_>>()),
+                "{page}: {line}\n{output}"
+            );
             count += 1;
         }
     }
@@ -36,7 +47,12 @@ fn run_page(desk: &Desk, page: &str) -> usize {
 
 #[test]
 fn the_commands_print_what_the_pages_show() {
-    for page in ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/certificates.md"] {
+    for page in [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/commands.md",
+        "docs/certificates.md",
+    ] {
         assert!(run_page(&Desk::new(), page) > 0, "{page}");
     }
 }
@@ -46,14 +62,23 @@ fn the_commands_print_what_the_pages_show() {
 fn the_sweeps_run() {
     let desk = Desk::new();
     run_page(&desk, "docs/tutorial.md");
-    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_menusmith")).parent().unwrap();
+    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_menusmith"))
+        .parent()
+        .unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     for script in ["sweep.sh", "array.sh"] {
         // The array runs as Slurm would run its third task.
         let mut command = std::process::Command::new("sh");
-        command.arg(script).current_dir(desk.path("")).env("PATH", &path).env("SLURM_ARRAY_TASK_ID", "3");
+        command
+            .arg(script)
+            .current_dir(desk.path(""))
+            .env("PATH", &path)
+            .env("SLURM_ARRAY_TASK_ID", "3");
         assert!(command.output().unwrap().status.success(), "{script}");
     }
-    assert_eq!(desk.read("sweep.jsonl").matches("\"exact\":true").count(), 100);
+    assert_eq!(
+        desk.read("sweep.jsonl").matches("\"exact\":true").count(),
+        100
+    );
     desk.run("check seed-3.cert.json");
 }

@@ -12,35 +12,80 @@ use crate::solver::example;
 
 fn rounds(transcript: &str) -> Vec<[Vec<Rational>; 2]> {
     let round = |line: &str| {
-        serde_json::from_str::<Value>(line)
-            .map(|round| ["x", "y"].map(|side| serde_json::from_value(round[side].clone()).unwrap()))
+        serde_json::from_str::<Value>(line).map(|round| {
+            ["x", "y"].map(|side| serde_json::from_value(round[side].clone()).unwrap())
+        })
     };
-    transcript.lines().map(|line| round(line).unwrap()).collect()
+    transcript
+        .lines()
+        .map(|line| round(line).unwrap())
+        .collect()
 }
 
 #[test]
 fn the_summary_is_the_exact_average_of_a_reproducible_transcript() {
     let (desk, game) = (Desk::new(), example("pricing"));
-    desk.write("moves.txt", "$3\n\n1/3, 0.5, 1/6, 0\n[\"0\", \"0\", \"0\", \"1\"]\r\n0,25; 0,25; 50%; 0\n");
-    for learner in ["optimal", "optimal --class general", "hedge", "no-swap-regret", "maximin --step 1/2"] {
-        for opponent in ["type:2", "defect:1@9", "hedge:1", "random:7", "moves:moves.txt"] {
+    desk.write(
+        "moves.txt",
+        "$3\n\n1/3, 0.5, 1/6, 0\n[\"0\", \"0\", \"0\", \"1\"]\r\n0,25; 0,25; 50%; 0\n",
+    );
+    for learner in [
+        "optimal",
+        "optimal --class general",
+        "hedge",
+        "no-swap-regret",
+        "maximin --step 1/2",
+    ] {
+        for opponent in [
+            "type:2",
+            "defect:1@9",
+            "hedge:1",
+            "random:7",
+            "moves:moves.txt",
+        ] {
             let line = format!(
                 "play pricing.json --learner {learner} --opponent {opponent} --rounds 40 --transcript t.jsonl --json"
             );
             let (first, transcript) = (desk.run(&line), desk.read("t.jsonl"));
-            assert_eq!((desk.run(&line).stdout, desk.read("t.jsonl")), (first.stdout.clone(), transcript.clone()));
+            assert_eq!(
+                (desk.run(&line).stdout, desk.read("t.jsonl")),
+                (first.stdout.clone(), transcript.clone())
+            );
             let mut sums = vec![Rational::ZERO; 16];
             for [x, y] in rounds(&transcript) {
                 assert!(Strategy::new(&x).is_ok() && Strategy::new(&y).is_ok());
-                (0..16).for_each(|cell| sums[cell] += &x[cell / 4] * &y[cell % 4] / Rational::from(40));
+                (0..16).for_each(|cell| {
+                    sums[cell] += &x[cell / 4] * &y[cell % 4] / Rational::from(40)
+                });
             }
             let (profile, summary) = (naive::profile(&sums, 4), first.json());
-            let values: Vec<Rational> = game.payoffs().iter().map(|payoff| naive::value(&profile, payoff)).collect();
-            let (regret, swap_regret) =
-                (naive::regret(&profile, game.learner()), naive::swap_regret(&profile, game.learner()));
-            let wanted = json!([40, naive::value(&profile, game.learner()), values, regret, swap_regret]);
+            let values: Vec<Rational> = game
+                .payoffs()
+                .iter()
+                .map(|payoff| naive::value(&profile, payoff))
+                .collect();
+            let (regret, swap_regret) = (
+                naive::regret(&profile, game.learner()),
+                naive::swap_regret(&profile, game.learner()),
+            );
+            let wanted = json!([
+                40,
+                naive::value(&profile, game.learner()),
+                values,
+                regret,
+                swap_regret
+            ]);
             assert_eq!(
-                json!(["rounds", "learner_value", "opponent_values", "regret", "swap_regret"].map(|key| &summary[key])),
+                json!(
+                    [
+                        "rounds",
+                        "learner_value",
+                        "opponent_values",
+                        "regret",
+                        "swap_regret"
+                    ]
+                    .map(|key| &summary[key])
+                ),
                 wanted,
                 "{line}"
             );
@@ -50,7 +95,10 @@ fn the_summary_is_the_exact_average_of_a_reproducible_transcript() {
 
 #[test]
 fn the_frozen_certificate_still_plays_the_frozen_transcript() {
-    let (desk, transcript) = (Desk::new(), include_str!("../frozen/v1-pricing.transcript.jsonl"));
+    let (desk, transcript) = (
+        Desk::new(),
+        include_str!("../frozen/v1-pricing.transcript.jsonl"),
+    );
     desk.write("c.json", include_str!("../frozen/v1-pricing.cert.json"));
     desk.write("game.json", include_str!("../frozen/v1-pricing.game.json"));
     desk.run("play game.json --learner optimal --from-certificate c.json --opponent defect:2@12 --rounds 20 --transcript t.jsonl");
@@ -74,41 +122,86 @@ fn a_bad_move_names_its_line_and_keeps_the_transcript() {
     ] {
         let moves = format!("R\n\n0.5,0.5\n{bad}\nS\n");
         desk.write("moves.txt", &moves);
-        for (opponent, place) in [("moves:moves.txt", "moves.txt, line 4"), ("stdin", "standard input, line 4")] {
+        for (opponent, place) in [
+            ("moves:moves.txt", "moves.txt, line 4"),
+            ("stdin", "standard input, line 4"),
+        ] {
             desk.write("t.jsonl", "");
             let ran = desk.feed(
                 &format!("play table-1.json --learner hedge --opponent {opponent} --rounds 9 --transcript t.jsonl"),
                 &moves,
                 2,
             );
-            assert!(ran.stderr.contains(place) && ran.stderr.contains(cause), "{}", ran.stderr);
+            assert!(
+                ran.stderr.contains(place) && ran.stderr.contains(cause),
+                "{}",
+                ran.stderr
+            );
             assert_eq!(rounds(&desk.read("t.jsonl")).len(), 2);
         }
     }
-    desk.fails("play table-1.json --learner hedge --opponent type:2 --rounds 9", 2, "no type 2");
-    desk.fails("play table-1.json --learner hedge --opponent stdin --rounds 9", 2, "no move for round 1");
-    desk.fails("play table-1.json --learner maximin --step 0 --opponent type:1 --rounds 9", 2, "positive");
-    desk.fails("play - --learner hedge --opponent stdin --rounds 9", 2, "only one");
+    desk.fails(
+        "play table-1.json --learner hedge --opponent type:2 --rounds 9",
+        2,
+        "no type 2",
+    );
+    desk.fails(
+        "play table-1.json --learner hedge --opponent stdin --rounds 9",
+        2,
+        "no move for round 1",
+    );
+    desk.fails(
+        "play table-1.json --learner maximin --step 0 --opponent type:1 --rounds 9",
+        2,
+        "positive",
+    );
+    desk.fails(
+        "play - --learner hedge --opponent stdin --rounds 9",
+        2,
+        "only one",
+    );
 }
 
 #[test]
 fn a_dialogue_prints_each_move_and_then_the_summary() {
-    let ran = Desk::new().feed("play table-1.json --learner optimal --opponent stdin --rounds 2 --json", "R\nR\n", 0);
-    assert_eq!(ran.stdout.lines().next(), Some(r#"{"round": 1, "x": ["0", "1", "0"]}"#));
-    assert_eq!((ran.stdout.lines().count(), &ran.json()["rounds"]), (3, &json!(2)));
+    let ran = Desk::new().feed(
+        "play table-1.json --learner optimal --opponent stdin --rounds 2 --json",
+        "R\nR\n",
+        0,
+    );
+    assert_eq!(
+        ran.stdout.lines().next(),
+        Some(r#"{"round": 1, "x": ["0", "1", "0"]}"#)
+    );
+    assert_eq!(
+        (ran.stdout.lines().count(), &ran.json()["rounds"]),
+        (3, &json!(2))
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn ctrl_c_exits_3_and_keeps_the_rounds_so_far() {
     let desk = Desk::new();
-    let mut command =
-        desk.command("play table-1.json --learner hedge --opponent stdin --rounds 9 --transcript t.jsonl");
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-    let (mut input, mut moves) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut command = desk.command(
+        "play table-1.json --learner hedge --opponent stdin --rounds 9 --transcript t.jsonl",
+    );
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let (mut input, mut moves) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()).lines(),
+    );
     std::io::Write::write_all(&mut input, b"R\n").unwrap();
     assert!(moves.nth(1).unwrap().unwrap().contains("\"round\": 2"));
-    std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    std::process::Command::new("sh")
+        .args(["-c", &format!("kill -INT {}", child.id())])
+        .status()
+        .unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(3));
     assert_eq!(rounds(&desk.read("t.jsonl")).len(), 1);
 }

@@ -18,9 +18,19 @@ fn solve_prints_the_fixed_fields() {
 #[test]
 fn priors_replace_the_files_and_several_give_the_worst() {
     let desk = Desk::new();
-    let lower = |flags: &str| desk.run(&format!("solve pricing.json --json {flags}")).json()["lower"].clone();
-    assert_eq!(lower("--prior 1,0 --prior 0,1"), lower("--objective maximin"));
-    assert_eq!(lower("--prior 25%,0.75"), lower("--prior 1,3 --normalize-prior"));
+    let lower = |flags: &str| {
+        desk.run(&format!("solve pricing.json --json {flags}"))
+            .json()["lower"]
+            .clone()
+    };
+    assert_eq!(
+        lower("--prior 1,0 --prior 0,1"),
+        lower("--objective maximin")
+    );
+    assert_eq!(
+        lower("--prior 25%,0.75"),
+        lower("--prior 1,3 --normalize-prior")
+    );
     assert_ne!(lower("--prior 25%,0.75"), lower(""));
 }
 
@@ -35,14 +45,26 @@ fn bad_input_and_usage_exit_2() {
         ("solve - -", "only once"),
         ("solve pricing.json --prior 1/2,1/3", "sum to 5/6"),
         ("solve pricing.json --prior 1", "1 weight for 2 types"),
-        ("solve pricing.json --prior 1,0 --objective maximin", "cannot go with --prior"),
+        (
+            "solve pricing.json --prior 1,0 --objective maximin",
+            "cannot go with --prior",
+        ),
         ("solve pricing.json --class general --gap 0", "time limit"),
         ("solve pricing.json --gap -1", "negative"),
         ("solve pricing.json --time-limit -1", "negative"),
         ("solve pricing.json --learner-player 2", "JSON game"),
-        ("solve pricing.json --certificate nowhere/c.json", "nowhere/c.json: cannot be written"),
-        ("solve pricing.json --certificate ./pricing.json", "already reads or writes"),
-        ("solve pricing.json --certificate out --report out", "already reads or writes"),
+        (
+            "solve pricing.json --certificate nowhere/c.json",
+            "nowhere/c.json: cannot be written",
+        ),
+        (
+            "solve pricing.json --certificate ./pricing.json",
+            "already reads or writes",
+        ),
+        (
+            "solve pricing.json --certificate out --report out",
+            "already reads or writes",
+        ),
         ("solve pricing.json --report .", "is a directory"),
         ("valid pricing.json --caps 1", "1 cap for 2 types"),
         ("generate rivals 0 1 1 1", "0 learner actions"),
@@ -52,23 +74,37 @@ fn bad_input_and_usage_exit_2() {
     for (line, cause) in faults {
         assert!(desk.fails(line, 2, cause).stdout.is_empty());
     }
-    assert_eq!(std::fs::read_dir(desk.path("")).unwrap().count(), before, "a failed command left a file behind");
+    assert_eq!(
+        std::fs::read_dir(desk.path("")).unwrap().count(),
+        before,
+        "a failed command left a file behind"
+    );
 }
 
 #[test]
 fn one_opponent_action_with_payoffs_by_type_warns() {
     let game = r#"{"learner": [[1], [1]], "types": [{"payoff": [[0], [0]], "learner": [[1], [0]]}, {"payoff": [[0], [0]], "learner": [[0], [1]]}]}"#;
-    assert!(Desk::new().feed("solve -", game, 0).stderr.contains("one action"));
+    assert!(
+        Desk::new()
+            .feed("solve -", game, 0)
+            .stderr
+            .contains("one action")
+    );
 }
 
 #[test]
 fn output_is_the_same_with_one_thread_and_with_two() {
     let desk = Desk::new();
     for (size, flags) in [("16 16 16", ""), ("5 5 5", "--class general --gap 0.01")] {
-        desk.write("game.json", desk.run(&format!("generate rivals {size} 1")).stdout);
+        desk.write(
+            "game.json",
+            desk.run(&format!("generate rivals {size} 1")).stdout,
+        );
         let outputs = ["1", "2"].map(|threads| {
             let output = desk
-                .command(&format!("solve game.json --json --certificate c.json {flags}"))
+                .command(&format!(
+                    "solve game.json --json --certificate c.json {flags}"
+                ))
                 .env("RAYON_NUM_THREADS", threads)
                 .output()
                 .unwrap();
@@ -90,12 +126,18 @@ fn a_time_limit_exits_3_with_whatever_is_certified() {
             "stopped",
         )
         .json();
-    let checked = desk.run("check c.json --game irrational.json --json").json();
+    let checked = desk
+        .run("check c.json --game irrational.json --json")
+        .json();
     assert_eq!(
         (&answer["exact"], &answer["lower"], &answer["upper"]),
         (&json!(false), &checked["lower"], &checked["upper"])
     );
-    desk.fails("solve pricing.json --time-limit 0 --certificate none.json", 3, "before any bound");
+    desk.fails(
+        "solve pricing.json --time-limit 0 --certificate none.json",
+        3,
+        "before any bound",
+    );
     assert!(!desk.path("none.json").exists());
 }
 
@@ -103,16 +145,35 @@ fn a_time_limit_exits_3_with_whatever_is_certified() {
 fn a_cover_past_the_limits_exits_3_with_the_bounds_so_far() {
     let desk = Desk::new();
     desk.write("game.json", desk.run("generate rivals 2 65 65 1").stdout);
-    assert_eq!(desk.fails("solve game.json --class general --json", 3, "past the limits").json()["exact"], false);
+    assert_eq!(
+        desk.fails(
+            "solve game.json --class general --json",
+            3,
+            "past the limits"
+        )
+        .json()["exact"],
+        false
+    );
 }
 
 #[test]
 fn stackelberg_for_either_leader() {
     let desk = Desk::new();
-    let first = |flags: &str| desk.run(&format!("stackelberg table-1.json --json {flags}")).json()["types"][0].clone();
-    let fields = |found: Value| ["name", "value", "strategy", "response"].map(|key| found[key].clone());
-    assert_eq!(fields(first("")), [json!("type 1"), json!("1"), json!(["0", "1"]), json!("A")]);
-    assert_eq!(fields(first("--leader learner"))[1..], [json!("283/40"), json!(["0", "3/4", "1/4"]), json!("R")]);
+    let first = |flags: &str| {
+        desk.run(&format!("stackelberg table-1.json --json {flags}"))
+            .json()["types"][0]
+            .clone()
+    };
+    let fields =
+        |found: Value| ["name", "value", "strategy", "response"].map(|key| found[key].clone());
+    assert_eq!(
+        fields(first("")),
+        [json!("type 1"), json!("1"), json!(["0", "1"]), json!("A")]
+    );
+    assert_eq!(
+        fields(first("--leader learner"))[1..],
+        [json!("283/40"), json!(["0", "3/4", "1/4"]), json!("R")]
+    );
 }
 
 #[test]
@@ -120,12 +181,24 @@ fn each_verdict_has_a_certificate() {
     let desk = Desk::new();
     // These digits of 7 − 3√3 lie just above the boundary, too near it for a short cover.
     let near = "1.80384757729336811941766097548238289917158423856885811583257906164420104,1";
-    for (caps, verdict) in [("2,1", "valid"), ("-1,5", "invalid"), (near, "valid-within")] {
-        let answer =
-            desk.run(&format!("valid irrational.json --caps {caps} --gap 1/500 --certificate c.json --json")).json();
-        let checked = desk.run("check c.json --game irrational.json --json").json();
+    for (caps, verdict) in [
+        ("2,1", "valid"),
+        ("-1,5", "invalid"),
+        (near, "valid-within"),
+    ] {
+        let answer = desk
+            .run(&format!(
+                "valid irrational.json --caps {caps} --gap 1/500 --certificate c.json --json"
+            ))
+            .json();
+        let checked = desk
+            .run("check c.json --game irrational.json --json")
+            .json();
         assert_eq!([&answer["verdict"], &checked["verdict"]], [verdict; 2]);
-        assert_eq!([&answer["witness"], &answer["slack"]], [&checked["witness"], &checked["slack"]]);
+        assert_eq!(
+            [&answer["witness"], &answer["slack"]],
+            [&checked["witness"], &checked["slack"]]
+        );
         assert_eq!(
             [answer["witness"].is_array(), answer["slack"] == "1/500"],
             [verdict == "invalid", verdict == "valid-within"]
@@ -135,23 +208,45 @@ fn each_verdict_has_a_certificate() {
 
 #[test]
 fn generate_gives_the_games_of_the_reference_cases() {
-    let (desk, cases): (_, Vec<Value>) =
-        (Desk::new(), serde_json::from_str(include_str!("../cases/no-regret.json")).unwrap());
-    let generated: Vec<&Value> = cases.iter().filter(|case| case["game"]["title"].is_string()).collect();
+    let (desk, cases): (_, Vec<Value>) = (
+        Desk::new(),
+        serde_json::from_str(include_str!("../cases/no-regret.json")).unwrap(),
+    );
+    let generated: Vec<&Value> = cases
+        .iter()
+        .filter(|case| case["game"]["title"].is_string())
+        .collect();
     assert_eq!(generated.len(), 10);
     for case in generated {
-        assert_eq!(desk.run(&format!("generate {}", case["name"].as_str().unwrap())).json(), case["game"]);
+        assert_eq!(
+            desk.run(&format!("generate {}", case["name"].as_str().unwrap()))
+                .json(),
+            case["game"]
+        );
     }
 }
 
 #[test]
 #[ignore = "runs a script from ../shared"]
 fn generate_prints_what_the_reference_script_does() {
-    let (desk, script) = (Desk::new(), concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/tools/make_game.py"));
+    let (desk, script) = (
+        Desk::new(),
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/tools/make_game.py"),
+    );
     for family in ["uniform", "rivals", "ties", "pricing"] {
         for size in ["1 1 1 0", "7 4 5 18446744073709551615", "3 9 2 42"] {
-            let wanted = Command::new("python3").args([script, family]).args(size.split(' ')).output().unwrap().stdout;
-            assert_eq!(desk.run(&format!("generate {family} {size}")).stdout.as_bytes(), wanted);
+            let wanted = Command::new("python3")
+                .args([script, family])
+                .args(size.split(' '))
+                .output()
+                .unwrap()
+                .stdout;
+            assert_eq!(
+                desk.run(&format!("generate {family} {size}"))
+                    .stdout
+                    .as_bytes(),
+                wanted
+            );
         }
     }
 }
@@ -160,10 +255,15 @@ fn generate_prints_what_the_reference_script_does() {
 fn exported_json_reads_back_and_the_program_holds_no_label() {
     let desk = Desk::new();
     let exported = desk.run("export patrol.json --to json").stdout;
-    assert_eq!(desk.feed("solve -", &exported, 0).stdout, desk.run("solve patrol.json").stdout);
+    assert_eq!(
+        desk.feed("solve -", &exported, 0).stdout,
+        desk.run("solve patrol.json").stdout
+    );
     let program = desk.run("export table-1.json --to lp").stdout;
     assert!(
-        program.contains("+ 71/10 p_1_2_1") && program.contains("floor_1: 1 c_1 >= 1\n") && !program.contains("Table")
+        program.contains("+ 71/10 p_1_2_1")
+            && program.contains("floor_1: 1 c_1 >= 1\n")
+            && !program.contains("Table")
     );
 }
 
@@ -171,10 +271,16 @@ fn exported_json_reads_back_and_the_program_holds_no_label() {
 #[ignore = "runs QSopt_ex's esolver"]
 fn another_solver_finds_the_same_optimum_in_the_exported_program() {
     let desk = Desk::new();
-    desk.write("zero.json", r#"{"learner": [[0, 0]], "types": [{"payoff": [[0, 0]]}]}"#);
+    desk.write(
+        "zero.json",
+        r#"{"learner": [[0, 0]], "types": [{"payoff": [[0, 0]]}]}"#,
+    );
     desk.write("rivals.json", desk.run("generate rivals 6 5 4 1").stdout);
     for game in ["table-1", "tie", "patrol", "pricing", "zero", "rivals"] {
-        desk.write("game.lp", desk.run(&format!("export {game}.json --to lp")).stdout);
+        desk.write(
+            "game.lp",
+            desk.run(&format!("export {game}.json --to lp")).stdout,
+        );
         assert!(
             Command::new("esolver")
                 .args(["-L", "-O", "game.sol", "game.lp"])
@@ -184,10 +290,15 @@ fn another_solver_finds_the_same_optimum_in_the_exported_program() {
                 .status
                 .success()
         );
-        let theirs = desk.read("game.sol").lines().find_map(|line| line.trim().strip_prefix("Value = ").map(number));
+        let theirs = desk
+            .read("game.sol")
+            .lines()
+            .find_map(|line| line.trim().strip_prefix("Value = ").map(number));
         assert_eq!(
             theirs,
-            desk.run(&format!("solve {game}.json --json")).json()["lower"].as_str().map(number),
+            desk.run(&format!("solve {game}.json --json")).json()["lower"]
+                .as_str()
+                .map(number),
             "{game}"
         );
     }
@@ -196,14 +307,31 @@ fn another_solver_finds_the_same_optimum_in_the_exported_program() {
 #[test]
 fn labels_stay_text_on_pages_and_terminals() {
     let desk = Desk::new();
-    let hostile =
-        desk.read("pricing.json").replace("$", "<script>\\\"&\\u001b[2J").replace("rival", "</td><img src=x>");
+    let hostile = desk
+        .read("pricing.json")
+        .replace("$", "<script>\\\"&\\u001b[2J")
+        .replace("rival", "</td><img src=x>");
     desk.write("hostile.json", hostile);
-    for command in ["solve", "solve --class general", "play --learner optimal --opponent random:1 --rounds 50"] {
-        let (printed, page) =
-            (desk.run(&format!("{command} hostile.json --report page.html")).stdout, desk.read("page.html"));
-        assert!(!printed.contains('\u{1b}') && page.contains("&lt;/td&gt;&lt;img") && page.contains("<svg"));
-        assert!(["<script", "<img", "http", "\u{1b}"].iter().all(|markup| !page.contains(markup)));
+    for command in [
+        "solve",
+        "solve --class general",
+        "play --learner optimal --opponent random:1 --rounds 50",
+    ] {
+        let (printed, page) = (
+            desk.run(&format!("{command} hostile.json --report page.html"))
+                .stdout,
+            desk.read("page.html"),
+        );
+        assert!(
+            !printed.contains('\u{1b}')
+                && page.contains("&lt;/td&gt;&lt;img")
+                && page.contains("<svg")
+        );
+        assert!(
+            ["<script", "<img", "http", "\u{1b}"]
+                .iter()
+                .all(|markup| !page.contains(markup))
+        );
     }
 }
 
@@ -222,7 +350,10 @@ fn reports_cope_with_degenerate_and_huge_games() {
             "play - --learner no-swap-regret --opponent type:1 --rounds 30",
         ] {
             desk.feed(&format!("{command} --report page.html"), &game, 0);
-            assert!(desk.read("page.html").ends_with("</html>\n") && !desk.read("page.html").contains("NaN"));
+            assert!(
+                desk.read("page.html").ends_with("</html>\n")
+                    && !desk.read("page.html").contains("NaN")
+            );
         }
     }
 }
@@ -230,9 +361,22 @@ fn reports_cope_with_degenerate_and_huge_games() {
 #[test]
 fn help_has_an_example_for_each_command() {
     let desk = Desk::new();
-    for command in ["solve", "check", "stackelberg", "valid", "play", "generate", "export"] {
+    for command in [
+        "solve",
+        "check",
+        "stackelberg",
+        "valid",
+        "play",
+        "generate",
+        "export",
+    ] {
         for help in ["--help".to_owned(), format!("{command} --help")] {
-            assert!(desk.run(&help).stdout.contains(&format!("\n  menusmith {command} ")), "{help}");
+            assert!(
+                desk.run(&help)
+                    .stdout
+                    .contains(&format!("\n  menusmith {command} ")),
+                "{help}"
+            );
         }
     }
 }
@@ -240,8 +384,12 @@ fn help_has_an_example_for_each_command() {
 #[test]
 fn a_closed_pipe_is_no_panic() {
     let desk = Desk::new();
-    let mut child =
-        desk.command("generate uniform 100 100 10 1").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = desk
+        .command("generate uniform 100 100 10 1")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());

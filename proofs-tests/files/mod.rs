@@ -9,7 +9,12 @@ use menusmith::{Game, Reader};
 
 /// The files are named `a`, `b`, and so on.
 pub fn read(files: &[impl AsRef<[u8]>]) -> menusmith::Result<(Game, Vec<String>)> {
-    Reader::default().read_bytes(&["a", "b", "c"].into_iter().zip(files.iter().map(AsRef::as_ref)).collect::<Vec<_>>())
+    Reader::default().read_bytes(
+        &["a", "b", "c"]
+            .into_iter()
+            .zip(files.iter().map(AsRef::as_ref))
+            .collect::<Vec<_>>(),
+    )
 }
 
 #[track_caller]
@@ -26,8 +31,7 @@ pub const JSON: &str = r#"{
 }"#;
 pub const LEARNER: &str = ",Été,Hiver\nCafé,0,3\nThé,7.1,2.1\nEau,-3,1000\n";
 pub const TYPE: &str = ",Été,Hiver\nCafé,0,1\nThé,0.125,1\nEau,3,0\n";
-pub const PAIRS: &str =
-    ",Été,Hiver\nCafé,\"(0, 0)\",\"(3, 1)\"\nThé,\"(7.1, 0.125)\",\"(2.1, 1)\"\nEau,\"(-3, 3)\",\"(1000, 0)\"\n";
+pub const PAIRS: &str = ",Été,Hiver\nCafé,\"(0, 0)\",\"(3, 1)\"\nThé,\"(7.1, 0.125)\",\"(2.1, 1)\"\nEau,\"(-3, 3)\",\"(1000, 0)\"\n";
 pub const NFG: &str = "NFG 1 R \"\" { \"Me\" \"You\" }\n{ { \"Café\" \"Thé\" \"Eau\" } { \"Été\" \"Hiver\" } }\n\"a \\\"note\\\"\"\n\
     { { \"\" 7.1, 1/8 } { \"\" -3 3 } { \"\" 3, 1 } { \"\" 21/10, 1 } { \"x\" 1e3, 0 } }\n0 1 2 3 4 5\n";
 pub const LRSNASH: &str = "3 2\n\n0 3\n71/10 21/10\n-3 1000\n\n0 1\n1/8 1\n3 0\n";

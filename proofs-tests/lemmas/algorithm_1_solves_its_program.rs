@@ -11,7 +11,10 @@ use crate::naive::cases::Draw;
 pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     let objective = draw.objective(game);
     let options = Options::default().objective(objective.clone());
-    let (printed, best) = (solve(game, &options.clone().class(Class::Algorithm1))?, solve(game, &options)?);
+    let (printed, best) = (
+        solve(game, &options.clone().class(Class::Algorithm1))?,
+        solve(game, &options)?,
+    );
     ensure!(printed.is_exact() && *printed.lower() == naive::algorithm_1(game, &objective).0);
     ensure!(
         naive::is_incentive_compatible(game, printed.profiles())
@@ -19,8 +22,15 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     );
 
     // The floors alone give the no-regret optimum, unless several types tell equal rows apart.
-    let floors: Vec<_> = game.payoffs().iter().map(|payoff| naive::no_regret_floor(game.learner(), payoff)).collect();
-    let (relaxed, rows) = (naive::master(game, &objective, &floors).0, game.learner().to_rows());
+    let floors: Vec<_> = game
+        .payoffs()
+        .iter()
+        .map(|payoff| naive::no_regret_floor(game.learner(), payoff))
+        .collect();
+    let (relaxed, rows) = (
+        naive::master(game, &objective, &floors).0,
+        game.learner().to_rows(),
+    );
     let distinct = (0..rows.len()).all(|row| !rows[..row].contains(&rows[row]));
     ensure!(if distinct || game.types() == 1 {
         best.is_exact() && *best.lower() == relaxed

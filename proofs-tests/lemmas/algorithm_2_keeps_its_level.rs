@@ -11,25 +11,56 @@ const ROUNDS: u64 = 40_000;
 
 /// The hypothesis is that the opponent forced an abort.
 pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
-    let optimum = solve(game, &Options::default().class(Class::General).objective(Objective::Maximin))?;
-    let (index, step) = (draw.below(game.types()), game.learner().range() / Rational::from(16) + Rational::new(1, 64));
+    let optimum = solve(
+        game,
+        &Options::default()
+            .class(Class::General)
+            .objective(Objective::Maximin),
+    )?;
+    let (index, step) = (
+        draw.below(game.types()),
+        game.learner().range() / Rational::from(16) + Rational::new(1, 64),
+    );
     let (mut learner, mut wandering) = (Maximin::new(game, &step)?, Maximin::new(game, &step)?);
-    let (mut opponent, mut tally) = (BestResponder::to_maximin(&learner, index, ROUNDS)?, Tally::new(game));
+    let (mut opponent, mut tally) = (
+        BestResponder::to_maximin(&learner, index, ROUNDS)?,
+        Tally::new(game),
+    );
     // The aborts are over by then, and the rest is the schedule.
     let (forcing, scheduled) = (10 * ROUNDS.isqrt() + 2, 500);
     (0..forcing).try_for_each(|_| tally.play_round(&mut learner, &mut opponent).map(drop))?;
     let aborts = learner.aborts();
-    let earned = naive::value(&play(game, &mut learner, &mut opponent, scheduled)?, game.reward(index));
-    let stray = game.reward(index).range() * Rational::new(2 * (game.rows() * game.columns()) as i64, scheduled as i64);
-    ensure!(learner.aborts() == aborts && (game.columns() == 1 || earned + stray >= *learner.level()));
+    let earned = naive::value(
+        &play(game, &mut learner, &mut opponent, scheduled)?,
+        game.reward(index),
+    );
+    let stray = game.reward(index).range()
+        * Rational::new(2 * (game.rows() * game.columns()) as i64, scheduled as i64);
+    ensure!(
+        learner.aborts() == aborts && (game.columns() == 1 || earned + stray >= *learner.level())
+    );
 
-    let played = play(game, &mut wandering, &mut Wanderer::new(game, draw) as &mut dyn Opponent, 300)?;
-    for (learner, played, rounds) in
-        [(&learner, tally.profile().ok_or("no round")?, forcing), (&wandering, played, 300)]
-    {
+    let played = play(
+        game,
+        &mut wandering,
+        &mut Wanderer::new(game, draw) as &mut dyn Opponent,
+        300,
+    )?;
+    for (learner, played, rounds) in [
+        (&learner, tally.profile().ok_or("no round")?, forcing),
+        (&wandering, played, 300),
+    ] {
         ensure!(learner.level() + &step > *optimum.lower());
-        let bounds = learner.guarantee(rounds).opponent_values.ok_or("it states no bound")?;
-        ensure!(game.payoffs().iter().zip(bounds).all(|(payoff, bound)| naive::value(&played, payoff) <= bound));
+        let bounds = learner
+            .guarantee(rounds)
+            .opponent_values
+            .ok_or("it states no bound")?;
+        ensure!(
+            game.payoffs()
+                .iter()
+                .zip(bounds)
+                .all(|(payoff, bound)| naive::value(&played, payoff) <= bound)
+        );
     }
     Ok(aborts > 0)
 }

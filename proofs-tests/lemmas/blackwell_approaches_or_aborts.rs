@@ -18,15 +18,24 @@ pub fn on_valid_menus(game: &Game, draw: &mut Draw) -> Outcome {
         return Ok(false);
     }
     let wanderer = Wanderer::new(game, draw);
-    let mut opponent: Box<dyn Opponent> =
-        if draw.below(2) == 0 { Box::new(wanderer) } else { Box::new(Defector::new(wanderer, game, 0, 0)?) };
+    let mut opponent: Box<dyn Opponent> = if draw.below(2) == 0 {
+        Box::new(wanderer)
+    } else {
+        Box::new(Defector::new(wanderer, game, 0, 0)?)
+    };
     let mut learner = BlackwellAbort::new(&Menu::capped(game, &caps)?);
     let played = play(game, &mut learner, &mut *opponent, rounds)?;
-    for ((payoff, cap), bound) in game.payoffs().iter().zip(&caps).zip(learner.excess_bounds(rounds)) {
+    for ((payoff, cap), bound) in game
+        .payoffs()
+        .iter()
+        .zip(&caps)
+        .zip(learner.excess_bounds(rounds))
+    {
         ensure!(naive::value(&played, payoff) - cap <= bound);
         ensure!(is_about(
             &bound,
-            width(payoff, cap).to_f64() * stated_cost(4.0 * rounds as f64, game.types(), game.rows() + 1, rounds)
+            width(payoff, cap).to_f64()
+                * stated_cost(4.0 * rounds as f64, game.types(), game.rows() + 1, rounds)
         ));
     }
     Ok(true)
@@ -36,10 +45,16 @@ pub fn on_valid_menus(game: &Game, draw: &mut Draw) -> Outcome {
 pub fn on_invalid_menus(game: &Game, draw: &mut Draw) -> Outcome {
     const ROUNDS: u64 = 3000;
     let caps = draw.caps(game);
-    let Verdict::Invalid(witness) = verdict(game, &caps)? else { return Ok(false) };
+    let Verdict::Invalid(witness) = verdict(game, &caps)? else {
+        return Ok(false);
+    };
     let mut learner = BlackwellAbort::new(&Menu::capped(game, &caps)?);
     let forced = learner.excess_bounds(ROUNDS).into_iter().max()
-        < Some(grid::violation_at_mix(game, &caps, &witness.probabilities()));
+        < Some(grid::violation_at_mix(
+            game,
+            &caps,
+            &witness.probabilities(),
+        ));
     match play(game, &mut learner, &mut Constant(witness), ROUNDS) {
         Err(Error::Aborted(own)) => {
             ensure!(grid::violation_at_mix(game, &caps, &own.probabilities()) > Rational::ZERO);

@@ -15,8 +15,9 @@ pub fn necessary(game: &Game, draw: &mut Draw) -> Outcome {
     if *menu.validity(&coarse())?.verdict() != Verdict::Valid {
         return Ok(false);
     }
-    let picks =
-        (0..game.types()).map(|index| menu.pick(game, index, &Rational::ZERO)).collect::<Result<Vec<_>, _>>()?;
+    let picks = (0..game.types())
+        .map(|index| menu.pick(game, index, &Rational::ZERO))
+        .collect::<Result<Vec<_>, _>>()?;
     let caps = naive::caps(game, &picks);
     ensure!(naive::is_incentive_compatible(game, &picks));
     ensure!(grid::has_answers(game, &caps) && !is_refuted(game, &caps)?);
@@ -25,7 +26,12 @@ pub fn necessary(game: &Game, draw: &mut Draw) -> Outcome {
 
 /// An assignment that meets both conditions is what the types pick from its candidate menu.
 pub fn sufficient(game: &Game, draw: &mut Draw) -> Outcome {
-    let solution = solve(game, &Options::default().class(Class::General).objective(draw.objective(game)))?;
+    let solution = solve(
+        game,
+        &Options::default()
+            .class(Class::General)
+            .objective(draw.objective(game)),
+    )?;
     let (assignment, caps) = (solution.profiles(), naive::caps(game, solution.profiles()));
     ensure!(naive::is_incentive_compatible(game, assignment) && grid::has_answers(game, &caps));
     let menu = Menu::candidate(game, assignment, &Rational::ZERO)?;

@@ -9,9 +9,11 @@ use crate::naive::{self, grid};
 /// The hypothesis is that some class earns strictly more than a narrower one.
 pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     let (objective, gap) = (draw.objective(game), Rational::new(1, 1000));
-    let options = Options::default().objective(objective.clone()).gap(gap.clone());
-    let [printed, no_regret, general] =
-        [Class::Algorithm1, Class::NoRegret, Class::General].map(|class| solve(game, &options.clone().class(class)));
+    let options = Options::default()
+        .objective(objective.clone())
+        .gap(gap.clone());
+    let [printed, no_regret, general] = [Class::Algorithm1, Class::NoRegret, Class::General]
+        .map(|class| solve(game, &options.clone().class(class)));
     let (printed, no_regret, general) = (printed?, no_regret?, general?);
     ensure!(
         printed.no_swap_regret() <= printed.lower()
@@ -28,10 +30,17 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
             .map(|(index, profile)| naive::value(profile, game.reward(index)))
             .collect();
         ensure!(
-            naive::weightings(game, &objective).iter().map(|weighting| naive::dot(weighting, &earned)).min().as_ref()
+            naive::weightings(game, &objective)
+                .iter()
+                .map(|weighting| naive::dot(weighting, &earned))
+                .min()
+                .as_ref()
                 == Some(solution.lower())
         );
-        ensure!(grid::has_answers(game, &naive::caps(game, solution.profiles())));
+        ensure!(grid::has_answers(
+            game,
+            &naive::caps(game, solution.profiles())
+        ));
     }
     Ok(printed.upper() < general.lower())
 }

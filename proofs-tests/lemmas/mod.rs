@@ -58,7 +58,10 @@ pub struct Wanderer(pub Draw, pub menusmith::Strategy);
 
 impl Wanderer {
     pub fn new(game: &Game, draw: &mut Draw) -> Self {
-        Self(Draw(draw.below(1 << 30) as u64), draw.strategy(game.columns()))
+        Self(
+            Draw(draw.below(1 << 30) as u64),
+            draw.strategy(game.columns()),
+        )
     }
 }
 

@@ -18,9 +18,15 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
         return Ok(false);
     }
     let (mut hedge, mut swapper) = (Hedge::new(game), BlumMansour::new(game));
-    let bounds = [hedge.guarantee(ROUNDS).regret, swapper.guarantee(ROUNDS).regret]
-        .map(|bound| bound.unwrap_or_default() / &margin);
-    for (learner, bound) in [&mut hedge as &mut dyn Learner, &mut swapper].into_iter().zip(&bounds) {
+    let bounds = [
+        hedge.guarantee(ROUNDS).regret,
+        swapper.guarantee(ROUNDS).regret,
+    ]
+    .map(|bound| bound.unwrap_or_default() / &margin);
+    for (learner, bound) in [&mut hedge as &mut dyn Learner, &mut swapper]
+        .into_iter()
+        .zip(&bounds)
+    {
         let played = play(game, learner, &mut Constant(Strategy::new(&mix)?), ROUNDS)?.to_rows();
         ensure!(Rational::ONE - played[action].iter().sum::<Rational>() <= *bound);
     }

@@ -16,13 +16,24 @@ fn in_one_direction(game: &Game, draw: &mut Draw) -> Outcome {
     // Two convex sets are equal if they reach equally far in every direction.
     let furthest = menu.maximise(&direction)?;
     ensure!(naive::value(&furthest, &direction) == naive::stackelberg(game.learner(), &direction));
-    ensure!(naive::regret(&furthest, game.learner()) <= Rational::ZERO && Menu::no_regret(game).contains(&furthest));
+    ensure!(
+        naive::regret(&furthest, game.learner()) <= Rational::ZERO
+            && Menu::no_regret(game).contains(&furthest)
+    );
     for profile in [&furthest, &draw.profile(game)] {
-        let (regret, swap_regret) =
-            (naive::regret(profile, game.learner()), naive::swap_regret(profile, game.learner()));
-        ensure!(profile.regret(game.learner()) == regret && profile.swap_regret(game.learner()) == swap_regret);
+        let (regret, swap_regret) = (
+            naive::regret(profile, game.learner()),
+            naive::swap_regret(profile, game.learner()),
+        );
+        ensure!(
+            profile.regret(game.learner()) == regret
+                && profile.swap_regret(game.learner()) == swap_regret
+        );
         ensure!(menu.contains(profile) == (swap_regret == Rational::ZERO));
         ensure!(Menu::no_regret(game).contains(profile) == (regret <= Rational::ZERO));
     }
-    Ok(naive::support(Menu::no_regret(game).half_spaces(), &direction) > Some(furthest.value(&direction)))
+    Ok(
+        naive::support(Menu::no_regret(game).half_spaces(), &direction)
+            > Some(furthest.value(&direction)),
+    )
 }

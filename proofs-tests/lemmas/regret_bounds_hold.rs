@@ -17,7 +17,10 @@ impl Opponent for Spoiler {
             let payoffs: Vec<Rational> = self.0.iter().map(|row| row[column].clone()).collect();
             payoffs.iter().max().cloned().unwrap_or_default() - naive::dot(&x, &payoffs)
         };
-        Ok(Strategy::pure((0..columns).max_by_key(regret).unwrap_or(0), columns))
+        Ok(Strategy::pure(
+            (0..columns).max_by_key(regret).unwrap_or(0),
+            columns,
+        ))
     }
 }
 
@@ -34,15 +37,32 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     };
     let (mut hedge, mut swapper) = (Hedge::new(game), BlumMansour::new(game));
     let regret = naive::regret(&play(game, &mut hedge, &mut *opponent()?, rounds)?, learner);
-    let bound = hedge.guarantee(rounds).regret.ok_or("Hedge states no bound")?;
-    ensure!(regret <= bound && is_about(&bound, range * stated_cost(time, actions, actions, rounds)));
-    let swap_regret = naive::swap_regret(&play(game, &mut swapper, &mut *opponent()?, rounds)?, learner);
-    let bound = swapper.guarantee(rounds).swap_regret.ok_or("Blum–Mansour states no bound")?;
+    let bound = hedge
+        .guarantee(rounds)
+        .regret
+        .ok_or("Hedge states no bound")?;
+    ensure!(
+        regret <= bound && is_about(&bound, range * stated_cost(time, actions, actions, rounds))
+    );
+    let swap_regret = naive::swap_regret(
+        &play(game, &mut swapper, &mut *opponent()?, rounds)?,
+        learner,
+    );
+    let bound = swapper
+        .guarantee(rounds)
+        .swap_regret
+        .ok_or("Blum–Mansour states no bound")?;
     ensure!(
         swap_regret <= bound
             && is_about(
                 &bound,
-                range * stated_cost(actions as f64 * (time + actions as f64), actions, actions, rounds)
+                range
+                    * stated_cost(
+                        actions as f64 * (time + actions as f64),
+                        actions,
+                        actions,
+                        rounds
+                    )
             )
     );
     Ok(regret > Rational::ZERO)

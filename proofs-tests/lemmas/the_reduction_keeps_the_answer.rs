@@ -8,15 +8,19 @@ use crate::naive::{self, dot, grid, lp};
 
 /// Whether some answer to `y` keeps every coordinate non-negative, straight from the definition.
 fn is_answered(coordinates: &[Matrix], y: &[Rational]) -> bool {
-    let options: Vec<Vec<Rational>> =
-        coordinates.iter().map(|coordinate| coordinate.to_rows().iter().map(|row| dot(row, y)).collect()).collect();
+    let options: Vec<Vec<Rational>> = coordinates
+        .iter()
+        .map(|coordinate| coordinate.to_rows().iter().map(|row| dot(row, y)).collect())
+        .collect();
     lp::maximin(&options, &[]).is_some_and(|(value, _)| value >= Rational::ZERO)
 }
 
 /// The answer after the reduction, if the reduction built an instance and the oracle settled it.
 fn answer(game: &Game, draw: &mut Draw) -> Result<Option<bool>, Box<dyn std::error::Error>> {
     let coordinates: Vec<Matrix> = (0..game.types()).map(|_| draw.matrix(game)).collect();
-    let on_grid = grid::points(game.columns(), 4).iter().all(|y| is_answered(&coordinates, y));
+    let on_grid = grid::points(game.columns(), 4)
+        .iter()
+        .all(|y| is_answered(&coordinates, y));
     let (reduced, assignment) = match reduce_approachability(&coordinates)? {
         Reduction::Instance(reduced, assignment) => (reduced, assignment),
         decided => {

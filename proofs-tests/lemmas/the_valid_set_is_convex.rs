@@ -14,9 +14,15 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
             members.push(assignment);
         }
     }
-    let [first, second] = &members[..] else { return Ok(false) };
+    let [first, second] = &members[..] else {
+        return Ok(false);
+    };
     let share = draw.share();
-    let blended: Vec<_> = first.iter().zip(second).map(|(a, b)| naive::blend(a, b, &share)).collect();
+    let blended: Vec<_> = first
+        .iter()
+        .zip(second)
+        .map(|(a, b)| naive::blend(a, b, &share))
+        .collect();
     let caps = naive::caps(game, &blended);
     ensure!(grid::has_answers(game, &caps) && !is_refuted(game, &caps)?);
     Ok(true)

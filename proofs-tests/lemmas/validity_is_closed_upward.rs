@@ -13,7 +13,8 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     }
     let raised: Vec<Rational> = caps.iter().map(|cap| cap + draw.share()).collect();
     ensure!(grid::has_answers(game, &raised) && !is_refuted(game, &raised)?);
-    let first_only = Menu::everything(game).with_half_space(game.payoffs()[0].clone(), caps[0].clone())?;
+    let first_only =
+        Menu::everything(game).with_half_space(game.payoffs()[0].clone(), caps[0].clone())?;
     ensure!(*first_only.validity(&coarse())?.verdict() == Verdict::Valid);
     Ok(true)
 }

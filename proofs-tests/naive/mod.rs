@@ -27,7 +27,11 @@ pub fn value(profile: &Profile, matrix: &Matrix) -> Rational {
 }
 
 pub fn caps(game: &Game, assignment: &[Profile]) -> Vec<Rational> {
-    assignment.iter().zip(game.payoffs()).map(|(profile, payoff)| value(profile, payoff)).collect()
+    assignment
+        .iter()
+        .zip(game.payoffs())
+        .map(|(profile, payoff)| value(profile, payoff))
+        .collect()
 }
 
 pub fn is_incentive_compatible(game: &Game, assignment: &[Profile]) -> bool {
@@ -44,23 +48,35 @@ fn gains(profile: &Profile, learner: &Matrix) -> Table {
         .to_rows()
         .iter()
         .zip(&rows)
-        .map(|(played, own)| rows.iter().map(|other| dot(played, &minus(other, own))).collect())
+        .map(|(played, own)| {
+            rows.iter()
+                .map(|other| dot(played, &minus(other, own)))
+                .collect()
+        })
         .collect()
 }
 
 pub fn regret(profile: &Profile, learner: &Matrix) -> Rational {
     let gains = gains(profile, learner);
-    (0..learner.rows()).map(|action| gains.iter().map(|row| &row[action]).sum()).max().unwrap()
+    (0..learner.rows())
+        .map(|action| gains.iter().map(|row| &row[action]).sum())
+        .max()
+        .unwrap()
 }
 
 pub fn swap_regret(profile: &Profile, learner: &Matrix) -> Rational {
-    gains(profile, learner).into_iter().map(|row| row.into_iter().max().unwrap()).sum()
+    gains(profile, learner)
+        .into_iter()
+        .map(|row| row.into_iter().max().unwrap())
+        .sum()
 }
 
 /// An action's lead over each action, column by column.
 pub fn leads(learner: &Matrix, action: usize) -> Table {
     let rows = learner.to_rows();
-    rows.iter().map(|other| minus(&rows[action], other)).collect()
+    rows.iter()
+        .map(|other| minus(&rows[action], other))
+        .collect()
 }
 
 /// The most that the opponent can make an action beat all different rows by, and a mix that does it.
@@ -74,17 +90,26 @@ pub fn margin(learner: &Matrix, action: usize) -> (Rational, Vec<Rational>) {
 /// Whether each action is the only best response to some mix, or a best response to none.
 pub fn is_free_of_ties(learner: &Matrix) -> bool {
     let rows = learner.to_rows();
-    (0..rows.len()).all(|action| match margin(learner, action).0.cmp(&Rational::ZERO) {
-        std::cmp::Ordering::Less => true,
-        std::cmp::Ordering::Equal => false,
-        std::cmp::Ordering::Greater => rows.iter().filter(|row| **row == rows[action]).count() == 1,
-    })
+    (0..rows.len()).all(
+        |action| match margin(learner, action).0.cmp(&Rational::ZERO) {
+            std::cmp::Ordering::Less => true,
+            std::cmp::Ordering::Equal => false,
+            std::cmp::Ordering::Greater => {
+                rows.iter().filter(|row| **row == rows[action]).count() == 1
+            }
+        },
+    )
 }
 
 /// One linear program per response.
 pub fn stackelberg(follower: &Matrix, payoff: &Matrix) -> Rational {
-    let against = |action: usize| lp::maximin(&payoff.to_rows()[action..=action], &leads(follower, action));
-    (0..follower.rows()).filter_map(against).map(|(value, _)| value).max().unwrap()
+    let against =
+        |action: usize| lp::maximin(&payoff.to_rows()[action..=action], &leads(follower, action));
+    (0..follower.rows())
+        .filter_map(against)
+        .map(|(value, _)| value)
+        .max()
+        .unwrap()
 }
 
 /// What a type can force from every no-regret learner.
@@ -92,17 +117,30 @@ pub fn no_regret_floor(learner: &Matrix, payoff: &Matrix) -> Rational {
     let (rows, own) = (learner.to_rows(), payoff.to_rows());
     let kept = (0..rows.len()).filter(|&action| margin(learner, action).0 > Rational::ZERO);
     let group = |action: usize| {
-        (0..rows.len()).filter(|&other| rows[other] == rows[action]).map(|other| own[other].clone()).collect::<Table>()
+        (0..rows.len())
+            .filter(|&other| rows[other] == rows[action])
+            .map(|other| own[other].clone())
+            .collect::<Table>()
     };
-    kept.map(|action| lp::maximin(&group(action), &leads(learner, action)).unwrap().0).max().unwrap()
+    kept.map(|action| {
+        lp::maximin(&group(action), &leads(learner, action))
+            .unwrap()
+            .0
+    })
+    .max()
+    .unwrap()
 }
 
 pub fn weightings(game: &Game, objective: &Objective) -> Table {
     match objective {
         Objective::Priors(priors) => priors.clone(),
-        Objective::Maximin => {
-            (0..game.types()).map(|i| (0..game.types()).map(|j| u32::from(i == j).into()).collect()).collect()
-        }
+        Objective::Maximin => (0..game.types())
+            .map(|i| {
+                (0..game.types())
+                    .map(|j| u32::from(i == j).into())
+                    .collect()
+            })
+            .collect(),
         _ => vec![game.prior().to_vec()],
     }
 }
@@ -111,7 +149,10 @@ pub fn weightings(game: &Game, objective: &Objective) -> Table {
 pub fn master(game: &Game, objective: &Objective, floors: &[Rational]) -> (Rational, Vec<Profile>) {
     let (types, cells) = (game.types(), game.rows() * game.columns());
     // The last variable is the objective less the learner's least payoff, so that it is not negative.
-    let least = (0..types).map(|index| game.reward(index).min()).min().unwrap();
+    let least = (0..types)
+        .map(|index| game.reward(index).min())
+        .min()
+        .unwrap();
     let on = |owner: usize, entries: Vec<Rational>| {
         let mut row = vec![Rational::ZERO; types * cells + 1];
         row.splice(owner * cells..(owner + 1) * cells, entries);
@@ -119,35 +160,61 @@ pub fn master(game: &Game, objective: &Objective, floors: &[Rational]) -> (Ratio
     };
     let (zero, mut rows) = (on(0, vec![Rational::ZERO; cells]), Vec::new());
     for (owner, payoff) in game.payoffs().iter().enumerate() {
-        rows.extend(lp::equal(on(owner, vec![Rational::ONE; cells]), Rational::ONE));
+        rows.extend(lp::equal(
+            on(owner, vec![Rational::ONE; cells]),
+            Rational::ONE,
+        ));
         rows.push((minus(&zero, &on(owner, flat(payoff))), -&floors[owner]));
-        rows.extend(
-            (0..types).map(|other| (minus(&on(other, flat(payoff)), &on(owner, flat(payoff))), Rational::ZERO)),
-        );
+        rows.extend((0..types).map(|other| {
+            (
+                minus(&on(other, flat(payoff)), &on(owner, flat(payoff))),
+                Rational::ZERO,
+            )
+        }));
         for fixed in game.learner().to_rows() {
             let repeated: Vec<Rational> = fixed.iter().cycle().take(cells).cloned().collect();
-            rows.push((on(owner, minus(&repeated, &flat(game.learner()))), Rational::ZERO));
+            rows.push((
+                on(owner, minus(&repeated, &flat(game.learner()))),
+                Rational::ZERO,
+            ));
         }
     }
     for weighting in weightings(game, objective) {
-        let weighted =
-            (0..types).flat_map(|owner| flat(game.reward(owner)).into_iter().map(move |entry| (owner, entry)));
+        let weighted = (0..types).flat_map(|owner| {
+            flat(game.reward(owner))
+                .into_iter()
+                .map(move |entry| (owner, entry))
+        });
         rows.push((
-            weighted.map(|(owner, entry)| -entry * &weighting[owner]).chain([Rational::ONE]).collect(),
+            weighted
+                .map(|(owner, entry)| -entry * &weighting[owner])
+                .chain([Rational::ONE])
+                .collect(),
             -&least,
         ));
     }
     let mut cost = zero;
     cost[types * cells] = Rational::ONE;
     let (best, point) = lp::maximise(&cost, &rows).unwrap();
-    (best + least, point.chunks_exact(cells).take(types).map(|weights| profile(weights, game.columns())).collect())
+    (
+        best + least,
+        point
+            .chunks_exact(cells)
+            .take(types)
+            .map(|weights| profile(weights, game.columns()))
+            .collect(),
+    )
 }
 
 pub fn algorithm_1(game: &Game, objective: &Objective) -> (Rational, Vec<Profile>) {
     master(
         game,
         objective,
-        &game.payoffs().iter().map(|payoff| stackelberg(game.learner(), payoff)).collect::<Vec<_>>(),
+        &game
+            .payoffs()
+            .iter()
+            .map(|payoff| stackelberg(game.learner(), payoff))
+            .collect::<Vec<_>>(),
     )
 }
 
@@ -158,12 +225,26 @@ pub fn profile(weights: &[Rational], columns: usize) -> Profile {
 /// `share` of the first and the rest of the second.
 pub fn blend(first: &Profile, second: &Profile, share: &Rational) -> Profile {
     let (first, second) = (first.to_rows(), second.to_rows().concat());
-    profile(&first.concat().iter().zip(&second).map(|(a, b)| (a - b) * share + b).collect::<Vec<_>>(), first[0].len())
+    profile(
+        &first
+            .concat()
+            .iter()
+            .zip(&second)
+            .map(|(a, b)| (a - b) * share + b)
+            .collect::<Vec<_>>(),
+        first[0].len(),
+    )
 }
 
 /// The largest value under `payoff` of a profile in the half-spaces.
 pub fn support(half_spaces: &[(Matrix, Rational)], payoff: &Matrix) -> Option<Rational> {
-    let mut rows: Vec<_> = half_spaces.iter().map(|(matrix, bound)| (flat(matrix), bound.clone())).collect();
-    rows.extend(lp::equal(vec![Rational::ONE; payoff.rows() * payoff.columns()], Rational::ONE));
+    let mut rows: Vec<_> = half_spaces
+        .iter()
+        .map(|(matrix, bound)| (flat(matrix), bound.clone()))
+        .collect();
+    rows.extend(lp::equal(
+        vec![Rational::ONE; payoff.rows() * payoff.columns()],
+        Rational::ONE,
+    ));
     lp::maximise(&flat(payoff), &rows).map(|(value, _)| value)
 }

@@ -8,7 +8,10 @@ use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 use crate::naive::cases::Recipe;
 
 fn seeded(tests: u64, property: impl Testable) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(40, 1)).tests(tests).quickcheck(property);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(40, 1))
+        .tests(tests)
+        .quickcheck(property);
 }
 
 /// Up to 320 bits above and below.
@@ -17,15 +20,25 @@ struct Fraction(BigRational);
 
 impl Arbitrary for Fraction {
     fn arbitrary(source: &mut Gen) -> Self {
-        let [above, below] = [(); 2].map(|()| BigInt::from_signed_bytes_le(&Vec::arbitrary(source)));
-        Self(BigRational::new(above, if below == BigInt::ZERO { 1.into() } else { below }))
+        let [above, below] =
+            [(); 2].map(|()| BigInt::from_signed_bytes_le(&Vec::arbitrary(source)));
+        Self(BigRational::new(
+            above,
+            if below == BigInt::ZERO {
+                1.into()
+            } else {
+                below
+            },
+        ))
     }
 }
 
 #[test]
 fn operations_agree() {
     fn agree(Fraction(a): Fraction, Fraction(b): Fraction) -> bool {
-        let (x, y, back) = (Rational::from(&a), Rational::from(&b), |value: Rational| BigRational::from(&value));
+        let (x, y, back) = (Rational::from(&a), Rational::from(&b), |value: Rational| {
+            BigRational::from(&value)
+        });
         back(&x + &y) == &a + &b
             && back(&x - &y) == &a - &b
             && back(&x * &y) == &a * &b
@@ -39,9 +52,12 @@ fn operations_agree() {
 #[test]
 fn numbers_survive_text_and_serde() {
     fn survives(Fraction(a): Fraction) -> bool {
-        let (value, read) = (Rational::from(&a), |text: String| text.parse::<Rational>().unwrap());
+        let (value, read) = (Rational::from(&a), |text: String| {
+            text.parse::<Rational>().unwrap()
+        });
         read(value.to_string()) == value
-            && serde_json::from_str::<Rational>(&serde_json::to_string(&value).unwrap()).unwrap() == value
+            && serde_json::from_str::<Rational>(&serde_json::to_string(&value).unwrap()).unwrap()
+                == value
             && read(value.to_decimal(7, Rounding::Down)) <= value
             && read(value.to_decimal(7, Rounding::Up)) >= value
     }
@@ -51,13 +67,17 @@ fn numbers_survive_text_and_serde() {
 #[test]
 fn decimals_are_read_exactly_by_both_sides() {
     fn exact(digits: i64, places: u8, exponent: i8) -> bool {
-        let (places, ten) = (usize::from(places % 25), BigRational::from_integer(10.into()));
+        let (places, ten) = (
+            usize::from(places % 25),
+            BigRational::from_integer(10.into()),
+        );
         let mut text = format!("{:026}", digits.unsigned_abs());
         text.insert(text.len() - places, '.');
         let text = format!("{}{text}e{exponent}", if digits < 0 { "-" } else { "" });
         let file = format!(r#"{{"learner": [["{text}"]], "types": [{{"payoff": [[0]]}}]}}"#);
         let solution = solve(&Game::from_json(&file).unwrap(), &Options::default()).unwrap();
-        BigRational::from(solution.lower()) == ten.pow(i32::from(exponent) - places as i32) * BigInt::from(digits)
+        BigRational::from(solution.lower())
+            == ten.pow(i32::from(exponent) - places as i32) * BigInt::from(digits)
             && menusmith::check_for(solution.certificate(), &file).is_ok()
     }
     seeded(300, exact as fn(_, _, _) -> _);
@@ -66,11 +86,22 @@ fn decimals_are_read_exactly_by_both_sides() {
 #[test]
 fn games_and_certificates_survive_serde() {
     fn survives(seed: u64, title: String, general: bool) -> bool {
-        let game = Recipe::seeded(seed).build().0.with_title(format!("<{title}>"));
-        let solution =
-            solve(&game, &Options::default().class(if general { Class::General } else { Class::NoRegret })).unwrap();
+        let game = Recipe::seeded(seed)
+            .build()
+            .0
+            .with_title(format!("<{title}>"));
+        let solution = solve(
+            &game,
+            &Options::default().class(if general {
+                Class::General
+            } else {
+                Class::NoRegret
+            }),
+        )
+        .unwrap();
         Game::from_json(&game.to_json()).unwrap() == game
-            && Certificate::from_json(&solution.certificate().to_json()).unwrap() == *solution.certificate()
+            && Certificate::from_json(&solution.certificate().to_json()).unwrap()
+                == *solution.certificate()
     }
     seeded(100, survives as fn(_, _, _) -> _);
 }

@@ -18,7 +18,11 @@ fn blended_answer(nodes: &[Value], point: &[Rational], actions: usize) -> Vec<Ra
             std::mem::swap(&mut moved, &mut kept);
             let mut open = 1;
             while open > 0 {
-                open += if nodes[at].get("split").is_some() { 1 } else { -1 };
+                open += if nodes[at].get("split").is_some() {
+                    1
+                } else {
+                    -1
+                };
                 at += 1;
             }
         }
@@ -38,22 +42,35 @@ fn blended_answer(nodes: &[Value], point: &[Rational], actions: usize) -> Vec<Ra
 /// What each type earns above its cap in each column.
 fn excess(game: &Game, caps: &[Rational], x: &[Rational]) -> Table {
     let earned = |payoff: &menusmith::Matrix, column| {
-        (0..game.rows()).map(|row| payoff.get(row, column) * &x[row]).sum::<Rational>()
+        (0..game.rows())
+            .map(|row| payoff.get(row, column) * &x[row])
+            .sum::<Rational>()
     };
     game.payoffs()
         .iter()
         .zip(caps)
-        .map(|(payoff, cap)| (0..game.columns()).map(|column| earned(payoff, column) - cap).collect())
+        .map(|(payoff, cap)| {
+            (0..game.columns())
+                .map(|column| earned(payoff, column) - cap)
+                .collect()
+        })
         .collect()
 }
 
 #[test]
 fn sampled_points_get_answers_and_no_cut_removes_the_covered_caps() {
     on_random_games(15, |game, draw| {
-        let solution = solve(game, &Options::default().class(Class::General).objective(draw.objective(game)))?;
+        let solution = solve(
+            game,
+            &Options::default()
+                .class(Class::General)
+                .objective(draw.objective(game)),
+        )?;
         let file: Value = serde_json::from_str(&solution.certificate().to_json())?;
-        let (caps, piece): (Vec<Rational>, _) =
-            (serde_json::from_value(file["menu"]["caps"].clone())?, &file["menu"]["pieces"][0]);
+        let (caps, piece): (Vec<Rational>, _) = (
+            serde_json::from_value(file["menu"]["caps"].clone())?,
+            &file["menu"]["pieces"][0],
+        );
         for cut in file["bound"]["cuts"].as_array().unwrap() {
             let mut h = vec![Rational::ZERO; game.types()];
             serde_json::from_value::<Vec<(usize, Rational)>>(cut["h"].clone())?
@@ -66,16 +83,25 @@ fn sampled_points_get_answers_and_no_cut_removes_the_covered_caps() {
             if let Some(nodes) = piece["proof"]["opponent-cover"].as_array() {
                 let y = draw.distribution(game.columns());
                 let x = blended_answer(nodes, &y, game.rows());
-                assert!(excess(game, &caps, &x).iter().all(|row| dot(row, &y) <= Rational::ZERO));
+                assert!(
+                    excess(game, &caps, &x)
+                        .iter()
+                        .all(|row| dot(row, &y) <= Rational::ZERO)
+                );
             } else if let Some(nodes) = piece["proof"]["type-cover"].as_array() {
                 // Here the answer to a weighting holds for every mix, and the minimax theorem does the rest.
                 let h = draw.distribution(game.types());
                 let table = excess(game, &caps, &blended_answer(nodes, &h, game.rows()));
                 let weighted = |column: usize| {
-                    (0..game.types()).map(|index| &table[index][column] * &h[index] * &scales[index]).sum::<Rational>()
+                    (0..game.types())
+                        .map(|index| &table[index][column] * &h[index] * &scales[index])
+                        .sum::<Rational>()
                 };
                 assert!((0..game.columns()).all(|column| weighted(column) <= Rational::ZERO));
-                assert!(grid::violation_at_mix(game, &caps, &draw.distribution(game.columns())) <= Rational::ZERO);
+                assert!(
+                    grid::violation_at_mix(game, &caps, &draw.distribution(game.columns()))
+                        <= Rational::ZERO
+                );
             }
         }
         assert!(naive::is_incentive_compatible(game, solution.profiles()));

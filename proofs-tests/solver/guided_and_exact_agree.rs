@@ -8,7 +8,10 @@ use crate::naive::cases::Draw;
 use crate::properties::{on_fewer_games, on_random_games};
 
 fn agree(game: &Game, options: &Options) -> Outcome {
-    let (guided, plain) = (solve(game, options)?, solve(game, &options.clone().exact_only(true))?);
+    let (guided, plain) = (
+        solve(game, options)?,
+        solve(game, &options.clone().exact_only(true))?,
+    );
     assert!(guided.lower() <= plain.upper() && plain.lower() <= guided.upper());
     assert_eq!(guided.no_swap_regret(), plain.no_swap_regret());
     Ok(guided.is_exact() && plain.is_exact())
@@ -27,8 +30,19 @@ fn on_random_games_with_ties() {
 
 #[test]
 fn on_the_families() {
-    for family in [Family::Uniform, Family::Rivals, Family::Ties, Family::Pricing] {
-        assert!(agree(&Game::generate(family, 7, 7, 5, 2).unwrap(), &Options::default()).unwrap());
+    for family in [
+        Family::Uniform,
+        Family::Rivals,
+        Family::Ties,
+        Family::Pricing,
+    ] {
+        assert!(
+            agree(
+                &Game::generate(family, 7, 7, 5, 2).unwrap(),
+                &Options::default()
+            )
+            .unwrap()
+        );
     }
 }
 
@@ -36,11 +50,13 @@ fn on_the_families() {
 fn distorted(matrix: &Matrix, draw: &mut Draw) -> Matrix {
     let (kind, scales) = (draw.below(4), ["1e400", "1e-400", "1", "1e20"].map(number));
     let whole = scales[draw.below(2)].clone();
-    mapped(matrix, |row, column| match (kind, matrix.get(row, column)) {
-        (0, entry) => entry * &whole,
-        (1, entry) => entry + number("1e-30") * Rational::from(draw.signed(1)),
-        (2, entry) => entry * &scales[draw.below(4)],
-        (_, entry) => entry,
+    mapped(matrix, |row, column| {
+        match (kind, matrix.get(row, column)) {
+            (0, entry) => entry * &whole,
+            (1, entry) => entry + number("1e-30") * Rational::from(draw.signed(1)),
+            (2, entry) => entry * &scales[draw.below(4)],
+            (_, entry) => entry,
+        }
     })
 }
 
@@ -48,11 +64,21 @@ fn distorted(matrix: &Matrix, draw: &mut Draw) -> Matrix {
 fn on_payoffs_that_defeat_doubles() {
     on_fewer_games(6, 30, |game, draw| {
         let mut other = draw.clone();
-        let game = rebuilt(game, |matrix| distorted(matrix, &mut other), |matrix| distorted(matrix, draw));
-        agree(&game, &Options::default().class(Class::Algorithm1).objective(draw.objective(&game)))?;
+        let game = rebuilt(
+            game,
+            |matrix| distorted(matrix, &mut other),
+            |matrix| distorted(matrix, draw),
+        );
+        agree(
+            &game,
+            &Options::default()
+                .class(Class::Algorithm1)
+                .objective(draw.objective(&game)),
+        )?;
         // Distinct rows keep the answer exact. Covers at such scales are tested on chosen games.
         let rows = game.learner().to_rows();
-        Ok((0..rows.len()).all(|row| !rows[..row].contains(&rows[row])) && agree(&game, &Options::default())?)
+        Ok((0..rows.len()).all(|row| !rows[..row].contains(&rows[row]))
+            && agree(&game, &Options::default())?)
     });
 }
 
@@ -62,10 +88,14 @@ fn on_covers_of_payoffs_that_defeat_doubles() {
     for (slope, nudge) in [("1e400", "1"), ("1e-400", "0"), ("1", "1e-30")] {
         let change = |matrix: &Matrix| {
             mapped(matrix, |row, column| {
-                matrix.get(row, column) * number(slope) + number(nudge) * Rational::from(row * column)
+                matrix.get(row, column) * number(slope)
+                    + number(nudge) * Rational::from(row * column)
             })
         };
-        let (game, options) = (rebuilt(&game, change, change), Options::default().class(Class::General));
+        let (game, options) = (
+            rebuilt(&game, change, change),
+            Options::default().class(Class::General),
+        );
         agree(&game, &options).unwrap();
         let value = solve(&game, &options).unwrap().lower() / number(slope);
         assert!(number("1.798") < value && value < number("1.7991"));
@@ -80,8 +110,16 @@ fn on_caps_closer_to_the_boundary_than_a_double_can_tell() {
     )
     .unwrap();
     for options in [Options::default(), Options::default().exact_only(true)] {
-        let verdict = |cap: &str| validity(&game, &[number(cap), number("0")], &options).unwrap().verdict().clone();
-        assert_eq!([verdict("0"), verdict("1e-40")], [Verdict::Valid, Verdict::Valid]);
+        let verdict = |cap: &str| {
+            validity(&game, &[number(cap), number("0")], &options)
+                .unwrap()
+                .verdict()
+                .clone()
+        };
+        assert_eq!(
+            [verdict("0"), verdict("1e-40")],
+            [Verdict::Valid, Verdict::Valid]
+        );
         assert!(matches!(verdict("-1e-40"), Verdict::Invalid(_)));
     }
 }
@@ -92,7 +130,9 @@ fn when_a_determinant_is_a_multiple_of_the_first_prime() {
     let game = Game::generate(Family::Rivals, 5, 5, 4, 3).unwrap();
     // One odd entry keeps the factor from being shared by a whole matrix.
     let change = |matrix: &Matrix| {
-        mapped(matrix, |row, column| matrix.get(row, column) * &prime + Rational::from(u32::from(row + column == 0)))
+        mapped(matrix, |row, column| {
+            matrix.get(row, column) * &prime + Rational::from(u32::from(row + column == 0))
+        })
     };
     assert!(agree(&rebuilt(&game, change, change), &Options::default()).unwrap());
 }

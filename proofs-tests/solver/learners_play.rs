@@ -1,7 +1,8 @@
 //! The learners on the paper's examples. Their bounds on random games are among the lemmas.
 
 use menusmith::learn::{
-    BestResponder, BlumMansour, Committed, Defector, Hedge, HedgingOpponent, Learner, Maximin, Tally, play,
+    BestResponder, BlumMansour, Committed, Defector, Hedge, HedgingOpponent, Learner, Maximin,
+    Tally, play,
 };
 use menusmith::{Class, Error, Options, Rational, Strategy, solve, validity};
 
@@ -9,17 +10,26 @@ use super::{example, number};
 use crate::lemmas::{Constant, is_about, stated_cost};
 
 fn committed(name: &str, class: Class) -> Committed {
-    Committed::new(solve(&example(name), &Options::default().class(class)).unwrap().certificate()).unwrap()
+    Committed::new(
+        solve(&example(name), &Options::default().class(class))
+            .unwrap()
+            .certificate(),
+    )
+    .unwrap()
 }
 
 #[test]
 fn on_table_1_the_optimal_learner_earns_969_140_and_blum_mansour_3() {
     let (game, mut learner) = (example("table-1"), committed("table-1", Class::NoRegret));
     let mut opponent = BestResponder::to_committed(&learner, 0).unwrap();
-    let earned = play(&game, &mut learner, &mut opponent, 10_000).unwrap().value(game.learner());
+    let earned = play(&game, &mut learner, &mut opponent, 10_000)
+        .unwrap()
+        .value(game.learner());
     assert!((earned - number("969/140")).abs() < number("0.001"));
     let mut opponent = BestResponder::to_regret_minimiser(&game, 0, 10_000).unwrap();
-    let earned = play(&game, &mut BlumMansour::new(&game), &mut opponent, 10_000).unwrap().value(game.learner());
+    let earned = play(&game, &mut BlumMansour::new(&game), &mut opponent, 10_000)
+        .unwrap()
+        .value(game.learner());
     assert!((earned - number("3")).abs() < number("0.01"));
 }
 
@@ -28,13 +38,38 @@ fn in_the_tie_example_the_no_regret_learner_holds_the_opponent_to_0_and_earns_1(
     let (game, fresh) = (example("tie"), committed("tie", Class::NoRegret));
     let follower = || BestResponder::to_committed(&fresh, 0).unwrap();
     let played = play(&game, &mut fresh.clone(), &mut follower(), 100).unwrap();
-    assert_eq!([played.value(game.learner()), played.value(&game.payoffs()[0])], [Rational::ONE, Rational::ZERO]);
+    assert_eq!(
+        [
+            played.value(game.learner()),
+            played.value(&game.payoffs()[0])
+        ],
+        [Rational::ONE, Rational::ZERO]
+    );
     let others = [
-        play(&game, &mut fresh.clone(), &mut Defector::new(follower(), &game, 0, 7).unwrap(), 500),
-        play(&game, &mut fresh.clone(), &mut HedgingOpponent::new(&game, 0).unwrap(), 500),
-        play(&game, &mut fresh.clone(), &mut Constant(Strategy::pure(1, 2)), 500),
+        play(
+            &game,
+            &mut fresh.clone(),
+            &mut Defector::new(follower(), &game, 0, 7).unwrap(),
+            500,
+        ),
+        play(
+            &game,
+            &mut fresh.clone(),
+            &mut HedgingOpponent::new(&game, 0).unwrap(),
+            500,
+        ),
+        play(
+            &game,
+            &mut fresh.clone(),
+            &mut Constant(Strategy::pure(1, 2)),
+            500,
+        ),
     ];
-    assert!(others.into_iter().all(|played| played.unwrap().value(&game.payoffs()[0]) <= Rational::ZERO));
+    assert!(
+        others
+            .into_iter()
+            .all(|played| played.unwrap().value(&game.payoffs()[0]) <= Rational::ZERO)
+    );
 }
 
 #[test]
@@ -42,9 +77,17 @@ fn a_mix_just_inside_the_stackelberg_strategy_is_learnt() {
     // Here the Stackelberg strategy leaves the learner indifferent.
     let game = example("patrol");
     let wanted = &menusmith::stackelberg(&game, menusmith::Player::Opponent).unwrap()[0];
-    assert!(game.learner().best_responses(&wanted.strategy).unwrap().len() > 1);
+    assert!(
+        game.learner()
+            .best_responses(&wanted.strategy)
+            .unwrap()
+            .len()
+            > 1
+    );
     let mut opponent = BestResponder::to_regret_minimiser(&game, 0, 100_000).unwrap();
-    let earned = play(&game, &mut Hedge::new(&game), &mut opponent, 100_000).unwrap().value(&game.payoffs()[0]);
+    let earned = play(&game, &mut Hedge::new(&game), &mut opponent, 100_000)
+        .unwrap()
+        .value(&game.payoffs()[0]);
     assert!((earned - &wanted.value).abs() < game.payoffs()[0].range() / number("25"));
 }
 
@@ -53,18 +96,35 @@ fn guarantees_have_the_documented_constants() {
     const ROUNDS: u64 = 5000;
     let (game, time) = (example("irrational"), ROUNDS as f64);
     let learner = committed("irrational", Class::General);
-    let cells = learner.profiles().iter().map(|profile| profile.support().count()).max().unwrap() as f64;
+    let cells = learner
+        .profiles()
+        .iter()
+        .map(|profile| profile.support().count())
+        .max()
+        .unwrap() as f64;
     let cost = (1.0 + 1.0 + cells) / time + stated_cost(4.0 * time, 2, 3, ROUNDS);
-    assert!(is_about(&learner.guarantee(ROUNDS).opponent_values.unwrap()[0], learner.caps()[0].to_f64() + 3.0 * cost));
+    assert!(is_about(
+        &learner.guarantee(ROUNDS).opponent_values.unwrap()[0],
+        learner.caps()[0].to_f64() + 3.0 * cost
+    ));
 
     // Table 1 keeps A and B, needs no signal, and has a profile of three cells.
     let cost = (1.0 + 2.0 * 3.0) / time + stated_cost(2.0 * (time + 2.0), 2, 2, ROUNDS);
-    assert!(is_about(&committed("table-1", Class::NoRegret).guarantee(ROUNDS).regret.unwrap(), 7.1 * cost));
+    assert!(is_about(
+        &committed("table-1", Class::NoRegret)
+            .guarantee(ROUNDS)
+            .regret
+            .unwrap(),
+        7.1 * cost
+    ));
 
     // At the top level each type gets one cell.
     let learner = Maximin::new(&game, &number("1/10")).unwrap();
     let cost = (1.0 + 1.0 + 1.0) / time + stated_cost(4.0 * time, 2, 3, ROUNDS);
-    assert!(is_about(&learner.guarantee(ROUNDS).opponent_values.unwrap()[0], learner.caps()[0].to_f64() + 3.0 * cost));
+    assert!(is_about(
+        &learner.guarantee(ROUNDS).opponent_values.unwrap()[0],
+        learner.caps()[0].to_f64() + 3.0 * cost
+    ));
 }
 
 #[test]
@@ -78,10 +138,20 @@ fn moves_of_the_wrong_length_are_errors_and_change_nothing() {
     ];
     for mut learner in learners {
         let (before, mut tally) = (learner.next_move().unwrap(), Tally::new(&game));
-        assert!(matches!(learner.observe(&Strategy::pure(0, 3)), Err(Error::Input(_))));
-        assert!(tally.play_round(&mut *learner, &mut Constant(Strategy::pure(0, 1))).is_err());
+        assert!(matches!(
+            learner.observe(&Strategy::pure(0, 3)),
+            Err(Error::Input(_))
+        ));
+        assert!(
+            tally
+                .play_round(&mut *learner, &mut Constant(Strategy::pure(0, 1)))
+                .is_err()
+        );
         assert_eq!((learner.next_move().unwrap(), tally.rounds()), (before, 0));
     }
     let verdict = validity(&game, &[number("3"), number("3")], &Options::default()).unwrap();
-    assert!(Committed::new(verdict.certificate()).is_err() && Maximin::new(&game, &Rational::ZERO).is_err());
+    assert!(
+        Committed::new(verdict.certificate()).is_err()
+            && Maximin::new(&game, &Rational::ZERO).is_err()
+    );
 }

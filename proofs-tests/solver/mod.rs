@@ -12,7 +12,11 @@ use menusmith::{Game, Matrix, Rational};
 
 pub fn example(name: &str) -> Game {
     Game::from_json(
-        &std::fs::read_to_string(format!("{}/examples/games/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap(),
+        &std::fs::read_to_string(format!(
+            "{}/examples/games/{name}.json",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap(),
     )
     .unwrap()
 }
@@ -22,17 +26,31 @@ pub fn number(text: &str) -> Rational {
 }
 
 pub fn mapped(matrix: &Matrix, mut change: impl FnMut(usize, usize) -> Rational) -> Matrix {
-    Matrix::new(
-        (0..matrix.rows()).map(|row| (0..matrix.columns()).map(|column| change(row, column)).collect::<Vec<_>>()),
-    )
+    Matrix::new((0..matrix.rows()).map(|row| {
+        (0..matrix.columns())
+            .map(|column| change(row, column))
+            .collect::<Vec<_>>()
+    }))
     .unwrap()
 }
 
 /// Changes the learner's matrices in one way, and each type's in another.
-pub fn rebuilt(game: &Game, mut learner: impl FnMut(&Matrix) -> Matrix, payoff: impl FnMut(&Matrix) -> Matrix) -> Game {
+pub fn rebuilt(
+    game: &Game,
+    mut learner: impl FnMut(&Matrix) -> Matrix,
+    payoff: impl FnMut(&Matrix) -> Matrix,
+) -> Game {
     let rewards = (0..game.types())
         .map(|index| (game.reward(index) != game.learner()).then(|| learner(game.reward(index))))
         .collect();
-    let changed = Game::new(learner(game.learner()), game.payoffs().iter().map(payoff).collect()).unwrap();
-    changed.with_rewards(rewards).unwrap().with_prior(game.prior().to_vec()).unwrap()
+    let changed = Game::new(
+        learner(game.learner()),
+        game.payoffs().iter().map(payoff).collect(),
+    )
+    .unwrap();
+    changed
+        .with_rewards(rewards)
+        .unwrap()
+        .with_prior(game.prior().to_vec())
+        .unwrap()
 }

@@ -11,32 +11,55 @@ use super::number;
 type Case = HashMap<String, Box<RawValue>>;
 
 fn cases(path: &str) -> Vec<Case> {
-    let cases: Vec<Case> =
-        serde_json::from_str(&std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap())
-            .unwrap();
+    let cases: Vec<Case> = serde_json::from_str(
+        &std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap(),
+    )
+    .unwrap();
     assert!(!cases.is_empty());
     cases
 }
 
 fn field(case: &Case, name: &str) -> Option<Rational> {
-    case.get(name).map(|raw| number(raw.get().trim_matches('"')))
+    case.get(name)
+        .map(|raw| number(raw.get().trim_matches('"')))
 }
 
-const OBJECTIVES: [(&str, Objective); 2] = [("expected", Objective::Expected), ("maximin", Objective::Maximin)];
+const OBJECTIVES: [(&str, Objective); 2] = [
+    ("expected", Objective::Expected),
+    ("maximin", Objective::Maximin),
+];
 
 fn assert_exact_values(case: &Case, game: &Game, options: &Options) {
     let name = &case["name"];
-    let values: Vec<Rational> =
-        stackelberg(game, Player::Opponent).unwrap().into_iter().map(|found| found.value).collect();
-    assert_eq!(values, serde_json::from_str::<Vec<Rational>>(case["stackelberg"].get()).unwrap(), "{name}");
+    let values: Vec<Rational> = stackelberg(game, Player::Opponent)
+        .unwrap()
+        .into_iter()
+        .map(|found| found.value)
+        .collect();
+    assert_eq!(
+        values,
+        serde_json::from_str::<Vec<Rational>>(case["stackelberg"].get()).unwrap(),
+        "{name}"
+    );
     let printed = solve(game, &options.clone().class(Class::Algorithm1)).unwrap();
-    assert_eq!(Some(printed.lower().clone()), field(case, "algorithm_1"), "{name}");
-    assert_eq!(Some(printed.no_swap_regret().clone()), field(case, "no_swap_regret"), "{name}");
+    assert_eq!(
+        Some(printed.lower().clone()),
+        field(case, "algorithm_1"),
+        "{name}"
+    );
+    assert_eq!(
+        Some(printed.no_swap_regret().clone()),
+        field(case, "no_swap_regret"),
+        "{name}"
+    );
     for (key, objective) in OBJECTIVES {
         let solution = solve(game, &options.clone().objective(objective)).unwrap();
         match field(case, key) {
             Some(value) => assert_eq!([solution.lower(), solution.upper()], [&value; 2], "{name}"),
-            None => assert!(*solution.upper() <= field(case, &format!("{key}_at_most")).unwrap(), "{name}"),
+            None => assert!(
+                *solution.upper() <= field(case, &format!("{key}_at_most")).unwrap(),
+                "{name}"
+            ),
         }
     }
 }
@@ -58,15 +81,33 @@ fn no_regret_values_are_exact() {
 fn general_and_equal_row_values_are_enclosed() {
     for (file, class) in [("general", Class::General), ("equal-rows", Class::NoRegret)] {
         for case in cases(&format!("proofs-tests/cases/{file}.json")) {
-            let (game, within, gap) =
-                (Game::from_json(case["game"].get()).unwrap(), field(&case, "within").unwrap(), number("1e-6"));
-            for (value, objective) in
-                OBJECTIVES.into_iter().filter_map(|(key, objective)| Some((field(&case, key)?, objective)))
+            let (game, within, gap) = (
+                Game::from_json(case["game"].get()).unwrap(),
+                field(&case, "within").unwrap(),
+                number("1e-6"),
+            );
+            for (value, objective) in OBJECTIVES
+                .into_iter()
+                .filter_map(|(key, objective)| Some((field(&case, key)?, objective)))
             {
-                let solution =
-                    solve(&game, &Options::default().class(class).objective(objective).gap(gap.clone())).unwrap();
-                assert!(solution.lower() - &within <= value && value <= solution.upper() + &within, "{}", case["name"]);
-                assert!(solution.upper() - solution.lower() <= gap, "{}", case["name"]);
+                let solution = solve(
+                    &game,
+                    &Options::default()
+                        .class(class)
+                        .objective(objective)
+                        .gap(gap.clone()),
+                )
+                .unwrap();
+                assert!(
+                    solution.lower() - &within <= value && value <= solution.upper() + &within,
+                    "{}",
+                    case["name"]
+                );
+                assert!(
+                    solution.upper() - solution.lower() <= gap,
+                    "{}",
+                    case["name"]
+                );
             }
         }
     }
@@ -74,10 +115,17 @@ fn general_and_equal_row_values_are_enclosed() {
 
 #[test]
 fn the_irrational_optimum_is_enclosed() {
-    let solution =
-        solve(&super::example("irrational"), &Options::default().class(Class::General).gap(number("1e-12"))).unwrap();
+    let solution = solve(
+        &super::example("irrational"),
+        &Options::default()
+            .class(Class::General)
+            .gap(number("1e-12")),
+    )
+    .unwrap();
     // (2 + 3√3) / 4 is the root of (4v − 2)² = 27 above 1/2.
-    let square = |value: &Rational| (value * number("4") - number("2")) * (value * number("4") - number("2"));
+    let square = |value: &Rational| {
+        (value * number("4") - number("2")) * (value * number("4") - number("2"))
+    };
     assert!(square(solution.lower()) < number("27") && number("27") < square(solution.upper()));
 }
 
@@ -93,7 +141,12 @@ fn gambit_files_give_their_values_or_are_refused() {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     for path in files.filter(|path| path.extension().is_some_and(|extension| extension == "nfg")) {
-        let read = |second| Reader::default().second_player_learns(second).read_files(&[&path]).map(|(game, _)| game);
+        let read = |second| {
+            Reader::default()
+                .second_player_learns(second)
+                .read_files(&[&path])
+                .map(|(game, _)| game)
+        };
         if let Some(case) = known.get(path.file_name().unwrap().to_str().unwrap()) {
             let (game, swapped) = (read(false).unwrap(), read(true).unwrap());
             assert_exact_values(case, &game, &Options::default());
@@ -105,7 +158,10 @@ fn gambit_files_give_their_values_or_are_refused() {
             solved += 1;
         } else {
             let message = read(false).unwrap_err().to_string();
-            assert!((3..=5).any(|players| message.contains(&format!("has {players} players"))), "{message}");
+            assert!(
+                (3..=5).any(|players| message.contains(&format!("has {players} players"))),
+                "{message}"
+            );
             refused += 1;
         }
     }

@@ -45,20 +45,35 @@ pub(super) struct Tester<'a> {
 
 impl<'a> Tester<'a> {
     pub fn new(setting: &'a Setting<'a>, fine: bool, effort: &'a Effort) -> Self {
-        Self { setting, fine, effort, float: setting.float.layers(setting.arena), exact: OnceLock::new() }
+        Self {
+            setting,
+            fine,
+            effort,
+            float: setting.float.layers(setting.arena),
+            exact: OnceLock::new(),
+        }
     }
 
     fn exact_layers(&self) -> &[Integer] {
-        self.exact.get_or_init(|| self.setting.exact().layers(self.setting.arena))
+        self.exact
+            .get_or_init(|| self.setting.exact().layers(self.setting.arena))
     }
 
     /// Seeks one answer for the whole simplex.
     pub fn constant(&self) -> Result<Test, Interrupted> {
         let (split, other) = self.setting.arena.axes();
-        let float = Conditions { entries: self.float.clone(), answers: 1, width: split * other };
+        let float = Conditions {
+            entries: self.float.clone(),
+            answers: 1,
+            width: split * other,
+        };
         self.test(
             float,
-            || Conditions { entries: self.exact_layers().to_vec(), answers: 1, width: split * other },
+            || Conditions {
+                entries: self.exact_layers().to_vec(),
+                answers: 1,
+                width: split * other,
+            },
             None,
         )
     }
@@ -78,9 +93,15 @@ impl<'a> Tester<'a> {
     }
 
     fn conditions<T: Scalar>(&self, layers: &[T], vertices: &[T], one: &T) -> Conditions<T> {
-        let ((split, other), length) = (self.setting.arena.axes(), self.setting.arena.answer_length());
+        let ((split, other), length) = (
+            self.setting.arena.axes(),
+            self.setting.arena.answer_length(),
+        );
         let width = pairs(split).count() * other;
-        let (mut entries, mut at_vertex) = (vec![T::default(); split * length * width], vec![T::default(); other]);
+        let (mut entries, mut at_vertex) = (
+            vec![T::default(); split * length * width],
+            vec![T::default(); other],
+        );
         for (weight, layer) in layers.chunks(split * other).enumerate() {
             for (vertex, coordinates) in vertices.chunks(split).enumerate() {
                 at_vertex.fill(T::default());
@@ -90,7 +111,8 @@ impl<'a> Tester<'a> {
                     .for_each(|(coordinate, line)| add_multiple(&mut at_vertex, coordinate, line));
                 for answer in 0..split {
                     let (first, second) = (answer.min(vertex), answer.max(vertex));
-                    let start = (answer * length + weight) * width + (second * (second + 1) / 2 + first) * other;
+                    let start = (answer * length + weight) * width
+                        + (second * (second + 1) / 2 + first) * other;
                     entries[start..][..other].clone_from_slice(&at_vertex);
                     if answer == vertex {
                         add_multiple(&mut entries[start..][..other], one, &at_vertex);
@@ -98,7 +120,11 @@ impl<'a> Tester<'a> {
                 }
             }
         }
-        Conditions { entries, answers: split, width }
+        Conditions {
+            entries,
+            answers: split,
+            width,
+        }
     }
 
     fn test(
@@ -113,37 +139,67 @@ impl<'a> Tester<'a> {
             return Ok(Test::Passed(weights.to_vec()));
         }
         // The games want every answer's actions first, and then all the multipliers.
-        let (actions, length) = (self.setting.arena.actions.len(), self.setting.arena.answer_length());
-        let (groups, mut order) = (vec![actions; float.answers], (0..float.answers * length).collect::<Vec<_>>());
+        let (actions, length) = (
+            self.setting.arena.actions.len(),
+            self.setting.arena.answer_length(),
+        );
+        let (groups, mut order) = (
+            vec![actions; float.answers],
+            (0..float.answers * length).collect::<Vec<_>>(),
+        );
         order.sort_by_key(|row| row % length >= actions);
         let rows: Vec<&[f64]> = order.iter().map(|&row| float.row(row)).collect();
         // The cutoff gives multipliers even for a cell that misses the region altogether.
-        let guess = guided.then(|| minimax::guess_in_groups(&rows, &groups, -1.0)).flatten();
+        let guess = guided
+            .then(|| minimax::guess_in_groups(&rows, &groups, -1.0))
+            .flatten();
         let mut blame = Vec::new();
         if let Some(guess) = &guess {
-            let (weights, enough) =
-                (unsort(&order, &guess.weights), libm::log2(float.answers as f64 / -guess.value) as i64);
-            let precisions = [enough + 3, enough + 8, 60].into_iter().filter(|_| guess.value < 0.0);
+            let (weights, enough) = (
+                unsort(&order, &guess.weights),
+                libm::log2(float.answers as f64 / -guess.value) as i64,
+            );
+            let precisions = [enough + 3, enough + 8, 60]
+                .into_iter()
+                .filter(|_| guess.value < 0.0);
             if let Some(weights) = precisions
                 .map(|precision| self.round(&weights, precision))
                 .find(|weights| clearly_passes(&float, weights))
             {
                 return Ok(Test::Passed(weights));
             }
-            blame = guess.reply.chunks(self.setting.arena.axes().1).map(|conditions| conditions.iter().sum()).collect();
+            blame = guess
+                .reply
+                .chunks(self.setting.arena.axes().1)
+                .map(|conditions| conditions.iter().sum())
+                .collect();
             // The reply bounds the value from below. With room to spare, a doubtful cell may as well split.
-            let earned: Vec<f64> = rows.iter().map(|row| Floats.dot(row, &guess.reply)).collect();
+            let earned: Vec<f64> = rows
+                .iter()
+                .map(|row| Floats.dot(row, &guess.reply))
+                .collect();
             let (options, region) = earned.split_at(float.answers * actions);
-            let least: f64 =
-                options.chunks(actions).map(|group| group.iter().copied().fold(f64::INFINITY, f64::min)).sum();
+            let least: f64 = options
+                .chunks(actions)
+                .map(|group| group.iter().copied().fold(f64::INFINITY, f64::min))
+                .sum();
             let threshold = if self.fine { NOISE / 4.0 } else { -2.0 * NOISE };
-            if guess.value > threshold && least > threshold && region.iter().all(|lead| *lead > -NOISE) {
+            if guess.value > threshold
+                && least > threshold
+                && region.iter().all(|lead| *lead > -NOISE)
+            {
                 return Ok(Test::Failed(blame));
             }
         }
         // One more column, worth −1 to the opponent and always in the region, stands in for the cutoff.
         let exact = exact();
-        let extended = |&row: &usize| [exact.row(row), &[-Integer::from(u8::from(row % length < actions))]].concat();
+        let extended = |&row: &usize| {
+            [
+                exact.row(row),
+                &[-Integer::from(u8::from(row % length < actions))],
+            ]
+            .concat()
+        };
         let rows: Vec<Vec<Integer>> = order.iter().map(extended).collect();
         let saddle = minimax::solve_in_groups(
             &rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
@@ -152,13 +208,23 @@ impl<'a> Tester<'a> {
             self.effort,
         )?;
         let saddle = saddle.expect("the last column is in the region");
-        Ok(if saddle.value.is_positive() { Test::Failed(blame) } else { Test::Passed(unsort(&order, &saddle.weights)) })
+        Ok(if saddle.value.is_positive() {
+            Test::Failed(blame)
+        } else {
+            Test::Passed(unsort(&order, &saddle.weights))
+        })
     }
 
     fn round(&self, weights: &[f64], precision: i64) -> Vec<Integer> {
-        let mut rounded: Vec<Integer> = weights.iter().map(|&weight| round_weight(weight, precision)).collect();
+        let mut rounded: Vec<Integer> = weights
+            .iter()
+            .map(|&weight| round_weight(weight, precision))
+            .collect();
         for answer in rounded.chunks_mut(self.setting.arena.answer_length()) {
-            if answer[..self.setting.arena.actions.len()].iter().all(|weight| *weight == 0) {
+            if answer[..self.setting.arena.actions.len()]
+                .iter()
+                .all(|weight| *weight == 0)
+            {
                 answer[0] = ONE;
             }
         }
@@ -169,7 +235,10 @@ impl<'a> Tester<'a> {
 /// Puts `values[place]` at `order[place]`.
 fn unsort<T: Clone + Default>(order: &[usize], values: &[T]) -> Vec<T> {
     let mut unsorted = vec![T::default(); order.len()];
-    order.iter().zip(values).for_each(|(&place, value)| unsorted[place] = value.clone());
+    order
+        .iter()
+        .zip(values)
+        .for_each(|(&place, value)| unsorted[place] = value.clone());
     unsorted
 }
 
@@ -177,12 +246,15 @@ fn unsort<T: Clone + Default>(order: &[usize], values: &[T]) -> Vec<T> {
 fn clearly_passes(conditions: &Conditions<f64>, weights: &[Integer]) -> bool {
     let size = weights.iter().map(bits).max().unwrap_or(0);
     let (mut sums, mut total) = (vec![0.0; conditions.width], 0.0);
-    for (weight, row) in
-        weights.iter().zip(conditions.entries.chunks(conditions.width)).filter(|(weight, _)| **weight != 0)
+    for (weight, row) in weights
+        .iter()
+        .zip(conditions.entries.chunks(conditions.width))
+        .filter(|(weight, _)| **weight != 0)
     {
         let weight = scaled_float(weight, size);
         add_multiple(&mut sums, &weight, row);
         total += weight;
     }
-    sums.iter().all(|sum| *sum < -NOISE * total / conditions.answers as f64)
+    sums.iter()
+        .all(|sum| *sum < -NOISE * total / conditions.answers as f64)
 }

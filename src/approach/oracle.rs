@@ -51,10 +51,22 @@ pub(crate) struct Oracle<'a> {
 impl<'a> Oracle<'a> {
     pub fn new(arena: Arena<'a>) -> Self {
         let ((size, other), first) = (arena.axes(), arena.splits_types);
-        let ways = [(other, false, !first), (size, true, first), (other, true, !first)].into_iter();
-        let reserves =
-            ways.filter(|way| way.0 <= RESERVE_VERTICES).map(|(size, thin, types)| (Tree::new(size, thin), types));
-        Self { tree: Tree::new(size, false), reserves: reserves.collect(), arena, starts: Vec::new(), tested: 0 }
+        let ways = [
+            (other, false, !first),
+            (size, true, first),
+            (other, true, !first),
+        ]
+        .into_iter();
+        let reserves = ways
+            .filter(|way| way.0 <= RESERVE_VERTICES)
+            .map(|(size, thin, types)| (Tree::new(size, thin), types));
+        Self {
+            tree: Tree::new(size, false),
+            reserves: reserves.collect(),
+            arena,
+            starts: Vec::new(),
+            tested: 0,
+        }
     }
 
     pub fn cells(&self) -> usize {
@@ -72,19 +84,35 @@ impl<'a> Oracle<'a> {
         let arena = self.arena.clone();
         let setting = arena.setting(probe);
         let types = probe.len();
-        let mut starts: Vec<Vec<f64>> = corners(types, 0.0, 1.0).chunks(types).map(<[f64]>::to_vec).collect();
+        let mut starts: Vec<Vec<f64>> = corners(types, 0.0, 1.0)
+            .chunks(types)
+            .map(<[f64]>::to_vec)
+            .collect();
         starts.push(vec![1.0 / types as f64; types]);
         starts.append(&mut self.starts);
         if !effort.guided {
             return self.refute_exactly(&setting, &starts, polish, effort);
         }
-        let climb = |start: usize| effort.poll().map(|()| setting.climb(starts[start].clone(), CLIMB_STEPS));
-        let mut peaks: Vec<Peak> =
-            map_work(starts.len(), 20 * setting.float.excess.len(), climb)?.into_iter().flatten().collect();
+        let climb = |start: usize| {
+            effort
+                .poll()
+                .map(|()| setting.climb(starts[start].clone(), CLIMB_STEPS))
+        };
+        let mut peaks: Vec<Peak> = map_work(starts.len(), 20 * setting.float.excess.len(), climb)?
+            .into_iter()
+            .flatten()
+            .collect();
         peaks.sort_by(|a, b| b.violation.total_cmp(&a.violation));
         let mut chosen: Vec<Peak> = Vec::new();
         for peak in peaks {
-            let near = |other: &Peak| peak.h.iter().zip(&other.h).map(|(a, b)| (a - b) * (a - b)).sum::<f64>() < 1e-4;
+            let near = |other: &Peak| {
+                peak.h
+                    .iter()
+                    .zip(&other.h)
+                    .map(|(a, b)| (a - b) * (a - b))
+                    .sum::<f64>()
+                    < 1e-4
+            };
             if chosen.len() < 16 + 2 * types && !chosen.iter().any(near) {
                 chosen.push(peak);
             }
@@ -95,12 +123,17 @@ impl<'a> Oracle<'a> {
         let cut = |peak: usize| {
             let h = match setting.shorten(&chosen[peak]) {
                 h if polish => setting.polish(&h, effort)?,
-                h if chosen[peak].violation <= NOISE => setting.exact_climb(h, EXACT_STEPS, effort)?.0,
+                h if chosen[peak].violation <= NOISE => {
+                    setting.exact_climb(h, EXACT_STEPS, effort)?.0
+                }
                 h => h,
             };
             setting.cut(h, effort)
         };
-        let cuts = map_work(chosen.len(), 100 * setting.float.excess.len(), cut)?.into_iter().flatten().collect();
+        let cuts = map_work(chosen.len(), 100 * setting.float.excess.len(), cut)?
+            .into_iter()
+            .flatten()
+            .collect();
         Ok(cuts)
     }
 
@@ -113,9 +146,17 @@ impl<'a> Oracle<'a> {
         effort: &Effort,
     ) -> std::result::Result<Vec<Cut>, Interrupted> {
         self.starts = starts[setting.caps.len() + 1..].to_vec();
-        for (place, start) in starts.iter().enumerate().rev().take(8 + 2 * setting.caps.len()) {
+        for (place, start) in starts
+            .iter()
+            .enumerate()
+            .rev()
+            .take(8 + 2 * setting.caps.len())
+        {
             let (h, height) = setting.exact_climb(
-                start.iter().map(|&weight| round_weight(weight, 30)).collect(),
+                start
+                    .iter()
+                    .map(|&weight| round_weight(weight, 30))
+                    .collect(),
                 EXACT_STEPS,
                 effort,
             )?;
@@ -125,7 +166,14 @@ impl<'a> Oracle<'a> {
                 }
                 self.starts.push(proportions(&h));
                 return Ok(setting
-                    .cut(if polish { setting.polish(&h, effort)? } else { h }, effort)?
+                    .cut(
+                        if polish {
+                            setting.polish(&h, effort)?
+                        } else {
+                            h
+                        },
+                        effort,
+                    )?
                     .into_iter()
                     .collect());
             }
@@ -134,14 +182,27 @@ impl<'a> Oracle<'a> {
     }
 
     /// Proves `caps` valid, or cuts off `probe`, whose every cap must be lower.
-    pub fn cover(&mut self, probe: &[Rational], caps: &[Rational], effort: &Effort) -> Result<Finding> {
+    pub fn cover(
+        &mut self,
+        probe: &[Rational],
+        caps: &[Rational],
+        effort: &Effort,
+    ) -> Result<Finding> {
         // Ties can make the caps tight on a whole face of one simplex, yet at one point of the other,
         // and one huge payoff calls for thin cells. So when a tree is slow, the reserves take turns
         // with it under a growing budget, and the winner starts the next time.
         let mut budget = (64 << self.arena.axes().0.min(RESERVE_VERTICES)) + 3 * self.cells();
         loop {
-            let finding =
-                self.search(probe, caps, if self.reserves.is_empty() { usize::MAX } else { budget }, effort)?;
+            let finding = self.search(
+                probe,
+                caps,
+                if self.reserves.is_empty() {
+                    usize::MAX
+                } else {
+                    budget
+                },
+                effort,
+            )?;
             if !matches!(finding, Finding::Undecided) {
                 return Ok(finding);
             }
@@ -155,19 +216,41 @@ impl<'a> Oracle<'a> {
 
     /// As [`Self::cover`], for caps that may leave no room above the probe. That search need not
     /// end, so this one gives up after about as much work again as the cover has cost.
-    pub fn try_cover(&mut self, probe: &[Rational], caps: &[Rational], effort: &Effort) -> Result<Finding> {
-        let impatient = Effort { patience: if effort.guided { 10 } else { 250 }, ..effort.clone() };
+    pub fn try_cover(
+        &mut self,
+        probe: &[Rational],
+        caps: &[Rational],
+        effort: &Effort,
+    ) -> Result<Finding> {
+        let impatient = Effort {
+            patience: if effort.guided { 10 } else { 250 },
+            ..effort.clone()
+        };
         match self.search(probe, caps, 64 + 3 * self.cells() / 2, &impatient) {
-            Err(Error::Interrupted | Error::Input(_)) => Ok(effort.poll().map(|()| Finding::Undecided)?),
+            Err(Error::Interrupted | Error::Input(_)) => {
+                Ok(effort.poll().map(|()| Finding::Undecided)?)
+            }
             finding => finding,
         }
     }
 
-    fn search(&mut self, probe: &[Rational], caps: &[Rational], budget: usize, effort: &Effort) -> Result<Finding> {
+    fn search(
+        &mut self,
+        probe: &[Rational],
+        caps: &[Rational],
+        budget: usize,
+        effort: &Effort,
+    ) -> Result<Finding> {
         let arena = self.arena.clone();
-        let (probe, target, (size, other)) = (arena.setting(probe), arena.setting(caps), arena.axes());
-        let slack =
-            probe.float.excess.iter().zip(&target.float.excess).map(|(a, b)| a - b).fold(f64::INFINITY, f64::min);
+        let (probe, target, (size, other)) =
+            (arena.setting(probe), arena.setting(caps), arena.axes());
+        let slack = probe
+            .float
+            .excess
+            .iter()
+            .zip(&target.float.excess)
+            .map(|(a, b)| a - b)
+            .fold(f64::INFINITY, f64::min);
         let fine = slack < 8.0 * NOISE;
         let entries = arena.answer_length() * size * other;
         self.expect(entries <= MAX_CELL_ENTRIES)?;
@@ -175,7 +258,9 @@ impl<'a> Oracle<'a> {
         if self.cells() == 1
             && let Test::Passed(weights) = tester.constant()?
         {
-            return Ok(Finding::Covered(self.piece(Proof::Constant(arena.record(&weights)))));
+            return Ok(Finding::Covered(
+                self.piece(Proof::Constant(arena.record(&weights))),
+            ));
         }
         let entries = entries * pairs(size).count();
         self.expect(size <= MAX_COVER_VERTICES && entries <= MAX_CELL_ENTRIES)?;
@@ -187,8 +272,9 @@ impl<'a> Oracle<'a> {
             }
             self.expect(self.cells() * size * (size + arena.answer_length()) <= MAX_TREE_NUMBERS)?;
             let batch: Vec<usize> = waiting.drain(..waiting.len().min(BATCH)).collect();
-            let steps =
-                map_work(batch.len(), 4 * entries, |place| self.examine(batch[place], &tester, &probe, fine, effort))?;
+            let steps = map_work(batch.len(), 4 * entries, |place| {
+                self.examine(batch[place], &tester, &probe, fine, effort)
+            })?;
             self.tested += batch.len();
             let mut cuts = Vec::new();
             for (cell, step) in batch.into_iter().zip(steps) {
@@ -236,18 +322,29 @@ impl<'a> Oracle<'a> {
         effort: &Effort,
     ) -> std::result::Result<Step, Interrupted> {
         let (vertices, size) = (self.tree.vertices(cell), self.arena.axes().0);
-        let blame = match tester.cell(vertices, || self.tree.exact_vertices(cell), self.tree.answers(cell))? {
+        let blame = match tester.cell(
+            vertices,
+            || self.tree.exact_vertices(cell),
+            self.tree.answers(cell),
+        )? {
             Test::Passed(weights) => return Ok(Step::Keep(weights)),
             Test::Failed(blame) => blame,
         };
-        let centre: Vec<f64> =
-            (0..size).map(|axis| vertices.iter().skip(axis).step_by(size).sum::<f64>() / size as f64).collect();
+        let centre: Vec<f64> = (0..size)
+            .map(|axis| vertices.iter().skip(axis).step_by(size).sum::<f64>() / size as f64)
+            .collect();
         let peak = effort.guided.then(|| {
-            let h = if self.arena.splits_types { centre } else { probe.best_weighting(&centre)? };
+            let h = if self.arena.splits_types {
+                centre
+            } else {
+                probe.best_weighting(&centre)?
+            };
             probe.climb(h, CLIMB_STEPS)
         });
         let cut = match peak.flatten() {
-            Some(peak) if peak.violation > NOISE => probe.cut(probe.shorten(&peak), effort)?.map(|cut| (cut, peak.h)),
+            Some(peak) if peak.violation > NOISE => probe
+                .cut(probe.shorten(&peak), effort)?
+                .map(|cut| (cut, peak.h)),
             Some(peak) if !fine || peak.violation < -NOISE => None,
             _ => self.exact_cut(cell, probe, effort)?,
         };
@@ -265,15 +362,35 @@ impl<'a> Oracle<'a> {
         effort: &Effort,
     ) -> std::result::Result<Option<(Cut, Vec<f64>)>, Interrupted> {
         let (vertices, size) = (self.tree.exact_vertices(cell), self.arena.axes().0);
-        let centre: Vec<Integer> = (0..size).map(|axis| vertices.iter().skip(axis).step_by(size).sum()).collect();
-        let h = if self.arena.splits_types { centre } else { probe.exact_weighting(&centre, effort)? };
+        let centre: Vec<Integer> = (0..size)
+            .map(|axis| vertices.iter().skip(axis).step_by(size).sum())
+            .collect();
+        let h = if self.arena.splits_types {
+            centre
+        } else {
+            probe.exact_weighting(&centre, effort)?
+        };
         let (h, height) = probe.exact_climb(h, EXACT_STEPS, effort)?;
         let start = proportions(&h);
-        Ok(if height.is_positive() { probe.cut(h, effort)?.map(|cut| (cut, start)) } else { None })
+        Ok(if height.is_positive() {
+            probe.cut(h, effort)?.map(|cut| (cut, start))
+        } else {
+            None
+        })
     }
 
     fn piece(&self, proof: Proof) -> certificate::Piece {
-        let scales = self.arena.game.payoffs().iter().map(|payoff| Number::from(&self.arena.scale(payoff))).collect();
-        certificate::Piece { actions: self.arena.actions.clone(), scales, proof }
+        let scales = self
+            .arena
+            .game
+            .payoffs()
+            .iter()
+            .map(|payoff| Number::from(&self.arena.scale(payoff)))
+            .collect();
+        certificate::Piece {
+            actions: self.arena.actions.clone(),
+            scales,
+            proof,
+        }
     }
 }

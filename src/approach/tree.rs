@@ -27,7 +27,15 @@ pub(super) struct Tree {
 }
 
 pub(super) fn corners<T: Clone>(size: usize, zero: T, one: T) -> Vec<T> {
-    (0..size * size).map(|place| if place / size == place % size { one.clone() } else { zero.clone() }).collect()
+    (0..size * size)
+        .map(|place| {
+            if place / size == place % size {
+                one.clone()
+            } else {
+                zero.clone()
+            }
+        })
+        .collect()
 }
 
 impl Tree {
@@ -35,7 +43,13 @@ impl Tree {
         Self {
             size,
             thin,
-            cells: vec![Cell { origin: None, depth: 0, split: None, vertices: corners(size, 0.0, 1.0), answers: None }],
+            cells: vec![Cell {
+                origin: None,
+                depth: 0,
+                split: None,
+                vertices: corners(size, 0.0, 1.0),
+                answers: None,
+            }],
         }
     }
 
@@ -65,8 +79,10 @@ impl Tree {
 
     /// A cell's vertices over one denominator, by replaying the splits that made it.
     pub fn exact_vertices(&self, cell: usize) -> Vec<Integer> {
-        let path: Vec<_> =
-            std::iter::successors(self.cells[cell].origin, |(parent, ..)| self.cells[*parent].origin).collect();
+        let path: Vec<_> = std::iter::successors(self.cells[cell].origin, |(parent, ..)| {
+            self.cells[*parent].origin
+        })
+        .collect();
         let mut vertices = corners(self.size, ZERO, ONE << path.len());
         for &(_, moved, toward) in path.iter().rev() {
             self.move_halfway(&mut vertices, moved, toward, |from, to| (from + to) >> 1u32);
@@ -75,10 +91,18 @@ impl Tree {
         vertices
     }
 
-    fn move_halfway<T>(&self, vertices: &mut [T], moved: usize, toward: usize, mean: impl Fn(&T, &T) -> T) {
+    fn move_halfway<T>(
+        &self,
+        vertices: &mut [T],
+        moved: usize,
+        toward: usize,
+        mean: impl Fn(&T, &T) -> T,
+    ) {
         for axis in 0..self.size {
-            vertices[moved * self.size + axis] =
-                mean(&vertices[moved * self.size + axis], &vertices[toward * self.size + axis]);
+            vertices[moved * self.size + axis] = mean(
+                &vertices[moved * self.size + axis],
+                &vertices[toward * self.size + axis],
+            );
         }
     }
 
@@ -88,17 +112,26 @@ impl Tree {
         let blamed = pairs(self.size)
             .zip(blame)
             .filter(|((first, second), blame)| self.thin && first != second && **blame > 1e-9);
-        if let Some((edge, _)) = blamed.max_by(|a, b| a.1.total_cmp(b.1)).filter(|_| self.depth(leaf) < THIN_DEPTH) {
+        if let Some((edge, _)) = blamed
+            .max_by(|a, b| a.1.total_cmp(b.1))
+            .filter(|_| self.depth(leaf) < THIN_DEPTH)
+        {
             return edge;
         }
         let (size, mut vertices) = (self.size, self.vertices(leaf).to_vec());
         if self.depth(leaf) > 40 {
             // Doubles may no longer tell these vertices apart, but they can hold the differences.
             let exact = self.exact_vertices(leaf);
-            let relative: Vec<Integer> =
-                exact.iter().zip(exact[..size].iter().cycle()).map(|(own, first)| own - first).collect();
+            let relative: Vec<Integer> = exact
+                .iter()
+                .zip(exact[..size].iter().cycle())
+                .map(|(own, first)| own - first)
+                .collect();
             let scale = relative.iter().map(bits).max().unwrap_or(0);
-            vertices = relative.iter().map(|entry| scaled_float(entry, scale)).collect();
+            vertices = relative
+                .iter()
+                .map(|entry| scaled_float(entry, scale))
+                .collect();
         }
         let squared = |(first, second): (usize, usize)| {
             vertices[first * size..][..size]
@@ -108,9 +141,15 @@ impl Tree {
                 .sum::<f64>()
         };
         let longest = pairs(size).map(squared).fold(0.0, f64::max);
-        let score = |(place, edge): &(usize, _)| squared(*edge) * (0.1 + blame.get(*place).unwrap_or(&0.0));
-        let edges = pairs(size).enumerate().filter(|(_, edge)| squared(*edge) * 16.0 >= longest);
-        edges.max_by(|a, b| score(a).total_cmp(&score(b))).expect("the longest edge is long enough").1
+        let score =
+            |(place, edge): &(usize, _)| squared(*edge) * (0.1 + blame.get(*place).unwrap_or(&0.0));
+        let edges = pairs(size)
+            .enumerate()
+            .filter(|(_, edge)| squared(*edge) * 16.0 >= longest);
+        edges
+            .max_by(|a, b| score(a).total_cmp(&score(b)))
+            .expect("the longest edge is long enough")
+            .1
     }
 
     /// Returns the two halves.
@@ -122,7 +161,13 @@ impl Tree {
         for (moved, toward) in [(first, second), (second, first)] {
             let mut vertices = whole.clone();
             self.move_halfway(&mut vertices, moved, toward, |from, to| (from + to) / 2.0);
-            self.cells.push(Cell { origin: Some((leaf, moved, toward)), depth, split: None, vertices, answers: None });
+            self.cells.push(Cell {
+                origin: Some((leaf, moved, toward)),
+                depth,
+                split: None,
+                vertices,
+                answers: None,
+            });
         }
         [child, child + 1]
     }
@@ -136,7 +181,12 @@ impl Tree {
                 nodes.push(Node::Split(first, second));
             } else {
                 let answers = self.answers(cell).expect("every leaf passed");
-                nodes.push(Node::Cell(answers.chunks(answers.len() / self.size).map(&record).collect()));
+                nodes.push(Node::Cell(
+                    answers
+                        .chunks(answers.len() / self.size)
+                        .map(&record)
+                        .collect(),
+                ));
             }
         }
         nodes

@@ -54,7 +54,13 @@ pub fn validity(game: &Game, caps: &[Rational], options: &Options) -> Result<Val
     if options.is_endless() {
         return Err(endless());
     }
-    let range = game.payoffs().iter().map(Matrix::range).max().filter(Rational::is_positive).unwrap_or(Rational::ONE);
+    let range = game
+        .payoffs()
+        .iter()
+        .map(Matrix::range)
+        .max()
+        .filter(Rational::is_positive)
+        .unwrap_or(Rational::ONE);
     let mut search = Search {
         game,
         caps,
@@ -85,8 +91,15 @@ impl Search<'_> {
     /// Shrinks the slack to the gap, so that there is always an answer to give, then tries for none.
     fn run(&mut self, range: &Rational, gap: &Rational, options: &Options) -> Result<()> {
         let effort = options.effort();
-        if let Some(cut) = self.oracle.refute(self.caps, false, &effort)?.into_iter().next() {
-            return self.conclude(Finding::Cuts(vec![cut]), &Rational::ZERO).map(drop);
+        if let Some(cut) = self
+            .oracle
+            .refute(self.caps, false, &effort)?
+            .into_iter()
+            .next()
+        {
+            return self
+                .conclude(Finding::Cuts(vec![cut]), &Rational::ZERO)
+                .map(drop);
         }
         let (mut slack, mut stage) = (range.clone(), 0);
         loop {
@@ -110,14 +123,20 @@ impl Search<'_> {
     fn conclude(&mut self, finding: Finding, slack: &Rational) -> Result<bool> {
         let (verdict, piece, cut) = match finding {
             Finding::Undecided => return Ok(false),
-            Finding::Cuts(mut cuts) => {
-                (Verdict::Invalid(Strategy::of_weights(cuts[0].y.clone())), None, Some(cuts.swap_remove(0)))
-            }
+            Finding::Cuts(mut cuts) => (
+                Verdict::Invalid(Strategy::of_weights(cuts[0].y.clone())),
+                None,
+                Some(cuts.swap_remove(0)),
+            ),
             Finding::Covered(piece) if slack.is_zero() => (Verdict::Valid, Some(piece), None),
             Finding::Covered(piece) => (Verdict::ValidWithin(slack.clone()), Some(piece), None),
         };
         let settled = !matches!(verdict, Verdict::ValidWithin(_));
-        let raised = self.caps.iter().map(|cap| Number::from(&(cap + slack))).collect();
+        let raised = self
+            .caps
+            .iter()
+            .map(|cap| Number::from(&(cap + slack)))
+            .collect();
         let certificate = Certificate(Box::new(File {
             version: VERSION,
             class: Class::General,
@@ -143,7 +162,12 @@ impl Search<'_> {
             witness: cut.as_ref().map(Cut::witness),
         }));
         check(&certificate)?;
-        self.best = Some(Validity { verdict, certificate, cut, complete: true });
+        self.best = Some(Validity {
+            verdict,
+            certificate,
+            cut,
+            complete: true,
+        });
         Ok(settled)
     }
 }
@@ -152,9 +176,17 @@ impl Menu {
     /// Is this menu valid? The certificate's game has the half-spaces as its types.
     pub fn validity(&self, options: &Options) -> Result<Validity> {
         let trivial = [(self.shape().clone(), Rational::ZERO)];
-        let half_spaces = if self.half_spaces().is_empty() { &trivial } else { self.half_spaces() };
+        let half_spaces = if self.half_spaces().is_empty() {
+            &trivial
+        } else {
+            self.half_spaces()
+        };
         let (matrices, bounds): (_, Vec<_>) = half_spaces.iter().cloned().unzip();
-        validity(&Game::new(self.shape().clone(), matrices)?, &bounds, options)
+        validity(
+            &Game::new(self.shape().clone(), matrices)?,
+            &bounds,
+            options,
+        )
     }
 }
 
@@ -181,7 +213,10 @@ pub fn separate(game: &Game, assignment: &[Profile], options: &Options) -> Resul
     Ok(match (found.cut, found.verdict) {
         (Some(cut), _) => {
             let floor = cut.floor / Rational::whole(&cut.h.iter().sum::<Integer>());
-            Separation::Hyperplane { weights: Strategy::of_weights(cut.h).probabilities(), floor }
+            Separation::Hyperplane {
+                weights: Strategy::of_weights(cut.h).probabilities(),
+                floor,
+            }
         }
         _ if !found.complete => return Err(Error::Interrupted),
         (None, Verdict::ValidWithin(slack)) => Separation::Inside(slack),

@@ -66,7 +66,11 @@ impl Certificate {
             ));
         }
         read.map(|file| Self(Box::new(file))).map_err(|error| {
-            let rule = if serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok() { "shape" } else { "json" };
+            let rule = if serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok() {
+                "shape"
+            } else {
+                "json"
+            };
             Rejection::new(rule, error.to_string())
         })
     }

@@ -12,7 +12,8 @@ pub(crate) enum Number {
 
 impl From<&str> for Number {
     fn from(text: &str) -> Self {
-        text.parse().map_or_else(|_| Self::Text(text.into()), Self::Small)
+        text.parse()
+            .map_or_else(|_| Self::Text(text.into()), Self::Small)
     }
 }
 
@@ -29,6 +30,10 @@ impl<'de> Deserialize<'de> for Number {
     /// Takes the raw text, since a bare `0.1` must never pass through a double.
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let raw = <&RawValue>::deserialize(deserializer)?.get();
-        Ok(raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(raw).into())
+        Ok(raw
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+            .unwrap_or(raw)
+            .into())
     }
 }

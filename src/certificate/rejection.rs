@@ -15,7 +15,10 @@ impl Rejection {
 
     /// Puts a path in the file in front of the detail.
     pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
-        Self { detail: format!("{place}: {}", self.detail), ..self }
+        Self {
+            detail: format!("{place}: {}", self.detail),
+            ..self
+        }
     }
 
     /// The rule's name, as in `docs/certificates.md`.

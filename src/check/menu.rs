@@ -19,7 +19,8 @@ pub(super) fn check(game: &Game, class: Class, menu: &Menu) -> Checked<Vec<BigRa
             .map_err(|rejection| rejection.at(format_args!("menu.dropped[{number}]")))?;
     }
     for (number, piece) in menu.pieces.iter().enumerate() {
-        let checked = members(game, class, piece).and_then(|()| cover::check(game, class, piece, &caps));
+        let checked =
+            members(game, class, piece).and_then(|()| cover::check(game, class, piece, &caps));
         checked.map_err(|rejection| rejection.at(format_args!("menu.pieces[{number}]")))?;
     }
     Ok(caps)
@@ -28,29 +29,49 @@ pub(super) fn check(game: &Game, class: Class, menu: &Menu) -> Checked<Vec<BigRa
 /// Each action is named once. Returns which are in a piece.
 fn partition(game: &Game, menu: &Menu) -> Checked<Vec<bool>> {
     let mut kept = vec![None; game.rows];
-    let in_pieces = menu.pieces.iter().flat_map(|piece| &piece.actions).map(|action| (*action, true));
-    for (action, in_piece) in in_pieces.chain(menu.dropped.iter().map(|dropped| (dropped.action, false))) {
+    let in_pieces = menu
+        .pieces
+        .iter()
+        .flat_map(|piece| &piece.actions)
+        .map(|action| (*action, true));
+    for (action, in_piece) in
+        in_pieces.chain(menu.dropped.iter().map(|dropped| (dropped.action, false)))
+    {
         let earlier = kept[index(action, game.rows)?].replace(in_piece);
-        require(earlier.is_none(), "partition", || format!("action {action} is named twice"))?;
+        require(earlier.is_none(), "partition", || {
+            format!("action {action} is named twice")
+        })?;
     }
     for (action, named) in kept.iter().enumerate() {
-        require(named.is_some(), "partition", || format!("action {action} is neither in a piece nor dropped"))?;
+        require(named.is_some(), "partition", || {
+            format!("action {action} is neither in a piece nor dropped")
+        })?;
     }
     Ok(kept.into_iter().flatten().collect())
 }
 
 /// The piece has the actions that its class asks for.
 fn members(game: &Game, class: Class, piece: &Piece) -> Checked {
-    let (count, row) = (piece.actions.len(), |action: &usize| game.row(&game.learner, *action));
+    let (count, row) = (piece.actions.len(), |action: &usize| {
+        game.row(&game.learner, *action)
+    });
     let (fits, wanted) = match class {
         Class::General => (count == game.rows, "every action"),
         Class::Algorithm1 => (count == 1, "one action"),
         Class::NoRegret => {
             let equal = |first| piece.actions.iter().all(|action| row(action) == row(first));
-            (piece.actions.first().is_some_and(equal), "one or more actions with equal rows")
+            (
+                piece.actions.first().is_some_and(equal),
+                "one or more actions with equal rows",
+            )
         }
     };
-    require(fits, "class", || format!("a piece of the class `{class}` has {wanted}, not {:?}", piece.actions))?;
+    require(fits, "class", || {
+        format!(
+            "a piece of the class `{class}` has {wanted}, not {:?}",
+            piece.actions
+        )
+    })?;
     Ok(())
 }
 
@@ -59,15 +80,29 @@ fn dominance(game: &Game, class: Class, dropped: &Dropped, kept: &[bool]) -> Che
     let (mix, total) = mix(&dropped.mix, game.rows)?;
     let mut earned = vec![BigInt::zero(); game.columns];
     for (action, weight) in &mix {
-        require(kept[*action], "dominance", || format!("the mix uses action {action}, which is in no piece"))?;
+        require(kept[*action], "dominance", || {
+            format!("the mix uses action {action}, which is in no piece")
+        })?;
         add_multiple(&mut earned, weight, game.row(&game.learner, *action));
     }
-    for (column, (earned, own)) in earned.iter().zip(game.row(&game.learner, dropped.action)).enumerate() {
+    for (column, (earned, own)) in earned
+        .iter()
+        .zip(game.row(&game.learner, dropped.action))
+        .enumerate()
+    {
         let own = own * &total;
-        let dominates = if class == Class::Algorithm1 { *earned > own } else { *earned >= own };
+        let dominates = if class == Class::Algorithm1 {
+            *earned > own
+        } else {
+            *earned >= own
+        };
         let [earned, own] = [earned.clone(), own].map(|sum| game.payoff(sum, &total));
         require(dominates, "dominance", || {
-            format!("in column {column} the mix earns {} and the action {}", show(&earned), show(&own))
+            format!(
+                "in column {column} the mix earns {} and the action {}",
+                show(&earned),
+                show(&own)
+            )
         })?;
     }
     Ok(())
@@ -90,7 +125,11 @@ pub(super) fn caps_are_reached(
     for (owner, (cap, value)) in caps.iter().zip(values).enumerate() {
         let reached = exempt[owner] || at_most(cap, value);
         require(reached, "cap", || {
-            format!("menu.caps[{owner}]: is {}, but the type's profile pays {}", show(cap), show(value))
+            format!(
+                "menu.caps[{owner}]: is {}, but the type's profile pays {}",
+                show(cap),
+                show(value)
+            )
         })?;
     }
     Ok(())
@@ -102,7 +141,11 @@ fn ceiling(game: &Game, class: Class, proof: &Ceiling, values: &[BigRational]) -
     terms.push((scale.clone(), &game.payoffs[owner]));
     let (proved, value) = (game.payoff(peak(game, &terms), &scale), &values[owner]);
     require(at_most(&proved, value), "ceiling", || {
-        format!("it proves {}, but the type's profile pays {}", show(&proved), show(value))
+        format!(
+            "it proves {}, but the type's profile pays {}",
+            show(&proved),
+            show(value)
+        )
     })?;
     Ok(())
 }

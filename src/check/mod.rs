@@ -20,7 +20,11 @@ type Checked<T = ()> = Result<T, Rejection>;
 
 /// A function, not a macro, so that mutation testing reaches every condition.
 fn require(holds: bool, rule: &'static str, detail: impl FnOnce() -> String) -> Checked {
-    if holds { Ok(()) } else { Err(Rejection::new(rule, detail())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Rejection::new(rule, detail()))
+    }
 }
 
 /// What an accepted certificate proves about the game that it holds.
@@ -69,15 +73,18 @@ pub fn check(certificate: &Certificate) -> Result<Claim, Rejection> {
 ///
 /// Payoffs and priors must agree. Titles and labels need not.
 pub fn check_for(certificate: &Certificate, game_json: &str) -> Result<Claim, Rejection> {
-    let given: certificate::Game = serde_json::from_str(game_json.trim_start_matches('\u{feff}'))
-        .map_err(|error| Rejection::new("json", format!("the given game: {error}")))?;
+    let given: certificate::Game =
+        serde_json::from_str(game_json.trim_start_matches('\u{feff}'))
+            .map_err(|error| Rejection::new("json", format!("the given game: {error}")))?;
     let game = Game::read(&certificate.0.game)?;
     game.same_as(&Game::read(&given).map_err(|rejection| rejection.at("the given game"))?)?;
     claim(&certificate.0, &game)
 }
 
 fn present<'a, T>(field: &'a Option<T>, name: &str) -> Checked<&'a T> {
-    field.as_ref().ok_or_else(|| Rejection::new("shape", format!("`{name}` is missing")))
+    field
+        .as_ref()
+        .ok_or_else(|| Rejection::new("shape", format!("`{name}` is missing")))
 }
 
 /// A field that is not checked must not be there, or a reader might believe it.
@@ -102,9 +109,14 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
 }
 
 fn claim(file: &File, game: &Game) -> Checked<Claim> {
-    let Some(verdict) = file.verdict else { return enclosure(file, game) };
+    let Some(verdict) = file.verdict else {
+        return enclosure(file, game);
+    };
     require(file.class == Class::General, "shape", || {
-        format!("a verdict is about the class `general`, not `{}`", file.class)
+        format!(
+            "a verdict is about the class `general`, not `{}`",
+            file.class
+        )
     })?;
     let caps = fractions(present(&file.caps, "caps")?, game.types, "caps")?;
     match verdict {
@@ -125,27 +137,62 @@ fn claim(file: &File, game: &Game) -> Checked<Claim> {
 }
 
 fn enclosure(file: &File, game: &Game) -> Checked<Claim> {
-    only(file, &["objective", "lower", "upper", "assignment", "menu", "bound"])?;
+    only(
+        file,
+        &["objective", "lower", "upper", "assignment", "menu", "bound"],
+    )?;
     let weightings = game.weightings(present(&file.objective, "objective")?)?;
-    let lower = fraction(present(&file.lower, "lower")?).map_err(|rejection| rejection.at("lower"))?;
-    let upper = fraction(present(&file.upper, "upper")?).map_err(|rejection| rejection.at("upper"))?;
+    let lower =
+        fraction(present(&file.lower, "lower")?).map_err(|rejection| rejection.at("lower"))?;
+    let upper =
+        fraction(present(&file.upper, "upper")?).map_err(|rejection| rejection.at("upper"))?;
     let (class, proof) = (file.class, present(&file.menu, "menu")?);
-    let values = assignment::check(game, class, present(&file.assignment, "assignment")?, &weightings, &lower)?;
+    let values = assignment::check(
+        game,
+        class,
+        present(&file.assignment, "assignment")?,
+        &weightings,
+        &lower,
+    )?;
     let caps = menu::check(game, class, proof)?;
     menu::caps_are_reached(game, class, proof, &caps, &values)?;
-    bound::check(game, class, present(&file.bound, "bound")?, &proof.pieces, &weightings, &upper)?;
-    Ok(Claim::Enclosure { class, priors: weightings.priors, lower, upper })
+    bound::check(
+        game,
+        class,
+        present(&file.bound, "bound")?,
+        &proof.pieces,
+        &weightings,
+        &upper,
+    )?;
+    Ok(Claim::Enclosure {
+        class,
+        priors: weightings.priors,
+        lower,
+        upper,
+    })
 }
 
 fn valid(file: &File, game: &Game, caps: Vec<BigRational>, slack: &Number) -> Checked<Claim> {
     let slack = fraction(slack).map_err(|rejection| rejection.at("slack"))?;
-    require(!slack.is_negative(), "sign", || format!("slack: {} is negative", show(&slack)))?;
+    require(!slack.is_negative(), "sign", || {
+        format!("slack: {} is negative", show(&slack))
+    })?;
     let proof = present(&file.menu, "menu")?;
-    require(proof.ceilings.is_empty(), "shape", || "menu.ceilings: a verdict has no use for them".into())?;
-    for (index, (proved, cap)) in menu::check(game, Class::General, proof)?.iter().zip(&caps).enumerate() {
+    require(proof.ceilings.is_empty(), "shape", || {
+        "menu.ceilings: a verdict has no use for them".into()
+    })?;
+    for (index, (proved, cap)) in menu::check(game, Class::General, proof)?
+        .iter()
+        .zip(&caps)
+        .enumerate()
+    {
         let claimed = plus(cap, &slack);
         require(at_most(proved, &claimed), "cap", || {
-            format!("menu.caps[{index}]: {} is proved, but {} is claimed", show(proved), show(&claimed))
+            format!(
+                "menu.caps[{index}]: {} is proved, but {} is claimed",
+                show(proved),
+                show(&claimed)
+            )
         })?;
     }
     Ok(Claim::Valid { caps, slack })

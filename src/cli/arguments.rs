@@ -44,7 +44,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  menusmith stackelberg game.json --leader learner")]
     Stackelberg(Stackelberg),
     /// Decide whether some algorithm can hold every type to its cap
-    #[command(after_help = "Example:\n  menusmith valid game.json --caps 1,3/2 --certificate caps.cert.json")]
+    #[command(
+        after_help = "Example:\n  menusmith valid game.json --caps 1,3/2 --certificate caps.cert.json"
+    )]
     Valid(Valid),
     /// Run a learner against an opponent, and set the result beside the promise
     #[command(
@@ -283,9 +285,9 @@ impl FromStr for Opponent {
         let index = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
         let opponent = match text.split_once(':') {
             Some(("type", rest)) => index(rest).map(Self::Type),
-            Some(("defect", rest)) => {
-                rest.split_once('@').and_then(|(kind, round)| Some(Self::Defect(index(kind)?, round.parse().ok()?)))
-            }
+            Some(("defect", rest)) => rest
+                .split_once('@')
+                .and_then(|(kind, round)| Some(Self::Defect(index(kind)?, round.parse().ok()?))),
             Some(("hedge", rest)) => index(rest).map(Self::Hedge),
             Some(("random", rest)) => rest.parse().ok().map(Self::Random),
             Some(("moves", rest)) if !rest.is_empty() => Some(Self::Moves(rest.into())),
@@ -303,11 +305,18 @@ impl FromStr for Numbers {
     type Err = crate::Error;
 
     fn from_str(text: &str) -> crate::Result<Self> {
-        text.split(',').map(str::parse).collect::<crate::Result<_>>().map(Self)
+        text.split(',')
+            .map(str::parse)
+            .collect::<crate::Result<_>>()
+            .map(Self)
     }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse::<Rational>().map_err(|error| error.to_string())?.to_f64();
-    Duration::try_from_secs_f64(seconds.min(1e9)).map_err(|_| "a time limit cannot be negative".into())
+    let seconds = text
+        .parse::<Rational>()
+        .map_err(|error| error.to_string())?
+        .to_f64();
+    Duration::try_from_secs_f64(seconds.min(1e9))
+        .map_err(|_| "a time limit cannot be negative".into())
 }

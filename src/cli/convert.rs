@@ -8,11 +8,27 @@ use crate::{Game, Matrix, Result};
 
 /// One line with bare integers, so that a sweep can keep a game to a line.
 pub fn generate(arguments: &Generate) -> Result<Exit> {
-    let game = Game::generate(arguments.family, arguments.m, arguments.n, arguments.k, arguments.seed)?;
-    let describe = |payoff: &Matrix| format!(r#"{{"prior": "1/{}", "payoff": {payoff:?}}}"#, game.types());
-    let (title, types) =
-        (game.title().unwrap_or_default(), game.payoffs().iter().map(describe).collect::<Vec<_>>().join(", "));
-    print_raw(&format!("{{\"title\": \"{title}\", \"learner\": {:?}, \"types\": [{types}]}}\n", game.learner()))?;
+    let game = Game::generate(
+        arguments.family,
+        arguments.m,
+        arguments.n,
+        arguments.k,
+        arguments.seed,
+    )?;
+    let describe =
+        |payoff: &Matrix| format!(r#"{{"prior": "1/{}", "payoff": {payoff:?}}}"#, game.types());
+    let (title, types) = (
+        game.title().unwrap_or_default(),
+        game.payoffs()
+            .iter()
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join(", "),
+    );
+    print_raw(&format!(
+        "{{\"title\": \"{title}\", \"learner\": {:?}, \"types\": [{types}]}}\n",
+        game.learner()
+    ))?;
     Ok(Exit::Done)
 }
 
@@ -23,7 +39,9 @@ pub fn export(arguments: &Export) -> Result<Exit> {
         Format::Lp => master_program(&game)?,
     };
     if !exact {
-        warn("a type tells equal rows of the learner's matrix apart, so this program's optimum is only an upper bound");
+        warn(
+            "a type tells equal rows of the learner's matrix apart, so this program's optimum is only an upper bound",
+        );
     }
     print_raw(&text)?;
     Ok(Exit::Done)

@@ -75,33 +75,50 @@ impl GameFiles {
 impl Precision {
     fn options(&self) -> Options {
         let options = Options::default().exact_only(self.exact_only);
-        self.time_limit.into_iter().fold(self.gap.clone().into_iter().fold(options, Options::gap), Options::time_limit)
+        self.time_limit.into_iter().fold(
+            self.gap.clone().into_iter().fold(options, Options::gap),
+            Options::time_limit,
+        )
     }
 }
 
 impl Problem {
     fn options(&self, game: &Game, normalize_prior: bool) -> Result<Options> {
         let prior = |prior: &arguments::Numbers| {
-            game.expect_per_type(prior.0.len(), "weight").and_then(|()| normalised(prior.0.clone(), normalize_prior))
+            game.expect_per_type(prior.0.len(), "weight")
+                .and_then(|()| normalised(prior.0.clone(), normalize_prior))
         };
-        let priors = self.prior.iter().map(prior).collect::<Result<Vec<_>>>().map_err(|error| error.at("--prior"))?;
+        let priors = self
+            .prior
+            .iter()
+            .map(prior)
+            .collect::<Result<Vec<_>>>()
+            .map_err(|error| error.at("--prior"))?;
         let objective = match (self.objective, priors.is_empty()) {
             (Some(arguments::Objective::Maximin), true) => Objective::Maximin,
             (Some(arguments::Objective::Maximin), false) => {
-                return Err(Error::input("--objective maximin uses no prior, so it cannot go with --prior"));
+                return Err(Error::input(
+                    "--objective maximin uses no prior, so it cannot go with --prior",
+                ));
             }
             (_, true) => Objective::Expected,
             (_, false) => Objective::Priors(priors),
         };
-        if game.columns() == 1 && (1..game.types()).any(|index| game.reward(index) != game.reward(0)) {
+        if game.columns() == 1
+            && (1..game.types()).any(|index| game.reward(index) != game.reward(0))
+        {
             warn(
                 "the opponent has one action, so it cannot pick from a menu; as the learner's payoff depends on the type, no algorithm may reach this value",
             );
         }
-        Ok(self.precision.options().objective(objective).class(match self.class {
-            None | Some(arguments::Class::NoRegret) => Class::NoRegret,
-            Some(arguments::Class::Algorithm1) => Class::Algorithm1,
-            Some(arguments::Class::General) => Class::General,
-        }))
+        Ok(self
+            .precision
+            .options()
+            .objective(objective)
+            .class(match self.class {
+                None | Some(arguments::Class::NoRegret) => Class::NoRegret,
+                Some(arguments::Class::Algorithm1) => Class::Algorithm1,
+                Some(arguments::Class::General) => Class::General,
+            }))
     }
 }

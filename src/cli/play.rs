@@ -11,7 +11,8 @@ use super::supervise::Supervisor;
 use super::{Exit, check};
 use crate::format::moves::{MoveReader, Script};
 use crate::learn::{
-    BestResponder, BlumMansour, Committed, Defector, Hedge, HedgingOpponent, Maximin, Opponent, RandomOpponent, Tally,
+    BestResponder, BlumMansour, Committed, Defector, Hedge, HedgingOpponent, Maximin, Opponent,
+    RandomOpponent, Tally,
 };
 use crate::{Error, Game, Rational, Result, Strategy, report, solve};
 
@@ -33,15 +34,22 @@ pub fn run(arguments: Play) -> Result<Exit> {
             "standard input can give only one of the game, the certificate and the opponent's moves",
         ));
     }
-    let [certificate, mut transcript, page] =
-        Output::open_all([&arguments.certificate, &arguments.transcript, &arguments.report], &inputs)?;
+    let [certificate, mut transcript, page] = Output::open_all(
+        [
+            &arguments.certificate,
+            &arguments.transcript,
+            &arguments.report,
+        ],
+        &inputs,
+    )?;
     let files = arguments.game.clone();
     let game = supervisor.run(move |_| files.read())?;
     let kind = match arguments.opponent {
         Choice::Type(index) | Choice::Defect(index, _) | Choice::Hedge(index) => Some(index),
         Choice::Random(_) | Choice::Moves(_) | Choice::Stdin => None,
     };
-    kind.map_or(Ok(()), |index| game.expect_type(index)).map_err(|error| error.at("--opponent"))?;
+    kind.map_or(Ok(()), |index| game.expect_type(index))
+        .map_err(|error| error.at("--opponent"))?;
     let mut learner = learner(&arguments, &game, &supervisor, certificate)?;
     let mut opponent = opponent(&arguments, &game, &learner, &supervisor)?;
 
@@ -54,7 +62,11 @@ pub fn run(arguments: Play) -> Result<Exit> {
             tally.play_round(learner.as_learner(), &mut *opponent)
         };
         match (round, &mut transcript) {
-            (Ok((x, y)), Some(file)) => file.write(&format!("{{\"x\": {}, \"y\": {}}}\n", strings(&x), strings(&y)))?,
+            (Ok((x, y)), Some(file)) => file.write(&format!(
+                "{{\"x\": {}, \"y\": {}}}\n",
+                strings(&x),
+                strings(&y)
+            ))?,
             (round, _) => ended = round.map(drop),
         }
         if page.is_some() && tally.rounds() == next_sample {
@@ -63,10 +75,19 @@ pub fn run(arguments: Play) -> Result<Exit> {
         }
     }
     // Whatever ended the play, the rounds before it are kept. With none, an older file is left alone.
-    let replaces_older = arguments.transcript.as_ref().is_some_and(|path| path.exists());
-    transcript.filter(|_| tally.rounds() > 0 || !replaces_older).map_or(Ok(()), |file| file.finish(""))?;
+    let replaces_older = arguments
+        .transcript
+        .as_ref()
+        .is_some_and(|path| path.exists());
+    transcript
+        .filter(|_| tally.rounds() > 0 || !replaces_older)
+        .map_or(Ok(()), |file| file.finish(""))?;
     if let Err(Error::Interrupted) = ended {
-        warn(format_args!("stopped after {} of {} rounds", tally.rounds(), arguments.rounds));
+        warn(format_args!(
+            "stopped after {} of {} rounds",
+            tally.rounds(),
+            arguments.rounds
+        ));
     } else {
         ended.clone()?;
     }
@@ -113,38 +134,66 @@ fn refuse_idle_flags(arguments: &Play) -> Result<()> {
 fn strings(strategy: &Strategy) -> String {
     format!(
         "[{}]",
-        strategy.probabilities().iter().map(|probability| format!("\"{probability}\"")).collect::<Vec<_>>().join(", ")
+        strategy
+            .probabilities()
+            .iter()
+            .map(|probability| format!("\"{probability}\""))
+            .collect::<Vec<_>>()
+            .join(", ")
     )
 }
 
-fn learner(arguments: &Play, game: &Game, supervisor: &Supervisor, output: Option<Output>) -> Result<Contestant> {
+fn learner(
+    arguments: &Play,
+    game: &Game,
+    supervisor: &Supervisor,
+    output: Option<Output>,
+) -> Result<Contestant> {
     let game = game.clone();
     Ok(match arguments.learner {
         arguments::Learner::Hedge => Contestant::Hedge(Hedge::new(&game)),
         arguments::Learner::NoSwapRegret => Contestant::BlumMansour(BlumMansour::new(&game)),
         arguments::Learner::Maximin => {
             let (least, most) = game.reward_extremes();
-            let range = if most > least { most - least } else { Rational::ONE };
-            let step = arguments.step.clone().unwrap_or_else(|| range / Rational::from(100));
-            Contestant::Maximin(Box::new(supervisor.run(move |_| Maximin::new(&game, &step))?))
+            let range = if most > least {
+                most - least
+            } else {
+                Rational::ONE
+            };
+            let step = arguments
+                .step
+                .clone()
+                .unwrap_or_else(|| range / Rational::from(100));
+            Contestant::Maximin(Box::new(
+                supervisor.run(move |_| Maximin::new(&game, &step))?,
+            ))
         }
         arguments::Learner::Optimal => {
             let certificate = match arguments.from_certificate.clone() {
                 Some(path) => supervisor.run(move |_| {
-                    check::load(&path).and_then(|file| check::verify(&file, &path, Some(&game)).map(|_| file))
+                    check::load(&path)
+                        .and_then(|file| check::verify(&file, &path, Some(&game)).map(|_| file))
                 })?,
                 None => {
-                    let options = arguments.problem.options(&game, arguments.game.reading.normalize_prior)?;
-                    let solution = supervisor.solve(move |monitor| solve(&game, &options.monitor(monitor)))?;
+                    let options = arguments
+                        .problem
+                        .options(&game, arguments.game.reading.normalize_prior)?;
+                    let solution =
+                        supervisor.solve(move |monitor| solve(&game, &options.monitor(monitor)))?;
                     if !solution.is_complete() {
                         let bounds = report::words::enclosure(solution.lower(), solution.upper());
-                        warn(format_args!("{}; the optimum is {bounds}", supervisor.why_incomplete()));
+                        warn(format_args!(
+                            "{}; the optimum is {bounds}",
+                            supervisor.why_incomplete()
+                        ));
                     }
                     solution.certificate().clone()
                 }
             };
             output.map_or(Ok(()), |file| file.finish(&certificate.to_json()))?;
-            Contestant::Committed(Box::new(supervisor.run(move |_| Committed::new(&certificate))?))
+            Contestant::Committed(Box::new(
+                supervisor.run(move |_| Committed::new(&certificate))?,
+            ))
         }
     })
 }
@@ -167,7 +216,9 @@ fn opponent<'a>(
     };
     Ok(match &arguments.opponent {
         &Choice::Type(index) => Box::new(responder(index)?),
-        &Choice::Defect(index, rounds) => Box::new(Defector::new(responder(index)?, game, index, rounds)?),
+        &Choice::Defect(index, rounds) => {
+            Box::new(Defector::new(responder(index)?, game, index, rounds)?)
+        }
         &Choice::Hedge(index) => Box::new(HedgingOpponent::new(game, index)?),
         &Choice::Random(seed) => Box::new(RandomOpponent::new(game, seed)),
         Choice::Moves(path) => {
@@ -206,28 +257,45 @@ impl<'a> Dialogue<'a> {
                 }
             }
         });
-        Self { reader: MoveReader::new(game), lines, line: 0, round: 0, supervisor }
+        Self {
+            reader: MoveReader::new(game),
+            lines,
+            line: 0,
+            round: 0,
+            supervisor,
+        }
     }
 }
 
 impl Opponent for Dialogue<'_> {
     fn reply(&mut self, learner_move: &Strategy) -> Result<Strategy> {
         self.round += 1;
-        print_raw(&format!("{{\"round\": {}, \"x\": {}}}\n", self.round, strings(learner_move)))?;
+        print_raw(&format!(
+            "{{\"round\": {}, \"x\": {}}}\n",
+            self.round,
+            strings(learner_move)
+        ))?;
         while !self.supervisor.must_stop() {
             let number = self.line + 1;
             let at = |error: Error| error.at(format_args!("standard input, line {number}"));
             match self.lines.recv_timeout(Duration::from_millis(50)) {
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
-                    return Err(at(Error::input(format!("the input ended with no move for round {}", self.round))));
+                    return Err(at(Error::input(format!(
+                        "the input ended with no move for round {}",
+                        self.round
+                    ))));
                 }
                 Ok(line) if line.len() as u64 == MAX_LINE_BYTES => {
                     return Err(at(Error::input("the line is past the limit of 16 MiB")));
                 }
                 Ok(line) => {
                     self.line = number;
-                    if let Some(reply) = self.reader.read(&String::from_utf8_lossy(&line)).map_err(at)? {
+                    if let Some(reply) = self
+                        .reader
+                        .read(&String::from_utf8_lossy(&line))
+                        .map_err(at)?
+                    {
                         return Ok(reply);
                     }
                 }

@@ -36,12 +36,21 @@ impl Contestant {
 }
 
 /// The averages so far. `kind` is the opponent's type, if it has one.
-pub fn measure(game: &Game, kind: Option<usize>, learner: &Contestant, tally: &Tally) -> Option<Sample> {
+pub fn measure(
+    game: &Game,
+    kind: Option<usize>,
+    learner: &Contestant,
+    tally: &Tally,
+) -> Option<Sample> {
     let profile = tally.profile()?;
     Some(Sample {
         rounds: tally.rounds(),
         learner_value: profile.value(kind.map_or(game.learner(), |index| game.reward(index))),
-        opponent_values: game.payoffs().iter().map(|payoff| profile.value(payoff)).collect(),
+        opponent_values: game
+            .payoffs()
+            .iter()
+            .map(|payoff| profile.value(payoff))
+            .collect(),
         regret: profile.regret(game.learner()),
         swap_regret: profile.swap_regret(game.learner()),
         guarantee: learner.guarantee(tally.rounds()),
@@ -61,57 +70,125 @@ pub struct Summary<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub fn new(game: &'a Game, kind: Option<usize>, learner: &'a Contestant, last: &'a Sample) -> Result<Self> {
+    pub fn new(
+        game: &'a Game,
+        kind: Option<usize>,
+        learner: &'a Contestant,
+        last: &'a Sample,
+    ) -> Result<Self> {
         let (promised_value, caps, regret) = match learner {
             Contestant::Hedge(_) => (None, None, Some(&last.regret)),
             Contestant::BlumMansour(_) => {
                 let value = |index: usize| {
-                    Ok::<_, crate::Error>(stackelberg(game, Player::Opponent)?.swap_remove(index).follower_value)
+                    Ok::<_, crate::Error>(
+                        stackelberg(game, Player::Opponent)?
+                            .swap_remove(index)
+                            .follower_value,
+                    )
                 };
                 (kind.map(value).transpose()?, None, Some(&last.swap_regret))
             }
             Contestant::Committed(learner) => {
                 let value = kind.map(|index| learner.profiles()[index].value(game.reward(index)));
-                (value, Some(learner.caps()), (learner.class() != Class::General).then_some(&last.regret))
+                (
+                    value,
+                    Some(learner.caps()),
+                    (learner.class() != Class::General).then_some(&last.regret),
+                )
             }
-            Contestant::Maximin(learner) => (Some(learner.level().clone()), Some(learner.caps()), None),
+            Contestant::Maximin(learner) => {
+                (Some(learner.level().clone()), Some(learner.caps()), None)
+            }
         };
-        let excesses = last.opponent_values.iter().zip(caps.unwrap_or_default()).map(|(value, cap)| value - cap);
-        let distance = excesses.chain(regret.cloned()).fold(Rational::ZERO, Ord::max);
-        Ok(Self { game, learner, last, promised_value, caps, distance })
+        let excesses = last
+            .opponent_values
+            .iter()
+            .zip(caps.unwrap_or_default())
+            .map(|(value, cap)| value - cap);
+        let distance = excesses
+            .chain(regret.cloned())
+            .fold(Rational::ZERO, Ord::max);
+        Ok(Self {
+            game,
+            learner,
+            last,
+            promised_value,
+            caps,
+            distance,
+        })
     }
 
     pub fn heading(&self) -> String {
         let name = match self.learner {
             Contestant::Hedge(_) => "Hedge".into(),
             Contestant::BlumMansour(_) => "Blum–Mansour".into(),
-            Contestant::Committed(learner) => format!("the optimal learner of the class {}", learner.class()),
+            Contestant::Committed(learner) => {
+                format!("the optimal learner of the class {}", learner.class())
+            }
             Contestant::Maximin(_) => "Algorithm 2".into(),
         };
-        format!("Averages over {} of {name}", crate::error::counted(self.last.rounds as usize, "round"))
+        format!(
+            "Averages over {} of {name}",
+            crate::error::counted(self.last.rounds as usize, "round")
+        )
     }
 
     /// A name, what happened, and what was promised.
     pub fn rows(&self) -> Vec<Vec<String>> {
         let (last, guarantee) = (self.last, &self.last.guarantee);
         let at_most = |bound: Option<&Rational>| {
-            bound.map(|bound| format!("at most {}", bound.to_decimal(6, Rounding::Up))).unwrap_or_default()
+            bound
+                .map(|bound| format!("at most {}", bound.to_decimal(6, Rounding::Up)))
+                .unwrap_or_default()
         };
-        let row = |name: &str, value: &Rational, promise: String| vec![name.to_owned(), value.to_readable(), promise];
+        let row = |name: &str, value: &Rational, promise: String| {
+            vec![name.to_owned(), value.to_readable(), promise]
+        };
         let promised = self
             .promised_value
             .as_ref()
             .map(|value| format!("{} in the limit, from a best response", value.to_readable()));
-        let mut rows = vec![row("Learner earns", &last.learner_value, promised.unwrap_or_default())];
+        let mut rows = vec![row(
+            "Learner earns",
+            &last.learner_value,
+            promised.unwrap_or_default(),
+        )];
         for (index, value) in last.opponent_values.iter().enumerate() {
-            let bound = at_most(guarantee.opponent_values.as_ref().map(|bounds| &bounds[index]));
-            let promise = self.caps.map(|caps| format!("{bound}; its cap is {}", caps[index].to_readable()));
-            let verb = if last.kind == Some(index) { "earns" } else { "would earn" };
-            rows.push(row(&format!("{} {verb}", self.game.type_name(index)), value, promise.unwrap_or_default()));
+            let bound = at_most(
+                guarantee
+                    .opponent_values
+                    .as_ref()
+                    .map(|bounds| &bounds[index]),
+            );
+            let promise = self
+                .caps
+                .map(|caps| format!("{bound}; its cap is {}", caps[index].to_readable()));
+            let verb = if last.kind == Some(index) {
+                "earns"
+            } else {
+                "would earn"
+            };
+            rows.push(row(
+                &format!("{} {verb}", self.game.type_name(index)),
+                value,
+                promise.unwrap_or_default(),
+            ));
         }
-        rows.push(row("Regret", &last.regret, at_most(guarantee.regret.as_ref())));
-        rows.push(row("Swap regret", &last.swap_regret, at_most(guarantee.swap_regret.as_ref())));
-        rows.push(row("Distance from the menu", &self.distance, "0 in the limit".into()));
+        rows.push(row(
+            "Regret",
+            &last.regret,
+            at_most(guarantee.regret.as_ref()),
+        ));
+        rows.push(row(
+            "Swap regret",
+            &last.swap_regret,
+            at_most(guarantee.swap_regret.as_ref()),
+        ));
+        rows.push(row(
+            "Distance from the menu",
+            &self.distance,
+            "0 in the limit".into(),
+        ));
         match self.learner {
             Contestant::Maximin(learner) => rows.extend([
                 row("Aborts", &learner.aborts().into(), String::new()),
@@ -119,7 +196,12 @@ impl<'a> Summary<'a> {
             ]),
             Contestant::Committed(learner) => rows.push(vec![
                 "Fell back".into(),
-                if learner.has_fallen_back() { "yes" } else { "no" }.into(),
+                if learner.has_fallen_back() {
+                    "yes"
+                } else {
+                    "no"
+                }
+                .into(),
                 String::new(),
             ]),
             Contestant::Hedge(_) | Contestant::BlumMansour(_) => {}
@@ -129,9 +211,17 @@ impl<'a> Summary<'a> {
 
     pub fn print(&self, as_json: bool) -> Result<()> {
         if !as_json {
-            let rows = [vec![["", "Played", "Promised"].map(String::from).to_vec()], self.rows()].concat();
+            let rows = [
+                vec![["", "Played", "Promised"].map(String::from).to_vec()],
+                self.rows(),
+            ]
+            .concat();
             return print_lines(
-                &[vec![words::heading(self.game), self.heading(), String::new()], table("", &rows)].concat(),
+                &[
+                    vec![words::heading(self.game), self.heading(), String::new()],
+                    table("", &rows),
+                ]
+                .concat(),
             );
         }
         let (last, guarantee) = (self.last, &self.last.guarantee);
@@ -145,9 +235,12 @@ impl<'a> Summary<'a> {
         });
         match self.learner {
             Contestant::Maximin(learner) => {
-                (answer["aborts"], answer["level"]) = (json!(learner.aborts()), json!(learner.level()))
+                (answer["aborts"], answer["level"]) =
+                    (json!(learner.aborts()), json!(learner.level()))
             }
-            Contestant::Committed(learner) => answer["fell_back"] = json!(learner.has_fallen_back()),
+            Contestant::Committed(learner) => {
+                answer["fell_back"] = json!(learner.has_fallen_back())
+            }
             Contestant::Hedge(_) | Contestant::BlumMansour(_) => {}
         }
         print_json(&answer)

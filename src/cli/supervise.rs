@@ -25,13 +25,22 @@ impl Supervisor {
         let monitor = Monitor::default();
         let handle = monitor.clone();
         if let Err(error) = ctrlc::set_handler(move || handle.cancel()) {
-            super::output::warn(format_args!("Ctrl-C will not save the best answer so far: {error}"));
+            super::output::warn(format_args!(
+                "Ctrl-C will not save the best answer so far: {error}"
+            ));
         }
-        Self { monitor, started: Instant::now(), limit }
+        Self {
+            monitor,
+            started: Instant::now(),
+            limit,
+        }
     }
 
     pub fn must_stop(&self) -> bool {
-        if self.limit.is_some_and(|limit| self.started.elapsed() >= limit) {
+        if self
+            .limit
+            .is_some_and(|limit| self.started.elapsed() >= limit)
+        {
             self.monitor.cancel();
         }
         self.monitor.is_cancelled()
@@ -46,7 +55,10 @@ impl Supervisor {
     }
 
     /// Work that outlasts its cancellation is left behind, and ends with the process.
-    pub fn run<T: Send + 'static>(&self, work: impl FnOnce(&Monitor) -> Result<T> + Send + 'static) -> Result<T> {
+    pub fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Monitor) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
         let ((sender, receiver), monitor) = (channel(), self.monitor.clone());
         let mut cancelled = self.must_stop().then(Instant::now);
         let worker = std::thread::spawn(move || sender.send(work(&monitor)).is_ok());
@@ -71,7 +83,10 @@ impl Supervisor {
     }
 
     /// As [`Self::run`], but falls back on the best answer that the solve has published.
-    pub fn solve(&self, work: impl FnOnce(&Monitor) -> Result<Solution> + Send + 'static) -> Result<Solution> {
+    pub fn solve(
+        &self,
+        work: impl FnOnce(&Monitor) -> Result<Solution> + Send + 'static,
+    ) -> Result<Solution> {
         match self.run(work) {
             Err(Error::Interrupted) => self.monitor.best().ok_or(Error::Interrupted),
             result => result,
@@ -80,7 +95,8 @@ impl Supervisor {
 
     /// The bar is drawn on standard error, and only if that is a terminal.
     fn show(&self, bar: &ProgressBar) {
-        let style = |template| ProgressStyle::with_template(template).expect("the template is well formed");
+        let style =
+            |template| ProgressStyle::with_template(template).expect("the template is well formed");
         let Some(best) = self.monitor.best().filter(|best| !best.is_exact()) else {
             bar.set_style(style("{spinner} {elapsed} {msg}"));
             bar.set_message(format!("solving: {} simplex steps", self.monitor.steps()));
@@ -88,11 +104,19 @@ impl Supervisor {
         };
         // The bar fills by orders of magnitude, from the first width down to the gap.
         let (first, width) = (&best.history()[0], best.upper() - best.lower());
-        let halvings = |width: &Rational| ((&first.upper - &first.lower).log2() - width.log2()).max(0) as u64;
+        let halvings =
+            |width: &Rational| ((&first.upper - &first.lower).log2() - width.log2()).max(0) as u64;
         bar.set_style(style("{spinner} {elapsed} {bar:24} {msg}"));
-        bar.set_length(Some(best.gap()).filter(|gap| gap.is_positive()).map_or(64, halvings));
+        bar.set_length(
+            Some(best.gap())
+                .filter(|gap| gap.is_positive())
+                .map_or(64, halvings),
+        );
         bar.set_position(halvings(&width));
-        let (lower, upper) = (best.lower().to_decimal(10, Rounding::Down), best.upper().to_decimal(10, Rounding::Up));
+        let (lower, upper) = (
+            best.lower().to_decimal(10, Rounding::Down),
+            best.upper().to_decimal(10, Rounding::Up),
+        );
         bar.set_message(format!("{lower} ≤ optimum ≤ {upper}"));
         bar.tick();
     }

@@ -11,15 +11,23 @@ use crate::{Player, Result, Verdict, validity};
 pub fn run(arguments: arguments::Valid) -> Result<Exit> {
     let supervisor = Supervisor::new(arguments.precision.time_limit);
     let [certificate] = Output::open_all([&arguments.certificate], &arguments.game.files)?;
-    let (files, caps, options) = (arguments.game, arguments.caps.0, arguments.precision.options());
+    let (files, caps, options) = (
+        arguments.game,
+        arguments.caps.0,
+        arguments.precision.options(),
+    );
     let (found, game) = supervisor.run(move |monitor| {
         let game = files.read()?;
-        game.expect_per_type(caps.len(), "cap").map_err(|error| error.at("--caps"))?;
+        game.expect_per_type(caps.len(), "cap")
+            .map_err(|error| error.at("--caps"))?;
         Ok((validity(&game, &caps, &options.monitor(monitor))?, game))
     })?;
     certificate.map_or(Ok(()), |file| file.finish(&found.certificate().to_json()))?;
     if !found.is_complete() {
-        warn(format_args!("{}; this is the least certified slack", supervisor.why_incomplete()));
+        warn(format_args!(
+            "{}; this is the least certified slack",
+            supervisor.why_incomplete()
+        ));
     }
     let mut lines = vec![words::heading(&game)];
     let answer = match found.verdict() {
@@ -44,6 +52,10 @@ pub fn run(arguments: arguments::Valid) -> Result<Exit> {
             json!({"verdict": "invalid", "witness": witness})
         }
     };
-    if arguments.json { print_json(&answer) } else { print_lines(&lines) }?;
+    if arguments.json {
+        print_json(&answer)
+    } else {
+        print_lines(&lines)
+    }?;
     Ok(Exit::unless_stopped(found.is_complete()))
 }

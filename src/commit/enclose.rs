@@ -38,14 +38,26 @@ pub(super) fn enclose(problem: &Problem) -> Result<Solution> {
 fn ceiling(problem: &Problem, owner: usize) -> Result<(Rational, certificate::Ceiling)> {
     let (game, payoff) = (problem.pieces.game, &problem.pieces.game.payoffs()[owner]);
     let mut entries = payoff.0.centred.clone();
-    problem.limits.iter().for_each(|(line, _)| entries.extend((0..line.len()).map(|cell| -line.get(cell))));
-    let saddle =
-        minimax::solve(&entries, payoff.0.centred.len(), 1, &problem.effort)?.expect("some profile has no regret");
-    let multipliers: Vec<Integer> =
-        saddle.weights[1..].iter().map(|weight| weight * &game.learner().0.denominator).collect();
+    problem
+        .limits
+        .iter()
+        .for_each(|(line, _)| entries.extend((0..line.len()).map(|cell| -line.get(cell))));
+    let saddle = minimax::solve(&entries, payoff.0.centred.len(), 1, &problem.effort)?
+        .expect("some profile has no regret");
+    let multipliers: Vec<Integer> = saddle.weights[1..]
+        .iter()
+        .map(|weight| weight * &game.learner().0.denominator)
+        .collect();
     let scale = Number::from(&(&saddle.weights[0] * &payoff.0.denominator));
-    let proof = certificate::Ceiling { owner, scale, multipliers: Number::sparse(multipliers.iter().enumerate()) };
-    Ok((payoff.uncentre(&saddle.value.numerator(), &saddle.value.denominator()), proof))
+    let proof = certificate::Ceiling {
+        owner,
+        scale,
+        multipliers: Number::sparse(multipliers.iter().enumerate()),
+    };
+    Ok((
+        payoff.uncentre(&saddle.value.numerator(), &saddle.value.denominator()),
+        proof,
+    ))
 }
 
 struct Search<'a> {
@@ -80,20 +92,53 @@ impl<'a> Search<'a> {
     /// Starts from the floors, and from the menu that lets every type have its favourite.
     fn new(problem: &'a Problem<'a>) -> Result<Self> {
         let (pieces, game) = (&problem.pieces, problem.pieces.game);
-        let ceilings = (0..game.types()).map(|owner| ceiling(problem, owner)).collect::<Result<Vec<_>>>()?;
-        let cuts: Vec<_> = (0..game.types()).map(|owner| pieces.floor_cut(owner)).collect();
+        let ceilings = (0..game.types())
+            .map(|owner| ceiling(problem, owner))
+            .collect::<Result<Vec<_>>>()?;
+        let cuts: Vec<_> = (0..game.types())
+            .map(|owner| pieces.floor_cut(owner))
+            .collect();
         let mut relaxed = problem.master();
         let (Assignment { caps, .. }, upper) = problem.optimise(&mut relaxed)?;
         let mut raised = relaxed.clone();
-        raised.set_floors(&ceilings.iter().map(|(ceiling, _)| ceiling.clone()).collect::<Vec<_>>());
+        raised.set_floors(
+            &ceilings
+                .iter()
+                .map(|(ceiling, _)| ceiling.clone())
+                .collect::<Vec<_>>(),
+        );
         let (assignment, value) = problem.optimise(&mut raised)?;
         let largest: Vec<Rational> = game.payoffs().iter().map(Matrix::max).collect();
-        let proofs = (0..pieces.count()).map(|piece| pieces.settled(piece)).collect();
-        let menu = pieces.menu(&largest, ceilings.iter().map(|(_, proof)| proof.clone()).collect(), proofs);
-        let stage = Stage { lower: value.clone(), upper: upper.clone(), oracle_calls: 0, cuts: 0, cells: 0 };
-        let reached = Reached { assignment, value, menu };
-        let best = problem.certify(reached.clone(), bound(problem, &relaxed, &cuts), vec![stage])?;
-        let oracles = pieces.open().into_iter().map(|(piece, arena)| (piece, Oracle::new(arena))).collect();
+        let proofs = (0..pieces.count())
+            .map(|piece| pieces.settled(piece))
+            .collect();
+        let menu = pieces.menu(
+            &largest,
+            ceilings.iter().map(|(_, proof)| proof.clone()).collect(),
+            proofs,
+        );
+        let stage = Stage {
+            lower: value.clone(),
+            upper: upper.clone(),
+            oracle_calls: 0,
+            cuts: 0,
+            cells: 0,
+        };
+        let reached = Reached {
+            assignment,
+            value,
+            menu,
+        };
+        let best = problem.certify(
+            reached.clone(),
+            bound(problem, &relaxed, &cuts),
+            vec![stage],
+        )?;
+        let oracles = pieces
+            .open()
+            .into_iter()
+            .map(|(piece, arena)| (piece, Oracle::new(arena)))
+            .collect();
         let steepness = problem.range.clone();
         Ok(Self {
             problem,
@@ -119,11 +164,19 @@ impl<'a> Search<'a> {
         let gap = &self.problem.gap;
         // On a large simplex each step costs far more than the last, so the stages are kept close.
         let game = self.problem.pieces.game;
-        let ratio = if game.types().min(game.columns()) <= 8 { 32 } else { 2 };
+        let ratio = if game.types().min(game.columns()) <= 8 {
+            32
+        } else {
+            2
+        };
         while self.width() > *gap {
             // A last stage that would be a small step is merged into this one.
             let aim = self.width() / Rational::from(ratio);
-            let aim = if aim < gap * Rational::from(1 + ratio / 10) { gap.clone() } else { aim };
+            let aim = if aim < gap * Rational::from(1 + ratio / 10) {
+                gap.clone()
+            } else {
+                aim
+            };
             while self.width() > aim {
                 self.round(&aim)?;
             }
@@ -149,8 +202,11 @@ impl<'a> Search<'a> {
         let target = loop {
             let target = self.target(&step)?;
             let loss = &self.upper - &target.value;
-            let slope = (&loss / &step).max(&self.steepness / Rational::from(4)) * Rational::new(9, 8);
-            self.steepness = slope.floor_to(slope.log2() - 6).max(&self.problem.range / Rational::from(64));
+            let slope =
+                (&loss / &step).max(&self.steepness / Rational::from(4)) * Rational::new(9, 8);
+            self.steepness = slope
+                .floor_to(slope.log2() - 6)
+                .max(&self.problem.range / Rational::from(64));
             if loss <= *aim {
                 break target;
             }
@@ -164,34 +220,64 @@ impl<'a> Search<'a> {
     fn raise(&self, caps: &[Rational], step: &Rational) -> Vec<Rational> {
         let raise = |(cap, payoff): (&Rational, &Matrix)| {
             let rise = step * Rational::power_of_two(payoff.0.exponent);
-            if rise.is_zero() { cap.clone() } else { (cap + &rise).floor_to(rise.log2() - 6) }
+            if rise.is_zero() {
+                cap.clone()
+            } else {
+                (cap + &rise).floor_to(rise.log2() - 6)
+            }
         };
-        caps.iter().zip(self.problem.pieces.game.payoffs()).map(raise).collect()
+        caps.iter()
+            .zip(self.problem.pieces.game.payoffs())
+            .map(raise)
+            .collect()
     }
 
     /// Solves with the caps raised by `step`, but no further than the ceilings.
     fn target(&mut self, step: &Rational) -> Result<Target> {
         let wanted = self.raise(&self.caps, step);
         self.raised.set_floors(
-            &wanted.iter().zip(&self.ceilings).map(|(cap, (ceiling, _))| cap.min(ceiling).clone()).collect::<Vec<_>>(),
+            &wanted
+                .iter()
+                .zip(&self.ceilings)
+                .map(|(cap, (ceiling, _))| cap.min(ceiling).clone())
+                .collect::<Vec<_>>(),
         );
         let (assignment, value) = self.problem.optimise(&mut self.raised)?;
         // A type that is paid more than was asked makes the cover easier, for free. One at its
         // ceiling needs no cap at all, so it gets one far above its payoffs.
         let paid = self.raise(&assignment.caps, &(step / Rational::from(-64)));
-        let cap = |(owner, payoff): (usize, &Matrix)| match assignment.caps[owner] == self.ceilings[owner].0 {
+        let cap = |(owner, payoff): (usize, &Matrix)| match assignment.caps[owner]
+            == self.ceilings[owner].0
+        {
             true => payoff.max() + Rational::power_of_two(payoff.0.exponent + 1),
             false => (&wanted[owner]).max(&paid[owner]).clone(),
         };
-        let caps = self.problem.pieces.game.payoffs().iter().enumerate().map(cap).collect();
-        Ok(Target { caps, assignment, value })
+        let caps = self
+            .problem
+            .pieces
+            .game
+            .payoffs()
+            .iter()
+            .enumerate()
+            .map(cap)
+            .collect();
+        Ok(Target {
+            caps,
+            assignment,
+            value,
+        })
     }
 
     /// Climbs for cuts that remove `probe`. True if there were any.
     fn refute(&mut self, probe: &[Rational], polish: bool) -> Result<bool> {
         let mut cuts = Vec::new();
         for (piece, oracle) in &mut self.oracles {
-            cuts.extend(oracle.refute(probe, polish, &self.problem.effort)?.into_iter().map(|cut| (*piece, cut)));
+            cuts.extend(
+                oracle
+                    .refute(probe, polish, &self.problem.effort)?
+                    .into_iter()
+                    .map(|cut| (*piece, cut)),
+            );
         }
         let found = !cuts.is_empty();
         if found {
@@ -201,7 +287,8 @@ impl<'a> Search<'a> {
     }
 
     fn add_cuts(&mut self, cuts: Vec<(usize, Cut)>) -> Result<()> {
-        cuts.iter().for_each(|(_, cut)| self.relaxed.add_cut(&cut.h, &cut.floor));
+        cuts.iter()
+            .for_each(|(_, cut)| self.relaxed.add_cut(&cut.h, &cut.floor));
         self.cuts.extend(cuts);
         let (assignment, upper) = self.problem.optimise(&mut self.relaxed)?;
         (self.caps, self.upper) = (assignment.caps, upper);
@@ -216,20 +303,34 @@ impl<'a> Search<'a> {
             match cover(oracle, probe, &target.caps, &self.problem.effort)? {
                 Finding::Covered(proof) => covers.push((piece, proof)),
                 Finding::Cuts(cuts) => {
-                    return self.add_cuts(cuts.into_iter().map(|cut| (piece, cut)).collect()).map(|()| true);
+                    return self
+                        .add_cuts(cuts.into_iter().map(|cut| (piece, cut)).collect())
+                        .map(|()| true);
                 }
                 Finding::Undecided => return Ok(false),
             }
         }
-        let mut proofs: Vec<_> = (0..pieces.count()).map(|piece| pieces.settled(piece)).collect();
-        covers.into_iter().for_each(|(piece, proof)| proofs[piece] = proof);
+        let mut proofs: Vec<_> = (0..pieces.count())
+            .map(|piece| pieces.settled(piece))
+            .collect();
+        covers
+            .into_iter()
+            .for_each(|(piece, proof)| proofs[piece] = proof);
         let short = self
             .ceilings
             .iter()
             .zip(target.caps.iter().zip(&target.assignment.caps))
             .filter(|(_, (cap, paid))| paid < cap);
-        let menu = pieces.menu(&target.caps, short.map(|((_, proof), _)| proof.clone()).collect(), proofs);
-        self.reached = Reached { assignment: target.assignment, value: target.value, menu };
+        let menu = pieces.menu(
+            &target.caps,
+            short.map(|((_, proof), _)| proof.clone()).collect(),
+            proofs,
+        );
+        self.reached = Reached {
+            assignment: target.assignment,
+            value: target.value,
+            menu,
+        };
         Ok(true)
     }
 
@@ -238,8 +339,18 @@ impl<'a> Search<'a> {
     }
 
     fn certify(&mut self) -> Result<()> {
-        let (lower, upper, cuts) = (self.reached.value.clone(), self.upper.clone(), self.cuts.len() - self.caps.len());
-        let stage = Stage { lower, upper, oracle_calls: self.oracle_calls, cuts, cells: self.cells() };
+        let (lower, upper, cuts) = (
+            self.reached.value.clone(),
+            self.upper.clone(),
+            self.cuts.len() - self.caps.len(),
+        );
+        let stage = Stage {
+            lower,
+            upper,
+            oracle_calls: self.oracle_calls,
+            cuts,
+            cells: self.cells(),
+        };
         let history = self.best.history().iter().cloned().chain([stage]).collect();
         let bound = bound(self.problem, &self.relaxed, &self.cuts);
         self.best = self.problem.certify(self.reached.clone(), bound, history)?;
@@ -258,8 +369,15 @@ fn break_even(search: &mut Search) -> Result<bool> {
         let known = search.cuts.len();
         if search.refute(&caps, true)? {
             // Cuts that need long numbers touch a curved boundary, which no cover meets exactly.
-            let long = |weights: &[Integer]| weights.iter().any(|weight| crate::number::bits(weight) > 32);
-            if search.cuts[known..].iter().any(|(_, cut)| long(&cut.h) && long(&cut.y)) {
+            let long = |weights: &[Integer]| {
+                weights
+                    .iter()
+                    .any(|weight| crate::number::bits(weight) > 32)
+            };
+            if search.cuts[known..]
+                .iter()
+                .any(|(_, cut)| long(&cut.h) && long(&cut.y))
+            {
                 break;
             }
             continue;
@@ -270,7 +388,8 @@ fn break_even(search: &mut Search) -> Result<bool> {
             target if target.value == search.upper => target,
             _ => search.target(&Rational::ZERO)?,
         };
-        let long = |cap: &Rational| crate::number::bits(&cap.denominator()) * caps.len() as i64 > 60_000;
+        let long =
+            |cap: &Rational| crate::number::bits(&cap.denominator()) * caps.len() as i64 > 60_000;
         if target.caps.iter().any(long)
             || search.cells() > EXACT_CELLS
             || !search.prove(target, &caps, Oracle::try_cover)?
@@ -282,5 +401,9 @@ fn break_even(search: &mut Search) -> Result<bool> {
 }
 
 fn bound(problem: &Problem, master: &Master, cuts: &[(usize, Cut)]) -> certificate::Bound {
-    master.bound(|index, multiplier| problem.pieces.record_cut(cuts[index].0, &cuts[index].1, multiplier))
+    master.bound(|index, multiplier| {
+        problem
+            .pieces
+            .record_cut(cuts[index].0, &cuts[index].1, multiplier)
+    })
 }

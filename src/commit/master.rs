@@ -18,7 +18,10 @@ const MAX_COEFFICIENTS: usize = 300_000_000;
 /// Refuses a game whose master program would not fit in memory.
 pub(crate) fn expect_solvable(game: &Game) -> Result<()> {
     let per_block = game.types() + game.rows();
-    let (rows, coefficients) = (per_block * game.types(), per_block.saturating_mul(game.rows() * game.columns()));
+    let (rows, coefficients) = (
+        per_block * game.types(),
+        per_block.saturating_mul(game.rows() * game.columns()),
+    );
     if rows > MAX_ROWS || coefficients > MAX_COEFFICIENTS {
         return Err(Error::input(format!(
             "the game is too large to solve: k (k + m) is {rows} and (k + m) m n is {coefficients}; the limits are {MAX_ROWS} and {MAX_COEFFICIENTS}"
@@ -32,9 +35,15 @@ pub(crate) type Limits = Vec<(Arc<Line>, Rational)>;
 
 /// For each action, that always playing it gains nothing. The learner's denominator is left in.
 pub(crate) fn regret_limits(learner: &Matrix) -> Limits {
-    let limit =
-        |action: usize| learner.0.line.excess_of_part(action * learner.columns()..(action + 1) * learner.columns());
-    (0..learner.rows()).map(|action| (limit(action), Rational::ZERO)).collect()
+    let limit = |action: usize| {
+        learner
+            .0
+            .line
+            .excess_of_part(action * learner.columns()..(action + 1) * learner.columns())
+    };
+    (0..learner.rows())
+        .map(|action| (limit(action), Rational::ZERO))
+        .collect()
 }
 
 #[derive(Clone, Copy)]
@@ -76,7 +85,10 @@ pub(crate) struct Master<'a> {
 
 /// A matrix's value is `slope * link + intercept`.
 fn slope_and_intercept(matrix: &Matrix) -> (Rational, Rational) {
-    (Rational::ratio(&(ONE << matrix.0.line.bits), &matrix.0.denominator), matrix.uncentre(&ZERO, &ONE))
+    (
+        Rational::ratio(&(ONE << matrix.0.line.bits), &matrix.0.denominator),
+        matrix.uncentre(&ZERO, &ONE),
+    )
 }
 
 impl<'a> Master<'a> {
@@ -89,11 +101,15 @@ impl<'a> Master<'a> {
         hints: impl Fn(usize) -> Vec<usize>,
     ) -> Self {
         let (types, payoffs) = (game.types(), game.payoffs());
-        let (mut link_costs, mut weights, mut factor) = (vec![ZERO; types], vec![ZERO; types], None);
+        let (mut link_costs, mut weights, mut factor) =
+            (vec![ZERO; types], vec![ZERO; types], None);
         match goal {
             Goal::Earnings([only]) => {
-                let per_entry = |index: usize| &only[index] / Rational::whole(&game.reward(index).0.denominator);
-                let (cleared, common) = clear_denominators(&(0..types).map(per_entry).collect::<Vec<_>>());
+                let per_entry = |index: usize| {
+                    &only[index] / Rational::whole(&game.reward(index).0.denominator)
+                };
+                let (cleared, common) =
+                    clear_denominators(&(0..types).map(per_entry).collect::<Vec<_>>());
                 (weights, factor) = (cleared, Some(common));
             }
             Goal::Earnings(_) => link_costs.extend(vec![ZERO; types].into_iter().chain([ONE])),
@@ -102,12 +118,17 @@ impl<'a> Master<'a> {
         let (mut program, mut incentives) = (Program::new(link_costs), Vec::new());
         let ones = Line::constant(1, game.rows() * game.columns());
         let linked = |block, matrix: &Matrix, link| {
-            Row::at_most(block, &matrix.0.line, Rational::ZERO).plus(link, -(ONE << matrix.0.line.bits))
+            Row::at_most(block, &matrix.0.line, Rational::ZERO)
+                .plus(link, -(ONE << matrix.0.line.bits))
         };
         for (owner, weight) in weights.into_iter().enumerate() {
-            let cells = hints(owner).into_iter().chain([payoffs[owner].favourite()]).collect();
+            let cells = hints(owner)
+                .into_iter()
+                .chain([payoffs[owner].favourite()])
+                .collect();
             let block = program.add_block(&game.reward(owner).0.line, weight, cells);
-            incentives.push(program.add_row(Row::at_most(block, &ones, Rational::ONE).exactly()) + 1);
+            incentives
+                .push(program.add_row(Row::at_most(block, &ones, Rational::ONE).exactly()) + 1);
             for (envious, payoff) in payoffs.iter().enumerate() {
                 let row = linked(block, payoff, envious);
                 program.add_row(if envious == owner { row.exactly() } else { row });
@@ -133,7 +154,9 @@ impl<'a> Master<'a> {
             levels,
         };
         for (owner, payoff) in payoffs.iter().enumerate() {
-            let row = master.program.add_link_row([(owner, -(ONE << payoff.0.line.bits))], Rational::ZERO);
+            let row = master
+                .program
+                .add_link_row([(owner, -(ONE << payoff.0.line.bits))], Rational::ZERO);
             master.cuts.push(Scaled(row, payoff.0.denominator.clone()));
         }
         master.set_floors(floors);
@@ -142,9 +165,10 @@ impl<'a> Master<'a> {
             Goal::Earnings(all) => master.weightings = master.add_weightings(all),
             Goal::Caps => {
                 let level = |owner: usize| {
-                    master
-                        .program
-                        .add_link_row([(types + owner, -(ONE << game.reward(owner).0.line.bits))], Rational::ZERO)
+                    master.program.add_link_row(
+                        [(types + owner, -(ONE << game.reward(owner).0.line.bits))],
+                        Rational::ZERO,
+                    )
                 };
                 master.levels = (0..types).map(level).collect();
             }
@@ -156,24 +180,53 @@ impl<'a> Master<'a> {
     fn add_weightings(&mut self, weightings: &[Vec<Rational>]) -> Vec<Scaled> {
         let (game, types) = (self.game, self.game.types());
         let (least, most) = game.reward_extremes();
-        let unit = Rational::power_of_two(if most > least { (&most - &least).log2() } else { 0 });
-        let lines: Vec<_> = (0..types).map(|owner| slope_and_intercept(game.reward(owner))).collect();
+        let unit = Rational::power_of_two(if most > least {
+            (&most - &least).log2()
+        } else {
+            0
+        });
+        let lines: Vec<_> = (0..types)
+            .map(|owner| slope_and_intercept(game.reward(owner)))
+            .collect();
         let mut add = |weighting: &Vec<Rational>| {
-            let slopes = weighting.iter().zip(&lines).map(|(weight, (slope, _))| -(weight * slope));
-            let intercept: Rational =
-                weighting.iter().zip(&lines).map(|(weight, (_, intercept))| weight * intercept).sum();
-            self.add_link_row(types, slopes.chain([unit.clone()]).collect(), intercept - &least)
+            let slopes = weighting
+                .iter()
+                .zip(&lines)
+                .map(|(weight, (slope, _))| -(weight * slope));
+            let intercept: Rational = weighting
+                .iter()
+                .zip(&lines)
+                .map(|(weight, (_, intercept))| weight * intercept)
+                .sum();
+            self.add_link_row(
+                types,
+                slopes.chain([unit.clone()]).collect(),
+                intercept - &least,
+            )
         };
         weightings.iter().map(&mut add).collect()
     }
 
-    fn add_link_row(&mut self, first: usize, coefficients: Vec<Rational>, bound: Rational) -> Scaled {
+    fn add_link_row(
+        &mut self,
+        first: usize,
+        coefficients: Vec<Rational>,
+        bound: Rational,
+    ) -> Scaled {
         let (coefficients, common) = clear_denominators(&coefficients);
-        Scaled(self.program.add_link_row((first..).zip(coefficients), bound * Rational::whole(&common)), common)
+        Scaled(
+            self.program.add_link_row(
+                (first..).zip(coefficients),
+                bound * Rational::whole(&common),
+            ),
+            common,
+        )
     }
 
     pub fn set_floors(&mut self, floors: &[Rational]) {
-        for ((Scaled(row, _), payoff), floor) in self.cuts.iter().zip(self.game.payoffs()).zip(floors) {
+        for ((Scaled(row, _), payoff), floor) in
+            self.cuts.iter().zip(self.game.payoffs()).zip(floors)
+        {
             self.program.set_bound(*row, -payoff.centre(floor));
         }
     }
@@ -181,7 +234,8 @@ impl<'a> Master<'a> {
     /// For [`Goal::Caps`]: what the learner must earn against every type.
     pub fn set_level(&mut self, level: &Rational) {
         for (owner, row) in self.levels.iter().enumerate() {
-            self.program.set_bound(*row, -self.game.reward(owner).centre(level));
+            self.program
+                .set_bound(*row, -self.game.reward(owner).centre(level));
         }
     }
 
@@ -198,20 +252,36 @@ impl<'a> Master<'a> {
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
-    pub fn solve(&mut self, effort: &Effort) -> std::result::Result<Option<Assignment>, Interrupted> {
-        let Some(optimum) = self.program.solve(self.basis.clone(), effort)?.optimum() else { return Ok(None) };
+    pub fn solve(
+        &mut self,
+        effort: &Effort,
+    ) -> std::result::Result<Option<Assignment>, Interrupted> {
+        let Some(optimum) = self.program.solve(self.basis.clone(), effort)?.optimum() else {
+            return Ok(None);
+        };
         (self.basis, self.duals) = (optimum.basis, Some(optimum.duals));
         let (game, blocks) = (self.game, optimum.point.blocks.into_iter());
-        let profiles: Vec<Profile> =
-            blocks.take(game.types()).map(|cells| Profile::of_weights(game.learner().size(), cells)).collect();
+        let profiles: Vec<Profile> = blocks
+            .take(game.types())
+            .map(|cells| Profile::of_weights(game.learner().size(), cells))
+            .collect();
         let work = crate::number::bits(&profiles[0].total) as usize;
         let values = |owner: usize| {
-            effort
-                .poll()
-                .map(|()| (profiles[owner].value(&game.payoffs()[owner]), profiles[owner].value(game.reward(owner))))
+            effort.poll().map(|()| {
+                (
+                    profiles[owner].value(&game.payoffs()[owner]),
+                    profiles[owner].value(game.reward(owner)),
+                )
+            })
         };
-        let (caps, earnings) = crate::game::regions::map_work(game.types(), work, values)?.into_iter().unzip();
-        Ok(Some(Assignment { profiles, caps, earnings }))
+        let (caps, earnings) = crate::game::regions::map_work(game.types(), work, values)?
+            .into_iter()
+            .unzip();
+        Ok(Some(Assignment {
+            profiles,
+            caps,
+            earnings,
+        }))
     }
 
     /// The last solve's multipliers. The limits must be [`regret_limits`], or none.
@@ -219,7 +289,11 @@ impl<'a> Master<'a> {
     pub fn bound(&self, cut: impl Fn(usize, Number) -> certificate::Cut) -> certificate::Bound {
         let (game, duals) = (self.game, self.duals.as_ref().expect("it has been solved"));
         let multiplier = |row: usize, factor: &Integer| {
-            duals.numerators.get(row).filter(|dual| **dual != 0).map(|dual| Number::from(&(dual * factor)))
+            duals
+                .numerators
+                .get(row)
+                .filter(|dual| **dual != 0)
+                .map(|dual| Number::from(&(dual * factor)))
         };
         let listed = |rows: &[Scaled]| -> Vec<(usize, Number)> {
             rows.iter()
@@ -229,9 +303,16 @@ impl<'a> Master<'a> {
         };
         let (mut incentives, mut regrets): (PairWeights, PairWeights) = Default::default();
         for (owner, first) in self.incentives.iter().enumerate() {
-            for (envious, payoff) in game.payoffs().iter().enumerate().filter(|(envious, _)| *envious != owner) {
-                incentives
-                    .extend(multiplier(first + envious, &payoff.0.denominator).map(|number| (envious, owner, number)));
+            for (envious, payoff) in game
+                .payoffs()
+                .iter()
+                .enumerate()
+                .filter(|(envious, _)| *envious != owner)
+            {
+                incentives.extend(
+                    multiplier(first + envious, &payoff.0.denominator)
+                        .map(|number| (envious, owner, number)),
+                );
             }
             for action in 0..self.limits {
                 regrets.extend(
@@ -244,7 +325,15 @@ impl<'a> Master<'a> {
             None => listed(&self.weightings),
             Some(factor) => vec![(0, Number::from(&(factor * &duals.denominator)))],
         };
-        let cuts = listed(&self.cuts).into_iter().map(|(index, multiplier)| cut(index, multiplier)).collect();
-        certificate::Bound { weightings, incentives, regrets, cuts }
+        let cuts = listed(&self.cuts)
+            .into_iter()
+            .map(|(index, multiplier)| cut(index, multiplier))
+            .collect();
+        certificate::Bound {
+            weightings,
+            incentives,
+            regrets,
+            cuts,
+        }
     }
 }

@@ -34,17 +34,37 @@ pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
     expect_solvable(game)?;
     let (least, most) = game.reward_extremes();
     let range = most - least;
-    let (gap, weightings) = (options.gap_for(&range)?, options.objective.weightings(game)?);
+    let (gap, weightings) = (
+        options.gap_for(&range)?,
+        options.objective.weightings(game)?,
+    );
     if options.is_endless() && options.class == Class::General {
         return Err(endless());
     }
     // A gap of 0 is a fair demand of the other classes: it is an error only if it turns out not to be met.
-    let gap = if options.is_endless() { default_gap(&range) } else { gap };
+    let gap = if options.is_endless() {
+        default_gap(&range)
+    } else {
+        gap
+    };
     let effort = options.effort();
     let pieces = Pieces::new(game, options.class, &effort)?;
     let no_swap_regret = worst(&weightings, &pieces.no_swap_regret(&effort)?);
-    let limits = if options.class == Class::General { Vec::new() } else { regret_limits(game.learner()) };
-    let problem = Problem { options, effort, pieces, weightings, limits, no_swap_regret, range, gap };
+    let limits = if options.class == Class::General {
+        Vec::new()
+    } else {
+        regret_limits(game.learner())
+    };
+    let problem = Problem {
+        options,
+        effort,
+        pieces,
+        weightings,
+        limits,
+        no_swap_regret,
+        range,
+        gap,
+    };
     if problem.pieces.open().is_empty() {
         return problem.solve_by_floors();
     }
@@ -76,12 +96,20 @@ struct Reached {
 impl<'a> Problem<'a> {
     fn master(&self) -> Master<'a> {
         let goal = Goal::Earnings(&self.weightings);
-        Master::new(self.pieces.game, &self.limits, goal, &self.pieces.floors(), |owner| self.pieces.hints(owner))
+        Master::new(
+            self.pieces.game,
+            &self.limits,
+            goal,
+            &self.pieces.floors(),
+            |owner| self.pieces.hints(owner),
+        )
     }
 
     /// The floors and cuts that reach a master program never exceed what the class can pay.
     fn optimise(&self, master: &mut Master) -> Result<(Assignment, Rational)> {
-        let assignment = master.solve(&self.effort)?.expect("each type can have its favourite profile of the class");
+        let assignment = master
+            .solve(&self.effort)?
+            .expect("each type can have its favourite profile of the class");
         let value = worst(&self.weightings, &assignment.earnings);
         Ok((assignment, value))
     }
@@ -93,15 +121,46 @@ impl<'a> Problem<'a> {
             let (piece, cut) = pieces.floor_cut(owner);
             pieces.record_cut(piece, &cut, multiplier)
         });
-        let menu =
-            pieces.menu(&pieces.floors(), Vec::new(), (0..pieces.count()).map(|piece| pieces.settled(piece)).collect());
-        let stage = Stage { lower: value.clone(), upper: value.clone(), oracle_calls: 0, cuts: 0, cells: 0 };
-        self.certify(Reached { assignment, value, menu }, bound, vec![stage])
+        let menu = pieces.menu(
+            &pieces.floors(),
+            Vec::new(),
+            (0..pieces.count())
+                .map(|piece| pieces.settled(piece))
+                .collect(),
+        );
+        let stage = Stage {
+            lower: value.clone(),
+            upper: value.clone(),
+            oracle_calls: 0,
+            cuts: 0,
+            cells: 0,
+        };
+        self.certify(
+            Reached {
+                assignment,
+                value,
+                menu,
+            },
+            bound,
+            vec![stage],
+        )
     }
 
     /// Writes the certificate for the last stage of `history`, and checks it.
-    fn certify(&self, reached: Reached, bound: certificate::Bound, history: Vec<Stage>) -> Result<Solution> {
-        let (game, Reached { assignment, value: lower, menu }) = (self.pieces.game, reached);
+    fn certify(
+        &self,
+        reached: Reached,
+        bound: certificate::Bound,
+        history: Vec<Stage>,
+    ) -> Result<Solution> {
+        let (
+            game,
+            Reached {
+                assignment,
+                value: lower,
+                menu,
+            },
+        ) = (self.pieces.game, reached);
         let upper = history.last().expect("there is a stage").upper.clone();
         let cells = |profile: &Profile| {
             profile
@@ -129,11 +188,29 @@ impl<'a> Problem<'a> {
             witness: None,
         }));
         check(&certificate)?;
-        let (game, objective, no_swap_regret) =
-            (game.clone(), self.options.objective.clone(), self.no_swap_regret.clone());
-        let certified = Arc::new(Certified { game, objective, lower, upper, no_swap_regret, assignment, certificate });
-        let solution = Solution { certified, history, gap: self.gap.clone() };
-        self.options.monitor.iter().for_each(|monitor| monitor.publish(&solution));
+        let (game, objective, no_swap_regret) = (
+            game.clone(),
+            self.options.objective.clone(),
+            self.no_swap_regret.clone(),
+        );
+        let certified = Arc::new(Certified {
+            game,
+            objective,
+            lower,
+            upper,
+            no_swap_regret,
+            assignment,
+            certificate,
+        });
+        let solution = Solution {
+            certified,
+            history,
+            gap: self.gap.clone(),
+        };
+        self.options
+            .monitor
+            .iter()
+            .for_each(|monitor| monitor.publish(&solution));
         Ok(solution)
     }
 }

@@ -15,7 +15,10 @@ pub struct Monitor {
 
 impl Default for Monitor {
     fn default() -> Self {
-        Self { effort: Effort::new(true), best: Arc::default() }
+        Self {
+            effort: Effort::new(true),
+            best: Arc::default(),
+        }
     }
 }
 
@@ -37,7 +40,10 @@ impl Monitor {
 
     /// The best certified answer so far.
     pub fn best(&self) -> Option<Solution> {
-        self.best.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.best
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 
     pub(crate) fn effort(&self) -> Effort {

@@ -11,10 +11,18 @@ use crate::{Error, Result};
 ///
 /// The menu is the convex hull of `inner` and those profiles. It is valid if `inner` is, which
 /// [`Menu::validity`] can test. The answer comes without a certificate.
-pub fn sandwich(game: &Game, inner: &Menu, outer: &Menu, objective: &Objective) -> Result<(Rational, Vec<Profile>)> {
+pub fn sandwich(
+    game: &Game,
+    inner: &Menu,
+    outer: &Menu,
+    objective: &Objective,
+) -> Result<(Rational, Vec<Profile>)> {
     expect_solvable(game)?;
-    game.learner().expect_size(outer.shape().size(), "the outer menu")?;
-    let (weightings, at_inner) = (objective.weightings(game)?, |error: Error| error.at("the inner menu"));
+    game.learner()
+        .expect_size(outer.shape().size(), "the outer menu")?;
+    let (weightings, at_inner) = (objective.weightings(game)?, |error: Error| {
+        error.at("the inner menu")
+    });
     for (index, (matrix, bound)) in outer.half_spaces().iter().enumerate() {
         if inner.maximise(matrix).map_err(at_inner)?.value(matrix) > *bound {
             return Err(Error::input(format!(
@@ -23,12 +31,31 @@ pub fn sandwich(game: &Game, inner: &Menu, outer: &Menu, objective: &Objective) 
             )));
         }
     }
-    let favourites =
-        game.payoffs().iter().map(|payoff| inner.maximise(payoff).map_err(at_inner)).collect::<Result<Vec<_>>>()?;
+    let favourites = game
+        .payoffs()
+        .iter()
+        .map(|payoff| inner.maximise(payoff).map_err(at_inner))
+        .collect::<Result<Vec<_>>>()?;
     let floors = crate::menu::caps_of(game, &favourites)?;
-    let hints = |owner: usize| favourites[owner].cells.iter().map(|(cell, _)| *cell).collect();
-    let mut master = Master::new(game, &outer.rows(), Goal::Earnings(&weightings), &floors, hints);
-    let assignment =
-        master.solve(&Effort::new(true))?.expect("each type can have its favourite profile of the inner menu");
-    Ok((objective.value(game, &assignment.earnings)?, assignment.profiles))
+    let hints = |owner: usize| {
+        favourites[owner]
+            .cells
+            .iter()
+            .map(|(cell, _)| *cell)
+            .collect()
+    };
+    let mut master = Master::new(
+        game,
+        &outer.rows(),
+        Goal::Earnings(&weightings),
+        &floors,
+        hints,
+    );
+    let assignment = master
+        .solve(&Effort::new(true))?
+        .expect("each type can have its favourite profile of the inner menu");
+    Ok((
+        objective.value(game, &assignment.earnings)?,
+        assignment.profiles,
+    ))
 }

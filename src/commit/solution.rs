@@ -120,6 +120,12 @@ impl Solution {
 }
 
 pub(crate) fn committed_menu(game: &Game, class: Class, caps: &[Rational]) -> Menu {
-    let within = if class == Class::General { Menu::everything(game) } else { Menu::no_regret(game) };
-    Menu::capped(game, caps).and_then(|capped| capped.intersection(within)).expect("there is a cap per type")
+    let within = if class == Class::General {
+        Menu::everything(game)
+    } else {
+        Menu::no_regret(game)
+    };
+    Menu::capped(game, caps)
+        .and_then(|capped| capped.intersection(within))
+        .expect("there is a cap per type")
 }

@@ -61,10 +61,14 @@ pub(super) fn looks_numeric(text: &str) -> bool {
     };
     let word = text.trim_start_matches(['-', '+']);
     let starts_well = !text.starts_with(['e', 'E']);
-    (starts_well && text.contains(|character: char| character.is_ascii_digit()) && text.chars().all(numeric))
-        || ["nan", "inf", "infinity", "#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!"]
-            .iter()
-            .any(|bad| word.eq_ignore_ascii_case(bad))
+    (starts_well
+        && text.contains(|character: char| character.is_ascii_digit())
+        && text.chars().all(numeric))
+        || [
+            "nan", "inf", "infinity", "#n/a", "#div/0!", "#value!", "#ref!", "#name?", "#num!",
+        ]
+        .iter()
+        .any(|bad| word.eq_ignore_ascii_case(bad))
 }
 
 /// Whether the digits are in groups of three, after a first group that does not start with 0.
@@ -74,39 +78,54 @@ fn grouped(digits: &str, separator: &[char]) -> bool {
         lengths.contains(&group.len()) && group.bytes().all(|byte| byte.is_ascii_digit())
     };
     digits.contains(separator)
-        && groups.next().is_some_and(|first| is_group(first, 1..=3) && !first.starts_with('0'))
+        && groups
+            .next()
+            .is_some_and(|first| is_group(first, 1..=3) && !first.starts_with('0'))
         && groups.all(|group| is_group(group, 3..=3))
 }
 
 /// The sign, the digits with their marks, and a percent sign if there is one.
 fn parts(text: &str) -> (&'static str, &str, &'static str) {
     let text = trim(trim(text).trim_start_matches(CURRENCIES));
-    let (sign, text) = text
-        .strip_prefix(['-', '−', '–'])
-        .map_or_else(|| ("+", text.strip_prefix('+').unwrap_or(text)), |rest| ("-", rest));
-    let (text, percent) = text.strip_suffix('%').map_or((text, ""), |rest| (rest, "%"));
+    let (sign, text) = text.strip_prefix(['-', '−', '–']).map_or_else(
+        || ("+", text.strip_prefix('+').unwrap_or(text)),
+        |rest| ("-", rest),
+    );
+    let (text, percent) = text
+        .strip_suffix('%')
+        .map_or((text, ""), |rest| (rest, "%"));
     (sign, trim(trim(text).trim_matches(CURRENCIES)), percent)
 }
 
 impl Marks {
     pub fn of<'a>(numbers: impl Iterator<Item = &'a str>, semicolons: bool) -> Self {
         let (mut comma, mut point) = (false, false);
-        for (_, digits, _) in numbers.filter(|number| number.contains([',', '.'])).map(parts) {
+        for (_, digits, _) in numbers
+            .filter(|number| number.contains([',', '.']))
+            .map(parts)
+        {
             match digits.rfind([',', '.']).map(|place| &digits[place..=place]) {
                 Some(",") => comma |= !grouped(digits, &[',']),
                 _ => point |= !grouped(digits, &['.']),
             }
         }
-        Self { comma: comma && !point, doubtful_point: comma || (semicolons && !point) }
+        Self {
+            comma: comma && !point,
+            doubtful_point: comma || (semicolons && !point),
+        }
     }
 
     pub fn read(self, text: &str) -> Result<Rational> {
         if let Ok(small) = text.parse::<i64>() {
             return Ok(small.into());
         }
-        let refuse = |cause: &dyn std::fmt::Display| Error::input(format!("{} {cause}", quoted(text)));
+        let refuse =
+            |cause: &dyn std::fmt::Display| Error::input(format!("{} {cause}", quoted(text)));
         if text.len() > MAX_LENGTH {
-            return Err(refuse(&format_args!("has {} characters; the limit for a number is {MAX_LENGTH}", text.len())));
+            return Err(refuse(&format_args!(
+                "has {} characters; the limit for a number is {MAX_LENGTH}",
+                text.len()
+            )));
         }
         let (sign, digits, percent) = parts(text);
         let plain = self.plain(digits).ok_or_else(|| {
@@ -132,11 +151,19 @@ impl Marks {
             }
             if grouped(whole, &GROUPERS) || (digits.contains(mark) && grouped(whole, &[grouping])) {
                 return Some(
-                    format!("{}.{decimals}", whole.replace(|character: char| !character.is_ascii_digit(), "")).into(),
+                    format!(
+                        "{}.{decimals}",
+                        whole.replace(|character: char| !character.is_ascii_digit(), "")
+                    )
+                    .into(),
                 );
             }
         }
         // In a fraction a comma could be either mark, and is left to be refused.
-        Some(if digits.contains('/') { digits.into() } else { digits.replacen(',', ".", 1).into() })
+        Some(if digits.contains('/') {
+            digits.into()
+        } else {
+            digits.replacen(',', ".", 1).into()
+        })
     }
 }

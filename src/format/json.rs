@@ -26,11 +26,17 @@ impl<'a> de::Visitor<'a> for Members {
         formatter.write_str("a list or an object")
     }
 
-    fn visit_seq<A: de::SeqAccess<'a>>(self, mut list: A) -> std::result::Result<Self::Value, A::Error> {
+    fn visit_seq<A: de::SeqAccess<'a>>(
+        self,
+        mut list: A,
+    ) -> std::result::Result<Self::Value, A::Error> {
         bounded(|| Ok(list.next_element()?.map(|value| (String::new(), value))))
     }
 
-    fn visit_map<A: de::MapAccess<'a>>(self, mut object: A) -> std::result::Result<Self::Value, A::Error> {
+    fn visit_map<A: de::MapAccess<'a>>(
+        self,
+        mut object: A,
+    ) -> std::result::Result<Self::Value, A::Error> {
         bounded(|| object.next_entry())
     }
 }
@@ -42,7 +48,9 @@ fn bounded<T, E: de::Error>(
         .take(MAX_DIMENSION + 1)
         .collect::<std::result::Result<Vec<T>, E>>()?;
     if members.len() > MAX_DIMENSION {
-        Err(E::custom(format_args!("has more entries than the limit of {MAX_DIMENSION}")))
+        Err(E::custom(format_args!(
+            "has more entries than the limit of {MAX_DIMENSION}"
+        )))
     } else {
         Ok(members)
     }
@@ -58,22 +66,44 @@ struct Node<'a> {
 
 impl<'a> Node<'a> {
     fn fault(&self, cause: impl fmt::Display) -> Error {
-        let path =
-            if self.path.is_empty() { String::new() } else { format!(", {}", self.path.trim_start_matches('.')) };
-        Error::input(format!("line {}{path}: {cause}", line_of(self.file, self.raw)))
+        let path = if self.path.is_empty() {
+            String::new()
+        } else {
+            format!(", {}", self.path.trim_start_matches('.'))
+        };
+        Error::input(format!(
+            "line {}{path}: {cause}",
+            line_of(self.file, self.raw)
+        ))
     }
 
     fn members(&self, opening: char, wanted: &str) -> Result<Vec<(String, &'a RawValue)>> {
         if !self.raw.starts_with(opening) {
-            return Err(self.fault(format_args!("expected {wanted}, but found {}", quoted(self.raw))));
+            return Err(self.fault(format_args!(
+                "expected {wanted}, but found {}",
+                quoted(self.raw)
+            )));
         }
-        let cause =
-            |error: serde_json::Error| self.fault(error.to_string().split(" at line ").next().unwrap_or_default());
-        serde_json::Deserializer::from_str(self.raw).deserialize_any(Members).map_err(cause)
+        let cause = |error: serde_json::Error| {
+            self.fault(
+                error
+                    .to_string()
+                    .split(" at line ")
+                    .next()
+                    .unwrap_or_default(),
+            )
+        };
+        serde_json::Deserializer::from_str(self.raw)
+            .deserialize_any(Members)
+            .map_err(cause)
     }
 
     fn child(&self, step: fmt::Arguments, raw: &'a RawValue) -> Self {
-        Self { file: self.file, raw: raw.get(), path: format!("{}{step}", self.path) }
+        Self {
+            file: self.file,
+            raw: raw.get(),
+            path: format!("{}{step}", self.path),
+        }
     }
 
     fn list(&self, wanted: &str) -> Result<Vec<Self>> {
@@ -88,20 +118,30 @@ impl<'a> Node<'a> {
     /// The value of each known key. `null` counts as absent.
     fn fields<const N: usize>(&self, known: [&str; N]) -> Result<[Option<Self>; N]> {
         let mut fields = std::array::from_fn(|_| None);
-        for (key, raw) in self.members('{', &format!("an object with the keys {}", known.join(", ")))? {
-            let here = Self { raw: raw.get(), ..self.clone() };
+        for (key, raw) in self.members(
+            '{',
+            &format!("an object with the keys {}", known.join(", ")),
+        )? {
+            let here = Self {
+                raw: raw.get(),
+                ..self.clone()
+            };
             let Some(place) = known.iter().position(|known| *known == key) else {
                 let start: String = key.chars().take(40).flat_map(char::to_lowercase).collect();
                 let nearest = known
                     .iter()
                     .min_by_key(|known| strsim::damerau_levenshtein(&start, known))
                     .expect("some key is known");
-                return Err(
-                    here.fault(format_args!("unknown key {}; the nearest known key is `{nearest}`", quoted(&key)))
-                );
+                return Err(here.fault(format_args!(
+                    "unknown key {}; the nearest known key is `{nearest}`",
+                    quoted(&key)
+                )));
             };
             let slot: &mut Option<Self> = &mut fields[place];
-            if slot.replace(self.child(format_args!(".{key}"), raw)).is_some() {
+            if slot
+                .replace(self.child(format_args!(".{key}"), raw))
+                .is_some()
+            {
                 return Err(here.fault(format_args!("the key `{key}` is given twice")));
             }
         }
@@ -114,11 +154,18 @@ impl<'a> Node<'a> {
 
     /// A string's contents, or a bare number as it is written.
     fn text(&self) -> Result<String> {
-        if self.raw.starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
+        if self
+            .raw
+            .starts_with(|first: char| first == '-' || first.is_ascii_digit())
+        {
             return Ok(self.raw.to_owned());
         }
-        let text: String = serde_json::from_str(self.raw)
-            .map_err(|_| self.fault(format_args!("expected text, but found {}", quoted(self.raw))))?;
+        let text: String = serde_json::from_str(self.raw).map_err(|_| {
+            self.fault(format_args!(
+                "expected text, but found {}",
+                quoted(self.raw)
+            ))
+        })?;
         Ok(trim(&text).to_owned())
     }
 
@@ -126,7 +173,9 @@ impl<'a> Node<'a> {
         let mut rows = Vec::new();
         for row in self.list("a matrix, as a list of rows")? {
             let read = |(index, (_, raw)): (usize, (String, &'a RawValue))| {
-                numbers.read(raw.get()).map_err(|error| row.child(format_args!("[{index}]"), raw).fault(error))
+                numbers
+                    .read(raw.get())
+                    .map_err(|error| row.child(format_args!("[{index}]"), raw).fault(error))
             };
             rows.push(
                 row.members('[', "a row, as a list of numbers")?
@@ -137,8 +186,10 @@ impl<'a> Node<'a> {
             );
         }
         let matrix = Matrix::new(rows).map_err(|error| self.fault(error))?;
-        like.map_or(Ok(()), |learner| learner.expect_size(matrix.size(), "the matrix"))
-            .map_err(|error| self.fault(error))?;
+        like.map_or(Ok(()), |learner| {
+            learner.expect_size(matrix.size(), "the matrix")
+        })
+        .map_err(|error| self.fault(error))?;
         Ok(matrix)
     }
 }
@@ -150,7 +201,10 @@ struct Numbers {
 
 impl Numbers {
     fn read(&mut self, raw: &str) -> Result<Rational> {
-        match raw.starts_with('"').then(|| serde_json::from_str::<String>(raw)) {
+        match raw
+            .starts_with('"')
+            .then(|| serde_json::from_str::<String>(raw))
+        {
             Some(Ok(text)) => self.budget.read(&text, self.marks),
             _ => self.budget.read(raw, Marks::default()),
         }
@@ -159,7 +213,8 @@ impl Numbers {
 
 /// JSON under a comment or in a code fence counts, so that the error is about that.
 pub(super) fn recognises(text: &str) -> bool {
-    text.starts_with(['{', '[']) || (text.starts_with(['/', '#', '`']) && text.contains("\"types\""))
+    text.starts_with(['{', '['])
+        || (text.starts_with(['/', '#', '`']) && text.contains("\"types\""))
 }
 
 /// Refuses deep nesting. Returns what the strings in the matrices show about decimal marks.
@@ -169,7 +224,10 @@ fn survey(text: &str) -> Result<Marks> {
     for (place, byte) in text.bytes().enumerate() {
         match (string, byte) {
             (Some(start), b'"') if !escaped => {
-                numbers.extend(Some(&text[start..place]).filter(|number| in_row && number.contains([',', '.'])));
+                numbers.extend(
+                    Some(&text[start..place])
+                        .filter(|number| in_row && number.contains([',', '.'])),
+                );
                 string = None;
             }
             (Some(_), _) => escaped = !escaped && byte == b'\\',
@@ -178,7 +236,11 @@ fn survey(text: &str) -> Result<Marks> {
             (None, b']' | b'}') => (depth, in_row) = (depth.saturating_sub(1), false),
             (None, _) => {}
         }
-        previous = if byte.is_ascii_whitespace() { previous } else { byte };
+        previous = if byte.is_ascii_whitespace() {
+            previous
+        } else {
+            byte
+        };
         if depth > MAX_NESTING {
             return Err(Error::input(format!(
                 "line {}: brackets nest deeper than the limit of {MAX_NESTING}",
@@ -190,11 +252,22 @@ fn survey(text: &str) -> Result<Marks> {
 }
 
 fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
-    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let line = text
+        .lines()
+        .nth(error.line().saturating_sub(1))
+        .unwrap_or_default();
     let before = line.as_bytes()[..error.column().saturating_sub(1).min(line.len())].iter();
-    let start = before.clone().rposition(|byte| b" \t,:[{".contains(byte)).map_or(0, |place| place + 1);
-    let near = Some(&line[start..]).filter(|near| !near.is_empty()).map(|near| format!(", near {}", quoted(near)));
-    Error::input(format!("it is not valid JSON: {error}{}", near.unwrap_or_default()))
+    let start = before
+        .clone()
+        .rposition(|byte| b" \t,:[{".contains(byte))
+        .map_or(0, |place| place + 1);
+    let near = Some(&line[start..])
+        .filter(|near| !near.is_empty())
+        .map(|near| format!(", near {}", quoted(near)));
+    Error::input(format!(
+        "it is not valid JSON: {error}{}",
+        near.unwrap_or_default()
+    ))
 }
 
 /// Scales non-negative weights to sum to 1, if `normalize` allows it and they do not already.
@@ -209,9 +282,9 @@ pub(crate) fn normalised(prior: Vec<Rational>, normalize: bool) -> Result<Vec<Ra
     crate::game::matrix::common_denominator(prior.iter().map(Rational::denominator), 1)?;
     match prior.iter().sum::<Rational>() {
         sum if sum == Rational::ONE => Ok(prior),
-        sum if sum.is_zero() => {
-            Err(Error::input("the priors sum to 0, not 1, so not even --normalize-prior can scale them"))
-        }
+        sum if sum.is_zero() => Err(Error::input(
+            "the priors sum to 0, not 1, so not even --normalize-prior can scale them",
+        )),
         sum if normalize => Ok(prior.iter().map(|weight| weight / &sum).collect()),
         sum => Err(Error::input(format!(
             "the priors sum to {}, not 1; --normalize-prior would scale them",
@@ -221,9 +294,18 @@ pub(crate) fn normalised(prior: Vec<Rational>, normalize: bool) -> Result<Vec<Ra
 }
 
 pub(super) fn read(text: &str, normalize_prior: bool) -> Result<Game> {
-    let numbers = &mut Numbers { marks: survey(text)?, budget: Budget::default() };
-    let raw = serde_json::from_str::<&RawValue>(text).map_err(|error| syntax_error(text, &error))?.get();
-    let top = Node { file: text, raw, path: String::new() };
+    let numbers = &mut Numbers {
+        marks: survey(text)?,
+        budget: Budget::default(),
+    };
+    let raw = serde_json::from_str::<&RawValue>(text)
+        .map_err(|error| syntax_error(text, &error))?
+        .get();
+    let top = Node {
+        file: text,
+        raw,
+        path: String::new(),
+    };
     let [title, actions, learner, types] = top.fields(["title", "actions", "learner", "types"])?;
     let learner = top.required(learner, "learner")?.matrix(numbers, None)?;
     let types = top.required(types, "types")?;
@@ -231,19 +313,33 @@ pub(super) fn read(text: &str, normalize_prior: bool) -> Result<Game> {
         (Vec::new(), Vec::new(), Vec::new(), Vec::new(), None);
     for node in types.list("a list of types")? {
         let [name, weight, payoff, reward] = node.fields(["name", "prior", "payoff", "learner"])?;
-        payoffs.push(node.required(payoff, "payoff")?.matrix(numbers, Some(&learner))?);
-        rewards.push(reward.map(|reward| reward.matrix(numbers, Some(&learner))).transpose()?);
+        payoffs.push(
+            node.required(payoff, "payoff")?
+                .matrix(numbers, Some(&learner))?,
+        );
+        rewards.push(
+            reward
+                .map(|reward| reward.matrix(numbers, Some(&learner)))
+                .transpose()?,
+        );
         names.push(name.map(|name| name.text()).transpose()?);
         match weight {
-            Some(weight) => prior.push(numbers.read(weight.raw).map_err(|error| weight.fault(error))?),
+            Some(weight) => prior.push(
+                numbers
+                    .read(weight.raw)
+                    .map_err(|error| weight.fault(error))?,
+            ),
             None => without_prior = without_prior.or(Some(node)),
         }
     }
-    let mut game =
-        Game::new(learner, payoffs).and_then(|game| game.with_rewards(rewards)).map_err(|error| types.fault(error))?;
+    let mut game = Game::new(learner, payoffs)
+        .and_then(|game| game.with_rewards(rewards))
+        .map_err(|error| types.fault(error))?;
     match without_prior {
         Some(node) if !prior.is_empty() => {
-            return Err(node.fault("this type has no `prior`, though another has; give one to every type or to none"));
+            return Err(node.fault(
+                "this type has no `prior`, though another has; give one to every type or to none",
+            ));
         }
         Some(_) => {}
         None => {
@@ -253,16 +349,31 @@ pub(super) fn read(text: &str, normalize_prior: bool) -> Result<Game> {
         }
     }
     for (index, name) in names.into_iter().enumerate() {
-        game = name.into_iter().fold(game, |game, name| game.with_type_name(index, name));
+        game = name
+            .into_iter()
+            .fold(game, |game, name| game.with_type_name(index, name));
     }
-    let lists = actions.map(|actions| actions.fields(["learner", "opponent"])).transpose()?.unwrap_or_default();
+    let lists = actions
+        .map(|actions| actions.fields(["learner", "opponent"]))
+        .transpose()?
+        .unwrap_or_default();
     for (player, list) in [Player::Learner, Player::Opponent].into_iter().zip(lists) {
         if let Some(list) = list {
-            let labels = list.list("a list of labels")?.iter().map(Node::text).collect::<Result<_>>()?;
-            game = game.with_actions(player, labels).map_err(|error| list.fault(error))?;
+            let labels = list
+                .list("a list of labels")?
+                .iter()
+                .map(Node::text)
+                .collect::<Result<_>>()?;
+            game = game
+                .with_actions(player, labels)
+                .map_err(|error| list.fault(error))?;
         }
     }
-    Ok(title.map(|title| title.text()).transpose()?.into_iter().fold(game, Game::with_title))
+    Ok(title
+        .map(|title| title.text())
+        .transpose()?
+        .into_iter()
+        .fold(game, Game::with_title))
 }
 
 impl Game {
@@ -277,19 +388,40 @@ impl Game {
             serde_json::to_string(value).expect("it has no keys but strings")
         }
         let matrix = |rows: &crate::certificate::Matrix, indent: &str| {
-            let row = |row: &Vec<_>| format!("{indent}  [{}]", row.iter().map(json).collect::<Vec<_>>().join(", "));
-            format!("[\n{}\n{indent}]", rows.iter().map(row).collect::<Vec<_>>().join(",\n"))
+            let row = |row: &Vec<_>| {
+                format!(
+                    "{indent}  [{}]",
+                    row.iter().map(json).collect::<Vec<_>>().join(", ")
+                )
+            };
+            format!(
+                "[\n{}\n{indent}]",
+                rows.iter().map(row).collect::<Vec<_>>().join(",\n")
+            )
         };
         let (record, mut text) = (self.record(), String::from("{\n"));
         let mut line = |line: String| writeln!(text, "{line}").expect("a string takes any text");
-        record.title.iter().for_each(|title| line(format!("  \"title\": {},", json(title))));
-        record.actions.iter().for_each(|actions| line(format!("  \"actions\": {},", json(actions))));
-        line(format!("  \"learner\": {},\n  \"types\": [", matrix(&record.learner, "  ")));
+        record
+            .title
+            .iter()
+            .for_each(|title| line(format!("  \"title\": {},", json(title))));
+        record
+            .actions
+            .iter()
+            .for_each(|actions| line(format!("  \"actions\": {},", json(actions))));
+        line(format!(
+            "  \"learner\": {},\n  \"types\": [",
+            matrix(&record.learner, "  ")
+        ));
         for (index, kind) in record.types.iter().enumerate() {
             line("    {".into());
-            kind.name.iter().for_each(|name| line(format!("      \"name\": {},", json(name))));
+            kind.name
+                .iter()
+                .for_each(|name| line(format!("      \"name\": {},", json(name))));
             line(format!("      \"prior\": {},", json(&kind.prior)));
-            kind.learner.iter().for_each(|own| line(format!("      \"learner\": {},", matrix(own, "      "))));
+            kind.learner
+                .iter()
+                .for_each(|own| line(format!("      \"learner\": {},", matrix(own, "      "))));
             line(format!(
                 "      \"payoff\": {}\n    }}{}",
                 matrix(&kind.payoff, "      "),

@@ -14,27 +14,45 @@ use crate::number::Rational;
 const TERMS_PER_LINE: usize = 6;
 
 /// The terms of `weight * matrix` on one type's profile, as signed coefficients and variables.
-fn terms<'a>(matrix: &'a [Vec<Rational>], weight: &'a Rational, owner: usize) -> impl Iterator<Item = String> + 'a {
-    let cells = matrix
-        .iter()
-        .enumerate()
-        .flat_map(|(row, entries)| entries.iter().enumerate().map(move |(column, entry)| (row, column, entry)));
-    cells.filter(|(.., entry)| !entry.is_zero() && !weight.is_zero()).map(move |(row, column, entry)| {
-        format!(
-            "{} {} p_{}_{}_{}",
-            if entry.is_negative() { '-' } else { '+' },
-            entry.abs() * weight,
-            owner + 1,
-            row + 1,
-            column + 1
-        )
-    })
+fn terms<'a>(
+    matrix: &'a [Vec<Rational>],
+    weight: &'a Rational,
+    owner: usize,
+) -> impl Iterator<Item = String> + 'a {
+    let cells = matrix.iter().enumerate().flat_map(|(row, entries)| {
+        entries
+            .iter()
+            .enumerate()
+            .map(move |(column, entry)| (row, column, entry))
+    });
+    cells
+        .filter(|(.., entry)| !entry.is_zero() && !weight.is_zero())
+        .map(move |(row, column, entry)| {
+            format!(
+                "{} {} p_{}_{}_{}",
+                if entry.is_negative() { '-' } else { '+' },
+                entry.abs() * weight,
+                owner + 1,
+                row + 1,
+                column + 1
+            )
+        })
 }
 
 fn row(name: &str, terms: impl Iterator<Item = String>, end: &str) -> String {
     let terms: Vec<String> = terms.collect();
-    let lines: Vec<String> = terms.chunks(TERMS_PER_LINE).map(|line| line.join(" ")).collect();
-    format!(" {name}: {}{end}\n", if lines.is_empty() { "0 p_1_1_1".into() } else { lines.join("\n   ") })
+    let lines: Vec<String> = terms
+        .chunks(TERMS_PER_LINE)
+        .map(|line| line.join(" "))
+        .collect();
+    format!(
+        " {name}: {}{end}\n",
+        if lines.is_empty() {
+            "0 p_1_1_1".into()
+        } else {
+            lines.join("\n   ")
+        }
+    )
 }
 
 /// The program for the expected value, and whether its optimum is the no-regret optimum and not just above it.
@@ -42,15 +60,28 @@ pub(crate) fn master_program(game: &Game) -> Result<(String, bool)> {
     expect_solvable(game)?;
     let pieces = Pieces::new(game, Class::NoRegret, &Effort::new(true))?;
     let (types, one) = (0..game.types(), &Rational::ONE);
-    let rewards: Vec<_> = types.clone().map(|owner| game.reward(owner).to_rows()).collect();
+    let rewards: Vec<_> = types
+        .clone()
+        .map(|owner| game.reward(owner).to_rows())
+        .collect();
     let payoffs: Vec<_> = game.payoffs().iter().map(Matrix::to_rows).collect();
-    let regrets: Vec<_> = Menu::no_regret(game).half_spaces().iter().map(|(gain, _)| gain.to_rows()).collect();
+    let regrets: Vec<_> = Menu::no_regret(game)
+        .half_spaces()
+        .iter()
+        .map(|(gain, _)| gain.to_rows())
+        .collect();
     let ones = vec![vec![Rational::ONE; game.columns()]; game.rows()];
 
     let mut text = String::from(
         "\\ p_i_a_j is the weight of cell (a, j) in the profile of type i, and c_i is what type i earns.\nMaximize\n",
     );
-    text += &row("value", types.clone().flat_map(|owner| terms(&rewards[owner], &game.prior()[owner], owner)), "");
+    text += &row(
+        "value",
+        types
+            .clone()
+            .flat_map(|owner| terms(&rewards[owner], &game.prior()[owner], owner)),
+        "",
+    );
     text += "Subject To\n";
     for (owner, floor) in pieces.floors().iter().enumerate() {
         let number = owner + 1;
@@ -64,7 +95,11 @@ pub(crate) fn master_program(game: &Game) -> Result<(String, bool)> {
             );
         }
         for (action, gain) in regrets.iter().enumerate() {
-            text += &row(&format!("regret_{number}_{}", action + 1), terms(gain, one, owner), " <= 0");
+            text += &row(
+                &format!("regret_{number}_{}", action + 1),
+                terms(gain, one, owner),
+                " <= 0",
+            );
         }
         text += &format!(" floor_{number}: 1 c_{number} >= {floor}\n");
     }

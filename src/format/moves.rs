@@ -15,36 +15,60 @@ pub(crate) struct MoveReader {
 
 impl MoveReader {
     pub fn new(game: &Game) -> Self {
-        Self { names: (0..game.columns()).map(|action| game.action_name(Player::Opponent, action)).collect() }
+        Self {
+            names: (0..game.columns())
+                .map(|action| game.action_name(Player::Opponent, action))
+                .collect(),
+        }
     }
 
     /// `None` for a blank line.
     pub fn read(&self, line: &str) -> Result<Option<Strategy>> {
         let (line, actions) = (trim(line), self.names.len());
-        let name: String = unicode_normalization::UnicodeNormalization::nfc(unquoted(line)).collect();
+        let name: String =
+            unicode_normalization::UnicodeNormalization::nfc(unquoted(line)).collect();
         match (0..actions)
             .filter(|&action| self.names[action] == name || self.names[action] == line)
             .collect::<Vec<_>>()[..]
         {
             [action] => return Ok(Some(Strategy::pure(action, actions))),
             [_, _, ..] => {
-                return Err(Error::input(format!("several actions are named {}; give probabilities", quoted(line))));
+                return Err(Error::input(format!(
+                    "several actions are named {}; give probabilities",
+                    quoted(line)
+                )));
             }
             [] => {}
         }
-        let inside = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(line);
+        let inside = line
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'))
+            .unwrap_or(line);
         let split = |separators: &[char]| {
-            inside.split(separators).map(unquoted).filter(|word| !word.is_empty()).collect::<Vec<_>>()
+            inside
+                .split(separators)
+                .map(unquoted)
+                .filter(|word| !word.is_empty())
+                .collect::<Vec<_>>()
         };
         // Commas separate, unless semicolons or spaces already give one word per action.
-        let words = Some(split(&[';', ' ', '\t']))
-            .filter(|words| words.len() == actions && actions > 1 && !words.iter().any(|word| word.ends_with(',')));
+        let words = Some(split(&[';', ' ', '\t'])).filter(|words| {
+            words.len() == actions && actions > 1 && !words.iter().any(|word| word.ends_with(','))
+        });
         let words = words.unwrap_or_else(|| split(&[',', ';', ' ', '\t']));
         if words.is_empty() && !line.starts_with('[') {
             return Ok(None);
         }
-        if (words.len() == 1 && actions > 1) || !words.iter().any(|word| super::cells::looks_numeric(word)) {
-            let known = self.names.iter().take(8).map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
+        if (words.len() == 1 && actions > 1)
+            || !words.iter().any(|word| super::cells::looks_numeric(word))
+        {
+            let known = self
+                .names
+                .iter()
+                .take(8)
+                .map(|name| quoted(name))
+                .collect::<Vec<_>>()
+                .join(", ");
             return Err(Error::input(format!(
                 "{} is neither {actions} probabilities nor an action's name ({known})",
                 quoted(line)
@@ -56,7 +80,13 @@ impl MoveReader {
                 words.len()
             )));
         }
-        Strategy::new(&words.into_iter().map(|word| Marks::default().read(word)).collect::<Result<Vec<_>>>()?).map(Some)
+        Strategy::new(
+            &words
+                .into_iter()
+                .map(|word| Marks::default().read(word))
+                .collect::<Result<Vec<_>>>()?,
+        )
+        .map(Some)
     }
 }
 
@@ -72,8 +102,15 @@ pub(crate) struct Script {
 impl Script {
     pub fn open(game: &Game, path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
         let (name, bytes) = (text::name(path), text::load(path, super::MAX_GAME_BYTES)?);
-        let text = text::decode(&name, &bytes, warnings).map_err(|error| error.at(&name))?.into_owned();
-        Ok(Self { reader: MoveReader::new(game), name, text, position: (0, 0) })
+        let text = text::decode(&name, &bytes, warnings)
+            .map_err(|error| error.at(&name))?
+            .into_owned();
+        Ok(Self {
+            reader: MoveReader::new(game),
+            name,
+            text,
+            position: (0, 0),
+        })
     }
 }
 
@@ -82,11 +119,9 @@ impl Opponent for Script {
         for _ in 0..2 {
             for line in self.text[self.position.0..].split_inclusive('\n') {
                 self.position = (self.position.0 + line.len(), self.position.1 + 1);
-                if let Some(reply) = self
-                    .reader
-                    .read(line)
-                    .map_err(|error| error.at(format_args!("{}, line {}", self.name, self.position.1)))?
-                {
+                if let Some(reply) = self.reader.read(line).map_err(|error| {
+                    error.at(format_args!("{}, line {}", self.name, self.position.1))
+                })? {
                     return Ok(reply);
                 }
             }

@@ -10,7 +10,10 @@ use crate::{Error, Result};
 
 pub(super) fn recognises(text: &str) -> bool {
     let mut words = text.split_whitespace();
-    matches!(words.next(), Some("NFG" | "EFG")) && words.next().is_some_and(|version| version.parse::<u32>().is_ok())
+    matches!(words.next(), Some("NFG" | "EFG"))
+        && words
+            .next()
+            .is_some_and(|version| version.parse::<u32>().is_ok())
 }
 
 /// Braces, quoted strings and words. Commas only separate.
@@ -22,7 +25,9 @@ struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     /// The next token, which is empty at the end.
     fn peek(&mut self) -> &'a str {
-        self.rest = self.rest.trim_start_matches(|character: char| character.is_whitespace() || character == ',');
+        self.rest = self
+            .rest
+            .trim_start_matches(|character: char| character.is_whitespace() || character == ',');
         let mut escaped = false;
         let mut closes = |character| {
             let plain = !escaped;
@@ -32,7 +37,9 @@ impl<'a> Tokens<'a> {
         let length = match self.rest.chars().next() {
             Some('{' | '}') => Some(1),
             Some('"') => self.rest[1..].find(&mut closes).map(|end| end + 2),
-            _ => self.rest.find(|character: char| character.is_whitespace() || "{},\"".contains(character)),
+            _ => self
+                .rest
+                .find(|character: char| character.is_whitespace() || "{},\"".contains(character)),
         };
         &self.rest[..length.unwrap_or(self.rest.len())]
     }
@@ -48,8 +55,15 @@ impl<'a> Tokens<'a> {
     }
 
     fn unexpected(&self, token: &str, wanted: &str) -> Error {
-        let found = if token.is_empty() { "the end of the file".into() } else { quoted(token) };
-        self.at(token, Error::input(format!("expected {wanted}, but found {found}")))
+        let found = if token.is_empty() {
+            "the end of the file".into()
+        } else {
+            quoted(token)
+        };
+        self.at(
+            token,
+            Error::input(format!("expected {wanted}, but found {found}")),
+        )
     }
 
     fn expect(&mut self, choices: &[&str]) -> Result<()> {
@@ -63,7 +77,9 @@ impl<'a> Tokens<'a> {
 
     fn string(&mut self) -> Result<String> {
         let token = self.take();
-        let inside = token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let inside = token
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'));
         Ok(inside
             .ok_or_else(|| self.unexpected(token, "a string in quotes"))?
             .replace("\\\"", "\"")
@@ -73,23 +89,38 @@ impl<'a> Tokens<'a> {
     fn count(&mut self, what: &str) -> Result<usize> {
         let token = self.take();
         let digits = !token.is_empty() && token.bytes().all(|byte| byte.is_ascii_digit());
-        if digits { Ok(token.parse().unwrap_or(usize::MAX)) } else { Err(self.unexpected(token, what)) }
+        if digits {
+            Ok(token.parse().unwrap_or(usize::MAX))
+        } else {
+            Err(self.unexpected(token, what))
+        }
     }
 
     fn number(&mut self, budget: &mut Budget) -> Result<Rational> {
         let token = self.take();
-        budget
-            .read(token, Marks::default())
-            .map_err(|error| if token.is_empty() { self.unexpected(token, "a payoff") } else { self.at(token, error) })
+        budget.read(token, Marks::default()).map_err(|error| {
+            if token.is_empty() {
+                self.unexpected(token, "a payoff")
+            } else {
+                self.at(token, error)
+            }
+        })
     }
 
     /// Items between braces, at most `limit` of them.
-    fn list<T>(&mut self, limit: usize, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    fn list<T>(
+        &mut self,
+        limit: usize,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         self.expect(&["{"])?;
         let mut items = Vec::new();
         while self.peek() != "}" {
             if items.len() == limit {
-                return Err(self.at(self.rest, Error::input(format!("the list is longer than the limit of {limit}"))));
+                return Err(self.at(
+                    self.rest,
+                    Error::input(format!("the list is longer than the limit of {limit}")),
+                ));
             }
             items.push(item(self)?);
         }
@@ -98,12 +129,18 @@ impl<'a> Tokens<'a> {
     }
 
     /// Exactly `wanted` items up to the end of the file.
-    fn all<T>(&mut self, wanted: usize, noun: &str, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    fn all<T>(
+        &mut self,
+        wanted: usize,
+        noun: &str,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let mut items = Vec::new();
         while items.len() < wanted && !self.peek().is_empty() {
             items.push(item(self)?);
         }
-        let found = items.len() + std::iter::from_fn(|| Some(self.take()).filter(|token| !token.is_empty())).count();
+        let found = items.len()
+            + std::iter::from_fn(|| Some(self.take()).filter(|token| !token.is_empty())).count();
         if found != wanted {
             return Err(Error::input(format!(
                 "the strategies call for {}, but the file has {found}",
@@ -117,7 +154,9 @@ impl<'a> Tokens<'a> {
 pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source> {
     let tokens = &mut Tokens { text, rest: text };
     if tokens.take() == "EFG" {
-        return Err(Error::input("this is a game in extensive form; export it from Gambit as an .nfg file"));
+        return Err(Error::input(
+            "this is a game in extensive form; export it from Gambit as an .nfg file",
+        ));
     }
     tokens.expect(&["1"])?;
     tokens.expect(&["R", "D"])?;
@@ -131,13 +170,22 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
     }
     let start = tokens.peek();
     let strategies = tokens.list(MAX_DIMENSION, |tokens| match tokens.peek() {
-        "{" => tokens.list(MAX_DIMENSION, Tokens::string).map(|labels| (labels.len(), Some(labels))),
+        "{" => tokens
+            .list(MAX_DIMENSION, Tokens::string)
+            .map(|labels| (labels.len(), Some(labels))),
         _ => Ok((tokens.count("a number of strategies")?, None)),
     })?;
     let given = |lists: Vec<_>| {
-        tokens.at(start, Error::input(format!("strategies are given for {}, not 2", counted(lists.len(), "player"))))
+        tokens.at(
+            start,
+            Error::input(format!(
+                "strategies are given for {}, not 2",
+                counted(lists.len(), "player")
+            )),
+        )
     };
-    let [(rows, row_labels), (columns, column_labels)] = <[_; 2]>::try_from(strategies).map_err(given)?;
+    let [(rows, row_labels), (columns, column_labels)] =
+        <[_; 2]>::try_from(strategies).map_err(given)?;
     expect_dimensions(rows, columns, 1).map_err(|error| tokens.at(start, error))?;
     if tokens.peek().starts_with('"') {
         tokens.string()?;
@@ -145,15 +193,17 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
     let (payoffs, cells) = if tokens.peek() == "{" {
         outcomes(tokens, rows * columns, budget)?
     } else {
-        (tokens.all(2 * rows * columns, "payoff", |tokens| tokens.number(budget))?, (0..rows * columns).collect())
+        (
+            tokens.all(2 * rows * columns, "payoff", |tokens| tokens.number(budget))?,
+            (0..rows * columns).collect(),
+        )
     };
     // Player 1's strategy varies fastest.
     let (payoffs, cells) = (&payoffs, &cells);
     let [first, second] = [0, 1].map(|player| {
-        Matrix::new(
-            (0..rows)
-                .map(|row| (0..columns).map(move |column| payoffs[2 * cells[column * rows + row] + player].clone())),
-        )
+        Matrix::new((0..rows).map(|row| {
+            (0..columns).map(move |column| payoffs[2 * cells[column * rows + row] + player].clone())
+        }))
     });
     Ok(Source {
         place: name.into(),
@@ -166,7 +216,11 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
 }
 
 /// Both payoffs of every outcome, from the null outcome on, and each cell's outcome.
-fn outcomes(tokens: &mut Tokens, cells: usize, budget: &mut Budget) -> Result<(Vec<Rational>, Vec<usize>)> {
+fn outcomes(
+    tokens: &mut Tokens,
+    cells: usize,
+    budget: &mut Budget,
+) -> Result<(Vec<Rational>, Vec<usize>)> {
     let mut payoffs = vec![Rational::ZERO; 2];
     tokens.list(crate::game::MAX_PAYOFFS, |tokens| {
         let (start, before) = (tokens.peek(), payoffs.len());
@@ -177,17 +231,30 @@ fn outcomes(tokens: &mut Tokens, cells: usize, budget: &mut Budget) -> Result<(V
         }
         match payoffs.len() - before {
             2 => tokens.expect(&["}"]),
-            found => {
-                Err(tokens.at(start, Error::input(format!("the outcome has {}, not 2", counted(found, "payoff")))))
-            }
+            found => Err(tokens.at(
+                start,
+                Error::input(format!(
+                    "the outcome has {}, not 2",
+                    counted(found, "payoff")
+                )),
+            )),
         }
     })?;
     let cells = tokens.all(cells, "outcome number", |tokens| {
-        let (token, outcome, last) = (tokens.peek(), tokens.count("an outcome's number")?, payoffs.len() / 2 - 1);
-        let pair = payoffs.get(outcome.saturating_mul(2)..).and_then(|rest| rest.get(..2));
-        let pair = pair.ok_or_else(|| tokens.unexpected(token, &format!("an outcome from 0 to {last}")))?;
+        let (token, outcome, last) = (
+            tokens.peek(),
+            tokens.count("an outcome's number")?,
+            payoffs.len() / 2 - 1,
+        );
+        let pair = payoffs
+            .get(outcome.saturating_mul(2)..)
+            .and_then(|rest| rest.get(..2));
+        let pair =
+            pair.ok_or_else(|| tokens.unexpected(token, &format!("an outcome from 0 to {last}")))?;
         // Each use of an outcome is a copy of its numbers.
-        pair.iter().try_for_each(|payoff| budget.charge(payoff)).map_err(|error| tokens.at(token, error))?;
+        pair.iter()
+            .try_for_each(|payoff| budget.charge(payoff))
+            .map_err(|error| tokens.at(token, error))?;
         Ok(outcome)
     })?;
     Ok((payoffs, cells))

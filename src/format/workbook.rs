@@ -21,13 +21,17 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::input(format!("it cannot be read as an .xlsx or .ods workbook: {cause}"))
+    Error::input(format!(
+        "it cannot be read as an .xlsx or .ods workbook: {cause}"
+    ))
 }
 
 /// Unpacks everything once, to bound the real size. Returns an OpenDocument's content, if it is one.
 fn inspect(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
     if bytes.starts_with(OLD_OR_LOCKED) {
-        return Err(Error::input("it is an old .xls workbook, or has a password; save it as .xlsx without one"));
+        return Err(Error::input(
+            "it is an old .xls workbook, or has a password; save it as .xlsx without one",
+        ));
     }
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let (mut left, mut content) = (MAX_UNPACKED_BYTES, None);
@@ -36,10 +40,17 @@ fn inspect(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
         let entry = archive.by_index(index).map_err(damaged)?;
         let size = entry.size();
         left = left.checked_sub(size).ok_or_else(|| {
-            Error::input(format!("unpacked, it is past the limit of {} MiB", MAX_UNPACKED_BYTES >> 20))
+            Error::input(format!(
+                "unpacked, it is past the limit of {} MiB",
+                MAX_UNPACKED_BYTES >> 20
+            ))
         })?;
         let (mut entry, mut sink) = (entry.take(size + 1), std::io::sink());
-        let target: &mut dyn std::io::Write = if is_content { content.insert(Vec::new()) } else { &mut sink };
+        let target: &mut dyn std::io::Write = if is_content {
+            content.insert(Vec::new())
+        } else {
+            &mut sink
+        };
         if std::io::copy(&mut entry, target).map_err(damaged)? > size {
             return Err(damaged("a part is larger than it claims"));
         }
@@ -51,27 +62,43 @@ fn inspect(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
 /// So this bounds the area that the filled cells span, and the text that they expand to.
 fn expect_small_sheets(content: &[u8]) -> Result<()> {
     let mut reader = quick_xml::Reader::from_reader(content);
-    let (mut row, mut height, mut column, mut extent, mut earlier) = (0u64, 1, 0u64, (0u64, 0u64), 0u64);
+    let (mut row, mut height, mut column, mut extent, mut earlier) =
+        (0u64, 1, 0u64, (0u64, 0u64), 0u64);
     let (mut copies, mut expanded) = (1u64, 0u64);
     loop {
         let before = reader.buffer_position();
         let event = reader.read_event().map_err(damaged)?;
         if let Event::Start(tag) | Event::Empty(tag) = &event {
             let attribute = |name: &str| tag.try_get_attribute(name).ok().flatten();
-            let repeats = |name: &str| attribute(name).map_or(1, |repeats| repeats.value.parse().unwrap_or(u64::MAX));
+            let repeats = |name: &str| {
+                attribute(name).map_or(1, |repeats| repeats.value.parse().unwrap_or(u64::MAX))
+            };
             match tag.name().as_ref() {
                 "table:table" => {
-                    (earlier, row, extent, copies) =
-                        (earlier.saturating_add(extent.0.saturating_mul(extent.1)), 0, (0, 0), 1)
+                    (earlier, row, extent, copies) = (
+                        earlier.saturating_add(extent.0.saturating_mul(extent.1)),
+                        0,
+                        (0, 0),
+                        1,
+                    )
                 }
-                "table:table-row" => (height, column, copies) = (repeats("table:number-rows-repeated"), 0, 1),
+                "table:table-row" => {
+                    (height, column, copies) = (repeats("table:number-rows-repeated"), 0, 1)
+                }
                 "table:table-cell" | "table:covered-table-cell" => {
                     let width = repeats("table:number-columns-repeated");
                     let filled = tag.attributes().flatten().any(|attribute| {
-                        attribute.key.as_ref().starts_with("office:") || attribute.key.as_ref() == "table:formula"
+                        attribute.key.as_ref().starts_with("office:")
+                            || attribute.key.as_ref() == "table:formula"
                     });
-                    (column, copies) =
-                        (column.saturating_add(width), if filled { width.saturating_mul(height) } else { 1 });
+                    (column, copies) = (
+                        column.saturating_add(width),
+                        if filled {
+                            width.saturating_mul(height)
+                        } else {
+                            1
+                        },
+                    );
                     if filled {
                         extent = (row.saturating_add(height), column.max(extent.1));
                     }
@@ -85,7 +112,8 @@ fn expect_small_sheets(content: &[u8]) -> Result<()> {
             Event::Empty(tag) => Some(tag.name()),
             _ => None,
         };
-        expanded = expanded.saturating_add(copies.saturating_mul(reader.buffer_position() - before));
+        expanded =
+            expanded.saturating_add(copies.saturating_mul(reader.buffer_position() - before));
         if ended.is_some_and(|name| name.as_ref() == "table:table-row") {
             (row, copies) = (row.saturating_add(height), 1);
         }
@@ -107,8 +135,19 @@ struct Sheet {
 }
 
 impl Sheet {
-    fn push(&mut self, (row, column): (usize, usize), value: &Data, text_left: &mut u64) -> Result<()> {
-        let fault = |cause: &str| Err(Error::input(format!("line {}, column {}: {cause}", row + 1, column + 1)));
+    fn push(
+        &mut self,
+        (row, column): (usize, usize),
+        value: &Data,
+        text_left: &mut u64,
+    ) -> Result<()> {
+        let fault = |cause: &str| {
+            Err(Error::input(format!(
+                "line {}, column {}: {cause}",
+                row + 1,
+                column + 1
+            )))
+        };
         let (text, stored) = match value {
             Data::Empty => return Ok(()),
             Data::String(text) => (trim(text).to_owned(), false),
@@ -132,7 +171,12 @@ impl Sheet {
             self.grid.push_row(std::mem::take(&mut self.row))?;
         }
         if !text.is_empty() {
-            self.row.push(Cell { line: row + 1, column, text: text.into(), stored });
+            self.row.push(Cell {
+                line: row + 1,
+                column,
+                text: text.into(),
+                stored,
+            });
         }
         Ok(())
     }
@@ -146,28 +190,46 @@ enum Workbook<'a> {
 impl<'a> Workbook<'a> {
     fn open(bytes: &'a [u8]) -> Result<Self> {
         let Some(content) = inspect(bytes)? else {
-            return Ok(Self::Excel(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?)));
+            return Ok(Self::Excel(Box::new(
+                Xlsx::new(Cursor::new(bytes)).map_err(damaged)?,
+            )));
         };
         expect_small_sheets(&content)?;
-        Ok(Self::Open(Box::new(Ods::new(Cursor::new(bytes)).map_err(damaged)?)))
+        Ok(Self::Open(Box::new(
+            Ods::new(Cursor::new(bytes)).map_err(damaged)?,
+        )))
     }
 
     fn grid(&mut self, name: &str, text_left: &mut u64) -> Result<Grid> {
-        let mut sheet = Sheet { grid: Grid { rows: Vec::new(), semicolons: false }, row: Vec::new() };
+        let mut sheet = Sheet {
+            grid: Grid {
+                rows: Vec::new(),
+                semicolons: false,
+            },
+            row: Vec::new(),
+        };
         match self {
             // Streaming the cells spares laying out a sheet that has one of them far away.
             Self::Excel(workbook) => {
                 let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
                 while let Some(cell) = cells.next_cell().map_err(damaged)? {
                     let (row, column) = cell.get_position();
-                    sheet.push((row as usize, column as usize), &cell.get_value().clone().into(), text_left)?;
+                    sheet.push(
+                        (row as usize, column as usize),
+                        &cell.get_value().clone().into(),
+                        text_left,
+                    )?;
                 }
             }
             Self::Open(workbook) => {
                 let range = workbook.worksheet_range(name).map_err(damaged)?;
                 let (top, left) = range.start().unwrap_or_default();
                 for (row, column, value) in range.used_cells() {
-                    sheet.push((top as usize + row, left as usize + column), value, text_left)?;
+                    sheet.push(
+                        (top as usize + row, left as usize + column),
+                        value,
+                        text_left,
+                    )?;
                 }
             }
         }
@@ -176,29 +238,45 @@ impl<'a> Workbook<'a> {
     }
 }
 
-pub(super) fn read(name: &str, bytes: &[u8], budget: &mut Budget, warnings: &mut Vec<String>) -> Result<Vec<Source>> {
+pub(super) fn read(
+    name: &str,
+    bytes: &[u8],
+    budget: &mut Budget,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Source>> {
     let mut workbook = Workbook::open(bytes).map_err(|error| error.at(name))?;
     let sheets = match &workbook {
         Workbook::Excel(workbook) => workbook.sheets_metadata().to_vec(),
         Workbook::Open(workbook) => workbook.sheets_metadata().to_vec(),
     };
     let (mut sources, mut text_left) = (Vec::new(), MAX_UNPACKED_BYTES);
-    for sheet in sheets.into_iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+    for sheet in sheets
+        .into_iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet)
+    {
         let place = format!("{name}, sheet {}", quoted(&sheet.name));
         if sheet.visible != SheetVisible::Visible {
             warnings.push(format!("{place} is hidden, and was left out"));
             continue;
         }
-        let grid = workbook.grid(&sheet.name, &mut text_left).map_err(|error| error.at(&place))?;
+        let grid = workbook
+            .grid(&sheet.name, &mut text_left)
+            .map_err(|error| error.at(&place))?;
         if !grid.has_numbers() {
             warnings.push(format!("{place} has no numbers, and was left out"));
         } else {
-            let source = table::read(&place, grid, budget, warnings).map_err(|error| error.at(&place))?;
-            sources.push(Source { name: Some(sheet.name), ..source });
+            let source =
+                table::read(&place, grid, budget, warnings).map_err(|error| error.at(&place))?;
+            sources.push(Source {
+                name: Some(sheet.name),
+                ..source
+            });
         }
     }
     if sources.is_empty() {
-        return Err(Error::input(format!("{name}: no visible sheet has any numbers")));
+        return Err(Error::input(format!(
+            "{name}: no visible sheet has any numbers"
+        )));
     }
     Ok(sources)
 }

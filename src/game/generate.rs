@@ -19,8 +19,12 @@ pub enum Family {
     Pricing,
 }
 
-const NAMES: [(Family, &str); 4] =
-    [(Family::Uniform, "uniform"), (Family::Rivals, "rivals"), (Family::Ties, "ties"), (Family::Pricing, "pricing")];
+const NAMES: [(Family, &str); 4] = [
+    (Family::Uniform, "uniform"),
+    (Family::Rivals, "rivals"),
+    (Family::Ties, "ties"),
+    (Family::Pricing, "pricing"),
+];
 
 impl std::fmt::Display for Family {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -32,8 +36,16 @@ impl std::str::FromStr for Family {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let known = NAMES.iter().find(|(_, name)| *name == text).map(|(family, _)| *family);
-        known.ok_or_else(|| Error::input(format!("{} is not one of uniform, rivals, ties and pricing", quoted(text))))
+        let known = NAMES
+            .iter()
+            .find(|(_, name)| *name == text)
+            .map(|(family, _)| *family);
+        known.ok_or_else(|| {
+            Error::input(format!(
+                "{} is not one of uniform, rivals, ties and pricing",
+                quoted(text)
+            ))
+        })
     }
 }
 
@@ -44,7 +56,13 @@ fn profit(own: usize, other: usize, cost: usize) -> i64 {
 
 impl Game {
     /// The game of a family with these numbers of learner actions, opponent actions and types.
-    pub fn generate(family: Family, rows: usize, columns: usize, types: usize, seed: u64) -> Result<Self> {
+    pub fn generate(
+        family: Family,
+        rows: usize,
+        columns: usize,
+        types: usize,
+        seed: u64,
+    ) -> Result<Self> {
         expect_dimensions(rows, columns, types)?;
         let (mut random, cells) = (SplitMix(seed), 0..rows * columns);
         let mut draw = |owner: Option<(usize, i64)>, cell: usize| match (family, owner) {
@@ -53,14 +71,29 @@ impl Game {
             (Family::Rivals, None) => random.between(-600, 600),
             (Family::Rivals, Some((_, learner))) => random.between(-400, 400) - learner,
             (Family::Pricing, None) => profit(cell / columns, cell % columns, 0),
-            (Family::Pricing, Some((index, _))) => profit(cell % columns, cell / columns, index * columns / types),
+            (Family::Pricing, Some((index, _))) => {
+                profit(cell % columns, cell / columns, index * columns / types)
+            }
         };
-        let matrix =
-            |entries: Vec<i64>| Matrix::of_integers(columns, entries.into_iter().map(Integer::from).collect(), ONE);
+        let matrix = |entries: Vec<i64>| {
+            Matrix::of_integers(
+                columns,
+                entries.into_iter().map(Integer::from).collect(),
+                ONE,
+            )
+        };
         let learner: Vec<i64> = cells.clone().map(|cell| draw(None, cell)).collect();
-        let payoff = |index| matrix(cells.clone().map(|cell| draw(Some((index, learner[cell])), cell)).collect());
+        let payoff = |index| {
+            matrix(
+                cells
+                    .clone()
+                    .map(|cell| draw(Some((index, learner[cell])), cell))
+                    .collect(),
+            )
+        };
         let payoffs = (0..types).map(payoff).collect();
-        Ok(Self::new(matrix(learner), payoffs)?
-            .with_title(format!("{family} {rows}x{columns}, {types} types, seed {seed}")))
+        Ok(Self::new(matrix(learner), payoffs)?.with_title(format!(
+            "{family} {rows}x{columns}, {types} types, seed {seed}"
+        )))
     }
 }

@@ -46,18 +46,29 @@ pub(crate) struct Leader<'a> {
 impl Leader<'_> {
     /// Most pieces are dismissed by a rounded bound; only the contenders are solved exactly.
     pub fn lead(self, pieces: &[Vec<usize>]) -> Result<Lead, Interrupted> {
-        let mut holds: Vec<Hold> = pieces.iter().map(|piece| self.hold(piece[0], ONE, Vec::new())).collect();
+        let mut holds: Vec<Hold> = pieces
+            .iter()
+            .map(|piece| self.hold(piece[0], ONE, Vec::new()))
+            .collect();
         let mut order: Vec<usize> = (0..pieces.len()).collect();
         order.sort_by(|&a, &b| holds[b].bound.cmp(&holds[a].bound));
         let mut guesses: Vec<Option<Guess>> = vec![None; pieces.len()];
         let mut likeliest = (order[0], f64::NEG_INFINITY);
         for &piece in order.iter().filter(|_| self.effort.guided) {
             self.effort.poll()?;
-            if self.payoff.float_row(pieces[piece][0]).iter().all(|&payoff| payoff <= likeliest.1) {
+            if self
+                .payoff
+                .float_row(pieces[piece][0])
+                .iter()
+                .all(|&payoff| payoff <= likeliest.1)
+            {
                 break;
             }
             guesses[piece] = self.guess(&pieces[piece], likeliest.1 - COMFORT);
-            if let Some(guess) = guesses[piece].as_ref().filter(|guess| guess.value > likeliest.1) {
+            if let Some(guess) = guesses[piece]
+                .as_ref()
+                .filter(|guess| guess.value > likeliest.1)
+            {
                 likeliest = (piece, guess.value);
             }
         }
@@ -77,27 +88,48 @@ impl Leader<'_> {
                 best = piece;
             }
         }
-        let mix = holds[best].reached_by.clone().expect("the best piece was solved");
-        Ok(Lead { value: holds[best].bound.clone(), piece: best, mix, holds })
+        let mix = holds[best]
+            .reached_by
+            .clone()
+            .expect("the best piece was solved");
+        Ok(Lead {
+            value: holds[best].bound.clone(),
+            piece: best,
+            mix,
+            holds,
+        })
     }
 
     fn guess(self, piece: &[usize], cutoff: f64) -> Option<Guess> {
         let (rivals, width) = (self.regions.rivals(piece[0]), self.payoff.columns());
         let mut entries = Vec::with_capacity((piece.len() + rivals.len()) * width);
-        piece.iter().for_each(|&action| entries.extend_from_slice(self.payoff.float_row(action)));
-        rivals.iter().for_each(|&rival| entries.extend(self.follower.float_lead(piece[0], rival)));
+        piece
+            .iter()
+            .for_each(|&action| entries.extend_from_slice(self.payoff.float_row(action)));
+        rivals
+            .iter()
+            .for_each(|&rival| entries.extend(self.follower.float_lead(piece[0], rival)));
         minimax::guess(entries, width, piece.len(), cutoff)
     }
 
     /// Rounds a guess's multipliers as coarsely as its distance below `best` allows.
     fn round(self, piece: &[usize], guess: &Guess, best: f64) -> Option<Hold> {
-        let (&[action], room @ 1e-11..) = (piece, best - guess.value) else { return None };
+        let (&[action], room @ 1e-11..) = (piece, best - guess.value) else {
+            return None;
+        };
         let used = guess.weights.iter().filter(|weight| **weight > 0.0).count();
         let precision = (libm::log2(used as f64 / room) as i64 + 2).max(0);
         let shift = self.payoff.0.exponent - self.follower.0.exponent;
-        let weights = guess.weights[1..].iter().map(|&weight| round_weight(weight, precision) << shift.max(0));
-        let multipliers =
-            self.regions.rivals(action).into_iter().zip(weights).filter(|(_, weight)| *weight != 0).collect();
+        let weights = guess.weights[1..]
+            .iter()
+            .map(|&weight| round_weight(weight, precision) << shift.max(0));
+        let multipliers = self
+            .regions
+            .rivals(action)
+            .into_iter()
+            .zip(weights)
+            .filter(|(_, weight)| *weight != 0)
+            .collect();
         Some(self.hold(action, ONE << (precision - shift.min(0)), multipliers))
     }
 
@@ -108,7 +140,10 @@ impl Leader<'_> {
         scale: &Integer,
         multipliers: &[(usize, Integer)],
     ) -> (Vec<Integer>, Integer) {
-        let (mut sums, total) = (vec![ZERO; self.payoff.columns()], scale * &self.follower.0.denominator);
+        let (mut sums, total) = (
+            vec![ZERO; self.payoff.columns()],
+            scale * &self.follower.0.denominator,
+        );
         add_multiple(&mut sums, &total, self.payoff.row(action));
         let mut all = ZERO;
         for (rival, multiplier) in multipliers {
@@ -122,41 +157,87 @@ impl Leader<'_> {
 
     fn hold(self, action: usize, scale: Integer, multipliers: Vec<(usize, Integer)>) -> Hold {
         let bound = if multipliers.is_empty() {
-            self.payoff.uncentre(self.payoff.row(action).iter().max().expect("there is a column"), &ONE)
+            self.payoff.uncentre(
+                self.payoff
+                    .row(action)
+                    .iter()
+                    .max()
+                    .expect("there is a column"),
+                &ONE,
+            )
         } else {
             let (sums, total) = self.column_bounds(action, &scale, &multipliers);
-            self.payoff.uncentre(sums.iter().max().expect("there is a column"), &total)
+            self.payoff
+                .uncentre(sums.iter().max().expect("there is a column"), &total)
         };
-        Hold { bound, scale, mix: vec![(action, ONE)], multipliers, reached_by: None }
+        Hold {
+            bound,
+            scale,
+            mix: vec![(action, ONE)],
+            multipliers,
+            reached_by: None,
+        }
     }
 
     fn solve(self, piece: &[usize], guess: Option<&Guess>) -> Result<Hold, Interrupted> {
         let rivals = self.regions.rivals(piece[0]);
-        let mut entries: Vec<Integer> = piece.iter().flat_map(|&action| self.payoff.row(action)).cloned().collect();
-        rivals.iter().for_each(|&rival| entries.extend(self.follower.lead(piece[0], rival)));
-        let saddle = minimax::solve_from(&entries, self.payoff.columns(), piece.len(), guess, self.effort)?;
+        let mut entries: Vec<Integer> = piece
+            .iter()
+            .flat_map(|&action| self.payoff.row(action))
+            .cloned()
+            .collect();
+        rivals
+            .iter()
+            .for_each(|&rival| entries.extend(self.follower.lead(piece[0], rival)));
+        let saddle = minimax::solve_from(
+            &entries,
+            self.payoff.columns(),
+            piece.len(),
+            guess,
+            self.effort,
+        )?;
         let saddle = saddle.expect("a piece is a best response to something");
         let (mix, multipliers) = saddle.weights.split_at(piece.len());
         let (scale, mix) = match mix {
             [alone] => (alone * &self.payoff.0.denominator, vec![ONE]),
             _ => (self.payoff.0.denominator.clone(), mix.to_vec()),
         };
-        let multipliers = multipliers.iter().map(|multiplier| multiplier * &self.follower.0.denominator);
+        let multipliers = multipliers
+            .iter()
+            .map(|multiplier| multiplier * &self.follower.0.denominator);
         Ok(Hold {
-            bound: self.payoff.uncentre(&saddle.value.numerator(), &saddle.value.denominator()),
+            bound: self
+                .payoff
+                .uncentre(&saddle.value.numerator(), &saddle.value.denominator()),
             scale,
-            mix: piece.iter().copied().zip(mix).filter(|(_, weight)| *weight != 0).collect(),
-            multipliers: rivals.into_iter().zip(multipliers).filter(|(_, weight)| *weight != 0).collect(),
+            mix: piece
+                .iter()
+                .copied()
+                .zip(mix)
+                .filter(|(_, weight)| *weight != 0)
+                .collect(),
+            multipliers: rivals
+                .into_iter()
+                .zip(multipliers)
+                .filter(|(_, weight)| *weight != 0)
+                .collect(),
             reached_by: Some(saddle.reply),
         })
     }
 
     /// Of the leader's best plays against single actions, the one that is best by `reward`:
     /// the follower's action, the leader's mix, and that reward.
-    pub fn break_ties(self, lead: &Lead, reward: &Matrix) -> Result<(usize, Strategy, Rational), Interrupted> {
+    pub fn break_ties(
+        self,
+        lead: &Lead,
+        reward: &Matrix,
+    ) -> Result<(usize, Strategy, Rational), Interrupted> {
         let play = |action: usize, mix: Vec<Integer>| {
             let mix = Strategy::of_weights(mix);
-            let earned = reward.uncentre(&crate::number::dot(reward.row(action), &mix.weights), &mix.total);
+            let earned = reward.uncentre(
+                &crate::number::dot(reward.row(action), &mix.weights),
+                &mix.total,
+            );
             (action, mix, earned)
         };
         let mut best = play(lead.holds[lead.piece].mix[0].0, lead.mix.clone());
@@ -165,8 +246,14 @@ impl Leader<'_> {
             let action = hold.mix[0].0;
             let (sums, _) = self.column_bounds(action, &hold.scale, &hold.multipliers);
             let peak = sums.iter().max();
-            let columns: Vec<usize> = (0..sums.len()).filter(|&column| Some(&sums[column]) == peak).collect();
-            let richest = columns.iter().map(|&column| &reward.row(action)[column]).max().expect("a column peaks");
+            let columns: Vec<usize> = (0..sums.len())
+                .filter(|&column| Some(&sums[column]) == peak)
+                .collect();
+            let richest = columns
+                .iter()
+                .map(|&column| &reward.row(action)[column])
+                .max()
+                .expect("a column peaks");
             if reward.uncentre(richest, &ONE) <= best.2 {
                 continue;
             }
@@ -174,7 +261,10 @@ impl Leader<'_> {
                 Some(only) if columns.len() == hold.multipliers.len() + 1 => Some(only.clone()),
                 _ => self.best_on_face(hold, &columns, reward)?,
             };
-            if let Some(better) = mix.map(|mix| play(action, mix)).filter(|candidate| candidate.2 > best.2) {
+            if let Some(better) = mix
+                .map(|mix| play(action, mix))
+                .filter(|candidate| candidate.2 > best.2)
+            {
                 best = better;
             }
         }
@@ -188,17 +278,31 @@ impl Leader<'_> {
         reward: &Matrix,
     ) -> Result<Option<Vec<Integer>>, Interrupted> {
         let action = hold.mix[0].0;
-        let ahead = self.regions.rivals(action).into_iter().map(|rival| (action, rival));
-        let mut entries: Vec<Integer> = columns.iter().map(|&column| reward.row(action)[column].clone()).collect();
-        for (first, second) in ahead.chain(hold.multipliers.iter().map(|(rival, _)| (*rival, action))) {
-            entries.extend(
-                columns.iter().map(|&column| &self.follower.row(first)[column] - &self.follower.row(second)[column]),
-            );
+        let ahead = self
+            .regions
+            .rivals(action)
+            .into_iter()
+            .map(|rival| (action, rival));
+        let mut entries: Vec<Integer> = columns
+            .iter()
+            .map(|&column| reward.row(action)[column].clone())
+            .collect();
+        for (first, second) in
+            ahead.chain(hold.multipliers.iter().map(|(rival, _)| (*rival, action)))
+        {
+            entries.extend(columns.iter().map(|&column| {
+                &self.follower.row(first)[column] - &self.follower.row(second)[column]
+            }));
         }
-        Ok(minimax::solve(&entries, columns.len(), 1, self.effort)?.map(|saddle| {
-            let mut mix = vec![ZERO; reward.columns()];
-            columns.iter().zip(saddle.reply).for_each(|(&column, weight)| mix[column] = weight);
-            mix
-        }))
+        Ok(
+            minimax::solve(&entries, columns.len(), 1, self.effort)?.map(|saddle| {
+                let mut mix = vec![ZERO; reward.columns()];
+                columns
+                    .iter()
+                    .zip(saddle.reply)
+                    .for_each(|(&column, weight)| mix[column] = weight);
+                mix
+            }),
+        )
     }
 }

@@ -32,7 +32,10 @@ pub(crate) struct Payoffs {
 }
 
 /// The common denominator of `cells` payoffs, unless it is past the limits.
-pub(crate) fn common_denominator(denominators: impl Iterator<Item = Integer>, cells: usize) -> Result<Integer> {
+pub(crate) fn common_denominator(
+    denominators: impl Iterator<Item = Integer>,
+    cells: usize,
+) -> Result<Integer> {
     let mut common = ONE;
     for denominator in denominators {
         common = lcm(common, &denominator);
@@ -47,7 +50,9 @@ pub(crate) fn common_denominator(denominators: impl Iterator<Item = Integer>, ce
 
 impl Matrix {
     /// A matrix from its rows, which must be equal in length and not empty.
-    pub fn new<T: Into<Rational>>(rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>) -> Result<Self> {
+    pub fn new<T: Into<Rational>>(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
+    ) -> Result<Self> {
         let (mut entries, mut columns) = (Vec::new(), None);
         for (index, row) in rows.into_iter().enumerate() {
             let before = entries.len();
@@ -62,26 +67,59 @@ impl Matrix {
                 )));
             }
         }
-        let columns = columns.filter(|&columns| columns > 0).ok_or_else(|| Error::input("the matrix is empty"))?;
-        let denominator = common_denominator(entries.iter().map(Rational::denominator), entries.len())?;
-        let longest = entries.iter().map(|entry| bits(&entry.numerator())).max().unwrap_or(0);
+        let columns = columns
+            .filter(|&columns| columns > 0)
+            .ok_or_else(|| Error::input("the matrix is empty"))?;
+        let denominator =
+            common_denominator(entries.iter().map(Rational::denominator), entries.len())?;
+        let longest = entries
+            .iter()
+            .map(|entry| bits(&entry.numerator()))
+            .max()
+            .unwrap_or(0);
         if (longest + bits(&denominator)) * entries.len() as i64 > MAX_BITS {
-            return Err(Error::input(format!("the payoffs are past the limit of {MAX_BITS} bits over all cells")));
+            return Err(Error::input(format!(
+                "the payoffs are past the limit of {MAX_BITS} bits over all cells"
+            )));
         }
-        Ok(Self::of_integers(columns, entries.iter().map(|entry| entry.times(&denominator)).collect(), denominator))
+        Ok(Self::of_integers(
+            columns,
+            entries
+                .iter()
+                .map(|entry| entry.times(&denominator))
+                .collect(),
+            denominator,
+        ))
     }
 
-    pub(crate) fn of_integers(columns: usize, mut centred: Vec<Integer>, denominator: Integer) -> Self {
-        let extremes =
-            [centred.iter().min(), centred.iter().max()].map(|extreme| extreme.expect("it has a cell").clone());
+    pub(crate) fn of_integers(
+        columns: usize,
+        mut centred: Vec<Integer>,
+        denominator: Integer,
+    ) -> Self {
+        let extremes = [centred.iter().min(), centred.iter().max()]
+            .map(|extreme| extreme.expect("it has a cell").clone());
         let offset = (&extremes[0] + &extremes[1]) >> 1u32;
         centred.iter_mut().for_each(|entry| *entry -= &offset);
         let line = Line::new(&centred);
         let whole = bits(&denominator) - 1;
         let scale = float_ratio(&(ONE << whole), &denominator);
-        let (float, exponent) = (line.float.iter().map(|entry| entry * scale).collect(), line.bits - whole);
+        let (float, exponent) = (
+            line.float.iter().map(|entry| entry * scale).collect(),
+            line.bits - whole,
+        );
         let rows = centred.len() / columns;
-        Self(Arc::new(Payoffs { rows, columns, centred, offset, denominator, line, float, exponent, extremes }))
+        Self(Arc::new(Payoffs {
+            rows,
+            columns,
+            centred,
+            offset,
+            denominator,
+            line,
+            float,
+            exponent,
+            extremes,
+        }))
     }
 
     /// The number of the learner's actions.
@@ -119,7 +157,13 @@ impl Matrix {
 
     /// All payoffs, row by row.
     pub fn to_rows(&self) -> Vec<Vec<Rational>> {
-        (0..self.rows()).map(|row| (0..self.columns()).map(|column| self.get(row, column)).collect()).collect()
+        (0..self.rows())
+            .map(|row| {
+                (0..self.columns())
+                    .map(|column| self.get(row, column))
+                    .collect()
+            })
+            .collect()
     }
 
     pub(crate) fn size(&self) -> (usize, usize) {
@@ -136,11 +180,17 @@ impl Matrix {
 
     /// The centred entries of one row less another's.
     pub(crate) fn lead(&self, row: usize, rival: usize) -> impl Iterator<Item = Integer> {
-        self.row(row).iter().zip(self.row(rival)).map(|(own, other)| own - other)
+        self.row(row)
+            .iter()
+            .zip(self.row(rival))
+            .map(|(own, other)| own - other)
     }
 
     pub(crate) fn float_lead(&self, row: usize, rival: usize) -> impl Iterator<Item = f64> {
-        self.float_row(row).iter().zip(self.float_row(rival)).map(|(own, other)| own - other)
+        self.float_row(row)
+            .iter()
+            .zip(self.float_row(rival))
+            .map(|(own, other)| own - other)
     }
 
     /// The payoffs times the denominator.
@@ -150,7 +200,10 @@ impl Matrix {
 
     /// The payoff for an average `sum / total` of centred entries.
     pub(crate) fn uncentre(&self, sum: &Integer, total: &Integer) -> Rational {
-        Rational::ratio(&(&self.0.offset * total + sum), &(&self.0.denominator * total))
+        Rational::ratio(
+            &(&self.0.offset * total + sum),
+            &(&self.0.denominator * total),
+        )
     }
 
     /// A payoff on the scale of the centred entries.
@@ -160,42 +213,74 @@ impl Matrix {
 
     /// A payoff on the scale of the floats.
     pub(crate) fn float_of(&self, payoff: &Rational) -> f64 {
-        (self.centre(payoff) / Rational::whole(&self.0.denominator) * Rational::power_of_two(-self.0.exponent)).to_f64()
+        (self.centre(payoff) / Rational::whole(&self.0.denominator)
+            * Rational::power_of_two(-self.0.exponent))
+        .to_f64()
     }
 
     /// The first cell with the largest payoff.
     pub(crate) fn favourite(&self) -> usize {
         let peak = &self.0.extremes[1] - &self.0.offset;
-        self.0.centred.iter().position(|entry| *entry == peak).expect("the largest payoff is in a cell")
+        self.0
+            .centred
+            .iter()
+            .position(|entry| *entry == peak)
+            .expect("the largest payoff is in a cell")
     }
 
     pub(crate) fn negated(&self) -> Self {
-        Self::of_integers(self.columns(), self.numerators().map(|entry| -entry).collect(), self.0.denominator.clone())
+        Self::of_integers(
+            self.columns(),
+            self.numerators().map(|entry| -entry).collect(),
+            self.0.denominator.clone(),
+        )
     }
 
     pub(crate) fn transposed(&self) -> Self {
-        let column = |column| (0..self.rows()).map(move |row| &self.row(row)[column] + &self.0.offset);
-        Self::of_integers(self.rows(), (0..self.columns()).flat_map(column).collect(), self.0.denominator.clone())
+        let column =
+            |column| (0..self.rows()).map(move |row| &self.row(row)[column] + &self.0.offset);
+        Self::of_integers(
+            self.rows(),
+            (0..self.columns()).flat_map(column).collect(),
+            self.0.denominator.clone(),
+        )
     }
 
     /// The same rows in another order.
     pub(crate) fn with_rows(&self, order: &[usize]) -> Self {
-        let entries = order.iter().flat_map(|&row| self.row(row)).map(|entry| entry + &self.0.offset);
-        Self::of_integers(self.columns(), entries.collect(), self.0.denominator.clone())
+        let entries = order
+            .iter()
+            .flat_map(|&row| self.row(row))
+            .map(|entry| entry + &self.0.offset);
+        Self::of_integers(
+            self.columns(),
+            entries.collect(),
+            self.0.denominator.clone(),
+        )
     }
 
     /// Refuses a matrix or profile of another size.
-    pub(crate) fn expect_size(&self, (rows, columns): (usize, usize), what: impl std::fmt::Display) -> Result<()> {
+    pub(crate) fn expect_size(
+        &self,
+        (rows, columns): (usize, usize),
+        what: impl std::fmt::Display,
+    ) -> Result<()> {
         if (rows, columns) == self.size() {
             return Ok(());
         }
-        Err(Error::input(format!("{what} is {rows} × {columns}, but the game is {} × {}", self.rows(), self.columns())))
+        Err(Error::input(format!(
+            "{what} is {rows} × {columns}, but the game is {} × {}",
+            self.rows(),
+            self.columns()
+        )))
     }
 }
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        let same = |(own, theirs): (Integer, Integer)| own * &other.0.denominator == theirs * &self.0.denominator;
+        let same = |(own, theirs): (Integer, Integer)| {
+            own * &other.0.denominator == theirs * &self.0.denominator
+        };
         Arc::ptr_eq(&self.0, &other.0)
             || (self.size() == other.size() && self.numerators().zip(other.numerators()).all(same))
     }

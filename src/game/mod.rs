@@ -28,7 +28,11 @@ pub(crate) const MAX_PAYOFFS: usize = 10_000_000;
 
 /// Refuses sizes past the limits, before anything is built.
 pub(crate) fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Result<()> {
-    for (count, what) in [(rows, "learner actions"), (columns, "opponent actions"), (types, "types")] {
+    for (count, what) in [
+        (rows, "learner actions"),
+        (columns, "opponent actions"),
+        (types, "types"),
+    ] {
         if !(1..=MAX_DIMENSION).contains(&count) {
             return Err(Error::input(format!(
                 "the game has {count} {what}; it needs at least 1, and the limit is {MAX_DIMENSION}"
@@ -37,7 +41,9 @@ pub(crate) fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Re
     }
     let payoffs = (rows * columns).saturating_mul(types + 1);
     if payoffs > MAX_PAYOFFS {
-        return Err(Error::input(format!("the game has {payoffs} payoffs; the limit is {MAX_PAYOFFS}")));
+        return Err(Error::input(format!(
+            "the game has {payoffs} payoffs; the limit is {MAX_PAYOFFS}"
+        )));
     }
     Ok(())
 }
@@ -63,20 +69,44 @@ impl Game {
         let types = payoffs.len();
         expect_dimensions(learner.rows(), learner.columns(), types)?;
         for (index, payoff) in payoffs.iter().enumerate() {
-            learner.expect_size(payoff.size(), format_args!("the payoff of type {}", index + 1))?;
+            learner.expect_size(
+                payoff.size(),
+                format_args!("the payoff of type {}", index + 1),
+            )?;
         }
-        let (names, rewards, prior) =
-            (vec![None; types], vec![None; types], vec![Rational::new(1, types as i64); types]);
-        Self { title: None, learner_actions: None, opponent_actions: None, names, learner, payoffs, rewards, prior }
-            .within_limits()
+        let (names, rewards, prior) = (
+            vec![None; types],
+            vec![None; types],
+            vec![Rational::new(1, types as i64); types],
+        );
+        Self {
+            title: None,
+            learner_actions: None,
+            opponent_actions: None,
+            names,
+            learner,
+            payoffs,
+            rewards,
+            prior,
+        }
+        .within_limits()
     }
 
     /// Any game that is built can be written into a certificate that the checker will read.
     fn within_limits(self) -> Result<Self> {
-        let all = || self.payoffs.iter().chain(self.rewards.iter().flatten()).chain([&self.learner]);
+        let all = || {
+            self.payoffs
+                .iter()
+                .chain(self.rewards.iter().flatten())
+                .chain([&self.learner])
+        };
         let cells = self.learner.0.centred.len();
-        matrix::common_denominator(all().map(|matrix| matrix.0.denominator.clone()), cells * all().count())?;
-        let size = |matrix: &Matrix| (matrix.0.line.bits.max(bits(&matrix.0.offset)) + 1) * cells as i64;
+        matrix::common_denominator(
+            all().map(|matrix| matrix.0.denominator.clone()),
+            cells * all().count(),
+        )?;
+        let size =
+            |matrix: &Matrix| (matrix.0.line.bits.max(bits(&matrix.0.offset)) + 1) * cells as i64;
         if all().map(size).sum::<i64>() > matrix::MAX_BITS {
             return Err(Error::input(format!(
                 "the payoffs are past the limit of {} bits over all cells",
@@ -96,16 +126,25 @@ impl Game {
     /// Regret is always measured on the learner's matrix.
     pub fn with_rewards(self, rewards: Vec<Option<Matrix>>) -> Result<Self> {
         self.expect_per_type(rewards.len(), "learner payoff")?;
-        for (index, reward) in rewards.iter().enumerate().filter_map(|(index, reward)| Some((index, reward.as_ref()?)))
+        for (index, reward) in rewards
+            .iter()
+            .enumerate()
+            .filter_map(|(index, reward)| Some((index, reward.as_ref()?)))
         {
-            self.learner.expect_size(reward.size(), format_args!("the learner's payoff against type {}", index + 1))?;
+            self.learner.expect_size(
+                reward.size(),
+                format_args!("the learner's payoff against type {}", index + 1),
+            )?;
         }
         Self { rewards, ..self }.within_limits()
     }
 
     /// Sets the title.
     pub fn with_title(self, title: impl Into<String>) -> Self {
-        Self { title: Some(title.into()), ..self }
+        Self {
+            title: Some(title.into()),
+            ..self
+        }
     }
 
     /// Names one player's actions.
@@ -115,7 +154,11 @@ impl Game {
             Player::Opponent => (self.columns(), &mut self.opponent_actions),
         };
         if labels.len() != count {
-            return Err(Error::input(format!("{} for {}", counted(labels.len(), "label"), counted(count, "action"))));
+            return Err(Error::input(format!(
+                "{} for {}",
+                counted(labels.len(), "label"),
+                counted(count, "action")
+            )));
         }
         *slot = Some(labels);
         Ok(self)
@@ -169,27 +212,44 @@ impl Game {
 
     /// An action's label, or else its number counted from 1.
     pub fn action_name(&self, player: Player, action: usize) -> String {
-        let labels = if player == Player::Learner { &self.learner_actions } else { &self.opponent_actions };
-        let label = labels.as_ref().and_then(|labels| labels.get(action)).filter(|label| !label.is_empty());
+        let labels = if player == Player::Learner {
+            &self.learner_actions
+        } else {
+            &self.opponent_actions
+        };
+        let label = labels
+            .as_ref()
+            .and_then(|labels| labels.get(action))
+            .filter(|label| !label.is_empty());
         label.cloned().unwrap_or_else(|| (action + 1).to_string())
     }
 
     /// A type's name, or else `type 1`, `type 2`, and so on.
     pub fn type_name(&self, index: usize) -> String {
-        self.names[index].clone().filter(|name| !name.is_empty()).unwrap_or_else(|| format!("type {}", index + 1))
+        self.names[index]
+            .clone()
+            .filter(|name| !name.is_empty())
+            .unwrap_or_else(|| format!("type {}", index + 1))
     }
 
     /// The least and the most that the learner can earn in a round, against any type.
     pub(crate) fn reward_extremes(&self) -> (Rational, Rational) {
         let rewards = || (0..self.types()).map(|index| self.reward(index));
-        (rewards().map(Matrix::min).min().unwrap_or_default(), rewards().map(Matrix::max).max().unwrap_or_default())
+        (
+            rewards().map(Matrix::min).min().unwrap_or_default(),
+            rewards().map(Matrix::max).max().unwrap_or_default(),
+        )
     }
 
     pub(crate) fn expect_per_type(&self, count: usize, noun: &str) -> Result<()> {
         if count == self.types() {
             return Ok(());
         }
-        Err(Error::input(format!("{} for {}; give one per type", counted(count, noun), counted(self.types(), "type"))))
+        Err(Error::input(format!(
+            "{} for {}; give one per type",
+            counted(count, noun),
+            counted(self.types(), "type")
+        )))
     }
 
     pub(crate) fn expect_type(&self, index: usize) -> Result<()> {

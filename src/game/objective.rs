@@ -25,14 +25,21 @@ impl Objective {
     }
 
     pub(crate) fn weightings(&self, game: &Game) -> Result<Vec<Vec<Rational>>> {
-        let unit = |owner| (0..game.types()).map(|index| u32::from(index == owner).into()).collect();
+        let unit = |owner| {
+            (0..game.types())
+                .map(|index| u32::from(index == owner).into())
+                .collect()
+        };
         match self {
             Self::Expected => Ok(vec![game.prior().to_vec()]),
             Self::Maximin => Ok((0..game.types()).map(unit).collect()),
-            Self::Priors(priors) if priors.is_empty() => Err(Error::input("the list of priors is empty")),
+            Self::Priors(priors) if priors.is_empty() => {
+                Err(Error::input("the list of priors is empty"))
+            }
             Self::Priors(priors) => {
                 for (index, prior) in priors.iter().enumerate() {
-                    game.expect_prior(prior).map_err(|error| error.at(format_args!("prior {}", index + 1)))?;
+                    game.expect_prior(prior)
+                        .map_err(|error| error.at(format_args!("prior {}", index + 1)))?;
                 }
                 Ok(priors.clone())
             }
@@ -60,5 +67,9 @@ pub(crate) fn worst(weightings: &[Vec<Rational>], earnings: &[Rational]) -> Rati
             .map(|(weight, earned)| weight * earned)
             .sum()
     };
-    weightings.iter().map(mean).min().expect("there is a weighting")
+    weightings
+        .iter()
+        .map(mean)
+        .min()
+        .expect("there is a weighting")
 }

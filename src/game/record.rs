@@ -12,14 +12,22 @@ impl From<&Integer> for Number {
 
 impl From<&Rational> for Number {
     fn from(value: &Rational) -> Self {
-        if value.denominator() == 1 { (&value.numerator()).into() } else { Self::Text(value.to_string().into()) }
+        if value.denominator() == 1 {
+            (&value.numerator()).into()
+        } else {
+            Self::Text(value.to_string().into())
+        }
     }
 }
 
 impl Number {
     /// The entries that are not zero.
     pub(crate) fn sparse<'a>(weights: impl IntoIterator<Item = (usize, &'a Integer)>) -> Weights {
-        weights.into_iter().filter(|(_, weight)| **weight != 0).map(|(index, weight)| (index, weight.into())).collect()
+        weights
+            .into_iter()
+            .filter(|(_, weight)| **weight != 0)
+            .map(|(index, weight)| (index, weight.into()))
+            .collect()
     }
 
     pub(crate) fn list(values: &[Rational]) -> Vec<Self> {
@@ -40,16 +48,28 @@ impl Matrix {
             whole if self.0.denominator == 1 => Number::from(&whole),
             numerator => Number::from(&Rational::ratio(&numerator, &self.0.denominator)),
         };
-        (0..self.rows()).map(|row| self.row(row).iter().map(number).collect()).collect()
+        (0..self.rows())
+            .map(|row| self.row(row).iter().map(number).collect())
+            .collect()
     }
 }
 
 impl Game {
     /// The game of a certificate that the checker has accepted.
     pub(crate) fn from_record(record: &certificate::Game) -> crate::Result<Self> {
-        let row = |row: &Vec<Number>| row.iter().map(Number::value).collect::<crate::Result<Vec<_>>>();
-        let matrix = |rows: &certificate::Matrix| Matrix::new(rows.iter().map(row).collect::<crate::Result<Vec<_>>>()?);
-        let payoffs = record.types.iter().map(|kind| matrix(&kind.payoff)).collect::<crate::Result<_>>()?;
+        let row = |row: &Vec<Number>| {
+            row.iter()
+                .map(Number::value)
+                .collect::<crate::Result<Vec<_>>>()
+        };
+        let matrix = |rows: &certificate::Matrix| {
+            Matrix::new(rows.iter().map(row).collect::<crate::Result<Vec<_>>>()?)
+        };
+        let payoffs = record
+            .types
+            .iter()
+            .map(|kind| matrix(&kind.payoff))
+            .collect::<crate::Result<_>>()?;
         let rewards = record
             .types
             .iter()
@@ -80,7 +100,8 @@ impl Game {
         };
         certificate::Game {
             title: self.title.clone(),
-            actions: (learner.is_some() || opponent.is_some()).then_some(certificate::Actions { learner, opponent }),
+            actions: (learner.is_some() || opponent.is_some())
+                .then_some(certificate::Actions { learner, opponent }),
             learner: self.learner.record(),
             types: (0..self.types()).map(record_type).collect(),
         }
@@ -92,9 +113,9 @@ impl Objective {
         match self {
             Self::Expected => certificate::Objective::Expected,
             Self::Maximin => certificate::Objective::Maximin,
-            Self::Priors(priors) => {
-                certificate::Objective::Priors(priors.iter().map(|prior| Number::list(prior)).collect())
-            }
+            Self::Priors(priors) => certificate::Objective::Priors(
+                priors.iter().map(|prior| Number::list(prior)).collect(),
+            ),
         }
     }
 }

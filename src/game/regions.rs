@@ -41,7 +41,11 @@ pub(crate) fn map_work<T: Send, E: Send>(
     work: usize,
     each: impl Fn(usize) -> Result<T, E> + Sync + Send,
 ) -> Result<Vec<T>, E> {
-    if count * work < 20_000 { (0..count).map(each).collect() } else { (0..count).into_par_iter().map(each).collect() }
+    if count * work < 20_000 {
+        (0..count).map(each).collect()
+    } else {
+        (0..count).into_par_iter().map(each).collect()
+    }
 }
 
 impl Regions {
@@ -53,8 +57,9 @@ impl Regions {
             groups[group].push(action);
         }
         let firsts: Vec<usize> = groups.iter().map(|group| group[0]).collect();
-        let standings =
-            map_work(firsts.len(), matrix.0.float.len(), |group| standing(matrix, firsts[group], &firsts, effort))?;
+        let standings = map_work(firsts.len(), matrix.0.float.len(), |group| {
+            standing(matrix, firsts[group], &firsts, effort)
+        })?;
         let (mut kept, mut beaten) = (Vec::new(), Vec::new());
         for (actions, standing) in groups.into_iter().zip(standings) {
             match standing {
@@ -62,59 +67,120 @@ impl Regions {
                 Standing::Dominated(proof) => beaten.push((actions, proof)),
             }
         }
-        let mut regions = Self { kept, dominated: Vec::new() };
+        let mut regions = Self {
+            kept,
+            dominated: Vec::new(),
+        };
         let firsts = regions.rivals(usize::MAX);
         for (actions, mut proof) in beaten {
             if !proof.mix.iter().all(|(action, _)| firsts.contains(action)) {
                 match standing(matrix, actions[0], &firsts, effort)? {
                     Standing::Dominated(by_kept) => proof = by_kept,
-                    Standing::Alone(_) => unreachable!("some kept action is a best response to every mix"),
+                    Standing::Alone(_) => {
+                        unreachable!("some kept action is a best response to every mix")
+                    }
                 }
             }
-            regions.dominated.extend(actions.into_iter().map(|action| Dominated { action, ..proof.clone() }));
+            regions
+                .dominated
+                .extend(actions.into_iter().map(|action| Dominated {
+                    action,
+                    ..proof.clone()
+                }));
         }
         Ok(regions)
     }
 
     /// One action of each kept group but `action`'s. Matching all of them makes a best response.
     pub fn rivals(&self, action: usize) -> Vec<usize> {
-        self.kept.iter().filter(|group| !group.actions.contains(&action)).map(|group| group.actions[0]).collect()
+        self.kept
+            .iter()
+            .filter(|group| !group.actions.contains(&action))
+            .map(|group| group.actions[0])
+            .collect()
     }
 
     /// Every action that is a best response to something, each on its own.
     pub fn best_responses(&self) -> Vec<Vec<usize>> {
-        let tied = self.dominated.iter().filter(|proof| !proof.strictly).map(|proof| proof.action);
-        let mut actions: Vec<usize> = self.kept.iter().flat_map(|group| group.actions.clone()).chain(tied).collect();
+        let tied = self
+            .dominated
+            .iter()
+            .filter(|proof| !proof.strictly)
+            .map(|proof| proof.action);
+        let mut actions: Vec<usize> = self
+            .kept
+            .iter()
+            .flat_map(|group| group.actions.clone())
+            .chain(tied)
+            .collect();
         actions.sort_unstable();
         actions.into_iter().map(|action| vec![action]).collect()
     }
 
     pub fn groups(&self) -> Vec<Vec<usize>> {
-        self.kept.iter().map(|group| group.actions.clone()).collect()
+        self.kept
+            .iter()
+            .map(|group| group.actions.clone())
+            .collect()
     }
 }
 
 /// Solves the game in which the opponent maximises the action's least lead over the others.
-fn standing(matrix: &Matrix, action: usize, all: &[usize], effort: &Effort) -> Result<Standing, Interrupted> {
+fn standing(
+    matrix: &Matrix,
+    action: usize,
+    all: &[usize],
+    effort: &Effort,
+) -> Result<Standing, Interrupted> {
     effort.poll()?;
-    let (rivals, width) = (all.iter().copied().filter(|&rival| rival != action).collect::<Vec<_>>(), matrix.columns());
+    let (rivals, width) = (
+        all.iter()
+            .copied()
+            .filter(|&rival| rival != action)
+            .collect::<Vec<_>>(),
+        matrix.columns(),
+    );
     if rivals.is_empty() {
         return Ok(Standing::Alone(vec![ONE; width]));
     }
     let dominated = |weights: Vec<Integer>, strictly| {
-        let mix = rivals.iter().copied().zip(weights).filter(|(_, weight)| *weight != 0).collect();
-        Standing::Dominated(Dominated { action, mix, strictly })
+        let mix = rivals
+            .iter()
+            .copied()
+            .zip(weights)
+            .filter(|(_, weight)| *weight != 0)
+            .collect();
+        Standing::Dominated(Dominated {
+            action,
+            mix,
+            strictly,
+        })
     };
-    let leads = || rivals.iter().flat_map(|&rival| matrix.float_lead(action, rival)).collect();
-    let guess = effort.guided.then(|| minimax::guess(leads(), width, rivals.len(), -0.01)).flatten();
+    let leads = || {
+        rivals
+            .iter()
+            .flat_map(|&rival| matrix.float_lead(action, rival))
+            .collect()
+    };
+    let guess = effort
+        .guided
+        .then(|| minimax::guess(leads(), width, rivals.len(), -0.01))
+        .flatten();
     if let Some(guess) = guess.as_ref().filter(|guess| guess.value.abs() > 1e-12) {
         let precision = libm::log2((width + rivals.len()) as f64 / guess.value.abs()) as i64 + 3;
-        let rounded =
-            |weights: &[f64]| weights.iter().map(|&weight| round_weight(weight, precision)).collect::<Vec<_>>();
+        let rounded = |weights: &[f64]| {
+            weights
+                .iter()
+                .map(|&weight| round_weight(weight, precision))
+                .collect::<Vec<_>>()
+        };
         if guess.value > 0.0 {
             let interior = rounded(&guess.reply);
             let own = dot(matrix.row(action), &interior);
-            if rivals.iter().all(|&rival| dot(matrix.row(rival), &interior) < own) {
+            if rivals
+                .iter()
+                .all(|&rival| dot(matrix.row(rival), &interior) < own)
+            {
                 return Ok(Standing::Alone(interior));
             }
         } else {
@@ -123,14 +189,22 @@ fn standing(matrix: &Matrix, action: usize, all: &[usize], effort: &Effort) -> R
                 .iter()
                 .zip(&weights)
                 .for_each(|(&rival, weight)| add_multiple(&mut leads, weight, matrix.row(rival)));
-            add_multiple(&mut leads, &-weights.iter().sum::<Integer>(), matrix.row(action));
+            add_multiple(
+                &mut leads,
+                &-weights.iter().sum::<Integer>(),
+                matrix.row(action),
+            );
             if leads.iter().all(|lead| *lead > 0) {
                 return Ok(dominated(weights, true));
             }
         }
     }
-    let leads: Vec<Integer> = rivals.iter().flat_map(|&rival| matrix.lead(action, rival)).collect();
-    let saddle = minimax::solve_from(&leads, width, rivals.len(), guess.as_ref(), effort)?.expect("there is no region");
+    let leads: Vec<Integer> = rivals
+        .iter()
+        .flat_map(|&rival| matrix.lead(action, rival))
+        .collect();
+    let saddle = minimax::solve_from(&leads, width, rivals.len(), guess.as_ref(), effort)?
+        .expect("there is no region");
     Ok(if saddle.value.is_positive() {
         Standing::Alone(saddle.reply)
     } else {

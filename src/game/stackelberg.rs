@@ -37,20 +37,40 @@ pub struct Equilibrium {
 pub fn stackelberg(game: &Game, leader: Player) -> Result<Vec<Equilibrium>> {
     let effort = &Effort::new(true);
     let solve = |payoff: &Matrix, follower: &Matrix, regions: &Regions, reward: &Matrix| {
-        let leader = Leader { payoff, follower, regions, effort };
+        let leader = Leader {
+            payoff,
+            follower,
+            regions,
+            effort,
+        };
         let lead = leader.lead(&regions.best_responses())?;
         let (response, strategy, follower_value) = leader.break_ties(&lead, reward)?;
-        Ok(Equilibrium { value: lead.value, strategy, response, follower_value })
+        Ok(Equilibrium {
+            value: lead.value,
+            strategy,
+            response,
+            follower_value,
+        })
     };
     let work = game.rows() * game.rows() * game.columns();
     if leader == Player::Opponent {
         let regions = Regions::new(game.learner(), effort)?;
         return map_work(game.types(), work, |index| {
-            solve(&game.payoffs()[index], game.learner(), &regions, game.reward(index))
+            solve(
+                &game.payoffs()[index],
+                game.learner(),
+                &regions,
+                game.reward(index),
+            )
         });
     }
     map_work(game.types(), work, |index| {
         let follower = game.payoffs()[index].transposed();
-        solve(&game.reward(index).transposed(), &follower, &Regions::new(&follower, effort)?, &follower)
+        solve(
+            &game.reward(index).transposed(),
+            &follower,
+            &Regions::new(&follower, effort)?,
+            &follower,
+        )
     })
 }

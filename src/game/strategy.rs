@@ -25,7 +25,10 @@ pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
     super::matrix::common_denominator(probabilities.iter().map(Rational::denominator), 1)?;
     let sum: Rational = probabilities.iter().sum();
     if sum != Rational::ONE {
-        return Err(Error::input(format!("the probabilities sum to {}, not 1", sum.to_readable())));
+        return Err(Error::input(format!(
+            "the probabilities sum to {}, not 1",
+            sum.to_readable()
+        )));
     }
     Ok(())
 }
@@ -45,12 +48,18 @@ impl Strategy {
     pub fn pure(action: usize, actions: usize) -> Self {
         let mut weights = vec![ZERO; actions];
         weights[action] = ONE;
-        Self { weights, total: ONE }
+        Self {
+            weights,
+            total: ONE,
+        }
     }
 
     /// From non-negative weights that are not all zero.
     pub(crate) fn of_weights(weights: Vec<Integer>) -> Self {
-        Self { total: weights.iter().sum(), weights }
+        Self {
+            total: weights.iter().sum(),
+            weights,
+        }
     }
 
     /// The number of actions, played or not.
@@ -60,7 +69,10 @@ impl Strategy {
 
     /// The probability of each action.
     pub fn probabilities(&self) -> Vec<Rational> {
-        self.weights.iter().map(|weight| Rational::ratio(weight, &self.total)).collect()
+        self.weights
+            .iter()
+            .map(|weight| Rational::ratio(weight, &self.total))
+            .collect()
     }
 
     /// The action, if only one is played.
@@ -69,7 +81,13 @@ impl Strategy {
     }
 
     pub(crate) fn floats(&self) -> impl Iterator<Item = f64> {
-        self.weights.iter().map(|weight| if *weight == 0 { 0.0 } else { float_ratio(weight, &self.total) })
+        self.weights.iter().map(|weight| {
+            if *weight == 0 {
+                0.0
+            } else {
+                float_ratio(weight, &self.total)
+            }
+        })
     }
 
     pub(crate) fn expect_actions(&self, actions: usize) -> Result<()> {
@@ -87,9 +105,13 @@ impl Matrix {
     /// The rows that earn the most against the opponent's mix.
     pub fn best_responses(&self, mix: &Strategy) -> Result<Vec<usize>> {
         mix.expect_actions(self.columns())?;
-        let earnings: Vec<Integer> = (0..self.rows()).map(|row| dot(self.row(row), &mix.weights)).collect();
+        let earnings: Vec<Integer> = (0..self.rows())
+            .map(|row| dot(self.row(row), &mix.weights))
+            .collect();
         let best = earnings.iter().max();
-        Ok((0..self.rows()).filter(|&row| Some(&earnings[row]) == best).collect())
+        Ok((0..self.rows())
+            .filter(|&row| Some(&earnings[row]) == best)
+            .collect())
     }
 }
 
@@ -113,7 +135,10 @@ impl fmt::Debug for Strategy {
 }
 
 impl serde::Serialize for Strategy {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    fn serialize<S: serde::Serializer>(
+        &self,
+        serializer: S,
+    ) -> std::result::Result<S::Ok, S::Error> {
         self.probabilities().serialize(serializer)
     }
 }

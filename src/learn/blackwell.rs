@@ -45,24 +45,53 @@ impl BlackwellAbort {
     pub fn new(menu: &Menu) -> Self {
         let half_space = |(matrix, bound): &(Matrix, Rational)| {
             let width = (matrix.max() - bound).max(bound - matrix.min());
-            let scale = if width.is_zero() { Rational::ZERO } else { Rational::ONE / &width };
-            let excess = matrix.to_rows().iter().flatten().map(|entry| ((entry - bound) * &scale).to_f64()).collect();
-            HalfSpace { matrix: matrix.clone(), bound: bound.clone(), width, excess }
+            let scale = if width.is_zero() {
+                Rational::ZERO
+            } else {
+                Rational::ONE / &width
+            };
+            let excess = matrix
+                .to_rows()
+                .iter()
+                .flatten()
+                .map(|entry| ((entry - bound) * &scale).to_f64())
+                .collect();
+            HalfSpace {
+                matrix: matrix.clone(),
+                bound: bound.clone(),
+                width,
+                excess,
+            }
         };
         let half_spaces: Vec<HalfSpace> = menu.half_spaces().iter().map(half_space).collect();
         let experts = Experts::new(half_spaces.len().max(1));
-        Self { size: menu.shape().size(), half_spaces, experts, known_valid: false, next: None, fresh: false }
+        Self {
+            size: menu.shape().size(),
+            half_spaces,
+            experts,
+            known_valid: false,
+            next: None,
+            fresh: false,
+        }
     }
 
     /// For a menu with a certificate, on which no abort has to be looked for.
     pub(super) fn of_valid(menu: &Menu) -> Self {
-        Self { known_valid: true, ..Self::new(menu) }
+        Self {
+            known_valid: true,
+            ..Self::new(menu)
+        }
     }
 
     /// The bound on a total excess, in widths, over `rounds` rounds that are split among `runs` runs.
     pub(super) fn cost(&self, rounds: u64, runs: u64) -> Rational {
         let count = self.half_spaces.len().max(1);
-        learning_cost(4.0 * rounds as f64 * runs as f64, count, self.size.0 + 1, rounds)
+        learning_cost(
+            4.0 * rounds as f64 * runs as f64,
+            count,
+            self.size.0 + 1,
+            rounds,
+        )
     }
 
     /// For each half-space, how far above its bound the average can be after some rounds with no abort.
@@ -71,7 +100,10 @@ impl BlackwellAbort {
     /// which an entry of that half-space differs from its bound.
     pub fn excess_bounds(&self, rounds: u64) -> Vec<Rational> {
         let cost = super::experts::per_round(self.cost(rounds, 1), rounds);
-        self.half_spaces.iter().map(|half_space| &half_space.width * &cost).collect()
+        self.half_spaces
+            .iter()
+            .map(|half_space| &half_space.width * &cost)
+            .collect()
     }
 
     fn answer(&self, weights: &[f64]) -> Result<Strategy> {
@@ -80,14 +112,27 @@ impl BlackwellAbort {
         self.half_spaces
             .iter()
             .zip(weights)
-            .for_each(|(half_space, &weight)| Floats.add_multiple(&mut table, weight, &half_space.excess));
-        let guess = minimax::guess_in_groups(&table.chunks(columns).collect::<Vec<_>>(), &[rows], f64::NEG_INFINITY);
+            .for_each(|(half_space, &weight)| {
+                Floats.add_multiple(&mut table, weight, &half_space.excess)
+            });
+        let guess = minimax::guess_in_groups(
+            &table.chunks(columns).collect::<Vec<_>>(),
+            &[rows],
+            f64::NEG_INFINITY,
+        );
         if let Some(guess) = &guess {
             let (mix, mut excess) = (normalised(guess.weights.clone()), vec![0.0; columns]);
             mix.iter()
                 .zip(table.chunks(columns))
                 .for_each(|(&weight, row)| Floats.add_multiple(&mut excess, weight, row));
-            if excess.iter().all(|&excess| excess < if self.known_valid { ROUNDING } else { CLEARLY_INSIDE }) {
+            if excess.iter().all(|&excess| {
+                excess
+                    < if self.known_valid {
+                        ROUNDING
+                    } else {
+                        CLEARLY_INSIDE
+                    }
+            }) {
                 return Ok(on_grid(&mix));
             }
         }
@@ -104,17 +149,25 @@ impl BlackwellAbort {
             factors.push(weight / Rational::whole(&half_space.matrix.0.denominator));
             allowed += half_space.matrix.centre(&half_space.bound) * &factors[factors.len() - 1];
         }
-        let ((factors, common), mut table) = (clear_denominators(&factors), vec![ZERO; rows * columns]);
+        let ((factors, common), mut table) =
+            (clear_denominators(&factors), vec![ZERO; rows * columns]);
         self.half_spaces
             .iter()
             .zip(&factors)
-            .for_each(|(half_space, factor)| add_multiple(&mut table, factor, &half_space.matrix.0.centred));
-        let saddle = minimax::solve_from(&table, columns, rows, guess.as_ref(), &Effort::new(true))?
-            .expect("there is no region");
+            .for_each(|(half_space, factor)| {
+                add_multiple(&mut table, factor, &half_space.matrix.0.centred)
+            });
+        let saddle =
+            minimax::solve_from(&table, columns, rows, guess.as_ref(), &Effort::new(true))?
+                .expect("there is no region");
         if saddle.value > allowed * Rational::whole(&common) {
             return Err(Error::Aborted(Strategy::of_weights(saddle.reply)));
         }
-        Ok(on_grid(&Strategy::of_weights(saddle.weights).floats().collect::<Vec<_>>()))
+        Ok(on_grid(
+            &Strategy::of_weights(saddle.weights)
+                .floats()
+                .collect::<Vec<_>>(),
+        ))
     }
 }
 
@@ -122,7 +175,11 @@ impl Learner for BlackwellAbort {
     fn next_move(&mut self) -> Result<Strategy> {
         if !self.fresh {
             let weights = self.experts.probabilities();
-            if self.next.as_ref().is_none_or(|(_, answered)| *answered != weights) {
+            if self
+                .next
+                .as_ref()
+                .is_none_or(|(_, answered)| *answered != weights)
+            {
                 self.next = Some((self.answer(&weights)?, weights));
             }
             self.fresh = true;
@@ -133,10 +190,16 @@ impl Learner for BlackwellAbort {
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
         reply.expect_actions(self.size.1)?;
         let y: Vec<f64> = reply.floats().collect();
-        let cells: Vec<f64> =
-            self.next_move()?.floats().flat_map(|row| y.iter().map(move |column| row * column)).collect();
-        let gains: Vec<f64> =
-            self.half_spaces.iter().map(|half_space| (1.0 + Floats.dot(&half_space.excess, &cells)) / 2.0).collect();
+        let cells: Vec<f64> = self
+            .next_move()?
+            .floats()
+            .flat_map(|row| y.iter().map(move |column| row * column))
+            .collect();
+        let gains: Vec<f64> = self
+            .half_spaces
+            .iter()
+            .map(|half_space| (1.0 + Floats.dot(&half_space.excess, &cells)) / 2.0)
+            .collect();
         self.experts.credit(&gains, 1.0);
         self.fresh = false;
         Ok(())

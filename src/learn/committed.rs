@@ -42,7 +42,10 @@ fn whole(number: &Number) -> Result<Integer> {
 }
 
 /// Adds up weights by index.
-fn spread<'a>(weights: impl IntoIterator<Item = (usize, &'a Number)>, length: usize) -> Result<Vec<Integer>> {
+fn spread<'a>(
+    weights: impl IntoIterator<Item = (usize, &'a Number)>,
+    length: usize,
+) -> Result<Vec<Integer>> {
     let mut dense = vec![ZERO; length];
     for (index, weight) in weights {
         dense[index] += whole(weight)?;
@@ -63,23 +66,42 @@ impl Committed {
         };
         let game = Game::from_record(&file.game)?;
         let profile = |cells: &certificate::PairWeights| {
-            let cells = cells.iter().map(|(row, column, weight)| (row * game.columns() + column, weight));
+            let cells = cells
+                .iter()
+                .map(|(row, column, weight)| (row * game.columns() + column, weight));
             Ok(Profile::of_weights(
                 game.learner().size(),
-                spread(cells, game.rows() * game.columns())?.into_iter().enumerate(),
+                spread(cells, game.rows() * game.columns())?
+                    .into_iter()
+                    .enumerate(),
             ))
         };
-        let profiles = assignment.profiles.iter().map(profile).collect::<Result<Vec<_>>>()?;
+        let profiles = assignment
+            .profiles
+            .iter()
+            .map(profile)
+            .collect::<Result<Vec<_>>>()?;
         let caps = caps_of(&game, &profiles)?;
         let constant = |piece| match piece {
-            &certificate::Piece { proof: Proof::Constant(ref answer), .. } => Some(answer),
+            &certificate::Piece {
+                proof: Proof::Constant(ref answer),
+                ..
+            } => Some(answer),
             _ => None,
         };
         let fallback = match menu.pieces.iter().map(constant).collect::<Option<Vec<_>>>() {
             Some(answers) => among_pieces(&game, menu, &answers)?,
-            None => Fallback::Approach(BlackwellAbort::of_valid(&committed_menu(&game, file.class, &caps))),
+            None => Fallback::Approach(BlackwellAbort::of_valid(&committed_menu(
+                &game, file.class, &caps,
+            ))),
         };
-        Ok(Self { protocol: Protocol::new(&game, profiles), game, class: file.class, caps, fallback })
+        Ok(Self {
+            protocol: Protocol::new(&game, profiles),
+            game,
+            class: file.class,
+            caps,
+            fallback,
+        })
     }
 
     /// The certificate's game.
@@ -112,13 +134,21 @@ impl Committed {
         let ((outside, cells), range) = (self.protocol.overhead(), self.game.learner().range());
         let ranges = self.game.payoffs().iter().map(|payoff| payoff.range());
         let (regret, excesses): (_, Vec<_>) = match &self.fallback {
-            Fallback::Pieces { learner, leverage, .. } => {
+            Fallback::Pieces {
+                learner, leverage, ..
+            } => {
                 let cost = learner.cost(rounds);
-                (cost.clone(), leverage.iter().map(|leverage| leverage * &cost).collect())
+                (
+                    cost.clone(),
+                    leverage.iter().map(|leverage| leverage * &cost).collect(),
+                )
             }
             Fallback::Approach(learner) => {
                 let cost = learner.cost(rounds, 1);
-                (&range * &cost, ranges.clone().map(|range| range * &cost).collect())
+                (
+                    &range * &cost,
+                    ranges.clone().map(|range| range * &cost).collect(),
+                )
             }
         };
         let most = self.caps.iter().zip(ranges.zip(excesses));
@@ -127,8 +157,10 @@ impl Committed {
                 .then(|| per_round(regret + range * (&outside + &cells + &cells), rounds)),
             swap_regret: None,
             opponent_values: Some(
-                most.map(|(cap, (range, excess))| cap + per_round(excess + range * (&outside + &cells), rounds))
-                    .collect(),
+                most.map(|(cap, (range, excess))| {
+                    cap + per_round(excess + range * (&outside + &cells), rounds)
+                })
+                .collect(),
             ),
         }
     }
@@ -137,9 +169,17 @@ impl Committed {
 fn among_pieces(game: &Game, menu: &certificate::Menu, answers: &[&Answer]) -> Result<Fallback> {
     let (mut mixes, mut leverage) = (Vec::new(), vec![Rational::ZERO; game.types()]);
     for (piece, answer) in menu.pieces.iter().zip(answers) {
-        let mix =
-            Strategy::of_weights(spread(answer.mix.iter().map(|(action, weight)| (*action, weight)), game.rows())?);
-        let totals = spread(answer.multipliers.iter().map(|(owner, _, weight)| (*owner, weight)), game.types())?;
+        let mix = Strategy::of_weights(spread(
+            answer.mix.iter().map(|(action, weight)| (*action, weight)),
+            game.rows(),
+        )?);
+        let totals = spread(
+            answer
+                .multipliers
+                .iter()
+                .map(|(owner, _, weight)| (*owner, weight)),
+            game.types(),
+        )?;
         for ((leverage, total), scale) in leverage.iter_mut().zip(&totals).zip(&piece.scales) {
             *leverage = Rational::ratio(total, &(whole(scale)? * &mix.total)).max(leverage.clone());
         }
@@ -150,11 +190,24 @@ fn among_pieces(game: &Game, menu: &certificate::Menu, answers: &[&Answer]) -> R
         let total = spread(ceiling.multipliers.iter().map(|(_, weight)| (0, weight)), 1)?;
         leverage[ceiling.owner] = Rational::ratio(&total[0], &whole(&ceiling.scale)?);
     }
-    let common = mixes.iter().fold(ONE, |common, mix| lcm(common, &mix.total));
-    let over_common =
-        |mix: &Strategy| mix.weights.iter().map(|weight| weight * exact_quotient(&common, &mix.total)).collect();
-    let learner = BlumMansour::on(game.learner(), menu.pieces.iter().map(|piece| piece.actions[0]));
-    Ok(Fallback::Pieces { learner, answers: mixes.iter().map(over_common).collect(), leverage })
+    let common = mixes
+        .iter()
+        .fold(ONE, |common, mix| lcm(common, &mix.total));
+    let over_common = |mix: &Strategy| {
+        mix.weights
+            .iter()
+            .map(|weight| weight * exact_quotient(&common, &mix.total))
+            .collect()
+    };
+    let learner = BlumMansour::on(
+        game.learner(),
+        menu.pieces.iter().map(|piece| piece.actions[0]),
+    );
+    Ok(Fallback::Pieces {
+        learner,
+        answers: mixes.iter().map(over_common).collect(),
+        leverage,
+    })
 }
 
 impl Learner for Committed {
@@ -162,7 +215,12 @@ impl Learner for Committed {
         match (self.protocol.row(), &mut self.fallback) {
             (Some(row), _) => Ok(Strategy::pure(row, self.game.rows())),
             (None, Fallback::Approach(learner)) => learner.next_move(),
-            (None, Fallback::Pieces { learner, answers, .. }) => {
+            (
+                None,
+                Fallback::Pieces {
+                    learner, answers, ..
+                },
+            ) => {
                 let mut weights = vec![ZERO; self.game.rows()];
                 learner
                     .next_move()?

@@ -21,14 +21,23 @@ pub(super) struct Experts {
 
 impl Experts {
     pub fn new(count: usize) -> Self {
-        Self { totals: vec![0; count], shares: 0.0, logarithm: libm::log(count as f64) }
+        Self {
+            totals: vec![0; count],
+            shares: 0.0,
+            logarithm: libm::log(count as f64),
+        }
     }
 
     /// Never quite zero, which keeps Blum–Mansour's chain irreducible.
     pub fn probabilities(&self) -> Vec<f64> {
         let rate = 2.0 * libm::sqrt(self.logarithm / (1.0 + self.shares)) / GAIN_UNIT;
         let best = self.totals.iter().max().expect("there is an expert");
-        normalised(self.totals.iter().map(|total| libm::exp((rate * (total - best) as f64).max(-45.0))).collect())
+        normalised(
+            self.totals
+                .iter()
+                .map(|total| libm::exp((rate * (total - best) as f64).max(-45.0)))
+                .collect(),
+        )
     }
 
     pub fn credit(&mut self, gains: &[f64], share: f64) {
@@ -49,17 +58,25 @@ pub(super) fn normalised(mut weights: Vec<f64>) -> Vec<f64> {
 /// Rounds probabilities down to the grid, and gives what is left to the largest.
 pub(super) fn on_grid(probabilities: &[f64]) -> Strategy {
     let whole = 1i64 << GRID_BITS;
-    let mut weights: Vec<i64> = probabilities.iter().map(|probability| (probability * whole as f64) as i64).collect();
+    let mut weights: Vec<i64> = probabilities
+        .iter()
+        .map(|probability| (probability * whole as f64) as i64)
+        .collect();
     let left = whole - weights.iter().sum::<i64>();
     *weights.iter_mut().max().expect("there is an action") += left;
-    Strategy { weights: weights.into_iter().map(Integer::from).collect(), total: whole.into() }
+    Strategy {
+        weights: weights.into_iter().map(Integer::from).collect(),
+        total: whole.into(),
+    }
 }
 
 /// An upper bound on `√(count ln experts) + rounded * rounds / 2^30`: learning, plus rounding.
 pub(super) fn learning_cost(count: f64, experts: usize, rounded: usize, rounds: u64) -> Rational {
     // The margin is far above the error of the logarithm and the root.
-    let learning = Rational::from_f64(libm::sqrt(count * libm::log(experts as f64)) * (1.0 + 1e-12));
-    -(-learning).floor_to(-20) + Rational::from(rounded) * Rational::from(rounds) * Rational::power_of_two(-30)
+    let learning =
+        Rational::from_f64(libm::sqrt(count * libm::log(experts as f64)) * (1.0 + 1e-12));
+    -(-learning).floor_to(-20)
+        + Rational::from(rounded) * Rational::from(rounds) * Rational::power_of_two(-30)
 }
 
 /// A total as an average. Before any round, it is the total itself.

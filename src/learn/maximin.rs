@@ -31,9 +31,13 @@ pub struct Maximin {
 /// The best assignment for a goal, with no demand of validity.
 fn unconstrained(game: &Game, goal: Goal, level: &Rational) -> Result<Assignment> {
     let floors: Vec<Rational> = game.payoffs().iter().map(Matrix::min).collect();
-    let mut master = Master::new(game, &Vec::new(), goal, &floors, |owner| vec![game.reward(owner).favourite()]);
+    let mut master = Master::new(game, &Vec::new(), goal, &floors, |owner| {
+        vec![game.reward(owner).favourite()]
+    });
     master.set_level(level);
-    Ok(master.solve(&Effort::new(true))?.expect("the level is no higher than some assignment earns"))
+    Ok(master
+        .solve(&Effort::new(true))?
+        .expect("the level is no higher than some assignment earns"))
 }
 
 impl Maximin {
@@ -41,21 +45,48 @@ impl Maximin {
     /// first step below that at which an incentive-compatible assignment exists.
     pub fn new(game: &Game, step: &Rational) -> Result<Self> {
         if !step.is_positive() {
-            return Err(Error::input(format!("the step must be positive, not {}", step.to_readable())));
+            return Err(Error::input(format!(
+                "the step must be positive, not {}",
+                step.to_readable()
+            )));
         }
         expect_solvable(game)?;
-        let (largest, weightings) = (game.reward_extremes().1, Objective::Maximin.weightings(game)?);
-        let reachable =
-            unconstrained(game, Goal::Earnings(&weightings), &largest)?.earnings.into_iter().min().unwrap_or_default();
+        let (largest, weightings) = (
+            game.reward_extremes().1,
+            Objective::Maximin.weightings(game)?,
+        );
+        let reachable = unconstrained(game, Goal::Earnings(&weightings), &largest)?
+            .earnings
+            .into_iter()
+            .min()
+            .unwrap_or_default();
         let level = Rational::whole(&((reachable - &largest) / step).floor()) * step + largest;
         Self::at_level(game.clone(), step.clone(), level, 0, &Rational::ZERO)
     }
 
-    fn at_level(game: Game, step: Rational, level: Rational, aborts: u64, overhead: &Rational) -> Result<Self> {
+    fn at_level(
+        game: Game,
+        step: Rational,
+        level: Rational,
+        aborts: u64,
+        overhead: &Rational,
+    ) -> Result<Self> {
         let Assignment { profiles, caps, .. } = unconstrained(&game, Goal::Caps, &level)?;
-        let (protocol, fallback) = (Protocol::new(&game, profiles), BlackwellAbort::new(&Menu::capped(&game, &caps)?));
+        let (protocol, fallback) = (
+            Protocol::new(&game, profiles),
+            BlackwellAbort::new(&Menu::capped(&game, &caps)?),
+        );
         let (outside, cells) = protocol.overhead();
-        Ok(Self { game, step, level, aborts, overhead: overhead + outside + cells, caps, protocol, fallback })
+        Ok(Self {
+            game,
+            step,
+            level,
+            aborts,
+            overhead: overhead + outside + cells,
+            caps,
+            protocol,
+            fallback,
+        })
     }
 
     /// What the learner now asks to earn against every type.
@@ -75,9 +106,19 @@ impl Maximin {
 
     /// What each type can have earned in `rounds` rounds that end at the present level.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let cost = per_round(self.fallback.cost(rounds, self.aborts + 1) + &self.overhead, rounds);
-        let most = self.caps.iter().zip(self.game.payoffs()).map(|(cap, payoff)| cap + payoff.range() * &cost);
-        Guarantee { opponent_values: Some(most.collect()), ..Guarantee::default() }
+        let cost = per_round(
+            self.fallback.cost(rounds, self.aborts + 1) + &self.overhead,
+            rounds,
+        );
+        let most = self
+            .caps
+            .iter()
+            .zip(self.game.payoffs())
+            .map(|(cap, payoff)| cap + payoff.range() * &cost);
+        Guarantee {
+            opponent_values: Some(most.collect()),
+            ..Guarantee::default()
+        }
     }
 }
 

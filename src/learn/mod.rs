@@ -67,10 +67,17 @@ pub struct Guarantee {
 }
 
 /// Plays some rounds, and returns the profile of that play. For single rounds, see [`Tally`].
-pub fn play(game: &Game, learner: &mut dyn Learner, opponent: &mut dyn Opponent, rounds: u64) -> Result<Profile> {
+pub fn play(
+    game: &Game,
+    learner: &mut dyn Learner,
+    opponent: &mut dyn Opponent,
+    rounds: u64,
+) -> Result<Profile> {
     let mut tally = Tally::new(game);
     for _ in 0..rounds {
         tally.play_round(learner, opponent)?;
     }
-    tally.profile().ok_or_else(|| Error::input("there must be at least one round"))
+    tally
+        .profile()
+        .ok_or_else(|| Error::input("there must be at least one round"))
 }

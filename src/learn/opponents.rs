@@ -18,7 +18,11 @@ impl<O: Opponent> Defector<O> {
     /// Follows `before` for `rounds` rounds, then plays greedily for type `index`.
     pub fn new(before: O, game: &Game, index: usize, rounds: u64) -> Result<Self> {
         game.expect_type(index)?;
-        Ok(Self { before, left: rounds, payoff: game.payoffs()[index].transposed() })
+        Ok(Self {
+            before,
+            left: rounds,
+            payoff: game.payoffs()[index].transposed(),
+        })
     }
 }
 
@@ -28,7 +32,10 @@ impl<O: Opponent> Opponent for Defector<O> {
             self.left -= 1;
             return self.before.reply(learner_move);
         }
-        Ok(Strategy::pure(self.payoff.best_responses(learner_move)?[0], self.payoff.rows()))
+        Ok(Strategy::pure(
+            self.payoff.best_responses(learner_move)?[0],
+            self.payoff.rows(),
+        ))
     }
 }
 
@@ -62,12 +69,18 @@ pub struct RandomOpponent {
 impl RandomOpponent {
     /// The same seed gives the same moves.
     pub fn new(game: &Game, seed: u64) -> Self {
-        Self { random: SplitMix(seed), columns: game.columns() }
+        Self {
+            random: SplitMix(seed),
+            columns: game.columns(),
+        }
     }
 }
 
 impl Opponent for RandomOpponent {
     fn reply(&mut self, _: &Strategy) -> Result<Strategy> {
-        Ok(Strategy::pure(self.random.between(0, self.columns as i64 - 1) as usize, self.columns))
+        Ok(Strategy::pure(
+            self.random.between(0, self.columns as i64 - 1) as usize,
+            self.columns,
+        ))
     }
 }

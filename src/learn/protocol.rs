@@ -37,11 +37,18 @@ impl Protocol {
                     .map(|index| &game.prior()[index] * profile.value(game.reward(index)))
                     .sum::<Rational>()
             };
-            chosen = (0..profiles.len()).max_by_key(|&index| mean(&profiles[index])).unwrap_or(0);
+            chosen = (0..profiles.len())
+                .max_by_key(|&index| mean(&profiles[index]))
+                .unwrap_or(0);
         } else if profiles.len() > 1 {
             digits = (profiles.len() - 1).ilog(columns) + 1;
         }
-        let mut protocol = Self { profiles: profiles.into(), columns, digits, phase: Phase::Broken };
+        let mut protocol = Self {
+            profiles: profiles.into(),
+            columns,
+            digits,
+            phase: Phase::Broken,
+        };
         protocol.phase = protocol.after_hearing(digits, chosen);
         protocol
     }
@@ -50,7 +57,11 @@ impl Protocol {
         match self.profiles.get(number) {
             _ if left > 0 => Phase::Signal(left, number),
             Some(profile) => {
-                let behind: Vec<Integer> = profile.cells.iter().map(|(_, weight)| weight.clone()).collect();
+                let behind: Vec<Integer> = profile
+                    .cells
+                    .iter()
+                    .map(|(_, weight)| weight.clone())
+                    .collect();
                 let next = furthest(&behind);
                 Phase::Schedule(number, behind, next)
             }
@@ -65,7 +76,12 @@ impl Protocol {
     /// The rounds that may be played outside the menu: the signal and the one that breaks the protocol.
     /// Then the most cells in a profile, which bounds how far its schedule strays.
     pub fn overhead(&self) -> (Rational, Rational) {
-        let cells = self.profiles.iter().map(|profile| profile.cells.len()).max().unwrap_or(0);
+        let cells = self
+            .profiles
+            .iter()
+            .map(|profile| profile.cells.len())
+            .max()
+            .unwrap_or(0);
         ((self.digits + 1).into(), cells.into())
     }
 
@@ -73,7 +89,9 @@ impl Protocol {
     pub fn row(&self) -> Option<usize> {
         match &self.phase {
             Phase::Signal(..) => Some(self.profiles[0].cells[0].0 / self.columns),
-            Phase::Schedule(profile, _, next) => Some(self.profiles[*profile].cells[*next].0 / self.columns),
+            Phase::Schedule(profile, _, next) => {
+                Some(self.profiles[*profile].cells[*next].0 / self.columns)
+            }
             Phase::Broken => None,
         }
     }
@@ -82,7 +100,9 @@ impl Protocol {
     pub fn column(&self, wanted: usize) -> Option<usize> {
         match &self.phase {
             Phase::Signal(left, _) => Some(wanted / self.columns.pow(left - 1) % self.columns),
-            Phase::Schedule(profile, _, next) => Some(self.profiles[*profile].cells[*next].0 % self.columns),
+            Phase::Schedule(profile, _, next) => {
+                Some(self.profiles[*profile].cells[*next].0 % self.columns)
+            }
             Phase::Broken => None,
         }
     }
@@ -96,7 +116,10 @@ impl Protocol {
             (Phase::Schedule(profile, behind, next), played) if played == scheduled => {
                 let profile = &self.profiles[*profile];
                 behind[*next] -= &profile.total;
-                behind.iter_mut().zip(&profile.cells).for_each(|(behind, (_, weight))| *behind += weight);
+                behind
+                    .iter_mut()
+                    .zip(&profile.cells)
+                    .for_each(|(behind, (_, weight))| *behind += weight);
                 *next = furthest(behind);
             }
             _ => self.phase = Phase::Broken,
@@ -106,5 +129,8 @@ impl Protocol {
 
 /// The first of the largest.
 fn furthest(behind: &[Integer]) -> usize {
-    (0..behind.len()).rev().max_by_key(|&cell| &behind[cell]).expect("a profile has a cell")
+    (0..behind.len())
+        .rev()
+        .max_by_key(|&cell| &behind[cell])
+        .expect("a profile has a cell")
 }

@@ -17,11 +17,18 @@ struct Gains {
 
 impl Gains {
     fn new(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
-        let [least, most] = [matrix.min(), matrix.max()].map(|extreme| matrix.centre(&extreme).numerator());
+        let [least, most] =
+            [matrix.min(), matrix.max()].map(|extreme| matrix.centre(&extreme).numerator());
         let width = (most - &least).max(crate::number::ONE);
-        let entries =
-            rows.into_iter().flat_map(|row| matrix.row(row)).map(|entry| float_ratio(&(entry - &least), &width));
-        Self { entries: entries.collect(), columns: matrix.columns(), range: matrix.range() }
+        let entries = rows
+            .into_iter()
+            .flat_map(|row| matrix.row(row))
+            .map(|entry| float_ratio(&(entry - &least), &width));
+        Self {
+            entries: entries.collect(),
+            columns: matrix.columns(),
+            range: matrix.range(),
+        }
     }
 
     fn rows(&self) -> usize {
@@ -31,7 +38,11 @@ impl Gains {
     fn against(&self, reply: &Strategy) -> Result<Vec<f64>> {
         reply.expect_actions(self.columns)?;
         let mix: Vec<f64> = reply.floats().collect();
-        Ok(self.entries.chunks(self.columns).map(|row| Floats.dot(row, &mix)).collect())
+        Ok(self
+            .entries
+            .chunks(self.columns)
+            .map(|row| Floats.dot(row, &mix))
+            .collect())
     }
 }
 
@@ -49,13 +60,19 @@ impl Hedge {
     }
 
     pub(super) fn on(matrix: &Matrix) -> Self {
-        Self { gains: Gains::new(matrix, 0..matrix.rows()), experts: Experts::new(matrix.rows()) }
+        Self {
+            gains: Gains::new(matrix, 0..matrix.rows()),
+            experts: Experts::new(matrix.rows()),
+        }
     }
 
     /// With payoff range r, the total regret is at most r (√(T ln m) + m T / 2³⁰).
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
         let cost = learning_cost(rounds as f64, self.gains.rows(), self.gains.rows(), rounds);
-        Guarantee { regret: Some(per_round(cost * &self.gains.range, rounds)), ..Guarantee::default() }
+        Guarantee {
+            regret: Some(per_round(cost * &self.gains.range, rounds)),
+            ..Guarantee::default()
+        }
     }
 }
 
@@ -89,19 +106,32 @@ impl BlumMansour {
     pub(super) fn on(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
         let gains = Gains::new(matrix, rows);
         let count = gains.rows();
-        Self { gains, advisers: vec![Experts::new(count); count], next: on_grid(&vec![1.0 / count as f64; count]) }
+        Self {
+            gains,
+            advisers: vec![Experts::new(count); count],
+            next: on_grid(&vec![1.0 / count as f64; count]),
+        }
     }
 
     /// The bound on the total swap regret.
     pub(super) fn cost(&self, rounds: u64) -> Rational {
         let count = self.advisers.len();
-        learning_cost(count as f64 * (rounds as f64 + count as f64), count, count, rounds) * &self.gains.range
+        learning_cost(
+            count as f64 * (rounds as f64 + count as f64),
+            count,
+            count,
+            rounds,
+        ) * &self.gains.range
     }
 
     /// With payoff range r, the total swap regret is at most r (√(m (T + m) ln m) + m T / 2³⁰).
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
         let bound = Some(per_round(self.cost(rounds), rounds));
-        Guarantee { regret: bound.clone(), swap_regret: bound, opponent_values: None }
+        Guarantee {
+            regret: bound.clone(),
+            swap_regret: bound,
+            opponent_values: None,
+        }
     }
 }
 
@@ -112,8 +142,13 @@ impl Learner for BlumMansour {
 
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
         let gains = self.gains.against(reply)?;
-        self.advisers.iter_mut().zip(self.next.floats()).for_each(|(adviser, share)| adviser.credit(&gains, share));
-        self.next = on_grid(&stationary(self.advisers.iter().map(Experts::probabilities).collect()));
+        self.advisers
+            .iter_mut()
+            .zip(self.next.floats())
+            .for_each(|(adviser, share)| adviser.credit(&gains, share));
+        self.next = on_grid(&stationary(
+            self.advisers.iter().map(Experts::probabilities).collect(),
+        ));
         Ok(())
     }
 }
@@ -133,7 +168,12 @@ fn stationary(mut chain: Vec<Vec<f64>>) -> Vec<f64> {
     }
     let mut mix = vec![1.0];
     for state in 1..chain.len() {
-        mix.push(mix.iter().zip(&chain).map(|(share, row)| share * row[state]).sum());
+        mix.push(
+            mix.iter()
+                .zip(&chain)
+                .map(|(share, row)| share * row[state])
+                .sum(),
+        );
         mix = normalised(mix);
     }
     mix

@@ -38,9 +38,15 @@ impl BestResponder {
     fn following(game: &Game, protocol: &Protocol, index: usize) -> Result<Self> {
         game.expect_type(index)?;
         if protocol.row().is_none() {
-            return Err(Error::input("the learner has fallen back, so there is no schedule to follow"));
+            return Err(Error::input(
+                "the learner has fallen back, so there is no schedule to follow",
+            ));
         }
-        Ok(Self { columns: game.columns(), prelude: VecDeque::new(), plan: Plan::Follow(protocol.clone(), index) })
+        Ok(Self {
+            columns: game.columns(),
+            prelude: VecDeque::new(),
+            plan: Plan::Follow(protocol.clone(), index),
+        })
     }
 
     /// Type `index` first forces aborts, then follows its schedule at the level reached.
@@ -60,7 +66,9 @@ impl BestResponder {
             {
                 cuts = found;
             }
-            let Some(cut) = cuts.into_iter().next() else { break };
+            let Some(cut) = cuts.into_iter().next() else {
+                break;
+            };
             let witness = on_grid(&Strategy::of_weights(cut.y).floats().collect::<Vec<_>>());
             // A mixed move is sure to break the protocol, which a pure witness might not.
             let (aborts, mut repeats) = (copy.aborts(), 0);
@@ -73,7 +81,9 @@ impl BestResponder {
                 break;
             }
             budget -= repeats + 1;
-            responder.prelude.extend([(uniform.clone(), 1), (witness, repeats)]);
+            responder
+                .prelude
+                .extend([(uniform.clone(), 1), (witness, repeats)]);
             responder.plan = Plan::Follow(copy.protocol.clone(), index);
         }
         Ok(responder)
@@ -87,26 +97,60 @@ impl BestResponder {
         game.expect_type(index)?;
         let (effort, learner) = (&Effort::new(true), game.learner());
         let regions = &Regions::new(learner, effort)?;
-        let leader = Leader { payoff: &game.payoffs()[index], follower: learner, regions, effort };
-        let pieces: Vec<Vec<usize>> = regions.groups().concat().into_iter().map(|action| vec![action]).collect();
-        let (response, mut mix, _) = leader.break_ties(&leader.lead(&pieces)?, game.reward(index))?;
-        let group = regions.kept.iter().find(|group| group.actions.contains(&response)).expect("the response is kept");
+        let leader = Leader {
+            payoff: &game.payoffs()[index],
+            follower: learner,
+            regions,
+            effort,
+        };
+        let pieces: Vec<Vec<usize>> = regions
+            .groups()
+            .concat()
+            .into_iter()
+            .map(|action| vec![action])
+            .collect();
+        let (response, mut mix, _) =
+            leader.break_ties(&leader.lead(&pieces)?, game.reward(index))?;
+        let group = regions
+            .kept
+            .iter()
+            .find(|group| group.actions.contains(&response))
+            .expect("the response is kept");
         let interior = Strategy::of_weights(group.interior.clone());
         let margin = |mix: &Strategy| {
-            let earned =
-                |action: usize| learner.uncentre(&crate::number::dot(learner.row(action), &mix.weights), &mix.total);
+            let earned = |action: usize| {
+                learner.uncentre(
+                    &crate::number::dot(learner.row(action), &mix.weights),
+                    &mix.total,
+                )
+            };
             let lead = |rival| ((earned(response) - earned(rival)) / learner.range()).to_f64();
-            regions.rivals(response).into_iter().map(lead).fold(1.0, f64::min)
+            regions
+                .rivals(response)
+                .into_iter()
+                .map(lead)
+                .fold(1.0, f64::min)
         };
         // A margin γ costs about γ / inside per round, and takes about 1 / γ² rounds to be learnt.
         let (edge, inside) = (margin(&mix), margin(&interior));
         let wanted = libm::cbrt(inside / rounds.max(1) as f64).min(inside / 2.0);
         if edge < wanted {
             let share = Rational::from_f64((wanted - edge) / (inside - edge)).floor_to(-32);
-            let pairs = mix.probabilities().into_iter().zip(interior.probabilities());
-            mix = Strategy::new(&pairs.map(|(from, to)| (to - &from) * &share + from).collect::<Vec<_>>())?;
+            let pairs = mix
+                .probabilities()
+                .into_iter()
+                .zip(interior.probabilities());
+            mix = Strategy::new(
+                &pairs
+                    .map(|(from, to)| (to - &from) * &share + from)
+                    .collect::<Vec<_>>(),
+            )?;
         }
-        Ok(Self { columns: game.columns(), prelude: VecDeque::new(), plan: Plan::Repeat(mix) })
+        Ok(Self {
+            columns: game.columns(),
+            prelude: VecDeque::new(),
+            plan: Plan::Repeat(mix),
+        })
     }
 }
 
@@ -122,7 +166,10 @@ impl Opponent for BestResponder {
         match &mut self.plan {
             Plan::Repeat(mix) => Ok(mix.clone()),
             Plan::Follow(protocol, wanted) => {
-                let reply = Strategy::pure(protocol.column(*wanted).expect("it never deviates"), self.columns);
+                let reply = Strategy::pure(
+                    protocol.column(*wanted).expect("it never deviates"),
+                    self.columns,
+                );
                 protocol.observe(&reply);
                 Ok(reply)
             }

@@ -33,9 +33,11 @@ impl Tally {
     ) -> Result<(Strategy, Strategy)> {
         let (round, (rows, columns)) = (self.rounds + 1, self.size);
         let x = learner.next_move()?;
-        x.expect_actions(rows).map_err(|error| error.at(format_args!("the learner in round {round}")))?;
+        x.expect_actions(rows)
+            .map_err(|error| error.at(format_args!("the learner in round {round}")))?;
         let y = opponent.reply(&x)?;
-        y.expect_actions(columns).map_err(|error| error.at(format_args!("the opponent in round {round}")))?;
+        y.expect_actions(columns)
+            .map_err(|error| error.at(format_args!("the opponent in round {round}")))?;
         learner.observe(&y)?;
 
         let total = &x.total * &y.total;
@@ -46,7 +48,12 @@ impl Tally {
             self.denominator = common;
         }
         let factor = exact_quotient(&self.denominator, &total);
-        for (sums, weight) in self.sums.chunks_mut(columns).zip(&x.weights).filter(|(_, weight)| **weight != 0) {
+        for (sums, weight) in self
+            .sums
+            .chunks_mut(columns)
+            .zip(&x.weights)
+            .filter(|(_, weight)| **weight != 0)
+        {
             add_multiple(sums, &(weight * &factor), &y.weights);
         }
         self.rounds = round;
@@ -60,6 +67,7 @@ impl Tally {
 
     /// Their average, if there are any.
     pub fn profile(&self) -> Option<Profile> {
-        (self.rounds > 0).then(|| Profile::of_weights(self.size, self.sums.iter().cloned().enumerate()))
+        (self.rounds > 0)
+            .then(|| Profile::of_weights(self.size, self.sums.iter().cloned().enumerate()))
     }
 }

@@ -22,11 +22,21 @@ pub(crate) struct Effort {
 impl Effort {
     /// No limit, and nobody watching.
     pub fn new(guided: bool) -> Self {
-        Self { guided, patience: usize::MAX, deadline: None, cancelled: Arc::default(), pivots: Arc::default() }
+        Self {
+            guided,
+            patience: usize::MAX,
+            deadline: None,
+            cancelled: Arc::default(),
+            pivots: Arc::default(),
+        }
     }
 
     pub fn poll(&self) -> Result<(), Interrupted> {
-        if self.cancelled.load(Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.cancelled.load(Relaxed)
+            || self
+                .deadline
+                .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             return Err(Interrupted);
         }
         Ok(())

@@ -12,7 +12,10 @@ struct Euclid {
 
 impl Euclid {
     fn new(residue: Integer, modulus: Integer) -> Self {
-        Self { before: (modulus, ZERO), now: (residue, ONE) }
+        Self {
+            before: (modulus, ZERO),
+            now: (residue, ONE),
+        }
     }
 
     fn step(&mut self) {
@@ -35,7 +38,10 @@ impl Euclid {
                 break;
             }
             (high, low) = (low, high - quotient * low);
-            (first, second) = (second, [0, 1].map(|place| first[place] - quotient * second[place]));
+            (first, second) = (
+                second,
+                [0, 1].map(|place| first[place] - quotient * second[place]),
+            );
         }
         if first[1] == 0 {
             return self.step();
@@ -45,13 +51,22 @@ impl Euclid {
             add_product(&mut sum, now, &new.into());
             sum
         };
-        let state = |row| (combine(row, &self.before.0, &self.now.0), combine(row, &self.before.1, &self.now.1));
+        let state = |row| {
+            (
+                combine(row, &self.before.0, &self.now.0),
+                combine(row, &self.before.1, &self.now.1),
+            )
+        };
         (self.before, self.now) = (state(first), state(second));
     }
 
     fn fraction(&self) -> (Integer, Integer) {
         let (numerator, denominator) = &self.now;
-        if *denominator < 0 { (-numerator, -denominator) } else { self.now.clone() }
+        if *denominator < 0 {
+            (-numerator, -denominator)
+        } else {
+            self.now.clone()
+        }
     }
 }
 
@@ -72,7 +87,11 @@ pub(super) fn likeliest_fraction(residue: Integer, modulus: Integer) -> Option<(
 }
 
 /// The first fraction congruent to `residue` whose numerator has at most `limit` bits.
-pub(super) fn short_fraction(residue: Integer, modulus: &Integer, limit: i64) -> (Integer, Integer) {
+pub(super) fn short_fraction(
+    residue: Integer,
+    modulus: &Integer,
+    limit: i64,
+) -> (Integer, Integer) {
     if bits(&residue) <= limit {
         return (residue, ONE);
     }

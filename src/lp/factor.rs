@@ -36,12 +36,21 @@ impl<F: Field> Part<F> {
         }
         loop {
             let mut table = Vec::with_capacity(rows.len() * columns.len());
-            rows.iter().for_each(|&row| table.extend(columns.iter().map(|&column| entry(row, column))));
+            rows.iter()
+                .for_each(|&row| table.extend(columns.iter().map(|&column| entry(row, column))));
             let mut unused: Vec<usize> = (0..rows.len()).collect();
             match exchange_all(field, &mut table, columns.len(), &mut unused) {
                 Ok(pivots) => {
                     let spare = unused.into_iter().map(|row| (row, 0)).collect();
-                    return Self { rows, columns, links, link_starts, table, pivots, spare };
+                    return Self {
+                        rows,
+                        columns,
+                        links,
+                        link_starts,
+                        table,
+                        pivots,
+                        spare,
+                    };
                 }
                 Err(dependent) => columns.remove(dependent),
             };
@@ -58,12 +67,18 @@ impl<F: Field> Part<F> {
 
     /// `sums += factor * (the row's coefficients on the links)`.
     fn add_links(&self, field: F, sums: &mut [F::Value], factor: F::Value, row: usize) {
-        self.links(row).iter().for_each(|&(link, value)| sums[link] = field.add_product(sums[link], factor, value));
+        self.links(row)
+            .iter()
+            .for_each(|&(link, value)| sums[link] = field.add_product(sums[link], factor, value));
     }
 }
 
 /// Takes out the candidate that makes the best pivot.
-fn take_strongest<F: Field>(field: F, candidates: &mut Vec<usize>, value: impl Fn(usize) -> F::Value) -> Option<usize> {
+fn take_strongest<F: Field>(
+    field: F,
+    candidates: &mut Vec<usize>,
+    value: impl Fn(usize) -> F::Value,
+) -> Option<usize> {
     let mut best = (None, 0.0);
     for (place, &candidate) in candidates.iter().enumerate() {
         let strength = field.strength(value(candidate));
@@ -83,7 +98,8 @@ fn exchange_all<F: Field>(
 ) -> Result<Vec<usize>, usize> {
     let (mut pivots, mut line) = (Vec::with_capacity(width), Vec::with_capacity(width));
     for column in 0..width {
-        let pivot = take_strongest(field, unused, |row| table[row * width + column]).ok_or(column)?;
+        let pivot =
+            take_strongest(field, unused, |row| table[row * width + column]).ok_or(column)?;
         line.clear();
         line.extend_from_slice(&table[pivot * width..][..width]);
         let inverse = field.inverse(line[column]);
@@ -118,7 +134,12 @@ impl<F: Field> Factor<F> {
         let mut schur = vec![F::Value::default(); links * links];
         (0..links).for_each(|link| schur[link * links + link] = F::ONE);
         let mut vacant = (0..links).filter(|&link| !pinned[link]).collect();
-        let mut factor = Self { field, parts, pinned: pinned.clone(), schur };
+        let mut factor = Self {
+            field,
+            parts,
+            pinned: pinned.clone(),
+            schur,
+        };
         for part in 0..factor.parts.len() {
             factor.seat_spare_rows(part, &mut vacant);
         }
@@ -136,7 +157,10 @@ impl<F: Field> Factor<F> {
             vacant.extend(old.spare.iter().map(|&(_, slot)| slot));
             changed.push(block);
         }
-        changed.into_iter().all(|block| self.seat_spare_rows(block, &mut vacant)) && vacant.is_empty()
+        changed
+            .into_iter()
+            .all(|block| self.seat_spare_rows(block, &mut vacant))
+            && vacant.is_empty()
     }
 
     /// Gives each spare row of a part a vacant slot. False if one had to be left out.
@@ -149,8 +173,14 @@ impl<F: Field> Factor<F> {
             for (&factor, &pivot) in part.line(row).iter().zip(&part.pivots) {
                 part.add_links(field, &mut reduced, field.negative(factor), pivot);
             }
-            let responses: Vec<_> = self.schur.chunks_exact(links).map(|slot| field.dot(slot, &reduced)).collect();
-            let Some(seat) = take_strongest(field, vacant, |slot| responses[slot]) else { continue };
+            let responses: Vec<_> = self
+                .schur
+                .chunks_exact(links)
+                .map(|slot| field.dot(slot, &reduced))
+                .collect();
+            let Some(seat) = take_strongest(field, vacant, |slot| responses[slot]) else {
+                continue;
+            };
             reduced.copy_from_slice(&self.schur[seat * links..][..links]);
             field.scale(&mut reduced, field.inverse(responses[seat]));
             for (slot, &response) in self.schur.chunks_exact_mut(links).zip(&responses) {
@@ -171,7 +201,11 @@ impl<F: Field> Factor<F> {
 
     pub fn columns(&self) -> impl Iterator<Item = usize> {
         let links = (0..self.pinned.len()).filter(|&link| !self.pinned[link]);
-        links.chain(self.parts.iter().flat_map(|part| part.columns.iter().copied()))
+        links.chain(
+            self.parts
+                .iter()
+                .flat_map(|part| part.columns.iter().copied()),
+        )
     }
 
     /// Writes the basic columns' values for which the tight rows sum to `sums`.
@@ -181,18 +215,33 @@ impl<F: Field> Factor<F> {
         values[..links].fill(zero);
         for part in self.parts.iter().filter(|part| !part.spare.is_empty()) {
             gathered.clear();
-            gathered.extend(part.pivots.iter().map(|&row| field.negative(sums[part.rows[row]])));
+            gathered.extend(
+                part.pivots
+                    .iter()
+                    .map(|&row| field.negative(sums[part.rows[row]])),
+            );
             for &(row, slot) in &part.spare {
-                let left = field.add_product(sums[part.rows[row]], F::ONE, field.dot(part.line(row), &gathered));
-                field.add_multiple(&mut values[..links], left, &self.schur[slot * links..][..links]);
+                let left = field.add_product(
+                    sums[part.rows[row]],
+                    F::ONE,
+                    field.dot(part.line(row), &gathered),
+                );
+                field.add_multiple(
+                    &mut values[..links],
+                    left,
+                    &self.schur[slot * links..][..links],
+                );
             }
         }
-        (0..links).filter(|&link| self.pinned[link]).for_each(|link| values[link] = zero);
+        (0..links)
+            .filter(|&link| self.pinned[link])
+            .for_each(|link| values[link] = zero);
         for part in &self.parts {
             gathered.clear();
             gathered.extend(part.pivots.iter().map(|&row| {
-                let take =
-                    |sum, &(link, value): &(usize, _)| field.add_product(sum, field.negative(value), values[link]);
+                let take = |sum, &(link, value): &(usize, _)| {
+                    field.add_product(sum, field.negative(value), values[link])
+                };
                 part.links(row).iter().fold(sums[part.rows[row]], take)
             }));
             for (&column, &row) in part.columns.iter().zip(&part.pivots) {

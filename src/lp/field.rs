@@ -16,12 +16,16 @@ pub(crate) trait Field: Copy {
     #[inline]
     fn add_multiple(self, sums: &mut [Self::Value], factor: Self::Value, terms: &[Self::Value]) {
         if factor != Self::Value::default() {
-            sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum = self.add_product(*sum, factor, term));
+            sums.iter_mut()
+                .zip(terms)
+                .for_each(|(sum, &term)| *sum = self.add_product(*sum, factor, term));
         }
     }
 
     fn scale(self, values: &mut [Self::Value], factor: Self::Value) {
-        values.iter_mut().for_each(|value| *value = self.add_product(Self::Value::default(), factor, *value));
+        values
+            .iter_mut()
+            .for_each(|value| *value = self.add_product(Self::Value::default(), factor, *value));
     }
 }
 
@@ -33,7 +37,11 @@ impl Field for Floats {
     const ONE: f64 = 1.0;
 
     fn strength(self, value: f64) -> f64 {
-        if value.abs() > 1e-12 { value.abs() } else { 0.0 }
+        if value.abs() > 1e-12 {
+            value.abs()
+        } else {
+            0.0
+        }
     }
 
     fn inverse(self, value: f64) -> f64 {
@@ -53,14 +61,19 @@ impl Field for Floats {
     #[inline]
     fn dot(self, left: &[f64], right: &[f64]) -> f64 {
         let length = left.len().min(right.len());
-        let ((left, left_rest), (right, right_rest)) =
-            (left[..length].as_chunks::<4>(), right[..length].as_chunks::<4>());
+        let ((left, left_rest), (right, right_rest)) = (
+            left[..length].as_chunks::<4>(),
+            right[..length].as_chunks::<4>(),
+        );
         let mut sums = [0.0; 4];
         for (a, b) in left.iter().zip(right) {
             sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
         }
         let start = (sums[0] + sums[2]) + (sums[1] + sums[3]);
-        left_rest.iter().zip(right_rest).fold(start, |sum, (a, b)| sum + a * b)
+        left_rest
+            .iter()
+            .zip(right_rest)
+            .fold(start, |sum, (a, b)| sum + a * b)
     }
 }
 
@@ -73,16 +86,20 @@ impl Modulo {
 
     pub fn next_prime(self) -> Self {
         use malachite::base::num::factorization::traits::IsPrime;
-        Self((2..self.0).rev().find(|candidate| candidate.is_prime()).expect("2 is prime"))
+        Self(
+            (2..self.0)
+                .rev()
+                .find(|candidate| candidate.is_prime())
+                .expect("2 is prime"),
+        )
     }
 
     pub fn residue(self, value: &crate::number::Integer) -> u64 {
         use malachite::base::num::arithmetic::traits::Mod;
         match i64::try_from(value) {
             Ok(small) => small.rem_euclid(self.0 as i64) as u64,
-            Err(_) => {
-                u64::try_from(&value.mod_op(crate::number::Integer::from(self.0))).expect("it is below the prime")
-            }
+            Err(_) => u64::try_from(&value.mod_op(crate::number::Integer::from(self.0)))
+                .expect("it is below the prime"),
         }
     }
 }
@@ -110,9 +127,14 @@ impl Field for Modulo {
     }
 
     fn dot(self, left: &[u64], right: &[u64]) -> u64 {
-        left.chunks(2048).zip(right.chunks(2048)).fold(0, |sum, (left, right)| {
-            let products = left.iter().zip(right).map(|(&a, &b)| u128::from(a) * u128::from(b));
-            ((u128::from(sum) + products.sum::<u128>()) % u128::from(self.0)) as u64
-        })
+        left.chunks(2048)
+            .zip(right.chunks(2048))
+            .fold(0, |sum, (left, right)| {
+                let products = left
+                    .iter()
+                    .zip(right)
+                    .map(|(&a, &b)| u128::from(a) * u128::from(b));
+                ((u128::from(sum) + products.sum::<u128>()) % u128::from(self.0)) as u64
+            })
     }
 }

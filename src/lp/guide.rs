@@ -13,14 +13,21 @@ use super::{Basis, Effort, Interrupted, Program};
 /// After this many rounds nothing leaves the view, so that the rounds must end.
 const FORGETFUL_ROUNDS: usize = 150;
 
-pub(super) fn guess(program: &Program, mut basis: Basis, effort: &Effort) -> Result<Basis, Interrupted> {
+pub(super) fn guess(
+    program: &Program,
+    mut basis: Basis,
+    effort: &Effort,
+) -> Result<Basis, Interrupted> {
     basis.rows.retain(|&row| row < program.rows.len());
     basis.columns.retain(|&column| column < program.columns());
     let scaled = Scaled::new(program);
     let mut views = essentials(program, &basis);
     for (view, block) in views.iter_mut().zip(&program.blocks) {
         if block.cost.len() * block.rows.len() <= 400 {
-            *view = View { columns: (0..block.cost.len()).collect(), rows: block.rows.clone() };
+            *view = View {
+                columns: (0..block.cost.len()).collect(),
+                rows: block.rows.clone(),
+            };
         }
     }
     let mut budget = 1000 + 100 * (program.rows.len() + program.links());
@@ -58,15 +65,29 @@ fn tidy(view: &mut View) {
 
 /// What every view holds: the basis, the hints and the equalities.
 fn essentials(program: &Program, basis: &Basis) -> Vec<View> {
-    let equalities = |rows: &[usize]| rows.iter().copied().filter(|&row| program.rows[row].equality).collect();
+    let equalities = |rows: &[usize]| {
+        rows.iter()
+            .copied()
+            .filter(|&row| program.rows[row].equality)
+            .collect()
+    };
     let mut views: Vec<View> = program
         .blocks
         .iter()
-        .map(|block| View { columns: block.hints.clone(), rows: equalities(&block.rows) })
+        .map(|block| View {
+            columns: block.hints.clone(),
+            rows: equalities(&block.rows),
+        })
         .collect();
-    basis.rows.iter().for_each(|&row| views[program.rows[row].block].rows.push(row));
-    for (block, place) in
-        basis.columns.iter().filter(|&&column| column >= program.links()).map(|&column| program.locate(column))
+    basis
+        .rows
+        .iter()
+        .for_each(|&row| views[program.rows[row].block].rows.push(row));
+    for (block, place) in basis
+        .columns
+        .iter()
+        .filter(|&&column| column >= program.links())
+        .map(|&column| program.locate(column))
     {
         views[block].columns.push(place);
     }
@@ -86,25 +107,45 @@ struct Survey<'a> {
 impl<'a> Survey<'a> {
     fn new(scaled: &'a Scaled<'a>, pivoting: &'a Pivoting<'a>, ending: Ending) -> Self {
         let mut duals = vec![0.0; scaled.program.rows.len()];
-        for row in pivoting.working.windows.iter().flat_map(|window| window.rows.clone()) {
+        for row in pivoting
+            .working
+            .windows
+            .iter()
+            .flat_map(|window| window.rows.clone())
+        {
             duals[pivoting.working.origin(row)] = -pivoting.reduced[row];
         }
-        Self { scaled, pivoting, ending, duals }
+        Self {
+            scaled,
+            pivoting,
+            ending,
+            duals,
+        }
     }
 
     /// The block's most promising columns and rows, and whether one that matters is out of view.
     fn look(&self, block: usize, view: &View) -> (View, bool) {
         let whole = &self.scaled.program.blocks[block];
         let working = &self.pivoting.working;
-        let basic = working.windows[block].columns.clone().filter(|&column| working.basic[column]).count();
+        let basic = working.windows[block]
+            .columns
+            .clone()
+            .filter(|&column| working.basic[column])
+            .count();
         let (columns, new_columns) = match self.ending {
             _ if view.columns.len() == whole.cost.len() => (view.columns.clone(), false),
-            Ending::Optimal | Ending::Infeasible => best(self.gains(block), &view.columns, 3 * basic + 20),
+            Ending::Optimal | Ending::Infeasible => {
+                best(self.gains(block), &view.columns, 3 * basic + 20)
+            }
             Ending::Unbounded | Ending::Lost => (Vec::new(), false),
         };
         let (rows, new_rows) = match self.ending {
-            _ if view.rows.len() == whole.rows.len() && whole.cost.len() == 0 => (view.rows.clone(), false),
-            Ending::Optimal | Ending::Unbounded => best(self.excesses(block), &view.rows, 4 * basic + 10),
+            _ if view.rows.len() == whole.rows.len() && whole.cost.len() == 0 => {
+                (view.rows.clone(), false)
+            }
+            Ending::Optimal | Ending::Unbounded => {
+                best(self.excesses(block), &view.rows, 4 * basic + 10)
+            }
             Ending::Infeasible | Ending::Lost => (Vec::new(), false),
         };
         (View { columns, rows }, new_columns || new_rows)
@@ -113,11 +154,23 @@ impl<'a> Survey<'a> {
     /// Each column's reduced cost.
     fn gains(&self, index: usize) -> Vec<(usize, f64)> {
         let (scaled, block) = (self.scaled, &self.scaled.program.blocks[index]);
-        let weight = if self.ending == Ending::Optimal { scaled.weights[index] } else { 0.0 };
+        let weight = if self.ending == Ending::Optimal {
+            scaled.weights[index]
+        } else {
+            0.0
+        };
         let mut gains: Vec<f64> = block.cost.float.iter().map(|cost| cost * weight).collect();
-        let used: Vec<usize> = block.rows.iter().copied().filter(|&row| self.duals[row] != 0.0).collect();
+        let used: Vec<usize> = block
+            .rows
+            .iter()
+            .copied()
+            .filter(|&row| self.duals[row] != 0.0)
+            .collect();
         subtract_all(&mut gains, &used, |row| {
-            (self.duals[row] * scaled.scales[row], &scaled.program.rows[row].line.float)
+            (
+                self.duals[row] * scaled.scales[row],
+                &scaled.program.rows[row].line.float,
+            )
         });
         gains.into_iter().enumerate().collect()
     }
@@ -126,14 +179,29 @@ impl<'a> Survey<'a> {
     fn excesses(&self, index: usize) -> Vec<(usize, f64)> {
         let (scaled, block) = (self.scaled, &self.scaled.program.blocks[index]);
         let (working, values) = (&self.pivoting.working, &self.pivoting.values);
-        let used = working.windows[index].columns.clone().filter(|&column| values[column] != 0.0);
-        let support: Vec<(usize, f64)> =
-            used.map(|column| (working.origin(column) - block.start, values[column])).collect();
+        let used = working.windows[index]
+            .columns
+            .clone()
+            .filter(|&column| values[column] != 0.0);
+        let support: Vec<(usize, f64)> = used
+            .map(|column| (working.origin(column) - block.start, values[column]))
+            .collect();
         let excess = |&row: &usize| {
             let line = &scaled.program.rows[row].line.float;
-            let own: f64 = support.iter().map(|&(place, value)| line[place] * value).sum();
-            let linked: f64 = scaled.links(row).iter().map(|&(link, value)| value * values[link]).sum();
-            let bound = if self.ending == Ending::Optimal { scaled.bounds[row] } else { 0.0 };
+            let own: f64 = support
+                .iter()
+                .map(|&(place, value)| line[place] * value)
+                .sum();
+            let linked: f64 = scaled
+                .links(row)
+                .iter()
+                .map(|&(link, value)| value * values[link])
+                .sum();
+            let bound = if self.ending == Ending::Optimal {
+                scaled.bounds[row]
+            } else {
+                0.0
+            };
             (row, own * scaled.scales[row] + linked - bound)
         };
         block.rows.iter().map(excess).collect()
@@ -146,6 +214,8 @@ fn best(mut scores: Vec<(usize, f64)>, seen: &[usize], count: usize) -> (Vec<usi
         scores.select_nth_unstable_by(count, |a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
         scores.truncate(count);
     }
-    let news = scores.iter().any(|(item, score)| *score > TOLERANCE && seen.binary_search(item).is_err());
+    let news = scores
+        .iter()
+        .any(|(item, score)| *score > TOLERANCE && seen.binary_search(item).is_err());
     (scores.into_iter().map(|(item, _)| item).collect(), news)
 }

@@ -21,7 +21,10 @@ pub(super) struct Sparse {
 
 impl Sparse {
     pub fn new(rows: usize) -> Self {
-        Self { small: vec![Vec::new(); rows], large: vec![Vec::new(); rows] }
+        Self {
+            small: vec![Vec::new(); rows],
+            large: vec![Vec::new(); rows],
+        }
     }
 
     pub fn push(&mut self, row: usize, column: usize, value: &Integer) {
@@ -34,8 +37,12 @@ impl Sparse {
 
     fn product(&self, row: usize, values: &[Integer]) -> Integer {
         let mut sum = ZERO;
-        self.small[row].iter().for_each(|&(column, entry)| add_product(&mut sum, &entry.into(), &values[column]));
-        self.large[row].iter().for_each(|(column, entry)| add_product(&mut sum, entry, &values[*column]));
+        self.small[row]
+            .iter()
+            .for_each(|&(column, entry)| add_product(&mut sum, &entry.into(), &values[column]));
+        self.large[row]
+            .iter()
+            .for_each(|(column, entry)| add_product(&mut sum, entry, &values[*column]));
         sum
     }
 }
@@ -49,13 +56,21 @@ pub(super) fn lift(
     solve: impl Fn(&[u64], &mut [u64]),
     effort: &Effort,
 ) -> Result<Fractions, Interrupted> {
-    let mut digits = Digits { base: prime.0.into(), unknowns, all: Vec::new(), powers: Vec::new() };
+    let mut digits = Digits {
+        base: prime.0.into(),
+        unknowns,
+        all: Vec::new(),
+        powers: Vec::new(),
+    };
     let (mut residuals, mut residues) = (sums.clone(), vec![0; sums.len()]);
     let (mut random, mut wanted) = (SplitMix(1), 4);
     loop {
         while digits.len() < wanted {
             effort.poll()?;
-            residues.iter_mut().zip(&residuals).for_each(|(residue, residual)| *residue = prime.residue(residual));
+            residues
+                .iter_mut()
+                .zip(&residuals)
+                .for_each(|(residue, residual)| *residue = prime.residue(residual));
             let start = digits.all.len();
             digits.all.resize(start + unknowns, 0);
             let digit = &mut digits.all[start..];
@@ -70,14 +85,16 @@ pub(super) fn lift(
                     continue;
                 }
                 *residual -= Integer::from(small);
-                matrix.large[row]
-                    .iter()
-                    .for_each(|(column, entry)| residual.sub_mul_assign(entry, Integer::from(digit[*column])));
+                matrix.large[row].iter().for_each(|(column, entry)| {
+                    residual.sub_mul_assign(entry, Integer::from(digit[*column]))
+                });
                 residual.div_exact_assign(&digits.base);
             }
         }
         if let Some(found) = digits.reconstruct(&mut random, effort) {
-            let holds = |row: usize| matrix.product(row, &found.numerators) == &sums[row] * &found.denominator;
+            let holds = |row: usize| {
+                matrix.product(row, &found.numerators) == &sums[row] * &found.denominator
+            };
             if (0..sums.len()).all(holds) {
                 return Ok(found);
             }
@@ -98,31 +115,50 @@ struct Digits {
 
 impl Digits {
     fn len(&self) -> usize {
-        self.all.len().checked_div(self.unknowns).unwrap_or(usize::MAX)
+        self.all
+            .len()
+            .checked_div(self.unknowns)
+            .unwrap_or(usize::MAX)
     }
 
     /// The number with these digits, by halves so that long ones use fast multiplication.
     fn assemble(&self, from: usize, count: usize, digit: &impl Fn(usize) -> Integer) -> Integer {
         if count <= 32 {
-            return (from..from + count).rev().fold(ZERO, |value, place| value * &self.base + digit(place));
+            return (from..from + count)
+                .rev()
+                .fold(ZERO, |value, place| value * &self.base + digit(place));
         }
         let level = (count - 1).ilog2() as usize;
         let low = 1 << level;
-        self.assemble(from + low, count - low, digit) * &self.powers[level] + self.assemble(from, low, digit)
+        self.assemble(from + low, count - low, digit) * &self.powers[level]
+            + self.assemble(from, low, digit)
     }
 
     fn reconstruct(&mut self, random: &mut SplitMix, effort: &Effort) -> Option<Fractions> {
         if self.unknowns == 0 {
-            return Some(Fractions { numerators: Vec::new(), denominator: ONE });
+            return Some(Fractions {
+                numerators: Vec::new(),
+                denominator: ONE,
+            });
         }
         let length = self.len();
         while length > 32 && 1 << self.powers.len() < length {
-            self.powers.push(self.powers.last().map_or_else(|| self.base.clone(), |last| last * last));
+            self.powers.push(
+                self.powers
+                    .last()
+                    .map_or_else(|| self.base.clone(), |last| last * last),
+            );
         }
-        let weights: Vec<u64> = (0..self.unknowns).map(|_| 1 + (random.next() >> 48)).collect();
+        let weights: Vec<u64> = (0..self.unknowns)
+            .map(|_| 1 + (random.next() >> 48))
+            .collect();
         let probe = |place: usize| {
             let digits = self.all[place * self.unknowns..].iter().zip(&weights);
-            Integer::from(digits.map(|(&digit, &weight)| u128::from(digit) * u128::from(weight)).sum::<u128>())
+            Integer::from(
+                digits
+                    .map(|(&digit, &weight)| u128::from(digit) * u128::from(weight))
+                    .sum::<u128>(),
+            )
         };
         let modulus = (&self.base).pow(length as u64);
         let (numerator, mut denominator) =
@@ -134,7 +170,9 @@ impl Digits {
         let limit = bits(&modulus) - 32;
         let residue = |unknown: usize| {
             effort.poll().ok()?;
-            let value = self.assemble(0, length, &|place| self.all[place * self.unknowns + unknown].into());
+            let value = self.assemble(0, length, &|place| {
+                self.all[place * self.unknowns + unknown].into()
+            });
             Some((value * &denominator).mod_op(&modulus))
         };
         let residues: Option<Vec<Integer>> = match length {
@@ -144,7 +182,8 @@ impl Digits {
         let (mut numerators, mut missed) = (Vec::<Integer>::with_capacity(self.unknowns), ONE);
         for residue in residues? {
             // The random sum may have cancelled a small factor of the true denominator.
-            let (numerator, extra) = short_fraction((residue * &missed).mod_op(&modulus), &modulus, limit);
+            let (numerator, extra) =
+                short_fraction((residue * &missed).mod_op(&modulus), &modulus, limit);
             if extra != 1 {
                 missed *= &extra;
                 if bits(&missed) > 24 {
@@ -155,6 +194,9 @@ impl Digits {
             numerators.push(numerator);
         }
         denominator *= missed;
-        Some(Fractions { numerators, denominator })
+        Some(Fractions {
+            numerators,
+            denominator,
+        })
     }
 }

@@ -26,10 +26,22 @@ impl Line {
     pub fn new(entries: &[Integer]) -> Arc<Self> {
         let bits = entries.iter().map(bits).max().unwrap_or(0);
         if bits <= SMALL_BITS {
-            return Self::of_small(entries.iter().map(|entry| i64::try_from(entry).expect("it is short")).collect());
+            return Self::of_small(
+                entries
+                    .iter()
+                    .map(|entry| i64::try_from(entry).expect("it is short"))
+                    .collect(),
+            );
         }
-        let float = entries.iter().map(|entry| scaled_float(entry, bits)).collect();
-        Arc::new(Self { entries: Entries::Large(entries.to_vec()), bits, float })
+        let float = entries
+            .iter()
+            .map(|entry| scaled_float(entry, bits))
+            .collect();
+        Arc::new(Self {
+            entries: Entries::Large(entries.to_vec()),
+            bits,
+            float,
+        })
     }
 
     pub fn constant(value: i64, length: usize) -> Arc<Self> {
@@ -37,14 +49,20 @@ impl Line {
     }
 
     fn of_small(entries: Vec<i64>) -> Arc<Self> {
-        let all = entries.iter().fold(0, |all, entry| all | entry.unsigned_abs());
+        let all = entries
+            .iter()
+            .fold(0, |all, entry| all | entry.unsigned_abs());
         let bits = i64::from(u64::BITS - all.leading_zeros());
         if bits > SMALL_BITS {
             return Self::new(&entries.into_iter().map(Integer::from).collect::<Vec<_>>());
         }
         let scale = libm::scalbn(1.0, -bits as i32);
         let float = entries.iter().map(|&entry| entry as f64 * scale).collect();
-        Arc::new(Self { entries: Entries::Small(entries), bits, float })
+        Arc::new(Self {
+            entries: Entries::Small(entries),
+            bits,
+            float,
+        })
     }
 
     /// The stretch `part` of this line, repeated to the full length, minus the line itself.
@@ -52,12 +70,20 @@ impl Line {
         match &self.entries {
             Entries::Small(all) => {
                 let mut entries = all[part.clone()].repeat(all.len() / part.len());
-                entries.iter_mut().zip(all).for_each(|(entry, own)| *entry -= own);
+                entries
+                    .iter_mut()
+                    .zip(all)
+                    .for_each(|(entry, own)| *entry -= own);
                 Self::of_small(entries)
             }
-            Entries::Large(all) => {
-                Self::new(&all[part].iter().cycle().zip(all).map(|(repeated, own)| repeated - own).collect::<Vec<_>>())
-            }
+            Entries::Large(all) => Self::new(
+                &all[part]
+                    .iter()
+                    .cycle()
+                    .zip(all)
+                    .map(|(repeated, own)| repeated - own)
+                    .collect::<Vec<_>>(),
+            ),
         }
     }
 
@@ -82,7 +108,9 @@ impl Line {
     /// The product with a sparse vector.
     pub fn dot(&self, vector: &[(usize, Integer)]) -> Integer {
         let mut sum = ZERO;
-        vector.iter().for_each(|(index, value)| add_product(&mut sum, &self.get(*index), value));
+        vector
+            .iter()
+            .for_each(|(index, value)| add_product(&mut sum, &self.get(*index), value));
         sum
     }
 }

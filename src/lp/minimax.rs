@@ -49,7 +49,12 @@ pub(crate) fn solve_from(
     start: Option<&Guess>,
     effort: &Effort,
 ) -> Result<Option<Saddle>, Interrupted> {
-    solve_in_groups(&entries.chunks(width).collect::<Vec<_>>(), &[options], start, effort)
+    solve_in_groups(
+        &entries.chunks(width).collect::<Vec<_>>(),
+        &[options],
+        start,
+        effort,
+    )
 }
 
 /// The exact twin of [`guess_in_groups`].
@@ -60,25 +65,51 @@ pub(crate) fn solve_in_groups(
     effort: &Effort,
 ) -> Result<Option<Saddle>, Interrupted> {
     // Each link is minus a group's value. Rows enter negated, to read as `≤ 0`.
-    let (mut program, width, links) = (Program::new(vec![-ONE; groups.len()]), rows[0].len(), groups.len());
+    let (mut program, width, links) = (
+        Program::new(vec![-ONE; groups.len()]),
+        rows[0].len(),
+        groups.len(),
+    );
     let block = program.add_block(&Line::constant(0, width), ZERO, Vec::new());
-    let mut group_of = groups.iter().enumerate().flat_map(|(group, &size)| std::iter::repeat_n(group, size));
+    let mut group_of = groups
+        .iter()
+        .enumerate()
+        .flat_map(|(group, &size)| std::iter::repeat_n(group, size));
     for row in rows {
-        let row = Row::at_most(block, &Line::new(&row.iter().map(|entry| -entry).collect::<Vec<_>>()), Rational::ZERO);
-        program.add_row(group_of.next().into_iter().fold(row, |row, group| row.plus(group, -ONE)));
+        let row = Row::at_most(
+            block,
+            &Line::new(&row.iter().map(|entry| -entry).collect::<Vec<_>>()),
+            Rational::ZERO,
+        );
+        program.add_row(
+            group_of
+                .next()
+                .into_iter()
+                .fold(row, |row, group| row.plus(group, -ONE)),
+        );
     }
-    let total = program.add_row(Row::at_most(block, &Line::constant(1, width), Rational::ONE).exactly());
+    let total =
+        program.add_row(Row::at_most(block, &Line::constant(1, width), Rational::ONE).exactly());
     let basis = start.map_or_else(Basis::default, |guess| Basis {
         rows: guess.rows.iter().copied().chain([total]).collect(),
-        columns: guess.columns.iter().map(|column| column + links).chain(0..links).collect(),
+        columns: guess
+            .columns
+            .iter()
+            .map(|column| column + links)
+            .chain(0..links)
+            .collect(),
     });
     Ok(program.confirm(basis, effort)?.optimum().map(|optimum| {
-        let (mut weights, mut reply) = (optimum.duals.numerators, optimum.point.dense(block, width));
+        let (mut weights, mut reply) =
+            (optimum.duals.numerators, optimum.point.dense(block, width));
         weights.truncate(total);
         reduce(&mut weights);
         reduce(&mut reply);
         Saddle {
-            value: -Rational::ratio(&optimum.point.links.iter().sum(), &optimum.point.denominator),
+            value: -Rational::ratio(
+                &optimum.point.links.iter().sum(),
+                &optimum.point.denominator,
+            ),
             weights,
             reply,
         }

@@ -33,7 +33,11 @@ pub(crate) use program::{Basis, Fractions, Optimum, Outcome, Program, Row};
 impl Program {
     /// Solves from `start`, which may be any guess: wrong, singular or empty.
     pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Interrupted> {
-        let guess = if effort.guided { guide::guess(self, start, effort)? } else { start };
+        let guess = if effort.guided {
+            guide::guess(self, start, effort)?
+        } else {
+            start
+        };
         simplex::solve(self, guess, effort)
     }
 

@@ -41,7 +41,8 @@ pub(super) struct Pivoting<'a> {
 
 impl<'a> Pivoting<'a> {
     pub fn new(working: Working<'a>, seed: u64) -> Self {
-        let [values, reduced, changes, rates, weights] = std::array::from_fn(|_| vec![0.0; working.len()]);
+        let [values, reduced, changes, rates, weights] =
+            std::array::from_fn(|_| vec![0.0; working.len()]);
         Self {
             working,
             values,
@@ -72,7 +73,9 @@ impl<'a> Pivoting<'a> {
             };
             for pivots in 1.. {
                 effort.pivot()?;
-                let Some(left) = budget.checked_sub(1) else { return Ok(Ending::Lost) };
+                let Some(left) = budget.checked_sub(1) else {
+                    return Ok(Ending::Lost);
+                };
                 *budget = left;
                 if pivots % PIVOTS_PER_FACTOR == 0 {
                     self.working.refactor();
@@ -103,7 +106,9 @@ impl<'a> Pivoting<'a> {
 
     fn nudge_values(&mut self) {
         for (variable, value) in self.values.iter_mut().enumerate() {
-            if self.working.basic[variable] && self.working.kinds[variable] == Kind::NonNegative && *value < self.nudge
+            if self.working.basic[variable]
+                && self.working.kinds[variable] == Kind::NonNegative
+                && *value < self.nudge
             {
                 *value = self.nudge * (1.0 + self.random.fraction());
             }
@@ -113,8 +118,11 @@ impl<'a> Pivoting<'a> {
     /// The variable with the largest `size² / weight`.
     fn steepest(&self, numbers: &[f64], size: impl Fn(f64, Kind) -> f64) -> Option<usize> {
         let mut best = (None, 0.0);
-        for (variable, ((&number, &kind), &weight)) in
-            numbers.iter().zip(&self.working.kinds).zip(&self.weights).enumerate()
+        for (variable, ((&number, &kind), &weight)) in numbers
+            .iter()
+            .zip(&self.working.kinds)
+            .zip(&self.weights)
+            .enumerate()
         {
             let size = size(number, kind);
             if (size > TOLERANCE) & (size * size > best.1 * weight) {
@@ -143,12 +151,18 @@ impl<'a> Pivoting<'a> {
     /// Harris's ratio test: of the variables that block within the tolerance, the fastest.
     /// A variable of kind `pinned` blocks in either direction.
     fn blocker(&mut self, primal: bool, sign: f64, pinned: Kind) -> Option<usize> {
-        let (distances, speeds, side) =
-            if primal { (&self.values, &self.changes, 1.0) } else { (&self.reduced, &self.rates, -1.0) };
+        let (distances, speeds, side) = if primal {
+            (&self.values, &self.changes, 1.0)
+        } else {
+            (&self.reduced, &self.rates, -1.0)
+        };
         let mut reach = f64::INFINITY;
         self.blockers.clear();
-        for (variable, ((&distance, &speed), &kind)) in
-            distances.iter().zip(speeds).zip(&self.working.kinds).enumerate()
+        for (variable, ((&distance, &speed), &kind)) in distances
+            .iter()
+            .zip(speeds)
+            .zip(&self.working.kinds)
+            .enumerate()
         {
             let (distance, speed) = match kind {
                 Kind::NonNegative => (side * distance, -side * sign * speed),
@@ -160,18 +174,28 @@ impl<'a> Pivoting<'a> {
                 self.blockers.push((variable, distance, speed));
             }
         }
-        let within = self.blockers.iter().filter(|(_, distance, speed)| *distance <= reach * speed);
-        within.max_by(|a, b| a.2.total_cmp(&b.2)).map(|(variable, ..)| *variable)
+        let within = self
+            .blockers
+            .iter()
+            .filter(|(_, distance, speed)| *distance <= reach * speed);
+        within
+            .max_by(|a, b| a.2.total_cmp(&b.2))
+            .map(|(variable, ..)| *variable)
     }
 
     /// One pivot, or why there is none to make.
     fn primal_step(&mut self) -> Option<Ending> {
-        let Some(entering) = self.most_promising() else { return Some(Ending::Optimal) };
+        let Some(entering) = self.most_promising() else {
+            return Some(Ending::Optimal);
+        };
         let sign = self.reduced[entering].signum();
         self.working.column(entering, &mut self.changes);
         let Some(leaving) = self.blocker(true, sign, Kind::Zero) else {
             self.changes[entering] = 1.0;
-            self.values.iter_mut().zip(&self.changes).for_each(|(value, change)| *value = sign * change);
+            self.values
+                .iter_mut()
+                .zip(&self.changes)
+                .for_each(|(value, change)| *value = sign * change);
             return Some(Ending::Unbounded);
         };
         self.values[leaving] = self.values[leaving].max(0.0);
@@ -184,12 +208,17 @@ impl<'a> Pivoting<'a> {
 
     /// One pivot, or why there is none to make.
     fn dual_step(&mut self) -> Option<Ending> {
-        let Some(leaving) = self.most_violated() else { return Some(Ending::Optimal) };
+        let Some(leaving) = self.most_violated() else {
+            return Some(Ending::Optimal);
+        };
         let sign = -self.values[leaving].signum();
         self.working.row(leaving, &mut self.rates);
         let Some(entering) = self.blocker(false, sign, Kind::Free) else {
             self.rates[leaving] = -1.0;
-            self.reduced.iter_mut().zip(&self.rates).for_each(|(reduced, rate)| *reduced = sign * rate);
+            self.reduced
+                .iter_mut()
+                .zip(&self.rates)
+                .for_each(|(reduced, rate)| *reduced = sign * rate);
             return Some(Ending::Infeasible);
         };
         self.reduced[entering] = self.reduced[entering].min(0.0);
@@ -207,9 +236,18 @@ impl<'a> Pivoting<'a> {
             self.working.refactor();
             return Some(Ending::Lost);
         }
-        let (step, gain) = (-self.values[leaving] / pivot, self.reduced[entering] / pivot);
-        self.values.iter_mut().zip(&self.changes).for_each(|(value, change)| *value += step * change);
-        self.reduced.iter_mut().zip(&self.rates).for_each(|(reduced, rate)| *reduced -= gain * rate);
+        let (step, gain) = (
+            -self.values[leaving] / pivot,
+            self.reduced[entering] / pivot,
+        );
+        self.values
+            .iter_mut()
+            .zip(&self.changes)
+            .for_each(|(value, change)| *value += step * change);
+        self.reduced
+            .iter_mut()
+            .zip(&self.rates)
+            .for_each(|(reduced, rate)| *reduced -= gain * rate);
         (self.values[entering], self.values[leaving]) = (step, 0.0);
         (self.reduced[entering], self.reduced[leaving]) = (0.0, gain);
         (!self.working.exchange(entering, leaving)).then_some(Ending::Lost)

@@ -19,12 +19,22 @@ pub(crate) struct Row {
 impl Row {
     /// `line · (the block's columns) ≤ bound`.
     pub fn at_most(block: usize, line: &Arc<Line>, bound: Rational) -> Self {
-        Self { block, line: line.clone(), links: Vec::new(), bound, equality: false, bits: line.bits }
+        Self {
+            block,
+            line: line.clone(),
+            links: Vec::new(),
+            bound,
+            equality: false,
+            bits: line.bits,
+        }
     }
 
     /// Makes the row an equality.
     pub fn exactly(self) -> Self {
-        Self { equality: true, ..self }
+        Self {
+            equality: true,
+            ..self
+        }
     }
 
     /// Adds `coefficient * link` to the left side.
@@ -40,20 +50,28 @@ impl Row {
     }
 
     pub(super) fn float_links(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.links.iter().map(|(link, coefficient)| (*link, scaled_float(coefficient, self.bits)))
+        self.links
+            .iter()
+            .map(|(link, coefficient)| (*link, scaled_float(coefficient, self.bits)))
     }
 
     pub(super) fn float_bound(&self) -> f64 {
         if self.bound.is_zero() {
             return 0.0;
         }
-        float_ratio(&self.bound.numerator(), &(self.bound.denominator() << self.bits)).clamp(-1e30, 1e30)
+        float_ratio(
+            &self.bound.numerator(),
+            &(self.bound.denominator() << self.bits),
+        )
+        .clamp(-1e30, 1e30)
     }
 
     /// The left side at a point, times the point's denominator.
     pub(super) fn activity(&self, point: &Point) -> Integer {
         let mut sum = self.line.dot(&point.blocks[self.block]);
-        self.links.iter().for_each(|(link, coefficient)| add_product(&mut sum, coefficient, &point.links[*link]));
+        self.links.iter().for_each(|(link, coefficient)| {
+            add_product(&mut sum, coefficient, &point.links[*link])
+        });
         sum
     }
 }
@@ -80,12 +98,22 @@ pub(crate) struct Program {
 impl Program {
     /// A program with these free columns and no others yet.
     pub fn new(link_costs: Vec<Integer>) -> Self {
-        Self { link_costs, blocks: Vec::new(), rows: Vec::new() }
+        Self {
+            link_costs,
+            blocks: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     /// Adds non-negative columns with objective `weight * cost`, and returns the block's number.
     pub fn add_block(&mut self, cost: &Arc<Line>, weight: Integer, hints: Vec<usize>) -> usize {
-        self.blocks.push(Block { start: self.columns(), cost: cost.clone(), weight, rows: Vec::new(), hints });
+        self.blocks.push(Block {
+            start: self.columns(),
+            cost: cost.clone(),
+            weight,
+            rows: Vec::new(),
+            hints,
+        });
         self.blocks.len() - 1
     }
 
@@ -98,10 +126,16 @@ impl Program {
 
     /// Adds a row on the links alone. It gets an empty block to itself, so that a pivot on it
     /// disturbs no other row's factors.
-    pub fn add_link_row(&mut self, links: impl IntoIterator<Item = (usize, Integer)>, bound: Rational) -> usize {
+    pub fn add_link_row(
+        &mut self,
+        links: impl IntoIterator<Item = (usize, Integer)>,
+        bound: Rational,
+    ) -> usize {
         let empty = Line::constant(0, 0);
         let row = Row::at_most(self.add_block(&empty, ZERO, Vec::new()), &empty, bound);
-        let nonzero = links.into_iter().filter(|(_, coefficient)| *coefficient != 0);
+        let nonzero = links
+            .into_iter()
+            .filter(|(_, coefficient)| *coefficient != 0);
         self.add_row(nonzero.fold(row, |row, (link, coefficient)| row.plus(link, coefficient)))
     }
 
@@ -114,7 +148,9 @@ impl Program {
     }
 
     pub(super) fn columns(&self) -> usize {
-        self.blocks.last().map_or(self.links(), |block| block.start + block.cost.len())
+        self.blocks
+            .last()
+            .map_or(self.links(), |block| block.start + block.cost.len())
     }
 
     /// The block of a column that is not a link, and its place there.
@@ -126,10 +162,19 @@ impl Program {
     pub(super) fn entry(&self, row: usize, column: usize) -> Integer {
         let row = &self.rows[row];
         if column < self.links() {
-            return row.links.iter().filter(|(link, _)| *link == column).map(|(_, value)| value).sum();
+            return row
+                .links
+                .iter()
+                .filter(|(link, _)| *link == column)
+                .map(|(_, value)| value)
+                .sum();
         }
         let place = column.wrapping_sub(self.blocks[row.block].start);
-        if place < row.line.len() { row.line.get(place) } else { ZERO }
+        if place < row.line.len() {
+            row.line.get(place)
+        } else {
+            ZERO
+        }
     }
 
     pub(super) fn cost(&self, column: usize) -> Integer {
@@ -142,9 +187,20 @@ impl Program {
 
     /// Spreads the values of some columns over the links and blocks.
     pub(super) fn point(&self, columns: &[usize], values: &Fractions) -> Point {
-        let (links, blocks) = (vec![ZERO; self.links()], vec![Vec::new(); self.blocks.len()]);
-        let mut point = Point { links, blocks, denominator: values.denominator.clone() };
-        for (&column, value) in columns.iter().zip(&values.numerators).filter(|(_, value)| **value != 0) {
+        let (links, blocks) = (
+            vec![ZERO; self.links()],
+            vec![Vec::new(); self.blocks.len()],
+        );
+        let mut point = Point {
+            links,
+            blocks,
+            denominator: values.denominator.clone(),
+        };
+        for (&column, value) in columns
+            .iter()
+            .zip(&values.numerators)
+            .filter(|(_, value)| **value != 0)
+        {
             if column < self.links() {
                 point.links[column] = value.clone();
             } else {
@@ -182,7 +238,9 @@ impl Point {
     /// A block's numerators, zeros included.
     pub fn dense(&self, block: usize, length: usize) -> Vec<Integer> {
         let mut values = vec![ZERO; length];
-        self.blocks[block].iter().for_each(|(place, value)| values[*place] = value.clone());
+        self.blocks[block]
+            .iter()
+            .for_each(|(place, value)| values[*place] = value.clone());
         values
     }
 }

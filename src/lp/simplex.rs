@@ -24,7 +24,11 @@ enum Variable {
     Slack(usize),
 }
 
-pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Result<Outcome, Interrupted> {
+pub(super) fn solve(
+    program: &Program,
+    mut basis: Basis,
+    effort: &Effort,
+) -> Result<Outcome, Interrupted> {
     let mut system = System::of_guess(program, &mut basis);
     let mut stalled = 0;
     for _ in 0..effort.patience {
@@ -36,11 +40,18 @@ pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Res
                 return Ok(Outcome::Infeasible(duals.numerators));
             }
             let point = vertex.point;
-            return Ok(Outcome::Optimal(Optimum { point, duals, basis }));
+            return Ok(Outcome::Optimal(Optimum {
+                point,
+                duals,
+                basis,
+            }));
         };
         let (changes, ray) = vertex.direction(entering, increase)?;
         let Some((leaving, moved)) = vertex.leaving(&changes, &ray) else {
-            return Ok(Outcome::Unbounded { point: vertex.point, ray });
+            return Ok(Outcome::Unbounded {
+                point: vertex.point,
+                ray,
+            });
         };
         stalled = if moved { 0 } else { stalled + 1 };
         match entering {
@@ -57,7 +68,11 @@ pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Res
 }
 
 /// Maps over `0..count`, in parallel if the program is large enough to repay it.
-fn map_over<T: Send>(program: &Program, count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+fn map_over<T: Send>(
+    program: &Program,
+    count: usize,
+    work: impl Fn(usize) -> T + Sync + Send,
+) -> Vec<T> {
     if program.rows.len() < 500 {
         (0..count).map(work).collect()
     } else {
@@ -92,50 +107,114 @@ impl<'a> Vertex<'a> {
     ) -> Result<Self, Interrupted> {
         let bounds = || basis.rows.iter().map(|&row| &program.rows[row].bound);
         let common = bounds().fold(ONE, |common, bound| lcm(common, &bound.denominator()));
-        let mut values = system.solve(basis, bounds().map(|bound| bound.times(&common)).collect(), effort)?;
+        let mut values = system.solve(
+            basis,
+            bounds().map(|bound| bound.times(&common)).collect(),
+            effort,
+        )?;
         values.denominator *= common;
         let point = program.point(&basis.columns, &values);
         let mut tight = vec![false; program.rows.len()];
         basis.rows.iter().for_each(|&row| tight[row] = true);
         let slacks = map_over(program, tight.len(), |index| match &program.rows[index] {
             _ if tight[index] => ZERO,
-            row => row.bound.numerator() * &point.denominator - row.activity(&point) * row.bound.denominator(),
+            row => {
+                row.bound.numerator() * &point.denominator
+                    - row.activity(&point) * row.bound.denominator()
+            }
         });
         let feasible = point.blocks.iter().flatten().all(|(_, value)| *value > 0)
-            && program.rows.iter().zip(&slacks).all(|(row, slack)| violation(row, slack) == 0);
-        Ok(Self { program, basis, system, effort, values, point, tight, slacks, feasible })
+            && program
+                .rows
+                .iter()
+                .zip(&slacks)
+                .all(|(row, slack)| violation(row, slack) == 0);
+        Ok(Self {
+            program,
+            basis,
+            system,
+            effort,
+            values,
+            point,
+            tight,
+            slacks,
+            feasible,
+        })
     }
 
     /// The rows' multipliers for the current objective.
     fn duals(&self) -> Result<Fractions, Interrupted> {
         let program = self.program;
-        let signs = program.rows.iter().zip(&self.slacks).map(|(row, slack)| violation(row, slack));
-        let violated: Vec<(usize, Integer)> =
-            signs.enumerate().filter(|(_, sign)| *sign != 0).map(|(row, sign)| (row, sign.into())).collect();
+        let signs = program
+            .rows
+            .iter()
+            .zip(&self.slacks)
+            .map(|(row, slack)| violation(row, slack));
+        let violated: Vec<(usize, Integer)> = signs
+            .enumerate()
+            .filter(|(_, sign)| *sign != 0)
+            .map(|(row, sign)| (row, sign.into()))
+            .collect();
         let cost = |(&column, value): (&usize, &Integer)| {
             if self.feasible {
                 return program.cost(column);
             }
-            let mut cost = if column >= program.links() && *value < 0 { ONE } else { ZERO };
-            violated.iter().for_each(|(row, sign)| add_product(&mut cost, &-sign, &program.entry(*row, column)));
+            let mut cost = if column >= program.links() && *value < 0 {
+                ONE
+            } else {
+                ZERO
+            };
+            violated.iter().for_each(|(row, sign)| {
+                add_product(&mut cost, &-sign, &program.entry(*row, column))
+            });
             cost
         };
-        let costs = self.basis.columns.iter().zip(&self.values.numerators).map(cost).collect();
-        let Fractions { numerators: solved, denominator } =
-            self.system.solve_transposed(self.basis, costs, self.effort)?;
+        let costs = self
+            .basis
+            .columns
+            .iter()
+            .zip(&self.values.numerators)
+            .map(cost)
+            .collect();
+        let Fractions {
+            numerators: solved,
+            denominator,
+        } = self
+            .system
+            .solve_transposed(self.basis, costs, self.effort)?;
         let mut numerators = vec![ZERO; program.rows.len()];
-        self.basis.rows.iter().zip(solved).for_each(|(&row, dual)| numerators[row] = dual);
-        violated.into_iter().for_each(|(row, sign)| numerators[row] = sign * &denominator);
-        Ok(Fractions { numerators, denominator })
+        self.basis
+            .rows
+            .iter()
+            .zip(solved)
+            .for_each(|(&row, dual)| numerators[row] = dual);
+        violated
+            .into_iter()
+            .for_each(|(row, sign)| numerators[row] = sign * &denominator);
+        Ok(Fractions {
+            numerators,
+            denominator,
+        })
     }
 
     /// A variable that improves the objective, and whether it does so by rising.
     fn entering(&self, duals: &Fractions, bland: bool) -> Option<(Variable, bool)> {
         let program = self.program;
-        let scale = if self.feasible { &duals.denominator } else { &ZERO };
+        let scale = if self.feasible {
+            &duals.denominator
+        } else {
+            &ZERO
+        };
         let mut gains: Vec<Integer> = program.link_costs.iter().map(|cost| cost * scale).collect();
-        for (row, dual) in program.rows.iter().zip(&duals.numerators).filter(|(_, dual)| **dual != 0) {
-            row.links.iter().for_each(|(link, coefficient)| add_product(&mut gains[*link], dual, &-coefficient));
+        for (row, dual) in program
+            .rows
+            .iter()
+            .zip(&duals.numerators)
+            .filter(|(_, dual)| **dual != 0)
+        {
+            row.links.iter().for_each(|(link, coefficient)| {
+                add_product(&mut gains[*link], dual, &-coefficient)
+            });
         }
         if let Some(link) = gains.iter().position(|gain| *gain != 0) {
             return Some((Variable::Column(link), gains[link] > 0));
@@ -146,13 +225,24 @@ impl<'a> Vertex<'a> {
                 return None;
             }
             let used = block.rows.iter().filter(|&&row| duals.numerators[row] != 0);
-            let mut terms: Vec<_> = used.map(|&row| (-&duals.numerators[row], &*program.rows[row].line)).collect();
+            let mut terms: Vec<_> = used
+                .map(|&row| (-&duals.numerators[row], &*program.rows[row].line))
+                .collect();
             terms.push((&block.weight * scale, &block.cost));
             let (place, gain) = positive_column(&terms, block.cost.len(), bland)?;
             Some((Variable::Column(block.start + place), gain))
         });
-        let loose = self.basis.rows.iter().filter(|&&row| !program.rows[row].equality && duals.numerators[row] < 0);
-        let slacks = loose.map(|&row| (Variable::Slack(row), -&duals.numerators[row] << program.rows[row].bits));
+        let loose = self
+            .basis
+            .rows
+            .iter()
+            .filter(|&&row| !program.rows[row].equality && duals.numerators[row] < 0);
+        let slacks = loose.map(|&row| {
+            (
+                Variable::Slack(row),
+                -&duals.numerators[row] << program.rows[row].bits,
+            )
+        });
         let candidates = columns.into_iter().flatten().chain(slacks);
         let best = if bland {
             candidates.min_by_key(|(variable, _)| *variable)
@@ -163,13 +253,21 @@ impl<'a> Vertex<'a> {
     }
 
     /// How the basic columns, and how all columns, change as `entering` moves.
-    fn direction(&self, entering: Variable, increase: bool) -> Result<(Vec<Integer>, Point), Interrupted> {
+    fn direction(
+        &self,
+        entering: Variable,
+        increase: bool,
+    ) -> Result<(Vec<Integer>, Point), Interrupted> {
         let sign = if increase { ONE } else { -ONE };
         let sum = |&row: &usize| match entering {
             Variable::Column(column) => -self.program.entry(row, column) * &sign,
             Variable::Slack(loosened) => -Integer::from(u8::from(row == loosened)),
         };
-        let mut changes = self.system.solve(self.basis, self.basis.rows.iter().map(sum).collect(), self.effort)?;
+        let mut changes = self.system.solve(
+            self.basis,
+            self.basis.rows.iter().map(sum).collect(),
+            self.effort,
+        )?;
         let mut columns = self.basis.columns.clone();
         if let Variable::Column(column) = entering {
             columns.push(column);
@@ -182,20 +280,43 @@ impl<'a> Vertex<'a> {
     /// The first variable to reach zero along the ray, and whether the step has any length.
     fn leaving(&self, changes: &[Integer], ray: &Point) -> Option<(Variable, bool)> {
         let program = self.program;
-        let columns = self.basis.columns.iter().zip(&self.values.numerators).zip(changes);
+        let columns = self
+            .basis
+            .columns
+            .iter()
+            .zip(&self.values.numerators)
+            .zip(changes);
         let columns = columns
             .filter(|((column, _), _)| **column >= program.links())
             .map(|((&column, value), change)| (Variable::Column(column), value, -change, false));
-        let rows = program.rows.iter().enumerate().filter(|(index, _)| !self.tight[*index]).map(|(index, row)| {
-            (Variable::Slack(index), &self.slacks[index], row.activity(ray) * row.bound.denominator(), row.equality)
-        });
-        let blocking = columns.chain(rows).filter(|(_, value, fall, fixed)| match (*value).cmp(&ZERO) {
-            Ordering::Greater => *fall > 0,
-            Ordering::Less => *fall < 0,
-            Ordering::Equal => *fall > 0 || (*fixed && *fall < 0),
-        });
-        let length = |value: &Integer, fall: &Integer| value.unsigned_abs_ref() * fall.unsigned_abs_ref();
-        let first = blocking.min_by(|a, b| length(a.1, &b.2).cmp(&length(b.1, &a.2)).then(a.0.cmp(&b.0)))?;
+        let rows = program
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !self.tight[*index])
+            .map(|(index, row)| {
+                (
+                    Variable::Slack(index),
+                    &self.slacks[index],
+                    row.activity(ray) * row.bound.denominator(),
+                    row.equality,
+                )
+            });
+        let blocking =
+            columns
+                .chain(rows)
+                .filter(|(_, value, fall, fixed)| match (*value).cmp(&ZERO) {
+                    Ordering::Greater => *fall > 0,
+                    Ordering::Less => *fall < 0,
+                    Ordering::Equal => *fall > 0 || (*fixed && *fall < 0),
+                });
+        let length =
+            |value: &Integer, fall: &Integer| value.unsigned_abs_ref() * fall.unsigned_abs_ref();
+        let first = blocking.min_by(|a, b| {
+            length(a.1, &b.2)
+                .cmp(&length(b.1, &a.2))
+                .then(a.0.cmp(&b.0))
+        })?;
         Some((first.0, *first.1 != 0))
     }
 }

@@ -27,13 +27,18 @@ pub(super) enum System {
 impl System {
     /// The system of any guess. The guess is first cut down until it is square and non-singular.
     pub fn of_guess(program: &Program, basis: &mut Basis) -> Self {
-        for (list, limit) in [(&mut basis.rows, program.rows.len()), (&mut basis.columns, program.columns())] {
+        for (list, limit) in [
+            (&mut basis.rows, program.rows.len()),
+            (&mut basis.columns, program.columns()),
+        ] {
             list.retain(|&index| index < limit);
             list.sort_unstable();
             list.dedup();
         }
         loop {
-            match Self::tiny(program, basis).map_or_else(|| Self::lifted(program, basis, Modulo::FIRST), Ok) {
+            match Self::tiny(program, basis)
+                .map_or_else(|| Self::lifted(program, basis, Modulo::FIRST), Ok)
+            {
                 Ok(system) => return system,
                 Err(smaller) => *basis = smaller,
             }
@@ -67,16 +72,29 @@ impl System {
             let pivot = (step..size).find(|&row| table[row][step] != 0)?;
             table.swap(step, pivot);
             let line = table[step];
-            for (_, row) in table[..size].iter_mut().enumerate().filter(|(row, _)| *row != step) {
+            for (_, row) in table[..size]
+                .iter_mut()
+                .enumerate()
+                .filter(|(row, _)| *row != step)
+            {
                 for column in step + 1..2 * size {
                     let kept = row[column].checked_mul(line[step])?;
-                    row[column] = kept.checked_sub(row[step].checked_mul(line[column])?)?.checked_div(determinant)?;
+                    row[column] = kept
+                        .checked_sub(row[step].checked_mul(line[column])?)?
+                        .checked_div(determinant)?;
                 }
             }
             determinant = line[step];
         }
-        let adjugate = table[..size].iter().flat_map(|row| &row[size..2 * size]).copied().collect();
-        Some(Self::Tiny { adjugate, determinant })
+        let adjugate = table[..size]
+            .iter()
+            .flat_map(|row| &row[size..2 * size])
+            .copied()
+            .collect();
+        Some(Self::Tiny {
+            adjugate,
+            determinant,
+        })
     }
 
     /// Factors modulo `prime`, or returns a non-singular part of the basis.
@@ -97,44 +115,95 @@ impl System {
             }
         }
         let row_at = |place: usize| &program.rows[basis.rows[place]];
-        let entry = |row: usize, column: usize| program.entry(basis.rows[row], basis.columns[column - links]);
+        let entry = |row: usize, column: usize| {
+            program.entry(basis.rows[row], basis.columns[column - links])
+        };
         let mut matrix = Sparse::new(basis.rows.len());
         let mut transpose = Sparse::new(links + basis.columns.len());
         let mut parts = Vec::new();
         for (rows, columns) in members.into_iter().filter(|(rows, _)| !rows.is_empty()) {
             for &row in &rows {
                 let own = columns.iter().map(|&column| (column, entry(row, column)));
-                for (column, value) in own.chain(row_at(row).links.iter().filter(|(link, _)| !pinned[*link]).cloned()) {
+                for (column, value) in own.chain(
+                    row_at(row)
+                        .links
+                        .iter()
+                        .filter(|(link, _)| !pinned[*link])
+                        .cloned(),
+                ) {
                     matrix.push(row, column, &value);
                     transpose.push(column, row, &value);
                 }
             }
-            let residues = |row| row_at(row).links.iter().map(|(link, value)| (*link, prime.residue(value)));
-            parts.push(Part::new(prime, rows, columns, |row, column| prime.residue(&entry(row, column)), residues));
+            let residues = |row| {
+                row_at(row)
+                    .links
+                    .iter()
+                    .map(|(link, value)| (*link, prime.residue(value)))
+            };
+            parts.push(Part::new(
+                prime,
+                rows,
+                columns,
+                |row, column| prime.residue(&entry(row, column)),
+                residues,
+            ));
         }
         let factor = Factor::new(prime, parts, pinned);
         let rank = factor.rows().count();
         if rank < basis.rows.len().max(basis.columns.len()) {
-            let number = |column: usize| column.checked_sub(links).map_or(column, |place| basis.columns[place]);
+            let number = |column: usize| {
+                column
+                    .checked_sub(links)
+                    .map_or(column, |place| basis.columns[place])
+            };
             let rows = factor.rows().map(|place| basis.rows[place]).collect();
-            return Err(Basis { rows, columns: factor.columns().map(number).collect() });
+            return Err(Basis {
+                rows,
+                columns: factor.columns().map(number).collect(),
+            });
         }
-        Ok(Self::Lifted { prime, factor, matrix, transpose, links })
+        Ok(Self::Lifted {
+            prime,
+            factor,
+            matrix,
+            transpose,
+            links,
+        })
     }
 
     /// The basic columns' values for which the tight rows come to `sums`.
-    pub fn solve(&self, basis: &Basis, sums: Vec<Integer>, effort: &Effort) -> Result<Fractions, Interrupted> {
+    pub fn solve(
+        &self,
+        basis: &Basis,
+        sums: Vec<Integer>,
+        effort: &Effort,
+    ) -> Result<Fractions, Interrupted> {
         let size = sums.len();
         match self {
-            Self::Tiny { adjugate, determinant } => {
-                Ok(apply(|row, column| adjugate[row * size + column], *determinant, &sums))
-            }
-            Self::Lifted { prime, factor, matrix, links, .. } => {
+            Self::Tiny {
+                adjugate,
+                determinant,
+            } => Ok(apply(
+                |row, column| adjugate[row * size + column],
+                *determinant,
+                &sums,
+            )),
+            Self::Lifted {
+                prime,
+                factor,
+                matrix,
+                links,
+                ..
+            } => {
                 let solve = |sums: &[u64], values: &mut [u64]| factor.solve(sums, values);
                 let mut values = lift(*prime, matrix, links + size, sums, solve, effort)?;
                 let mut take = |place| std::mem::replace(&mut values.numerators[place], ZERO);
                 let numerators = places(basis, *links).map(&mut take).collect();
-                Ok(Fractions { numerators, ..values })
+                Ok(Fractions {
+                    numerators,
+                    ..values
+                })
             }
         }
     }
@@ -148,13 +217,33 @@ impl System {
     ) -> Result<Fractions, Interrupted> {
         let size = sums.len();
         match self {
-            Self::Tiny { adjugate, determinant } => {
-                Ok(apply(|row, column| adjugate[column * size + row], *determinant, &sums))
-            }
-            Self::Lifted { prime, factor, transpose, links, .. } => {
+            Self::Tiny {
+                adjugate,
+                determinant,
+            } => Ok(apply(
+                |row, column| adjugate[column * size + row],
+                *determinant,
+                &sums,
+            )),
+            Self::Lifted {
+                prime,
+                factor,
+                transpose,
+                links,
+                ..
+            } => {
                 let mut spread = vec![ZERO; links + size];
-                places(basis, *links).zip(sums).for_each(|(place, sum)| spread[place] = sum);
-                lift(*prime, transpose, size, spread, |sums, values| factor.solve_transposed(sums, values), effort)
+                places(basis, *links)
+                    .zip(sums)
+                    .for_each(|(place, sum)| spread[place] = sum);
+                lift(
+                    *prime,
+                    transpose,
+                    size,
+                    spread,
+                    |sums, values| factor.solve_transposed(sums, values),
+                    effort,
+                )
             }
         }
     }
@@ -162,15 +251,34 @@ impl System {
 
 /// The factor's number for each basic column.
 fn places(basis: &Basis, links: usize) -> impl Iterator<Item = usize> {
-    basis.columns.iter().enumerate().map(move |(place, &column)| if column < links { column } else { links + place })
+    basis
+        .columns
+        .iter()
+        .enumerate()
+        .map(move |(place, &column)| {
+            if column < links {
+                column
+            } else {
+                links + place
+            }
+        })
 }
 
-fn apply(adjugate: impl Fn(usize, usize) -> i128, determinant: i128, sums: &[Integer]) -> Fractions {
+fn apply(
+    adjugate: impl Fn(usize, usize) -> i128,
+    determinant: i128,
+    sums: &[Integer],
+) -> Fractions {
     let sign = if determinant < 0 { -ONE } else { ONE };
     let numerator = |row| {
         let nonzero = sums.iter().enumerate().filter(|(_, sum)| **sum != 0);
-        nonzero.map(|(column, sum)| Integer::from(adjugate(row, column)) * sum).fold(ZERO, |total, term| total + term)
+        nonzero
+            .map(|(column, sum)| Integer::from(adjugate(row, column)) * sum)
+            .fold(ZERO, |total, term| total + term)
             * &sign
     };
-    Fractions { numerators: (0..sums.len()).map(numerator).collect(), denominator: Integer::from(determinant) * &sign }
+    Fractions {
+        numerators: (0..sums.len()).map(numerator).collect(),
+        denominator: Integer::from(determinant) * &sign,
+    }
 }

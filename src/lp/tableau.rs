@@ -42,7 +42,11 @@ struct Tableau {
 /// `entries` are row by row, and about 1 in size at most. `None` if the method loses its way, or
 /// if the region is empty and there is no cutoff.
 pub(crate) fn guess(entries: Vec<f64>, width: usize, options: usize, cutoff: f64) -> Option<Guess> {
-    guess_in_groups(&entries.chunks(width).collect::<Vec<_>>(), &[options], cutoff)
+    guess_in_groups(
+        &entries.chunks(width).collect::<Vec<_>>(),
+        &[options],
+        cutoff,
+    )
 }
 
 /// As [`guess`], but the first rows form groups of these sizes. The minimiser takes a
@@ -66,7 +70,9 @@ fn largest(values: &[f64]) -> (usize, f64) {
     values
         .iter()
         .enumerate()
-        .fold((0, f64::NEG_INFINITY), |best, (index, &value)| if value > best.1 { (index, value) } else { best })
+        .fold((0, f64::NEG_INFINITY), |best, (index, &value)| {
+            if value > best.1 { (index, value) } else { best }
+        })
 }
 
 impl Tableau {
@@ -76,28 +82,60 @@ impl Tableau {
         let width = columns + groups.len() - 1;
         let (mut chosen, mut group_of) = (Vec::new(), Vec::with_capacity(rows.len()));
         for (group, &size) in groups.iter().enumerate() {
-            let peaks: Vec<f64> = rows[group_of.len()..][..size].iter().map(|row| -largest(row).1).collect();
+            let peaks: Vec<f64> = rows[group_of.len()..][..size]
+                .iter()
+                .map(|row| -largest(row).1)
+                .collect();
             chosen.push(group_of.len() + largest(&peaks).0);
             group_of.resize(group_of.len() + size, group);
         }
         let mut costs = vec![0.0; columns];
-        chosen.iter().for_each(|&row| Floats.add_multiple(&mut costs, 1.0, rows[row]));
+        chosen
+            .iter()
+            .for_each(|&row| Floats.add_multiple(&mut costs, 1.0, rows[row]));
         let (reply, value) = largest(&costs);
         // The chosen options' slacks are non-basic: the first in the reply's place, the rest at the end.
-        let place = |group: usize| if group == 0 { reply } else { columns + group - 1 };
+        let place = |group: usize| {
+            if group == 0 {
+                reply
+            } else {
+                columns + group - 1
+            }
+        };
         let mut nonbasic: Vec<usize> = (0..width).collect();
         costs.iter_mut().for_each(|cost| *cost -= value);
         costs.resize(width, 0.0);
         for (group, row) in chosen.iter().enumerate() {
             (nonbasic[place(group)], costs[place(group)]) = (columns + row, -1.0);
         }
-        let (mut basic, mut constants, mut entries) = (vec![reply], vec![1.0], Vec::with_capacity(rows.len() * width));
-        entries.extend((0..width).map(|column| if column < columns && column != reply { -1.0 } else { 0.0 }));
-        for (index, row) in rows.iter().enumerate().filter(|(index, _)| !chosen.contains(index)) {
-            let (start, base) = (entries.len(), group_of.get(index).map(|&group| rows[chosen[group]]));
+        let (mut basic, mut constants, mut entries) = (
+            vec![reply],
+            vec![1.0],
+            Vec::with_capacity(rows.len() * width),
+        );
+        entries.extend((0..width).map(|column| {
+            if column < columns && column != reply {
+                -1.0
+            } else {
+                0.0
+            }
+        }));
+        for (index, row) in rows
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !chosen.contains(index))
+        {
+            let (start, base) = (
+                entries.len(),
+                group_of.get(index).map(|&group| rows[chosen[group]]),
+            );
             let constant = row[reply] - base.map_or(0.0, |base| base[reply]);
             match base {
-                Some(base) => entries.extend(row.iter().zip(base).map(|(own, base)| own - base - constant)),
+                Some(base) => entries.extend(
+                    row.iter()
+                        .zip(base)
+                        .map(|(own, base)| own - base - constant),
+                ),
                 None => entries.extend(row.iter().map(|own| own - constant)),
             }
             entries.resize(start + width, 0.0);
@@ -160,11 +198,17 @@ impl Tableau {
     fn pivot(&mut self, row: usize, column: usize) {
         let width = self.width;
         let inverse = 1.0 / self.row(row)[column];
-        self.line.iter_mut().zip(&self.entries[row * width..]).for_each(|(new, old)| *new = -old * inverse);
+        self.line
+            .iter_mut()
+            .zip(&self.entries[row * width..])
+            .for_each(|(new, old)| *new = -old * inverse);
         self.line[column] = inverse;
         let step = -self.constants[row] * inverse;
         self.costs[column] = self.costs[column].min(0.0);
-        let rows = self.entries.chunks_exact_mut(width).zip(&mut self.constants);
+        let rows = self
+            .entries
+            .chunks_exact_mut(width)
+            .zip(&mut self.constants);
         for (entries, constant) in rows.chain([(&mut self.costs[..], &mut self.value)]) {
             let factor = entries[column];
             Floats.add_multiple(entries, factor, &self.line);
@@ -189,19 +233,35 @@ impl Tableau {
     fn into_guess(self) -> Option<Guess> {
         let (mut weights, mut reply) = (vec![0.0; self.rows], vec![0.0; self.columns]);
         let (mut rows, mut columns) = (Vec::new(), Vec::new());
-        for (&variable, &cost) in
-            self.nonbasic.iter().zip(&self.costs).filter(|(variable, _)| **variable >= self.columns)
+        for (&variable, &cost) in self
+            .nonbasic
+            .iter()
+            .zip(&self.costs)
+            .filter(|(variable, _)| **variable >= self.columns)
         {
             weights[variable - self.columns] = (-cost).max(0.0);
             rows.push(variable - self.columns);
         }
-        for (&variable, &constant) in
-            self.basic.iter().zip(&self.constants).filter(|(variable, _)| **variable < self.columns)
+        for (&variable, &constant) in self
+            .basic
+            .iter()
+            .zip(&self.constants)
+            .filter(|(variable, _)| **variable < self.columns)
         {
             reply[variable] = constant.max(0.0);
             columns.push(variable);
         }
-        let finite = weights.iter().chain(&reply).chain([&self.value]).all(|number| number.is_finite());
-        finite.then_some(Guess { value: self.value, weights, reply, rows, columns })
+        let finite = weights
+            .iter()
+            .chain(&reply)
+            .chain([&self.value])
+            .all(|number| number.is_finite());
+        finite.then_some(Guess {
+            value: self.value,
+            weights,
+            reply,
+            rows,
+            columns,
+        })
     }
 }

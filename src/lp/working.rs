@@ -36,7 +36,10 @@ impl<'a> Scaled<'a> {
     pub fn new(program: &'a Program) -> Self {
         let costly = program.blocks.iter().filter(|block| block.weight != 0);
         let sizes = costly.map(|block| bits(&block.weight) + block.cost.bits);
-        let largest = sizes.chain(program.link_costs.iter().map(bits)).max().unwrap_or(0);
+        let largest = sizes
+            .chain(program.link_costs.iter().map(bits))
+            .max()
+            .unwrap_or(0);
         let (mut links, mut link_starts) = (Vec::new(), vec![0]);
         for row in &program.rows {
             links.extend(row.float_links());
@@ -44,7 +47,11 @@ impl<'a> Scaled<'a> {
         }
         Self {
             program,
-            link_costs: program.link_costs.iter().map(|cost| scaled_float(cost, largest)).collect(),
+            link_costs: program
+                .link_costs
+                .iter()
+                .map(|cost| scaled_float(cost, largest))
+                .collect(),
             weights: program
                 .blocks
                 .iter()
@@ -120,20 +127,24 @@ impl<'a> Working<'a> {
             members: Vec::new(),
             scratch: Vec::new(),
         };
-        views.iter().enumerate().for_each(|(block, view)| working.add_window(block, view));
+        views
+            .iter()
+            .enumerate()
+            .for_each(|(block, view)| working.add_window(block, view));
         for &column in &basis.columns {
             let variable = if column < links {
                 column
             } else {
                 let (block, place) = program.locate(column);
-                working.windows[block].columns.start + views[block].columns.partition_point(|&other| other < place)
+                working.windows[block].columns.start
+                    + views[block].columns.partition_point(|&other| other < place)
             };
             working.basic[variable] = true;
         }
         for &row in &basis.rows {
             let block = program.rows[row].block;
-            working.basic
-                [working.windows[block].rows.start + views[block].rows.partition_point(|&other| other < row)] = false;
+            working.basic[working.windows[block].rows.start
+                + views[block].rows.partition_point(|&other| other < row)] = false;
         }
         working.scratch = vec![0.0; working.len()];
         working.refactor();
@@ -155,18 +166,36 @@ impl<'a> Working<'a> {
         let mut by_row = Vec::with_capacity(view.rows.len() * view.columns.len());
         for &number in &view.rows {
             let (row, variable) = (&scaled.program.rows[number], self.len());
-            self.link_entries.extend(scaled.links(number).iter().map(|&(link, value)| (variable, link, value)));
+            self.link_entries.extend(
+                scaled
+                    .links(number)
+                    .iter()
+                    .map(|&(link, value)| (variable, link, value)),
+            );
             self.add_variable(
                 (number, index),
-                if row.equality { Kind::Zero } else { Kind::NonNegative },
+                if row.equality {
+                    Kind::Zero
+                } else {
+                    Kind::NonNegative
+                },
                 true,
                 scaled.bounds[number],
             );
-            by_row.extend(view.columns.iter().map(|&place| row.line.float[place] * scaled.scales[number]));
+            by_row.extend(
+                view.columns
+                    .iter()
+                    .map(|&place| row.line.float[place] * scaled.scales[number]),
+            );
         }
         let (width, mut by_column) = (view.columns.len(), Vec::with_capacity(by_row.len()));
         (0..width).for_each(|column| by_column.extend(by_row.iter().skip(column).step_by(width)));
-        self.windows.push(Window { columns: first..middle, rows: middle..self.len(), by_row, by_column });
+        self.windows.push(Window {
+            columns: first..middle,
+            rows: middle..self.len(),
+            by_row,
+            by_column,
+        });
     }
 
     fn add_variable(&mut self, origin: (usize, usize), kind: Kind, basic: bool, constant: f64) {
@@ -188,31 +217,59 @@ impl<'a> Working<'a> {
     pub fn basis(&self) -> Basis {
         Basis {
             rows: self.factor.rows().map(|row| self.origin(row)).collect(),
-            columns: self.factor.columns().map(|column| self.origin(column)).collect(),
+            columns: self
+                .factor
+                .columns()
+                .map(|column| self.origin(column))
+                .collect(),
         }
     }
 
     fn list_members(&self, block: usize) -> (Vec<usize>, Vec<usize>) {
         let window = &self.windows[block];
-        let columns = window.columns.clone().filter(|&column| self.basic[column]).collect();
-        (columns, window.rows.clone().filter(|&row| !self.basic[row]).collect())
+        let columns = window
+            .columns
+            .clone()
+            .filter(|&column| self.basic[column])
+            .collect();
+        (
+            columns,
+            window
+                .rows
+                .clone()
+                .filter(|&row| !self.basic[row])
+                .collect(),
+        )
     }
 
     fn part(&self, block: usize) -> Part<Floats> {
         let (window, (columns, rows)) = (&self.windows[block], self.members[block].clone());
         let entry = |row, column: usize| window.row(row)[column - window.columns.start];
-        Part::new(Floats, rows, columns, entry, |row| self.scaled.links(self.origin(row)).iter().copied())
+        Part::new(Floats, rows, columns, entry, |row| {
+            self.scaled.links(self.origin(row)).iter().copied()
+        })
     }
 
     /// Factors afresh, and drops whatever makes the basis singular.
     pub fn refactor(&mut self) {
         let (blocks, links) = (0..self.windows.len(), self.scaled.link_costs.len());
-        self.members = blocks.clone().map(|block| self.list_members(block)).collect();
+        self.members = blocks
+            .clone()
+            .map(|block| self.list_members(block))
+            .collect();
         let pinned = self.basic[..links].iter().map(|basic| !basic).collect();
-        self.factor = Factor::new(Floats, blocks.clone().map(|block| self.part(block)).collect(), pinned);
+        self.factor = Factor::new(
+            Floats,
+            blocks.clone().map(|block| self.part(block)).collect(),
+            pinned,
+        );
         self.basic.fill(false);
-        self.windows.iter().for_each(|window| self.basic[window.rows.clone()].fill(true));
-        self.factor.columns().for_each(|column| self.basic[column] = true);
+        self.windows
+            .iter()
+            .for_each(|window| self.basic[window.rows.clone()].fill(true));
+        self.factor
+            .columns()
+            .for_each(|column| self.basic[column] = true);
         self.factor.rows().for_each(|row| self.basic[row] = false);
         self.members = blocks.map(|block| self.list_members(block)).collect();
     }
@@ -223,9 +280,19 @@ impl<'a> Working<'a> {
         self.basic[leaving] = false;
         let freed = (self.kinds[entering] == Kind::Free).then_some(entering);
         let mut blocks = vec![self.origins[leaving].1];
-        blocks.extend(Some(self.origins[entering].1).filter(|&block| freed.is_none() && block != blocks[0]));
-        blocks.iter().for_each(|&block| self.members[block] = self.list_members(block));
-        let sound = self.factor.replace(blocks.into_iter().map(|block| (block, self.part(block))).collect(), freed);
+        blocks.extend(
+            Some(self.origins[entering].1).filter(|&block| freed.is_none() && block != blocks[0]),
+        );
+        blocks
+            .iter()
+            .for_each(|&block| self.members[block] = self.list_members(block));
+        let sound = self.factor.replace(
+            blocks
+                .into_iter()
+                .map(|block| (block, self.part(block)))
+                .collect(),
+            freed,
+        );
         if !sound {
             self.refactor();
         }
@@ -247,7 +314,11 @@ impl<'a> Working<'a> {
                 own.for_each(|&(row, _, value)| self.scratch[row] -= value);
             }
             Some(window) if window.rows.contains(&entering) => self.scratch[entering] = -1.0,
-            Some(window) => Floats.add_multiple(&mut self.scratch[window.rows.clone()], -1.0, window.column(entering)),
+            Some(window) => Floats.add_multiple(
+                &mut self.scratch[window.rows.clone()],
+                -1.0,
+                window.column(entering),
+            ),
         }
         self.respond(changes);
     }
@@ -256,10 +327,14 @@ impl<'a> Working<'a> {
     fn respond(&mut self, values: &mut [f64]) {
         values.fill(0.0);
         self.factor.solve(&self.scratch, values);
-        self.link_entries.iter().for_each(|&(row, link, value)| self.scratch[row] -= value * values[link]);
+        self.link_entries
+            .iter()
+            .for_each(|&(row, link, value)| self.scratch[row] -= value * values[link]);
         for (window, (columns, tight)) in self.windows.iter().zip(&self.members) {
             let slacks = &mut self.scratch[window.rows.clone()];
-            subtract_all(slacks, columns, |column| (values[column], window.column(column)));
+            subtract_all(slacks, columns, |column| {
+                (values[column], window.column(column))
+            });
             values[window.rows.clone()].copy_from_slice(slacks);
             tight.iter().for_each(|&row| values[row] = 0.0);
         }
@@ -276,8 +351,15 @@ impl<'a> Working<'a> {
         self.scratch.fill(0.0);
         let window = &self.windows[self.origins[leaving].1];
         if window.rows.contains(&leaving) {
-            Floats.add_multiple(&mut self.scratch[window.columns.clone()], -1.0, window.row(leaving));
-            self.scaled.links(self.origin(leaving)).iter().for_each(|&(link, value)| self.scratch[link] -= value);
+            Floats.add_multiple(
+                &mut self.scratch[window.columns.clone()],
+                -1.0,
+                window.row(leaving),
+            );
+            self.scaled
+                .links(self.origin(leaving))
+                .iter()
+                .for_each(|&(link, value)| self.scratch[link] -= value);
         } else {
             self.scratch[leaving] = 1.0;
         }
@@ -290,8 +372,12 @@ impl<'a> Working<'a> {
         rates.fill(0.0);
         self.factor.solve_transposed(&self.scratch, rates);
         if self.basic[..links].contains(&false) {
-            self.link_entries.iter().for_each(|&(row, link, value)| self.scratch[link] -= value * rates[row]);
-            (0..links).filter(|&link| !self.basic[link]).for_each(|link| rates[link] = self.scratch[link]);
+            self.link_entries
+                .iter()
+                .for_each(|&(row, link, value)| self.scratch[link] -= value * rates[row]);
+            (0..links)
+                .filter(|&link| !self.basic[link])
+                .for_each(|link| rates[link] = self.scratch[link]);
         }
         for (window, (basic, tight)) in self.windows.iter().zip(&self.members) {
             let costs = &mut self.scratch[window.columns.clone()];
@@ -304,15 +390,27 @@ impl<'a> Working<'a> {
 }
 
 /// `sums -= Σ factor * line`, four lines to a sweep to spare loads and stores.
-pub(super) fn subtract_all<'a>(sums: &mut [f64], items: &[usize], term: impl Fn(usize) -> (f64, &'a [f64])) {
+pub(super) fn subtract_all<'a>(
+    sums: &mut [f64],
+    items: &[usize],
+    term: impl Fn(usize) -> (f64, &'a [f64]),
+) {
     let (fours, rest) = items.as_chunks::<4>();
     for four in fours {
         let [(a, first), (b, second), (c, third), (d, fourth)] = four.map(&term);
         if [a, b, c, d] != [0.0; 4] {
-            for ((((sum, p), q), r), s) in sums.iter_mut().zip(first).zip(second).zip(third).zip(fourth) {
+            for ((((sum, p), q), r), s) in sums
+                .iter_mut()
+                .zip(first)
+                .zip(second)
+                .zip(third)
+                .zip(fourth)
+            {
                 *sum -= (a * p + b * q) + (c * r + d * s);
             }
         }
     }
-    rest.iter().map(|&item| term(item)).for_each(|(factor, line)| Floats.add_multiple(sums, -factor, line));
+    rest.iter()
+        .map(|&item| term(item))
+        .for_each(|(factor, line)| Floats.add_multiple(sums, -factor, line));
 }

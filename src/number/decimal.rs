@@ -35,7 +35,11 @@ impl Rational {
     /// is shortened.
     pub fn to_readable(&self) -> String {
         let (exact, decimal) = (self.to_string(), self.to_decimal(10, Rounding::Nearest));
-        let relation = if Self::parse(&decimal).as_ref() == Ok(self) { '=' } else { '≈' };
+        let relation = if Self::parse(&decimal).as_ref() == Ok(self) {
+            '='
+        } else {
+            '≈'
+        };
         let shorten = |digits: &str| match digits.len() {
             length @ 21.. => format!("{}…{}", &digits[..6], &digits[length - 4..]),
             _ => digits.to_owned(),
@@ -43,7 +47,9 @@ impl Rational {
         match exact.split_once('/') {
             None if exact.len() <= 20 => exact,
             None => format!("{} {relation} {decimal}", shorten(&exact)),
-            Some((above, below)) => format!("{}/{} {relation} {decimal}", shorten(above), shorten(below)),
+            Some((above, below)) => {
+                format!("{}/{} {relation} {decimal}", shorten(above), shorten(below))
+            }
         }
     }
 }

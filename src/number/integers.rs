@@ -20,10 +20,16 @@ pub(crate) fn scaled_float(value: &Integer, exponent: i64) -> f64 {
         Ok(small) => (small, 0),
         Err(_) => {
             let dropped = bits(value) - 62;
-            (i64::try_from(&(value >> dropped)).expect("62 bits fit"), dropped)
+            (
+                i64::try_from(&(value >> dropped)).expect("62 bits fit"),
+                dropped,
+            )
         }
     };
-    libm::scalbn(leading as f64, (dropped - exponent).clamp(-4000, 4000) as i32)
+    libm::scalbn(
+        leading as f64,
+        (dropped - exponent).clamp(-4000, 4000) as i32,
+    )
 }
 
 /// Roughly `numerator / denominator`.
@@ -41,13 +47,17 @@ pub(crate) fn add_product(sum: &mut Integer, left: &Integer, right: &Integer) {
 /// `sums += factor * terms`, entry by entry.
 pub(crate) fn add_multiple(sums: &mut [Integer], factor: &Integer, terms: &[Integer]) {
     if *factor != 0 {
-        sums.iter_mut().zip(terms).for_each(|(sum, term)| add_product(sum, factor, term));
+        sums.iter_mut()
+            .zip(terms)
+            .for_each(|(sum, term)| add_product(sum, factor, term));
     }
 }
 
 pub(crate) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
     let mut sum = ZERO;
-    left.iter().zip(right).for_each(|(a, b)| add_product(&mut sum, a, b));
+    left.iter()
+        .zip(right)
+        .for_each(|(a, b)| add_product(&mut sum, a, b));
     sum
 }
 
@@ -65,8 +75,13 @@ pub(crate) fn exact_quotient(dividend: &Integer, divisor: &Integer) -> Integer {
 
 /// Numerators over the least common denominator, and that denominator.
 pub(crate) fn clear_denominators(values: &[Rational]) -> (Vec<Integer>, Integer) {
-    let common = values.iter().fold(ONE, |common, value| lcm(common, &value.denominator()));
-    (values.iter().map(|value| value.times(&common)).collect(), common)
+    let common = values
+        .iter()
+        .fold(ONE, |common, value| lcm(common, &value.denominator()));
+    (
+        values.iter().map(|value| value.times(&common)).collect(),
+        common,
+    )
 }
 
 /// Divides out the common factor, for vectors that matter only up to scale.
@@ -80,14 +95,20 @@ pub(crate) fn reduce(values: &mut [Integer]) {
     }
     if common != 0 {
         let common = Integer::from(common);
-        values.iter_mut().for_each(|value| *value = exact_quotient(value, &common));
+        values
+            .iter_mut()
+            .for_each(|value| *value = exact_quotient(value, &common));
     }
 }
 
 /// The nearest non-negative integer to `value * 2^precision`.
 pub(crate) fn round_weight(value: f64, precision: i64) -> Integer {
     let scaled = libm::scalbn(value, precision as i32) + 0.5;
-    if scaled < 1e19 { Integer::from(scaled as u64) } else { Rational::from_f64(scaled).floor() }
+    if scaled < 1e19 {
+        Integer::from(scaled as u64)
+    } else {
+        Rational::from_f64(scaled).floor()
+    }
 }
 
 impl Rational {

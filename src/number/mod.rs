@@ -60,7 +60,10 @@ impl Rational {
     }
 
     pub(crate) fn ratio(numerator: &Integer, denominator: &Integer) -> Self {
-        Self(malachite::Rational::from_integers_ref(numerator, denominator))
+        Self(malachite::Rational::from_integers_ref(
+            numerator,
+            denominator,
+        ))
     }
 
     pub(crate) fn whole(value: &Integer) -> Self {
@@ -150,11 +153,21 @@ from_primitive!(i32, i64, u32, u64, usize);
 impl From<&Rational> for BigRational {
     fn from(value: &Rational) -> Self {
         let convert = |sign, natural: &malachite::Natural| {
-            let bytes: Vec<u8> = natural.limbs().flat_map(|limb| limb.to_le_bytes()).collect();
+            let bytes: Vec<u8> = natural
+                .limbs()
+                .flat_map(|limb| limb.to_le_bytes())
+                .collect();
             BigInt::from_bytes_le(sign, &bytes)
         };
-        let sign = if value.is_negative() { Sign::Minus } else { Sign::Plus };
-        Self::new_raw(convert(sign, value.0.numerator_ref()), convert(Sign::Plus, value.0.denominator_ref()))
+        let sign = if value.is_negative() {
+            Sign::Minus
+        } else {
+            Sign::Plus
+        };
+        Self::new_raw(
+            convert(sign, value.0.numerator_ref()),
+            convert(Sign::Plus, value.0.denominator_ref()),
+        )
     }
 }
 

@@ -36,7 +36,11 @@ fn exponent(text: &str) -> Result<i64, ParseError> {
     if digits.is_empty() || !all_digits(digits) {
         return Err(ParseError::Malformed);
     }
-    let size: i64 = digits.parse().ok().filter(|size| *size <= MAX_EXPONENT).ok_or(ParseError::Exponent)?;
+    let size: i64 = digits
+        .parse()
+        .ok()
+        .filter(|size| *size <= MAX_EXPONENT)
+        .ok_or(ParseError::Exponent)?;
     Ok(if negative { -size } else { size })
 }
 
@@ -55,7 +59,11 @@ fn decimal(text: &str) -> Result<Rational, ParseError> {
     let digits = Integer::from_str(&digits).map_err(|()| ParseError::Malformed)?;
     let digits = if negative { -digits } else { digits };
     let scale = Integer::from(10).pow(power.unsigned_abs());
-    Ok(if power < 0 { Rational::ratio(&digits, &scale) } else { Rational::whole(&(digits * scale)) })
+    Ok(if power < 0 {
+        Rational::ratio(&digits, &scale)
+    } else {
+        Rational::whole(&(digits * scale))
+    })
 }
 
 impl Rational {
@@ -78,6 +86,7 @@ impl FromStr for Rational {
     type Err = crate::Error;
 
     fn from_str(text: &str) -> crate::Result<Self> {
-        Self::parse(text).map_err(|cause| crate::Error::input(format!("{} {cause}", crate::error::quoted(text))))
+        Self::parse(text)
+            .map_err(|cause| crate::Error::input(format!("{} {cause}", crate::error::quoted(text))))
     }
 }

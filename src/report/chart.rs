@@ -30,8 +30,18 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(name: impl Into<String>, colour: RGBColor, mark: Mark, points: Vec<(f64, f64)>) -> Self {
-        Self { name: name.into(), colour, mark, points }
+    pub fn new(
+        name: impl Into<String>,
+        colour: RGBColor,
+        mark: Mark,
+        points: Vec<(f64, f64)>,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            colour,
+            mark,
+            points,
+        }
     }
 }
 
@@ -52,25 +62,40 @@ impl Axis {
             };
         }
         let width = span.end - span.start;
-        plain(if value.abs() < width * 1e-9 { 0.0 } else { value }, libm::ceil(0.8 - libm::log10(width)))
+        plain(
+            if value.abs() < width * 1e-9 {
+                0.0
+            } else {
+                value
+            },
+            libm::ceil(0.8 - libm::log10(width)),
+        )
     }
 }
 
 fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (least, most) =
-        values.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), value| (least.min(value), most.max(value)));
-    let margin =
-        if most > least { (0.06 * (most - least)).max(1e-9 * most.abs()) } else { (0.5 * most.abs()).max(0.5) };
+    let (least, most) = values.fold(
+        (f64::INFINITY, f64::NEG_INFINITY),
+        |(least, most), value| (least.min(value), most.max(value)),
+    );
+    let margin = if most > least {
+        (0.06 * (most - least)).max(1e-9 * most.abs())
+    } else {
+        (0.5 * most.abs()).max(0.5)
+    };
     least - margin..most + margin
 }
 
 pub fn figure(axes: [Axis; 2], series: &[Series], caption: &str) -> Result<String> {
     let all = || series.iter().flat_map(|series| &series.points);
     if !all().all(|(x, y)| x.abs().max(y.abs()) < 1e150) || all().next().is_none() {
-        return Ok("<figure><figcaption>These numbers are too large to draw.</figcaption></figure>".into());
+        return Ok(
+            "<figure><figcaption>These numbers are too large to draw.</figcaption></figure>".into(),
+        );
     }
     let mut svg = String::new();
-    draw(&mut svg, &axes, series).map_err(|error| Error::input(format!("a figure cannot be drawn: {error}")))?;
+    draw(&mut svg, &axes, series)
+        .map_err(|error| Error::input(format!("a figure cannot be drawn: {error}")))?;
     let key = |series: &Series| {
         let (RGBColor(red, green, blue), name) = (series.colour, escape(&series.name));
         let look = match series.mark {
@@ -78,7 +103,9 @@ pub fn figure(axes: [Axis; 2], series: &[Series], caption: &str) -> Result<Strin
             Mark::Dot => "background:currentColor;border-radius:50%",
             Mark::Line | Mark::Area => "background:currentColor",
         };
-        format!("<span class=\"key\"><i style=\"color:rgb({red},{green},{blue});{look}\"></i>{name}</span>")
+        format!(
+            "<span class=\"key\"><i style=\"color:rgb({red},{green},{blue});{look}\"></i>{name}</span>"
+        )
     };
     // Inline SVG needs no namespace, and without it the page names no address at all.
     let svg = svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\"", 1);
@@ -104,7 +131,10 @@ fn draw(
             })
         })
     };
-    let (xs, ys) = (span(framed().map(|point| point.0)), span(framed().map(|point| point.1)));
+    let (xs, ys) = (
+        span(framed().map(|point| point.0)),
+        span(framed().map(|point| point.1)),
+    );
     let area = SVGBackend::with_string(svg, (440, 320)).into_drawing_area();
     let mut chart = ChartBuilder::on(&area)
         .margin(10)
@@ -123,15 +153,28 @@ fn draw(
         .y_label_formatter(&|value| up.label(*value, &ys))
         .label_style(("sans-serif", 16))
         .draw()?;
-    for Series { colour, mark, points, .. } in series {
+    for Series {
+        colour,
+        mark,
+        points,
+        ..
+    } in series
+    {
         let visible = points.iter().copied().filter(|point| ys.contains(&point.1));
         match mark {
             Mark::Line => chart.draw_series(LineSeries::new(visible, colour.stroke_width(2)))?,
-            Mark::Dashes => chart.draw_series(DashedLineSeries::new(visible, 6, 4, colour.stroke_width(2)))?,
-            Mark::Dot => chart.draw_series(visible.map(|point| Circle::new(point, 5, colour.filled())))?,
+            Mark::Dashes => {
+                chart.draw_series(DashedLineSeries::new(visible, 6, 4, colour.stroke_width(2)))?
+            }
+            Mark::Dot => {
+                chart.draw_series(visible.map(|point| Circle::new(point, 5, colour.filled())))?
+            }
             Mark::Area => {
                 chart.draw_series([Polygon::new(points.clone(), colour.mix(0.18).filled())])?;
-                chart.draw_series(LineSeries::new(visible.chain(points.first().copied()), colour.stroke_width(2)))?
+                chart.draw_series(LineSeries::new(
+                    visible.chain(points.first().copied()),
+                    colour.stroke_width(2),
+                ))?
             }
         };
     }

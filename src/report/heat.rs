@@ -9,19 +9,41 @@ use crate::{Game, Player, Profile, Rational};
 const ALL_ACTIONS: usize = 8;
 
 pub fn figure(game: &Game, profile: &Profile) -> String {
-    let shares: BTreeMap<(usize, usize), Rational> =
-        profile.support().map(|(row, column, share)| ((row, column), share)).collect();
-    let shown =
-        |count: usize, played: BTreeSet<usize>| if count <= ALL_ACTIONS { (0..count).collect() } else { played };
+    let shares: BTreeMap<(usize, usize), Rational> = profile
+        .support()
+        .map(|(row, column, share)| ((row, column), share))
+        .collect();
+    let shown = |count: usize, played: BTreeSet<usize>| {
+        if count <= ALL_ACTIONS {
+            (0..count).collect()
+        } else {
+            played
+        }
+    };
     let rows = shown(game.rows(), shares.keys().map(|cell| cell.0).collect());
     let columns = shown(game.columns(), shares.keys().map(|cell| cell.1).collect());
-    let (small, largest) = (columns.len() > ALL_ACTIONS, shares.values().max().map_or(1.0, Rational::to_f64));
-    let label =
-        |player, action: &usize| format!("<th title=\"{0}\">{0}</th>", escape(&game.action_name(player, *action)));
+    let (small, largest) = (
+        columns.len() > ALL_ACTIONS,
+        shares.values().max().map_or(1.0, Rational::to_f64),
+    );
+    let label = |player, action: &usize| {
+        format!(
+            "<th title=\"{0}\">{0}</th>",
+            escape(&game.action_name(player, *action))
+        )
+    };
     let cell = |row: usize, column: usize| {
-        let Some(share) = shares.get(&(row, column)) else { return "<td></td>".into() };
-        let (title, percent) =
-            (escape(&format!("{}: {}", words::cell(game, row, column), share.to_readable())), 100.0 * share.to_f64());
+        let Some(share) = shares.get(&(row, column)) else {
+            return "<td></td>".into();
+        };
+        let (title, percent) = (
+            escape(&format!(
+                "{}: {}",
+                words::cell(game, row, column),
+                share.to_readable()
+            )),
+            100.0 * share.to_f64(),
+        );
         let depth = 0.12 + 0.88 * share.to_f64() / largest;
         let text = match percent {
             _ if small => String::new(),
@@ -37,10 +59,16 @@ pub fn figure(game: &Game, profile: &Profile) -> String {
         format!(
             "<tr>{}{}</tr>\n",
             label(Player::Learner, row),
-            columns.iter().map(|&column| cell(*row, column)).collect::<String>()
+            columns
+                .iter()
+                .map(|&column| cell(*row, column))
+                .collect::<String>()
         )
     };
-    let header: String = columns.iter().map(|column| label(Player::Opponent, column)).collect();
+    let header: String = columns
+        .iter()
+        .map(|column| label(Player::Opponent, column))
+        .collect();
     let hidden = if rows.len() < game.rows() || columns.len() < game.columns() {
         " Actions that are never played are left out."
     } else {

@@ -19,12 +19,26 @@ fn escape(text: &str) -> String {
 /// A table whose first column names its rows.
 fn table(header: &[&str], rows: &[Vec<String>]) -> String {
     let cells = |tag: &str, cells: &[String]| {
-        cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).collect::<String>()
+        cells
+            .iter()
+            .map(|cell| format!("<{tag}>{}</{tag}>", escape(cell)))
+            .collect::<String>()
     };
     let header: Vec<String> = header.iter().map(|name| (*name).to_owned()).collect();
-    let body: String =
-        rows.iter().map(|row| format!("<tr>{}{}</tr>\n", cells("th", &row[..1]), cells("td", &row[1..]))).collect();
-    format!("<table class=\"figures\"><tr>{}</tr>\n{body}</table>\n", cells("th", &header))
+    let body: String = rows
+        .iter()
+        .map(|row| {
+            format!(
+                "<tr>{}{}</tr>\n",
+                cells("th", &row[..1]),
+                cells("td", &row[1..])
+            )
+        })
+        .collect();
+    format!(
+        "<table class=\"figures\"><tr>{}</tr>\n{body}</table>\n",
+        cells("th", &header)
+    )
 }
 
 fn page(title: &str, body: &str) -> String {

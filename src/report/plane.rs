@@ -20,10 +20,17 @@ pub struct Planes<'a> {
 impl<'a> Planes<'a> {
     pub fn new(solution: &'a Solution) -> Result<Self> {
         let game = solution.game();
-        let probes =
-            (80_000_000 / (game.types() * game.rows() * game.columns() * (game.types() + game.rows()))).clamp(14, 60);
+        let probes = (80_000_000
+            / (game.types() * game.rows() * game.columns() * (game.types() + game.rows())))
+        .clamp(14, 60);
         let regions = Regions::new(game.learner(), &Effort::new(true))?;
-        Ok(Self { solution, regions, no_regret: Menu::no_regret(game), committed: solution.menu(), probes })
+        Ok(Self {
+            solution,
+            regions,
+            no_regret: Menu::no_regret(game),
+            committed: solution.menu(),
+            probes,
+        })
     }
 
     pub fn figure(&self, index: usize) -> Result<String> {
@@ -31,22 +38,48 @@ impl<'a> Planes<'a> {
         let axes = [&game.payoffs()[index], game.reward(index)];
         let stackelberg = |payoff: &Matrix| {
             let (pieces, effort) = (self.regions.best_responses(), &Effort::new(true));
-            let lead = Leader { payoff, follower: game.learner(), regions: &self.regions, effort }.lead(&pieces)?;
-            Ok(Profile::product(&Strategy::pure(pieces[lead.piece][0], game.rows()), &Strategy::of_weights(lead.mix)))
+            let lead = Leader {
+                payoff,
+                follower: game.learner(),
+                regions: &self.regions,
+                effort,
+            }
+            .lead(&pieces)?;
+            Ok(Profile::product(
+                &Strategy::pure(pieces[lead.piece][0], game.rows()),
+                &Strategy::of_weights(lead.mix),
+            ))
         };
         let series = [
-            Series::new("M_NR", GREY, Mark::Area, self.outline(axes, None, |payoff| self.no_regret.maximise(payoff))?),
+            Series::new(
+                "M_NR",
+                GREY,
+                Mark::Area,
+                self.outline(axes, None, |payoff| self.no_regret.maximise(payoff))?,
+            ),
             Series::new(
                 "this menu",
                 BLUE,
                 Mark::Area,
                 self.outline(axes, Some(chosen), |payoff| self.committed.maximise(payoff))?,
             ),
-            Series::new("M_NSR", ORANGE, Mark::Area, self.outline(axes, None, stackelberg)?),
+            Series::new(
+                "M_NSR",
+                ORANGE,
+                Mark::Area,
+                self.outline(axes, None, stackelberg)?,
+            ),
             Series::new("chosen point", INK, Mark::Dot, vec![place(axes, chosen)]),
         ];
         let caption = "The type picks the menu's rightmost point. Outlines with many corners are drawn from inside.";
-        chart::figure([Axis("the type earns", false), Axis("the learner earns", false)], &series, caption)
+        chart::figure(
+            [
+                Axis("the type earns", false),
+                Axis("the learner earns", false),
+            ],
+            &series,
+            caption,
+        )
     }
 
     /// Probes outward from the longest edge that may still bulge, until none does.
@@ -59,9 +92,16 @@ impl<'a> Planes<'a> {
         // Corners are placed on the scale of each matrix's line, where both axes are about 1 long.
         let corner = |profile: Profile| {
             let scaled = |axis: &Matrix| {
-                crate::number::float_ratio(&axis.0.line.dot(&profile.cells), &(&profile.total << axis.0.line.bits))
+                crate::number::float_ratio(
+                    &axis.0.line.dot(&profile.cells),
+                    &(&profile.total << axis.0.line.bits),
+                )
             };
-            Corner { at: axes.map(scaled), place: place(axes, &profile), settled: false }
+            Corner {
+                at: axes.map(scaled),
+                place: place(axes, &profile),
+                settled: false,
+            }
         };
         let probe = |direction: [f64; 2]| {
             let weight = |axis: usize| {
@@ -75,10 +115,17 @@ impl<'a> Planes<'a> {
                 .iter()
                 .zip(&axes[1].0.centred)
                 .map(|(x, y)| -> Integer { x * &weights[0] + y * &weights[1] });
-            furthest(&Matrix::of_integers(axes[0].columns(), entries.collect(), ONE)).map(corner)
+            furthest(&Matrix::of_integers(
+                axes[0].columns(),
+                entries.collect(),
+                ONE,
+            ))
+            .map(corner)
         };
-        let mut corners =
-            [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]].into_iter().map(probe).collect::<Result<Vec<_>>>()?;
+        let mut corners = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]]
+            .into_iter()
+            .map(probe)
+            .collect::<Result<Vec<_>>>()?;
         // The chosen point is the top of the rightmost edge.
         if let Some(known) = known {
             corners.insert(1, corner(known.clone()));
@@ -89,11 +136,18 @@ impl<'a> Planes<'a> {
                 [end[1] - start[1], start[0] - end[0]]
             };
             let length = |from: usize| libm::hypot(normal(from)[0], normal(from)[1]);
-            let open = (0..corners.len()).filter(|&from| !corners[from].settled && length(from) > 1e-6);
-            let Some(from) = open.max_by(|&a, &b| length(a).total_cmp(&length(b))) else { break };
+            let open =
+                (0..corners.len()).filter(|&from| !corners[from].settled && length(from) > 1e-6);
+            let Some(from) = open.max_by(|&a, &b| length(a).total_cmp(&length(b))) else {
+                break;
+            };
             let direction = normal(from).map(|part| part / length(from));
             let found = probe(direction)?;
-            if (0..2).map(|axis| direction[axis] * (found.at[axis] - corners[from].at[axis])).sum::<f64>() > 1e-4 {
+            if (0..2)
+                .map(|axis| direction[axis] * (found.at[axis] - corners[from].at[axis]))
+                .sum::<f64>()
+                > 1e-4
+            {
                 corners.insert(from + 1, found);
             } else {
                 corners[from].settled = true;

@@ -27,32 +27,51 @@ pub(crate) fn play_page(
     promised: Option<&Rational>,
 ) -> Result<String> {
     let series = |name: &str, colour, mark, value: &dyn Fn(&Sample) -> Option<f64>| {
-        let points: Option<Vec<_>> =
-            history.iter().map(|sample| Some((libm::log10(sample.rounds as f64), value(sample)?))).collect();
+        let points: Option<Vec<_>> = history
+            .iter()
+            .map(|sample| Some((libm::log10(sample.rounds as f64), value(sample)?)))
+            .collect();
         points.map(|points| Series::new(name, colour, mark, points))
     };
     let figure = |title, series: Vec<Option<Series>>| {
-        chart::figure([Axis("rounds", true), Axis(title, false)], &series.into_iter().flatten().collect::<Vec<_>>(), "")
+        chart::figure(
+            [Axis("rounds", true), Axis(title, false)],
+            &series.into_iter().flatten().collect::<Vec<_>>(),
+            "",
+        )
     };
     let mut figures = figure(
         "average payoff",
         vec![
-            series("the learner earns", BLUE, Mark::Line, &|sample| Some(sample.learner_value.to_f64())),
-            series("promised from a best response", BLUE, Mark::Dashes, &|_| promised.map(Rational::to_f64)),
+            series("the learner earns", BLUE, Mark::Line, &|sample| {
+                Some(sample.learner_value.to_f64())
+            }),
+            series("promised from a best response", BLUE, Mark::Dashes, &|_| {
+                promised.map(Rational::to_f64)
+            }),
         ],
     )?;
     figures += &figure(
         "average regret",
         vec![
-            series("regret", BLUE, Mark::Line, &|sample| Some(sample.regret.to_f64())),
-            series("its bound", BLUE, Mark::Dashes, &|sample| sample.guarantee.regret.as_ref().map(Rational::to_f64)),
-            series("swap regret", ORANGE, Mark::Line, &|sample| Some(sample.swap_regret.to_f64())),
+            series("regret", BLUE, Mark::Line, &|sample| {
+                Some(sample.regret.to_f64())
+            }),
+            series("its bound", BLUE, Mark::Dashes, &|sample| {
+                sample.guarantee.regret.as_ref().map(Rational::to_f64)
+            }),
+            series("swap regret", ORANGE, Mark::Line, &|sample| {
+                Some(sample.swap_regret.to_f64())
+            }),
             series("its bound", ORANGE, Mark::Dashes, &|sample| {
                 sample.guarantee.swap_regret.as_ref().map(Rational::to_f64)
             }),
         ],
     )?;
-    for index in history[0].kind.map_or(0..game.types(), |index| index..index + 1) {
+    for index in history[0]
+        .kind
+        .map_or(0..game.types(), |index| index..index + 1)
+    {
         figures += &figure(
             "average payoff",
             vec![

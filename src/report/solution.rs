@@ -14,28 +14,51 @@ pub(crate) fn solution_page(
     must_stop: impl Fn() -> bool + Sync,
 ) -> Result<String> {
     let game = solution.game();
-    let figures: Vec<_> =
-        words::figures(solution).into_iter().map(|(name, value)| vec![name.to_owned(), value]).collect();
-    let mut body = format!("<p class=\"answer\">{}</p>\n{}", escape(&sentence(solution)), table(&[], &figures));
+    let figures: Vec<_> = words::figures(solution)
+        .into_iter()
+        .map(|(name, value)| vec![name.to_owned(), value])
+        .collect();
+    let mut body = format!(
+        "<p class=\"answer\">{}</p>\n{}",
+        escape(&sentence(solution)),
+        table(&[], &figures)
+    );
     if solution.history().len() > 1 {
-        body +=
-            &format!("<h2>The enclosure closing</h2>\n<div class=\"pair\">{}</div>\n", closing(solution.history())?);
+        body += &format!(
+            "<h2>The enclosure closing</h2>\n<div class=\"pair\">{}</div>\n",
+            closing(solution.history())?
+        );
     }
     let planes = (!must_stop()).then(|| Planes::new(solution)).transpose()?;
     let section = |index: usize| {
         let rows = [
-            vec!["The learner earns".into(), solution.learner_values()[index].to_readable()],
-            vec!["The type earns".into(), solution.opponent_values()[index].to_readable()],
+            vec![
+                "The learner earns".into(),
+                solution.learner_values()[index].to_readable(),
+            ],
+            vec![
+                "The type earns".into(),
+                solution.opponent_values()[index].to_readable(),
+            ],
         ];
         let plane = match planes.as_ref().filter(|_| !must_stop()) {
             Some(planes) => planes.figure(index)?,
             None => "<figure><figcaption>The run was stopped before this menu was drawn.</figcaption></figure>".into(),
         };
-        let (heading, heat) =
-            (escape(&words::type_heading(solution, index)), heat::figure(game, &solution.profiles()[index]));
-        Ok(format!("<h2>{heading}</h2>\n{}<div class=\"pair\">{heat}{plane}</div>\n", table(&[], &rows)))
+        let (heading, heat) = (
+            escape(&words::type_heading(solution, index)),
+            heat::figure(game, &solution.profiles()[index]),
+        );
+        Ok(format!(
+            "<h2>{heading}</h2>\n{}<div class=\"pair\">{heat}{plane}</div>\n",
+            table(&[], &rows)
+        ))
     };
-    body += &(0..game.types()).into_par_iter().map(section).collect::<Result<Vec<_>>>()?.concat();
+    body += &(0..game.types())
+        .into_par_iter()
+        .map(section)
+        .collect::<Result<Vec<_>>>()?
+        .concat();
     let how = if saved.is_some() {
         "To check it again"
     } else {
@@ -73,11 +96,24 @@ fn sentence(solution: &Solution) -> String {
 
 fn closing(history: &[Stage]) -> Result<String> {
     let points = |value: fn(&Stage) -> f64| {
-        history.iter().map(|stage| (stage.oracle_calls as f64, value(stage))).collect::<Vec<_>>()
+        history
+            .iter()
+            .map(|stage| (stage.oracle_calls as f64, value(stage)))
+            .collect::<Vec<_>>()
     };
     let bounds = [
-        Series::new("upper", ORANGE, Mark::Line, points(|stage| stage.upper.to_f64())),
-        Series::new("lower", BLUE, Mark::Line, points(|stage| stage.lower.to_f64())),
+        Series::new(
+            "upper",
+            ORANGE,
+            Mark::Line,
+            points(|stage| stage.upper.to_f64()),
+        ),
+        Series::new(
+            "lower",
+            BLUE,
+            Mark::Line,
+            points(|stage| stage.lower.to_f64()),
+        ),
     ];
     let mut widths = points(|stage| libm::log10((&stage.upper - &stage.lower).to_f64()));
     widths.retain(|point| point.1.is_finite());
