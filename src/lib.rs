@@ -76,6 +76,8 @@ mod number;
 #[cfg(feature = "solver")]
 mod options;
 #[cfg(feature = "solver")]
+mod parallel;
+#[cfg(feature = "solver")]
 mod report;
 
 #[cfg(feature = "solver")]

@@ -8,9 +8,9 @@ use super::climb::{NOISE, Peak};
 use super::refute::{Cut, proportions};
 use super::tree::{Tree, corners};
 use crate::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Number, Proof};
-use crate::game::regions::map_work;
 use crate::lp::{Effort, Interrupted};
 use crate::number::{Integer, Rational, round_weight};
+use crate::parallel::{self, Load};
 use crate::{Error, Result};
 
 /// Cells are tested this many at a time, whatever the number of threads.
@@ -98,10 +98,14 @@ impl<'a> Oracle<'a> {
                 .poll()
                 .map(|()| setting.climb(starts[start].clone(), CLIMB_STEPS))
         };
-        let mut peaks: Vec<Peak> = map_work(starts.len(), 20 * setting.float.excess.len(), climb)?
-            .into_iter()
-            .flatten()
-            .collect();
+        let mut peaks: Vec<Peak> = parallel::try_map(
+            starts.len(),
+            Load::NumbersEach(20 * setting.float.excess.len()),
+            climb,
+        )?
+        .into_iter()
+        .flatten()
+        .collect();
         peaks.sort_by(|a, b| b.violation.total_cmp(&a.violation));
         let mut chosen: Vec<Peak> = Vec::new();
         for peak in peaks {
@@ -130,10 +134,14 @@ impl<'a> Oracle<'a> {
             };
             setting.cut(h, effort)
         };
-        let cuts = map_work(chosen.len(), 100 * setting.float.excess.len(), cut)?
-            .into_iter()
-            .flatten()
-            .collect();
+        let cuts = parallel::try_map(
+            chosen.len(),
+            Load::NumbersEach(100 * setting.float.excess.len()),
+            cut,
+        )?
+        .into_iter()
+        .flatten()
+        .collect();
         Ok(cuts)
     }
 
@@ -272,7 +280,7 @@ impl<'a> Oracle<'a> {
             }
             self.expect(self.cells() * size * (size + arena.answer_length()) <= MAX_TREE_NUMBERS)?;
             let batch: Vec<usize> = waiting.drain(..waiting.len().min(BATCH)).collect();
-            let steps = map_work(batch.len(), 4 * entries, |place| {
+            let steps = parallel::try_map(batch.len(), Load::NumbersEach(4 * entries), |place| {
                 self.examine(batch[place], &tester, &probe, fine, effort)
             })?;
             self.tested += batch.len();

@@ -9,6 +9,7 @@ use crate::certificate::{self, Number, PairWeights};
 use crate::game::{Game, Matrix, Profile};
 use crate::lp::{Basis, Effort, Fractions, Interrupted, Line, Program, Row};
 use crate::number::{Integer, ONE, Rational, ZERO, clear_denominators};
+use crate::parallel::{self, Load};
 use crate::{Error, Result};
 
 /// The most rows, and the most coefficients that all blocks share.
@@ -274,7 +275,7 @@ impl<'a> Master<'a> {
                 )
             })
         };
-        let (caps, earnings) = crate::game::regions::map_work(game.types(), work, values)?
+        let (caps, earnings) = parallel::try_map(game.types(), Load::NumbersEach(work), values)?
             .into_iter()
             .unzip();
         Ok(Some(Assignment {

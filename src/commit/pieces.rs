@@ -4,9 +4,10 @@ use crate::approach::{Arena, Cut};
 use crate::certificate::{self, Answer, Class, Number, Proof};
 use crate::game::Game;
 use crate::game::leader::{Lead, Leader};
-use crate::game::regions::{Group, Regions, map_work};
+use crate::game::regions::{Group, Regions};
 use crate::lp::{Effort, Interrupted};
 use crate::number::{ONE, Rational, ZERO};
+use crate::parallel::{self, Load};
 
 pub(crate) struct Pieces<'a> {
     pub game: &'a Game,
@@ -46,9 +47,10 @@ impl<'a> Pieces<'a> {
         let distinct: Vec<Vec<usize>> = (0..pieces.actions.len())
             .map(|piece| pieces.distinct(piece).to_vec())
             .collect();
-        pieces.leads = map_work(game.types(), pieces.work(), |owner| {
-            pieces.leader(owner, effort).lead(&distinct)
-        })?;
+        pieces.leads =
+            parallel::try_map(game.types(), Load::NumbersEach(pieces.work()), |owner| {
+                pieces.leader(owner, effort).lead(&distinct)
+            })?;
         Ok(pieces)
     }
 
@@ -144,7 +146,7 @@ impl<'a> Pieces<'a> {
                 .break_ties(&self.leads[owner], self.game.reward(owner))?
                 .2)
         };
-        map_work(self.game.types(), self.work(), earned)
+        parallel::try_map(self.game.types(), Load::NumbersEach(self.work()), earned)
     }
 
     /// Proof that a piece that is not open respects the floors, or that any piece respects the largest payoffs.

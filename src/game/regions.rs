@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rayon::prelude::*;
+use crate::parallel::{self, Load};
 
 use super::Matrix;
 use crate::lp::{Effort, Interrupted, minimax};
@@ -35,19 +35,6 @@ enum Standing {
     Dominated(Dominated),
 }
 
-/// Maps over `0..count`, in parallel if each item reads `work` numbers and that repays it.
-pub(crate) fn map_work<T: Send, E: Send>(
-    count: usize,
-    work: usize,
-    each: impl Fn(usize) -> Result<T, E> + Sync + Send,
-) -> Result<Vec<T>, E> {
-    if count * work < 20_000 {
-        (0..count).map(each).collect()
-    } else {
-        (0..count).into_par_iter().map(each).collect()
-    }
-}
-
 impl Regions {
     pub fn new(matrix: &Matrix, effort: &Effort) -> Result<Self, Interrupted> {
         let (mut groups, mut seen) = (Vec::<Vec<usize>>::new(), HashMap::new());
@@ -57,9 +44,11 @@ impl Regions {
             groups[group].push(action);
         }
         let firsts: Vec<usize> = groups.iter().map(|group| group[0]).collect();
-        let standings = map_work(firsts.len(), matrix.0.float.len(), |group| {
-            standing(matrix, firsts[group], &firsts, effort)
-        })?;
+        let standings = parallel::try_map(
+            firsts.len(),
+            Load::NumbersEach(matrix.0.float.len()),
+            |group| standing(matrix, firsts[group], &firsts, effort),
+        )?;
         let (mut kept, mut beaten) = (Vec::new(), Vec::new());
         for (actions, standing) in groups.into_iter().zip(standings) {
             match standing {

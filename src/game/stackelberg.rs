@@ -1,11 +1,12 @@
 //! Stackelberg equilibria of the one-shot game, for either leader.
 
 use super::leader::Leader;
-use super::regions::{Regions, map_work};
+use super::regions::Regions;
 use super::{Game, Matrix, Strategy};
 use crate::Result;
 use crate::lp::Effort;
 use crate::number::Rational;
+use crate::parallel::{self, Load};
 
 /// One of the two sides.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -55,7 +56,7 @@ pub fn stackelberg(game: &Game, leader: Player) -> Result<Vec<Equilibrium>> {
     let work = game.rows() * game.rows() * game.columns();
     if leader == Player::Opponent {
         let regions = Regions::new(game.learner(), effort)?;
-        return map_work(game.types(), work, |index| {
+        return parallel::try_map(game.types(), Load::NumbersEach(work), |index| {
             solve(
                 &game.payoffs()[index],
                 game.learner(),
@@ -64,7 +65,7 @@ pub fn stackelberg(game: &Game, leader: Player) -> Result<Vec<Equilibrium>> {
             )
         });
     }
-    map_work(game.types(), work, |index| {
+    parallel::try_map(game.types(), Load::NumbersEach(work), |index| {
         let follower = game.payoffs()[index].transposed();
         solve(
             &game.reward(index).transposed(),

@@ -4,7 +4,7 @@
 //! view: the columns with the best reduced costs and the rows with the least slack. Nothing here
 //! is trusted. On any trouble the guide hands over the basis it has.
 
-use rayon::prelude::*;
+use crate::parallel::{self, Load};
 
 use super::pivoting::{Ending, Pivoting, TOLERANCE};
 use super::working::{Scaled, View, Working, subtract_all};
@@ -37,10 +37,8 @@ pub(super) fn guess(
         basis = pivoting.working.basis();
         let survey = Survey::new(&scaled, &pivoting, ending);
         let look = |block: usize| survey.look(block, &views[block]);
-        let looks: Vec<(View, bool)> = match program.columns() {
-            ..5000 => (0..views.len()).map(look).collect(),
-            _ => (0..views.len()).into_par_iter().map(look).collect(),
-        };
+        let looks: Vec<(View, bool)> =
+            parallel::map(views.len(), Load::ProgramColumns(program.columns()), look);
         if ending == Ending::Lost || looks.iter().all(|(_, news)| !news) {
             break;
         }

@@ -4,8 +4,8 @@
 //! sum of the unknowns are turned into a fraction. Once that succeeds, its denominator gives the
 //! numerators, and a multiplication proves them. So the work follows the size of the answer.
 
+use crate::parallel::{self, Load};
 use malachite::base::num::arithmetic::traits::{DivExactAssign, Mod, Pow, SubMulAssign};
-use rayon::prelude::*;
 
 use super::euclid::{likeliest_fraction, short_fraction};
 use super::field::Modulo;
@@ -175,10 +175,10 @@ impl Digits {
             });
             Some((value * &denominator).mod_op(&modulus))
         };
-        let residues: Option<Vec<Integer>> = match length {
-            ..32 => (0..self.unknowns).map(residue).collect(),
-            _ => (0..self.unknowns).into_par_iter().map(residue).collect(),
-        };
+        let residues: Option<Vec<Integer>> =
+            parallel::map(self.unknowns, Load::WordsEach(length), residue)
+                .into_iter()
+                .collect();
         let (mut numerators, mut missed) = (Vec::<Integer>::with_capacity(self.unknowns), ONE);
         for residue in residues? {
             // The random sum may have cancelled a small factor of the true denominator.

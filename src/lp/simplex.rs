@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use rayon::prelude::*;
+use crate::parallel::{self, Load};
 
 use super::pricing::positive_column;
 use super::program::Point;
@@ -67,19 +67,6 @@ pub(super) fn solve(
     Err(Interrupted)
 }
 
-/// Maps over `0..count`, in parallel if the program is large enough to repay it.
-fn map_over<T: Send>(
-    program: &Program,
-    count: usize,
-    work: impl Fn(usize) -> T + Sync + Send,
-) -> Vec<T> {
-    if program.rows.len() < 500 {
-        (0..count).map(work).collect()
-    } else {
-        (0..count).into_par_iter().map(work).collect()
-    }
-}
-
 struct Vertex<'a> {
     program: &'a Program,
     basis: &'a Basis,
@@ -116,13 +103,17 @@ impl<'a> Vertex<'a> {
         let point = program.point(&basis.columns, &values);
         let mut tight = vec![false; program.rows.len()];
         basis.rows.iter().for_each(|&row| tight[row] = true);
-        let slacks = map_over(program, tight.len(), |index| match &program.rows[index] {
-            _ if tight[index] => ZERO,
-            row => {
-                row.bound.numerator() * &point.denominator
-                    - row.activity(&point) * row.bound.denominator()
-            }
-        });
+        let slacks = parallel::map(
+            tight.len(),
+            Load::ProgramRows(program.rows.len()),
+            |index| match &program.rows[index] {
+                _ if tight[index] => ZERO,
+                row => {
+                    row.bound.numerator() * &point.denominator
+                        - row.activity(&point) * row.bound.denominator()
+                }
+            },
+        );
         let feasible = point.blocks.iter().flatten().all(|(_, value)| *value > 0)
             && program
                 .rows
@@ -219,19 +210,23 @@ impl<'a> Vertex<'a> {
         if let Some(link) = gains.iter().position(|gain| *gain != 0) {
             return Some((Variable::Column(link), gains[link] > 0));
         }
-        let columns = map_over(program, program.blocks.len(), |block| {
-            let block = &program.blocks[block];
-            if block.cost.len() == 0 {
-                return None;
-            }
-            let used = block.rows.iter().filter(|&&row| duals.numerators[row] != 0);
-            let mut terms: Vec<_> = used
-                .map(|&row| (-&duals.numerators[row], &*program.rows[row].line))
-                .collect();
-            terms.push((&block.weight * scale, &block.cost));
-            let (place, gain) = positive_column(&terms, block.cost.len(), bland)?;
-            Some((Variable::Column(block.start + place), gain))
-        });
+        let columns = parallel::map(
+            program.blocks.len(),
+            Load::ProgramRows(program.rows.len()),
+            |block| {
+                let block = &program.blocks[block];
+                if block.cost.len() == 0 {
+                    return None;
+                }
+                let used = block.rows.iter().filter(|&&row| duals.numerators[row] != 0);
+                let mut terms: Vec<_> = used
+                    .map(|&row| (-&duals.numerators[row], &*program.rows[row].line))
+                    .collect();
+                terms.push((&block.weight * scale, &block.cost));
+                let (place, gain) = positive_column(&terms, block.cost.len(), bland)?;
+                Some((Variable::Column(block.start + place), gain))
+            },
+        );
         let loose = self
             .basis
             .rows

@@ -1,6 +1,6 @@
 //! The page of `solve`.
 
-use rayon::prelude::*;
+use crate::parallel::{self, Load};
 
 use super::chart::{self, Axis, BLUE, Mark, ORANGE, Series};
 use super::plane::Planes;
@@ -54,11 +54,7 @@ pub(crate) fn solution_page(
             table(&[], &rows)
         ))
     };
-    body += &(0..game.types())
-        .into_par_iter()
-        .map(section)
-        .collect::<Result<Vec<_>>>()?
-        .concat();
+    body += &parallel::try_map::<_, crate::Error>(game.types(), Load::Heavy, section)?.concat();
     let how = if saved.is_some() {
         "To check it again"
     } else {

@@ -1,0 +1,59 @@
+//! The one place that decides whether a loop is spread over threads.
+//!
+//! Results keep their order, so they do not depend on the number of threads.
+
+use rayon::prelude::*;
+
+/// How much work a loop is. Waking the thread pool takes tens of microseconds, and each threshold
+/// is about where the loop takes as long.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Load {
+    /// Each item reads about this many numbers.
+    NumbersEach(usize),
+    /// One exact pass over a program with this many rows.
+    ProgramRows(usize),
+    /// One floating-point pass over a program with this many columns.
+    ProgramColumns(usize),
+    /// Each item multiplies numbers that are this many machine words long.
+    WordsEach(usize),
+    /// Each item solves many programs.
+    Heavy,
+}
+
+impl Load {
+    fn repays_threads(self, items: usize) -> bool {
+        match self {
+            Self::NumbersEach(numbers) => items.saturating_mul(numbers) >= 20_000,
+            Self::ProgramRows(rows) => rows >= 500,
+            Self::ProgramColumns(columns) => columns >= 5_000,
+            Self::WordsEach(words) => words >= 32,
+            Self::Heavy => true,
+        }
+    }
+}
+
+/// Maps over `0..items`.
+pub(crate) fn map<T: Send>(
+    items: usize,
+    load: Load,
+    each: impl Fn(usize) -> T + Sync + Send,
+) -> Vec<T> {
+    if load.repays_threads(items) {
+        (0..items).into_par_iter().map(each).collect()
+    } else {
+        (0..items).map(each).collect()
+    }
+}
+
+/// Maps over `0..items`, and starts no further item once one has failed.
+pub(crate) fn try_map<T: Send, E: Send>(
+    items: usize,
+    load: Load,
+    each: impl Fn(usize) -> Result<T, E> + Sync + Send,
+) -> Result<Vec<T>, E> {
+    if load.repays_threads(items) {
+        (0..items).into_par_iter().map(each).collect()
+    } else {
+        (0..items).map(each).collect()
+    }
+}
