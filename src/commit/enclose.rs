@@ -55,7 +55,10 @@ fn ceiling(problem: &Problem, owner: usize) -> Result<(Rational, certificate::Ce
         multipliers: Number::sparse(multipliers.iter().enumerate()),
     };
     Ok((
-        payoff.uncentre(&saddle.value.numerator(), &saddle.value.denominator()),
+        payoff.uncentre(
+            &saddle.value.raw_numerator(),
+            &saddle.value.raw_denominator(),
+        ),
         proof,
     ))
 }
@@ -388,8 +391,9 @@ fn break_even(search: &mut Search) -> Result<bool> {
             target if target.value == search.upper => target,
             _ => search.target(&Rational::ZERO)?,
         };
-        let long =
-            |cap: &Rational| crate::number::bits(&cap.denominator()) * caps.len() as i64 > 60_000;
+        let long = |cap: &Rational| {
+            crate::number::bits(&cap.raw_denominator()) * caps.len() as i64 > 60_000
+        };
         if target.caps.iter().any(long)
             || search.cells() > EXACT_CELLS
             || !search.prove(target, &caps, Oracle::try_cover)?

@@ -32,7 +32,7 @@ impl Budget {
 
     pub fn charge(&mut self, value: &Rational) -> Result<()> {
         self.numbers += 1;
-        self.bits += bits(&value.numerator()) + bits(&value.denominator());
+        self.bits += bits(&value.raw_numerator()) + bits(&value.raw_denominator());
         if self.numbers > 2 * MAX_PAYOFFS || self.bits > MAX_BITS {
             return Err(Error::input(format!(
                 "the game is past the limit of {MAX_PAYOFFS} payoffs, or of {MAX_BITS} bits for all of them"

@@ -206,9 +206,10 @@ impl Leader<'_> {
             .iter()
             .map(|multiplier| multiplier * &self.follower.0.denominator);
         Ok(Hold {
-            bound: self
-                .payoff
-                .uncentre(&saddle.value.numerator(), &saddle.value.denominator()),
+            bound: self.payoff.uncentre(
+                &saddle.value.raw_numerator(),
+                &saddle.value.raw_denominator(),
+            ),
             scale,
             mix: piece
                 .iter()

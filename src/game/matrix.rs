@@ -71,10 +71,10 @@ impl Matrix {
             .filter(|&columns| columns > 0)
             .ok_or_else(|| Error::input("the matrix is empty"))?;
         let denominator =
-            common_denominator(entries.iter().map(Rational::denominator), entries.len())?;
+            common_denominator(entries.iter().map(Rational::raw_denominator), entries.len())?;
         let longest = entries
             .iter()
-            .map(|entry| bits(&entry.numerator()))
+            .map(|entry| bits(&entry.raw_numerator()))
             .max()
             .unwrap_or(0);
         if (longest + bits(&denominator)) * entries.len() as i64 > MAX_BITS {

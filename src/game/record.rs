@@ -12,8 +12,8 @@ impl From<&Integer> for Number {
 
 impl From<&Rational> for Number {
     fn from(value: &Rational) -> Self {
-        if value.denominator() == 1 {
-            (&value.numerator()).into()
+        if value.raw_denominator() == 1 {
+            (&value.raw_numerator()).into()
         } else {
             Self::Text(value.to_string().into())
         }

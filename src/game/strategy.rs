@@ -22,7 +22,7 @@ pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
             probabilities[index].to_readable()
         )));
     }
-    super::matrix::common_denominator(probabilities.iter().map(Rational::denominator), 1)?;
+    super::matrix::common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
     let sum: Rational = probabilities.iter().sum();
     if sum != Rational::ONE {
         return Err(Error::input(format!(

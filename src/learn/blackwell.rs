@@ -142,7 +142,7 @@ impl BlackwellAbort {
             let weight = match &half_space.width {
                 width if width.is_zero() => Rational::ZERO,
                 width => {
-                    let weight = Rational::from_f64(weight) / width;
+                    let weight = Rational::from_finite(weight) / width;
                     weight.floor_to(weight.log2() - 50)
                 }
             };

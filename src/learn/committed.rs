@@ -38,7 +38,7 @@ pub struct Committed {
 
 /// An integer of an accepted certificate.
 fn whole(number: &Number) -> Result<Integer> {
-    Ok(number.value()?.numerator())
+    Ok(number.value()?.raw_numerator())
 }
 
 /// Adds up weights by index.

@@ -74,7 +74,7 @@ pub(super) fn on_grid(probabilities: &[f64]) -> Strategy {
 pub(super) fn learning_cost(count: f64, experts: usize, rounded: usize, rounds: u64) -> Rational {
     // The margin is far above the error of the logarithm and the root.
     let learning =
-        Rational::from_f64(libm::sqrt(count * libm::log(experts as f64)) * (1.0 + 1e-12));
+        Rational::from_finite(libm::sqrt(count * libm::log(experts as f64)) * (1.0 + 1e-12));
     -(-learning).floor_to(-20)
         + Rational::from(rounded) * Rational::from(rounds) * Rational::power_of_two(-30)
 }

@@ -18,7 +18,7 @@ struct Gains {
 impl Gains {
     fn new(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
         let [least, most] =
-            [matrix.min(), matrix.max()].map(|extreme| matrix.centre(&extreme).numerator());
+            [matrix.min(), matrix.max()].map(|extreme| matrix.centre(&extreme).raw_numerator());
         let width = (most - &least).max(crate::number::ONE);
         let entries = rows
             .into_iter()

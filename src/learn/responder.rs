@@ -135,7 +135,7 @@ impl BestResponder {
         let (edge, inside) = (margin(&mix), margin(&interior));
         let wanted = libm::cbrt(inside / rounds.max(1) as f64).min(inside / 2.0);
         if edge < wanted {
-            let share = Rational::from_f64((wanted - edge) / (inside - edge)).floor_to(-32);
+            let share = Rational::from_finite((wanted - edge) / (inside - edge)).floor_to(-32);
             let pairs = mix
                 .probabilities()
                 .into_iter()

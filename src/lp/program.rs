@@ -60,8 +60,8 @@ impl Row {
             return 0.0;
         }
         float_ratio(
-            &self.bound.numerator(),
-            &(self.bound.denominator() << self.bits),
+            &self.bound.raw_numerator(),
+            &(self.bound.raw_denominator() << self.bits),
         )
         .clamp(-1e30, 1e30)
     }

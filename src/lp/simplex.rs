@@ -93,7 +93,7 @@ impl<'a> Vertex<'a> {
         effort: &'a Effort,
     ) -> Result<Self, Interrupted> {
         let bounds = || basis.rows.iter().map(|&row| &program.rows[row].bound);
-        let common = bounds().fold(ONE, |common, bound| lcm(common, &bound.denominator()));
+        let common = bounds().fold(ONE, |common, bound| lcm(common, &bound.raw_denominator()));
         let mut values = system.solve(
             basis,
             bounds().map(|bound| bound.times(&common)).collect(),
@@ -109,8 +109,8 @@ impl<'a> Vertex<'a> {
             |index| match &program.rows[index] {
                 _ if tight[index] => ZERO,
                 row => {
-                    row.bound.numerator() * &point.denominator
-                        - row.activity(&point) * row.bound.denominator()
+                    row.bound.raw_numerator() * &point.denominator
+                        - row.activity(&point) * row.bound.raw_denominator()
                 }
             },
         );
@@ -293,7 +293,7 @@ impl<'a> Vertex<'a> {
                 (
                     Variable::Slack(index),
                     &self.slacks[index],
-                    row.activity(ray) * row.bound.denominator(),
+                    row.activity(ray) * row.bound.raw_denominator(),
                     row.equality,
                 )
             });

@@ -9,27 +9,38 @@ use super::{Integer, Rational};
 pub(crate) const ZERO: Integer = Integer::ZERO;
 pub(crate) const ONE: Integer = Integer::ONE;
 
+/// A value of this many bits fits an `i64`, even after a shift has rounded it away from zero.
+pub(crate) const WORD_BITS: i64 = 62;
+
 /// The length of the absolute value in bits.
 pub(crate) fn bits(value: &Integer) -> i64 {
     value.significant_bits() as i64
 }
 
+/// The length in bits of the largest of some values.
+pub(crate) fn most_bits<'a>(values: impl IntoIterator<Item = &'a Integer>) -> i64 {
+    values.into_iter().map(bits).max().unwrap_or(0)
+}
+
 /// Roughly `value / 2^exponent`, even where `value` alone would overflow a double.
 pub(crate) fn scaled_float(value: &Integer, exponent: i64) -> f64 {
+    // Any shift beyond this takes a word to zero or to infinity, and this one fits an `i32`.
+    const MAX_SHIFT: i64 = 4000;
+
     let (leading, dropped) = match i64::try_from(value) {
         Ok(small) => (small, 0),
         Err(_) => {
-            let dropped = bits(value) - 62;
-            (
-                i64::try_from(&(value >> dropped)).expect("62 bits fit"),
-                dropped,
-            )
+            let dropped = bits(value) - WORD_BITS;
+            (leading_word(value, dropped), dropped)
         }
     };
-    libm::scalbn(
-        leading as f64,
-        (dropped - exponent).clamp(-4000, 4000) as i32,
-    )
+    let shift = (dropped - exponent).clamp(-MAX_SHIFT, MAX_SHIFT);
+    libm::scalbn(leading as f64, shift as i32)
+}
+
+/// `value` without its `dropped` lowest bits. At most [`WORD_BITS`] may be left.
+pub(crate) fn leading_word(value: &Integer, dropped: i64) -> i64 {
+    i64::try_from(&(value >> dropped)).expect("what is left fits a word")
 }
 
 /// Roughly `numerator / denominator`.
@@ -47,17 +58,17 @@ pub(crate) fn add_product(sum: &mut Integer, left: &Integer, right: &Integer) {
 /// `sums += factor * terms`, entry by entry.
 pub(crate) fn add_multiple(sums: &mut [Integer], factor: &Integer, terms: &[Integer]) {
     if *factor != 0 {
-        sums.iter_mut()
-            .zip(terms)
-            .for_each(|(sum, term)| add_product(sum, factor, term));
+        for (sum, term) in sums.iter_mut().zip(terms) {
+            add_product(sum, factor, term);
+        }
     }
 }
 
 pub(crate) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
     let mut sum = ZERO;
-    left.iter()
-        .zip(right)
-        .for_each(|(a, b)| add_product(&mut sum, a, b));
+    for (left, right) in left.iter().zip(right) {
+        add_product(&mut sum, left, right);
+    }
     sum
 }
 
@@ -77,7 +88,7 @@ pub(crate) fn exact_quotient(dividend: &Integer, divisor: &Integer) -> Integer {
 pub(crate) fn clear_denominators(values: &[Rational]) -> (Vec<Integer>, Integer) {
     let common = values
         .iter()
-        .fold(ONE, |common, value| lcm(common, &value.denominator()));
+        .fold(ONE, |common, value| lcm(common, &value.raw_denominator()));
     (
         values.iter().map(|value| value.times(&common)).collect(),
         common,
@@ -95,19 +106,20 @@ pub(crate) fn reduce(values: &mut [Integer]) {
     }
     if common != 0 {
         let common = Integer::from(common);
-        values
-            .iter_mut()
-            .for_each(|value| *value = exact_quotient(value, &common));
+        for value in values {
+            *value = exact_quotient(value, &common);
+        }
     }
 }
 
 /// The nearest non-negative integer to `value * 2^precision`.
 pub(crate) fn round_weight(value: f64, precision: i64) -> Integer {
     let scaled = libm::scalbn(value, precision as i32) + 0.5;
+    // The cast is the quick way, for what fits a `u64`.
     if scaled < 1e19 {
         Integer::from(scaled as u64)
     } else {
-        Rational::from_f64(scaled).floor()
+        Rational::from_finite(scaled).floor()
     }
 }
 
@@ -115,8 +127,8 @@ impl Rational {
     /// The product with a multiple of the denominator, which is whole.
     pub(crate) fn times(&self, multiple: &Integer) -> Integer {
         if *multiple == 1 {
-            return self.numerator();
+            return self.raw_numerator();
         }
-        self.numerator() * exact_quotient(multiple, &self.denominator())
+        self.raw_numerator() * exact_quotient(multiple, &self.raw_denominator())
     }
 }

@@ -20,10 +20,11 @@ pub(crate) enum ParseError {
     Exponent,
 }
 
-fn split_sign(text: &str) -> (bool, &str) {
+/// The sign as ±1, and the rest.
+fn split_sign(text: &str) -> (i64, &str) {
     match text.strip_prefix(['-', '−']) {
-        Some(rest) => (true, rest),
-        None => (false, text.strip_prefix('+').unwrap_or(text)),
+        Some(rest) => (-1, rest),
+        None => (1, text.strip_prefix('+').unwrap_or(text)),
     }
 }
 
@@ -32,38 +33,39 @@ fn all_digits(text: &str) -> bool {
 }
 
 fn exponent(text: &str) -> Result<i64, ParseError> {
-    let (negative, digits) = split_sign(text);
+    let (sign, digits) = split_sign(text);
     if digits.is_empty() || !all_digits(digits) {
         return Err(ParseError::Malformed);
     }
-    let size: i64 = digits
-        .parse()
-        .ok()
-        .filter(|size| *size <= MAX_EXPONENT)
-        .ok_or(ParseError::Exponent)?;
-    Ok(if negative { -size } else { size })
+    match digits.parse::<i64>() {
+        Ok(size) if size <= MAX_EXPONENT => Ok(sign * size),
+        _ => Err(ParseError::Exponent),
+    }
 }
 
 fn decimal(text: &str) -> Result<Rational, ParseError> {
     if let Ok(small) = text.parse::<i64>() {
         return Ok(small.into());
     }
-    let (negative, text) = split_sign(text);
+
+    let (sign, text) = split_sign(text);
     let (mantissa, power) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = [whole, fraction].concat();
     if digits.is_empty() || !all_digits(&digits) {
         return Err(ParseError::Malformed);
     }
+
+    // The value is sign · digits · 10^power.
     let power = exponent(power)? - fraction.len() as i64;
     let digits = Integer::from_str(&digits).map_err(|()| ParseError::Malformed)?;
-    let digits = if negative { -digits } else { digits };
+    let signed = digits * Integer::from(sign);
     let scale = Integer::from(10).pow(power.unsigned_abs());
-    Ok(if power < 0 {
-        Rational::ratio(&digits, &scale)
+    if power < 0 {
+        Ok(Rational::ratio(&signed, &scale))
     } else {
-        Rational::whole(&(digits * scale))
-    })
+        Ok(Rational::whole(&(signed * scale)))
+    }
 }
 
 impl Rational {
@@ -74,7 +76,9 @@ impl Rational {
         let Some((numerator, denominator)) = text.split_once('/') else {
             return decimal(text.trim());
         };
-        let (numerator, denominator) = (decimal(numerator.trim())?, decimal(denominator.trim())?);
+
+        let numerator = decimal(numerator.trim())?;
+        let denominator = decimal(denominator.trim())?;
         if denominator.is_zero() {
             return Err(ParseError::ZeroDenominator);
         }
