@@ -38,8 +38,8 @@ impl Error {
     }
 }
 
-impl From<crate::lp::Interrupted> for Error {
-    fn from(_: crate::lp::Interrupted) -> Self {
+impl From<crate::monitor::Stop> for Error {
+    fn from(_: crate::monitor::Stop) -> Self {
         Self::Interrupted
     }
 }

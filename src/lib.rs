@@ -72,6 +72,8 @@ mod lp;
 #[cfg(feature = "solver")]
 mod menu;
 #[cfg(feature = "solver")]
+mod monitor;
+#[cfg(feature = "solver")]
 mod number;
 #[cfg(feature = "solver")]
 mod options;
@@ -86,11 +88,12 @@ pub use {
         Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate,
         validity,
     },
-    commit::{Monitor, Solution, Stage, sandwich, solve},
+    commit::{Solution, Stage, sandwich, solve},
     error::{Error, Result},
     format::Reader,
     game::{Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy, stackelberg},
     menu::Menu,
+    monitor::{Monitor, Status},
     number::{Rational, Rounding},
     options::Options,
 };

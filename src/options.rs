@@ -68,17 +68,14 @@ impl Options {
 
     /// Starts the clock.
     pub(crate) fn effort(&self) -> Effort {
-        let deadline = self
-            .time_limit
-            .and_then(|limit| Instant::now().checked_add(limit));
-        let shared = self
-            .monitor
-            .as_ref()
-            .map_or_else(|| Effort::new(true), Monitor::effort);
+        let monitor = self.monitor.clone().unwrap_or_default();
+        let monitor = match self.time_limit {
+            Some(limit) => monitor.with_time_limit(limit),
+            None => monitor,
+        };
         Effort {
             guided: !self.exact_only,
-            deadline,
-            ..shared
+            ..Effort::guided(&monitor)
         }
     }
 

@@ -139,6 +139,13 @@ enum Proved {
     Unbounded,
 }
 
+fn effort(guided: bool) -> Effort {
+    Effort {
+        guided,
+        ..Effort::guided(&crate::Monitor::default())
+    }
+}
+
 /// Solves, and verifies the outcome's proof.
 fn proved(program: &Program, start: Basis, guided: bool) -> Proved {
     let dense = Dense::of(program);
@@ -164,7 +171,7 @@ fn proved(program: &Program, start: Basis, guided: bool) -> Proved {
             &point.denominator,
         )
     };
-    match program.solve(start, &Effort::new(guided)).unwrap() {
+    match program.solve(start, &effort(guided)).unwrap() {
         Outcome::Optimal(optimum) => {
             let (x, y) = (
                 spread(&optimum.point),
@@ -300,7 +307,7 @@ fn dense_programs_match_their_best_vertex() {
 fn block_programs_prove_their_outcome_and_restart_after_a_new_row() {
     on_programs([0..=3, 1..=4, 1..=7, 1..=7], |program, _| {
         let Some(optimum) = program
-            .solve(Basis::default(), &Effort::new(true))
+            .solve(Basis::default(), &effort(true))
             .unwrap()
             .optimum()
         else {

@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 use super::arena::{Scalar, Setting, add_multiple};
 use super::climb::NOISE;
 use crate::lp::field::{Field, Floats};
-use crate::lp::{Effort, Interrupted, minimax};
+use crate::lp::{Effort, minimax};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, bits, round_weight, scaled_float};
 
 pub(super) enum Test {
@@ -60,7 +61,7 @@ impl<'a> Tester<'a> {
     }
 
     /// Seeks one answer for the whole simplex.
-    pub fn constant(&self) -> Result<Test, Interrupted> {
+    pub fn constant(&self) -> Result<Test, Stop> {
         let (split, other) = self.setting.arena.axes();
         let float = Conditions {
             entries: self.float.clone(),
@@ -84,7 +85,7 @@ impl<'a> Tester<'a> {
         vertices: &[f64],
         exact: impl Fn() -> Vec<Integer>,
         earlier: Option<&[Integer]>,
-    ) -> Result<Test, Interrupted> {
+    ) -> Result<Test, Stop> {
         self.test(
             self.conditions(&self.float, vertices, &1.0),
             || self.conditions(self.exact_layers(), &exact(), &ONE),
@@ -132,7 +133,7 @@ impl<'a> Tester<'a> {
         float: Conditions<f64>,
         exact: impl Fn() -> Conditions<Integer>,
         earlier: Option<&[Integer]>,
-    ) -> Result<Test, Interrupted> {
+    ) -> Result<Test, Stop> {
         self.effort.poll()?;
         let guided = self.effort.guided;
         if let Some(weights) = earlier.filter(|weights| guided && clearly_passes(&float, weights)) {

@@ -8,7 +8,8 @@ use super::climb::{NOISE, Peak};
 use super::refute::{Cut, proportions};
 use super::tree::{Tree, corners};
 use crate::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Number, Proof};
-use crate::lp::{Effort, Interrupted};
+use crate::lp::Effort;
+use crate::monitor::Stop;
 use crate::number::{Integer, Rational, round_weight};
 use crate::parallel::{self, Load};
 use crate::{Error, Result};
@@ -80,7 +81,7 @@ impl<'a> Oracle<'a> {
         probe: &[Rational],
         polish: bool,
         effort: &Effort,
-    ) -> std::result::Result<Vec<Cut>, Interrupted> {
+    ) -> std::result::Result<Vec<Cut>, Stop> {
         let arena = self.arena.clone();
         let setting = arena.setting(probe);
         let types = probe.len();
@@ -152,7 +153,7 @@ impl<'a> Oracle<'a> {
         starts: &[Vec<f64>],
         polish: bool,
         effort: &Effort,
-    ) -> std::result::Result<Vec<Cut>, Interrupted> {
+    ) -> std::result::Result<Vec<Cut>, Stop> {
         self.starts = starts[setting.caps.len() + 1..].to_vec();
         for (place, start) in starts
             .iter()
@@ -231,7 +232,7 @@ impl<'a> Oracle<'a> {
         effort: &Effort,
     ) -> Result<Finding> {
         let impatient = Effort {
-            patience: if effort.guided { 10 } else { 250 },
+            max_exact_pivots: if effort.guided { 10 } else { 250 },
             ..effort.clone()
         };
         match self.search(probe, caps, 64 + 3 * self.cells() / 2, &impatient) {
@@ -328,7 +329,7 @@ impl<'a> Oracle<'a> {
         probe: &Setting,
         fine: bool,
         effort: &Effort,
-    ) -> std::result::Result<Step, Interrupted> {
+    ) -> std::result::Result<Step, Stop> {
         let (vertices, size) = (self.tree.vertices(cell), self.arena.axes().0);
         let blame = match tester.cell(
             vertices,
@@ -368,7 +369,7 @@ impl<'a> Oracle<'a> {
         cell: usize,
         probe: &Setting,
         effort: &Effort,
-    ) -> std::result::Result<Option<(Cut, Vec<f64>)>, Interrupted> {
+    ) -> std::result::Result<Option<(Cut, Vec<f64>)>, Stop> {
         let (vertices, size) = (self.tree.exact_vertices(cell), self.arena.axes().0);
         let centre: Vec<Integer> = (0..size)
             .map(|axis| vertices.iter().skip(axis).step_by(size).sum())

@@ -2,8 +2,9 @@
 
 use super::arena::Setting;
 use crate::certificate::{self, Number};
+use crate::lp::Effort;
 use crate::lp::minimax::{self, Saddle};
-use crate::lp::{Effort, Interrupted};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, Rational, bits, dot, float_ratio, reduce};
 
 /// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
@@ -31,7 +32,7 @@ struct Point {
 }
 
 impl Setting<'_> {
-    fn exact_mix(&self, h: &[Integer], effort: &Effort) -> Result<Saddle, Interrupted> {
+    fn exact_mix(&self, h: &[Integer], effort: &Effort) -> Result<Saddle, Stop> {
         let columns = self.arena.game.columns();
         let saddle = minimax::solve(
             &self.exact().given_weighting(h, columns),
@@ -42,11 +43,7 @@ impl Setting<'_> {
         Ok(saddle.expect("a piece is a best response to something"))
     }
 
-    pub fn exact_weighting(
-        &self,
-        y: &[Integer],
-        effort: &Effort,
-    ) -> Result<Vec<Integer>, Interrupted> {
+    pub fn exact_weighting(&self, y: &[Integer], effort: &Effort) -> Result<Vec<Integer>, Stop> {
         let saddle = minimax::solve(
             &self.exact().given_mix(y),
             self.arena.game.types(),
@@ -57,7 +54,7 @@ impl Setting<'_> {
     }
 
     /// Each exact step multiplies the length of the numbers, and the cuts feed the next caps.
-    fn exact_point(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Point, Interrupted> {
+    fn exact_point(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Point, Stop> {
         let useful = 64
             + self
                 .arena
@@ -78,7 +75,7 @@ impl Setting<'_> {
     }
 
     /// One exact turn of each side, which can land on a corner of the valid caps.
-    pub fn polish(&self, h: &[Integer], effort: &Effort) -> Result<Vec<Integer>, Interrupted> {
+    pub fn polish(&self, h: &[Integer], effort: &Effort) -> Result<Vec<Integer>, Stop> {
         Ok(self
             .exact_point(
                 self.exact_weighting(&self.exact_mix(h, effort)?.reply, effort)?,
@@ -93,7 +90,7 @@ impl Setting<'_> {
         h: Vec<Integer>,
         steps: usize,
         effort: &Effort,
-    ) -> Result<(Vec<Integer>, Rational), Interrupted> {
+    ) -> Result<(Vec<Integer>, Rational), Stop> {
         let (mut at, mut halvings) = (self.exact_point(h, effort)?, 2);
         let higher = |from: Point, h| {
             self.exact_point(h, effort)
@@ -126,7 +123,7 @@ impl Setting<'_> {
         at: &Point,
         halvings: i64,
         effort: &Effort,
-    ) -> Result<(Vec<Integer>, Rational), Interrupted> {
+    ) -> Result<(Vec<Integer>, Rational), Stop> {
         let (types, columns, actions) = (at.h.len(), at.y.len(), self.arena.actions.len());
         let (h_total, y_total): (Integer, Integer) = (at.h.iter().sum(), at.y.iter().sum());
         // Every entry below is a violation times both totals.
@@ -167,7 +164,7 @@ impl Setting<'_> {
     }
 
     /// The deepest cut for `h`, if it cuts these caps off.
-    pub fn cut(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Option<Cut>, Interrupted> {
+    pub fn cut(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Option<Cut>, Stop> {
         let mix = self.exact_mix(&h, effort)?;
         if !mix.value.is_positive() {
             return Ok(None);

@@ -43,7 +43,7 @@ impl Supervisor {
         {
             self.monitor.cancel();
         }
-        self.monitor.is_cancelled()
+        self.monitor.stopped().is_some()
     }
 
     pub fn why_incomplete(&self) -> &'static str {

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use crate::certificate::{self, Number, PairWeights};
 use crate::game::{Game, Matrix, Profile};
-use crate::lp::{Basis, Effort, Fractions, Interrupted, Line, Program, Row};
+use crate::lp::{Basis, Effort, Fractions, Line, Program, Row};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, Rational, ZERO, clear_denominators};
 use crate::parallel::{self, Load};
 use crate::{Error, Result};
@@ -253,10 +254,7 @@ impl<'a> Master<'a> {
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
-    pub fn solve(
-        &mut self,
-        effort: &Effort,
-    ) -> std::result::Result<Option<Assignment>, Interrupted> {
+    pub fn solve(&mut self, effort: &Effort) -> std::result::Result<Option<Assignment>, Stop> {
         let Some(optimum) = self.program.solve(self.basis.clone(), effort)?.optimum() else {
             return Ok(None);
         };

@@ -2,14 +2,13 @@
 
 mod enclose;
 pub(crate) mod master;
-mod monitor;
+
 pub(crate) mod pieces;
 mod sandwich;
 pub(crate) mod solution;
 
 use std::sync::Arc;
 
-pub use monitor::Monitor;
 pub use sandwich::sandwich;
 pub use solution::{Solution, Stage};
 
@@ -207,10 +206,7 @@ impl<'a> Problem<'a> {
             history,
             gap: self.gap.clone(),
         };
-        self.options
-            .monitor
-            .iter()
-            .for_each(|monitor| monitor.publish(&solution));
+        self.effort.monitor.publish(solution.clone());
         Ok(solution)
     }
 }

@@ -5,7 +5,8 @@ use crate::certificate::{self, Answer, Class, Number, Proof};
 use crate::game::Game;
 use crate::game::leader::{Lead, Leader};
 use crate::game::regions::{Group, Regions};
-use crate::lp::{Effort, Interrupted};
+use crate::lp::Effort;
+use crate::monitor::Stop;
 use crate::number::{ONE, Rational, ZERO};
 use crate::parallel::{self, Load};
 
@@ -20,7 +21,7 @@ pub(crate) struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
-    pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Interrupted> {
+    pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
         // The class `general` treats the learner as indifferent: one group, with no rivals.
         let regions = match class {
             Class::General => Regions {
@@ -136,7 +137,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// What the learner earns from each type under the no-swap-regret menu.
-    pub fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Interrupted> {
+    pub fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Stop> {
         if self.class == Class::General || self.actions != self.regions.best_responses() {
             return Self::new(self.game, Class::Algorithm1, effort)?.no_swap_regret(effort);
         }

@@ -52,7 +52,7 @@ pub fn sandwich(
         hints,
     );
     let assignment = master
-        .solve(&Effort::new(true))?
+        .solve(&Effort::guided(&crate::Monitor::default()))?
         .expect("each type can have its favourite profile of the inner menu");
     Ok((
         objective.value(game, &assignment.earnings)?,

@@ -129,3 +129,10 @@ pub(crate) fn committed_menu(game: &Game, class: Class, caps: &[Rational]) -> Me
         .and_then(|capped| capped.intersection(within))
         .expect("there is a cap per type")
 }
+
+impl crate::Monitor {
+    /// The best certified answer so far of the solve that this watches.
+    pub fn best(&self) -> Option<Solution> {
+        self.published()
+    }
+}

@@ -58,7 +58,11 @@ fn row(name: &str, terms: impl Iterator<Item = String>, end: &str) -> String {
 /// The program for the expected value, and whether its optimum is the no-regret optimum and not just above it.
 pub(crate) fn master_program(game: &Game) -> Result<(String, bool)> {
     expect_solvable(game)?;
-    let pieces = Pieces::new(game, Class::NoRegret, &Effort::new(true))?;
+    let pieces = Pieces::new(
+        game,
+        Class::NoRegret,
+        &Effort::guided(&crate::Monitor::default()),
+    )?;
     let (types, one) = (0..game.types(), &Rational::ONE);
     let rewards: Vec<_> = types
         .clone()

@@ -6,8 +6,9 @@
 
 use super::regions::Regions;
 use super::{Matrix, Strategy};
+use crate::lp::Effort;
 use crate::lp::minimax::{self, Guess};
-use crate::lp::{Effort, Interrupted};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, Rational, ZERO, add_multiple, round_weight};
 
 /// A bound this far below the best so far leaves room for short multipliers.
@@ -45,7 +46,7 @@ pub(crate) struct Leader<'a> {
 
 impl Leader<'_> {
     /// Most pieces are dismissed by a rounded bound; only the contenders are solved exactly.
-    pub fn lead(self, pieces: &[Vec<usize>]) -> Result<Lead, Interrupted> {
+    pub fn lead(self, pieces: &[Vec<usize>]) -> Result<Lead, Stop> {
         let mut holds: Vec<Hold> = pieces
             .iter()
             .map(|piece| self.hold(piece[0], ONE, Vec::new()))
@@ -179,7 +180,7 @@ impl Leader<'_> {
         }
     }
 
-    fn solve(self, piece: &[usize], guess: Option<&Guess>) -> Result<Hold, Interrupted> {
+    fn solve(self, piece: &[usize], guess: Option<&Guess>) -> Result<Hold, Stop> {
         let rivals = self.regions.rivals(piece[0]);
         let mut entries: Vec<Integer> = piece
             .iter()
@@ -232,7 +233,7 @@ impl Leader<'_> {
         self,
         lead: &Lead,
         reward: &Matrix,
-    ) -> Result<(usize, Strategy, Rational), Interrupted> {
+    ) -> Result<(usize, Strategy, Rational), Stop> {
         let play = |action: usize, mix: Vec<Integer>| {
             let mix = Strategy::of_weights(mix);
             let earned = reward.uncentre(
@@ -277,7 +278,7 @@ impl Leader<'_> {
         hold: &Hold,
         columns: &[usize],
         reward: &Matrix,
-    ) -> Result<Option<Vec<Integer>>, Interrupted> {
+    ) -> Result<Option<Vec<Integer>>, Stop> {
         let action = hold.mix[0].0;
         let ahead = self
             .regions

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use crate::parallel::{self, Load};
 
 use super::Matrix;
-use crate::lp::{Effort, Interrupted, minimax};
+use crate::lp::{Effort, minimax};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, ZERO, add_multiple, dot, round_weight};
 
 /// Equal rows that are the only best responses to `interior`.
@@ -36,7 +37,7 @@ enum Standing {
 }
 
 impl Regions {
-    pub fn new(matrix: &Matrix, effort: &Effort) -> Result<Self, Interrupted> {
+    pub fn new(matrix: &Matrix, effort: &Effort) -> Result<Self, Stop> {
         let (mut groups, mut seen) = (Vec::<Vec<usize>>::new(), HashMap::new());
         for action in 0..matrix.rows() {
             let group = *seen.entry(matrix.row(action)).or_insert(groups.len());
@@ -120,7 +121,7 @@ fn standing(
     action: usize,
     all: &[usize],
     effort: &Effort,
-) -> Result<Standing, Interrupted> {
+) -> Result<Standing, Stop> {
     effort.poll()?;
     let (rivals, width) = (
         all.iter()

@@ -36,7 +36,7 @@ pub struct Equilibrium {
 ///
 /// A following learner best-responds by [`Game::learner`]; its earnings are by [`Game::reward`].
 pub fn stackelberg(game: &Game, leader: Player) -> Result<Vec<Equilibrium>> {
-    let effort = &Effort::new(true);
+    let effort = &Effort::guided(&crate::Monitor::default());
     let solve = |payoff: &Matrix, follower: &Matrix, regions: &Regions, reward: &Matrix| {
         let leader = Leader {
             payoff,

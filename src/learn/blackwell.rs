@@ -157,9 +157,14 @@ impl BlackwellAbort {
             .for_each(|(half_space, factor)| {
                 add_multiple(&mut table, factor, &half_space.matrix.0.centred)
             });
-        let saddle =
-            minimax::solve_from(&table, columns, rows, guess.as_ref(), &Effort::new(true))?
-                .expect("there is no region");
+        let saddle = minimax::solve_from(
+            &table,
+            columns,
+            rows,
+            guess.as_ref(),
+            &Effort::guided(&crate::Monitor::default()),
+        )?
+        .expect("there is no region");
         if saddle.value > allowed * Rational::whole(&common) {
             return Err(Error::Aborted(Strategy::of_weights(saddle.reply)));
         }

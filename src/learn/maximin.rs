@@ -36,7 +36,7 @@ fn unconstrained(game: &Game, goal: Goal, level: &Rational) -> Result<Assignment
     });
     master.set_level(level);
     Ok(master
-        .solve(&Effort::new(true))?
+        .solve(&Effort::guided(&crate::Monitor::default()))?
         .expect("the level is no higher than some assignment earns"))
 }
 

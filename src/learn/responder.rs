@@ -54,7 +54,7 @@ impl BestResponder {
     /// It rehearses on a copy of the learner, and spends at most 10 √`rounds` rounds, and at most
     /// half of them, on aborts. So in the limit it forces every abort that it finds, at no cost.
     pub fn to_maximin(learner: &Maximin, index: usize, rounds: u64) -> Result<Self> {
-        let (game, effort) = (&learner.game, &Effort::new(true));
+        let (game, effort) = (&learner.game, &Effort::guided(&crate::Monitor::default()));
         let mut responder = Self::following(game, &learner.protocol, index)?;
         let (mut copy, mut budget) = (learner.clone(), (10 * rounds.isqrt()).min(rounds / 2));
         let mut oracle = Oracle::new(Arena::new(game, (0..game.rows()).collect(), Vec::new()));
@@ -95,7 +95,7 @@ impl BestResponder {
     /// It passes over responses that are best only in a tie, since no margin can bring those about.
     pub fn to_regret_minimiser(game: &Game, index: usize, rounds: u64) -> Result<Self> {
         game.expect_type(index)?;
-        let (effort, learner) = (&Effort::new(true), game.learner());
+        let (effort, learner) = (&Effort::guided(&crate::Monitor::default()), game.learner());
         let regions = &Regions::new(learner, effort)?;
         let leader = Leader {
             payoff: &game.payoffs()[index],

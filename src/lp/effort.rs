@@ -1,49 +1,27 @@
-//! How a solve may proceed, and when it must stop.
+//! How a program may be solved, and when that must stop.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::Instant;
-
-/// The time limit or a cancellation came first.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Interrupted;
+use crate::monitor::{Monitor, Stop};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Effort {
     /// Whether floating point may suggest bases.
     pub guided: bool,
-    /// How many exact pivots one program may take before the solve counts as interrupted.
-    pub patience: usize,
-    pub deadline: Option<Instant>,
-    pub cancelled: Arc<AtomicBool>,
-    pub pivots: Arc<AtomicU64>,
+    /// The exact pivots that one program may take before it ends with [`Stop::PivotLimit`].
+    pub max_exact_pivots: usize,
+    pub monitor: Monitor,
 }
 
 impl Effort {
-    /// No limit, and nobody watching.
-    pub fn new(guided: bool) -> Self {
+    /// The usual way: floating point suggests, and only the monitor can stop it.
+    pub fn guided(monitor: &Monitor) -> Self {
         Self {
-            guided,
-            patience: usize::MAX,
-            deadline: None,
-            cancelled: Arc::default(),
-            pivots: Arc::default(),
+            guided: true,
+            max_exact_pivots: usize::MAX,
+            monitor: monitor.clone(),
         }
     }
 
-    pub fn poll(&self) -> Result<(), Interrupted> {
-        if self.cancelled.load(Relaxed)
-            || self
-                .deadline
-                .is_some_and(|deadline| Instant::now() >= deadline)
-        {
-            return Err(Interrupted);
-        }
-        Ok(())
-    }
-
-    pub(super) fn pivot(&self) -> Result<(), Interrupted> {
-        self.pivots.fetch_add(1, Relaxed);
-        self.poll()
+    pub fn poll(&self) -> Result<(), Stop> {
+        self.monitor.poll()
     }
 }

@@ -8,16 +8,13 @@ use crate::parallel::{self, Load};
 
 use super::pivoting::{Ending, Pivoting, TOLERANCE};
 use super::working::{Scaled, View, Working, subtract_all};
-use super::{Basis, Effort, Interrupted, Program};
+use super::{Basis, Effort, Program};
+use crate::monitor::Stop;
 
 /// After this many rounds nothing leaves the view, so that the rounds must end.
 const FORGETFUL_ROUNDS: usize = 150;
 
-pub(super) fn guess(
-    program: &Program,
-    mut basis: Basis,
-    effort: &Effort,
-) -> Result<Basis, Interrupted> {
+pub(super) fn guess(program: &Program, mut basis: Basis, effort: &Effort) -> Result<Basis, Stop> {
     basis.rows.retain(|&row| row < program.rows.len());
     basis.columns.retain(|&column| column < program.columns());
     let scaled = Scaled::new(program);

@@ -10,7 +10,8 @@ use malachite::base::num::arithmetic::traits::{DivExactAssign, Mod, Pow, SubMulA
 use super::euclid::{likeliest_fraction, short_fraction};
 use super::field::Modulo;
 use super::line::SMALL_BITS;
-use super::{Effort, Fractions, Interrupted};
+use super::{Effort, Fractions};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, SplitMix, ZERO, add_product, bits};
 
 /// A matrix by rows, with its short entries apart so that they need no big arithmetic.
@@ -55,7 +56,7 @@ pub(super) fn lift(
     sums: Vec<Integer>,
     solve: impl Fn(&[u64], &mut [u64]),
     effort: &Effort,
-) -> Result<Fractions, Interrupted> {
+) -> Result<Fractions, Stop> {
     let mut digits = Digits {
         base: prime.0.into(),
         unknowns,

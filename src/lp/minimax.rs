@@ -6,7 +6,8 @@
 //! It is also the least, over a mix of the options and non-negative multipliers on the further
 //! rows, of the largest entry of their sum.
 
-use super::{Basis, Effort, Interrupted, Line, Program, Row};
+use super::{Basis, Effort, Line, Program, Row};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, Rational, ZERO, bits, reduce, scaled_float};
 
 pub(crate) use super::tableau::{Guess, guess, guess_in_groups};
@@ -26,7 +27,7 @@ pub(crate) fn solve(
     width: usize,
     options: usize,
     effort: &Effort,
-) -> Result<Option<Saddle>, Interrupted> {
+) -> Result<Option<Saddle>, Stop> {
     let (choices, region) = entries.split_at(options * width);
     let size = |entries: &[Integer]| entries.iter().map(bits).max().unwrap_or(0);
     let mut start = None;
@@ -48,7 +49,7 @@ pub(crate) fn solve_from(
     options: usize,
     start: Option<&Guess>,
     effort: &Effort,
-) -> Result<Option<Saddle>, Interrupted> {
+) -> Result<Option<Saddle>, Stop> {
     solve_in_groups(
         &entries.chunks(width).collect::<Vec<_>>(),
         &[options],
@@ -63,7 +64,7 @@ pub(crate) fn solve_in_groups(
     groups: &[usize],
     start: Option<&Guess>,
     effort: &Effort,
-) -> Result<Option<Saddle>, Interrupted> {
+) -> Result<Option<Saddle>, Stop> {
     // Each link is minus a group's value. Rows enter negated, to read as `≤ 0`.
     let (mut program, width, links) = (
         Program::new(vec![-ONE; groups.len()]),

@@ -26,13 +26,14 @@ mod system;
 mod tableau;
 mod working;
 
-pub(crate) use effort::{Effort, Interrupted};
+use crate::monitor::Stop;
+pub(crate) use effort::Effort;
 pub(crate) use line::Line;
 pub(crate) use program::{Basis, Fractions, Optimum, Outcome, Program, Row};
 
 impl Program {
     /// Solves from `start`, which may be any guess: wrong, singular or empty.
-    pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Interrupted> {
+    pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         let guess = if effort.guided {
             guide::guess(self, start, effort)?
         } else {
@@ -42,7 +43,7 @@ impl Program {
     }
 
     /// As [`Self::solve`], for a guess that is likely right already.
-    pub(crate) fn confirm(&self, guess: Basis, effort: &Effort) -> Result<Outcome, Interrupted> {
+    pub(crate) fn confirm(&self, guess: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         simplex::solve(self, guess, effort)
     }
 }

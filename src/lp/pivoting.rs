@@ -4,8 +4,9 @@
 //! to the right side, plus a small random amount. That both makes the start feasible and breaks ties. The
 //! nudges live only in `values` and `reduced`, so computing those afresh undoes them.
 
+use super::Effort;
 use super::working::{Kind, Working};
-use super::{Effort, Interrupted};
+use crate::monitor::Stop;
 use crate::number::SplitMix;
 
 /// Infeasibility below this goes unseen, and is left to the exact simplex.
@@ -57,7 +58,7 @@ impl<'a> Pivoting<'a> {
     }
 
     /// Alternates the two methods until neither has work left.
-    pub fn optimise(&mut self, budget: &mut usize, effort: &Effort) -> Result<Ending, Interrupted> {
+    pub fn optimise(&mut self, budget: &mut usize, effort: &Effort) -> Result<Ending, Stop> {
         for _ in 0..24 {
             self.working.values(&mut self.values);
             self.working.reduced_costs(&mut self.reduced);
@@ -72,7 +73,7 @@ impl<'a> Pivoting<'a> {
                 return Ok(Ending::Optimal);
             };
             for pivots in 1.. {
-                effort.pivot()?;
+                effort.monitor.step()?;
                 let Some(left) = budget.checked_sub(1) else {
                     return Ok(Ending::Lost);
                 };

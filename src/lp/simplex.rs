@@ -11,7 +11,8 @@ use crate::parallel::{self, Load};
 use super::pricing::positive_column;
 use super::program::Point;
 use super::system::System;
-use super::{Basis, Effort, Fractions, Interrupted, Optimum, Outcome, Program, Row};
+use super::{Basis, Effort, Fractions, Optimum, Outcome, Program, Row};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, ZERO, add_product, lcm};
 
 /// How many steps in a row may stand still before Bland's rule takes over.
@@ -24,15 +25,11 @@ enum Variable {
     Slack(usize),
 }
 
-pub(super) fn solve(
-    program: &Program,
-    mut basis: Basis,
-    effort: &Effort,
-) -> Result<Outcome, Interrupted> {
+pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Result<Outcome, Stop> {
     let mut system = System::of_guess(program, &mut basis);
     let mut stalled = 0;
-    for _ in 0..effort.patience {
-        effort.pivot()?;
+    for _ in 0..effort.max_exact_pivots {
+        effort.monitor.step()?;
         let vertex = Vertex::new(program, &basis, &system, effort)?;
         let duals = vertex.duals()?;
         let Some((entering, increase)) = vertex.entering(&duals, stalled > STALLS) else {
@@ -64,7 +61,7 @@ pub(super) fn solve(
         }
         system = System::of_basis(program, &basis);
     }
-    Err(Interrupted)
+    Err(Stop::PivotLimit)
 }
 
 struct Vertex<'a> {
@@ -91,7 +88,7 @@ impl<'a> Vertex<'a> {
         basis: &'a Basis,
         system: &'a System,
         effort: &'a Effort,
-    ) -> Result<Self, Interrupted> {
+    ) -> Result<Self, Stop> {
         let bounds = || basis.rows.iter().map(|&row| &program.rows[row].bound);
         let common = bounds().fold(ONE, |common, bound| lcm(common, &bound.raw_denominator()));
         let mut values = system.solve(
@@ -134,7 +131,7 @@ impl<'a> Vertex<'a> {
     }
 
     /// The rows' multipliers for the current objective.
-    fn duals(&self) -> Result<Fractions, Interrupted> {
+    fn duals(&self) -> Result<Fractions, Stop> {
         let program = self.program;
         let signs = program
             .rows
@@ -248,11 +245,7 @@ impl<'a> Vertex<'a> {
     }
 
     /// How the basic columns, and how all columns, change as `entering` moves.
-    fn direction(
-        &self,
-        entering: Variable,
-        increase: bool,
-    ) -> Result<(Vec<Integer>, Point), Interrupted> {
+    fn direction(&self, entering: Variable, increase: bool) -> Result<(Vec<Integer>, Point), Stop> {
         let sign = if increase { ONE } else { -ONE };
         let sum = |&row: &usize| match entering {
             Variable::Column(column) => -self.program.entry(row, column) * &sign,

@@ -3,7 +3,8 @@
 use super::factor::{Factor, Part};
 use super::field::Modulo;
 use super::lifting::{Sparse, lift};
-use super::{Basis, Effort, Fractions, Interrupted, Program};
+use super::{Basis, Effort, Fractions, Program};
+use crate::monitor::Stop;
 use crate::number::{Integer, ONE, ZERO};
 
 /// Up to this size elimination in machine integers is tried before lifting.
@@ -178,7 +179,7 @@ impl System {
         basis: &Basis,
         sums: Vec<Integer>,
         effort: &Effort,
-    ) -> Result<Fractions, Interrupted> {
+    ) -> Result<Fractions, Stop> {
         let size = sums.len();
         match self {
             Self::Tiny {
@@ -214,7 +215,7 @@ impl System {
         basis: &Basis,
         sums: Vec<Integer>,
         effort: &Effort,
-    ) -> Result<Fractions, Interrupted> {
+    ) -> Result<Fractions, Stop> {
         let size = sums.len();
         match self {
             Self::Tiny {

@@ -135,7 +135,10 @@ impl Menu {
             program.add_row(Row::at_most(block, &line, bound));
         }
         let optimum = program
-            .solve(Basis::default(), &Effort::new(true))?
+            .solve(
+                Basis::default(),
+                &Effort::guided(&crate::Monitor::default()),
+            )?
             .optimum()
             .ok_or_else(|| Error::input("the menu is empty"))?;
         Ok(Profile::of_weights(

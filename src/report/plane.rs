@@ -23,7 +23,7 @@ impl<'a> Planes<'a> {
         let probes = (80_000_000
             / (game.types() * game.rows() * game.columns() * (game.types() + game.rows())))
         .clamp(14, 60);
-        let regions = Regions::new(game.learner(), &Effort::new(true))?;
+        let regions = Regions::new(game.learner(), &Effort::guided(&crate::Monitor::default()))?;
         Ok(Self {
             solution,
             regions,
@@ -37,7 +37,10 @@ impl<'a> Planes<'a> {
         let (game, chosen) = (self.solution.game(), &self.solution.profiles()[index]);
         let axes = [&game.payoffs()[index], game.reward(index)];
         let stackelberg = |payoff: &Matrix| {
-            let (pieces, effort) = (self.regions.best_responses(), &Effort::new(true));
+            let (pieces, effort) = (
+                self.regions.best_responses(),
+                &Effort::guided(&crate::Monitor::default()),
+            );
             let lead = Leader {
                 payoff,
                 follower: game.learner(),

@@ -1,0 +1,164 @@
+//! The one way to watch and stop a long call.
+//!
+//! Every loop that can run long polls a [`Monitor`], and returns [`Stop`] through `?`. No thread is
+//! ever left behind. This module is below all others, so it keeps the best answer without knowing
+//! its type; `Monitor::best` and `Monitor::best_validity` are beside the types that they return.
+
+use std::any::Any;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+/// How long after a stop the work already done may still be checked and handed in. It leaves the
+/// other half of a second for writing the answer.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// Why a call ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It did all that was asked.
+    Complete,
+    /// The time limit came first.
+    TimeLimit,
+    /// [`Monitor::cancel`] came first.
+    Cancelled,
+    /// Going on would need a cover past the limits on its size.
+    SizeLimit,
+    /// A fault in menusmith ended the search. What was certified before it stands.
+    Failed,
+}
+
+/// Why work was broken off.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stop {
+    TimeLimit,
+    Cancelled,
+    /// A program took more exact pivots than its `Effort` allows.
+    PivotLimit,
+}
+
+impl From<Stop> for Status {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::TimeLimit => Self::TimeLimit,
+            Stop::Cancelled => Self::Cancelled,
+            Stop::PivotLimit => Self::SizeLimit,
+        }
+    }
+}
+
+/// A handle on long work: its deadline, its cancellation, its progress and its best answer so far.
+///
+/// A solve or a test of validity takes it through [`Options::monitor`](crate::Options::monitor).
+/// Every other long call has a twin whose name ends in `_with`. Clones share one state, so another
+/// thread can watch and cancel. A cancellation is for good: use a new monitor for each job.
+///
+/// ```
+/// use std::time::Duration;
+/// use menusmith::{Error, Family, Game, Monitor, Options, Status, solve};
+///
+/// let game = Game::generate(Family::Rivals, 3, 3, 3, 1)?;
+/// let monitor = Monitor::default().with_time_limit(Duration::ZERO);
+/// let stopped = solve(&game, &Options::default().monitor(&monitor));
+/// assert!(matches!(stopped, Err(Error::Interrupted)));
+/// assert_eq!(monitor.stopped(), Some(Status::TimeLimit));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Monitor {
+    shared: Arc<Shared>,
+    deadline: Option<Instant>,
+    /// How long after the deadline or a cancellation this handle still lets work go on.
+    grace: Duration,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    /// A plain flag, so that a signal handler can set it.
+    cancelled: Arc<AtomicBool>,
+    /// When a poll first saw the flag.
+    cancelled_at: OnceLock<Instant>,
+    steps: AtomicU64,
+    best: Mutex<Option<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl Monitor {
+    /// A handle on the same state that also stops `limit` from now. An earlier deadline stays.
+    #[must_use]
+    pub fn with_time_limit(&self, limit: Duration) -> Self {
+        let wanted = Instant::now().checked_add(limit);
+        let deadline = wanted.into_iter().chain(self.deadline).min();
+        Self {
+            deadline,
+            ..self.clone()
+        }
+    }
+
+    /// Stops the work, as its time limit would.
+    pub fn cancel(&self) {
+        self.shared.cancelled.store(true, Relaxed);
+    }
+
+    /// [`Status::Cancelled`] or [`Status::TimeLimit`], once work under this handle must stop.
+    pub fn stopped(&self) -> Option<Status> {
+        self.poll().err().map(Status::from)
+    }
+
+    /// A count of simplex steps so far, as a sign of life.
+    pub fn steps(&self) -> u64 {
+        self.shared.steps.load(Relaxed)
+    }
+
+    /// Whether the work may go on. With a deadline it reads the clock, which takes some 25 ns.
+    pub(crate) fn poll(&self) -> Result<(), Stop> {
+        let is_over = |moment: Instant| {
+            let since = Instant::now().checked_duration_since(moment);
+            since.is_some_and(|since| since >= self.grace)
+        };
+        let shared = &self.shared;
+        if shared.cancelled.load(Relaxed) && is_over(*shared.cancelled_at.get_or_init(Instant::now))
+        {
+            return Err(Stop::Cancelled);
+        }
+        if self.deadline.is_some_and(is_over) {
+            return Err(Stop::TimeLimit);
+        }
+        Ok(())
+    }
+
+    /// Counts a simplex step, and polls.
+    pub(crate) fn step(&self) -> Result<(), Stop> {
+        self.shared.steps.fetch_add(1, Relaxed);
+        self.poll()
+    }
+
+    /// A handle that stops [`GRACE`] later, for checking and handing in what has been found.
+    pub(crate) fn with_grace(&self) -> Self {
+        Self {
+            grace: GRACE,
+            ..self.clone()
+        }
+    }
+
+    /// Setting this flag is [`Self::cancel`].
+    pub(crate) fn cancellation_flag(&self) -> Arc<AtomicBool> {
+        self.shared.cancelled.clone()
+    }
+
+    /// Keeps an answer that the checker has accepted.
+    pub(crate) fn publish(&self, answer: impl Any + Send + Sync) {
+        let best = self.shared.best.lock();
+        *best.unwrap_or_else(PoisonError::into_inner) = Some(Arc::new(answer));
+    }
+
+    /// The last answer that was published, if it is a `T`.
+    pub(crate) fn published<T: Any + Clone>(&self) -> Option<T> {
+        let best = self.shared.best.lock();
+        let best = best.unwrap_or_else(PoisonError::into_inner).clone()?;
+        best.downcast_ref().cloned()
+    }
+}
