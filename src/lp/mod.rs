@@ -11,24 +11,17 @@
 //! pivots on from it, or from nothing, until one of those proofs holds.
 
 mod effort;
-mod euclid;
+mod exact;
 mod factor;
-pub(crate) mod field;
 mod guide;
-mod lifting;
-mod line;
-pub(crate) mod minimax;
-mod pivoting;
-mod pricing;
+pub(crate) mod matrix_game;
 mod program;
-mod simplex;
-mod system;
-mod tableau;
-mod working;
 
 use crate::monitor::Stop;
 pub(crate) use effort::Effort;
-pub(crate) use line::Line;
+pub(crate) use factor::field;
+pub(crate) use matrix_game as minimax;
+pub(crate) use program::line::Line;
 pub(crate) use program::{Basis, Fractions, Optimum, Outcome, Program, Row};
 
 impl Program {
@@ -39,12 +32,12 @@ impl Program {
         } else {
             start
         };
-        simplex::solve(self, guess, effort)
+        exact::solve(self, guess, effort)
     }
 
     /// As [`Self::solve`], for a guess that is likely right already.
     pub(crate) fn confirm(&self, guess: Basis, effort: &Effort) -> Result<Outcome, Stop> {
-        simplex::solve(self, guess, effort)
+        exact::solve(self, guess, effort)
     }
 }
 

@@ -4,10 +4,12 @@
 //! given the links. The *spare* rows of all blocks then fix the links, through one small Schur
 //! complement. A pivot changes at most two blocks, so only those are inverted again.
 
-use super::field::Field;
+pub(crate) mod field;
+
+use crate::lp::factor::field::Field;
 
 /// One block of a basis. Row and column numbers are the caller's own; links are columns `0..`.
-pub(super) struct Part<F: Field> {
+pub(in crate::lp) struct Part<F: Field> {
     rows: Vec<usize>,
     columns: Vec<usize>,
     /// Each row's coefficients on the links, as stretches of one list.
@@ -118,7 +120,7 @@ fn exchange_all<F: Field>(
     Ok(pivots)
 }
 
-pub(super) struct Factor<F: Field> {
+pub(in crate::lp) struct Factor<F: Field> {
     field: F,
     parts: Vec<Part<F>>,
     /// A link outside the basis is pinned to zero by the slot of its own number.

@@ -8,9 +8,9 @@ use crate::parallel::{self, Load};
 use malachite::base::num::arithmetic::traits::{DivExactAssign, Mod, Pow, SubMulAssign};
 
 use super::euclid::{likeliest_fraction, short_fraction};
-use super::field::Modulo;
-use super::line::SMALL_BITS;
-use super::{Effort, Fractions};
+use crate::lp::factor::field::Modulo;
+use crate::lp::program::line::SMALL_BITS;
+use crate::lp::{Effort, Fractions};
 use crate::monitor::Stop;
 use crate::number::{Integer, ONE, SplitMix, ZERO, add_product, bits};
 

@@ -4,16 +4,21 @@
 //! first variable that reaches its bound, so every step that moves makes strict progress. A long
 //! run of steps that do not move switches to Bland's rule, which cannot cycle.
 
+mod euclid;
+mod lifting;
+mod pricing;
+mod system;
+
 use std::cmp::Ordering;
 
 use crate::parallel::{self, Load};
 
-use super::pricing::positive_column;
-use super::program::Point;
-use super::system::System;
-use super::{Basis, Effort, Fractions, Optimum, Outcome, Program, Row};
+use crate::lp::program::Point;
+use crate::lp::{Basis, Effort, Fractions, Optimum, Outcome, Program, Row};
 use crate::monitor::Stop;
 use crate::number::{Integer, ONE, ZERO, add_product, lcm};
+use pricing::positive_column;
+use system::System;
 
 /// How many steps in a row may stand still before Bland's rule takes over.
 const STALLS: usize = 30;

@@ -79,7 +79,7 @@ impl Field for Floats {
 
 /// Residues modulo a prime below `2^58`, so that thousands of products fit in 128 bits.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Modulo(pub u64);
+pub(in crate::lp) struct Modulo(pub u64);
 
 impl Modulo {
     pub const FIRST: Self = Self((1 << 58) - 27);

@@ -1,9 +1,9 @@
 //! The square system of a basis, solved exactly.
 
-use super::factor::{Factor, Part};
-use super::field::Modulo;
 use super::lifting::{Sparse, lift};
-use super::{Basis, Effort, Fractions, Program};
+use crate::lp::factor::field::Modulo;
+use crate::lp::factor::{Factor, Part};
+use crate::lp::{Basis, Effort, Fractions, Program};
 use crate::monitor::Stop;
 use crate::number::{Integer, ONE, ZERO};
 

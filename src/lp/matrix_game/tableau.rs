@@ -3,7 +3,7 @@
 //! Its objective only falls, and is always an upper bound on the value. So it can stop as soon as
 //! the value is known to be too small to matter.
 
-use super::field::{Field, Floats};
+use crate::lp::factor::field::{Field, Floats};
 
 const TOLERANCE: f64 = 1e-14;
 const SMALLEST_PIVOT: f64 = 1e-10;

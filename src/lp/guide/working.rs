@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::factor::{Factor, Part};
-use super::field::{Field, Floats};
-use super::{Basis, Program};
+use crate::lp::factor::field::{Field, Floats};
+use crate::lp::factor::{Factor, Part};
+use crate::lp::{Basis, Program};
 use crate::number::{bits, scaled_float};
 
 /// What a variable may be.

@@ -1,6 +1,6 @@
 //! Exact reduced costs of a block's columns, without multiplying out every long number.
 
-use super::Line;
+use crate::lp::Line;
 use crate::number::{Integer, ZERO, add_product, bits};
 
 /// A column whose sum `Σ factor * line[column]` is positive, and that sum.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::number::{Integer, ZERO, add_product, bits, scaled_float};
 
 /// Entries this short times 64-bit factors can be summed in 128 bits, a million at a time.
-pub(super) const SMALL_BITS: i64 = 42;
+pub(in crate::lp) const SMALL_BITS: i64 = 42;
 
 #[derive(Debug)]
 enum Entries {
@@ -98,7 +98,7 @@ impl Line {
         }
     }
 
-    pub(super) fn small(&self) -> Option<&[i64]> {
+    pub(in crate::lp) fn small(&self) -> Option<&[i64]> {
         match &self.entries {
             Entries::Small(entries) => Some(entries),
             Entries::Large(_) => None,

@@ -1,19 +1,21 @@
 //! A linear program, and the three ways in which it can end.
 
+pub(super) mod line;
+
 use std::sync::Arc;
 
-use super::Line;
+use crate::lp::Line;
 use crate::number::{Integer, ONE, Rational, ZERO, add_product, bits, float_ratio, scaled_float};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Row {
-    pub(super) block: usize,
-    pub(super) line: Arc<Line>,
-    pub(super) links: Vec<(usize, Integer)>,
-    pub(super) bound: Rational,
-    pub(super) equality: bool,
+    pub(in crate::lp) block: usize,
+    pub(in crate::lp) line: Arc<Line>,
+    pub(in crate::lp) links: Vec<(usize, Integer)>,
+    pub(in crate::lp) bound: Rational,
+    pub(in crate::lp) equality: bool,
     /// The guide divides the row by `2^bits`, so that no coefficient exceeds 1.
-    pub(super) bits: i64,
+    pub(in crate::lp) bits: i64,
 }
 
 impl Row {
@@ -45,17 +47,17 @@ impl Row {
     }
 
     /// What turns the line's floats into this row's.
-    pub(super) fn float_scale(&self) -> f64 {
+    pub(in crate::lp) fn float_scale(&self) -> f64 {
         scaled_float(&ONE, self.bits - self.line.bits)
     }
 
-    pub(super) fn float_links(&self) -> impl Iterator<Item = (usize, f64)> {
+    pub(in crate::lp) fn float_links(&self) -> impl Iterator<Item = (usize, f64)> {
         self.links
             .iter()
             .map(|(link, coefficient)| (*link, scaled_float(coefficient, self.bits)))
     }
 
-    pub(super) fn float_bound(&self) -> f64 {
+    pub(in crate::lp) fn float_bound(&self) -> f64 {
         if self.bound.is_zero() {
             return 0.0;
         }
@@ -67,7 +69,7 @@ impl Row {
     }
 
     /// The left side at a point, times the point's denominator.
-    pub(super) fn activity(&self, point: &Point) -> Integer {
+    pub(in crate::lp) fn activity(&self, point: &Point) -> Integer {
         let mut sum = self.line.dot(&point.blocks[self.block]);
         self.links.iter().for_each(|(link, coefficient)| {
             add_product(&mut sum, coefficient, &point.links[*link])
@@ -77,7 +79,7 @@ impl Row {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Block {
+pub(in crate::lp) struct Block {
     /// The number of its first column.
     pub start: usize,
     /// The objective on this block is `weight * cost`.
@@ -90,9 +92,9 @@ pub(super) struct Block {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Program {
-    pub(super) link_costs: Vec<Integer>,
-    pub(super) blocks: Vec<Block>,
-    pub(super) rows: Vec<Row>,
+    pub(in crate::lp) link_costs: Vec<Integer>,
+    pub(in crate::lp) blocks: Vec<Block>,
+    pub(in crate::lp) rows: Vec<Row>,
 }
 
 impl Program {
@@ -143,23 +145,23 @@ impl Program {
         self.rows[row].bound = bound;
     }
 
-    pub(super) fn links(&self) -> usize {
+    pub(in crate::lp) fn links(&self) -> usize {
         self.link_costs.len()
     }
 
-    pub(super) fn columns(&self) -> usize {
+    pub(in crate::lp) fn columns(&self) -> usize {
         self.blocks
             .last()
             .map_or(self.links(), |block| block.start + block.cost.len())
     }
 
     /// The block of a column that is not a link, and its place there.
-    pub(super) fn locate(&self, column: usize) -> (usize, usize) {
+    pub(in crate::lp) fn locate(&self, column: usize) -> (usize, usize) {
         let block = self.blocks.partition_point(|block| block.start <= column) - 1;
         (block, column - self.blocks[block].start)
     }
 
-    pub(super) fn entry(&self, row: usize, column: usize) -> Integer {
+    pub(in crate::lp) fn entry(&self, row: usize, column: usize) -> Integer {
         let row = &self.rows[row];
         if column < self.links() {
             return row
@@ -177,7 +179,7 @@ impl Program {
         }
     }
 
-    pub(super) fn cost(&self, column: usize) -> Integer {
+    pub(in crate::lp) fn cost(&self, column: usize) -> Integer {
         if column < self.links() {
             return self.link_costs[column].clone();
         }
@@ -186,7 +188,7 @@ impl Program {
     }
 
     /// Spreads the values of some columns over the links and blocks.
-    pub(super) fn point(&self, columns: &[usize], values: &Fractions) -> Point {
+    pub(in crate::lp) fn point(&self, columns: &[usize], values: &Fractions) -> Point {
         let (links, blocks) = (
             vec![ZERO; self.links()],
             vec![Vec::new(); self.blocks.len()],

@@ -4,12 +4,15 @@
 //! view: the columns with the best reduced costs and the rows with the least slack. Nothing here
 //! is trusted. On any trouble the guide hands over the basis it has.
 
+mod pivoting;
+mod working;
+
 use crate::parallel::{self, Load};
 
-use super::pivoting::{Ending, Pivoting, TOLERANCE};
-use super::working::{Scaled, View, Working, subtract_all};
-use super::{Basis, Effort, Program};
+use crate::lp::{Basis, Effort, Program};
 use crate::monitor::Stop;
+use pivoting::{Ending, Pivoting, TOLERANCE};
+use working::{Scaled, View, Working, subtract_all};
 
 /// After this many rounds nothing leaves the view, so that the rounds must end.
 const FORGETFUL_ROUNDS: usize = 150;

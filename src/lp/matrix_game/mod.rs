@@ -6,11 +6,13 @@
 //! It is also the least, over a mix of the options and non-negative multipliers on the further
 //! rows, of the largest entry of their sum.
 
-use super::{Basis, Effort, Line, Program, Row};
+mod tableau;
+
+use crate::lp::{Basis, Effort, Line, Program, Row};
 use crate::monitor::Stop;
 use crate::number::{Integer, ONE, Rational, ZERO, bits, reduce, scaled_float};
 
-pub(crate) use super::tableau::{Guess, guess, guess_in_groups};
+pub(crate) use tableau::{Guess, guess, guess_in_groups};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Saddle {
