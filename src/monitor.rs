@@ -130,6 +130,13 @@ impl Monitor {
         Ok(())
     }
 
+    /// Polls, unless a step that touches so few numbers would be slowed by it. The loop around
+    /// such steps must be short, or poll for itself.
+    pub(crate) fn poll_after(&self, numbers: usize) -> Result<(), Stop> {
+        // This many take about a microsecond.
+        if numbers < 1000 { Ok(()) } else { self.poll() }
+    }
+
     /// Counts a simplex step, and polls.
     pub(crate) fn step(&self) -> Result<(), Stop> {
         self.shared.steps.fetch_add(1, Relaxed);

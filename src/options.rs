@@ -1,6 +1,6 @@
 //! The settings of a solve.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::certificate::Class;
 use crate::game::Objective;

@@ -139,7 +139,7 @@ enum Proved {
     Unbounded,
 }
 
-fn effort(guided: bool) -> Effort {
+pub(super) fn effort(guided: bool) -> Effort {
     Effort {
         guided,
         ..Effort::guided(&crate::Monitor::default())
@@ -201,7 +201,7 @@ fn proved(program: &Program, start: Basis, guided: bool) -> Proved {
 }
 
 /// Entries run up to `spread`, and are shifted left by up to `shift` bits. Small ones make it degenerate.
-fn random_program(
+pub(super) fn random_program(
     random: &mut SplitMix,
     [links, blocks, columns, rows]: [usize; 4],
     spread: i64,
@@ -246,7 +246,7 @@ fn random_program(
 }
 
 /// Any rows and columns: usually neither square nor independent, and some out of range.
-fn random_guess(random: &mut SplitMix, program: &Program) -> Basis {
+pub(super) fn random_guess(random: &mut SplitMix, program: &Program) -> Basis {
     let mut some = |count: usize| {
         (0..count + 1)
             .filter(|_| random.between(0, 1) == 0)
@@ -398,7 +398,7 @@ fn a_wrong_basis_and_a_singular_one_are_repaired() {
 
 #[test]
 fn a_basis_that_is_singular_only_modulo_the_prime_is_solved() {
-    let prime = Integer::from(super::field::Modulo::FIRST.0);
+    let prime = Integer::from(super::factor::field::Modulo::FIRST.0);
     let mut program = Program::new(Vec::new());
     let block = program.add_block(&Line::constant(1, 10), ONE, Vec::new());
     for column in 0..10 {

@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use super::arena::{Scalar, Setting, add_multiple};
 use super::climb::NOISE;
-use crate::lp::field::{Field, Floats};
 use crate::lp::{Effort, minimax};
+use crate::lp::{Field, Floats};
 use crate::monitor::Stop;
 use crate::number::{Integer, ONE, bits, round_weight, scaled_float};
 

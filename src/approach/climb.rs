@@ -2,8 +2,8 @@
 
 use super::arena::Setting;
 use super::refute::proportions;
-use crate::lp::field::{Field, Floats};
 use crate::lp::minimax::{self, Guess};
+use crate::lp::{Field, Floats};
 use crate::number::{Integer, round_weight};
 
 /// Floating point cannot tell the sign of a violation smaller than this.

@@ -3,8 +3,8 @@
 use super::Learner;
 use super::experts::{Experts, learning_cost, normalised, on_grid};
 use crate::game::{Matrix, Strategy};
-use crate::lp::field::{Field, Floats};
 use crate::lp::{Effort, minimax};
+use crate::lp::{Field, Floats};
 use crate::menu::Menu;
 use crate::number::{Rational, ZERO, add_multiple, clear_denominators};
 use crate::{Error, Result};

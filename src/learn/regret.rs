@@ -4,7 +4,7 @@ use super::experts::{Experts, learning_cost, normalised, on_grid, per_round};
 use super::{Guarantee, Learner};
 use crate::Result;
 use crate::game::{Game, Matrix, Strategy};
-use crate::lp::field::{Field, Floats};
+use crate::lp::{Field, Floats};
 use crate::number::{Rational, float_ratio};
 
 /// Some rows of a matrix, scaled to [0, 1].

@@ -1,42 +1,45 @@
-//! Exact linear programming. It knows nothing of games.
+//! Exact linear programming. It knows nothing of menus.
 //!
 //! A [`Program`] maximises `c·x` subject to rows `a·x ≤ b` or `a·x = b`. Its columns are free
 //! *links*, then *blocks* of non-negative columns. A row touches any links but only one block. A
 //! dense program is the case of one block.
 //!
 //! The multipliers `y` of a proof are non-negative on inequalities. For an optimum, `yA ≥ c` with
-//! equality on the links, and `y·b = c·x`. For infeasibility, `yA ≥ 0` in the same sense, and `y·b < 0`.
+//! equality on the links, and `y·b = c·x`. For infeasibility, `yA ≥ 0` in the same sense, and
+//! `y·b < 0`.
 //!
-//! `guide` guesses the optimal basis in floating point. `simplex` solves that basis exactly, and
-//! pivots on from it, or from nothing, until one of those proofs holds.
+//! | Folder | Job |
+//! |---|---|
+//! | `program` | The program and its outcomes, as data |
+//! | `guide` | Guesses the optimal basis in floating point |
+//! | `exact` | Solves a basis exactly, and pivots on until one of those proofs holds |
+//! | `factor` | Inverts a basis block by block, for both of them |
+//! | `matrix_game` | Small dense zero-sum games, with a floating-point method of their own |
 
 mod effort;
 mod exact;
 mod factor;
 mod guide;
-pub(crate) mod matrix_game;
+mod matrix_game;
+pub(crate) mod minimax;
 mod program;
 
-use crate::monitor::Stop;
 pub(crate) use effort::Effort;
-pub(crate) use factor::field;
-pub(crate) use matrix_game as minimax;
-pub(crate) use program::line::Line;
-pub(crate) use program::{Basis, Fractions, Optimum, Outcome, Program, Row};
+pub(crate) use factor::field::{Field, Floats};
+pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
+pub(crate) use program::{Basis, Fractions, Line, Program, Row};
+use program::{Optimum, Outcome, Point};
+
+use crate::monitor::Stop;
 
 impl Program {
     /// Solves from `start`, which may be any guess: wrong, singular or empty.
     pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         let guess = if effort.guided {
-            guide::guess(self, start, effort)?
+            guide::guess(self, start, &effort.monitor)?
         } else {
             start
         };
-        exact::solve(self, guess, effort)
-    }
-
-    /// As [`Self::solve`], for a guess that is likely right already.
-    pub(crate) fn confirm(&self, guess: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         exact::solve(self, guess, effort)
     }
 }

@@ -1,203 +1,284 @@
 //! Dixon's p-adic lifting: an exact solution from one factorisation modulo a prime.
 //!
-//! Each step finds one more base-p digit of every unknown. Now and then the digits of a random
-//! sum of the unknowns are turned into a fraction. Once that succeeds, its denominator gives the
-//! numerators, and a multiplication proves them. So the work follows the size of the answer.
+//! To solve `A x = b`, start with the residual `r = b` and repeat
+//!
+//! ```text
+//! d = A⁻¹ r mod p,      r ← (r − A d) / p.
+//! ```
+//!
+//! Each `d` is one more base-p digit of every unknown. Now and then the digits are turned into
+//! fractions, and a multiplication tests those. So the work follows the size of the answer, and
+//! nothing rests on the reconstruction being right.
 
-use crate::parallel::{self, Load};
-use malachite::base::num::arithmetic::traits::{DivExactAssign, Mod, Pow, SubMulAssign};
+use malachite::base::num::arithmetic::traits::{DivExactAssign, SubMulAssign};
 
-use super::euclid::{likeliest_fraction, short_fraction};
+use super::digits::Digits;
 use crate::lp::factor::field::Modulo;
-use crate::lp::program::line::SMALL_BITS;
-use crate::lp::{Effort, Fractions};
-use crate::monitor::Stop;
-use crate::number::{Integer, ONE, SplitMix, ZERO, add_product, bits};
+use crate::lp::factor::{Factor, Part};
+use crate::lp::program::SMALL_BITS;
+use crate::lp::{Basis, Fractions, Program};
+use crate::monitor::{Monitor, Stop};
+use crate::number::{Integer, ONE, ZERO, add_product, bits};
 
-/// A matrix by rows, with its short entries apart so that they need no big arithmetic.
-pub(super) struct Sparse {
-    small: Vec<Vec<(usize, i64)>>,
-    large: Vec<Vec<(usize, Integer)>>,
+/// Enough for the answers of small games, at the first attempt.
+const FIRST_ATTEMPT: usize = 4;
+
+/// Growing by a third wastes at most that share of digits, and the failed attempts together cost
+/// about as much as the last.
+fn next_attempt(digits: usize) -> usize {
+    digits + 2 + digits / 3
 }
 
-impl Sparse {
-    pub fn new(rows: usize) -> Self {
-        Self {
-            small: vec![Vec::new(); rows],
-            large: vec![Vec::new(); rows],
-        }
-    }
-
-    pub fn push(&mut self, row: usize, column: usize, value: &Integer) {
-        match i64::try_from(value) {
-            Ok(0) => {}
-            Ok(small) if bits(value) <= SMALL_BITS => self.small[row].push((column, small)),
-            _ => self.large[row].push((column, value.clone())),
-        }
-    }
-
-    fn product(&self, row: usize, values: &[Integer]) -> Integer {
-        let mut sum = ZERO;
-        self.small[row]
-            .iter()
-            .for_each(|&(column, entry)| add_product(&mut sum, &entry.into(), &values[column]));
-        self.large[row]
-            .iter()
-            .for_each(|(column, entry)| add_product(&mut sum, entry, &values[*column]));
-        sum
-    }
-}
-
-/// Solves `matrix · x = sums`, given a solver for the same system modulo `prime`.
-pub(super) fn lift(
+/// A basis, factored modulo a prime.
+///
+/// Rows go by their place in the basis. A link goes by its number in the program, and any other
+/// column by its place in the basis plus the number of links.
+pub(super) struct Lifted {
     prime: Modulo,
-    matrix: &Sparse,
-    unknowns: usize,
-    sums: Vec<Integer>,
-    solve: impl Fn(&[u64], &mut [u64]),
-    effort: &Effort,
-) -> Result<Fractions, Stop> {
-    let mut digits = Digits {
-        base: prime.0.into(),
-        unknowns,
-        all: Vec::new(),
-        powers: Vec::new(),
-    };
-    let (mut residuals, mut residues) = (sums.clone(), vec![0; sums.len()]);
-    let (mut random, mut wanted) = (SplitMix(1), 4);
-    loop {
-        while digits.len() < wanted {
-            effort.poll()?;
-            residues
-                .iter_mut()
-                .zip(&residuals)
-                .for_each(|(residue, residual)| *residue = prime.residue(residual));
-            let start = digits.all.len();
-            digits.all.resize(start + unknowns, 0);
-            let digit = &mut digits.all[start..];
-            solve(&residues, digit);
-            for (row, residual) in residuals.iter_mut().enumerate() {
-                let small = matrix.small[row]
-                    .iter()
-                    .map(|&(column, entry)| i128::from(entry) * i128::from(digit[column] as i64));
-                let small: i128 = small.sum();
-                if let (Ok(short), []) = (i64::try_from(&*residual), &matrix.large[row][..]) {
-                    *residual = ((i128::from(short) - small) / i128::from(prime.0)).into();
-                    continue;
+    factor: Factor<Modulo>,
+    matrix: Sparse,
+    transpose: Sparse,
+    links: usize,
+    /// What each column of the basis goes by.
+    unknowns: Vec<usize>,
+}
+
+/// One block's share of a basis.
+#[derive(Clone, Default)]
+struct Members {
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+}
+
+impl Lifted {
+    /// It can solve only if [`Self::smaller_basis`] is `None`.
+    pub fn new(
+        program: &Program,
+        basis: &Basis,
+        prime: Modulo,
+        monitor: &Monitor,
+    ) -> Result<Self, Stop> {
+        let links = program.links();
+        let mut blocks = vec![Members::default(); program.blocks.len()];
+        for (place, &row) in basis.rows.iter().enumerate() {
+            blocks[program.rows[row].block].rows.push(place);
+        }
+        let mut pinned = vec![true; links];
+        let mut unknowns = Vec::with_capacity(basis.columns.len());
+        for (place, &column) in basis.columns.iter().enumerate() {
+            if let Some(at) = program.locate(column) {
+                blocks[at.block].columns.push(links + place);
+                unknowns.push(links + place);
+            } else {
+                pinned[column] = false;
+                unknowns.push(column);
+            }
+        }
+        blocks.retain(|block| !block.rows.is_empty());
+
+        let entry = |row: usize, column: usize| {
+            program.entry(basis.rows[row], basis.columns[column - links])
+        };
+        let links_of = |row: usize| program.rows[basis.rows[row]].links.iter();
+
+        let mut matrix = Sparse::new(basis.rows.len());
+        let mut transpose = Sparse::new(links + basis.columns.len());
+        let mut parts = Vec::with_capacity(blocks.len());
+        for Members { rows, columns } in blocks {
+            monitor.poll()?;
+            for &row in &rows {
+                let own = columns.iter().map(|&column| (column, entry(row, column)));
+                let linked = links_of(row).filter(|(link, _)| !pinned[*link]).cloned();
+                for (column, value) in own.chain(linked) {
+                    matrix.push(row, column, &value);
+                    transpose.push(column, row, &value);
                 }
-                *residual -= Integer::from(small);
-                matrix.large[row].iter().for_each(|(column, entry)| {
-                    residual.sub_mul_assign(entry, Integer::from(digit[*column]))
-                });
-                residual.div_exact_assign(&digits.base);
             }
+            parts.push(Part::new(
+                prime,
+                rows,
+                columns,
+                |row, column| prime.residue(&entry(row, column)),
+                |row| links_of(row).map(|(link, value)| (*link, prime.residue(value))),
+                monitor,
+            )?);
         }
-        if let Some(found) = digits.reconstruct(&mut random, effort) {
-            let holds = |row: usize| {
-                matrix.product(row, &found.numerators) == &sums[row] * &found.denominator
-            };
-            if (0..sums.len()).all(holds) {
-                return Ok(found);
-            }
-        }
-        effort.poll()?;
-        wanted += 2 + wanted / 3;
-    }
-}
 
-/// The digits found so far, lowest first, each for all unknowns together.
-struct Digits {
-    base: Integer,
-    unknowns: usize,
-    all: Vec<u64>,
-    /// `base^(2^level)`.
-    powers: Vec<Integer>,
-}
-
-impl Digits {
-    fn len(&self) -> usize {
-        self.all
-            .len()
-            .checked_div(self.unknowns)
-            .unwrap_or(usize::MAX)
+        let factor = Factor::new(prime, parts, pinned, monitor)?;
+        Ok(Self {
+            prime,
+            factor,
+            matrix,
+            transpose,
+            links,
+            unknowns,
+        })
     }
 
-    /// The number with these digits, by halves so that long ones use fast multiplication.
-    fn assemble(&self, from: usize, count: usize, digit: &impl Fn(usize) -> Integer) -> Integer {
-        if count <= 32 {
-            return (from..from + count)
-                .rev()
-                .fold(ZERO, |value, place| value * &self.base + digit(place));
+    /// The part of `basis` that is square and non-singular, unless that is all of it.
+    pub fn smaller_basis(&self, basis: &Basis) -> Option<Basis> {
+        let rank = self.factor.rows().count();
+        if rank == basis.rows.len().max(basis.columns.len()) {
+            return None;
         }
-        let level = (count - 1).ilog2() as usize;
-        let low = 1 << level;
-        self.assemble(from + low, count - low, digit) * &self.powers[level]
-            + self.assemble(from, low, digit)
+        let number = |unknown: usize| match unknown.checked_sub(self.links) {
+            Some(place) => basis.columns[place],
+            None => unknown,
+        };
+        Some(Basis {
+            rows: self.factor.rows().map(|place| basis.rows[place]).collect(),
+            columns: self.factor.columns().map(number).collect(),
+        })
     }
 
-    fn reconstruct(&mut self, random: &mut SplitMix, effort: &Effort) -> Option<Fractions> {
-        if self.unknowns == 0 {
-            return Some(Fractions {
+    pub fn solve(&self, sums: Vec<Integer>, monitor: &Monitor) -> Result<Fractions, Stop> {
+        let count = self.links + sums.len();
+        let solve = |sums: &[u64], values: &mut [u64]| self.factor.solve(sums, values);
+        let mut values = self.lift(&self.matrix, count, sums, solve, monitor)?;
+
+        let take = |&unknown: &usize| std::mem::take(&mut values.numerators[unknown]);
+        let numerators = self.unknowns.iter().map(take).collect();
+        Ok(Fractions {
+            numerators,
+            denominator: values.denominator,
+        })
+    }
+
+    pub fn solve_transposed(
+        &self,
+        sums: Vec<Integer>,
+        monitor: &Monitor,
+    ) -> Result<Fractions, Stop> {
+        let count = sums.len();
+        let mut spread = vec![ZERO; self.links + count];
+        for (&unknown, sum) in self.unknowns.iter().zip(sums) {
+            spread[unknown] = sum;
+        }
+        let solve = |sums: &[u64], values: &mut [u64]| self.factor.solve_transposed(sums, values);
+        self.lift(&self.transpose, count, spread, solve, monitor)
+    }
+
+    /// Solves `matrix · x = sums`, given a solver for the same system modulo the prime.
+    fn lift(
+        &self,
+        matrix: &Sparse,
+        unknowns: usize,
+        sums: Vec<Integer>,
+        solve: impl Fn(&[u64], &mut [u64]),
+        monitor: &Monitor,
+    ) -> Result<Fractions, Stop> {
+        if unknowns == 0 {
+            return Ok(Fractions {
                 numerators: Vec::new(),
                 denominator: ONE,
             });
         }
-        let length = self.len();
-        while length > 32 && 1 << self.powers.len() < length {
-            self.powers.push(
-                self.powers
-                    .last()
-                    .map_or_else(|| self.base.clone(), |last| last * last),
-            );
-        }
-        let weights: Vec<u64> = (0..self.unknowns)
-            .map(|_| 1 + (random.next() >> 48))
-            .collect();
-        let probe = |place: usize| {
-            let digits = self.all[place * self.unknowns..].iter().zip(&weights);
-            Integer::from(
-                digits
-                    .map(|(&digit, &weight)| u128::from(digit) * u128::from(weight))
-                    .sum::<u128>(),
-            )
-        };
-        let modulus = (&self.base).pow(length as u64);
-        let (numerator, mut denominator) =
-            likeliest_fraction(self.assemble(0, length, &probe).mod_op(&modulus), modulus)?;
 
-        // With the denominator known, half of the digits settle each numerator.
-        let length = length.min((bits(&numerator).max(bits(&denominator)) as usize + 96) / 57 + 1);
-        let modulus = (&self.base).pow(length as u64);
-        let limit = bits(&modulus) - 32;
-        let residue = |unknown: usize| {
-            effort.poll().ok()?;
-            let value = self.assemble(0, length, &|place| {
-                self.all[place * self.unknowns + unknown].into()
-            });
-            Some((value * &denominator).mod_op(&modulus))
-        };
-        let residues: Option<Vec<Integer>> =
-            parallel::map(self.unknowns, Load::WordsEach(length), residue)
-                .into_iter()
-                .collect();
-        let (mut numerators, mut missed) = (Vec::<Integer>::with_capacity(self.unknowns), ONE);
-        for residue in residues? {
-            // The random sum may have cancelled a small factor of the true denominator.
-            let (numerator, extra) =
-                short_fraction((residue * &missed).mod_op(&modulus), &modulus, limit);
-            if extra != 1 {
-                missed *= &extra;
-                if bits(&missed) > 24 {
-                    return None;
+        let mut digits = Digits::new(self.prime, unknowns);
+        let mut residuals = sums.clone();
+        let mut residues = Vec::with_capacity(sums.len());
+        let mut wanted = FIRST_ATTEMPT;
+        loop {
+            while digits.len() < wanted {
+                monitor.poll()?;
+                residues.clear();
+                residues.extend(
+                    residuals
+                        .iter()
+                        .map(|residual| self.prime.residue(residual)),
+                );
+                let digit = digits.push_zeros();
+                solve(&residues, digit);
+                for (row, residual) in matrix.rows.iter().zip(&mut residuals) {
+                    row.update_residual(residual, digit, self.prime);
                 }
-                numerators.iter_mut().for_each(|earlier| *earlier *= &extra);
             }
-            numerators.push(numerator);
+
+            if let Some(found) = digits.reconstruct(monitor)?
+                && matrix.is_solved_by(&found, &sums, monitor)?
+            {
+                return Ok(found);
+            }
+            wanted = next_attempt(wanted);
         }
-        denominator *= missed;
-        Some(Fractions {
-            numerators,
-            denominator,
-        })
+    }
+}
+
+/// A matrix by rows.
+struct Sparse {
+    rows: Vec<SparseRow>,
+}
+
+/// Columns with their entries. The short ones are apart, so that they need no big arithmetic.
+#[derive(Clone, Default)]
+struct SparseRow {
+    small: Vec<(usize, i64)>,
+    large: Vec<(usize, Integer)>,
+}
+
+impl Sparse {
+    fn new(rows: usize) -> Self {
+        Self {
+            rows: vec![SparseRow::default(); rows],
+        }
+    }
+
+    fn push(&mut self, row: usize, column: usize, value: &Integer) {
+        let row = &mut self.rows[row];
+        match i64::try_from(value) {
+            Ok(0) => {}
+            Ok(small) if bits(value) <= SMALL_BITS => row.small.push((column, small)),
+            _ => row.large.push((column, value.clone())),
+        }
+    }
+
+    fn is_solved_by(
+        &self,
+        values: &Fractions,
+        sums: &[Integer],
+        monitor: &Monitor,
+    ) -> Result<bool, Stop> {
+        for (row, sum) in self.rows.iter().zip(sums) {
+            monitor.poll()?;
+            if row.dot(&values.numerators) != sum * &values.denominator {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+impl SparseRow {
+    fn dot(&self, values: &[Integer]) -> Integer {
+        let mut sum = ZERO;
+        for &(column, entry) in &self.small {
+            add_product(&mut sum, &entry.into(), &values[column]);
+        }
+        for (column, entry) in &self.large {
+            add_product(&mut sum, entry, &values[*column]);
+        }
+        sum
+    }
+
+    /// `r ← (r − a·d) / p`. The division is exact, since `a·d ≡ r`.
+    fn update_residual(&self, residual: &mut Integer, digit: &[u64], prime: Modulo) {
+        let mut small_part = 0;
+        for &(column, entry) in &self.small {
+            // Digits fit an `i64`, which makes this one signed multiplication.
+            small_part += i128::from(entry) * i128::from(digit[column] as i64);
+        }
+
+        if self.large.is_empty()
+            && let Ok(short) = i64::try_from(&*residual)
+        {
+            *residual = ((i128::from(short) - small_part) / i128::from(prime.0)).into();
+            return;
+        }
+
+        *residual -= Integer::from(small_part);
+        for (column, entry) in &self.large {
+            residual.sub_mul_assign(entry, Integer::from(digit[*column]));
+        }
+        residual.div_exact_assign(Integer::from(prime.0));
     }
 }

@@ -1,7 +1,13 @@
 //! The two arithmetics in which a basis is factored: doubles, and residues modulo a prime.
 
+use malachite::base::num::arithmetic::traits::{Mod, ModInverse};
+use malachite::base::num::factorization::traits::IsPrime;
+
+use crate::number::Integer;
+
 pub(crate) trait Field: Copy {
-    type Value: Copy + Default + PartialEq;
+    type Value: Copy + PartialEq;
+    const ZERO: Self::Value;
     const ONE: Self::Value;
 
     /// How good a pivot the value makes. Zero means that it must not be one.
@@ -15,29 +21,60 @@ pub(crate) trait Field: Copy {
     /// `sums += factor * terms`.
     #[inline]
     fn add_multiple(self, sums: &mut [Self::Value], factor: Self::Value, terms: &[Self::Value]) {
-        if factor != Self::Value::default() {
-            sums.iter_mut()
-                .zip(terms)
-                .for_each(|(sum, &term)| *sum = self.add_product(*sum, factor, term));
+        if factor == Self::ZERO {
+            return;
+        }
+        for (sum, &term) in sums.iter_mut().zip(terms) {
+            *sum = self.add_product(*sum, factor, term);
         }
     }
 
     fn scale(self, values: &mut [Self::Value], factor: Self::Value) {
-        values
-            .iter_mut()
-            .for_each(|value| *value = self.add_product(Self::Value::default(), factor, *value));
+        for value in values {
+            *value = self.add_product(Self::ZERO, factor, *value);
+        }
     }
 }
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Floats;
 
+impl Floats {
+    /// Rows are scaled to about 1, so elimination leaves a true zero far smaller than this.
+    const SINGULAR: f64 = 1e-12;
+
+    /// `sums -= Σ factor * line` over `items`, four lines to a sweep to spare loads and stores.
+    pub(in crate::lp) fn subtract_all<'a>(
+        self,
+        sums: &mut [f64],
+        items: &[usize],
+        term: impl Fn(usize) -> (f64, &'a [f64]),
+    ) {
+        let (fours, rest) = items.as_chunks::<4>();
+        for four in fours {
+            let [(a, first), (b, second), (c, third), (d, fourth)] = four.map(&term);
+            if [a, b, c, d] == [0.0; 4] {
+                continue;
+            }
+            let entries = first.iter().zip(second).zip(third.iter().zip(fourth));
+            for (sum, ((p, q), (r, s))) in sums.iter_mut().zip(entries) {
+                *sum -= (a * p + b * q) + (c * r + d * s);
+            }
+        }
+        for &item in rest {
+            let (factor, line) = term(item);
+            self.add_multiple(sums, -factor, line);
+        }
+    }
+}
+
 impl Field for Floats {
     type Value = f64;
+    const ZERO: f64 = 0.0;
     const ONE: f64 = 1.0;
 
     fn strength(self, value: f64) -> f64 {
-        if value.abs() > 1e-12 {
+        if value.abs() > Self::SINGULAR {
             value.abs()
         } else {
             0.0
@@ -61,59 +98,61 @@ impl Field for Floats {
     #[inline]
     fn dot(self, left: &[f64], right: &[f64]) -> f64 {
         let length = left.len().min(right.len());
-        let ((left, left_rest), (right, right_rest)) = (
-            left[..length].as_chunks::<4>(),
-            right[..length].as_chunks::<4>(),
-        );
-        let mut sums = [0.0; 4];
+        let (left, left_rest) = left[..length].as_chunks::<4>();
+        let (right, right_rest) = right[..length].as_chunks::<4>();
+
+        let mut lanes = [0.0; 4];
         for (a, b) in left.iter().zip(right) {
-            sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
+            lanes = std::array::from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
         }
-        let start = (sums[0] + sums[2]) + (sums[1] + sums[3]);
-        left_rest
-            .iter()
-            .zip(right_rest)
-            .fold(start, |sum, (a, b)| sum + a * b)
+        let mut sum = (lanes[0] + lanes[2]) + (lanes[1] + lanes[3]);
+        for (a, b) in left_rest.iter().zip(right_rest) {
+            sum += a * b;
+        }
+        sum
     }
 }
 
-/// Residues modulo a prime below `2^58`, so that thousands of products fit in 128 bits.
+/// Residues modulo a prime between `2^57` and `2^58`.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::lp) struct Modulo(pub u64);
 
 impl Modulo {
+    /// The largest prime below `2^58`.
     pub const FIRST: Self = Self((1 << 58) - 27);
+    /// Each base-p digit holds more than this many bits.
+    pub const DIGIT_BITS: usize = 57;
+    /// A product of residues has 116 bits, so `2^11` of them and a residue fit in 128.
+    const PRODUCTS_PER_REDUCTION: usize = 1 << 11;
 
+    /// The next smaller prime.
     pub fn next_prime(self) -> Self {
-        use malachite::base::num::factorization::traits::IsPrime;
-        Self(
-            (2..self.0)
-                .rev()
-                .find(|candidate| candidate.is_prime())
-                .expect("2 is prime"),
-        )
+        let mut candidates = (2..self.0).rev();
+        Self(candidates.find(IsPrime::is_prime).expect("2 is prime"))
     }
 
-    pub fn residue(self, value: &crate::number::Integer) -> u64 {
-        use malachite::base::num::arithmetic::traits::Mod;
-        match i64::try_from(value) {
-            Ok(small) => small.rem_euclid(self.0 as i64) as u64,
-            Err(_) => u64::try_from(&value.mod_op(crate::number::Integer::from(self.0)))
-                .expect("it is below the prime"),
+    pub fn residue(self, value: &Integer) -> u64 {
+        if let Ok(small) = i64::try_from(value) {
+            return small.rem_euclid(self.0 as i64) as u64;
         }
+        u64::try_from(&value.mod_op(Integer::from(self.0))).expect("it is below the prime")
+    }
+
+    fn reduce(self, value: u128) -> u64 {
+        (value % u128::from(self.0)) as u64
     }
 }
 
 impl Field for Modulo {
     type Value = u64;
+    const ZERO: u64 = 0;
     const ONE: u64 = 1;
 
     fn strength(self, value: u64) -> f64 {
-        f64::from(u8::from(value != 0))
+        if value == 0 { 0.0 } else { 1.0 }
     }
 
     fn inverse(self, value: u64) -> u64 {
-        use malachite::base::num::arithmetic::traits::ModInverse;
         value.mod_inverse(self.0).expect("the modulus is prime")
     }
 
@@ -123,18 +162,20 @@ impl Field for Modulo {
 
     #[inline]
     fn add_product(self, sum: u64, left: u64, right: u64) -> u64 {
-        ((u128::from(sum) + u128::from(left) * u128::from(right)) % u128::from(self.0)) as u64
+        self.reduce(u128::from(sum) + u128::from(left) * u128::from(right))
     }
 
     fn dot(self, left: &[u64], right: &[u64]) -> u64 {
-        left.chunks(2048)
-            .zip(right.chunks(2048))
-            .fold(0, |sum, (left, right)| {
-                let products = left
-                    .iter()
-                    .zip(right)
-                    .map(|(&a, &b)| u128::from(a) * u128::from(b));
-                ((u128::from(sum) + products.sum::<u128>()) % u128::from(self.0)) as u64
-            })
+        let left = left.chunks(Self::PRODUCTS_PER_REDUCTION);
+        let right = right.chunks(Self::PRODUCTS_PER_REDUCTION);
+        let mut sum = 0;
+        for (left, right) in left.zip(right) {
+            let products = left
+                .iter()
+                .zip(right)
+                .map(|(&a, &b)| u128::from(a) * u128::from(b));
+            sum = self.reduce(u128::from(sum) + products.sum::<u128>());
+        }
+        sum
     }
 }

@@ -1,251 +1,230 @@
 //! The inverse of a basis, kept block by block.
 //!
-//! A block has at least as many tight rows as basic columns. Some of the rows fix those columns,
-//! given the links. The *spare* rows of all blocks then fix the links, through one small Schur
-//! complement. A pivot changes at most two blocks, so only those are inverted again.
+//! A block has at least as many tight rows as basic columns `x`. Its *pivot* rows fix those, given
+//! the links `z`, and the rest are *spare*:
+//!
+//! ```text
+//! pivot rows:  B x + P z = b     so  x = B⁻¹ (b − P z)
+//! spare rows:  C x + Q z = d     so  (Q − C B⁻¹ P) z = d − C B⁻¹ b.
+//! ```
+//!
+//! The reduced spare rows of all blocks make one square matrix `S` in the links alone: the Schur
+//! complement. Its rows are called *slots*. A pivot changes at most two blocks, so only those are
+//! inverted again, and only their slots change.
 
-pub(crate) mod field;
+pub(super) mod field;
+mod part;
 
-use crate::lp::factor::field::Field;
+use field::Field;
+pub(super) use part::Part;
+use part::{Spare, take_strongest};
 
-/// One block of a basis. Row and column numbers are the caller's own; links are columns `0..`.
-pub(in crate::lp) struct Part<F: Field> {
-    rows: Vec<usize>,
-    columns: Vec<usize>,
-    /// Each row's coefficients on the links, as stretches of one list.
-    links: Vec<(usize, F::Value)>,
-    link_starts: Vec<usize>,
-    /// Row `pivots[c]` gives column `c`, and a spare row gives itself, from the pivot rows' sums.
-    table: Vec<F::Value>,
-    pivots: Vec<usize>,
-    /// A spare row, and its slot in the Schur complement.
-    spare: Vec<(usize, usize)>,
+use crate::monitor::{Monitor, Stop};
+
+/// Whether a changed basis could be inverted whole.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Rank {
+    Full,
+    Deficient,
 }
 
-impl<F: Field> Part<F> {
-    /// Inverts the block. Columns that depend on earlier ones are left out.
-    pub fn new<L: Iterator<Item = (usize, F::Value)>>(
-        field: F,
-        rows: Vec<usize>,
-        mut columns: Vec<usize>,
-        entry: impl Fn(usize, usize) -> F::Value,
-        links_of: impl Fn(usize) -> L,
-    ) -> Self {
-        let (mut links, mut link_starts) = (Vec::new(), vec![0]);
-        for &row in &rows {
-            links.extend(links_of(row));
-            link_starts.push(links.len());
-        }
-        loop {
-            let mut table = Vec::with_capacity(rows.len() * columns.len());
-            rows.iter()
-                .for_each(|&row| table.extend(columns.iter().map(|&column| entry(row, column))));
-            let mut unused: Vec<usize> = (0..rows.len()).collect();
-            match exchange_all(field, &mut table, columns.len(), &mut unused) {
-                Ok(pivots) => {
-                    let spare = unused.into_iter().map(|row| (row, 0)).collect();
-                    return Self {
-                        rows,
-                        columns,
-                        links,
-                        link_starts,
-                        table,
-                        pivots,
-                        spare,
-                    };
-                }
-                Err(dependent) => columns.remove(dependent),
-            };
-        }
-    }
-
-    fn line(&self, row: usize) -> &[F::Value] {
-        &self.table[row * self.columns.len()..][..self.columns.len()]
-    }
-
-    fn links(&self, row: usize) -> &[(usize, F::Value)] {
-        &self.links[self.link_starts[row]..self.link_starts[row + 1]]
-    }
-
-    /// `sums += factor * (the row's coefficients on the links)`.
-    fn add_links(&self, field: F, sums: &mut [F::Value], factor: F::Value, row: usize) {
-        self.links(row)
-            .iter()
-            .for_each(|&(link, value)| sums[link] = field.add_product(sums[link], factor, value));
-    }
-}
-
-/// Takes out the candidate that makes the best pivot.
-fn take_strongest<F: Field>(
-    field: F,
-    candidates: &mut Vec<usize>,
-    value: impl Fn(usize) -> F::Value,
-) -> Option<usize> {
-    let mut best = (None, 0.0);
-    for (place, &candidate) in candidates.iter().enumerate() {
-        let strength = field.strength(value(candidate));
-        if strength > best.1 {
-            best = (Some(place), strength);
-        }
-    }
-    Some(candidates.swap_remove(best.0?))
-}
-
-/// Gauss–Jordan elimination in place. Returns each column's pivot row, or a column that has none.
-fn exchange_all<F: Field>(
-    field: F,
-    table: &mut [F::Value],
-    width: usize,
-    unused: &mut Vec<usize>,
-) -> Result<Vec<usize>, usize> {
-    let (mut pivots, mut line) = (Vec::with_capacity(width), Vec::with_capacity(width));
-    for column in 0..width {
-        let pivot =
-            take_strongest(field, unused, |row| table[row * width + column]).ok_or(column)?;
-        line.clear();
-        line.extend_from_slice(&table[pivot * width..][..width]);
-        let inverse = field.inverse(line[column]);
-        field.scale(&mut line, field.negative(inverse));
-        line[column] = inverse;
-        for (row, entries) in table.chunks_exact_mut(width).enumerate() {
-            if row == pivot {
-                entries.copy_from_slice(&line);
-            } else {
-                let factor = std::mem::take(&mut entries[column]);
-                field.add_multiple(entries, factor, &line);
-            }
-        }
-        pivots.push(pivot);
-    }
-    Ok(pivots)
-}
-
-pub(in crate::lp) struct Factor<F: Field> {
+pub(super) struct Factor<F: Field> {
     field: F,
     parts: Vec<Part<F>>,
-    /// A link outside the basis is pinned to zero by the slot of its own number.
+    /// A link outside the basis is pinned to zero: the slot of its own number reads `z = 0`.
     pinned: Vec<bool>,
-    /// Slot by slot, how the links respond to that slot's right side.
-    schur: Vec<F::Value>,
+    /// `S⁻¹` by columns: slot by slot, how the links respond to that slot's right side.
+    schur_inverse: Vec<F::Value>,
 }
 
 impl<F: Field> Factor<F> {
-    /// Factors as much of the basis as is non-singular; [`Self::rows`] and [`Self::columns`] say what.
-    pub fn new(field: F, parts: Vec<Part<F>>, mut pinned: Vec<bool>) -> Self {
+    /// The basis with no rows, no columns and no links.
+    pub fn empty(field: F) -> Self {
+        Self {
+            field,
+            parts: Vec::new(),
+            pinned: Vec::new(),
+            schur_inverse: Vec::new(),
+        }
+    }
+
+    /// Factors as much of the basis as is non-singular; [`Self::rows`] and [`Self::columns`] say
+    /// what.
+    pub fn new(
+        field: F,
+        parts: Vec<Part<F>>,
+        pinned: Vec<bool>,
+        monitor: &Monitor,
+    ) -> Result<Self, Stop> {
+        // `S` starts as the identity, with every link pinned. Spare rows then replace the slots of
+        // the basic links, and a link whose slot no row takes stays pinned.
         let links = pinned.len();
-        let mut schur = vec![F::Value::default(); links * links];
-        (0..links).for_each(|link| schur[link * links + link] = F::ONE);
+        let mut schur_inverse = vec![F::ZERO; links * links];
+        for link in 0..links {
+            schur_inverse[link * links + link] = F::ONE;
+        }
         let mut vacant = (0..links).filter(|&link| !pinned[link]).collect();
+
         let mut factor = Self {
             field,
             parts,
-            pinned: pinned.clone(),
-            schur,
+            pinned,
+            schur_inverse,
         };
-        for part in 0..factor.parts.len() {
-            factor.seat_spare_rows(part, &mut vacant);
+        for block in 0..factor.parts.len() {
+            factor.insert_spare_rows(block, &mut vacant, monitor)?;
         }
-        vacant.into_iter().for_each(|link| pinned[link] = true);
-        Self { pinned, ..factor }
+        for link in vacant {
+            factor.pinned[link] = true;
+        }
+        Ok(factor)
     }
 
-    /// Replaces some blocks, and frees a link if one entered. False if the result is singular.
-    pub fn replace(&mut self, parts: Vec<(usize, Part<F>)>, freed: Option<usize>) -> bool {
-        let mut vacant: Vec<usize> = freed.into_iter().collect();
-        vacant.iter().for_each(|&link| self.pinned[link] = false);
-        let mut changed = Vec::with_capacity(2);
+    /// Replaces some blocks, and frees a link if one entered. Unless the rank is full, the factor
+    /// must be built again.
+    pub fn replace(
+        &mut self,
+        parts: Vec<(usize, Part<F>)>,
+        freed: Option<usize>,
+        monitor: &Monitor,
+    ) -> Result<Rank, Stop> {
+        let mut vacant = Vec::new();
+        if let Some(link) = freed {
+            self.pinned[link] = false;
+            vacant.push(link);
+        }
+
+        let mut changed = Vec::with_capacity(parts.len());
         for (block, part) in parts {
             let old = std::mem::replace(&mut self.parts[block], part);
-            vacant.extend(old.spare.iter().map(|&(_, slot)| slot));
+            vacant.extend(old.spares.iter().map(|spare| spare.slot));
             changed.push(block);
         }
-        changed
-            .into_iter()
-            .all(|block| self.seat_spare_rows(block, &mut vacant))
-            && vacant.is_empty()
-    }
 
-    /// Gives each spare row of a part a vacant slot. False if one had to be left out.
-    fn seat_spare_rows(&mut self, part: usize, vacant: &mut Vec<usize>) -> bool {
-        let (field, links, part) = (self.field, self.pinned.len(), &mut self.parts[part]);
-        let wanted = std::mem::take(&mut part.spare);
-        for &(row, _) in wanted.iter().take_while(|_| links > 0) {
-            let mut reduced = vec![F::Value::default(); links];
-            part.add_links(field, &mut reduced, F::ONE, row);
-            for (&factor, &pivot) in part.line(row).iter().zip(&part.pivots) {
-                part.add_links(field, &mut reduced, field.negative(factor), pivot);
+        for block in changed {
+            if self.insert_spare_rows(block, &mut vacant, monitor)? == Rank::Deficient {
+                return Ok(Rank::Deficient);
             }
-            let responses: Vec<_> = self
-                .schur
-                .chunks_exact(links)
-                .map(|slot| field.dot(slot, &reduced))
-                .collect();
-            let Some(seat) = take_strongest(field, vacant, |slot| responses[slot]) else {
-                continue;
-            };
-            reduced.copy_from_slice(&self.schur[seat * links..][..links]);
-            field.scale(&mut reduced, field.inverse(responses[seat]));
-            for (slot, &response) in self.schur.chunks_exact_mut(links).zip(&responses) {
-                field.add_multiple(slot, field.negative(response), &reduced);
-            }
-            self.schur[seat * links..][..links].copy_from_slice(&reduced);
-            part.spare.push((row, seat));
         }
-        part.spare.len() == wanted.len()
-    }
-
-    pub fn rows(&self) -> impl Iterator<Item = usize> {
-        self.parts.iter().flat_map(|part| {
-            let spare = part.spare.iter().map(|(row, _)| row);
-            part.pivots.iter().chain(spare).map(|&row| part.rows[row])
+        Ok(if vacant.is_empty() {
+            Rank::Full
+        } else {
+            Rank::Deficient
         })
     }
 
+    /// Puts each spare row of a block in a vacant slot. A row that depends on those in the other
+    /// slots is dropped from the block.
+    fn insert_spare_rows(
+        &mut self,
+        block: usize,
+        vacant: &mut Vec<usize>,
+        monitor: &Monitor,
+    ) -> Result<Rank, Stop> {
+        let mut rank = Rank::Full;
+        for Spare { row, .. } in std::mem::take(&mut self.parts[block].spares) {
+            monitor.poll_after(self.schur_inverse.len())?;
+            let reduced = self.parts[block].reduced_row(self.field, row, self.links());
+            match self.replace_slot(reduced, vacant) {
+                Some(slot) => self.parts[block].spares.push(Spare { row, slot }),
+                None => rank = Rank::Deficient,
+            }
+        }
+        Ok(rank)
+    }
+
+    /// Replaces one of the vacant rows of `S` by the row `r`, and returns which.
+    ///
+    /// The columns `w_t` of `S⁻¹` are defined by `S w_t = e_t`. With `a_t = r·w_t`, putting `r` in
+    /// slot `s` gives
+    ///
+    /// ```text
+    /// w_s ← w_s / a_s,      w_t ← w_t − a_t w_s / a_s   for t ≠ s.
+    /// ```
+    ///
+    /// Then `r·w_s = 1` and `r·w_t = 0`, and the other rows see no change, since they vanish on
+    /// `w_s`. It needs `a_s ≠ 0`, so the slot with the strongest `a_s` is taken.
+    fn replace_slot(&mut self, row: Vec<F::Value>, vacant: &mut Vec<usize>) -> Option<usize> {
+        if vacant.is_empty() {
+            return None;
+        }
+        let field = self.field;
+        let links = self.links();
+
+        let columns = self.schur_inverse.chunks_exact(links);
+        let products: Vec<_> = columns.map(|column| field.dot(column, &row)).collect();
+        let slot = take_strongest(field, vacant, |slot| products[slot])?;
+
+        let mut scaled = row;
+        scaled.copy_from_slice(self.response(slot));
+        field.scale(&mut scaled, field.inverse(products[slot]));
+        for (column, &product) in self.schur_inverse.chunks_exact_mut(links).zip(&products) {
+            field.add_multiple(column, field.negative(product), &scaled);
+        }
+        self.schur_inverse[slot * links..][..links].copy_from_slice(&scaled);
+        Some(slot)
+    }
+
+    fn links(&self) -> usize {
+        self.pinned.len()
+    }
+
+    /// A slot's column of `S⁻¹`.
+    fn response(&self, slot: usize) -> &[F::Value] {
+        &self.schur_inverse[slot * self.links()..][..self.links()]
+    }
+
+    /// The tight rows that were factored.
+    pub fn rows(&self) -> impl Iterator<Item = usize> {
+        self.parts.iter().flat_map(|part| {
+            let spares = part.spares.iter().map(|spare| &spare.row);
+            part.pivots.iter().chain(spares).map(|&row| part.rows[row])
+        })
+    }
+
+    /// The basic columns that were factored.
     pub fn columns(&self) -> impl Iterator<Item = usize> {
-        let links = (0..self.pinned.len()).filter(|&link| !self.pinned[link]);
-        links.chain(
-            self.parts
-                .iter()
-                .flat_map(|part| part.columns.iter().copied()),
-        )
+        let links = (0..self.links()).filter(|&link| !self.pinned[link]);
+        let others = self.parts.iter().flat_map(|part| &part.columns);
+        links.chain(others.copied())
     }
 
     /// Writes the basic columns' values for which the tight rows sum to `sums`.
     pub fn solve(&self, sums: &[F::Value], values: &mut [F::Value]) {
-        let (field, links, zero) = (self.field, self.pinned.len(), F::Value::default());
+        let field = self.field;
+        let links = self.links();
         let mut gathered = Vec::new();
-        values[..links].fill(zero);
-        for part in self.parts.iter().filter(|part| !part.spare.is_empty()) {
+
+        // z = S⁻¹ (d − C B⁻¹ b)
+        values[..links].fill(F::ZERO);
+        for part in self.parts.iter().filter(|part| !part.spares.is_empty()) {
             gathered.clear();
             gathered.extend(
                 part.pivots
                     .iter()
                     .map(|&row| field.negative(sums[part.rows[row]])),
             );
-            for &(row, slot) in &part.spare {
-                let left = field.add_product(
-                    sums[part.rows[row]],
-                    F::ONE,
-                    field.dot(part.line(row), &gathered),
-                );
-                field.add_multiple(
-                    &mut values[..links],
-                    left,
-                    &self.schur[slot * links..][..links],
-                );
+            for &Spare { row, slot } in &part.spares {
+                let eliminated = field.dot(part.line(row), &gathered);
+                let right_side = field.add_product(sums[part.rows[row]], F::ONE, eliminated);
+                field.add_multiple(&mut values[..links], right_side, self.response(slot));
             }
         }
-        (0..links)
-            .filter(|&link| self.pinned[link])
-            .for_each(|link| values[link] = zero);
+        // Rounding may have left a trace in the pinned links.
+        for link in (0..links).filter(|&link| self.pinned[link]) {
+            values[link] = F::ZERO;
+        }
+
+        // x = B⁻¹ (b − P z)
         for part in &self.parts {
             gathered.clear();
-            gathered.extend(part.pivots.iter().map(|&row| {
-                let take = |sum, &(link, value): &(usize, _)| {
-                    field.add_product(sum, field.negative(value), values[link])
-                };
-                part.links(row).iter().fold(sums[part.rows[row]], take)
-            }));
+            for &row in &part.pivots {
+                let mut sum = sums[part.rows[row]];
+                for &(link, coefficient) in part.links(row) {
+                    sum = field.add_product(sum, field.negative(coefficient), values[link]);
+                }
+                gathered.push(sum);
+            }
             for (&column, &row) in part.columns.iter().zip(&part.pivots) {
                 values[column] = field.dot(part.line(row), &gathered);
             }
@@ -253,29 +232,37 @@ impl<F: Field> Factor<F> {
     }
 
     /// Writes the tight rows' multipliers for which the basic columns sum to `sums`.
+    ///
+    /// With sums `c` on a block's columns and `g` on the links, the pivot rows get `u` and the
+    /// spare rows `v`.
     pub fn solve_transposed(&self, sums: &[F::Value], values: &mut [F::Value]) {
-        let (field, links, zero) = (self.field, self.pinned.len(), F::Value::default());
-        let (mut left, mut own) = (sums[..links].to_vec(), Vec::new());
+        let field = self.field;
+
+        // u = c B⁻¹ for now, which leaves g − Σ u P for the spare rows to meet.
+        let mut left_over = sums[..self.links()].to_vec();
+        let mut multipliers = Vec::new();
         for part in &self.parts {
-            own.clear();
-            own.resize(part.columns.len(), zero);
+            multipliers.clear();
+            multipliers.resize(part.columns.len(), F::ZERO);
             for (&column, &row) in part.columns.iter().zip(&part.pivots) {
-                field.add_multiple(&mut own, sums[column], part.line(row));
+                field.add_multiple(&mut multipliers, sums[column], part.line(row));
             }
-            for (&value, &row) in own.iter().zip(&part.pivots) {
-                values[part.rows[row]] = value;
-                if value != zero {
-                    part.add_links(field, &mut left, field.negative(value), row);
+            for (&multiplier, &row) in multipliers.iter().zip(&part.pivots) {
+                values[part.rows[row]] = multiplier;
+                if multiplier != F::ZERO {
+                    part.add_links(field, &mut left_over, field.negative(multiplier), row);
                 }
             }
         }
+
+        // v = (g − Σ u P) S⁻¹, and then u ← u − v C B⁻¹.
         for part in &self.parts {
-            for &(row, slot) in &part.spare {
-                let value = field.dot(&self.schur[slot * links..][..links], &left);
-                values[part.rows[row]] = value;
+            for &Spare { row, slot } in &part.spares {
+                let multiplier = field.dot(self.response(slot), &left_over);
+                values[part.rows[row]] = multiplier;
                 for (&factor, &pivot) in part.line(row).iter().zip(&part.pivots) {
                     let target = &mut values[part.rows[pivot]];
-                    *target = field.add_product(*target, field.negative(value), factor);
+                    *target = field.add_product(*target, field.negative(multiplier), factor);
                 }
             }
         }

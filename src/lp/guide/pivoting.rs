@@ -1,18 +1,30 @@
 //! The primal and dual simplex methods in floating point, on the program in view.
 //!
-//! Either method starts by nudging whatever is on the wrong side of zero, or too near it, across
-//! to the right side, plus a small random amount. That both makes the start feasible and breaks ties. The
-//! nudges live only in `values` and `reduced`, so computing those afresh undoes them.
+//! Either method starts by perturbing whatever is on the wrong side of zero, or too near it, to a
+//! small random distance on the right side. That both makes the start feasible and breaks ties.
+//! The perturbation lives only in `values` and `reduced`, so computing those afresh undoes it.
 
-use super::Effort;
 use super::working::{Kind, Working};
+use crate::lp::factor::Rank;
 use crate::monitor::Stop;
 use crate::number::SplitMix;
 
 /// Infeasibility below this goes unseen, and is left to the exact simplex.
 pub(super) const TOLERANCE: f64 = 1e-11;
+/// Dividing by less would lift rounding errors far above [`TOLERANCE`].
 const SMALLEST_PIVOT: f64 = 1e-9;
+/// A pivot is computed twice, by its row and by its column. A relative difference above this means
+/// that the factor has lost its accuracy.
+const PIVOT_AGREEMENT: f64 = 1e-5;
+/// Each update of the Schur complement adds rounding error, which a fresh factor clears.
 const PIVOTS_PER_FACTOR: usize = 200;
+/// Far above [`TOLERANCE`], so that it breaks ties, and far below the data, so that undoing it
+/// takes few pivots.
+const FIRST_PERTURBATION: f64 = 1e-7;
+/// Each pass perturbs less than the last, so that the passes settle.
+const PERTURBATION_DECAY: f64 = 4.0;
+/// By now the perturbation is long lost in rounding, and more passes would only repeat.
+const MAX_PASSES: usize = 24;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Ending {
@@ -25,112 +37,155 @@ pub(super) enum Ending {
     Lost,
 }
 
+#[derive(Clone, Copy)]
+enum Method {
+    Primal,
+    Dual,
+}
+
+enum Step {
+    Pivoted,
+    /// The pass is over: the perturbed program is solved, or the factor had to be rebuilt.
+    Restart,
+    Ended(Ending),
+}
+
+/// A candidate in a ratio test.
+struct Blocker {
+    variable: usize,
+    /// From zero.
+    distance: f64,
+    /// Toward zero.
+    speed: f64,
+}
+
+/// Each list of numbers has one per variable.
 pub(super) struct Pivoting<'a> {
     pub working: Working<'a>,
     pub values: Vec<f64>,
     pub reduced: Vec<f64>,
-    /// The pivot's column and row.
+    /// The pivot's column.
     changes: Vec<f64>,
+    /// The pivot's row.
     rates: Vec<f64>,
     /// Devex estimates of the squared length of each edge.
     weights: Vec<f64>,
-    /// Candidates in a ratio test: the variable, its distance from zero, and its speed toward it.
-    blockers: Vec<(usize, f64, f64)>,
+    /// Kept to spare an allocation at each pivot.
+    blockers: Vec<Blocker>,
     random: SplitMix,
-    nudge: f64,
+    perturbation: f64,
 }
 
 impl<'a> Pivoting<'a> {
     pub fn new(working: Working<'a>, seed: u64) -> Self {
-        let [values, reduced, changes, rates, weights] =
-            std::array::from_fn(|_| vec![0.0; working.len()]);
+        let zeros = vec![0.0; working.len()];
         Self {
             working,
-            values,
-            reduced,
-            changes,
-            rates,
-            weights,
+            values: zeros.clone(),
+            reduced: zeros.clone(),
+            changes: zeros.clone(),
+            rates: zeros.clone(),
+            weights: zeros,
             blockers: Vec::new(),
             random: SplitMix(seed),
-            nudge: 1e-7,
+            perturbation: FIRST_PERTURBATION,
         }
     }
 
-    /// Alternates the two methods until neither has work left.
-    pub fn optimise(&mut self, budget: &mut usize, effort: &Effort) -> Result<Ending, Stop> {
-        for _ in 0..24 {
+    /// Alternates the two methods until neither has work left. Each pivot is taken from `budget`.
+    pub fn optimise(&mut self, budget: &mut usize) -> Result<Ending, Stop> {
+        for _ in 0..MAX_PASSES {
             self.working.values(&mut self.values);
             self.working.reduced_costs(&mut self.reduced);
             self.weights.fill(1.0);
-            let step = if self.most_violated().is_some() {
-                self.nudge_costs();
-                Self::dual_step
+
+            let method = if self.most_violated().is_some() {
+                self.perturb_costs();
+                Method::Dual
             } else if self.most_promising().is_some() {
-                self.nudge_values();
-                Self::primal_step
+                self.perturb_values();
+                Method::Primal
             } else {
                 return Ok(Ending::Optimal);
             };
-            for pivots in 1.. {
-                effort.monitor.step()?;
-                let Some(left) = budget.checked_sub(1) else {
-                    return Ok(Ending::Lost);
-                };
-                *budget = left;
-                if pivots % PIVOTS_PER_FACTOR == 0 {
-                    self.working.refactor();
-                }
-                match step(self) {
-                    None => {}
-                    Some(Ending::Optimal | Ending::Lost) => break,
-                    Some(ray) => return Ok(ray),
-                }
+            if let Some(ending) = self.pass(method, budget)? {
+                return Ok(ending);
             }
-            self.nudge /= 4.0;
+            self.perturbation /= PERTURBATION_DECAY;
         }
         Ok(Ending::Lost)
     }
 
-    fn nudge_costs(&mut self) {
-        for variable in (0..self.reduced.len()).filter(|&variable| !self.working.basic[variable]) {
-            let reduced = &mut self.reduced[variable];
-            match self.working.kinds[variable] {
-                Kind::NonNegative if *reduced > -self.nudge => {
-                    *reduced = -self.nudge * (1.0 + self.random.fraction()) - reduced.abs()
-                }
-                Kind::Free => *reduced = 0.0,
-                Kind::NonNegative | Kind::Zero => {}
+    /// Pivots by one method. `None` asks for another pass.
+    fn pass(&mut self, method: Method, budget: &mut usize) -> Result<Option<Ending>, Stop> {
+        let mut pivots = 0;
+        while *budget > 0 {
+            self.working.monitor.step()?;
+            *budget -= 1;
+            pivots += 1;
+            if pivots % PIVOTS_PER_FACTOR == 0 {
+                self.working.refactor()?;
             }
+
+            let step = match method {
+                Method::Primal => self.primal_step()?,
+                Method::Dual => self.dual_step()?,
+            };
+            match step {
+                Step::Pivoted => {}
+                Step::Restart => return Ok(None),
+                Step::Ended(ending) => return Ok(Some(ending)),
+            }
+        }
+        Ok(Some(Ending::Lost))
+    }
+
+    fn random_perturbation(&mut self) -> f64 {
+        self.perturbation * (1.0 + self.random.fraction())
+    }
+
+    /// Makes the basis optimal for some other costs, which the dual method needs.
+    fn perturb_costs(&mut self) {
+        for variable in 0..self.reduced.len() {
+            if self.working.basic[variable] {
+                continue;
+            }
+            let reduced = self.reduced[variable];
+            self.reduced[variable] = match self.working.kinds[variable] {
+                Kind::NonNegative if reduced > -self.perturbation => {
+                    -self.random_perturbation() - reduced.abs()
+                }
+                Kind::NonNegative | Kind::Zero => reduced,
+                Kind::Free => 0.0,
+            };
         }
     }
 
-    fn nudge_values(&mut self) {
-        for (variable, value) in self.values.iter_mut().enumerate() {
-            if self.working.basic[variable]
-                && self.working.kinds[variable] == Kind::NonNegative
-                && *value < self.nudge
-            {
-                *value = self.nudge * (1.0 + self.random.fraction());
+    /// Moves the basic variables off their bounds, so that primal steps have some length.
+    fn perturb_values(&mut self) {
+        for variable in 0..self.values.len() {
+            let is_bounded = self.working.kinds[variable] == Kind::NonNegative;
+            let is_near = self.values[variable] < self.perturbation;
+            if self.working.basic[variable] && is_bounded && is_near {
+                self.values[variable] = self.random_perturbation();
             }
         }
     }
 
     /// The variable with the largest `size² / weight`.
     fn steepest(&self, numbers: &[f64], size: impl Fn(f64, Kind) -> f64) -> Option<usize> {
-        let mut best = (None, 0.0);
-        for (variable, ((&number, &kind), &weight)) in numbers
-            .iter()
-            .zip(&self.working.kinds)
-            .zip(&self.weights)
-            .enumerate()
-        {
+        let mut best = None;
+        let mut best_score = 0.0;
+        let variables = numbers.iter().zip(&self.working.kinds).zip(&self.weights);
+        for (variable, ((&number, &kind), &weight)) in variables.enumerate() {
             let size = size(number, kind);
-            if (size > TOLERANCE) & (size * size > best.1 * weight) {
-                best = (Some(variable), size * size / weight);
+            // `&` keeps an unpredictable branch out of this hot loop.
+            if (size > TOLERANCE) & (size * size > best_score * weight) {
+                best = Some(variable);
+                best_score = size * size / weight;
             }
         }
-        best.0
+        best
     }
 
     fn most_violated(&self) -> Option<usize> {
@@ -149,115 +204,134 @@ impl<'a> Pivoting<'a> {
         })
     }
 
-    /// Harris's ratio test: of the variables that block within the tolerance, the fastest.
-    /// A variable of kind `pinned` blocks in either direction.
-    fn blocker(&mut self, primal: bool, sign: f64, pinned: Kind) -> Option<usize> {
-        let (distances, speeds, side) = if primal {
-            (&self.values, &self.changes, 1.0)
-        } else {
-            (&self.reduced, &self.rates, -1.0)
+    /// Harris's ratio test, for a move in the direction `sign`: of the variables that block within
+    /// the tolerance, the fastest, since that is the largest pivot.
+    fn ratio_test(&mut self, method: Method, sign: f64) -> Option<usize> {
+        // Values must stay above zero, and reduced costs below it.
+        let (numbers, speeds, side) = match method {
+            Method::Primal => (&self.values, &self.changes, 1.0),
+            Method::Dual => (&self.reduced, &self.rates, -1.0),
         };
-        let mut reach = f64::INFINITY;
+        let must_stay_zero = match method {
+            Method::Primal => Kind::Zero,
+            Method::Dual => Kind::Free,
+        };
+
+        // The longest step that takes nothing past the tolerance.
+        let mut longest = f64::INFINITY;
         self.blockers.clear();
-        for (variable, ((&distance, &speed), &kind)) in distances
-            .iter()
-            .zip(speeds)
-            .zip(&self.working.kinds)
-            .enumerate()
-        {
+        let variables = numbers.iter().zip(speeds).zip(&self.working.kinds);
+        for (variable, ((&number, &speed), &kind)) in variables.enumerate() {
             let (distance, speed) = match kind {
-                Kind::NonNegative => (side * distance, -side * sign * speed),
-                _ if kind == pinned => (0.0, speed.abs()),
+                Kind::NonNegative => (side * number, -side * sign * speed),
+                _ if kind == must_stay_zero => (0.0, speed.abs()),
                 _ => continue,
             };
-            if (speed > SMALLEST_PIVOT) & (distance <= reach * speed) {
-                reach = reach.min((distance.max(0.0) + TOLERANCE) / speed);
-                self.blockers.push((variable, distance, speed));
+            if (speed > SMALLEST_PIVOT) & (distance <= longest * speed) {
+                longest = longest.min((distance.max(0.0) + TOLERANCE) / speed);
+                self.blockers.push(Blocker {
+                    variable,
+                    distance,
+                    speed,
+                });
             }
         }
-        let within = self
-            .blockers
+
+        self.blockers
             .iter()
-            .filter(|(_, distance, speed)| *distance <= reach * speed);
-        within
-            .max_by(|a, b| a.2.total_cmp(&b.2))
-            .map(|(variable, ..)| *variable)
+            .filter(|blocker| blocker.distance <= longest * blocker.speed)
+            .max_by(|a, b| a.speed.total_cmp(&b.speed))
+            .map(|blocker| blocker.variable)
     }
 
-    /// One pivot, or why there is none to make.
-    fn primal_step(&mut self) -> Option<Ending> {
+    fn primal_step(&mut self) -> Result<Step, Stop> {
         let Some(entering) = self.most_promising() else {
-            return Some(Ending::Optimal);
+            return Ok(Step::Restart);
         };
         let sign = self.reduced[entering].signum();
         self.working.column(entering, &mut self.changes);
-        let Some(leaving) = self.blocker(true, sign, Kind::Zero) else {
+
+        let Some(leaving) = self.ratio_test(Method::Primal, sign) else {
             self.changes[entering] = 1.0;
-            self.values
-                .iter_mut()
-                .zip(&self.changes)
-                .for_each(|(value, change)| *value = sign * change);
-            return Some(Ending::Unbounded);
+            write_ray(&mut self.values, sign, &self.changes);
+            return Ok(Step::Ended(Ending::Unbounded));
         };
+        // The ratio test lets a value cross zero slightly, and a step back would undo progress.
         self.values[leaving] = self.values[leaving].max(0.0);
         self.working.row(leaving, &mut self.rates);
-        let weight = self.weights[entering] / (self.rates[entering] * self.rates[entering]);
-        raise_weights(&mut self.weights, &self.rates, weight);
-        self.weights[leaving] = weight.max(1.0);
+
+        update_weights(&mut self.weights, &self.rates, entering, leaving);
         self.pivot(entering, leaving)
     }
 
-    /// One pivot, or why there is none to make.
-    fn dual_step(&mut self) -> Option<Ending> {
+    fn dual_step(&mut self) -> Result<Step, Stop> {
         let Some(leaving) = self.most_violated() else {
-            return Some(Ending::Optimal);
+            return Ok(Step::Restart);
         };
         let sign = -self.values[leaving].signum();
         self.working.row(leaving, &mut self.rates);
-        let Some(entering) = self.blocker(false, sign, Kind::Free) else {
+
+        let Some(entering) = self.ratio_test(Method::Dual, sign) else {
             self.rates[leaving] = -1.0;
-            self.reduced
-                .iter_mut()
-                .zip(&self.rates)
-                .for_each(|(reduced, rate)| *reduced = sign * rate);
-            return Some(Ending::Infeasible);
+            write_ray(&mut self.reduced, sign, &self.rates);
+            return Ok(Step::Ended(Ending::Infeasible));
         };
         self.reduced[entering] = self.reduced[entering].min(0.0);
         self.working.column(entering, &mut self.changes);
-        let weight = self.weights[leaving] / (self.changes[leaving] * self.changes[leaving]);
-        raise_weights(&mut self.weights, &self.changes, weight);
-        self.weights[entering] = weight.max(1.0);
+
+        update_weights(&mut self.weights, &self.changes, leaving, entering);
         self.pivot(entering, leaving)
     }
 
-    fn pivot(&mut self, entering: usize, leaving: usize) -> Option<Ending> {
+    /// `changes` and `rates` must hold the pivot's column and row.
+    fn pivot(&mut self, entering: usize, leaving: usize) -> Result<Step, Stop> {
         let pivot = self.changes[leaving];
-        let agrees = (pivot - self.rates[entering]).abs() <= 1e-5 * pivot.abs();
+        let agrees = (pivot - self.rates[entering]).abs() <= PIVOT_AGREEMENT * pivot.abs();
         if !agrees {
-            self.working.refactor();
-            return Some(Ending::Lost);
+            self.working.refactor()?;
+            return Ok(Step::Restart);
         }
-        let (step, gain) = (
-            -self.values[leaving] / pivot,
-            self.reduced[entering] / pivot,
-        );
-        self.values
-            .iter_mut()
-            .zip(&self.changes)
-            .for_each(|(value, change)| *value += step * change);
-        self.reduced
-            .iter_mut()
-            .zip(&self.rates)
-            .for_each(|(reduced, rate)| *reduced -= gain * rate);
-        (self.values[entering], self.values[leaving]) = (step, 0.0);
-        (self.reduced[entering], self.reduced[leaving]) = (0.0, gain);
-        (!self.working.exchange(entering, leaving)).then_some(Ending::Lost)
+
+        let step = -self.values[leaving] / pivot;
+        for (value, change) in self.values.iter_mut().zip(&self.changes) {
+            *value += step * change;
+        }
+        self.values[entering] = step;
+        self.values[leaving] = 0.0;
+
+        let gain = self.reduced[entering] / pivot;
+        for (reduced, rate) in self.reduced.iter_mut().zip(&self.rates) {
+            *reduced -= gain * rate;
+        }
+        self.reduced[entering] = 0.0;
+        self.reduced[leaving] = gain;
+
+        Ok(match self.working.exchange(entering, leaving)? {
+            Rank::Full => Step::Pivoted,
+            Rank::Deficient => Step::Restart,
+        })
     }
 }
 
-fn raise_weights(weights: &mut [f64], pivots: &[f64], weight: f64) {
-    for (own, pivot) in weights.iter_mut().zip(pivots) {
-        let through = pivot * pivot * weight;
-        *own = if through > *own { through } else { *own };
+fn write_ray(target: &mut [f64], sign: f64, direction: &[f64]) {
+    for (target, entry) in target.iter_mut().zip(direction) {
+        *target = sign * entry;
     }
+}
+
+/// The devex update. With the pivot's line `α` and the `chosen` variable `q`,
+/// `w_j ← max(w_j, (α_j / α_q)² w_q)`, and the one that it is `swapped` for gets
+/// `max(1, w_q / α_q²)`.
+fn update_weights(weights: &mut [f64], line: &[f64], chosen: usize, swapped: usize) {
+    let unit = weights[chosen] / (line[chosen] * line[chosen]);
+    for (weight, entry) in weights.iter_mut().zip(line) {
+        let through_pivot = entry * entry * unit;
+        // Unlike `f64::max`, this form compiles to one vector instruction.
+        *weight = if through_pivot > *weight {
+            through_pivot
+        } else {
+            *weight
+        };
+    }
+    weights[swapped] = unit.max(1.0);
 }

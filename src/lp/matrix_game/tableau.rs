@@ -1,267 +1,191 @@
-//! The dual simplex method on a dense floating-point tableau, for the games of `minimax`.
+//! The dual simplex method on a dense floating-point tableau.
 //!
 //! Its objective only falls, and is always an upper bound on the value. So it can stop as soon as
 //! the value is known to be too small to matter.
 
-use crate::lp::factor::field::{Field, Floats};
+use super::Guess;
+use crate::lp::{Basis, Field, Floats};
+use crate::monitor::{Monitor, Stop};
 
+/// Some fifty roundings of numbers near 1. The oracle needs values as fine as doubles can give.
 const TOLERANCE: f64 = 1e-14;
+/// A smaller entry may be a zero that rounding has disturbed.
 const SMALLEST_PIVOT: f64 = 1e-10;
+/// Lets the column that set the ratio test's bound pass it, in spite of rounding.
+const RATIO_ROUNDING: f64 = 1.0 + 1e-15;
 
-/// An untrusted solution.
-#[derive(Debug, Clone)]
-pub(crate) struct Guess {
-    /// The value, or an upper bound on it that is below the cutoff.
+/// Each basic variable, and the objective, as a constant plus multiples of the non-basic ones.
+/// Variables are the probabilities of the game's columns, then the slacks of its rows.
+pub(super) struct Tableau {
+    pub game_columns: usize,
+    pub game_rows: usize,
+    /// The variable of each row of the tableau.
+    pub basic: Vec<usize>,
+    /// The variable of each column of the tableau.
+    pub nonbasic: Vec<usize>,
+    pub entries: Vec<f64>,
+    pub constants: Vec<f64>,
+    pub costs: Vec<f64>,
     pub value: f64,
-    /// The mix of the options and then the multipliers.
-    pub weights: Vec<f64>,
-    /// The maximiser's mix. It means nothing below the cutoff.
-    pub reply: Vec<f64>,
-    /// The tight rows and the basic columns.
-    pub(super) rows: Vec<usize>,
-    pub(super) columns: Vec<usize>,
-}
-
-/// Each basic variable as a constant plus multiples of the non-basic ones. Variables are the
-/// columns' probabilities, then the rows' slacks.
-struct Tableau {
-    /// The size of the game.
-    columns: usize,
-    rows: usize,
-    width: usize,
-    entries: Vec<f64>,
-    constants: Vec<f64>,
-    basic: Vec<usize>,
-    nonbasic: Vec<usize>,
-    costs: Vec<f64>,
-    value: f64,
-    /// The pivot row.
-    line: Vec<f64>,
-}
-
-/// `entries` are row by row, and about 1 in size at most. `None` if the method loses its way, or
-/// if the region is empty and there is no cutoff.
-pub(crate) fn guess(entries: Vec<f64>, width: usize, options: usize, cutoff: f64) -> Option<Guess> {
-    guess_in_groups(
-        &entries.chunks(width).collect::<Vec<_>>(),
-        &[options],
-        cutoff,
-    )
-}
-
-/// As [`guess`], but the first rows form groups of these sizes. The minimiser takes a
-/// mix from every group, and pays their sum.
-pub(crate) fn guess_in_groups(rows: &[&[f64]], groups: &[usize], cutoff: f64) -> Option<Guess> {
-    let mut tableau = Tableau::new(rows, groups);
-    for _ in 0..50 + 10 * (tableau.width + rows.len()) {
-        let Some(row) = tableau.leaving().filter(|_| tableau.value >= cutoff) else {
-            return tableau.into_guess();
-        };
-        match tableau.entering(row) {
-            Some(column) => tableau.pivot(row, column),
-            None if cutoff.is_finite() => return tableau.follow_ray(row, cutoff - 1.0),
-            None => return None,
-        }
-    }
-    None
-}
-
-fn largest(values: &[f64]) -> (usize, f64) {
-    values
-        .iter()
-        .enumerate()
-        .fold((0, f64::NEG_INFINITY), |best, (index, &value)| {
-            if value > best.1 { (index, value) } else { best }
-        })
+    /// Kept to spare an allocation at each pivot.
+    pub pivot_row: Vec<f64>,
 }
 
 impl Tableau {
-    /// Starts at each group's best pure option, and the best reply to those.
-    fn new(rows: &[&[f64]], groups: &[usize]) -> Self {
-        let columns = rows[0].len();
-        let width = columns + groups.len() - 1;
-        let (mut chosen, mut group_of) = (Vec::new(), Vec::with_capacity(rows.len()));
-        for (group, &size) in groups.iter().enumerate() {
-            let peaks: Vec<f64> = rows[group_of.len()..][..size]
-                .iter()
-                .map(|row| -largest(row).1)
-                .collect();
-            chosen.push(group_of.len() + largest(&peaks).0);
-            group_of.resize(group_of.len() + size, group);
-        }
-        let mut costs = vec![0.0; columns];
-        chosen
-            .iter()
-            .for_each(|&row| Floats.add_multiple(&mut costs, 1.0, rows[row]));
-        let (reply, value) = largest(&costs);
-        // The chosen options' slacks are non-basic: the first in the reply's place, the rest at the end.
-        let place = |group: usize| {
-            if group == 0 {
-                reply
+    pub fn solve(mut self, cutoff: f64, monitor: &Monitor) -> Result<Option<Guess>, Stop> {
+        // The method usually takes a few pivots per row, so this many mean that it is cycling.
+        let max_pivots = 50 + 10 * (self.width() + self.game_rows);
+        for _ in 0..max_pivots {
+            monitor.poll_after(self.entries.len())?;
+            let leaving = if self.value >= cutoff {
+                self.leaving()
             } else {
-                columns + group - 1
+                None
+            };
+            let Some(row) = leaving else {
+                return Ok(self.into_guess());
+            };
+
+            match self.entering(row) {
+                Some(column) => self.pivot(row, column),
+                // Entries are about 1, so this is clearly below the cutoff.
+                None if cutoff.is_finite() => return Ok(self.follow_ray(row, cutoff - 1.0)),
+                None => break,
             }
-        };
-        let mut nonbasic: Vec<usize> = (0..width).collect();
-        costs.iter_mut().for_each(|cost| *cost -= value);
-        costs.resize(width, 0.0);
-        for (group, row) in chosen.iter().enumerate() {
-            (nonbasic[place(group)], costs[place(group)]) = (columns + row, -1.0);
         }
-        let (mut basic, mut constants, mut entries) = (
-            vec![reply],
-            vec![1.0],
-            Vec::with_capacity(rows.len() * width),
-        );
-        entries.extend((0..width).map(|column| {
-            if column < columns && column != reply {
-                -1.0
-            } else {
-                0.0
-            }
-        }));
-        for (index, row) in rows
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !chosen.contains(index))
-        {
-            let (start, base) = (
-                entries.len(),
-                group_of.get(index).map(|&group| rows[chosen[group]]),
-            );
-            let constant = row[reply] - base.map_or(0.0, |base| base[reply]);
-            match base {
-                Some(base) => entries.extend(
-                    row.iter()
-                        .zip(base)
-                        .map(|(own, base)| own - base - constant),
-                ),
-                None => entries.extend(row.iter().map(|own| own - constant)),
-            }
-            entries.resize(start + width, 0.0);
-            if let Some(&group) = group_of.get(index) {
-                entries[start + place(group)] = 1.0;
-            }
-            basic.push(columns + index);
-            constants.push(constant);
-        }
-        Self {
-            columns,
-            rows: rows.len(),
-            width,
-            entries,
-            constants,
-            basic,
-            nonbasic,
-            costs,
-            value,
-            line: vec![0.0; width],
-        }
+        Ok(None)
+    }
+
+    fn width(&self) -> usize {
+        self.nonbasic.len()
     }
 
     fn row(&self, row: usize) -> &[f64] {
-        &self.entries[row * self.width..][..self.width]
+        &self.entries[row * self.width()..][..self.width()]
     }
 
-    /// The negative variable along the steepest edge.
+    /// The negative variable along the steepest edge: the largest `constant² / (1 + |row|²)`.
     fn leaving(&self) -> Option<usize> {
-        let mut best = (None, 0.0);
+        let mut best = None;
+        let mut best_score = 0.0;
         for (row, &constant) in self.constants.iter().enumerate() {
-            if constant < -TOLERANCE && constant * constant > best.1 {
-                let score = constant * constant / (1.0 + Floats.dot(self.row(row), self.row(row)));
-                if score > best.1 {
-                    best = (Some(row), score);
+            // The score is at most the square, so most rows need no norm.
+            let square = constant * constant;
+            if constant < -TOLERANCE && square > best_score {
+                let score = square / (1.0 + Floats.dot(self.row(row), self.row(row)));
+                if score > best_score {
+                    best = Some(row);
+                    best_score = score;
                 }
             }
         }
-        best.0
+        best
     }
 
     /// Harris's ratio test: of the columns that tie within the tolerance, the largest pivot.
     fn entering(&self, row: usize) -> Option<usize> {
-        let pairs = || self.row(row).iter().zip(&self.costs);
-        let mut reach = f64::INFINITY;
-        for (&rate, &cost) in pairs() {
-            if (rate > SMALLEST_PIVOT) & (TOLERANCE - cost < reach * rate) {
-                reach = (TOLERANCE - cost).max(0.0) / rate;
+        let columns = || self.row(row).iter().zip(&self.costs);
+
+        // The longest step that takes no cost past the tolerance. `&` keeps an unpredictable
+        // branch out of these hot loops.
+        let mut longest = f64::INFINITY;
+        for (&rate, &cost) in columns() {
+            if (rate > SMALLEST_PIVOT) & (TOLERANCE - cost < longest * rate) {
+                longest = (TOLERANCE - cost).max(0.0) / rate;
             }
         }
-        let mut best = (None, SMALLEST_PIVOT);
-        for (column, (&rate, &cost)) in pairs().enumerate() {
-            if (rate > best.1) & (-cost <= reach * rate * (1.0 + 1e-15)) {
-                best = (Some(column), rate);
+
+        let mut best = None;
+        let mut best_rate = SMALLEST_PIVOT;
+        for (column, (&rate, &cost)) in columns().enumerate() {
+            if (rate > best_rate) & (-cost <= longest * rate * RATIO_ROUNDING) {
+                best = Some(column);
+                best_rate = rate;
             }
         }
-        best.0
+        best
     }
 
     fn pivot(&mut self, row: usize, column: usize) {
-        let width = self.width;
+        let width = self.width();
+
+        // Solve the row for the entering variable.
         let inverse = 1.0 / self.row(row)[column];
-        self.line
-            .iter_mut()
-            .zip(&self.entries[row * width..])
-            .for_each(|(new, old)| *new = -old * inverse);
-        self.line[column] = inverse;
+        for (new, old) in self.pivot_row.iter_mut().zip(&self.entries[row * width..]) {
+            *new = -old * inverse;
+        }
+        self.pivot_row[column] = inverse;
         let step = -self.constants[row] * inverse;
+
+        // The ratio test lets a cost cross zero slightly, and the objective must not rise.
         self.costs[column] = self.costs[column].min(0.0);
-        let rows = self
-            .entries
-            .chunks_exact_mut(width)
-            .zip(&mut self.constants);
-        for (entries, constant) in rows.chain([(&mut self.costs[..], &mut self.value)]) {
+
+        // Substitute it in every row, and in the objective.
+        let substitute = |entries: &mut [f64], constant: &mut f64| {
             let factor = entries[column];
-            Floats.add_multiple(entries, factor, &self.line);
+            Floats.add_multiple(entries, factor, &self.pivot_row);
             entries[column] = factor * inverse;
             *constant += factor * step;
+        };
+        for (entries, constant) in self
+            .entries
+            .chunks_exact_mut(width)
+            .zip(&mut self.constants)
+        {
+            substitute(entries, constant);
         }
-        self.entries[row * width..][..width].copy_from_slice(&self.line);
+        substitute(&mut self.costs, &mut self.value);
+
+        self.entries[row * width..][..width].copy_from_slice(&self.pivot_row);
         self.constants[row] = step;
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
     }
 
-    /// The region is empty, so the multipliers can push the bound down to `target`.
+    /// Nothing can mend `row`, so the region is empty. Any multiple of that row can be added to the
+    /// objective, and this adds the one that brings the bound down to `target`.
     fn follow_ray(mut self, row: usize, target: f64) -> Option<Guess> {
-        let step = (target - self.value) / self.constants[row];
-        Floats.add_multiple(&mut self.costs, step, &self.entries[row * self.width..]);
+        let multiple = (target - self.value) / self.constants[row];
+        let start = row * self.width();
+        Floats.add_multiple(&mut self.costs, multiple, &self.entries[start..]);
         self.value = target;
-        self.costs.push(-step);
+
+        self.costs.push(-multiple);
         self.nonbasic.push(self.basic[row]);
         self.into_guess()
     }
 
+    /// `None` if a number has overflowed.
     fn into_guess(self) -> Option<Guess> {
-        let (mut weights, mut reply) = (vec![0.0; self.rows], vec![0.0; self.columns]);
-        let (mut rows, mut columns) = (Vec::new(), Vec::new());
-        for (&variable, &cost) in self
-            .nonbasic
-            .iter()
-            .zip(&self.costs)
-            .filter(|(variable, _)| **variable >= self.columns)
-        {
-            weights[variable - self.columns] = (-cost).max(0.0);
-            rows.push(variable - self.columns);
+        let mut basis = Basis::default();
+
+        // A tight row's weight is minus the cost of its slack.
+        let mut weights = vec![0.0; self.game_rows];
+        for (variable, cost) in self.nonbasic.iter().zip(&self.costs) {
+            if let Some(row) = variable.checked_sub(self.game_columns) {
+                weights[row] = (-cost).max(0.0);
+                basis.rows.push(row);
+            }
         }
-        for (&variable, &constant) in self
-            .basic
-            .iter()
-            .zip(&self.constants)
-            .filter(|(variable, _)| **variable < self.columns)
-        {
-            reply[variable] = constant.max(0.0);
-            columns.push(variable);
+
+        let mut reply = vec![0.0; self.game_columns];
+        for (&variable, constant) in self.basic.iter().zip(&self.constants) {
+            if variable < self.game_columns {
+                reply[variable] = constant.max(0.0);
+                basis.columns.push(variable);
+            }
         }
-        let finite = weights
+
+        let value = self.value;
+        let is_finite = weights
             .iter()
             .chain(&reply)
-            .chain([&self.value])
+            .chain([&value])
             .all(|number| number.is_finite());
-        finite.then_some(Guess {
-            value: self.value,
+        is_finite.then_some(Guess {
+            value,
             weights,
             reply,
-            rows,
-            columns,
+            basis,
         })
     }
 }

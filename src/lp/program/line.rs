@@ -1,14 +1,16 @@
 //! A dense row of integer coefficients, shared between the blocks that use it.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use crate::number::{Integer, ZERO, add_product, bits, scaled_float};
+use crate::number::{Integer, ZERO, add_product, most_bits, scaled_float};
 
 /// Entries this short times 64-bit factors can be summed in 128 bits, a million at a time.
 pub(in crate::lp) const SMALL_BITS: i64 = 42;
 
 #[derive(Debug)]
 enum Entries {
+    /// None is longer than [`SMALL_BITS`].
     Small(Vec<i64>),
     Large(Vec<Integer>),
 }
@@ -24,38 +26,35 @@ pub(crate) struct Line {
 
 impl Line {
     pub fn new(entries: &[Integer]) -> Arc<Self> {
-        let bits = entries.iter().map(bits).max().unwrap_or(0);
+        let bits = most_bits(entries);
         if bits <= SMALL_BITS {
-            return Self::of_small(
-                entries
-                    .iter()
-                    .map(|entry| i64::try_from(entry).expect("it is short"))
-                    .collect(),
-            );
+            let word = |entry| i64::try_from(entry).expect("it is short");
+            return Self::of_words(entries.iter().map(word).collect());
         }
-        let float = entries
-            .iter()
-            .map(|entry| scaled_float(entry, bits))
-            .collect();
         Arc::new(Self {
             entries: Entries::Large(entries.to_vec()),
             bits,
-            float,
+            float: entries
+                .iter()
+                .map(|entry| scaled_float(entry, bits))
+                .collect(),
         })
     }
 
     pub fn constant(value: i64, length: usize) -> Arc<Self> {
-        Self::of_small(vec![value; length])
+        Self::of_words(vec![value; length])
     }
 
-    fn of_small(entries: Vec<i64>) -> Arc<Self> {
-        let all = entries
+    fn of_words(entries: Vec<i64>) -> Arc<Self> {
+        let union = entries
             .iter()
-            .fold(0, |all, entry| all | entry.unsigned_abs());
-        let bits = i64::from(u64::BITS - all.leading_zeros());
+            .fold(0, |union, entry| union | entry.unsigned_abs());
+        let bits = i64::from(u64::BITS - union.leading_zeros());
         if bits > SMALL_BITS {
-            return Self::new(&entries.into_iter().map(Integer::from).collect::<Vec<_>>());
+            let large: Vec<Integer> = entries.into_iter().map(Integer::from).collect();
+            return Self::new(&large);
         }
+
         let scale = libm::scalbn(1.0, -bits as i32);
         let float = entries.iter().map(|&entry| entry as f64 * scale).collect();
         Arc::new(Self {
@@ -66,24 +65,21 @@ impl Line {
     }
 
     /// The stretch `part` of this line, repeated to the full length, minus the line itself.
-    pub fn excess_of_part(&self, part: std::ops::Range<usize>) -> Arc<Self> {
+    pub fn excess_of_part(&self, part: Range<usize>) -> Arc<Self> {
+        debug_assert!(self.len().is_multiple_of(part.len()));
         match &self.entries {
             Entries::Small(all) => {
-                let mut entries = all[part.clone()].repeat(all.len() / part.len());
-                entries
-                    .iter_mut()
-                    .zip(all)
-                    .for_each(|(entry, own)| *entry -= own);
-                Self::of_small(entries)
+                let mut excess = all[part.clone()].repeat(all.len() / part.len());
+                for (repeated, own) in excess.iter_mut().zip(all) {
+                    *repeated -= own;
+                }
+                Self::of_words(excess)
             }
-            Entries::Large(all) => Self::new(
-                &all[part]
-                    .iter()
-                    .cycle()
-                    .zip(all)
-                    .map(|(repeated, own)| repeated - own)
-                    .collect::<Vec<_>>(),
-            ),
+            Entries::Large(all) => {
+                let pairs = all[part].iter().cycle().zip(all);
+                let excess: Vec<Integer> = pairs.map(|(repeated, own)| repeated - own).collect();
+                Self::new(&excess)
+            }
         }
     }
 
@@ -98,6 +94,7 @@ impl Line {
         }
     }
 
+    /// The entries, if none is longer than [`SMALL_BITS`].
     pub(in crate::lp) fn small(&self) -> Option<&[i64]> {
         match &self.entries {
             Entries::Small(entries) => Some(entries),
@@ -108,9 +105,9 @@ impl Line {
     /// The product with a sparse vector.
     pub fn dot(&self, vector: &[(usize, Integer)]) -> Integer {
         let mut sum = ZERO;
-        vector
-            .iter()
-            .for_each(|(index, value)| add_product(&mut sum, &self.get(*index), value));
+        for (index, value) in vector {
+            add_product(&mut sum, &self.get(*index), value);
+        }
         sum
     }
 }
