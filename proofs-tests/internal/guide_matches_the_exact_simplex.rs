@@ -1,0 +1,99 @@
+//! The floating-point guide on its own. The exact simplex mends any guess, so a broken guide would
+//! show only as slowness; here the exact simplex may not pivot.
+
+use super::pivoting::{Ending, Pivoting};
+use super::{Scaled, View, Working, guess};
+use crate::lp::simplex_matches_vertex_enumeration::{effort, random_guess, random_program};
+use crate::lp::{Basis, Effort, Outcome, Program, exact};
+use crate::monitor::{Monitor, Stop};
+use crate::number::{Rational, SplitMix};
+
+/// Links, blocks, and the columns and rows of each. The last two start with most columns unseen.
+const SIZES: [[usize; 4]; 5] = [
+    [0, 1, 4, 3],
+    [1, 2, 6, 4],
+    [3, 4, 8, 6],
+    [0, 1, 80, 12],
+    [2, 3, 60, 14],
+];
+
+/// Programs with small entries are degenerate, and those with large ones are not.
+fn programs() -> impl Iterator<Item = (Program, SplitMix)> {
+    (0..300).map(|seed| {
+        let mut random = SplitMix(seed as u64);
+        let spread = [1, 4, 1000][seed % 3];
+        let program = random_program(&mut random, SIZES[seed % SIZES.len()], spread, 0);
+        (program, random)
+    })
+}
+
+#[test]
+fn the_guessed_basis_is_optimal_from_any_start() {
+    let no_pivot = Effort {
+        max_exact_pivots: 1,
+        ..effort(false)
+    };
+    let mut optima = 0;
+    for (program, mut random) in programs() {
+        let outcome = exact::solve(&program, Basis::default(), &effort(false));
+        if outcome.unwrap().optimum().is_none() {
+            continue;
+        }
+        optima += 1;
+        for start in [Basis::default(), random_guess(&mut random, &program)] {
+            let guessed = guess(&program, start, &Monitor::default()).unwrap();
+            let confirmed = exact::solve(&program, guessed, &no_pivot);
+            assert!(matches!(confirmed, Ok(Outcome::Optimal(_))), "{program:?}");
+        }
+    }
+    assert!(optima > 100);
+}
+
+#[test]
+fn in_full_view_it_ends_as_the_exact_simplex_does() {
+    let monitor = Monitor::default();
+    let mut seen = Vec::new();
+    for (program, _) in programs() {
+        let scaled = Scaled::new(&program);
+        let views: Vec<View> = program.blocks.iter().map(View::whole).collect();
+        let working = Working::new(&scaled, &views, &Basis::default(), &monitor).unwrap();
+        let mut pivoting = Pivoting::new(working, 0);
+        let ending = pivoting.optimise(&mut 100_000).unwrap();
+
+        let wanted = match exact::solve(&program, Basis::default(), &effort(false)).unwrap() {
+            Outcome::Optimal(_) => Ending::Optimal,
+            Outcome::Infeasible(_) => Ending::Infeasible,
+            Outcome::Unbounded { .. } => Ending::Unbounded,
+        };
+        assert_eq!(ending, wanted, "{program:?}");
+        seen.push(ending);
+
+        if ending == Ending::Optimal {
+            let basis = pivoting.working.basis();
+            let optimum = exact::solve(&program, basis, &effort(false))
+                .unwrap()
+                .optimum();
+            let point = optimum.unwrap().point;
+            for (link, value) in point.links.iter().enumerate() {
+                let value = Rational::ratio(value, &point.denominator).to_f64();
+                assert!((pivoting.values[link] - value).abs() <= 1e-8 * (1.0 + value.abs()));
+            }
+        }
+    }
+    for ending in [Ending::Optimal, Ending::Infeasible, Ending::Unbounded] {
+        assert!(seen.contains(&ending), "{ending:?} never came up");
+    }
+}
+
+#[test]
+fn both_simplex_methods_obey_the_monitor() {
+    let program = random_program(&mut SplitMix(2), [2, 3, 60, 14], 1000, 0);
+    let cancelled = Monitor::default();
+    cancelled.cancel();
+    assert_eq!(
+        guess(&program, Basis::default(), &cancelled),
+        Err(Stop::Cancelled)
+    );
+    let outcome = exact::solve(&program, Basis::default(), &Effort::guided(&cancelled));
+    assert_eq!(outcome.err(), Some(Stop::Cancelled));
+}
