@@ -91,7 +91,10 @@ pub use {
     commit::{Solution, Stage, sandwich, solve},
     error::{Error, Result},
     format::Reader,
-    game::{Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy, stackelberg},
+    game::{
+        Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy,
+        stackelberg, stackelberg_with,
+    },
     menu::Menu,
     monitor::{Monitor, Status},
     number::{Rational, Rounding},

@@ -32,6 +32,19 @@ impl Load {
     }
 }
 
+/// Maps over `0..items`.
+pub(crate) fn map<T: Send>(
+    items: usize,
+    load: Load,
+    each: impl Fn(usize) -> T + Sync + Send,
+) -> Vec<T> {
+    if load.repays_threads(items) {
+        (0..items).into_par_iter().map(each).collect()
+    } else {
+        (0..items).map(each).collect()
+    }
+}
+
 /// Maps over `0..items`, and starts no further item once one has failed.
 pub(crate) fn try_map<T: Send, E: Send>(
     items: usize,

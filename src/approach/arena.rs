@@ -103,9 +103,9 @@ impl<'a> Arena<'a> {
             .payoffs()
             .iter()
             .chain(learner)
-            .map(|matrix| matrix.0.exponent)
+            .map(|matrix| matrix.exponent())
             .max();
-        ONE << (largest.expect("there is a type") - matrix.0.exponent)
+        ONE << (largest.expect("there is a type") - matrix.exponent())
     }
 
     pub(super) fn setting(&'a self, caps: &'a [Rational]) -> Setting<'a> {
@@ -163,7 +163,7 @@ impl Setting<'_> {
         self.exact.get_or_init(|| {
             let (arena, learner) = (self.arena, self.arena.game.learner());
             let unit = |matrix: &Matrix| {
-                Rational::power_of_two(-matrix.0.exponent) / Rational::whole(&matrix.0.denominator)
+                Rational::power_of_two(-matrix.exponent()) / Rational::whole(matrix.denominator())
             };
             // Per type, the worth of a centred entry and of the cap; last, that of a lead.
             let pairs = arena

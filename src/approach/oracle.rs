@@ -81,7 +81,7 @@ impl<'a> Oracle<'a> {
         probe: &[Rational],
         polish: bool,
         effort: &Effort,
-    ) -> std::result::Result<Vec<Cut>, Stop> {
+    ) -> Result<Vec<Cut>, Stop> {
         let arena = self.arena.clone();
         let setting = arena.setting(probe);
         let types = probe.len();
@@ -153,7 +153,7 @@ impl<'a> Oracle<'a> {
         starts: &[Vec<f64>],
         polish: bool,
         effort: &Effort,
-    ) -> std::result::Result<Vec<Cut>, Stop> {
+    ) -> Result<Vec<Cut>, Stop> {
         self.starts = starts[setting.caps.len() + 1..].to_vec();
         for (place, start) in starts
             .iter()
@@ -329,7 +329,7 @@ impl<'a> Oracle<'a> {
         probe: &Setting,
         fine: bool,
         effort: &Effort,
-    ) -> std::result::Result<Step, Stop> {
+    ) -> Result<Step, Stop> {
         let (vertices, size) = (self.tree.vertices(cell), self.arena.axes().0);
         let blame = match tester.cell(
             vertices,
@@ -369,7 +369,7 @@ impl<'a> Oracle<'a> {
         cell: usize,
         probe: &Setting,
         effort: &Effort,
-    ) -> std::result::Result<Option<(Cut, Vec<f64>)>, Stop> {
+    ) -> Result<Option<(Cut, Vec<f64>)>, Stop> {
         let (vertices, size) = (self.tree.exact_vertices(cell), self.arena.axes().0);
         let centre: Vec<Integer> = (0..size)
             .map(|axis| vertices.iter().skip(axis).step_by(size).sum())

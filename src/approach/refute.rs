@@ -61,7 +61,7 @@ impl Setting<'_> {
                 .game
                 .payoffs()
                 .iter()
-                .map(|payoff| payoff.0.line.bits)
+                .map(|payoff| payoff.line().bits)
                 .max()
                 .unwrap_or(0);
         let spare = (h.iter().map(bits).max().unwrap_or(0) - useful).max(0);

@@ -154,7 +154,8 @@ fn learner(
         arguments::Learner::Hedge => Contestant::Hedge(Hedge::new(&game)),
         arguments::Learner::NoSwapRegret => Contestant::BlumMansour(BlumMansour::new(&game)),
         arguments::Learner::Maximin => {
-            let (least, most) = game.reward_extremes();
+            let least = game.least_reward();
+            let most = game.largest_reward();
             let range = if most > least {
                 most - least
             } else {

@@ -37,18 +37,18 @@ pub(super) fn enclose(problem: &Problem) -> Result<Solution> {
 /// The most that a profile of the class pays a type, with its proof.
 fn ceiling(problem: &Problem, owner: usize) -> Result<(Rational, certificate::Ceiling)> {
     let (game, payoff) = (problem.pieces.game, &problem.pieces.game.payoffs()[owner]);
-    let mut entries = payoff.0.centred.clone();
+    let mut entries = payoff.centred().to_vec();
     problem
         .limits
         .iter()
         .for_each(|(line, _)| entries.extend((0..line.len()).map(|cell| -line.get(cell))));
-    let saddle = minimax::solve(&entries, payoff.0.centred.len(), 1, &problem.effort)?
+    let saddle = minimax::solve(&entries, payoff.centred().len(), 1, &problem.effort)?
         .expect("some profile has no regret");
     let multipliers: Vec<Integer> = saddle.weights[1..]
         .iter()
-        .map(|weight| weight * &game.learner().0.denominator)
+        .map(|weight| weight * game.learner().denominator())
         .collect();
-    let scale = Number::from(&(&saddle.weights[0] * &payoff.0.denominator));
+    let scale = Number::from(&(&saddle.weights[0] * payoff.denominator()));
     let proof = certificate::Ceiling {
         owner,
         scale,
@@ -222,7 +222,7 @@ impl<'a> Search<'a> {
     /// Adds a share of each type's range to its cap, and rounds down to a short number.
     fn raise(&self, caps: &[Rational], step: &Rational) -> Vec<Rational> {
         let raise = |(cap, payoff): (&Rational, &Matrix)| {
-            let rise = step * Rational::power_of_two(payoff.0.exponent);
+            let rise = step * Rational::power_of_two(payoff.exponent());
             if rise.is_zero() {
                 cap.clone()
             } else {
@@ -252,7 +252,7 @@ impl<'a> Search<'a> {
         let cap = |(owner, payoff): (usize, &Matrix)| match assignment.caps[owner]
             == self.ceilings[owner].0
         {
-            true => payoff.max() + Rational::power_of_two(payoff.0.exponent + 1),
+            true => payoff.max() + Rational::power_of_two(payoff.exponent() + 1),
             false => (&wanted[owner]).max(&paid[owner]).clone(),
         };
         let caps = self

@@ -39,8 +39,7 @@ pub(crate) type Limits = Vec<(Arc<Line>, Rational)>;
 pub(crate) fn regret_limits(learner: &Matrix) -> Limits {
     let limit = |action: usize| {
         learner
-            .0
-            .line
+            .line()
             .excess_of_part(action * learner.columns()..(action + 1) * learner.columns())
     };
     (0..learner.rows())
@@ -88,7 +87,7 @@ pub(crate) struct Master<'a> {
 /// A matrix's value is `slope * link + intercept`.
 fn slope_and_intercept(matrix: &Matrix) -> (Rational, Rational) {
     (
-        Rational::ratio(&(ONE << matrix.0.line.bits), &matrix.0.denominator),
+        Rational::ratio(&(ONE << matrix.line().bits), matrix.denominator()),
         matrix.uncentre(&ZERO, &ONE),
     )
 }
@@ -107,9 +106,8 @@ impl<'a> Master<'a> {
             (vec![ZERO; types], vec![ZERO; types], None);
         match goal {
             Goal::Earnings([only]) => {
-                let per_entry = |index: usize| {
-                    &only[index] / Rational::whole(&game.reward(index).0.denominator)
-                };
+                let per_entry =
+                    |index: usize| &only[index] / Rational::whole(game.reward(index).denominator());
                 let (cleared, common) =
                     clear_denominators(&(0..types).map(per_entry).collect::<Vec<_>>());
                 (weights, factor) = (cleared, Some(common));
@@ -120,15 +118,15 @@ impl<'a> Master<'a> {
         let (mut program, mut incentives) = (Program::new(link_costs), Vec::new());
         let ones = Line::constant(1, game.rows() * game.columns());
         let linked = |block, matrix: &Matrix, link| {
-            Row::at_most(block, &matrix.0.line, Rational::ZERO)
-                .plus(link, -(ONE << matrix.0.line.bits))
+            Row::at_most(block, &matrix.line(), Rational::ZERO)
+                .plus(link, -(ONE << matrix.line().bits))
         };
         for (owner, weight) in weights.into_iter().enumerate() {
             let cells = hints(owner)
                 .into_iter()
                 .chain([payoffs[owner].favourite()])
                 .collect();
-            let block = program.add_block(&game.reward(owner).0.line, weight, cells);
+            let block = program.add_block(&game.reward(owner).line(), weight, cells);
             incentives
                 .push(program.add_row(Row::at_most(block, &ones, Rational::ONE).exactly()) + 1);
             for (envious, payoff) in payoffs.iter().enumerate() {
@@ -158,8 +156,8 @@ impl<'a> Master<'a> {
         for (owner, payoff) in payoffs.iter().enumerate() {
             let row = master
                 .program
-                .add_link_row([(owner, -(ONE << payoff.0.line.bits))], Rational::ZERO);
-            master.cuts.push(Scaled(row, payoff.0.denominator.clone()));
+                .add_link_row([(owner, -(ONE << payoff.line().bits))], Rational::ZERO);
+            master.cuts.push(Scaled(row, payoff.denominator().clone()));
         }
         master.set_floors(floors);
         match goal {
@@ -168,7 +166,7 @@ impl<'a> Master<'a> {
             Goal::Caps => {
                 let level = |owner: usize| {
                     master.program.add_link_row(
-                        [(types + owner, -(ONE << game.reward(owner).0.line.bits))],
+                        [(types + owner, -(ONE << game.reward(owner).line().bits))],
                         Rational::ZERO,
                     )
                 };
@@ -181,7 +179,8 @@ impl<'a> Master<'a> {
     /// The objective is at most each weighting's mean. Its link is centred and scaled like the others.
     fn add_weightings(&mut self, weightings: &[Vec<Rational>]) -> Vec<Scaled> {
         let (game, types) = (self.game, self.game.types());
-        let (least, most) = game.reward_extremes();
+        let least = game.least_reward();
+        let most = game.largest_reward();
         let unit = Rational::power_of_two(if most > least {
             (&most - &least).log2()
         } else {
@@ -254,7 +253,7 @@ impl<'a> Master<'a> {
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
-    pub fn solve(&mut self, effort: &Effort) -> std::result::Result<Option<Assignment>, Stop> {
+    pub fn solve(&mut self, effort: &Effort) -> Result<Option<Assignment>, Stop> {
         let Some(optimum) = self.program.solve(self.basis.clone(), effort)?.optimum() else {
             return Ok(None);
         };
@@ -309,13 +308,13 @@ impl<'a> Master<'a> {
                 .filter(|(envious, _)| *envious != owner)
             {
                 incentives.extend(
-                    multiplier(first + envious, &payoff.0.denominator)
+                    multiplier(first + envious, payoff.denominator())
                         .map(|number| (envious, owner, number)),
                 );
             }
             for action in 0..self.limits {
                 regrets.extend(
-                    multiplier(first + game.types() + action, &game.learner().0.denominator)
+                    multiplier(first + game.types() + action, game.learner().denominator())
                         .map(|number| (owner, action, number)),
                 );
             }

@@ -13,7 +13,7 @@ pub use sandwich::sandwich;
 pub use solution::{Solution, Stage};
 
 use crate::certificate::{self, Certificate, Class, File, Number, VERSION};
-use crate::game::objective::worst;
+use crate::game::objective::worst_mean;
 use crate::game::{Game, Profile};
 use crate::lp::Effort;
 use crate::number::Rational;
@@ -31,7 +31,8 @@ use solution::Certified;
 /// [`Error::Interrupted`](crate::Error::Interrupted) if it has none.
 pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
     expect_solvable(game)?;
-    let (least, most) = game.reward_extremes();
+    let least = game.least_reward();
+    let most = game.largest_reward();
     let range = most - least;
     let (gap, weightings) = (
         options.gap_for(&range)?,
@@ -48,7 +49,7 @@ pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
     };
     let effort = options.effort();
     let pieces = Pieces::new(game, options.class, &effort)?;
-    let no_swap_regret = worst(&weightings, &pieces.no_swap_regret(&effort)?);
+    let no_swap_regret = worst_mean(&weightings, &pieces.no_swap_regret(&effort)?);
     let limits = if options.class == Class::General {
         Vec::new()
     } else {
@@ -109,7 +110,7 @@ impl<'a> Problem<'a> {
         let assignment = master
             .solve(&self.effort)?
             .expect("each type can have its favourite profile of the class");
-        let value = worst(&self.weightings, &assignment.earnings);
+        let value = worst_mean(&self.weightings, &assignment.earnings);
         Ok((assignment, value))
     }
 

@@ -3,7 +3,7 @@
 use crate::approach::{Arena, Cut};
 use crate::certificate::{self, Answer, Class, Number, Proof};
 use crate::game::Game;
-use crate::game::leader::{Lead, Leader};
+use crate::game::leader::{Forced, Leader};
 use crate::game::regions::{Group, Regions};
 use crate::lp::Effort;
 use crate::monitor::Stop;
@@ -17,7 +17,7 @@ pub(crate) struct Pieces<'a> {
     /// Each piece's actions.
     actions: Vec<Vec<usize>>,
     /// Per type, the most that it can force.
-    leads: Vec<Lead>,
+    leads: Vec<Forced>,
 }
 
 impl<'a> Pieces<'a> {
@@ -50,7 +50,7 @@ impl<'a> Pieces<'a> {
             .collect();
         pieces.leads =
             parallel::try_map(game.types(), Load::NumbersEach(pieces.work()), |owner| {
-                pieces.leader(owner, effort).lead(&distinct)
+                pieces.leader(owner, effort).force(&distinct)
             })?;
         Ok(pieces)
     }
@@ -129,7 +129,7 @@ impl<'a> Pieces<'a> {
                 .filter(|&column| lead.mix[column] != 0)
                 .map(move |column| action * columns + column)
         };
-        lead.holds[lead.piece]
+        lead.bounds[lead.piece]
             .mix
             .iter()
             .flat_map(|(action, _)| row(*action))
@@ -145,14 +145,14 @@ impl<'a> Pieces<'a> {
             Ok(self
                 .leader(owner, effort)
                 .break_ties(&self.leads[owner], self.game.reward(owner))?
-                .2)
+                .follower_value)
         };
         parallel::try_map(self.game.types(), Load::NumbersEach(self.work()), earned)
     }
 
     /// Proof that a piece that is not open respects the floors, or that any piece respects the largest payoffs.
     pub fn settled(&self, piece: usize) -> certificate::Piece {
-        let holds = || self.leads.iter().map(|lead| &lead.holds[piece]);
+        let holds = || self.leads.iter().map(|lead| &lead.bounds[piece]);
         let mut answer = Answer {
             mix: vec![(self.actions[piece][0], Number::Small(1))],
             multipliers: Vec::new(),
@@ -160,7 +160,7 @@ impl<'a> Pieces<'a> {
         let mut scales = vec![Number::Small(1); self.game.types()];
         if self.game.types() == 1 || self.distinct(piece).len() == 1 {
             answer.mix = Number::sparse(
-                self.leads[0].holds[piece]
+                self.leads[0].bounds[piece]
                     .mix
                     .iter()
                     .map(|(action, weight)| (*action, weight)),
@@ -188,11 +188,10 @@ impl<'a> Pieces<'a> {
         ceilings: Vec<certificate::Ceiling>,
         pieces: Vec<certificate::Piece>,
     ) -> certificate::Menu {
-        let dropped = self
-            .regions
-            .dominated
-            .iter()
-            .filter(|proof| proof.strictly || self.class == Class::NoRegret);
+        let dropped = self.regions.dominated.iter().filter(|proof| {
+            proof.dominance == crate::game::regions::Dominance::Strict
+                || self.class == Class::NoRegret
+        });
         let record = |proof: &crate::game::regions::Dominated| certificate::Dropped {
             action: proof.action,
             mix: Number::sparse(proof.mix.iter().map(|(action, weight)| (*action, weight))),

@@ -46,7 +46,11 @@ pub fn sandwich(
     };
     let mut master = Master::new(
         game,
-        &outer.rows(),
+        &outer
+            .limits()
+            .into_iter()
+            .map(|limit| (limit.line, limit.bound))
+            .collect(),
         Goal::Earnings(&weightings),
         &floors,
         hints,

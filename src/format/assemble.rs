@@ -70,7 +70,7 @@ pub(super) fn game(
     let Some(base) = sources.first() else {
         return Err(Error::input("no game file was given"));
     };
-    let (place, paired, (rows, columns), title) = (
+    let (place, paired, size, title) = (
         base.place.clone(),
         base.second.is_some(),
         base.first.size(),
@@ -87,11 +87,10 @@ pub(super) fn game(
                 "{both} holds both players' payoffs, but {one} holds one matrix; they cannot be mixed"
             )));
         }
-        if let other @ (other_rows, other_columns) = source.first.size()
-            && other != (rows, columns)
-        {
+        let other = source.first.size();
+        if other != size {
             return Err(Error::input(format!(
-                "the sizes differ: {} is {other_rows} × {other_columns}, but {place} is {rows} × {columns}",
+                "the sizes differ: {} is {other}, but {place} is {size}",
                 source.place
             )));
         }

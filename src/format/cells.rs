@@ -5,8 +5,8 @@ use std::borrow::Cow;
 
 use super::text::trim;
 use crate::error::quoted;
+use crate::game::MAX_BITS;
 use crate::game::MAX_PAYOFFS;
-use crate::game::matrix::MAX_BITS;
 use crate::number::{Rational, bits};
 use crate::{Error, Result};
 

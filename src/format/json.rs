@@ -279,7 +279,7 @@ pub(crate) fn normalised(prior: Vec<Rational>, normalize: bool) -> Result<Vec<Ra
             prior[index].to_readable()
         )));
     }
-    crate::game::matrix::common_denominator(prior.iter().map(Rational::raw_denominator), 1)?;
+    crate::game::common_denominator(prior.iter().map(Rational::raw_denominator), 1)?;
     match prior.iter().sum::<Rational>() {
         sum if sum == Rational::ONE => Ok(prior),
         sum if sum.is_zero() => Err(Error::input(

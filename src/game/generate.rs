@@ -1,12 +1,17 @@
 //! Seeded families of games, the same on every platform.
 
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
 use super::{Game, Matrix, expect_dimensions};
 use crate::error::quoted;
 use crate::number::{Integer, ONE, SplitMix};
 use crate::{Error, Result};
 
 /// A family of generated games.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Family {
     /// Independent payoffs from −1000 to 1000.
@@ -19,16 +24,22 @@ pub enum Family {
     Pricing,
 }
 
-const NAMES: [(Family, &str); 4] = [
-    (Family::Uniform, "uniform"),
-    (Family::Rivals, "rivals"),
-    (Family::Ties, "ties"),
-    (Family::Pricing, "pricing"),
-];
+impl Family {
+    const ALL: [Self; 4] = [Self::Uniform, Self::Rivals, Self::Ties, Self::Pricing];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Uniform => "uniform",
+            Self::Rivals => "rivals",
+            Self::Ties => "ties",
+            Self::Pricing => "pricing",
+        }
+    }
+}
 
 impl std::fmt::Display for Family {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.pad(NAMES[*self as usize].1)
+        formatter.pad(self.name())
     }
 }
 
@@ -36,26 +47,32 @@ impl std::str::FromStr for Family {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let known = NAMES
-            .iter()
-            .find(|(_, name)| *name == text)
-            .map(|(family, _)| *family);
+        let known = Self::ALL.into_iter().find(|family| family.name() == text);
         known.ok_or_else(|| {
+            let text = quoted(text);
             Error::input(format!(
-                "{} is not one of uniform, rivals, ties and pricing",
-                quoted(text)
+                "{text} is not one of uniform, rivals, ties and pricing"
             ))
         })
     }
 }
 
-/// The cheaper seller takes both customers, and equal prices share them.
+/// Action `a` is the price `a + 1`. The cheaper seller takes both customers, and equal prices share
+/// them.
 fn profit(own: usize, other: usize, cost: usize) -> i64 {
-    (own as i64 + 1 - cost as i64) * (1 + other.cmp(&own) as i64)
+    let customers = match own.cmp(&other) {
+        Ordering::Less => 2,
+        Ordering::Equal => 1,
+        Ordering::Greater => 0,
+    };
+    customers * (own as i64 + 1 - cost as i64)
 }
 
 impl Game {
     /// The game of a family with these numbers of learner actions, opponent actions and types.
+    ///
+    /// # Errors
+    /// If a number is 0, or the game would be past the limits in `docs/formats.md`.
     pub fn generate(
         family: Family,
         rows: usize,
@@ -64,36 +81,34 @@ impl Game {
         seed: u64,
     ) -> Result<Self> {
         expect_dimensions(rows, columns, types)?;
-        let (mut random, cells) = (SplitMix(seed), 0..rows * columns);
-        let mut draw = |owner: Option<(usize, i64)>, cell: usize| match (family, owner) {
-            (Family::Uniform, _) => random.between(-1000, 1000),
-            (Family::Ties, _) => random.between(-1, 1),
-            (Family::Rivals, None) => random.between(-600, 600),
-            (Family::Rivals, Some((_, learner))) => random.between(-400, 400) - learner,
-            (Family::Pricing, None) => profit(cell / columns, cell % columns, 0),
-            (Family::Pricing, Some((index, _))) => {
-                profit(cell % columns, cell / columns, index * columns / types)
-            }
+        let cells = rows * columns;
+        let matrix = |entries: &[i64]| {
+            let numerators = entries.iter().copied().map(Integer::from).collect();
+            Matrix::of_integers(columns, numerators, ONE)
         };
-        let matrix = |entries: Vec<i64>| {
-            Matrix::of_integers(
-                columns,
-                entries.into_iter().map(Integer::from).collect(),
-                ONE,
-            )
+
+        // The draws go row by row: the learner's matrix, and then each type's.
+        let mut random = SplitMix(seed);
+        let learner_entry = |cell: usize| match family {
+            Family::Uniform => random.between(-1000, 1000),
+            Family::Rivals => random.between(-600, 600),
+            Family::Ties => random.between(-1, 1),
+            Family::Pricing => profit(cell / columns, cell % columns, 0),
         };
-        let learner: Vec<i64> = cells.clone().map(|cell| draw(None, cell)).collect();
-        let payoff = |index| {
-            matrix(
-                cells
-                    .clone()
-                    .map(|cell| draw(Some((index, learner[cell])), cell))
-                    .collect(),
-            )
-        };
-        let payoffs = (0..types).map(payoff).collect();
-        Ok(Self::new(matrix(learner), payoffs)?.with_title(format!(
-            "{family} {rows}x{columns}, {types} types, seed {seed}"
-        )))
+        let learner: Vec<i64> = (0..cells).map(learner_entry).collect();
+
+        let mut payoffs = Vec::with_capacity(types);
+        for index in 0..types {
+            let entry = |cell: usize| match family {
+                Family::Uniform => random.between(-1000, 1000),
+                Family::Rivals => random.between(-400, 400) - learner[cell],
+                Family::Ties => random.between(-1, 1),
+                Family::Pricing => profit(cell % columns, cell / columns, index * columns / types),
+            };
+            payoffs.push(matrix(&(0..cells).map(entry).collect::<Vec<_>>()));
+        }
+
+        let title = format!("{family} {rows}x{columns}, {types} types, seed {seed}");
+        Ok(Self::new(matrix(&learner), payoffs)?.with_title(title))
     }
 }

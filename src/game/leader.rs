@@ -1,38 +1,72 @@
 //! The most that a leader can force from a follower who always best-responds.
 //!
 //! A *piece* is a set of equal rows of the follower's matrix, with the region where they are best
-//! responses. The follower picks the worst of a piece for the leader, and the leader the best piece.
-//! With one action to a piece, this is the Stackelberg value.
+//! responses. The follower picks the worst of a piece for the leader, and the leader the best
+//! piece. With one action to a piece, this is the Stackelberg value.
 
 use super::regions::Regions;
-use super::{Matrix, Strategy};
-use crate::lp::Effort;
-use crate::lp::minimax::{self, Guess};
+use super::{Equilibrium, Game, Matrix, Strategy};
+use crate::lp::{Effort, Guess, MatrixGame};
 use crate::monitor::Stop;
-use crate::number::{Integer, ONE, Rational, ZERO, add_multiple, round_weight};
+use crate::number::{Integer, ONE, Rational, Sparse, ZERO, add_multiple, round_weight, sparse};
 
-/// A bound this far below the best so far leaves room for short multipliers.
-const COMFORT: f64 = 1.0 / 256.0;
+/// A piece's guess ends once its bound is this far below the best so far. That leaves room for
+/// multipliers of about ten bits.
+const DISMISSAL_MARGIN: f64 = 1.0 / 256.0;
+/// With less room than this, the guess's own error could use it up.
+const LEAST_ROOM: f64 = 1e-11;
 
 /// Proof that the follower holds the leader to `bound` throughout a piece: in every column,
 /// `scale * Σ mix (payoff − bound) + Σ multipliers (the piece's lead over that rival) ≤ 0`.
 #[derive(Debug, Clone)]
-pub(crate) struct Hold {
+pub(crate) struct PieceBound {
     pub bound: Rational,
     pub scale: Integer,
-    pub mix: Vec<(usize, Integer)>,
-    pub multipliers: Vec<(usize, Integer)>,
-    /// A mix of the leader that reaches the bound, if the bound is known to be tight.
+    /// By action of the piece.
+    pub mix: Sparse,
+    /// By rival.
+    pub multipliers: Sparse,
+    /// If the piece was solved exactly: the leader's mix in the basic solution whose duals these
+    /// are.
     reached_by: Option<Vec<Integer>>,
 }
 
+impl PieceBound {
+    /// The action of a piece that has just one.
+    fn action(&self) -> usize {
+        debug_assert_eq!(self.mix.len(), 1);
+        self.mix[0].0
+    }
+}
+
+/// The most that the leader can force.
 #[derive(Debug, Clone)]
-pub(crate) struct Lead {
+pub(crate) struct Forced {
     pub value: Rational,
+    /// The piece, and the leader's mix, that reach it.
     pub piece: usize,
     pub mix: Vec<Integer>,
     /// One per piece, none above `value`.
-    pub holds: Vec<Hold>,
+    pub bounds: Vec<PieceBound>,
+}
+
+/// What floating point makes of the pieces.
+struct Guesses {
+    by_piece: Vec<Option<Guess>>,
+    best_piece: usize,
+    best_value: f64,
+}
+
+/// Column by column, `sums / total` bounds one action's centred payoff.
+struct ColumnBounds {
+    sums: Vec<Integer>,
+    total: Integer,
+}
+
+impl ColumnBounds {
+    fn largest(&self) -> &Integer {
+        self.sums.iter().max().expect("there is a column")
+    }
 }
 
 /// The leader's payoffs against a follower who picks rows.
@@ -40,138 +74,159 @@ pub(crate) struct Lead {
 pub(crate) struct Leader<'a> {
     pub payoff: &'a Matrix,
     pub follower: &'a Matrix,
+    /// The follower's.
     pub regions: &'a Regions,
     pub effort: &'a Effort,
 }
 
-impl Leader<'_> {
-    /// Most pieces are dismissed by a rounded bound; only the contenders are solved exactly.
-    pub fn lead(self, pieces: &[Vec<usize>]) -> Result<Lead, Stop> {
-        let mut holds: Vec<Hold> = pieces
-            .iter()
-            .map(|piece| self.hold(piece[0], ONE, Vec::new()))
-            .collect();
-        let mut order: Vec<usize> = (0..pieces.len()).collect();
-        order.sort_by(|&a, &b| holds[b].bound.cmp(&holds[a].bound));
-        let mut guesses: Vec<Option<Guess>> = vec![None; pieces.len()];
-        let mut likeliest = (order[0], f64::NEG_INFINITY);
-        for &piece in order.iter().filter(|_| self.effort.guided) {
-            self.effort.poll()?;
-            if self
-                .payoff
-                .float_row(pieces[piece][0])
-                .iter()
-                .all(|&payoff| payoff <= likeliest.1)
-            {
-                break;
-            }
-            guesses[piece] = self.guess(&pieces[piece], likeliest.1 - COMFORT);
-            if let Some(guess) = guesses[piece]
-                .as_ref()
-                .filter(|guess| guess.value > likeliest.1)
-            {
-                likeliest = (piece, guess.value);
-            }
+impl<'a> Leader<'a> {
+    /// A type that leads the learner.
+    pub fn of_type(game: &'a Game, index: usize, regions: &'a Regions, effort: &'a Effort) -> Self {
+        Self {
+            payoff: &game.payoffs()[index],
+            follower: game.learner(),
+            regions,
+            effort,
         }
-        let mut best = likeliest.0;
-        holds[best] = self.solve(&pieces[best], guesses[best].as_ref())?;
-        for piece in order.into_iter().filter(|&piece| piece != likeliest.0) {
-            if holds[piece].bound <= holds[best].bound {
+    }
+
+    /// Most pieces are dismissed by a rounded bound; only the contenders are solved exactly.
+    pub fn force(self, pieces: &[Vec<usize>]) -> Result<Forced, Stop> {
+        // With no multipliers, the bound is the largest payoff in a row.
+        let first_bound = |piece: &Vec<usize>| self.bound_by(piece[0], ONE, Vec::new());
+        let mut bounds: Vec<PieceBound> = pieces.iter().map(first_bound).collect();
+        let mut order: Vec<usize> = (0..pieces.len()).collect();
+        order.sort_by(|&a, &b| bounds[b].bound.cmp(&bounds[a].bound));
+
+        let guesses = self.guess_all(pieces, &order)?;
+        let mut best = guesses.best_piece;
+        bounds[best] = self.solve(&pieces[best], guesses.by_piece[best].as_ref())?;
+
+        for piece in order
+            .into_iter()
+            .filter(|&piece| piece != guesses.best_piece)
+        {
+            // The rest have first bounds that are lower still.
+            if bounds[piece].bound <= bounds[best].bound {
                 break;
             }
-            let guess = guesses[piece].as_ref();
-            let rounded = guess.and_then(|guess| self.round(&pieces[piece], guess, likeliest.1));
-            holds[piece] = match rounded.filter(|hold| hold.bound < holds[best].bound) {
-                Some(hold) => hold,
-                None => self.solve(&pieces[piece], guess)?,
+            self.effort.poll()?;
+
+            let guess = guesses.by_piece[piece].as_ref();
+            let rounded =
+                guess.and_then(|guess| self.round(&pieces[piece], guess, guesses.best_value));
+            bounds[piece] = match rounded {
+                Some(rounded) if rounded.bound < bounds[best].bound => rounded,
+                _ => self.solve(&pieces[piece], guess)?,
             };
-            if holds[piece].bound > holds[best].bound {
+            if bounds[piece].bound > bounds[best].bound {
                 best = piece;
             }
         }
-        let mix = holds[best]
-            .reached_by
-            .clone()
-            .expect("the best piece was solved");
-        Ok(Lead {
-            value: holds[best].bound.clone(),
+
+        Ok(Forced {
+            value: bounds[best].bound.clone(),
             piece: best,
-            mix,
-            holds,
+            mix: bounds[best]
+                .reached_by
+                .clone()
+                .expect("the best piece was solved"),
+            bounds,
         })
     }
 
-    fn guess(self, piece: &[usize], cutoff: f64) -> Option<Guess> {
-        let (rivals, width) = (self.regions.rivals(piece[0]), self.payoff.columns());
-        let mut entries = Vec::with_capacity((piece.len() + rivals.len()) * width);
-        piece
-            .iter()
-            .for_each(|&action| entries.extend_from_slice(self.payoff.float_row(action)));
-        rivals
-            .iter()
-            .for_each(|&rival| entries.extend(self.follower.float_lead(piece[0], rival)));
-        minimax::guess(entries, width, piece.len(), cutoff)
+    /// Goes through the pieces in `order`, while their rows can still beat the best guess.
+    fn guess_all(self, pieces: &[Vec<usize>], order: &[usize]) -> Result<Guesses, Stop> {
+        let mut guesses = Guesses {
+            by_piece: vec![None; pieces.len()],
+            best_piece: order[0],
+            best_value: f64::NEG_INFINITY,
+        };
+        if !self.effort.guided {
+            return Ok(guesses);
+        }
+
+        for &piece in order {
+            let row = self.payoff.float_row(pieces[piece][0]);
+            if row.iter().all(|&payoff| payoff <= guesses.best_value) {
+                break;
+            }
+            let guess = self.guess(&pieces[piece], guesses.best_value - DISMISSAL_MARGIN)?;
+            if let Some(guess) = &guess
+                && guess.value > guesses.best_value
+            {
+                guesses.best_piece = piece;
+                guesses.best_value = guess.value;
+            }
+            guesses.by_piece[piece] = guess;
+        }
+        Ok(guesses)
     }
 
-    /// Rounds a guess's multipliers as coarsely as its distance below `best` allows.
-    fn round(self, piece: &[usize], guess: &Guess, best: f64) -> Option<Hold> {
-        let (&[action], room @ 1e-11..) = (piece, best - guess.value) else {
+    fn guess(self, piece: &[usize], cutoff: f64) -> Result<Option<Guess>, Stop> {
+        let rivals = self.regions.rivals(piece[0]);
+        let width = self.payoff.columns();
+        let mut entries = Vec::with_capacity((piece.len() + rivals.len()) * width);
+        for &action in piece {
+            entries.extend_from_slice(self.payoff.float_row(action));
+        }
+        for rival in rivals {
+            entries.extend(self.follower.float_lead(piece[0], rival));
+        }
+        MatrixGame::new(&entries, width, piece.len()).guess_above(cutoff, &self.effort.monitor)
+    }
+
+    /// Rounds a guess's multipliers as coarsely as its distance below `best` allows. `None` unless
+    /// the piece has one action, and some room.
+    fn round(self, piece: &[usize], guess: &Guess, best: f64) -> Option<PieceBound> {
+        let &[action] = piece else { return None };
+        let room = best - guess.value;
+        if room < LEAST_ROOM {
             return None;
-        };
+        }
+
+        // A lead is at most 2, so rounding moves the bound by at most `used / 2^precision`.
         let used = guess.weights.iter().filter(|weight| **weight > 0.0).count();
         let precision = (libm::log2(used as f64 / room) as i64 + 2).max(0);
-        let shift = self.payoff.0.exponent - self.follower.0.exponent;
-        let weights = guess.weights[1..]
-            .iter()
-            .map(|&weight| round_weight(weight, precision) << shift.max(0));
-        let multipliers = self
-            .regions
-            .rivals(action)
-            .into_iter()
-            .zip(weights)
-            .filter(|(_, weight)| *weight != 0)
-            .collect();
-        Some(self.hold(action, ONE << (precision - shift.min(0)), multipliers))
-    }
 
-    /// Column by column, what the multipliers bound one action's centred payoff by; and the denominator.
-    fn column_bounds(
-        self,
-        action: usize,
-        scale: &Integer,
-        multipliers: &[(usize, Integer)],
-    ) -> (Vec<Integer>, Integer) {
-        let (mut sums, total) = (
-            vec![ZERO; self.payoff.columns()],
-            scale * &self.follower.0.denominator,
+        // The guess saw each matrix over its own power of two.
+        let shift = self.payoff.exponent() - self.follower.exponent();
+        let rounded = |&weight: &f64| round_weight(weight, precision) << shift.max(0);
+        let multipliers = sparse(
+            self.regions.rivals(action),
+            guess.weights[1..].iter().map(rounded),
         );
-        add_multiple(&mut sums, &total, self.payoff.row(action));
-        let mut all = ZERO;
-        for (rival, multiplier) in multipliers {
-            let multiplier = multiplier * &self.payoff.0.denominator;
-            add_multiple(&mut sums, &-&multiplier, self.follower.row(*rival));
-            all += multiplier;
-        }
-        add_multiple(&mut sums, &all, self.follower.row(action));
-        (sums, total)
+        let scale = ONE << (precision - shift.min(0));
+        Some(self.bound_by(action, scale, multipliers))
     }
 
-    fn hold(self, action: usize, scale: Integer, multipliers: Vec<(usize, Integer)>) -> Hold {
+    /// `payoff(action, j) + Σ multipliers (the action's lead over that rival in j) / scale`.
+    fn column_bounds(self, action: usize, scale: &Integer, multipliers: &Sparse) -> ColumnBounds {
+        let total = scale * self.follower.denominator();
+        let mut sums = vec![ZERO; self.payoff.columns()];
+        add_multiple(&mut sums, &total, self.payoff.row(action));
+
+        let mut all_multipliers = ZERO;
+        for (rival, multiplier) in multipliers {
+            let multiplier = multiplier * self.payoff.denominator();
+            add_multiple(&mut sums, &-&multiplier, self.follower.row(*rival));
+            all_multipliers += multiplier;
+        }
+        add_multiple(&mut sums, &all_multipliers, self.follower.row(action));
+        ColumnBounds { sums, total }
+    }
+
+    /// The bound that any multipliers prove, when the follower plays one action.
+    fn bound_by(self, action: usize, scale: Integer, multipliers: Sparse) -> PieceBound {
         let bound = if multipliers.is_empty() {
-            self.payoff.uncentre(
-                self.payoff
-                    .row(action)
-                    .iter()
-                    .max()
-                    .expect("there is a column"),
-                &ONE,
-            )
-        } else {
-            let (sums, total) = self.column_bounds(action, &scale, &multipliers);
+            let largest = self.payoff.row(action).iter().max();
             self.payoff
-                .uncentre(sums.iter().max().expect("there is a column"), &total)
+                .uncentre(largest.expect("there is a column"), &ONE)
+        } else {
+            let columns = self.column_bounds(action, &scale, &multipliers);
+            self.payoff.uncentre(columns.largest(), &columns.total)
         };
-        Hold {
+        PieceBound {
             bound,
             scale,
             mix: vec![(action, ONE)],
@@ -180,131 +235,124 @@ impl Leader<'_> {
         }
     }
 
-    fn solve(self, piece: &[usize], guess: Option<&Guess>) -> Result<Hold, Stop> {
+    /// The least bound on a piece.
+    fn solve(self, piece: &[usize], guess: Option<&Guess>) -> Result<PieceBound, Stop> {
         let rivals = self.regions.rivals(piece[0]);
-        let mut entries: Vec<Integer> = piece
-            .iter()
-            .flat_map(|&action| self.payoff.row(action))
-            .cloned()
-            .collect();
-        rivals
-            .iter()
-            .for_each(|&rival| entries.extend(self.follower.lead(piece[0], rival)));
-        let saddle = minimax::solve_from(
-            &entries,
-            self.payoff.columns(),
-            piece.len(),
-            guess,
-            self.effort,
-        )?;
-        let saddle = saddle.expect("a piece is a best response to something");
+        let mut entries = Vec::new();
+        for &action in piece {
+            entries.extend_from_slice(self.payoff.row(action));
+        }
+        for &rival in &rivals {
+            entries.extend(self.follower.lead(piece[0], rival));
+        }
+        let saddle = MatrixGame::new(&entries, self.payoff.columns(), piece.len())
+            .solve_from(guess, self.effort)?
+            .expect("a piece is a best response to something");
+
+        // The program was in centred entries, so each weight takes its matrix's denominator.
         let (mix, multipliers) = saddle.weights.split_at(piece.len());
         let (scale, mix) = match mix {
-            [alone] => (alone * &self.payoff.0.denominator, vec![ONE]),
-            _ => (self.payoff.0.denominator.clone(), mix.to_vec()),
+            [alone] => (alone * self.payoff.denominator(), vec![ONE]),
+            _ => (self.payoff.denominator().clone(), mix.to_vec()),
         };
         let multipliers = multipliers
             .iter()
-            .map(|multiplier| multiplier * &self.follower.0.denominator);
-        Ok(Hold {
-            bound: self.payoff.uncentre(
-                &saddle.value.raw_numerator(),
-                &saddle.value.raw_denominator(),
-            ),
+            .map(|weight| weight * self.follower.denominator());
+        Ok(PieceBound {
+            bound: self.payoff.uncentre_value(&saddle.value),
             scale,
-            mix: piece
-                .iter()
-                .copied()
-                .zip(mix)
-                .filter(|(_, weight)| *weight != 0)
-                .collect(),
-            multipliers: rivals
-                .into_iter()
-                .zip(multipliers)
-                .filter(|(_, weight)| *weight != 0)
-                .collect(),
+            mix: sparse(piece.iter().copied(), mix),
+            multipliers: sparse(rivals, multipliers),
             reached_by: Some(saddle.reply),
         })
     }
 
-    /// Of the leader's best plays against single actions, the one that is best by `reward`:
-    /// the follower's action, the leader's mix, and that reward.
-    pub fn break_ties(
-        self,
-        lead: &Lead,
-        reward: &Matrix,
-    ) -> Result<(usize, Strategy, Rational), Stop> {
-        let play = |action: usize, mix: Vec<Integer>| {
-            let mix = Strategy::of_weights(mix);
-            let earned = reward.uncentre(
-                &crate::number::dot(reward.row(action), &mix.weights),
-                &mix.total,
-            );
-            (action, mix, earned)
+    /// Of the leader's best plays, the one that is best for the follower by `reward`. Each piece
+    /// must have had one action.
+    pub fn break_ties(self, forced: &Forced, reward: &Matrix) -> Result<Equilibrium, Stop> {
+        let equilibrium = |response: usize, mix: Vec<Integer>| {
+            let strategy = Strategy::of_weights(mix);
+            Equilibrium {
+                value: forced.value.clone(),
+                follower_value: reward.against(response, &strategy),
+                strategy,
+                response,
+            }
         };
-        let mut best = play(lead.holds[lead.piece].mix[0].0, lead.mix.clone());
-        for hold in lead.holds.iter().filter(|hold| hold.bound == lead.value) {
-            // The bound is reached just where its columns peak and its multipliers' leads vanish.
-            let action = hold.mix[0].0;
-            let (sums, _) = self.column_bounds(action, &hold.scale, &hold.multipliers);
-            let peak = sums.iter().max();
-            let columns: Vec<usize> = (0..sums.len())
-                .filter(|&column| Some(&sums[column]) == peak)
-                .collect();
-            let richest = columns
-                .iter()
-                .map(|&column| &reward.row(action)[column])
-                .max()
-                .expect("a column peaks");
-            if reward.uncentre(richest, &ONE) <= best.2 {
+
+        let mut best = equilibrium(forced.bounds[forced.piece].action(), forced.mix.clone());
+        for piece in forced
+            .bounds
+            .iter()
+            .filter(|piece| piece.bound == forced.value)
+        {
+            self.effort.poll()?;
+            let action = piece.action();
+            let columns = self.peak_columns(piece);
+            let rewards = columns.iter().map(|&column| &reward.row(action)[column]);
+            let largest = reward.uncentre(rewards.max().expect("a column peaks"), &ONE);
+            if largest <= best.follower_value {
                 continue;
             }
-            let mix = match &hold.reached_by {
-                Some(only) if columns.len() == hold.multipliers.len() + 1 => Some(only.clone()),
-                _ => self.best_on_face(hold, &columns, reward)?,
+
+            // A basic solution has one column more than it has tight rivals. Those columns all
+            // peak, and every rival with a multiplier is tight. So if the counts match, every
+            // optimal mix solves the equations of that same basis, and there is just one.
+            let mix = match &piece.reached_by {
+                Some(only) if columns.len() == piece.multipliers.len() + 1 => Some(only.clone()),
+                _ => self.best_on_face(piece, &columns, reward)?,
             };
-            if let Some(better) = mix
-                .map(|mix| play(action, mix))
-                .filter(|candidate| candidate.2 > best.2)
+            if let Some(candidate) = mix.map(|mix| equilibrium(action, mix))
+                && candidate.follower_value > best.follower_value
             {
-                best = better;
+                best = candidate;
             }
         }
         Ok(best)
     }
 
+    /// By complementary slackness, a mix in the region reaches the bound just if it keeps to these
+    /// columns and ties with every rival that has a multiplier.
+    fn peak_columns(self, piece: &PieceBound) -> Vec<usize> {
+        let bounds = self.column_bounds(piece.action(), &piece.scale, &piece.multipliers);
+        let peak = bounds.largest();
+        (0..bounds.sums.len())
+            .filter(|&column| bounds.sums[column] == *peak)
+            .collect()
+    }
+
+    /// The best by `reward` of the mixes that reach the bound, if any does.
     fn best_on_face(
         self,
-        hold: &Hold,
+        piece: &PieceBound,
         columns: &[usize],
         reward: &Matrix,
     ) -> Result<Option<Vec<Integer>>, Stop> {
-        let action = hold.mix[0].0;
-        let ahead = self
-            .regions
-            .rivals(action)
-            .into_iter()
-            .map(|rival| (action, rival));
-        let mut entries: Vec<Integer> = columns
-            .iter()
-            .map(|&column| reward.row(action)[column].clone())
-            .collect();
-        for (first, second) in
-            ahead.chain(hold.multipliers.iter().map(|(rival, _)| (*rival, action)))
-        {
-            entries.extend(columns.iter().map(|&column| {
-                &self.follower.row(first)[column] - &self.follower.row(second)[column]
-            }));
+        let action = piece.action();
+        let lead = |row: usize, rival: usize| {
+            let row = self.follower.row(row);
+            let rival = self.follower.row(rival);
+            columns
+                .iter()
+                .map(move |&column| &row[column] - &rival[column])
+        };
+
+        let rewards = columns.iter().map(|&column| &reward.row(action)[column]);
+        let mut entries: Vec<Integer> = rewards.cloned().collect();
+        for rival in self.regions.rivals(action) {
+            entries.extend(lead(action, rival));
         }
-        Ok(
-            minimax::solve(&entries, columns.len(), 1, self.effort)?.map(|saddle| {
-                let mut mix = vec![ZERO; reward.columns()];
-                columns
-                    .iter()
-                    .zip(saddle.reply)
-                    .for_each(|(&column, weight)| mix[column] = weight);
-                mix
-            }),
-        )
+        for (tied, _) in &piece.multipliers {
+            entries.extend(lead(*tied, action));
+        }
+        let Some(saddle) = MatrixGame::new(&entries, columns.len(), 1).solve(self.effort)? else {
+            return Ok(None);
+        };
+
+        let mut mix = vec![ZERO; reward.columns()];
+        for (&column, weight) in columns.iter().zip(saddle.reply) {
+            mix[column] = weight;
+        }
+        Ok(Some(mix))
     }
 }

@@ -1,153 +1,161 @@
 //! A payoff matrix, held as integers so that exact sums need no gcd.
+//!
+//! A payoff has three scales. The *centred* entries are the integers
+//! `payoff * denominator − offset`, which lie about zero, so that a large constant costs floating
+//! point no precision. The *floats* are `centred / denominator / 2^exponent`, and lie in [−1, 1].
 
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::error::counted;
+use super::limits::{common_denominator, expect_bits};
+use crate::error::{counted, or_panic};
 use crate::lp::Line;
-use crate::number::{Integer, ONE, Rational, bits, float_ratio, lcm};
+use crate::number::{Integer, ONE, Rational, bits, float_ratio};
 use crate::{Error, Result};
 
-/// The longest common denominator of a game, in bits: nearly 20,000 digits.
-const MAX_COMMON_BITS: i64 = 66_000;
-/// How many bits a game's payoffs may take over that denominator.
-pub(crate) const MAX_BITS: i64 = 300_000_000;
-
 /// A matrix of exact payoffs. Rows are the learner's actions. Cloning is cheap.
+///
+/// With serde, it is a list of rows.
 #[derive(Clone)]
-pub struct Matrix(pub(crate) Arc<Payoffs>);
+pub struct Matrix(Arc<Payoffs>);
 
-/// The payoff of a cell is `(centred[cell] + offset) / denominator`.
-pub(crate) struct Payoffs {
-    rows: usize,
-    columns: usize,
-    /// Centred on zero, so that a large constant costs the guide no precision.
-    pub centred: Vec<Integer>,
-    pub offset: Integer,
-    pub denominator: Integer,
-    pub line: Arc<Line>,
-    /// `centred / denominator / 2^exponent`, which lies in [−1, 1].
-    pub float: Vec<f64>,
-    pub exponent: i64,
-    extremes: [Integer; 2],
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Size {
+    pub rows: usize,
+    pub columns: usize,
 }
 
-/// The common denominator of `cells` payoffs, unless it is past the limits.
-pub(crate) fn common_denominator(
-    denominators: impl Iterator<Item = Integer>,
-    cells: usize,
-) -> Result<Integer> {
-    let mut common = ONE;
-    for denominator in denominators {
-        common = lcm(common, &denominator);
-        if bits(&common) > MAX_COMMON_BITS.min(MAX_BITS / cells as i64) {
-            return Err(Error::input(format!(
-                "the numbers' common denominator is past the limit of {MAX_COMMON_BITS} bits, or {MAX_BITS} bits over all cells"
-            )));
-        }
-    }
-    Ok(common)
+struct Payoffs {
+    size: Size,
+    centred: Vec<Integer>,
+    offset: Integer,
+    denominator: Integer,
+    /// The centred entries again, for linear programs.
+    line: Arc<Line>,
+    floats: Vec<f64>,
+    exponent: i64,
+    /// The extreme payoffs, times the denominator.
+    least: Integer,
+    largest: Integer,
 }
 
 impl Matrix {
-    /// A matrix from its rows, which must be equal in length and not empty.
+    /// A matrix from its rows.
+    ///
+    /// # Errors
+    /// If the rows are empty or differ in length, or the numbers are past the limits in
+    /// `docs/formats.md`.
     pub fn new<T: Into<Rational>>(
         rows: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
     ) -> Result<Self> {
-        let (mut entries, mut columns) = (Vec::new(), None);
-        for (index, row) in rows.into_iter().enumerate() {
+        let mut entries: Vec<Rational> = Vec::new();
+        let mut first_length = None;
+        for (number, row) in (1..).zip(rows) {
             let before = entries.len();
-            entries.extend(row.into_iter().map(Into::<Rational>::into));
+            entries.extend(row.into_iter().map(Into::into));
             let length = entries.len() - before;
-            let wanted = *columns.get_or_insert(length);
+            let wanted = *first_length.get_or_insert(length);
             if length != wanted {
+                let found = counted(length, "number");
                 return Err(Error::input(format!(
-                    "row {} has {}, but row 1 has {wanted}",
-                    index + 1,
-                    counted(length, "number")
+                    "row {number} has {found}, but row 1 has {wanted}"
                 )));
             }
         }
-        let columns = columns
-            .filter(|&columns| columns > 0)
-            .ok_or_else(|| Error::input("the matrix is empty"))?;
-        let denominator =
-            common_denominator(entries.iter().map(Rational::raw_denominator), entries.len())?;
-        let longest = entries
+        let Some(columns @ 1..) = first_length else {
+            return Err(Error::input("the matrix is empty"));
+        };
+
+        let denominators = entries.iter().map(Rational::raw_denominator);
+        let denominator = common_denominator(denominators, entries.len())?;
+        let lengths = entries.iter().map(|entry| bits(&entry.raw_numerator()));
+        let longest = lengths.max().unwrap_or(0) + bits(&denominator);
+        expect_bits(longest * entries.len() as i64)?;
+
+        let numerators = entries
             .iter()
-            .map(|entry| bits(&entry.raw_numerator()))
-            .max()
-            .unwrap_or(0);
-        if (longest + bits(&denominator)) * entries.len() as i64 > MAX_BITS {
-            return Err(Error::input(format!(
-                "the payoffs are past the limit of {MAX_BITS} bits over all cells"
-            )));
-        }
-        Ok(Self::of_integers(
-            columns,
-            entries
-                .iter()
-                .map(|entry| entry.times(&denominator))
-                .collect(),
-            denominator,
-        ))
+            .map(|entry| entry.times(&denominator))
+            .collect();
+        Ok(Self::of_integers(columns, numerators, denominator))
     }
 
+    /// From numerators, row by row.
     pub(crate) fn of_integers(
         columns: usize,
-        mut centred: Vec<Integer>,
+        numerators: Vec<Integer>,
         denominator: Integer,
     ) -> Self {
-        let extremes = [centred.iter().min(), centred.iter().max()]
-            .map(|extreme| extreme.expect("it has a cell").clone());
-        let offset = (&extremes[0] + &extremes[1]) >> 1u32;
-        centred.iter_mut().for_each(|entry| *entry -= &offset);
+        debug_assert!(denominator > 0 && numerators.len().is_multiple_of(columns));
+        let least = numerators.iter().min().expect("it has a cell").clone();
+        let largest = numerators.iter().max().expect("it has a cell").clone();
+        let offset = (&least + &largest) >> 1u32;
+
+        let mut centred = numerators;
+        for entry in &mut centred {
+            *entry -= &offset;
+        }
         let line = Line::new(&centred);
-        let whole = bits(&denominator) - 1;
-        let scale = float_ratio(&(ONE << whole), &denominator);
-        let (float, exponent) = (
-            line.float.iter().map(|entry| entry * scale).collect(),
-            line.bits - whole,
-        );
-        let rows = centred.len() / columns;
+
+        // With 2^power ≤ denominator < 2^(power + 1), the line's floats shrink by at most half.
+        let power = bits(&denominator) - 1;
+        let shrink = float_ratio(&(ONE << power), &denominator);
         Self(Arc::new(Payoffs {
-            rows,
-            columns,
+            size: Size {
+                rows: centred.len() / columns,
+                columns,
+            },
+            floats: line.float.iter().map(|entry| entry * shrink).collect(),
+            exponent: line.bits - power,
             centred,
             offset,
             denominator,
             line,
-            float,
-            exponent,
-            extremes,
+            least,
+            largest,
         }))
     }
 
     /// The number of the learner's actions.
     pub fn rows(&self) -> usize {
-        self.0.rows
+        self.0.size.rows
     }
 
     /// The number of the opponent's actions.
     pub fn columns(&self) -> usize {
-        self.0.columns
+        self.0.size.columns
     }
 
     /// The payoff of one cell, counted from 0.
     ///
     /// # Panics
-    /// If the cell is outside the matrix.
+    /// If the cell is outside the matrix. [`Self::try_get`] returns an error instead.
     pub fn get(&self, row: usize, column: usize) -> Rational {
-        self.uncentre(&self.row(row)[column], &ONE)
+        or_panic(self.try_get(row, column))
+    }
+
+    /// As [`Self::get`].
+    ///
+    /// # Errors
+    /// If the cell is outside the matrix.
+    pub fn try_get(&self, row: usize, column: usize) -> Result<Rational> {
+        if row >= self.rows() || column >= self.columns() {
+            return Err(Error::input(format!(
+                "there is no cell ({row}, {column}), counted from 0: the matrix is {}",
+                self.size()
+            )));
+        }
+        Ok(self.uncentre(&self.row(row)[column], &ONE))
     }
 
     /// The smallest payoff.
     pub fn min(&self) -> Rational {
-        Rational::ratio(&self.0.extremes[0], &self.0.denominator)
+        Rational::ratio(&self.0.least, &self.0.denominator)
     }
 
     /// The largest payoff.
     pub fn max(&self) -> Rational {
-        Rational::ratio(&self.0.extremes[1], &self.0.denominator)
+        Rational::ratio(&self.0.largest, &self.0.denominator)
     }
 
     /// The largest payoff less the smallest.
@@ -157,40 +165,61 @@ impl Matrix {
 
     /// All payoffs, row by row.
     pub fn to_rows(&self) -> Vec<Vec<Rational>> {
-        (0..self.rows())
-            .map(|row| {
-                (0..self.columns())
-                    .map(|column| self.get(row, column))
-                    .collect()
-            })
-            .collect()
+        let payoffs =
+            |row: &[Integer]| row.iter().map(|entry| self.uncentre(entry, &ONE)).collect();
+        self.centred().chunks(self.columns()).map(payoffs).collect()
     }
 
-    pub(crate) fn size(&self) -> (usize, usize) {
-        (self.rows(), self.columns())
+    pub(crate) fn size(&self) -> Size {
+        self.0.size
     }
 
+    pub(crate) fn cells(&self) -> usize {
+        self.0.centred.len()
+    }
+
+    /// The centred entries, row by row.
+    pub(crate) fn centred(&self) -> &[Integer] {
+        &self.0.centred
+    }
+
+    /// The centred entries, as a row of a linear program over profiles.
+    pub(crate) fn line(&self) -> &Arc<Line> {
+        &self.0.line
+    }
+
+    pub(crate) fn denominator(&self) -> &Integer {
+        &self.0.denominator
+    }
+
+    /// The payoffs lie within `2^exponent` of their centre.
+    pub(crate) fn exponent(&self) -> i64 {
+        self.0.exponent
+    }
+
+    /// An upper bound on the bits that the numerators take in all.
+    pub(super) fn total_bits(&self) -> i64 {
+        (self.0.line.bits.max(bits(&self.0.offset)) + 1) * self.cells() as i64
+    }
+
+    /// One row's centred entries.
     pub(crate) fn row(&self, row: usize) -> &[Integer] {
         &self.0.centred[row * self.columns()..][..self.columns()]
     }
 
     pub(crate) fn float_row(&self, row: usize) -> &[f64] {
-        &self.0.float[row * self.columns()..][..self.columns()]
+        &self.0.floats[row * self.columns()..][..self.columns()]
     }
 
     /// The centred entries of one row less another's.
     pub(crate) fn lead(&self, row: usize, rival: usize) -> impl Iterator<Item = Integer> {
-        self.row(row)
-            .iter()
-            .zip(self.row(rival))
-            .map(|(own, other)| own - other)
+        let pairs = self.row(row).iter().zip(self.row(rival));
+        pairs.map(|(own, other)| own - other)
     }
 
     pub(crate) fn float_lead(&self, row: usize, rival: usize) -> impl Iterator<Item = f64> {
-        self.float_row(row)
-            .iter()
-            .zip(self.float_row(rival))
-            .map(|(own, other)| own - other)
+        let pairs = self.float_row(row).iter().zip(self.float_row(rival));
+        pairs.map(|(own, other)| own - other)
     }
 
     /// The payoffs times the denominator.
@@ -206,88 +235,96 @@ impl Matrix {
         )
     }
 
+    /// The payoff for a value on the scale of the centred entries.
+    pub(crate) fn uncentre_value(&self, value: &Rational) -> Rational {
+        self.uncentre(&value.raw_numerator(), &value.raw_denominator())
+    }
+
     /// A payoff on the scale of the centred entries.
     pub(crate) fn centre(&self, payoff: &Rational) -> Rational {
         payoff * Rational::whole(&self.0.denominator) - Rational::whole(&self.0.offset)
     }
 
+    /// What one unit of the centred entries is on the scale of the floats.
+    pub(crate) fn float_unit(&self) -> Rational {
+        Rational::power_of_two(-self.0.exponent) / Rational::whole(&self.0.denominator)
+    }
+
     /// A payoff on the scale of the floats.
     pub(crate) fn float_of(&self, payoff: &Rational) -> f64 {
-        (self.centre(payoff) / Rational::whole(&self.0.denominator)
-            * Rational::power_of_two(-self.0.exponent))
-        .to_f64()
+        (self.centre(payoff) * self.float_unit()).to_f64()
     }
 
     /// The first cell with the largest payoff.
     pub(crate) fn favourite(&self) -> usize {
-        let peak = &self.0.extremes[1] - &self.0.offset;
-        self.0
-            .centred
-            .iter()
-            .position(|entry| *entry == peak)
-            .expect("the largest payoff is in a cell")
+        let peak = &self.0.largest - &self.0.offset;
+        let cell = self.0.centred.iter().position(|entry| *entry == peak);
+        cell.expect("the largest payoff is in a cell")
     }
 
     pub(crate) fn negated(&self) -> Self {
-        Self::of_integers(
-            self.columns(),
-            self.numerators().map(|entry| -entry).collect(),
-            self.0.denominator.clone(),
-        )
+        let numerators = self.numerators().map(|entry| -entry).collect();
+        Self::of_integers(self.columns(), numerators, self.0.denominator.clone())
     }
 
     pub(crate) fn transposed(&self) -> Self {
-        let column =
-            |column| (0..self.rows()).map(move |row| &self.row(row)[column] + &self.0.offset);
-        Self::of_integers(
-            self.rows(),
-            (0..self.columns()).flat_map(column).collect(),
-            self.0.denominator.clone(),
-        )
+        let mut numerators = Vec::with_capacity(self.cells());
+        for column in 0..self.columns() {
+            numerators.extend((0..self.rows()).map(|row| &self.row(row)[column] + &self.0.offset));
+        }
+        Self::of_integers(self.rows(), numerators, self.0.denominator.clone())
     }
 
     /// The same rows in another order.
     pub(crate) fn with_rows(&self, order: &[usize]) -> Self {
-        let entries = order
-            .iter()
-            .flat_map(|&row| self.row(row))
-            .map(|entry| entry + &self.0.offset);
-        Self::of_integers(
-            self.columns(),
-            entries.collect(),
-            self.0.denominator.clone(),
-        )
+        let centred = order.iter().flat_map(|&row| self.row(row));
+        let numerators = centred.map(|entry| entry + &self.0.offset).collect();
+        Self::of_integers(self.columns(), numerators, self.0.denominator.clone())
     }
 
     /// Refuses a matrix or profile of another size.
-    pub(crate) fn expect_size(
-        &self,
-        (rows, columns): (usize, usize),
-        what: impl std::fmt::Display,
-    ) -> Result<()> {
-        if (rows, columns) == self.size() {
+    pub(crate) fn expect_size(&self, size: Size, what: impl fmt::Display) -> Result<()> {
+        if size == self.size() {
             return Ok(());
         }
         Err(Error::input(format!(
-            "{what} is {rows} × {columns}, but the game is {} × {}",
-            self.rows(),
-            self.columns()
+            "{what} is {size}, but the game is {}",
+            self.size()
         )))
     }
 }
 
-impl PartialEq for Matrix {
-    fn eq(&self, other: &Self) -> bool {
-        let same = |(own, theirs): (Integer, Integer)| {
-            own * &other.0.denominator == theirs * &self.0.denominator
-        };
-        Arc::ptr_eq(&self.0, &other.0)
-            || (self.size() == other.size() && self.numerators().zip(other.numerators()).all(same))
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} × {}", self.rows, self.columns)
     }
 }
 
-impl std::fmt::Debug for Matrix {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+/// The denominator need not be the least one, so equality and hashing go by the payoffs.
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        if Arc::ptr_eq(&self.0, &other.0) {
+            return true;
+        }
+        let mut pairs = self.numerators().zip(other.numerators());
+        self.size() == other.size()
+            && pairs.all(|(own, theirs)| own * other.denominator() == theirs * self.denominator())
+    }
+}
+
+impl Eq for Matrix {}
+
+impl Hash for Matrix {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.size().hash(state);
+        for entry in self.centred() {
+            self.uncentre(entry, &ONE).hash(state);
+        }
+    }
+}
+
+impl fmt::Debug for Matrix {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.to_rows().fmt(formatter)
     }
 }

@@ -2,56 +2,48 @@
 
 mod generate;
 pub(crate) mod leader;
-pub(crate) mod matrix;
+mod limits;
+mod matrix;
 pub(crate) mod objective;
 mod profile;
 mod record;
 pub(crate) mod regions;
-mod stackelberg;
+mod serialize;
+pub(crate) mod stackelberg;
 mod strategy;
 
+use serde::{Deserialize, Serialize};
+
 pub use generate::Family;
+pub(crate) use limits::{
+    MAX_BITS, MAX_DIMENSION, MAX_PAYOFFS, common_denominator, expect_dimensions,
+};
 pub use matrix::Matrix;
+pub(crate) use matrix::Size;
 pub use objective::Objective;
 pub use profile::Profile;
-pub use stackelberg::{Equilibrium, Player, stackelberg};
+pub use stackelberg::{Equilibria, Equilibrium, stackelberg, stackelberg_with};
 pub use strategy::Strategy;
 
-use crate::error::counted;
-use crate::number::{Rational, bits};
+use crate::error::{counted, or_panic};
+use crate::number::Rational;
 use crate::{Error, Result};
 
-/// The most actions of either player, and the most types.
-pub(crate) const MAX_DIMENSION: usize = 10_000;
-/// The most payoffs in all of a game's matrices.
-pub(crate) const MAX_PAYOFFS: usize = 10_000_000;
-
-/// Refuses sizes past the limits, before anything is built.
-pub(crate) fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Result<()> {
-    for (count, what) in [
-        (rows, "learner actions"),
-        (columns, "opponent actions"),
-        (types, "types"),
-    ] {
-        if !(1..=MAX_DIMENSION).contains(&count) {
-            return Err(Error::input(format!(
-                "the game has {count} {what}; it needs at least 1, and the limit is {MAX_DIMENSION}"
-            )));
-        }
-    }
-    let payoffs = (rows * columns).saturating_mul(types + 1);
-    if payoffs > MAX_PAYOFFS {
-        return Err(Error::input(format!(
-            "the game has {payoffs} payoffs; the limit is {MAX_PAYOFFS}"
-        )));
-    }
-    Ok(())
+/// One of the two sides.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Player {
+    /// Picks rows, and commits to an algorithm.
+    Learner,
+    /// Picks columns, and has a type. The paper calls it the optimizer.
+    Opponent,
 }
 
 /// The learner's payoffs, the opponent's possible payoffs (its *types*), and a prior over those.
 ///
-/// Actions and types are counted from 0. Methods that take a type's number panic if there is no such type.
-#[derive(Debug, Clone, PartialEq)]
+/// Actions and types are counted from 0. With serde, a game is a game file whose numbers are all
+/// strings; [`Self::from_json`] also reads bare numbers.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Game {
     title: Option<String>,
     learner_actions: Option<Vec<String>>,
@@ -65,58 +57,45 @@ pub struct Game {
 
 impl Game {
     /// A game with one matrix per type, and a uniform prior.
+    ///
+    /// # Errors
+    /// If there is no type, the matrices differ in size, or the game is past the limits in
+    /// `docs/formats.md`.
     pub fn new(learner: Matrix, payoffs: Vec<Matrix>) -> Result<Self> {
         let types = payoffs.len();
         expect_dimensions(learner.rows(), learner.columns(), types)?;
-        for (index, payoff) in payoffs.iter().enumerate() {
-            learner.expect_size(
-                payoff.size(),
-                format_args!("the payoff of type {}", index + 1),
-            )?;
+        for (number, payoff) in (1..).zip(&payoffs) {
+            learner.expect_size(payoff.size(), format_args!("the payoff of type {number}"))?;
         }
-        let (names, rewards, prior) = (
-            vec![None; types],
-            vec![None; types],
-            vec![Rational::new(1, types as i64); types],
-        );
-        Self {
+
+        let game = Self {
             title: None,
             learner_actions: None,
             opponent_actions: None,
-            names,
+            names: vec![None; types],
             learner,
             payoffs,
-            rewards,
-            prior,
-        }
-        .within_limits()
+            rewards: vec![None; types],
+            prior: vec![Rational::new(1, types as i64); types],
+        };
+        game.within_limits()
     }
 
-    /// Any game that is built can be written into a certificate that the checker will read.
     fn within_limits(self) -> Result<Self> {
-        let all = || {
-            self.payoffs
-                .iter()
-                .chain(self.rewards.iter().flatten())
-                .chain([&self.learner])
-        };
-        let cells = self.learner.0.centred.len();
-        matrix::common_denominator(
-            all().map(|matrix| matrix.0.denominator.clone()),
-            cells * all().count(),
-        )?;
-        let size =
-            |matrix: &Matrix| (matrix.0.line.bits.max(bits(&matrix.0.offset)) + 1) * cells as i64;
-        if all().map(size).sum::<i64>() > matrix::MAX_BITS {
-            return Err(Error::input(format!(
-                "the payoffs are past the limit of {} bits over all cells",
-                matrix::MAX_BITS
-            )));
-        }
+        let mut matrices = vec![&self.learner];
+        matrices.extend(&self.payoffs);
+        matrices.extend(self.rewards.iter().flatten());
+
+        let denominators = matrices.iter().map(|matrix| matrix.denominator().clone());
+        common_denominator(denominators, self.learner.cells() * matrices.len())?;
+        limits::expect_bits(matrices.iter().map(|matrix| matrix.total_bits()).sum())?;
         Ok(self)
     }
 
-    /// Replaces the prior. It must be a probability distribution over the types.
+    /// Replaces the prior.
+    ///
+    /// # Errors
+    /// If it is not a probability distribution over the types.
     pub fn with_prior(self, prior: Vec<Rational>) -> Result<Self> {
         self.expect_prior(&prior)?;
         Ok(Self { prior, ..self })
@@ -124,17 +103,16 @@ impl Game {
 
     /// Sets what the learner earns against each type; `None` keeps the learner's matrix.
     /// Regret is always measured on the learner's matrix.
+    ///
+    /// # Errors
+    /// If there is not one per type, one has another size, or they take the game past the limits.
     pub fn with_rewards(self, rewards: Vec<Option<Matrix>>) -> Result<Self> {
         self.expect_per_type(rewards.len(), "learner payoff")?;
-        for (index, reward) in rewards
-            .iter()
-            .enumerate()
-            .filter_map(|(index, reward)| Some((index, reward.as_ref()?)))
-        {
-            self.learner.expect_size(
-                reward.size(),
-                format_args!("the learner's payoff against type {}", index + 1),
-            )?;
+        for (number, reward) in (1..).zip(&rewards) {
+            if let Some(reward) = reward {
+                let what = format_args!("the learner's payoff against type {number}");
+                self.learner.expect_size(reward.size(), what)?;
+            }
         }
         Self { rewards, ..self }.within_limits()
     }
@@ -148,15 +126,18 @@ impl Game {
     }
 
     /// Names one player's actions.
+    ///
+    /// # Errors
+    /// If there is not one label per action.
     pub fn with_actions(mut self, player: Player, labels: Vec<String>) -> Result<Self> {
         let (count, slot) = match player {
             Player::Learner => (self.rows(), &mut self.learner_actions),
             Player::Opponent => (self.columns(), &mut self.opponent_actions),
         };
         if labels.len() != count {
+            let given = counted(labels.len(), "label");
             return Err(Error::input(format!(
-                "{} for {}",
-                counted(labels.len(), "label"),
+                "{given} for {}",
                 counted(count, "action")
             )));
         }
@@ -165,9 +146,21 @@ impl Game {
     }
 
     /// Names a type.
-    pub fn with_type_name(mut self, index: usize, name: impl Into<String>) -> Self {
+    ///
+    /// # Panics
+    /// If there is no such type. [`Self::try_with_type_name`] returns an error instead.
+    pub fn with_type_name(self, index: usize, name: impl Into<String>) -> Self {
+        or_panic(self.try_with_type_name(index, name))
+    }
+
+    /// As [`Self::with_type_name`].
+    ///
+    /// # Errors
+    /// If there is no such type.
+    pub fn try_with_type_name(mut self, index: usize, name: impl Into<String>) -> Result<Self> {
+        self.expect_type(index)?;
         self.names[index] = Some(name.into());
-        self
+        Ok(self)
     }
 
     /// The title, if it has one.
@@ -201,8 +194,20 @@ impl Game {
     }
 
     /// What the learner earns against a type.
+    ///
+    /// # Panics
+    /// If there is no such type. [`Self::try_reward`] returns an error instead.
     pub fn reward(&self, index: usize) -> &Matrix {
-        self.rewards[index].as_ref().unwrap_or(&self.learner)
+        or_panic(self.try_reward(index))
+    }
+
+    /// As [`Self::reward`].
+    ///
+    /// # Errors
+    /// If there is no such type.
+    pub fn try_reward(&self, index: usize) -> Result<&Matrix> {
+        self.expect_type(index)?;
+        Ok(self.rewards[index].as_ref().unwrap_or(&self.learner))
     }
 
     /// The probability of each type.
@@ -212,43 +217,63 @@ impl Game {
 
     /// An action's label, or else its number counted from 1.
     pub fn action_name(&self, player: Player, action: usize) -> String {
-        let labels = if player == Player::Learner {
-            &self.learner_actions
-        } else {
-            &self.opponent_actions
+        let labels = match player {
+            Player::Learner => &self.learner_actions,
+            Player::Opponent => &self.opponent_actions,
         };
-        let label = labels
-            .as_ref()
-            .and_then(|labels| labels.get(action))
-            .filter(|label| !label.is_empty());
-        label.cloned().unwrap_or_else(|| (action + 1).to_string())
+        match labels.as_ref().and_then(|labels| labels.get(action)) {
+            Some(label) if !label.is_empty() => label.clone(),
+            _ => action.saturating_add(1).to_string(),
+        }
     }
 
     /// A type's name, or else `type 1`, `type 2`, and so on.
+    ///
+    /// # Panics
+    /// If there is no such type. [`Self::try_type_name`] returns an error instead.
     pub fn type_name(&self, index: usize) -> String {
-        self.names[index]
-            .clone()
-            .filter(|name| !name.is_empty())
-            .unwrap_or_else(|| format!("type {}", index + 1))
+        or_panic(self.try_type_name(index))
     }
 
-    /// The least and the most that the learner can earn in a round, against any type.
-    pub(crate) fn reward_extremes(&self) -> (Rational, Rational) {
-        let rewards = || (0..self.types()).map(|index| self.reward(index));
-        (
-            rewards().map(Matrix::min).min().unwrap_or_default(),
-            rewards().map(Matrix::max).max().unwrap_or_default(),
-        )
+    /// As [`Self::type_name`].
+    ///
+    /// # Errors
+    /// If there is no such type.
+    pub fn try_type_name(&self, index: usize) -> Result<String> {
+        self.expect_type(index)?;
+        Ok(match &self.names[index] {
+            Some(name) if !name.is_empty() => name.clone(),
+            _ => format!("type {}", index + 1),
+        })
+    }
+
+    /// What the learner earns against each type.
+    pub(crate) fn rewards(&self) -> impl Iterator<Item = &Matrix> {
+        (0..self.types()).map(|index| self.reward(index))
+    }
+
+    /// The least that the learner can earn in a round, against any type.
+    pub(crate) fn least_reward(&self) -> Rational {
+        self.rewards().map(Matrix::min).min().unwrap_or_default()
+    }
+
+    /// The most that it can earn.
+    pub(crate) fn largest_reward(&self) -> Rational {
+        self.rewards().map(Matrix::max).max().unwrap_or_default()
+    }
+
+    pub(crate) fn reward_range(&self) -> Rational {
+        self.largest_reward() - self.least_reward()
     }
 
     pub(crate) fn expect_per_type(&self, count: usize, noun: &str) -> Result<()> {
         if count == self.types() {
             return Ok(());
         }
+        let given = counted(count, noun);
+        let types = counted(self.types(), "type");
         Err(Error::input(format!(
-            "{} for {}; give one per type",
-            counted(count, noun),
-            counted(self.types(), "type")
+            "{given} for {types}; give one per type"
         )))
     }
 
@@ -256,10 +281,10 @@ impl Game {
         if index < self.types() {
             return Ok(());
         }
+        let number = index.saturating_add(1);
+        let types = counted(self.types(), "type");
         Err(Error::input(format!(
-            "there is no type {}: the game has {}",
-            index.saturating_add(1),
-            counted(self.types(), "type")
+            "there is no type {number}: the game has {types}"
         )))
     }
 

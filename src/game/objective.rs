@@ -1,11 +1,14 @@
 //! What the learner maximises: the worst of a list of weightings of the types.
 
+use serde::{Deserialize, Serialize};
+
 use super::Game;
 use crate::number::Rational;
 use crate::{Error, Result};
 
 /// How the learner's payoffs against the types are combined.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Objective {
     /// Their mean under the game's prior.
@@ -17,29 +20,38 @@ pub enum Objective {
     Priors(Vec<Vec<Rational>>),
 }
 
+/// A probability for each type.
+pub(crate) type Weighting = Vec<Rational>;
+
 impl Objective {
     /// The objective when the learner earns `earnings[i]` against type `i`.
+    ///
+    /// # Errors
+    /// If there is not one number per type, or the priors are none or not distributions over the
+    /// types.
     pub fn value(&self, game: &Game, earnings: &[Rational]) -> Result<Rational> {
         game.expect_per_type(earnings.len(), "payoff")?;
-        Ok(worst(&self.weightings(game)?, earnings))
+        Ok(worst_mean(&self.weightings(game)?, earnings))
     }
 
-    pub(crate) fn weightings(&self, game: &Game) -> Result<Vec<Vec<Rational>>> {
-        let unit = |owner| {
-            (0..game.types())
-                .map(|index| u32::from(index == owner).into())
-                .collect()
-        };
+    pub(crate) fn weightings(&self, game: &Game) -> Result<Vec<Weighting>> {
         match self {
             Self::Expected => Ok(vec![game.prior().to_vec()]),
-            Self::Maximin => Ok((0..game.types()).map(unit).collect()),
+            Self::Maximin => {
+                let unit = |owner: usize| {
+                    let mut weighting = vec![Rational::ZERO; game.types()];
+                    weighting[owner] = Rational::ONE;
+                    weighting
+                };
+                Ok((0..game.types()).map(unit).collect())
+            }
             Self::Priors(priors) if priors.is_empty() => {
                 Err(Error::input("the list of priors is empty"))
             }
             Self::Priors(priors) => {
-                for (index, prior) in priors.iter().enumerate() {
+                for (number, prior) in (1..).zip(priors) {
                     game.expect_prior(prior)
-                        .map_err(|error| error.at(format_args!("prior {}", index + 1)))?;
+                        .map_err(|error| error.at(format_args!("prior {number}")))?;
                 }
                 Ok(priors.clone())
             }
@@ -58,14 +70,13 @@ impl std::fmt::Display for Objective {
     }
 }
 
-pub(crate) fn worst(weightings: &[Vec<Rational>], earnings: &[Rational]) -> Rational {
-    let mean = |weighting: &Vec<Rational>| {
-        weighting
+pub(crate) fn worst_mean(weightings: &[Weighting], earnings: &[Rational]) -> Rational {
+    let mean = |weighting: &Weighting| {
+        let terms = weighting
             .iter()
             .zip(earnings)
-            .filter(|(weight, _)| !weight.is_zero())
-            .map(|(weight, earned)| weight * earned)
-            .sum()
+            .filter(|(weight, _)| !weight.is_zero());
+        terms.map(|(weight, earned)| weight * earned).sum()
     };
     weightings
         .iter()

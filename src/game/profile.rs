@@ -1,24 +1,32 @@
 //! A distribution over the cells of a game: the paper's correlated strategy profile.
 
+use std::hash::{Hash, Hasher};
+
 use super::strategy::expect_distribution;
-use super::{Matrix, Strategy};
-use crate::Result;
+use super::{Matrix, Size, Strategy};
+use crate::error::or_panic;
 use crate::number::{Integer, Rational, ZERO, add_product, dot};
+use crate::{Error, Result};
+
+/// The most cells of a product: all that two players with the most actions can have.
+const MAX_PRODUCT_CELLS: usize = super::MAX_DIMENSION * super::MAX_DIMENSION;
 
 /// An exact distribution over pairs of actions: the paper's correlated strategy profile.
 ///
-/// Its methods that take a matrix panic if that has another size.
+/// With serde, it is a matrix of probabilities.
 #[derive(Clone)]
 pub struct Profile {
-    rows: usize,
-    columns: usize,
-    /// The cells with positive weight, in order.
+    size: Size,
+    /// The cells with positive weight, in row order, each with its weight.
     pub(crate) cells: Vec<(usize, Integer)>,
     pub(crate) total: Integer,
 }
 
 impl Profile {
-    /// A profile from a matrix of probabilities, which must be non-negative and sum to 1.
+    /// A profile from a matrix of probabilities.
+    ///
+    /// # Errors
+    /// If one is negative, or they do not sum to 1.
     pub fn new(probabilities: &Matrix) -> Result<Self> {
         expect_distribution(&probabilities.to_rows().concat())?;
         Ok(Self::of_weights(
@@ -28,17 +36,35 @@ impl Profile {
     }
 
     /// The profile of one round in which the learner mixes by `x` and the opponent by `y`.
+    ///
+    /// # Panics
+    /// Where [`Self::try_product`] returns an error.
     pub fn product(x: &Strategy, y: &Strategy) -> Self {
-        let weights = x
-            .weights
-            .iter()
-            .flat_map(|row| y.weights.iter().map(move |column| row * column));
-        Self::of_weights((x.actions(), y.actions()), weights.enumerate())
+        or_panic(Self::try_product(x, y))
     }
 
-    /// From non-negative weights by cell that are not all zero.
+    /// As [`Self::product`].
+    ///
+    /// # Errors
+    /// If it would have over 10⁸ cells, which is more than any game has.
+    pub fn try_product(x: &Strategy, y: &Strategy) -> Result<Self> {
+        let size = Size {
+            rows: x.actions(),
+            columns: y.actions(),
+        };
+        if size.rows.saturating_mul(size.columns) > MAX_PRODUCT_CELLS {
+            return Err(Error::input(format!(
+                "a profile of {size} cells is past the limit of {MAX_PRODUCT_CELLS}"
+            )));
+        }
+        let rows = x.weights.iter();
+        let weights = rows.flat_map(|row| y.weights.iter().map(move |column| row * column));
+        Ok(Self::of_weights(size, weights.enumerate()))
+    }
+
+    /// From non-negative weights that are not all zero, at most one to a cell.
     pub(crate) fn of_weights(
-        (rows, columns): (usize, usize),
+        size: Size,
         weights: impl IntoIterator<Item = (usize, Integer)>,
     ) -> Self {
         let mut cells: Vec<_> = weights
@@ -46,91 +72,130 @@ impl Profile {
             .filter(|(_, weight)| *weight != 0)
             .collect();
         cells.sort_unstable_by_key(|(cell, _)| *cell);
+        debug_assert!(!cells.is_empty() && cells.iter().all(|(_, weight)| *weight > 0));
+        debug_assert!(cells.is_sorted_by(|(first, _), (second, _)| first < second));
         Self {
-            rows,
-            columns,
+            size,
             total: cells.iter().map(|(_, weight)| weight).sum(),
             cells,
         }
     }
 
-    pub(crate) fn size(&self) -> (usize, usize) {
-        (self.rows, self.columns)
+    pub(crate) fn size(&self) -> Size {
+        self.size
     }
 
     /// The row, column and probability of each cell that is played.
     pub fn support(&self) -> impl Iterator<Item = (usize, usize, Rational)> {
-        self.cells.iter().map(|(cell, weight)| {
-            (
-                cell / self.columns,
-                cell % self.columns,
-                Rational::ratio(weight, &self.total),
-            )
+        let columns = self.size.columns;
+        self.cells.iter().map(move |(cell, weight)| {
+            let probability = Rational::ratio(weight, &self.total);
+            (cell / columns, cell % columns, probability)
         })
     }
 
     /// All probabilities, row by row.
     pub fn to_rows(&self) -> Vec<Vec<Rational>> {
-        let mut rows = vec![vec![Rational::ZERO; self.columns]; self.rows];
-        self.support()
-            .for_each(|(row, column, probability)| rows[row][column] = probability);
+        let mut rows = vec![vec![Rational::ZERO; self.size.columns]; self.size.rows];
+        for (row, column, probability) in self.support() {
+            rows[row][column] = probability;
+        }
         rows
     }
 
     /// The expected payoff.
+    ///
+    /// # Panics
+    /// If the matrix has another size. [`Self::try_value`] returns an error instead.
     pub fn value(&self, payoff: &Matrix) -> Rational {
-        assert_eq!(
-            self.size(),
-            payoff.size(),
-            "the profile and the matrix differ in size"
-        );
-        payoff.uncentre(&payoff.0.line.dot(&self.cells), &self.total)
+        or_panic(self.try_value(payoff))
+    }
+
+    /// As [`Self::value`].
+    ///
+    /// # Errors
+    /// If the matrix has another size.
+    pub fn try_value(&self, payoff: &Matrix) -> Result<Rational> {
+        payoff.expect_size(self.size, "the profile")?;
+        Ok(payoff.uncentre(&payoff.line().dot(&self.cells), &self.total))
     }
 
     /// What the learner would gain by always playing its best single action. It can be negative.
+    ///
+    /// # Panics
+    /// If the matrix has another size. [`Self::try_regret`] returns an error instead.
     pub fn regret(&self, learner: &Matrix) -> Rational {
+        or_panic(self.try_regret(learner))
+    }
+
+    /// As [`Self::regret`].
+    ///
+    /// # Errors
+    /// If the matrix has another size.
+    pub fn try_regret(&self, learner: &Matrix) -> Result<Rational> {
         self.gain_in_parts(learner, [&self.cells[..]])
     }
 
-    /// What the learner would gain by replacing each of its actions by the best one for those rounds.
+    /// What the learner would gain by replacing each of its actions by the best one for those
+    /// rounds.
+    ///
+    /// # Panics
+    /// If the matrix has another size. [`Self::try_swap_regret`] returns an error instead.
     pub fn swap_regret(&self, learner: &Matrix) -> Rational {
-        self.gain_in_parts(
-            learner,
-            self.cells
-                .chunk_by(|a, b| a.0 / self.columns == b.0 / self.columns),
-        )
+        or_panic(self.try_swap_regret(learner))
     }
 
-    /// The gain from playing the best single action throughout each part.
+    /// As [`Self::swap_regret`].
+    ///
+    /// # Errors
+    /// If the matrix has another size.
+    pub fn try_swap_regret(&self, learner: &Matrix) -> Result<Rational> {
+        let row = |cell: &usize| cell / self.size.columns;
+        let rows = self
+            .cells
+            .chunk_by(|(first, _), (second, _)| row(first) == row(second));
+        self.gain_in_parts(learner, rows)
+    }
+
+    /// The gain from playing the best single action throughout each part:
+    /// `Σ over parts of max over b of Σ φ(a, j) (L(b, j) − L(a, j))`.
     fn gain_in_parts<'a>(
         &self,
         learner: &Matrix,
         parts: impl IntoIterator<Item = &'a [(usize, Integer)]>,
-    ) -> Rational {
-        assert_eq!(
-            self.size(),
-            learner.size(),
-            "the profile and the matrix differ in size"
-        );
+    ) -> Result<Rational> {
+        learner.expect_size(self.size, "the profile")?;
+        let Size { rows, columns } = self.size;
+
         let mut gain = ZERO;
         for part in parts {
-            let mut marginal = vec![ZERO; self.columns];
+            let mut marginal = vec![ZERO; columns];
             for (cell, weight) in part {
-                marginal[cell % self.columns] += weight;
-                add_product(&mut gain, &-weight, &learner.0.centred[*cell]);
+                marginal[cell % columns] += weight;
+                add_product(&mut gain, &-weight, &learner.centred()[*cell]);
             }
-            gain += (0..self.rows)
-                .map(|row| dot(learner.row(row), &marginal))
-                .max()
-                .expect("there is a row");
+            let earnings = (0..rows).map(|row| dot(learner.row(row), &marginal));
+            gain += earnings.max().expect("there is a row");
         }
-        Rational::ratio(&gain, &(&self.total * &learner.0.denominator))
+        Ok(Rational::ratio(
+            &gain,
+            &(&self.total * learner.denominator()),
+        ))
     }
 }
 
 impl PartialEq for Profile {
     fn eq(&self, other: &Self) -> bool {
-        self.size() == other.size() && self.support().eq(other.support())
+        self.size == other.size && self.support().eq(other.support())
+    }
+}
+
+impl Eq for Profile {}
+
+impl Hash for Profile {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.size.hash(state);
+        self.support().collect::<Vec<_>>().hash(state);
     }
 }
 

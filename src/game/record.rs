@@ -1,19 +1,23 @@
 //! Games and numbers as a certificate records them.
 
 use super::{Game, Matrix, Objective};
+use crate::Result;
 use crate::certificate::{self, Number, Weights};
 use crate::number::{Integer, Rational};
 
 impl From<&Integer> for Number {
     fn from(value: &Integer) -> Self {
-        i64::try_from(value).map_or_else(|_| Self::Text(value.to_string().into()), Self::Small)
+        match i64::try_from(value) {
+            Ok(small) => Self::Small(small),
+            Err(_) => Self::Text(value.to_string().into()),
+        }
     }
 }
 
 impl From<&Rational> for Number {
     fn from(value: &Rational) -> Self {
         if value.raw_denominator() == 1 {
-            (&value.raw_numerator()).into()
+            Self::from(&value.raw_numerator())
         } else {
             Self::Text(value.to_string().into())
         }
@@ -23,18 +27,22 @@ impl From<&Rational> for Number {
 impl Number {
     /// The entries that are not zero.
     pub(crate) fn sparse<'a>(weights: impl IntoIterator<Item = (usize, &'a Integer)>) -> Weights {
-        weights
-            .into_iter()
-            .filter(|(_, weight)| **weight != 0)
+        let nonzero = weights.into_iter().filter(|(_, weight)| **weight != 0);
+        nonzero
             .map(|(index, weight)| (index, weight.into()))
             .collect()
+    }
+
+    /// The same, for weights that are listed with their indices already.
+    pub(crate) fn indexed(weights: &[(usize, Integer)]) -> Weights {
+        Self::sparse(weights.iter().map(|(index, weight)| (*index, weight)))
     }
 
     pub(crate) fn list(values: &[Rational]) -> Vec<Self> {
         values.iter().map(Self::from).collect()
     }
 
-    pub(crate) fn value(&self) -> crate::Result<Rational> {
+    pub(crate) fn value(&self) -> Result<Rational> {
         match self {
             Self::Small(value) => Ok((*value).into()),
             Self::Text(text) => text.parse(),
@@ -42,66 +50,69 @@ impl Number {
     }
 }
 
+fn values<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Result<Vec<Rational>> {
+    numbers.into_iter().map(Number::value).collect()
+}
+
 impl Matrix {
+    fn from_record(rows: &certificate::Matrix) -> Result<Self> {
+        Self::new(rows.iter().map(values).collect::<Result<Vec<_>>>()?)
+    }
+
     fn record(&self) -> certificate::Matrix {
-        let number = |entry: &Integer| match entry + &self.0.offset {
-            whole if self.0.denominator == 1 => Number::from(&whole),
-            numerator => Number::from(&Rational::ratio(&numerator, &self.0.denominator)),
-        };
-        (0..self.rows())
-            .map(|row| self.row(row).iter().map(number).collect())
-            .collect()
+        let mut numbers = self.numerators().map(|numerator| {
+            if *self.denominator() == 1 {
+                Number::from(&numerator)
+            } else {
+                Number::from(&Rational::ratio(&numerator, self.denominator()))
+            }
+        });
+        let next_row = |_| numbers.by_ref().take(self.columns()).collect();
+        (0..self.rows()).map(next_row).collect()
     }
 }
 
 impl Game {
     /// The game of a certificate that the checker has accepted.
-    pub(crate) fn from_record(record: &certificate::Game) -> crate::Result<Self> {
-        let row = |row: &Vec<Number>| {
-            row.iter()
-                .map(Number::value)
-                .collect::<crate::Result<Vec<_>>>()
-        };
-        let matrix = |rows: &certificate::Matrix| {
-            Matrix::new(rows.iter().map(row).collect::<crate::Result<Vec<_>>>()?)
-        };
-        let payoffs = record
-            .types
-            .iter()
-            .map(|kind| matrix(&kind.payoff))
-            .collect::<crate::Result<_>>()?;
-        let rewards = record
-            .types
-            .iter()
-            .map(|kind| kind.learner.as_ref().map(matrix).transpose())
-            .collect::<crate::Result<_>>()?;
-        let mut game = Self::new(matrix(&record.learner)?, payoffs)?.with_rewards(rewards)?;
-        if let Some(prior) = record.types.iter().map(|kind| kind.prior.clone()).collect() {
-            game = game.with_prior(row(&prior)?)?;
+    pub(crate) fn from_record(record: &certificate::Game) -> Result<Self> {
+        let mut payoffs = Vec::new();
+        let mut rewards = Vec::new();
+        for kind in &record.types {
+            payoffs.push(Matrix::from_record(&kind.payoff)?);
+            rewards.push(kind.learner.as_ref().map(Matrix::from_record).transpose()?);
         }
+        let learner = Matrix::from_record(&record.learner)?;
+        let mut game = Self::new(learner, payoffs)?.with_rewards(rewards)?;
+
+        let prior = values(record.types.iter().filter_map(|kind| kind.prior.as_ref()))?;
+        if !prior.is_empty() {
+            game = game.with_prior(prior)?;
+        }
+
+        // The checker does not look at labels, so there may be too few or too many.
         if let Some(certificate::Actions { learner, opponent }) = record.actions.clone() {
             game.learner_actions = learner.filter(|labels| labels.len() == game.rows());
             game.opponent_actions = opponent.filter(|labels| labels.len() == game.columns());
         }
-        Ok(Self {
-            title: record.title.clone(),
-            names: record.types.iter().map(|kind| kind.name.clone()).collect(),
-            ..game
-        })
+        game.title = record.title.clone();
+        game.names = record.types.iter().map(|kind| kind.name.clone()).collect();
+        Ok(game)
     }
 
     pub(crate) fn record(&self) -> certificate::Game {
-        let (learner, opponent) = (self.learner_actions.clone(), self.opponent_actions.clone());
         let record_type = |index: usize| certificate::Type {
             name: self.names[index].clone(),
             prior: Some((&self.prior[index]).into()),
             payoff: self.payoffs[index].record(),
             learner: self.rewards[index].as_ref().map(Matrix::record),
         };
+        let has_labels = self.learner_actions.is_some() || self.opponent_actions.is_some();
         certificate::Game {
             title: self.title.clone(),
-            actions: (learner.is_some() || opponent.is_some())
-                .then_some(certificate::Actions { learner, opponent }),
+            actions: has_labels.then(|| certificate::Actions {
+                learner: self.learner_actions.clone(),
+                opponent: self.opponent_actions.clone(),
+            }),
             learner: self.learner.record(),
             types: (0..self.types()).map(record_type).collect(),
         }
@@ -113,9 +124,10 @@ impl Objective {
         match self {
             Self::Expected => certificate::Objective::Expected,
             Self::Maximin => certificate::Objective::Maximin,
-            Self::Priors(priors) => certificate::Objective::Priors(
-                priors.iter().map(|prior| Number::list(prior)).collect(),
-            ),
+            Self::Priors(priors) => {
+                let priors = priors.iter().map(|prior| Number::list(prior));
+                certificate::Objective::Priors(priors.collect())
+            }
         }
     }
 }

@@ -2,12 +2,16 @@
 
 use std::collections::HashMap;
 
+use super::Matrix;
+use crate::lp::{Effort, Guess, MatrixGame};
+use crate::monitor::Stop;
+use crate::number::{Integer, ONE, Sparse, ZERO, add_multiple, dot, round_weights, sparse};
 use crate::parallel::{self, Load};
 
-use super::Matrix;
-use crate::lp::{Effort, minimax};
-use crate::monitor::Stop;
-use crate::number::{Integer, ONE, ZERO, add_multiple, dot, round_weight};
+/// A guess ends once the action is beaten by this much, which leaves room for short weights.
+const CLEARLY_BEATEN: f64 = -0.01;
+/// A smaller value may be a tie that rounding has disturbed.
+const NEAR_TIE: f64 = 1e-12;
 
 /// Equal rows that are the only best responses to `interior`.
 #[derive(Debug, Clone)]
@@ -16,13 +20,20 @@ pub(crate) struct Group {
     pub interior: Vec<Integer>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Dominance {
+    /// Beaten in every column, so never a best response.
+    Strict,
+    /// A best response only in a tie.
+    Weak,
+}
+
 /// An action that a mix of kept actions matches or beats in every column.
 #[derive(Debug, Clone)]
 pub(crate) struct Dominated {
     pub action: usize,
-    pub mix: Vec<(usize, Integer)>,
-    /// Beaten in every column, so never a best response.
-    pub strictly: bool,
+    pub mix: Sparse,
+    pub dominance: Dominance,
 }
 
 #[derive(Debug, Clone)]
@@ -32,62 +43,72 @@ pub(crate) struct Regions {
 }
 
 enum Standing {
-    Alone(Vec<Integer>),
+    /// The only best response to this mix.
+    OnlyBest(Vec<Integer>),
     Dominated(Dominated),
 }
 
 impl Regions {
     pub fn new(matrix: &Matrix, effort: &Effort) -> Result<Self, Stop> {
-        let (mut groups, mut seen) = (Vec::<Vec<usize>>::new(), HashMap::new());
-        for action in 0..matrix.rows() {
-            let group = *seen.entry(matrix.row(action)).or_insert(groups.len());
-            groups.resize(groups.len().max(group + 1), Vec::new());
-            groups[group].push(action);
-        }
+        let groups = equal_rows(matrix);
         let firsts: Vec<usize> = groups.iter().map(|group| group[0]).collect();
-        let standings = parallel::try_map(
-            firsts.len(),
-            Load::NumbersEach(matrix.0.float.len()),
-            |group| standing(matrix, firsts[group], &firsts, effort),
-        )?;
-        let (mut kept, mut beaten) = (Vec::new(), Vec::new());
+        let standings =
+            parallel::try_map(firsts.len(), Load::NumbersEach(matrix.cells()), |group| {
+                Contest::new(matrix, firsts[group], &firsts).standing(effort)
+            })?;
+
+        let mut kept = Vec::new();
+        let mut beaten = Vec::new();
         for (actions, standing) in groups.into_iter().zip(standings) {
             match standing {
-                Standing::Alone(interior) => kept.push(Group { actions, interior }),
+                Standing::OnlyBest(interior) => kept.push(Group { actions, interior }),
                 Standing::Dominated(proof) => beaten.push((actions, proof)),
             }
         }
-        let mut regions = Self {
-            kept,
-            dominated: Vec::new(),
-        };
-        let firsts = regions.rivals(usize::MAX);
+
+        // A proof may use only kept actions, and only now is it known which those are.
+        let kept_firsts: Vec<usize> = kept.iter().map(|group| group.actions[0]).collect();
+        let mut dominated = Vec::new();
         for (actions, mut proof) in beaten {
-            if !proof.mix.iter().all(|(action, _)| firsts.contains(action)) {
-                match standing(matrix, actions[0], &firsts, effort)? {
-                    Standing::Dominated(by_kept) => proof = by_kept,
-                    Standing::Alone(_) => {
-                        unreachable!("some kept action is a best response to every mix")
-                    }
-                }
+            if !proof
+                .mix
+                .iter()
+                .all(|(action, _)| kept_firsts.contains(action))
+            {
+                proof = match Contest::new(matrix, actions[0], &kept_firsts).standing(effort)? {
+                    Standing::Dominated(by_kept) => by_kept,
+                    Standing::OnlyBest(_) => unreachable!("a kept action is best against any mix"),
+                };
             }
-            regions
-                .dominated
-                .extend(actions.into_iter().map(|action| Dominated {
+            for action in actions {
+                dominated.push(Dominated {
                     action,
                     ..proof.clone()
-                }));
+                });
+            }
         }
-        Ok(regions)
+        Ok(Self { kept, dominated })
+    }
+
+    /// The regions of a player who does not care: one group, with no rivals.
+    pub fn indifferent(actions: usize) -> Self {
+        let all = Group {
+            actions: (0..actions).collect(),
+            interior: Vec::new(),
+        };
+        Self {
+            kept: vec![all],
+            dominated: Vec::new(),
+        }
     }
 
     /// One action of each kept group but `action`'s. Matching all of them makes a best response.
     pub fn rivals(&self, action: usize) -> Vec<usize> {
-        self.kept
+        let others = self
+            .kept
             .iter()
-            .filter(|group| !group.actions.contains(&action))
-            .map(|group| group.actions[0])
-            .collect()
+            .filter(|group| !group.actions.contains(&action));
+        others.map(|group| group.actions[0]).collect()
     }
 
     /// Every action that is a best response to something, each on its own.
@@ -95,14 +116,9 @@ impl Regions {
         let tied = self
             .dominated
             .iter()
-            .filter(|proof| !proof.strictly)
-            .map(|proof| proof.action);
-        let mut actions: Vec<usize> = self
-            .kept
-            .iter()
-            .flat_map(|group| group.actions.clone())
-            .chain(tied)
-            .collect();
+            .filter(|proof| proof.dominance == Dominance::Weak);
+        let mut actions = self.groups().concat();
+        actions.extend(tied.map(|proof| proof.action));
         actions.sort_unstable();
         actions.into_iter().map(|action| vec![action]).collect()
     }
@@ -115,89 +131,124 @@ impl Regions {
     }
 }
 
-/// Solves the game in which the opponent maximises the action's least lead over the others.
-fn standing(
-    matrix: &Matrix,
+/// The actions in groups of equal rows, in the order in which they first appear.
+fn equal_rows(matrix: &Matrix) -> Vec<Vec<usize>> {
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    let mut group_of_row = HashMap::new();
+    for action in 0..matrix.rows() {
+        let group = *group_of_row.entry(matrix.row(action)).or_insert_with(|| {
+            groups.push(Vec::new());
+            groups.len() - 1
+        });
+        groups[group].push(action);
+    }
+    groups
+}
+
+/// The game in which the other player maximises one action's least lead over its rivals.
+///
+/// With a positive value, the optimal mix has that action as its only best response. Otherwise the
+/// optimal mix of the rivals dominates it.
+struct Contest<'a> {
+    matrix: &'a Matrix,
     action: usize,
-    all: &[usize],
-    effort: &Effort,
-) -> Result<Standing, Stop> {
-    effort.poll()?;
-    let (rivals, width) = (
-        all.iter()
+    rivals: Vec<usize>,
+}
+
+impl<'a> Contest<'a> {
+    fn new(matrix: &'a Matrix, action: usize, all: &[usize]) -> Self {
+        let rivals = all
+            .iter()
             .copied()
             .filter(|&rival| rival != action)
-            .collect::<Vec<_>>(),
-        matrix.columns(),
-    );
-    if rivals.is_empty() {
-        return Ok(Standing::Alone(vec![ONE; width]));
-    }
-    let dominated = |weights: Vec<Integer>, strictly| {
-        let mix = rivals
-            .iter()
-            .copied()
-            .zip(weights)
-            .filter(|(_, weight)| *weight != 0)
             .collect();
-        Standing::Dominated(Dominated {
+        Self {
+            matrix,
             action,
-            mix,
-            strictly,
-        })
-    };
-    let leads = || {
-        rivals
-            .iter()
-            .flat_map(|&rival| matrix.float_lead(action, rival))
-            .collect()
-    };
-    let guess = effort
-        .guided
-        .then(|| minimax::guess(leads(), width, rivals.len(), -0.01))
-        .flatten();
-    if let Some(guess) = guess.as_ref().filter(|guess| guess.value.abs() > 1e-12) {
-        let precision = libm::log2((width + rivals.len()) as f64 / guess.value.abs()) as i64 + 3;
-        let rounded = |weights: &[f64]| {
-            weights
-                .iter()
-                .map(|&weight| round_weight(weight, precision))
-                .collect::<Vec<_>>()
-        };
-        if guess.value > 0.0 {
-            let interior = rounded(&guess.reply);
-            let own = dot(matrix.row(action), &interior);
-            if rivals
-                .iter()
-                .all(|&rival| dot(matrix.row(rival), &interior) < own)
-            {
-                return Ok(Standing::Alone(interior));
-            }
-        } else {
-            let (weights, mut leads) = (rounded(&guess.weights), vec![ZERO; width]);
-            rivals
-                .iter()
-                .zip(&weights)
-                .for_each(|(&rival, weight)| add_multiple(&mut leads, weight, matrix.row(rival)));
-            add_multiple(
-                &mut leads,
-                &-weights.iter().sum::<Integer>(),
-                matrix.row(action),
-            );
-            if leads.iter().all(|lead| *lead > 0) {
-                return Ok(dominated(weights, true));
-            }
+            rivals,
         }
     }
-    let leads: Vec<Integer> = rivals
-        .iter()
-        .flat_map(|&rival| matrix.lead(action, rival))
-        .collect();
-    let saddle = minimax::solve_from(&leads, width, rivals.len(), guess.as_ref(), effort)?
-        .expect("there is no region");
-    Ok(if saddle.value.is_positive() {
-        Standing::Alone(saddle.reply)
-    } else {
-        dominated(saddle.weights, saddle.value.is_negative())
-    })
+
+    fn standing(&self, effort: &Effort) -> Result<Standing, Stop> {
+        effort.poll()?;
+        let Self {
+            matrix,
+            action,
+            rivals,
+        } = self;
+        if rivals.is_empty() {
+            return Ok(Standing::OnlyBest(vec![ONE; matrix.columns()]));
+        }
+
+        let mut guess = None;
+        if effort.guided {
+            let leads = rivals
+                .iter()
+                .flat_map(|&rival| matrix.float_lead(*action, rival));
+            let leads: Vec<f64> = leads.collect();
+            guess = MatrixGame::new(&leads, matrix.columns(), rivals.len())
+                .guess_above(CLEARLY_BEATEN, &effort.monitor)?;
+        }
+        if let Some(standing) = guess.as_ref().and_then(|guess| self.confirm(guess)) {
+            return Ok(standing);
+        }
+
+        let leads = rivals.iter().flat_map(|&rival| matrix.lead(*action, rival));
+        let leads: Vec<Integer> = leads.collect();
+        let saddle = MatrixGame::new(&leads, matrix.columns(), rivals.len())
+            .solve_from(guess.as_ref(), effort)?
+            .expect("there is no region");
+        Ok(if saddle.value.is_positive() {
+            Standing::OnlyBest(saddle.reply)
+        } else if saddle.value.is_negative() {
+            self.dominated_by(saddle.weights, Dominance::Strict)
+        } else {
+            self.dominated_by(saddle.weights, Dominance::Weak)
+        })
+    }
+
+    /// Rounds the winning side of a clear guess, and tests it exactly.
+    fn confirm(&self, guess: &Guess) -> Option<Standing> {
+        let Self {
+            matrix,
+            action,
+            rivals,
+        } = self;
+        if guess.value.abs() <= NEAR_TIE {
+            return None;
+        }
+        // A lead is at most 2, so rounding then moves the value by at most a quarter of it.
+        let weights = matrix.columns() + rivals.len();
+        let precision = libm::log2(weights as f64 / guess.value.abs()) as i64 + 3;
+
+        if guess.value > 0.0 {
+            let interior = round_weights(&guess.reply, precision);
+            let own = dot(matrix.row(*action), &interior);
+            let is_best = rivals
+                .iter()
+                .all(|&rival| dot(matrix.row(rival), &interior) < own);
+            return is_best.then_some(Standing::OnlyBest(interior));
+        }
+
+        let weights = round_weights(&guess.weights, precision);
+        let mut leads = vec![ZERO; matrix.columns()];
+        for (&rival, weight) in rivals.iter().zip(&weights) {
+            add_multiple(&mut leads, weight, matrix.row(rival));
+        }
+        add_multiple(
+            &mut leads,
+            &-weights.iter().sum::<Integer>(),
+            matrix.row(*action),
+        );
+        let is_beaten = leads.iter().all(|lead| *lead > 0);
+        is_beaten.then(|| self.dominated_by(weights, Dominance::Strict))
+    }
+
+    fn dominated_by(&self, weights: Vec<Integer>, dominance: Dominance) -> Standing {
+        Standing::Dominated(Dominated {
+            action: self.action,
+            mix: sparse(self.rivals.iter().copied(), weights),
+            dominance,
+        })
+    }
 }

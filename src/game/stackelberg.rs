@@ -1,24 +1,18 @@
 //! Stackelberg equilibria of the one-shot game, for either leader.
 
+use serde::{Deserialize, Serialize};
+
 use super::leader::Leader;
 use super::regions::Regions;
-use super::{Game, Matrix, Strategy};
+use super::{Game, Matrix, Player, Strategy};
 use crate::Result;
 use crate::lp::Effort;
+use crate::monitor::{Monitor, Status, Stop};
 use crate::number::Rational;
 use crate::parallel::{self, Load};
 
-/// One of the two sides.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Player {
-    /// Picks rows, and commits to an algorithm.
-    Learner,
-    /// Picks columns, and has a type. The paper calls it the optimizer.
-    Opponent,
-}
-
 /// A leader's best commitment to a mix.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Equilibrium {
     /// What the leader earns.
@@ -31,47 +25,88 @@ pub struct Equilibrium {
     pub follower_value: Rational,
 }
 
+/// The equilibria that [`stackelberg_with`] found.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Equilibria {
+    /// One per type; `None` where it was stopped first.
+    pub by_type: Vec<Option<Equilibrium>>,
+    /// Why it ended.
+    pub status: Status,
+}
+
 /// The equilibrium for each type. The follower breaks ties for the leader, who then breaks its own
 /// for the follower.
 ///
 /// A following learner best-responds by [`Game::learner`]; its earnings are by [`Game::reward`].
+///
+/// # Errors
+/// None at present: every game has these equilibria.
 pub fn stackelberg(game: &Game, leader: Player) -> Result<Vec<Equilibrium>> {
-    let effort = &Effort::guided(&crate::Monitor::default());
-    let solve = |payoff: &Matrix, follower: &Matrix, regions: &Regions, reward: &Matrix| {
-        let leader = Leader {
-            payoff,
-            follower,
-            regions,
-            effort,
-        };
-        let lead = leader.lead(&regions.best_responses())?;
-        let (response, strategy, follower_value) = leader.break_ties(&lead, reward)?;
-        Ok(Equilibrium {
-            value: lead.value,
-            strategy,
-            response,
-            follower_value,
-        })
+    let found = stackelberg_with(game, leader, &Monitor::default())?;
+    Ok(found.by_type.into_iter().flatten().collect())
+}
+
+/// As [`stackelberg`], until the monitor stops it. The types that are done by then are kept.
+///
+/// # Errors
+/// [`Error::Interrupted`](crate::Error::Interrupted) if no type is done.
+pub fn stackelberg_with(game: &Game, leader: Player, monitor: &Monitor) -> Result<Equilibria> {
+    let effort = &Effort::guided(monitor);
+    let load = Load::NumbersEach(game.rows() * game.learner().cells());
+    let outcomes = match leader {
+        Player::Opponent => {
+            let regions = Regions::new(game.learner(), effort)?;
+            parallel::map(game.types(), load, |index| {
+                opponent_leads(game, index, &regions, effort)
+            })
+        }
+        Player::Learner => parallel::map(game.types(), load, |index| {
+            learner_leads(game, index, effort)
+        }),
     };
-    let work = game.rows() * game.rows() * game.columns();
-    if leader == Player::Opponent {
-        let regions = Regions::new(game.learner(), effort)?;
-        return parallel::try_map(game.types(), Load::NumbersEach(work), |index| {
-            solve(
-                &game.payoffs()[index],
-                game.learner(),
-                &regions,
-                game.reward(index),
-            )
-        });
+
+    let stop = outcomes
+        .iter()
+        .find_map(|outcome| outcome.as_ref().err().copied());
+    let by_type: Vec<_> = outcomes.into_iter().map(std::result::Result::ok).collect();
+    match stop {
+        Some(stop) if by_type.iter().all(Option::is_none) => Err(stop.into()),
+        _ => Ok(Equilibria {
+            by_type,
+            status: stop.map_or(Status::Complete, Status::from),
+        }),
     }
-    parallel::try_map(game.types(), Load::NumbersEach(work), |index| {
-        let follower = game.payoffs()[index].transposed();
-        solve(
-            &game.reward(index).transposed(),
-            &follower,
-            &Regions::new(&follower, effort)?,
-            &follower,
-        )
-    })
+}
+
+/// `regions` are the learner's.
+pub(crate) fn opponent_leads(
+    game: &Game,
+    index: usize,
+    regions: &Regions,
+    effort: &Effort,
+) -> Result<Equilibrium, Stop> {
+    effort.poll()?;
+    equilibrium(
+        Leader::of_type(game, index, regions, effort),
+        game.reward(index),
+    )
+}
+
+fn learner_leads(game: &Game, index: usize, effort: &Effort) -> Result<Equilibrium, Stop> {
+    effort.poll()?;
+    // The follower's actions must be the rows.
+    let follower = &game.payoffs()[index].transposed();
+    let leader = Leader {
+        payoff: &game.reward(index).transposed(),
+        follower,
+        regions: &Regions::new(follower, effort)?,
+        effort,
+    };
+    equilibrium(leader, follower)
+}
+
+fn equilibrium(leader: Leader, follower_reward: &Matrix) -> Result<Equilibrium, Stop> {
+    let forced = leader.force(&leader.regions.best_responses())?;
+    leader.break_ties(&forced, follower_reward)
 }

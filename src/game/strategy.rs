@@ -1,12 +1,16 @@
 //! A mix of one player's actions.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
-use super::Matrix;
+use super::{MAX_PAYOFFS, Matrix, common_denominator};
+use crate::error::or_panic;
 use crate::number::{Integer, ONE, Rational, ZERO, clear_denominators, dot, float_ratio};
 use crate::{Error, Result};
 
 /// An exact probability distribution over actions.
+///
+/// With serde, it is a list of probabilities.
 #[derive(Clone)]
 pub struct Strategy {
     pub(crate) weights: Vec<Integer>,
@@ -14,15 +18,17 @@ pub struct Strategy {
 }
 
 /// Refuses anything but a probability distribution.
-pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
+pub(super) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
     if let Some(index) = probabilities.iter().position(Rational::is_negative) {
+        let value = probabilities[index].to_readable();
         return Err(Error::input(format!(
-            "probability {} is negative: {}",
-            index + 1,
-            probabilities[index].to_readable()
+            "probability {} is negative: {value}",
+            index + 1
         )));
     }
-    super::matrix::common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
+
+    // Without a limit on this, the sum could take very long.
+    common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
     let sum: Rational = probabilities.iter().sum();
     if sum != Rational::ONE {
         return Err(Error::input(format!(
@@ -34,7 +40,11 @@ pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
 }
 
 impl Strategy {
-    /// A mix from probabilities, which must be non-negative and sum to 1.
+    /// A mix from probabilities.
+    ///
+    /// # Errors
+    /// If one is negative, they do not sum to 1, or their common denominator is past the limit in
+    /// `docs/formats.md`.
     pub fn new(probabilities: &[Rational]) -> Result<Self> {
         expect_distribution(probabilities)?;
         let (weights, total) = clear_denominators(probabilities);
@@ -44,22 +54,39 @@ impl Strategy {
     /// Always playing `action`, counted from 0, out of `actions`.
     ///
     /// # Panics
-    /// If there is no such action.
+    /// Where [`Self::try_pure`] returns an error.
     pub fn pure(action: usize, actions: usize) -> Self {
+        or_panic(Self::try_pure(action, actions))
+    }
+
+    /// As [`Self::pure`].
+    ///
+    /// # Errors
+    /// If there is no such action, or `actions` is over 10⁷, which is more than any game has cells.
+    pub fn try_pure(action: usize, actions: usize) -> Result<Self> {
+        if action >= actions {
+            return Err(Error::input(format!(
+                "there is no action {action}, counted from 0: the player has {actions}"
+            )));
+        }
+        if actions > MAX_PAYOFFS {
+            return Err(Error::input(format!(
+                "{actions} actions are past the limit of {MAX_PAYOFFS}"
+            )));
+        }
         let mut weights = vec![ZERO; actions];
         weights[action] = ONE;
-        Self {
+        Ok(Self {
             weights,
             total: ONE,
-        }
+        })
     }
 
     /// From non-negative weights that are not all zero.
     pub(crate) fn of_weights(weights: Vec<Integer>) -> Self {
-        Self {
-            total: weights.iter().sum(),
-            weights,
-        }
+        let total = weights.iter().sum();
+        debug_assert!(total > 0 && weights.iter().all(|weight| *weight >= 0));
+        Self { weights, total }
     }
 
     /// The number of actions, played or not.
@@ -69,10 +96,8 @@ impl Strategy {
 
     /// The probability of each action.
     pub fn probabilities(&self) -> Vec<Rational> {
-        self.weights
-            .iter()
-            .map(|weight| Rational::ratio(weight, &self.total))
-            .collect()
+        let probability = |weight| Rational::ratio(weight, &self.total);
+        self.weights.iter().map(probability).collect()
     }
 
     /// The action, if only one is played.
@@ -94,51 +119,63 @@ impl Strategy {
         if self.actions() == actions {
             return Ok(());
         }
+        let given = self.actions();
         Err(Error::input(format!(
-            "the move has {} probabilities, but the player has {actions} actions",
-            self.actions()
+            "the move has {given} probabilities, but the player has {actions} actions"
         )))
     }
 }
 
 impl Matrix {
     /// The rows that earn the most against the opponent's mix.
+    ///
+    /// # Errors
+    /// If the mix does not have one probability per column.
     pub fn best_responses(&self, mix: &Strategy) -> Result<Vec<usize>> {
         mix.expect_actions(self.columns())?;
-        let earnings: Vec<Integer> = (0..self.rows())
-            .map(|row| dot(self.row(row), &mix.weights))
-            .collect();
+        let earned = |row| dot(self.row(row), &mix.weights);
+        let earnings: Vec<Integer> = (0..self.rows()).map(earned).collect();
         let best = earnings.iter().max();
         Ok((0..self.rows())
             .filter(|&row| Some(&earnings[row]) == best)
             .collect())
     }
+
+    /// The payoff of a row against the opponent's mix.
+    pub(crate) fn against(&self, row: usize, mix: &Strategy) -> Rational {
+        self.uncentre(&dot(self.row(row), &mix.weights), &mix.total)
+    }
 }
 
 impl PartialEq for Strategy {
     fn eq(&self, other: &Self) -> bool {
-        let same = |(own, theirs): (&Integer, &Integer)| own * &other.total == theirs * &self.total;
-        self.actions() == other.actions() && self.weights.iter().zip(&other.weights).all(same)
+        let mut pairs = self.weights.iter().zip(&other.weights);
+        self.actions() == other.actions()
+            && pairs.all(|(own, theirs)| own * &other.total == theirs * &self.total)
+    }
+}
+
+impl Eq for Strategy {}
+
+impl Hash for Strategy {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.probabilities().hash(state);
     }
 }
 
 impl fmt::Display for Strategy {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{:?}", self.probabilities())
+        let probabilities: Vec<String> = self
+            .probabilities()
+            .iter()
+            .map(Rational::to_string)
+            .collect();
+        write!(formatter, "[{}]", probabilities.join(", "))
     }
 }
 
 impl fmt::Debug for Strategy {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, formatter)
-    }
-}
-
-impl serde::Serialize for Strategy {
-    fn serialize<S: serde::Serializer>(
-        &self,
-        serializer: S,
-    ) -> std::result::Result<S::Ok, S::Error> {
-        self.probabilities().serialize(serializer)
     }
 }

@@ -31,7 +31,7 @@ struct HalfSpace {
 /// witness. That never happens on a valid menu.
 #[derive(Debug, Clone)]
 pub struct BlackwellAbort {
-    size: (usize, usize),
+    size: crate::game::Size,
     half_spaces: Vec<HalfSpace>,
     experts: Experts,
     known_valid: bool,
@@ -89,7 +89,7 @@ impl BlackwellAbort {
         learning_cost(
             4.0 * rounds as f64 * runs as f64,
             count,
-            self.size.0 + 1,
+            self.size.rows + 1,
             rounds,
         )
     }
@@ -107,7 +107,7 @@ impl BlackwellAbort {
     }
 
     fn answer(&self, weights: &[f64]) -> Result<Strategy> {
-        let (rows, columns) = self.size;
+        let crate::game::Size { rows, columns } = self.size;
         let mut table = vec![0.0; rows * columns];
         self.half_spaces
             .iter()
@@ -146,7 +146,7 @@ impl BlackwellAbort {
                     weight.floor_to(weight.log2() - 50)
                 }
             };
-            factors.push(weight / Rational::whole(&half_space.matrix.0.denominator));
+            factors.push(weight / Rational::whole(half_space.matrix.denominator()));
             allowed += half_space.matrix.centre(&half_space.bound) * &factors[factors.len() - 1];
         }
         let ((factors, common), mut table) =
@@ -155,7 +155,7 @@ impl BlackwellAbort {
             .iter()
             .zip(&factors)
             .for_each(|(half_space, factor)| {
-                add_multiple(&mut table, factor, &half_space.matrix.0.centred)
+                add_multiple(&mut table, factor, &half_space.matrix.centred())
             });
         let saddle = minimax::solve_from(
             &table,
@@ -193,7 +193,7 @@ impl Learner for BlackwellAbort {
     }
 
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
-        reply.expect_actions(self.size.1)?;
+        reply.expect_actions(self.size.columns)?;
         let y: Vec<f64> = reply.floats().collect();
         let cells: Vec<f64> = self
             .next_move()?

@@ -51,10 +51,7 @@ impl Maximin {
             )));
         }
         expect_solvable(game)?;
-        let (largest, weightings) = (
-            game.reward_extremes().1,
-            Objective::Maximin.weightings(game)?,
-        );
+        let (largest, weightings) = (game.largest_reward(), Objective::Maximin.weightings(game)?);
         let reachable = unconstrained(game, Goal::Earnings(&weightings), &largest)?
             .earnings
             .into_iter()

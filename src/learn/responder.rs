@@ -109,8 +109,11 @@ impl BestResponder {
             .into_iter()
             .map(|action| vec![action])
             .collect();
-        let (response, mut mix, _) =
-            leader.break_ties(&leader.lead(&pieces)?, game.reward(index))?;
+        let crate::Equilibrium {
+            response,
+            strategy: mut mix,
+            ..
+        } = leader.break_ties(&leader.force(&pieces)?, game.reward(index))?;
         let group = regions
             .kept
             .iter()

@@ -8,7 +8,7 @@ use crate::number::{Integer, ONE, ZERO, add_multiple, exact_quotient, lcm};
 /// The sum of the rounds so far. Its size does not grow with them, as long as moves share denominators.
 #[derive(Debug, Clone)]
 pub struct Tally {
-    size: (usize, usize),
+    size: crate::game::Size,
     rounds: u64,
     sums: Vec<Integer>,
     denominator: Integer,
@@ -31,7 +31,7 @@ impl Tally {
         learner: &mut dyn Learner,
         opponent: &mut dyn Opponent,
     ) -> Result<(Strategy, Strategy)> {
-        let (round, (rows, columns)) = (self.rounds + 1, self.size);
+        let (round, crate::game::Size { rows, columns }) = (self.rounds + 1, self.size);
         let x = learner.next_move()?;
         x.expect_actions(rows)
             .map_err(|error| error.at(format_args!("the learner in round {round}")))?;

@@ -123,6 +123,24 @@ pub(crate) fn round_weight(value: f64, precision: i64) -> Integer {
     }
 }
 
+pub(crate) fn round_weights(values: &[f64], precision: i64) -> Vec<Integer> {
+    values
+        .iter()
+        .map(|&value| round_weight(value, precision))
+        .collect()
+}
+
+/// Weights with their indices. None is zero.
+pub(crate) type Sparse = Vec<(usize, Integer)>;
+
+pub(crate) fn sparse(
+    indices: impl IntoIterator<Item = usize>,
+    weights: impl IntoIterator<Item = Integer>,
+) -> Sparse {
+    let pairs = indices.into_iter().zip(weights);
+    pairs.filter(|(_, weight)| *weight != 0).collect()
+}
+
 impl Rational {
     /// The product with a multiple of the denominator, which is whole.
     pub(crate) fn times(&self, multiple: &Integer) -> Integer {

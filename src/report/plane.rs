@@ -47,7 +47,7 @@ impl<'a> Planes<'a> {
                 regions: &self.regions,
                 effort,
             }
-            .lead(&pieces)?;
+            .force(&pieces)?;
             Ok(Profile::product(
                 &Strategy::pure(pieces[lead.piece][0], game.rows()),
                 &Strategy::of_weights(lead.mix),
@@ -96,8 +96,8 @@ impl<'a> Planes<'a> {
         let corner = |profile: Profile| {
             let scaled = |axis: &Matrix| {
                 crate::number::float_ratio(
-                    &axis.0.line.dot(&profile.cells),
-                    &(&profile.total << axis.0.line.bits),
+                    &axis.line().dot(&profile.cells),
+                    &(&profile.total << axis.line().bits),
                 )
             };
             Corner {
@@ -108,15 +108,14 @@ impl<'a> Planes<'a> {
         };
         let probe = |direction: [f64; 2]| {
             let weight = |axis: usize| {
-                let size = round_weight(direction[axis].abs(), 20) << axes[1 - axis].0.line.bits;
+                let size = round_weight(direction[axis].abs(), 20) << axes[1 - axis].line().bits;
                 if direction[axis] < 0.0 { -size } else { size }
             };
             let weights = [weight(0), weight(1)];
             let entries = axes[0]
-                .0
-                .centred
+                .centred()
                 .iter()
-                .zip(&axes[1].0.centred)
+                .zip(axes[1].centred())
                 .map(|(x, y)| -> Integer { x * &weights[0] + y * &weights[1] });
             furthest(&Matrix::of_integers(
                 axes[0].columns(),
