@@ -1,6 +1,13 @@
 //! What can go wrong outside the checker.
 
-use crate::{Rejection, Strategy};
+use std::fmt::Display;
+
+use crate::certificate::Rejection;
+use crate::game::Strategy;
+use crate::monitor::Stop;
+
+/// A message quotes at most this many characters of a user's text.
+const LONGEST_QUOTE: usize = 40;
 
 /// The result of a solver, reader or learner.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -12,7 +19,8 @@ pub enum Error {
     /// The input is at fault. The text names the place and the cause.
     #[error("{0}")]
     Input(String),
-    /// The time limit or a cancellation came before anything was certified.
+    /// The time limit or a cancellation came before there was any answer.
+    /// [`Monitor::stopped`](crate::Monitor::stopped) says which.
     #[error("stopped before any bound was certified")]
     Interrupted,
     /// [`BlackwellAbort`](crate::learn::BlackwellAbort) found its menu invalid.
@@ -30,7 +38,7 @@ impl Error {
     }
 
     /// Puts `place` in front of an input error.
-    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+    pub(crate) fn at(self, place: impl Display) -> Self {
         match self {
             Self::Input(cause) => Self::Input(format!("{place}: {cause}")),
             other => other,
@@ -38,24 +46,40 @@ impl Error {
     }
 }
 
-impl From<crate::monitor::Stop> for Error {
-    fn from(_: crate::monitor::Stop) -> Self {
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        debug_assert_ne!(stop, Stop::PivotLimit, "whoever sets that limit handles it");
         Self::Interrupted
     }
 }
 
-/// Quotes a user's text for a message: short, and free of control characters.
-pub(crate) fn quoted(text: &str) -> String {
-    let mut shown: String = text.chars().take(40).collect();
-    if shown.len() < text.len() {
-        shown.push('…');
-    }
-    format!("`{}`", shown.replace(char::is_control, "\u{fffd}"))
+/// Why a search ended early. With an answer in hand this becomes its status, and else an error.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    Stopped(Stop),
+    /// A cover of a simplex with this many vertices is past the limits on its size.
+    CoverTooLarge {
+        vertices: usize,
+    },
+    Rejected(Rejection),
 }
 
-/// "1 row", "2 rows".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+impl From<Halt> for Error {
+    fn from(halt: Halt) -> Self {
+        match halt {
+            Halt::Stopped(stop) => stop.into(),
+            Halt::CoverTooLarge { vertices } => Self::input(format!(
+                "a cover of a simplex with {vertices} vertices is past the limits on its size"
+            )),
+            Halt::Rejected(rejection) => rejection.into(),
+        }
+    }
 }
 
 /// For the calls that panic where their `try_` twin returns an error.
@@ -65,4 +89,18 @@ pub(crate) fn or_panic<T>(result: Result<T>) -> T {
         Ok(value) => value,
         Err(error) => panic!("{error}"),
     }
+}
+
+/// Quotes a user's text for a message: short, and free of control characters.
+pub(crate) fn quoted(text: &str) -> String {
+    let mut shown: String = text.chars().take(LONGEST_QUOTE).collect();
+    if shown.len() < text.len() {
+        shown.push('…');
+    }
+    format!("`{}`", shown.replace(char::is_control, "\u{fffd}"))
+}
+
+/// "1 row", "2 rows".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -81,6 +81,8 @@ mod options;
 mod parallel;
 #[cfg(feature = "solver")]
 mod report;
+#[cfg(feature = "solver")]
+mod verify;
 
 #[cfg(feature = "solver")]
 pub use {
@@ -99,6 +101,7 @@ pub use {
     monitor::{Monitor, Status},
     number::{Rational, Rounding},
     options::Options,
+    verify::{check_for_with, check_with},
 };
 
 /// For the binary alone.

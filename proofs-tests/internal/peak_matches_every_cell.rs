@@ -2,17 +2,21 @@
 
 use num_bigint::BigInt;
 
-use super::{Game, Term, peak};
+use super::{Term, peak};
+use crate::certificate::Class;
+use crate::check::{Context, Game, Watch};
 
 #[test]
 fn the_screen_never_drops_the_largest_cell() {
-    let game = Game::read(
-        &serde_json::from_str(
-            r#"{"learner": [[0, 0], [0, 0]], "types": [{"payoff": [[0, 0], [0, 0]]}]}"#,
-        )
-        .unwrap(),
-    )
-    .unwrap();
+    let text = r#"{"learner": [[0, 0], [0, 0]], "types": [{"payoff": [[0, 0], [0, 0]]}]}"#;
+    let watch = Watch(&|| false);
+    let game = &Game::read(&serde_json::from_str(text).unwrap(), watch).unwrap();
+    let context = Context {
+        game,
+        class: Class::General,
+        watch,
+    };
+
     let mut state = 1u64;
     let mut next = |count: u64| {
         state = state
@@ -21,25 +25,26 @@ fn the_screen_never_drops_the_largest_cell() {
         ((state >> 33) % count) as i64
     };
     for _ in 0..20_000 {
+        let matrices: [Vec<BigInt>; 4] =
+            [4, 4, 4, 2].map(|length| (0..length).map(|_| (next(19) - 9).into()).collect());
+        let mut terms = Vec::new();
+        for matrix in &matrices[1..] {
+            let factor = (next(2048) - 1024).into();
+            terms.push(Term { factor, matrix });
+        }
+
         // Two huge terms cancel, so the bits that the screen drops from the others decide.
-        let matrices: Vec<Vec<BigInt>> = [4, 4, 4, 2]
-            .map(|length| (0..length).map(|_| (next(19) - 9).into()).collect())
-            .into();
         let huge = BigInt::from(1) << 47u8;
-        let mut terms: Vec<Term> = matrices[1..]
-            .iter()
-            .map(|matrix| ((next(2048) - 1024).into(), &matrix[..]))
-            .collect();
         let zeros = vec![BigInt::ZERO; 4];
-        let cancelling = if next(2) == 0 { &zeros } else { &matrices[0] };
+        let matrix = if next(2) == 0 { &zeros } else { &matrices[0] };
         terms.truncate(1 + next(3) as usize);
-        terms.extend([(huge.clone(), &cancelling[..]), (-huge, &cancelling[..])]);
+        terms.extend([-&huge, huge].map(|factor| Term { factor, matrix }));
+
         let exact = |cell: usize| {
-            terms
-                .iter()
-                .map(|(factor, matrix)| factor * matrix.iter().cycle().nth(cell).unwrap())
-                .sum::<BigInt>()
+            let product =
+                |term: &Term| &term.factor * term.matrix.iter().cycle().nth(cell).unwrap();
+            terms.iter().map(product).sum::<BigInt>()
         };
-        assert_eq!(Some(peak(&game, &terms)), (0..4).map(exact).max());
+        assert_eq!(peak(context, &terms).ok(), (0..4).map(exact).max());
     }
 }

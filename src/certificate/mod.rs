@@ -1,10 +1,14 @@
 //! The certificate file, as `docs/certificates.md` describes it. It holds no arithmetic.
 
+mod file;
 mod number;
 mod rejection;
 
-use serde::{Deserialize, Serialize};
+use serde::de::{Error as _, IgnoredAny};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::value::RawValue;
 
+pub(crate) use file::*;
 pub(crate) use number::Number;
 pub use rejection::Rejection;
 
@@ -41,222 +45,58 @@ impl std::fmt::Display for Class {
     }
 }
 
-/// A claim about a game, with its proof. Nothing in it is trusted until [`check`](crate::check) accepts it.
-#[derive(Debug, Clone, PartialEq)]
+/// A claim about a game, with its proof. Nothing in it is trusted until [`check`](crate::check())
+/// accepts it.
+///
+/// With serde, it is the certificate file, and so can be read back only from JSON.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+#[serde(transparent)]
 pub struct Certificate(pub(crate) Box<File>);
 
 impl Certificate {
     /// Reads a certificate, without checking its proof.
+    ///
+    /// # Errors
+    /// If the text is not JSON, or has an unknown version or another shape.
     pub fn from_json(text: &str) -> Result<Self, Rejection> {
         #[derive(Deserialize)]
         struct Header {
             version: u64,
         }
+
         let text = text.trim_start_matches('\u{feff}');
-        let read = serde_json::from_str::<File>(text);
-        // Another version may have another shape, so it is named before any fault of shape.
-        let version = match &read {
-            Ok(file) => file.version,
-            Err(_) => serde_json::from_str::<Header>(text).map_or(VERSION, |header| header.version),
+        let error = match serde_json::from_str::<File>(text) {
+            Ok(file) => return expect_version(file.version).map(|()| Self(Box::new(file))),
+            Err(error) => error,
         };
-        if version != VERSION {
-            return Err(Rejection::new(
-                "version",
-                format!("version {version} is unknown; this release reads version {VERSION}"),
-            ));
+
+        // Another version may have another shape, so it is named before any fault of shape.
+        if let Ok(header) = serde_json::from_str::<Header>(text) {
+            expect_version(header.version)?;
         }
-        read.map(|file| Self(Box::new(file))).map_err(|error| {
-            let rule = if serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok() {
-                "shape"
-            } else {
-                "json"
-            };
-            Rejection::new(rule, error.to_string())
-        })
+        let is_json = serde_json::from_str::<IgnoredAny>(text).is_ok();
+        let rule = if is_json { "shape" } else { "json" };
+        Err(Rejection::new(rule, error.to_string()))
     }
 
     /// The text of the certificate file.
+    #[expect(clippy::missing_panics_doc, reason = "it cannot")]
     pub fn to_json(&self) -> String {
         serde_json::to_string(&self.0).expect("every key is a string") + "\n"
     }
 }
 
-/// Non-negative integers by index. An index that is left out has weight zero.
-pub(crate) type Weights = Vec<(usize, Number)>;
-/// The same, by pairs of indices.
-pub(crate) type PairWeights = Vec<(usize, usize, Number)>;
-pub(crate) type Matrix = Vec<Vec<Number>>;
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct File {
-    pub version: u64,
-    pub class: Class,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub objective: Option<Objective>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub lower: Option<Number>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub upper: Option<Number>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub verdict: Option<Verdict>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub caps: Option<Vec<Number>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub slack: Option<Number>,
-    pub game: Game,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub assignment: Option<Assignment>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub menu: Option<Menu>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub bound: Option<Bound>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub witness: Option<Witness>,
+fn expect_version(version: u64) -> Result<(), Rejection> {
+    if version == VERSION {
+        return Ok(());
+    }
+    let detail = format!("version {version} is unknown; this release reads version {VERSION}");
+    Err(Rejection::new("version", detail))
 }
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Game {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub title: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub actions: Option<Actions>,
-    pub learner: Matrix,
-    pub types: Vec<Type>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Actions {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub learner: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub opponent: Option<Vec<String>>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Type {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub prior: Option<Number>,
-    pub payoff: Matrix,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub learner: Option<Matrix>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Objective {
-    Expected,
-    Maximin,
-    Priors(Vec<Vec<Number>>),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Verdict {
-    Valid,
-    ValidWithin,
-    Invalid,
-}
-
-/// Each type's profile, as row, column and numerator.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Assignment {
-    pub denominator: Number,
-    pub profiles: Vec<PairWeights>,
-}
-
-/// The proof that a learner of the class can hold every type to its cap.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Menu {
-    pub caps: Vec<Number>,
-    pub ceilings: Vec<Ceiling>,
-    pub dropped: Vec<Dropped>,
-    pub pieces: Vec<Piece>,
-}
-
-/// The proof that a type already gets the most that any profile of the class pays it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Ceiling {
-    #[serde(rename = "type")]
-    pub owner: usize,
-    pub scale: Number,
-    pub multipliers: Weights,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Dropped {
-    pub action: usize,
-    pub mix: Weights,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Piece {
-    pub actions: Vec<usize>,
-    pub scales: Vec<Number>,
-    pub proof: Proof,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Proof {
-    Constant(Answer),
-    OpponentCover(Vec<Node>),
-    TypeCover(Vec<Node>),
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Node {
-    Split(usize, usize),
-    Cell(Vec<Answer>),
-}
-
-/// A mix of the piece's actions, and multipliers by type and rival action.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Answer {
-    pub mix: Weights,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub multipliers: PairWeights,
-}
-
-/// The multipliers that prove `upper`.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Bound {
-    pub weightings: Weights,
-    /// By the envious type, then the envied one.
-    pub incentives: PairWeights,
-    /// By type, then action.
-    pub regrets: PairWeights,
-    pub cuts: Vec<Cut>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Cut {
-    pub multiplier: Number,
-    pub piece: usize,
-    pub h: Weights,
-    pub y: Weights,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub interior: Option<Weights>,
-}
-
-/// A mix `y` that has no answer, and the weighting `h` of the types that shows it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Witness {
-    pub h: Weights,
-    pub y: Weights,
+impl<'de> Deserialize<'de> for Certificate {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let raw = Box::<RawValue>::deserialize(deserializer)?;
+        Self::from_json(raw.get()).map_err(D::Error::custom)
+    }
 }

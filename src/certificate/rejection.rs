@@ -1,7 +1,7 @@
 //! Why a certificate was turned down.
 
 /// The rule that a certificate breaks, the place, and the values there.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("rule `{rule}` fails: {detail}")]
 pub struct Rejection {
     rule: &'static str,

@@ -3,125 +3,111 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::game::{Game, Weightings};
-use super::numbers::{Sparse, at_most, dot, index, positive, show, total, weight};
-use super::{Checked, require};
+use super::game::Game;
+use super::numbers::{Sparse, at_most, dot, index, positive, require_count, show, total, weight};
+use super::{Checked, Context, Locate, Weightings, require};
 use crate::certificate::{Assignment, Class, PairWeights};
 
 /// Returns what each type gets from its own profile.
 pub(super) fn check(
-    game: &Game,
-    class: Class,
+    context: Context,
     assignment: &Assignment,
     weightings: &Weightings,
     lower: &BigRational,
 ) -> Checked<Vec<BigRational>> {
-    let count = assignment.profiles.len();
-    require(count == game.types, "size", || {
-        format!(
-            "assignment.profiles: has {count} entries, not {}",
-            game.types
-        )
-    })?;
-    let denominator = positive(&assignment.denominator)
-        .map_err(|rejection| rejection.at("assignment.denominator"))?;
-    let place = |owner: usize| {
-        move |rejection: super::Rejection| {
-            rejection.at(format_args!("assignment.profiles[{owner}]"))
-        }
-    };
-    let read = |(owner, cells)| distribution(game, cells, &denominator).map_err(place(owner));
-    let profiles = assignment
-        .profiles
-        .iter()
-        .enumerate()
-        .map(read)
-        .collect::<Checked<Vec<_>>>()?;
-    let values: Vec<BigInt> = profiles
-        .iter()
-        .zip(&game.payoffs)
-        .map(|(profile, payoff)| dot(profile, payoff))
-        .collect();
+    let game = context.game;
+    require_count(assignment.profiles.len(), game.types, "assignment.profiles")?;
+    let denominator = &positive(&assignment.denominator).at("assignment.denominator")?;
+    let place = |owner: usize| format!("assignment.profiles[{owner}]");
+
+    // What each profile pays its own type, and the learner.
+    let mut profiles = Vec::with_capacity(game.types);
+    let mut values = Vec::with_capacity(game.types);
+    let mut rewards = Vec::with_capacity(game.types);
+    for (owner, cells) in assignment.profiles.iter().enumerate() {
+        context.watch.poll()?;
+        let profile = distribution(game, cells, denominator).at(place(owner))?;
+        values.push(dot(&profile, &game.payoffs[owner]));
+        rewards.push(dot(&profile, game.reward(owner)));
+        profiles.push(profile);
+    }
+
     for (owner, profile) in profiles.iter().enumerate() {
-        incentive(game, profile, &values, &denominator).map_err(place(owner))?;
-        if class != Class::General {
-            regret(game, profile, &denominator).map_err(place(owner))?;
+        incentive(context, profile, &values, denominator).at(place(owner))?;
+        if context.class != Class::General {
+            regret(context, profile, denominator).at(place(owner))?;
         }
     }
-    let rewards: Vec<BigInt> = profiles
-        .iter()
-        .enumerate()
-        .map(|(owner, profile)| dot(profile, game.reward(owner)))
-        .collect();
+
     for (number, weighting) in weightings.rows.iter().enumerate() {
-        let value = game.payoff(
+        context.watch.poll()?;
+        let mean = game.payoff(
             dot(weighting, &rewards),
-            &(&denominator * &weightings.denominator),
+            &(denominator * &weightings.denominator),
         );
-        require(at_most(lower, &value), "lower", || {
+        require(at_most(lower, &mean), "lower", || {
+            let mean = show(&mean);
             format!(
-                "weighting {number} of the profiles earns {}, not {}",
-                show(&value),
+                "weighting {number} of the profiles earns {mean}, not {}",
                 show(lower)
             )
         })?;
     }
+
     Ok(values
         .into_iter()
-        .map(|value| game.payoff(value, &denominator))
+        .map(|value| game.payoff(value, denominator))
         .collect())
 }
 
 /// The weights by cell.
 fn distribution(game: &Game, cells: &PairWeights, denominator: &BigInt) -> Checked<Sparse> {
-    let read = |(row, column, number): &_| {
-        Ok((
-            index(*row, game.rows)? * game.columns + index(*column, game.columns)?,
-            weight(number)?,
-        ))
-    };
-    let profile = cells.iter().map(read).collect::<Checked<Sparse>>()?;
+    let mut profile = Vec::with_capacity(cells.len());
+    for (row, column, number) in cells {
+        let cell = index(*row, game.rows)? * game.columns + index(*column, game.columns)?;
+        profile.push((cell, weight(number)?));
+    }
+
     let sum = total(&profile);
     require(sum == *denominator, "distribution", || {
-        format!(
-            "it sums to {}, not 1",
-            show(&BigRational::new_raw(sum, denominator.clone()))
-        )
+        let sum = BigRational::new_raw(sum, denominator.clone());
+        format!("it sums to {}, not 1", show(&sum))
     })?;
     Ok(profile)
 }
 
-/// No type likes this profile better than its own.
-fn incentive(game: &Game, profile: &Sparse, values: &[BigInt], denominator: &BigInt) -> Checked {
-    let shown = |sum: &BigInt| show(&game.payoff(sum.clone(), denominator));
+/// No type likes this profile better than its own, which pays it `values`.
+fn incentive(
+    context: Context,
+    profile: &Sparse,
+    values: &[BigInt],
+    denominator: &BigInt,
+) -> Checked {
+    let game = context.game;
     for (other, (payoff, own)) in game.payoffs.iter().zip(values).enumerate() {
+        context.watch.poll()?;
         let value = dot(profile, payoff);
         require(value <= *own, "incentive", || {
-            format!(
-                "it pays type {other} {}, more than the {} of that type's own",
-                shown(&value),
-                shown(own)
-            )
+            let value = game.show(&value, denominator);
+            let own = game.show(own, denominator);
+            format!("it pays type {other} {value}, more than the {own} of that type's own")
         })?;
     }
     Ok(())
 }
 
 /// No fixed action earns the learner more than this profile does.
-fn regret(game: &Game, profile: &Sparse, denominator: &BigInt) -> Checked {
-    let shown = |sum: &BigInt| show(&game.payoff(sum.clone(), denominator));
+fn regret(context: Context, profile: &Sparse, denominator: &BigInt) -> Checked {
+    let game = context.game;
     let earned = dot(profile, &game.learner);
-    let marginal = profile
-        .iter()
-        .map(|(cell, weight)| (cell % game.columns, weight.clone()))
-        .collect();
-    for (action, fixed) in game.earnings(&marginal).iter().enumerate() {
+    let by_column = |(cell, weight): &(usize, BigInt)| (cell % game.columns, weight.clone());
+    let marginal = profile.iter().map(by_column).collect();
+
+    for (action, fixed) in game.earnings(&marginal, context.watch)?.iter().enumerate() {
         require(*fixed <= earned, "regret", || {
-            format!(
-                "action {action} earns {}, more than the profile's {}",
-                shown(fixed),
-                shown(&earned)
-            )
+            let fixed = game.show(fixed, denominator);
+            let earned = game.show(&earned, denominator);
+            format!("action {action} earns {fixed}, more than the profile's {earned}")
         })?;
     }
     Ok(())

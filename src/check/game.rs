@@ -1,13 +1,13 @@
-//! The certificate's game and objective, as integers over one denominator each.
+//! The certificate's game, as integers over one denominator.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed};
+use num_traits::One;
 
-use super::numbers::{Sparse, common_denominator, dot, fraction, fractions, over, show};
-use super::{Checked, require};
-use crate::certificate::{self, Number, Objective};
+use super::numbers::{Sparse, dot, fraction, include_denominator, over, prior, show};
+use super::{Checked, Locate, Watch, require};
+use crate::certificate::{self, Number};
 
 const MAX_TYPES: usize = 10_000;
 /// How many bits the game may take, as written and over its common denominator.
@@ -22,131 +22,126 @@ pub(super) struct Game {
     pub learner: Vec<BigInt>,
     pub payoffs: Vec<Vec<BigInt>>,
     rewards: Vec<Option<Vec<BigInt>>>,
-    prior: Vec<BigRational>,
+    pub prior: Vec<BigRational>,
 }
 
-/// The weightings of the types, over one denominator.
-pub(super) struct Weightings {
-    pub rows: Vec<Sparse>,
-    pub denominator: BigInt,
-    /// The same as fractions, unless the objective is `maximin`.
-    pub priors: Option<Vec<Vec<BigRational>>>,
+/// Reads a game's matrices, and keeps count of the room that they take.
+struct MatrixReader<'a> {
+    rows: usize,
+    columns: usize,
+    watch: Watch<'a>,
+    bits: u64,
+    cells: u64,
+    /// Common to all entries so far.
+    denominator: BigInt,
 }
 
-impl Weightings {
-    fn new(priors: Vec<Vec<BigRational>>) -> Checked<Self> {
-        let denominator = common_denominator(priors.iter().flatten())?;
-        let rows = priors
-            .iter()
-            .map(|prior| over(prior, &denominator).into_iter().enumerate().collect())
-            .collect();
-        Ok(Self {
-            rows,
-            denominator,
-            priors: Some(priors),
-        })
+impl MatrixReader<'_> {
+    fn read(&mut self, matrix: &certificate::Matrix, place: &str) -> Checked<Vec<BigRational>> {
+        let Self { rows, columns, .. } = *self;
+        let fits = matrix.len() == rows && matrix.iter().all(|row| row.len() == columns);
+        require(fits, "size", || {
+            format!("{place}: is not {rows} × {columns}")
+        })?;
+
+        let mut entries = Vec::with_capacity(rows * columns);
+        for row in matrix {
+            self.watch.poll()?;
+            for number in row {
+                let entry = fraction(number).at(place)?;
+                self.bits += entry.numer().bits() + entry.denom().bits();
+                require(self.bits <= MAX_BITS, "limit", || {
+                    format!("game: its numbers take more than {MAX_BITS} bits")
+                })?;
+                entries.push(entry);
+            }
+        }
+        Ok(entries)
+    }
+
+    fn include_denominators(&mut self, matrix: &[BigRational]) -> Checked {
+        for row in matrix.chunks(self.columns) {
+            self.watch.poll()?;
+            for entry in row {
+                include_denominator(&mut self.denominator, entry)?;
+                self.cells += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Every matrix must have had its denominators included.
+    fn clear(&self, matrix: Vec<BigRational>) -> Checked<Vec<BigInt>> {
+        let mut numerators = Vec::with_capacity(matrix.len());
+        for row in matrix.chunks(self.columns) {
+            self.watch.poll()?;
+            numerators.extend(over(row, &self.denominator));
+        }
+        Ok(numerators)
     }
 }
 
-fn distribution(numbers: &[Number], count: usize, place: &str) -> Checked<Vec<BigRational>> {
-    let values = fractions(numbers, count, place)?;
-    require(!values.iter().any(Signed::is_negative), "prior", || {
-        format!("{place}: has a negative entry")
-    })?;
-    let common = common_denominator(&values)?;
-    let sum: BigInt = over(&values, &common).iter().sum();
-    require(sum == common, "prior", || {
-        format!(
-            "{place}: sums to {}, not 1",
-            show(&BigRational::new_raw(sum, common))
-        )
-    })?;
-    Ok(values)
+fn read_prior(types: &[certificate::Type]) -> Checked<Vec<BigRational>> {
+    let given: Vec<Number> = types.iter().filter_map(|kind| kind.prior.clone()).collect();
+    if given.is_empty() {
+        let share = BigRational::new_raw(BigInt::one(), types.len().into());
+        return Ok(vec![share; types.len()]);
+    }
+    prior(&given, types.len(), "game: the prior")
 }
 
 impl Game {
-    pub fn read(file: &certificate::Game) -> Checked<Self> {
-        let (rows, columns, types) = (
-            file.learner.len(),
-            file.learner.first().map_or(0, Vec::len),
-            file.types.len(),
-        );
+    pub fn read(file: &certificate::Game, watch: Watch) -> Checked<Self> {
+        let rows = file.learner.len();
+        let columns = file.learner.first().map_or(0, Vec::len);
+        let types = file.types.len();
         require(columns > 0 && types > 0, "size", || {
             "game: it needs a row, a column and a type".into()
         })?;
         require(types <= MAX_TYPES, "limit", || {
             format!("game: it has {types} types; the limit is {MAX_TYPES}")
         })?;
-        let mut bits = 0;
-        let mut matrix = |matrix: &certificate::Matrix, place: String| {
-            let fits = matrix.len() == rows && matrix.iter().all(|row| row.len() == columns);
-            require(fits, "size", || {
-                format!("{place}: is not {rows} × {columns}")
-            })?;
-            let entry = |number| {
-                let value = fraction(number).map_err(|rejection| rejection.at(&place))?;
-                bits += value.numer().bits() + value.denom().bits();
-                require(bits <= MAX_BITS, "limit", || {
-                    format!("game: its numbers take more than {MAX_BITS} bits")
-                })?;
-                Ok(value)
-            };
-            matrix
-                .iter()
-                .flatten()
-                .map(entry)
-                .collect::<Checked<Vec<_>>>()
+
+        let mut reader = MatrixReader {
+            rows,
+            columns,
+            watch,
+            bits: 0,
+            cells: 0,
+            denominator: BigInt::one(),
         };
-        let learner = matrix(&file.learner, "game.learner".into())?;
-        let (mut payoffs, mut rewards) = (Vec::new(), Vec::new());
-        for (index, kind) in file.types.iter().enumerate() {
-            payoffs.push(matrix(&kind.payoff, format!("game.types[{index}].payoff"))?);
-            rewards.push(
-                kind.learner
-                    .as_ref()
-                    .map(|own| matrix(own, format!("game.types[{index}].learner")))
-                    .transpose()?,
-            );
+        let learner = reader.read(&file.learner, "game.learner")?;
+        let mut payoffs = Vec::new();
+        let mut rewards = Vec::new();
+        for (owner, kind) in file.types.iter().enumerate() {
+            payoffs.push(reader.read(&kind.payoff, &format!("game.types[{owner}].payoff"))?);
+            rewards.push(match &kind.learner {
+                Some(own) => Some(reader.read(own, &format!("game.types[{owner}].learner"))?),
+                None => None,
+            });
         }
-        let all = || {
-            payoffs
-                .iter()
-                .chain(rewards.iter().flatten())
-                .chain([&learner])
-                .flatten()
-        };
-        let denominator = common_denominator(all())?;
-        let cleared = denominator.bits() * all().count() as u64;
-        require(cleared <= MAX_BITS, "limit", || {
-            format!("game: over one denominator it takes more than {MAX_BITS} bits")
-        })?;
-        let given: Vec<Number> = file
-            .types
-            .iter()
-            .filter_map(|kind| kind.prior.clone())
-            .collect();
-        let prior = match given.len() {
-            0 => vec![BigRational::new_raw(BigInt::one(), types.into()); types],
-            _ => distribution(&given, types, "game: the prior")?,
-        };
-        let learner = over(&learner, &denominator);
-        let payoffs = payoffs
-            .into_iter()
-            .map(|payoff| over(&payoff, &denominator))
-            .collect();
-        let rewards = rewards
-            .into_iter()
-            .map(|reward| reward.map(|own| over(&own, &denominator)))
-            .collect();
+
+        for matrix in payoffs.iter().chain(rewards.iter().flatten()) {
+            reader.include_denominators(matrix)?;
+        }
+        reader.include_denominators(&learner)?;
+        require(
+            reader.denominator.bits() * reader.cells <= MAX_BITS,
+            "limit",
+            || format!("game: over one denominator it takes more than {MAX_BITS} bits"),
+        )?;
+
+        let clear = |matrix| reader.clear(matrix);
+        let rewards = rewards.into_iter().map(|own| own.map(clear).transpose());
         Ok(Self {
             rows,
             columns,
             types,
-            denominator,
-            learner,
-            payoffs,
-            rewards,
-            prior,
+            prior: read_prior(&file.types)?,
+            learner: clear(learner)?,
+            payoffs: payoffs.into_iter().map(clear).collect::<Checked<_>>()?,
+            rewards: rewards.collect::<Checked<_>>()?,
+            denominator: reader.denominator,
         })
     }
 
@@ -160,11 +155,9 @@ impl Game {
     }
 
     /// What each action earns the learner against `y`.
-    pub fn earnings(&self, y: &Sparse) -> Vec<BigInt> {
-        self.learner
-            .chunks(self.columns)
-            .map(|row| dot(y, row))
-            .collect()
+    pub fn earnings(&self, y: &Sparse, watch: Watch) -> Checked<Vec<BigInt>> {
+        let earned = |row| watch.poll().map(|()| dot(y, row));
+        self.learner.chunks(self.columns).map(earned).collect()
     }
 
     /// Turns a sum of weighted entries back into a payoff.
@@ -172,86 +165,67 @@ impl Game {
         BigRational::new_raw(sum, total * &self.denominator)
     }
 
-    pub fn weightings(&self, objective: &Objective) -> Checked<Weightings> {
-        let types = self.types;
-        match objective {
-            Objective::Expected => Weightings::new(vec![self.prior.clone()]),
-            Objective::Maximin => {
-                let rows = (0..types)
-                    .map(|owner| vec![(owner, BigInt::one())])
-                    .collect();
-                Ok(Weightings {
-                    rows,
-                    denominator: BigInt::one(),
-                    priors: None,
-                })
-            }
-            Objective::Priors(priors) => {
-                require(!priors.is_empty(), "size", || {
-                    "objective.priors: is empty".into()
-                })?;
-                let read = |(index, prior): (usize, &Vec<Number>)| {
-                    distribution(prior, types, &format!("objective.priors[{index}]"))
-                };
-                Weightings::new(
-                    priors
-                        .iter()
-                        .enumerate()
-                        .map(read)
-                        .collect::<Checked<_>>()?,
-                )
-            }
-        }
+    /// The same, for a message.
+    pub fn show(&self, sum: &BigInt, total: &BigInt) -> String {
+        show(&self.payoff(sum.clone(), total))
     }
 
-    pub fn same_as(&self, given: &Self) -> Checked {
-        let size =
-            |game: &Self| format!("{} × {} with {} types", game.rows, game.columns, game.types);
-        require(size(self) == size(given), "game", || {
-            format!(
-                "the certificate's game is {}; the given one is {}",
-                size(self),
-                size(given)
-            )
+    pub fn same_as(&self, given: &Self, watch: Watch) -> Checked {
+        let own_size = self.describe_size();
+        let given_size = given.describe_size();
+        require(own_size == given_size, "game", || {
+            format!("the certificate's game is {own_size}; the given one is {given_size}")
         })?;
-        let compare = |own: &[BigInt], other: &[BigInt], name: &str| {
-            for (cell, (own, other)) in own.iter().zip(other).enumerate() {
-                let values = || {
-                    [(self, own), (given, other)]
-                        .map(|(game, sum)| show(&game.payoff(sum.clone(), &BigInt::one())))
-                };
-                let (row, column) = cell.div_rem(&self.columns);
-                let same = own * &given.denominator == other * &self.denominator;
-                require(same, "game", || {
-                    format!(
-                        "game.{name}[{row}][{column}]: is {} in the given game",
-                        values().join(" in the certificate, but ")
-                    )
-                })?;
-            }
-            Ok(())
-        };
-        compare(&self.learner, &given.learner, "learner")?;
-        for (index, (own, other)) in self.prior.iter().zip(&given.prior).enumerate() {
-            compare(
-                &self.payoffs[index],
-                &given.payoffs[index],
-                &format!("types[{index}].payoff"),
+
+        self.same_matrix(given, |game| &game.learner, "learner")?;
+        for (owner, (own, other)) in self.prior.iter().zip(&given.prior).enumerate() {
+            watch.poll()?;
+            let place = format!("types[{owner}]");
+            self.same_matrix(
+                given,
+                |game| &game.payoffs[owner],
+                &format!("{place}.payoff"),
             )?;
-            compare(
-                self.reward(index),
-                given.reward(index),
-                &format!("types[{index}].learner"),
+            self.same_matrix(
+                given,
+                |game| game.reward(owner),
+                &format!("{place}.learner"),
             )?;
+
             let same = own.numer() * other.denom() == other.numer() * own.denom();
             require(same, "game", || {
-                format!(
-                    "game.types[{index}].prior: is {} in the certificate, but {} in the given game",
-                    show(own),
-                    show(other)
-                )
+                difference(&format!("{place}.prior"), &show(own), &show(other))
             })?;
         }
         Ok(())
     }
+
+    fn describe_size(&self) -> String {
+        format!("{} × {} with {} types", self.rows, self.columns, self.types)
+    }
+
+    fn same_matrix(
+        &self,
+        given: &Self,
+        matrix: impl Fn(&Self) -> &[BigInt],
+        name: &str,
+    ) -> Checked {
+        for (cell, (own, other)) in matrix(self).iter().zip(matrix(given)).enumerate() {
+            require(
+                own * &given.denominator == other * &self.denominator,
+                "game",
+                || {
+                    let (row, column) = cell.div_rem(&self.columns);
+                    let own = self.show(own, &BigInt::one());
+                    let other = given.show(other, &BigInt::one());
+                    difference(&format!("{name}[{row}][{column}]"), &own, &other)
+                },
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn difference(place: &str, own: &str, given: &str) -> String {
+    format!("game.{place}: is {own} in the certificate, but {given} in the given game")
 }

@@ -6,146 +6,126 @@ use num_traits::Zero;
 
 use super::game::Game;
 use super::numbers::{add_multiple, at_most, fractions, index, mix, positive, show, weights};
-use super::peak::{peak, regret_terms};
-use super::{Checked, cover, require};
-use crate::certificate::{Ceiling, Class, Dropped, Menu, Piece};
+use super::peak::{Term, peak, regret_terms};
+use super::{Checked, Context, Locate, piece, require};
+use crate::certificate::{Ceiling, Class, Dropped, Menu};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    InPiece,
+    Dropped,
+}
 
 /// Returns the caps that the menu proves valid.
-pub(super) fn check(game: &Game, class: Class, menu: &Menu) -> Checked<Vec<BigRational>> {
-    let caps = fractions(&menu.caps, game.types, "menu.caps")?;
-    let kept = partition(game, menu).map_err(|rejection| rejection.at("menu"))?;
+pub(super) fn check(context: Context, menu: &Menu) -> Checked<Vec<BigRational>> {
+    let caps = fractions(&menu.caps, context.game.types, "menu.caps")?;
+    let roles = partition(context.game, menu).at("menu")?;
     for (number, dropped) in menu.dropped.iter().enumerate() {
-        dominance(game, class, dropped, &kept)
-            .map_err(|rejection| rejection.at(format_args!("menu.dropped[{number}]")))?;
+        dominance(context, dropped, &roles).at(format_args!("menu.dropped[{number}]"))?;
     }
     for (number, piece) in menu.pieces.iter().enumerate() {
-        let checked =
-            members(game, class, piece).and_then(|()| cover::check(game, class, piece, &caps));
-        checked.map_err(|rejection| rejection.at(format_args!("menu.pieces[{number}]")))?;
+        piece::check(context, piece, &caps).at(format_args!("menu.pieces[{number}]"))?;
     }
     Ok(caps)
 }
 
-/// Each action is named once. Returns which are in a piece.
-fn partition(game: &Game, menu: &Menu) -> Checked<Vec<bool>> {
-    let mut kept = vec![None; game.rows];
-    let in_pieces = menu
-        .pieces
+/// Each action is named once. Returns each one's role.
+fn partition(game: &Game, menu: &Menu) -> Checked<Vec<Role>> {
+    let in_pieces = menu.pieces.iter().flat_map(|piece| &piece.actions);
+    let in_pieces = in_pieces.map(|&action| (action, Role::InPiece));
+    let dropped = menu
+        .dropped
         .iter()
-        .flat_map(|piece| &piece.actions)
-        .map(|action| (*action, true));
-    for (action, in_piece) in
-        in_pieces.chain(menu.dropped.iter().map(|dropped| (dropped.action, false)))
-    {
-        let earlier = kept[index(action, game.rows)?].replace(in_piece);
+        .map(|dropped| (dropped.action, Role::Dropped));
+
+    let mut roles = vec![None; game.rows];
+    for (action, role) in in_pieces.chain(dropped) {
+        let earlier = roles[index(action, game.rows)?].replace(role);
         require(earlier.is_none(), "partition", || {
             format!("action {action} is named twice")
         })?;
     }
-    for (action, named) in kept.iter().enumerate() {
-        require(named.is_some(), "partition", || {
+    for (action, role) in roles.iter().enumerate() {
+        require(role.is_some(), "partition", || {
             format!("action {action} is neither in a piece nor dropped")
         })?;
     }
-    Ok(kept.into_iter().flatten().collect())
-}
-
-/// The piece has the actions that its class asks for.
-fn members(game: &Game, class: Class, piece: &Piece) -> Checked {
-    let (count, row) = (piece.actions.len(), |action: &usize| {
-        game.row(&game.learner, *action)
-    });
-    let (fits, wanted) = match class {
-        Class::General => (count == game.rows, "every action"),
-        Class::Algorithm1 => (count == 1, "one action"),
-        Class::NoRegret => {
-            let equal = |first| piece.actions.iter().all(|action| row(action) == row(first));
-            (
-                piece.actions.first().is_some_and(equal),
-                "one or more actions with equal rows",
-            )
-        }
-    };
-    require(fits, "class", || {
-        format!(
-            "a piece of the class `{class}` has {wanted}, not {:?}",
-            piece.actions
-        )
-    })?;
-    Ok(())
+    Ok(roles.into_iter().flatten().collect())
 }
 
 /// A mix of kept actions is at least as good as the dropped one; for `algorithm-1`, better.
-fn dominance(game: &Game, class: Class, dropped: &Dropped, kept: &[bool]) -> Checked {
-    let (mix, total) = mix(&dropped.mix, game.rows)?;
-    let mut earned = vec![BigInt::zero(); game.columns];
-    for (action, weight) in &mix {
-        require(kept[*action], "dominance", || {
+fn dominance(context: Context, dropped: &Dropped, roles: &[Role]) -> Checked {
+    let game = context.game;
+    let mix = mix(&dropped.mix, game.rows)?;
+
+    let mut earnings = vec![BigInt::zero(); game.columns];
+    for (action, weight) in &mix.weights {
+        context.watch.poll()?;
+        require(roles[*action] == Role::InPiece, "dominance", || {
             format!("the mix uses action {action}, which is in no piece")
         })?;
-        add_multiple(&mut earned, weight, game.row(&game.learner, *action));
+        add_multiple(&mut earnings, weight, game.row(&game.learner, *action));
     }
-    for (column, (earned, own)) in earned
-        .iter()
-        .zip(game.row(&game.learner, dropped.action))
-        .enumerate()
-    {
-        let own = own * &total;
-        let dominates = if class == Class::Algorithm1 {
-            *earned > own
-        } else {
-            *earned >= own
+
+    let own_row = game.row(&game.learner, dropped.action);
+    for (column, (earned, own)) in earnings.iter().zip(own_row).enumerate() {
+        let own = own * &mix.total;
+        let dominates = match context.class {
+            Class::Algorithm1 => *earned > own,
+            Class::NoRegret | Class::General => *earned >= own,
         };
-        let [earned, own] = [earned.clone(), own].map(|sum| game.payoff(sum, &total));
         require(dominates, "dominance", || {
-            format!(
-                "in column {column} the mix earns {} and the action {}",
-                show(&earned),
-                show(&own)
-            )
+            let earned = game.show(earned, &mix.total);
+            let own = game.show(&own, &mix.total);
+            format!("in column {column} the mix earns {earned} and the action {own}")
         })?;
     }
     Ok(())
 }
 
-/// Each type's profile pays it its cap, or else the most that any profile of the class can.
+/// Each type's profile, which pays it `values`, pays its cap or else the most that any profile of
+/// the class can.
 pub(super) fn caps_are_reached(
-    game: &Game,
-    class: Class,
+    context: Context,
     menu: &Menu,
     caps: &[BigRational],
     values: &[BigRational],
 ) -> Checked {
-    let mut exempt = vec![false; game.types];
+    let mut at_ceiling = vec![false; context.game.types];
     for (number, proof) in menu.ceilings.iter().enumerate() {
-        ceiling(game, class, proof, values)
-            .map_err(|rejection| rejection.at(format_args!("menu.ceilings[{number}]")))?;
-        exempt[proof.owner] = true;
+        ceiling(context, proof, values).at(format_args!("menu.ceilings[{number}]"))?;
+        at_ceiling[proof.owner] = true;
     }
+
     for (owner, (cap, value)) in caps.iter().zip(values).enumerate() {
-        let reached = exempt[owner] || at_most(cap, value);
-        require(reached, "cap", || {
-            format!(
-                "menu.caps[{owner}]: is {}, but the type's profile pays {}",
-                show(cap),
-                show(value)
-            )
+        context.watch.poll()?;
+        require(at_ceiling[owner] || at_most(cap, value), "cap", || {
+            let cap = show(cap);
+            let value = show(value);
+            format!("menu.caps[{owner}]: is {cap}, but the type's profile pays {value}")
         })?;
     }
     Ok(())
 }
 
-fn ceiling(game: &Game, class: Class, proof: &Ceiling, values: &[BigRational]) -> Checked {
-    let (owner, scale) = (index(proof.owner, game.types)?, positive(&proof.scale)?);
-    let mut terms = regret_terms(game, class, &weights(&proof.multipliers, game.rows)?)?;
-    terms.push((scale.clone(), &game.payoffs[owner]));
-    let (proved, value) = (game.payoff(peak(game, &terms), &scale), &values[owner]);
-    require(at_most(&proved, value), "ceiling", || {
+/// `s U_i(a, j) + Σ_b λ_b D_b(a, j) ≤ s U_i(φ_i)` in every cell.
+fn ceiling(context: Context, proof: &Ceiling, values: &[BigRational]) -> Checked {
+    let game = context.game;
+    let owner = index(proof.owner, game.types)?;
+    let scale = positive(&proof.scale)?;
+
+    let mut terms = regret_terms(context, &weights(&proof.multipliers, game.rows)?)?;
+    terms.push(Term {
+        factor: scale.clone(),
+        matrix: &game.payoffs[owner],
+    });
+    let proved = game.payoff(peak(context, &terms)?, &scale);
+
+    require(at_most(&proved, &values[owner]), "ceiling", || {
+        let value = show(&values[owner]);
         format!(
-            "it proves {}, but the type's profile pays {}",
-            show(&proved),
-            show(value)
+            "it proves {}, but the type's profile pays {value}",
+            show(&proved)
         )
-    })?;
-    Ok(())
+    })
 }

@@ -3,88 +3,101 @@
 
 mod assignment;
 mod bound;
+mod claim;
 mod cover;
+mod cut;
+mod failure;
 mod game;
 mod menu;
 mod numbers;
+mod objective;
 mod peak;
+mod piece;
 
 use num_rational::BigRational;
 use num_traits::Signed;
 
+pub use claim::Claim;
+pub(crate) use failure::{Failure, Watch};
+
 use crate::certificate::{self, Certificate, Class, File, Number, Rejection, Verdict};
+use failure::{Checked, Locate, reject, require};
 use game::Game;
 use numbers::{at_most, fraction, fractions, plus, show};
+use objective::Weightings;
 
-type Checked<T = ()> = Result<T, Rejection>;
-
-/// A function, not a macro, so that mutation testing reaches every condition.
-fn require(holds: bool, rule: &'static str, detail: impl FnOnce() -> String) -> Checked {
-    if holds {
-        Ok(())
-    } else {
-        Err(Rejection::new(rule, detail()))
-    }
-}
-
-/// What an accepted certificate proves about the game that it holds.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Claim {
-    /// The best algorithm of a class earns between `lower` and `upper`.
-    #[non_exhaustive]
-    Enclosure {
-        /// The algorithms that compete.
-        class: Class,
-        /// The objective is the worst mean under these priors; with `None`, the worst type.
-        priors: Option<Vec<Vec<BigRational>>>,
-        /// What the certificate's menu earns, at least.
-        lower: BigRational,
-        /// What no algorithm of the class beats.
-        upper: BigRational,
-    },
-    /// The menu that holds each type to its cap plus `slack` is valid.
-    #[non_exhaustive]
-    Valid {
-        /// One per type.
-        caps: Vec<BigRational>,
-        /// Zero if the caps are valid as they stand.
-        slack: BigRational,
-    },
-    /// The menu that holds each type to its cap is invalid.
-    #[non_exhaustive]
-    Invalid {
-        /// One per type.
-        caps: Vec<BigRational>,
-        /// A mix of the opponent to which every answer breaks a cap.
-        witness: Vec<BigRational>,
-    },
+/// What every rule is checked against.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    game: &'a Game,
+    class: Class,
+    watch: Watch<'a>,
 }
 
 /// Verifies a certificate, and returns what it proves about the game inside it.
 ///
 /// That game may not be yours: [`check_for`] makes sure. The fractions of the claim are as the file
 /// wrote them, so they may not be in lowest terms.
+///
+/// # Errors
+/// The first rule that the certificate breaks.
 pub fn check(certificate: &Certificate) -> Result<Claim, Rejection> {
-    claim(&certificate.0, &Game::read(&certificate.0.game)?)
+    check_to_the_end(certificate, None)
 }
 
 /// As [`check`], but the certificate must be for the game in `game_json`, the text of a game file.
 ///
 /// Payoffs and priors must agree. Titles and labels need not.
+///
+/// # Errors
+/// Also if `game_json` is no game, or another one.
 pub fn check_for(certificate: &Certificate, game_json: &str) -> Result<Claim, Rejection> {
-    let given: certificate::Game =
-        serde_json::from_str(game_json.trim_start_matches('\u{feff}'))
-            .map_err(|error| Rejection::new("json", format!("the given game: {error}")))?;
-    let game = Game::read(&certificate.0.game)?;
-    game.same_as(&Game::read(&given).map_err(|rejection| rejection.at("the given game"))?)?;
-    claim(&certificate.0, &game)
+    check_to_the_end(certificate, Some(game_json))
+}
+
+fn check_to_the_end(
+    certificate: &Certificate,
+    game_json: Option<&str>,
+) -> Result<Claim, Rejection> {
+    check_watched(certificate, game_json, Watch(&|| false)).map_err(|failure| match failure {
+        Failure::Rejected(rejection) => rejection,
+        Failure::Stopped => unreachable!("nothing asked it to stop"),
+    })
+}
+
+/// The whole checker. A stop can only keep a certificate from being accepted.
+pub(crate) fn check_watched(
+    certificate: &Certificate,
+    game_json: Option<&str>,
+    watch: Watch,
+) -> Checked<Claim> {
+    let file = &certificate.0;
+    let given = game_json.map(parse_given_game).transpose()?;
+    let game = &Game::read(&file.game, watch)?;
+    if let Some(given) = given {
+        game.same_as(&Game::read(&given, watch).at("the given game")?, watch)?;
+    }
+
+    let context = Context {
+        game,
+        class: file.class,
+        watch,
+    };
+    match file.verdict {
+        None => enclosure(context, file),
+        Some(claimed) => verdict(context, file, claimed),
+    }
+}
+
+fn parse_given_game(text: &str) -> Checked<certificate::Game> {
+    serde_json::from_str(text.trim_start_matches('\u{feff}'))
+        .map_err(|error| reject("json", format!("the given game: {error}")))
 }
 
 fn present<'a, T>(field: &'a Option<T>, name: &str) -> Checked<&'a T> {
     field
         .as_ref()
-        .ok_or_else(|| Rejection::new("shape", format!("`{name}` is missing")))
+        .ok_or_else(|| reject("shape", format!("`{name}` is missing")))
 }
 
 /// A field that is not checked must not be there, or a reader might believe it.
@@ -108,91 +121,77 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
     Ok(())
 }
 
-fn claim(file: &File, game: &Game) -> Checked<Claim> {
-    let Some(verdict) = file.verdict else {
-        return enclosure(file, game);
-    };
-    require(file.class == Class::General, "shape", || {
-        format!(
-            "a verdict is about the class `general`, not `{}`",
-            file.class
-        )
-    })?;
-    let caps = fractions(present(&file.caps, "caps")?, game.types, "caps")?;
-    match verdict {
-        Verdict::Valid => {
-            only(file, &["caps", "menu"])?;
-            valid(file, game, caps, &Number::Small(0))
-        }
-        Verdict::ValidWithin => {
-            only(file, &["caps", "slack", "menu"])?;
-            valid(file, game, caps, present(&file.slack, "slack")?)
-        }
-        Verdict::Invalid => {
-            only(file, &["caps", "witness"])?;
-            let witness = bound::witness(game, present(&file.witness, "witness")?, &caps)?;
-            Ok(Claim::Invalid { caps, witness })
-        }
-    }
-}
-
-fn enclosure(file: &File, game: &Game) -> Checked<Claim> {
+fn enclosure(context: Context, file: &File) -> Checked<Claim> {
     only(
         file,
         &["objective", "lower", "upper", "assignment", "menu", "bound"],
     )?;
-    let weightings = game.weightings(present(&file.objective, "objective")?)?;
-    let lower =
-        fraction(present(&file.lower, "lower")?).map_err(|rejection| rejection.at("lower"))?;
-    let upper =
-        fraction(present(&file.upper, "upper")?).map_err(|rejection| rejection.at("upper"))?;
-    let (class, proof) = (file.class, present(&file.menu, "menu")?);
-    let values = assignment::check(
-        game,
-        class,
-        present(&file.assignment, "assignment")?,
-        &weightings,
-        &lower,
-    )?;
-    let caps = menu::check(game, class, proof)?;
-    menu::caps_are_reached(game, class, proof, &caps, &values)?;
-    bound::check(
-        game,
-        class,
-        present(&file.bound, "bound")?,
-        &proof.pieces,
-        &weightings,
-        &upper,
-    )?;
+    let weightings = Weightings::read(context, present(&file.objective, "objective")?)?;
+    let lower = fraction(present(&file.lower, "lower")?).at("lower")?;
+    let upper = fraction(present(&file.upper, "upper")?).at("upper")?;
+    let menu = present(&file.menu, "menu")?;
+
+    // A menu that offers these profiles earns `lower`.
+    let assignment = present(&file.assignment, "assignment")?;
+    let values = assignment::check(context, assignment, &weightings, &lower)?;
+
+    // Some algorithm offers it.
+    let caps = menu::check(context, menu)?;
+    menu::caps_are_reached(context, menu, &caps, &values)?;
+
+    // None earns more than `upper`.
+    let bound = present(&file.bound, "bound")?;
+    bound::check(context, bound, &menu.pieces, &weightings, &upper)?;
+
     Ok(Claim::Enclosure {
-        class,
+        class: context.class,
         priors: weightings.priors,
         lower,
         upper,
     })
 }
 
-fn valid(file: &File, game: &Game, caps: Vec<BigRational>, slack: &Number) -> Checked<Claim> {
-    let slack = fraction(slack).map_err(|rejection| rejection.at("slack"))?;
+fn verdict(context: Context, file: &File, claimed: Verdict) -> Checked<Claim> {
+    let class = context.class;
+    require(class == Class::General, "shape", || {
+        format!("a verdict is about the class `general`, not `{class}`")
+    })?;
+    let caps = fractions(present(&file.caps, "caps")?, context.game.types, "caps")?;
+
+    match claimed {
+        Verdict::Valid => {
+            only(file, &["caps", "menu"])?;
+            valid(context, file, caps, &Number::Small(0))
+        }
+        Verdict::ValidWithin => {
+            only(file, &["caps", "slack", "menu"])?;
+            valid(context, file, caps, present(&file.slack, "slack")?)
+        }
+        Verdict::Invalid => {
+            only(file, &["caps", "witness"])?;
+            let witness = cut::witness(context, present(&file.witness, "witness")?, &caps)?;
+            Ok(Claim::Invalid { caps, witness })
+        }
+    }
+}
+
+fn valid(context: Context, file: &File, caps: Vec<BigRational>, slack: &Number) -> Checked<Claim> {
+    let slack = fraction(slack).at("slack")?;
     require(!slack.is_negative(), "sign", || {
         format!("slack: {} is negative", show(&slack))
     })?;
-    let proof = present(&file.menu, "menu")?;
-    require(proof.ceilings.is_empty(), "shape", || {
+    let menu = present(&file.menu, "menu")?;
+    require(menu.ceilings.is_empty(), "shape", || {
         "menu.ceilings: a verdict has no use for them".into()
     })?;
-    for (index, (proved, cap)) in menu::check(game, Class::General, proof)?
-        .iter()
-        .zip(&caps)
-        .enumerate()
-    {
+
+    let proved_caps = menu::check(context, menu)?;
+    for (owner, (proved, cap)) in proved_caps.iter().zip(&caps).enumerate() {
         let claimed = plus(cap, &slack);
         require(at_most(proved, &claimed), "cap", || {
-            format!(
-                "menu.caps[{index}]: {} is proved, but {} is claimed",
-                show(proved),
-                show(&claimed)
-            )
+            let proved = show(proved);
+            let claimed = show(&claimed);
+            format!("menu.caps[{owner}]: {proved} is proved, but {claimed} is claimed")
         })?;
     }
     Ok(Claim::Valid { caps, slack })

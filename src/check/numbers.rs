@@ -8,29 +8,33 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::{Checked, require};
-use crate::certificate::{Number, PairWeights, Rejection, Weights};
+use super::{Checked, Locate, reject, require};
+use crate::certificate::{Number, PairWeights, Weights};
 
+// These limits bound what a short file can expand to.
 const MAX_LENGTH: usize = 1_000_000;
 const MAX_EXPONENT: u64 = 5_000;
 /// The longest common denominator, in bits: about 20,000 digits.
 const MAX_COMMON_BITS: u64 = 66_500;
+
+/// A message shows a fraction exactly if its parts are shorter than this: about a line.
+const SHOWN_BITS: u64 = 200;
 
 pub(super) fn fraction(number: &Number) -> Checked<BigRational> {
     let text = match number {
         Number::Small(value) => return Ok(BigRational::from_integer((*value).into())),
         Number::Text(text) => text,
     };
-    require(text.len() <= MAX_LENGTH, "limit", || {
-        format!(
-            "a number has {} characters; the limit is {MAX_LENGTH}",
-            text.len()
-        )
+    let length = text.len();
+    require(length <= MAX_LENGTH, "limit", || {
+        format!("a number has {length} characters; the limit is {MAX_LENGTH}")
     })?;
     let Some((above, below)) = text.split_once('/') else {
         return decimal(text);
     };
-    let (above, below) = (decimal(above)?, decimal(below)?);
+
+    let above = decimal(above)?;
+    let below = decimal(below)?;
     require(below.is_positive(), "number", || {
         format!("the denominator of `{text:.40}` is not positive")
     })?;
@@ -41,29 +45,36 @@ pub(super) fn fraction(number: &Number) -> Checked<BigRational> {
 }
 
 fn decimal(text: &str) -> Checked<BigRational> {
-    let malformed = || Rejection::new("number", format!("`{text:.40}` is not a number"));
+    let malformed = || reject("number", format!("`{text:.40}` is not a number"));
+
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let exponent: i64 = exponent.parse().map_err(|_| malformed())?;
     require(exponent.unsigned_abs() <= MAX_EXPONENT, "limit", || {
         format!("the exponent {exponent} is beyond ±{MAX_EXPONENT}")
     })?;
+
+    // `BigInt` would also take underscores, and a sign after the point.
     let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    if !whole
-        .strip_prefix(['-', '+'])
-        .unwrap_or(whole)
-        .bytes()
-        .chain(places.bytes())
-        .all(|byte| byte.is_ascii_digit())
-    {
+    let unsigned = whole.strip_prefix(['-', '+']).unwrap_or(whole);
+    let mut characters = unsigned.bytes().chain(places.bytes());
+    if !characters.all(|byte| byte.is_ascii_digit()) {
         return Err(malformed());
     }
     let digits: BigInt = [whole, places].concat().parse().map_err(|_| malformed())?;
-    let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
+
+    // The value is digits · 10^exponent.
     let exponent = exponent - places.len() as i64;
+    let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
     Ok(BigRational::new_raw(
         digits * power(exponent),
         power(-exponent),
     ))
+}
+
+pub(super) fn require_count(found: usize, wanted: usize, place: &str) -> Checked {
+    require(found == wanted, "size", || {
+        format!("{place}: has {found} entries, not {wanted}")
+    })
 }
 
 /// Exactly `count` fractions.
@@ -72,13 +83,27 @@ pub(super) fn fractions(
     count: usize,
     place: &str,
 ) -> Checked<Vec<BigRational>> {
-    require(numbers.len() == count, "size", || {
-        format!("{place}: has {} entries, not {count}", numbers.len())
-    })?;
+    require_count(numbers.len(), count, place)?;
     numbers
         .iter()
-        .map(|number| fraction(number).map_err(|rejection| rejection.at(place)))
+        .map(|number| fraction(number).at(place))
         .collect()
+}
+
+/// Exactly `count` fractions that are not negative and sum to 1.
+pub(super) fn prior(numbers: &[Number], count: usize, place: &str) -> Checked<Vec<BigRational>> {
+    let values = fractions(numbers, count, place)?;
+    require(!values.iter().any(Signed::is_negative), "prior", || {
+        format!("{place}: has a negative entry")
+    })?;
+
+    let common = common_denominator(&values)?;
+    let sum: BigInt = over(&values, &common).iter().sum();
+    require(sum == common, "prior", || {
+        let sum = show(&BigRational::new_raw(sum, common));
+        format!("{place}: sums to {sum}, not 1")
+    })?;
+    Ok(values)
 }
 
 /// A non-negative integer.
@@ -90,7 +115,8 @@ pub(super) fn weight(number: &Number) -> Checked<BigInt> {
     require(!value.is_negative(), "sign", || {
         format!("{} is negative", show(&value))
     })?;
-    Ok(value.into_raw().0)
+    let (numerator, _) = value.into_raw();
+    Ok(numerator)
 }
 
 pub(super) fn positive(number: &Number) -> Checked<BigInt> {
@@ -108,6 +134,7 @@ pub(super) fn index(index: usize, count: usize) -> Checked<usize> {
     Ok(index)
 }
 
+/// Indices with their weights. An index may repeat.
 pub(super) type Sparse = Vec<(usize, BigInt)>;
 
 pub(super) fn weights(list: &Weights, count: usize) -> Checked<Sparse> {
@@ -116,12 +143,17 @@ pub(super) fn weights(list: &Weights, count: usize) -> Checked<Sparse> {
         .collect()
 }
 
-/// Weights that are not all zero, and their total.
-pub(super) fn mix(list: &Weights, count: usize) -> Checked<(Sparse, BigInt)> {
+/// Weights whose total is positive.
+pub(super) struct Mix {
+    pub weights: Sparse,
+    pub total: BigInt,
+}
+
+pub(super) fn mix(list: &Weights, count: usize) -> Checked<Mix> {
     let weights = weights(list, count)?;
     let total = total(&weights);
     require(!total.is_zero(), "sign", || "the weights are all 0".into())?;
-    Ok((weights, total))
+    Ok(Mix { weights, total })
 }
 
 /// For each first index, the weights by second index.
@@ -132,7 +164,8 @@ pub(super) fn pair_weights(
 ) -> Checked<Vec<Sparse>> {
     let mut grouped = vec![Vec::new(); firsts];
     for (first, second, number) in list {
-        grouped[index(*first, firsts)?].push((index(*second, seconds)?, weight(number)?));
+        let group = &mut grouped[index(*first, firsts)?];
+        group.push((index(*second, seconds)?, weight(number)?));
     }
     Ok(grouped)
 }
@@ -150,53 +183,61 @@ pub(super) fn dot(weights: &Sparse, values: &[BigInt]) -> BigInt {
 
 /// `sums += factor * terms`.
 pub(super) fn add_multiple(sums: &mut [BigInt], factor: &BigInt, terms: &[BigInt]) {
-    sums.iter_mut()
-        .zip(terms)
-        .for_each(|(sum, term)| *sum += factor * term);
+    debug_assert_eq!(sums.len(), terms.len());
+    for (sum, term) in sums.iter_mut().zip(terms) {
+        *sum += factor * term;
+    }
 }
 
 pub(super) fn common_denominator<'a>(
     values: impl IntoIterator<Item = &'a BigRational>,
 ) -> Checked<BigInt> {
     let mut common = BigInt::one();
-    for denominator in values.into_iter().map(BigRational::denom) {
-        let within = |number: &BigInt| number.bits() <= MAX_COMMON_BITS;
-        if within(denominator) && !common.is_multiple_of(denominator) {
-            common = common.lcm(denominator);
-        }
-        require(within(denominator) && within(&common), "limit", || {
-            format!("a common denominator has more than {MAX_COMMON_BITS} bits")
-        })?;
+    for value in values {
+        include_denominator(&mut common, value)?;
     }
     Ok(common)
 }
 
+/// Makes `common` a multiple of the value's denominator.
+pub(super) fn include_denominator(common: &mut BigInt, value: &BigRational) -> Checked {
+    let require_short = |number: &BigInt| {
+        require(number.bits() <= MAX_COMMON_BITS, "limit", || {
+            format!("a common denominator has more than {MAX_COMMON_BITS} bits")
+        })
+    };
+    require_short(value.denom())?;
+    if !common.is_multiple_of(value.denom()) {
+        *common = common.lcm(value.denom());
+    }
+    require_short(common)
+}
+
 /// The numerators over a common denominator.
 pub(super) fn over(values: &[BigRational], common: &BigInt) -> Vec<BigInt> {
-    values
-        .iter()
-        .map(|value| value.numer() * (common / value.denom()))
-        .collect()
+    let numerator = |value: &BigRational| value.numer() * (common / value.denom());
+    values.iter().map(numerator).collect()
 }
 
 pub(super) fn at_most(left: &BigRational, right: &BigRational) -> bool {
+    debug_assert!(left.denom().is_positive() && right.denom().is_positive());
     left.numer() * right.denom() <= right.numer() * left.denom()
 }
 
 pub(super) fn plus(left: &BigRational, right: &BigRational) -> BigRational {
-    BigRational::new_raw(
-        left.numer() * right.denom() + right.numer() * left.denom(),
-        left.denom() * right.denom(),
-    )
+    let numerator = left.numer() * right.denom() + right.numer() * left.denom();
+    BigRational::new_raw(numerator, left.denom() * right.denom())
+}
+
+pub(super) fn times(factor: &BigInt, value: &BigRational) -> BigRational {
+    BigRational::new_raw(factor * value.numer(), value.denom().clone())
 }
 
 /// For messages: exact if it is short, else to 12 decimal places.
 pub(super) fn show(value: &BigRational) -> String {
-    if value.numer().bits().max(value.denom().bits()) < 200 {
+    if value.numer().bits().max(value.denom().bits()) < SHOWN_BITS {
         return value.reduced().to_string();
     }
-    format!(
-        "about {:.60}e-12",
-        (value.numer() * BigInt::from(10).pow(12) / value.denom()).to_string()
-    )
+    let scaled = value.numer() * BigInt::from(10).pow(12) / value.denom();
+    format!("about {:.60}e-12", scaled.to_string())
 }

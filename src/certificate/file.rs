@@ -1,0 +1,207 @@
+//! The keys of the file, as `docs/certificates.md` describes them.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Class, Number, VERSION};
+
+/// Non-negative integers by index. An index that is left out has weight zero.
+pub(crate) type Weights = Vec<(usize, Number)>;
+/// The same, by pairs of indices.
+pub(crate) type PairWeights = Vec<(usize, usize, Number)>;
+pub(crate) type Matrix = Vec<Vec<Number>>;
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct File {
+    pub version: u64,
+    pub class: Class,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objective: Option<Objective>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub upper: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub caps: Option<Vec<Number>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slack: Option<Number>,
+    pub game: Game,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assignment: Option<Assignment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub menu: Option<Menu>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bound: Option<Bound>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Witness>,
+}
+
+impl File {
+    /// A file that claims nothing yet.
+    #[cfg_attr(not(feature = "solver"), expect(dead_code))]
+    pub fn new(class: Class, game: Game) -> Self {
+        Self {
+            version: VERSION,
+            class,
+            objective: None,
+            lower: None,
+            upper: None,
+            verdict: None,
+            caps: None,
+            slack: None,
+            game,
+            assignment: None,
+            menu: None,
+            bound: None,
+            witness: None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Game {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub actions: Option<Actions>,
+    pub learner: Matrix,
+    pub types: Vec<Type>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Actions {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub learner: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub opponent: Option<Vec<String>>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Type {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prior: Option<Number>,
+    pub payoff: Matrix,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub learner: Option<Matrix>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Objective {
+    Expected,
+    Maximin,
+    Priors(Vec<Vec<Number>>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Verdict {
+    Valid,
+    ValidWithin,
+    Invalid,
+}
+
+/// Each type's profile, as row, column and numerator.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Assignment {
+    pub denominator: Number,
+    pub profiles: Vec<PairWeights>,
+}
+
+/// The proof that a learner of the class can hold every type to its cap.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Menu {
+    pub caps: Vec<Number>,
+    pub ceilings: Vec<Ceiling>,
+    pub dropped: Vec<Dropped>,
+    pub pieces: Vec<Piece>,
+}
+
+/// The proof that a type already gets the most that any profile of the class pays it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Ceiling {
+    #[serde(rename = "type")]
+    pub owner: usize,
+    pub scale: Number,
+    pub multipliers: Weights,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Dropped {
+    pub action: usize,
+    pub mix: Weights,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Piece {
+    pub actions: Vec<usize>,
+    pub scales: Vec<Number>,
+    pub proof: Proof,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Proof {
+    Constant(Answer),
+    OpponentCover(Vec<Node>),
+    TypeCover(Vec<Node>),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Node {
+    Split(usize, usize),
+    Cell(Vec<Answer>),
+}
+
+/// A mix of the piece's actions, and multipliers by type and rival action.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Answer {
+    pub mix: Weights,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub multipliers: PairWeights,
+}
+
+/// The multipliers that prove `upper`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Bound {
+    pub weightings: Weights,
+    /// By the envious type, then the envied one.
+    pub incentives: PairWeights,
+    /// By type, then action.
+    pub regrets: PairWeights,
+    pub cuts: Vec<Cut>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Cut {
+    pub multiplier: Number,
+    pub piece: usize,
+    pub h: Weights,
+    pub y: Weights,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interior: Option<Weights>,
+}
+
+/// A mix `y` that has no answer, and the weighting `h` of the types that shows it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Witness {
+    pub h: Weights,
+    pub y: Weights,
+}
