@@ -54,7 +54,7 @@ impl From<Stop> for Error {
 }
 
 /// Why a search ended early. With an answer in hand this becomes its status, and else an error.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) enum Halt {
     Stopped(Stop),
     /// A cover of a simplex with this many vertices is past the limits on its size.

@@ -60,6 +60,8 @@ mod cli;
 #[cfg(feature = "solver")]
 mod commit;
 #[cfg(feature = "solver")]
+mod ending;
+#[cfg(feature = "solver")]
 mod error;
 #[cfg(feature = "solver")]
 mod format;
@@ -90,7 +92,7 @@ pub use {
         Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate,
         validity,
     },
-    commit::{Solution, Stage, sandwich, solve},
+    commit::{Solution, Stage, sandwich, sandwich_with, solve},
     error::{Error, Result},
     format::Reader,
     game::{

@@ -30,6 +30,8 @@ pub enum Status {
     SizeLimit,
     /// A fault in menusmith ended the search. What was certified before it stands.
     Failed,
+    /// It has not ended. Only an answer that is taken from a [`Monitor`] on the way has this.
+    Running,
 }
 
 /// Why work was broken off.
@@ -111,6 +113,10 @@ impl Monitor {
     /// A count of simplex steps so far, as a sign of life.
     pub fn steps(&self) -> u64 {
         self.shared.steps.load(Relaxed)
+    }
+
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
     }
 
     /// Whether the work may go on. With a deadline it reads the clock, which takes some 25 ns.

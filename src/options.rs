@@ -5,10 +5,12 @@ use std::time::Duration;
 use crate::certificate::Class;
 use crate::game::Objective;
 use crate::lp::Effort;
+use crate::monitor::Monitor;
 use crate::number::Rational;
-use crate::{Error, Monitor, Result};
+use crate::{Error, Result};
 
-/// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class and the objective.
+/// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class and
+/// the objective.
 ///
 /// ```
 /// use menusmith::{Class, Options, Rational};
@@ -19,10 +21,10 @@ use crate::{Error, Monitor, Result};
 pub struct Options {
     pub(crate) class: Class,
     pub(crate) objective: Objective,
-    pub(crate) gap: Option<Rational>,
-    pub(crate) time_limit: Option<Duration>,
+    gap: Option<Rational>,
+    time_limit: Option<Duration>,
     exact_only: bool,
-    pub(crate) monitor: Option<Monitor>,
+    monitor: Option<Monitor>,
 }
 
 impl Options {
@@ -45,7 +47,7 @@ impl Options {
         }
     }
 
-    /// Stops after this long, with the best that is certified by then.
+    /// Stops each call this long after it starts, with the best that is certified by then.
     pub fn time_limit(self, limit: Duration) -> Self {
         Self {
             time_limit: Some(limit),
@@ -58,7 +60,7 @@ impl Options {
         Self { exact_only, ..self }
     }
 
-    /// Lets another thread watch and cancel the solve.
+    /// Lets another thread watch and cancel the solve. The monitor's own deadline holds too.
     pub fn monitor(self, monitor: &Monitor) -> Self {
         Self {
             monitor: Some(monitor.clone()),
@@ -68,11 +70,10 @@ impl Options {
 
     /// Starts the clock.
     pub(crate) fn effort(&self) -> Effort {
-        let monitor = self.monitor.clone().unwrap_or_default();
-        let monitor = match self.time_limit {
-            Some(limit) => monitor.with_time_limit(limit),
-            None => monitor,
-        };
+        let mut monitor = self.monitor.clone().unwrap_or_default();
+        if let Some(limit) = self.time_limit {
+            monitor = monitor.with_time_limit(limit);
+        }
         Effort {
             guided: !self.exact_only,
             ..Effort::guided(&monitor)
@@ -82,18 +83,20 @@ impl Options {
     /// The gap, given the range that sets its default.
     pub(crate) fn gap_for(&self, range: &Rational) -> Result<Rational> {
         match &self.gap {
+            None => Ok(default_gap(range)),
             Some(gap) if gap.is_negative() => Err(Error::input(format!(
                 "the gap is negative: {}",
                 gap.to_readable()
             ))),
             Some(gap) => Ok(gap.clone()),
-            None => Ok(default_gap(range)),
         }
     }
 
-    /// Whether a gap of 0 is asked for with nothing to stop the search.
+    /// Whether a gap of 0 is asked for with no deadline to end the search.
     pub(crate) fn is_endless(&self) -> bool {
-        self.gap.as_ref().is_some_and(Rational::is_zero) && self.time_limit.is_none()
+        let has_deadline =
+            self.time_limit.is_some() || self.monitor.as_ref().is_some_and(Monitor::has_deadline);
+        self.gap.as_ref().is_some_and(Rational::is_zero) && !has_deadline
     }
 }
 
@@ -103,6 +106,7 @@ pub(crate) fn default_gap(range: &Rational) -> Rational {
 
 pub(crate) fn endless() -> Error {
     Error::input(
-        "a gap of 0 may never be reached, since the answer can be irrational; give a positive gap or a time limit",
+        "a gap of 0 may never be reached, since the answer can be irrational; \
+         give a positive gap or a time limit",
     )
 }

@@ -1,261 +1,263 @@
-//! The test of one cell: find an answer for each vertex so that every pair of vertices respects the caps.
+//! The test of one cell: find an answer for each vertex so that all conditions are met.
 //!
-//! The condition is homogeneous, so rounded answers need no correction to sum to 1.
+//! That is a matrix game. The minimiser has a group of options for each answer, and the maximiser
+//! picks a condition. The conditions are homogeneous, so rounded answers need no correction to sum
+//! to 1.
 
 use std::sync::OnceLock;
 
-use super::arena::{Scalar, Setting, add_multiple};
-use super::climb::NOISE;
-use crate::lp::{Effort, minimax};
-use crate::lp::{Field, Floats};
-use crate::monitor::Stop;
-use crate::number::{Integer, ONE, bits, round_weight, scaled_float};
+use super::conditions::{Conditions, Shape};
+use super::piece::Simplex;
+use super::tree::Tree;
+use super::violation::{NOISE, Violation};
+use crate::lp::{Field, Floats, Guess, MatrixGame};
+use crate::monitor::{Monitor, Stop};
+use crate::number::{Integer, ONE, ZERO, round_weights};
+
+/// Answers that pass by this much are good enough. With a cutoff there are multipliers even for a
+/// cell that misses the region altogether.
+const CUTOFF: f64 = -1.0;
+/// More bits than a double holds.
+const FULL_PRECISION: i64 = 60;
 
 pub(super) enum Test {
     /// The answers' weights, vertex by vertex.
     Passed(Vec<Integer>),
-    /// How much each pair of vertices is to blame, in the order of [`pairs`]. Empty if unknown.
+    /// How much each pair of vertices is to blame, in the order of `Pair::all`. Empty if unknown.
     Failed(Vec<f64>),
 }
 
-pub(super) fn pairs(vertices: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..vertices).flat_map(|second| (0..=second).map(move |first| (first, second)))
-}
-
-/// A row for each weight of each answer, and a column for each condition.
-struct Conditions<T> {
-    entries: Vec<T>,
-    answers: usize,
-    width: usize,
-}
-
-impl<T> Conditions<T> {
-    fn row(&self, row: usize) -> &[T] {
-        &self.entries[row * self.width..][..self.width]
-    }
+/// What becomes of a cell that floating point cannot call.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Doubt {
+    /// The caps leave room, so its halves will pass clearly, and that is cheaper.
+    Split,
+    SettleExactly,
 }
 
 pub(super) struct Tester<'a> {
-    setting: &'a Setting<'a>,
-    /// Whether to settle doubtful cells exactly, rather than fail them.
-    fine: bool,
-    effort: &'a Effort,
-    float: Vec<f64>,
-    exact: OnceLock<Vec<Integer>>,
+    violation: &'a Violation<'a>,
+    simplex: Simplex,
+    shape: Shape,
+    doubt: Doubt,
+    float_layers: Vec<f64>,
+    exact_layers: OnceLock<Result<Vec<Integer>, Stop>>,
 }
 
 impl<'a> Tester<'a> {
-    pub fn new(setting: &'a Setting<'a>, fine: bool, effort: &'a Effort) -> Self {
-        Self {
-            setting,
-            fine,
-            effort,
-            float: setting.float.layers(setting.arena),
-            exact: OnceLock::new(),
-        }
+    pub fn new(violation: &'a Violation<'a>, simplex: Simplex, doubt: Doubt) -> Result<Self, Stop> {
+        let piece = violation.piece;
+        Ok(Self {
+            violation,
+            simplex,
+            shape: Shape {
+                split: piece.vertices(simplex),
+                other: piece.vertices(simplex.other()),
+                actions: piece.actions.len(),
+                answer_length: piece.answer_length(),
+            },
+            doubt,
+            float_layers: violation.float.layers(simplex, &violation.effort.monitor)?,
+            exact_layers: OnceLock::new(),
+        })
     }
 
-    fn exact_layers(&self) -> &[Integer] {
-        self.exact
-            .get_or_init(|| self.setting.exact().layers(self.setting.arena))
+    fn monitor(&self) -> &Monitor {
+        &self.violation.effort.monitor
+    }
+
+    fn exact_layers(&self) -> Result<&[Integer], Stop> {
+        let build = || self.violation.exact()?.layers(self.simplex, self.monitor());
+        self.exact_layers
+            .get_or_init(build)
+            .as_deref()
+            .map_err(|stop| *stop)
     }
 
     /// Seeks one answer for the whole simplex.
     pub fn constant(&self) -> Result<Test, Stop> {
-        let (split, other) = self.setting.arena.axes();
-        let float = Conditions {
-            entries: self.float.clone(),
-            answers: 1,
-            width: split * other,
-        };
-        self.test(
-            float,
-            || Conditions {
-                entries: self.exact_layers().to_vec(),
-                answers: 1,
-                width: split * other,
-            },
-            None,
-        )
-    }
-
-    /// `earlier` are answers that passed for other caps. `exact` gives the vertices over one denominator.
-    pub fn cell(
-        &self,
-        vertices: &[f64],
-        exact: impl Fn() -> Vec<Integer>,
-        earlier: Option<&[Integer]>,
-    ) -> Result<Test, Stop> {
-        self.test(
-            self.conditions(&self.float, vertices, &1.0),
-            || self.conditions(self.exact_layers(), &exact(), &ONE),
-            earlier,
-        )
-    }
-
-    fn conditions<T: Scalar>(&self, layers: &[T], vertices: &[T], one: &T) -> Conditions<T> {
-        let ((split, other), length) = (
-            self.setting.arena.axes(),
-            self.setting.arena.answer_length(),
-        );
-        let width = pairs(split).count() * other;
-        let (mut entries, mut at_vertex) = (
-            vec![T::default(); split * length * width],
-            vec![T::default(); other],
-        );
-        for (weight, layer) in layers.chunks(split * other).enumerate() {
-            for (vertex, coordinates) in vertices.chunks(split).enumerate() {
-                at_vertex.fill(T::default());
-                coordinates
-                    .iter()
-                    .zip(layer.chunks(other))
-                    .for_each(|(coordinate, line)| add_multiple(&mut at_vertex, coordinate, line));
-                for answer in 0..split {
-                    let (first, second) = (answer.min(vertex), answer.max(vertex));
-                    let start = (answer * length + weight) * width
-                        + (second * (second + 1) / 2 + first) * other;
-                    entries[start..][..other].clone_from_slice(&at_vertex);
-                    if answer == vertex {
-                        add_multiple(&mut entries[start..][..other], one, &at_vertex);
-                    }
-                }
-            }
-        }
-        Conditions {
-            entries,
-            answers: split,
-            width,
-        }
-    }
-
-    fn test(
-        &self,
-        float: Conditions<f64>,
-        exact: impl Fn() -> Conditions<Integer>,
-        earlier: Option<&[Integer]>,
-    ) -> Result<Test, Stop> {
-        self.effort.poll()?;
-        let guided = self.effort.guided;
-        if let Some(weights) = earlier.filter(|weights| guided && clearly_passes(&float, weights)) {
-            return Ok(Test::Passed(weights.to_vec()));
-        }
-        // The games want every answer's actions first, and then all the multipliers.
-        let (actions, length) = (
-            self.setting.arena.actions.len(),
-            self.setting.arena.answer_length(),
-        );
-        let (groups, mut order) = (
-            vec![actions; float.answers],
-            (0..float.answers * length).collect::<Vec<_>>(),
-        );
-        order.sort_by_key(|row| row % length >= actions);
-        let rows: Vec<&[f64]> = order.iter().map(|&row| float.row(row)).collect();
-        // The cutoff gives multipliers even for a cell that misses the region altogether.
-        let guess = guided
-            .then(|| minimax::guess_in_groups(&rows, &groups, -1.0))
-            .flatten();
-        let mut blame = Vec::new();
-        if let Some(guess) = &guess {
-            let (weights, enough) = (
-                unsort(&order, &guess.weights),
-                libm::log2(float.answers as f64 / -guess.value) as i64,
-            );
-            let precisions = [enough + 3, enough + 8, 60]
-                .into_iter()
-                .filter(|_| guess.value < 0.0);
-            if let Some(weights) = precisions
-                .map(|precision| self.round(&weights, precision))
-                .find(|weights| clearly_passes(&float, weights))
-            {
-                return Ok(Test::Passed(weights));
-            }
-            blame = guess
-                .reply
-                .chunks(self.setting.arena.axes().1)
-                .map(|conditions| conditions.iter().sum())
-                .collect();
-            // The reply bounds the value from below. With room to spare, a doubtful cell may as well split.
-            let earned: Vec<f64> = rows
-                .iter()
-                .map(|row| Floats.dot(row, &guess.reply))
-                .collect();
-            let (options, region) = earned.split_at(float.answers * actions);
-            let least: f64 = options
-                .chunks(actions)
-                .map(|group| group.iter().copied().fold(f64::INFINITY, f64::min))
-                .sum();
-            let threshold = if self.fine { NOISE / 4.0 } else { -2.0 * NOISE };
-            if guess.value > threshold
-                && least > threshold
-                && region.iter().all(|lead| *lead > -NOISE)
-            {
-                return Ok(Test::Failed(blame));
-            }
-        }
-        // One more column, worth −1 to the opponent and always in the region, stands in for the cutoff.
-        let exact = exact();
-        let extended = |&row: &usize| {
-            [
-                exact.row(row),
-                &[-Integer::from(u8::from(row % length < actions))],
-            ]
-            .concat()
-        };
-        let rows: Vec<Vec<Integer>> = order.iter().map(extended).collect();
-        let saddle = minimax::solve_in_groups(
-            &rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
-            &groups,
-            guess.as_ref(),
-            self.effort,
-        )?;
-        let saddle = saddle.expect("the last column is in the region");
-        Ok(if saddle.value.is_positive() {
-            Test::Failed(blame)
-        } else {
-            Test::Passed(unsort(&order, &saddle.weights))
+        let float = Conditions::constant(&self.float_layers, self.shape);
+        self.test(float, || {
+            Ok(Conditions::constant(self.exact_layers()?, self.shape))
         })
     }
 
-    fn round(&self, weights: &[f64], precision: i64) -> Vec<Integer> {
-        let mut rounded: Vec<Integer> = weights
-            .iter()
-            .map(|&weight| round_weight(weight, precision))
-            .collect();
-        for answer in rounded.chunks_mut(self.setting.arena.answer_length()) {
-            if answer[..self.setting.arena.actions.len()]
-                .iter()
-                .all(|weight| *weight == 0)
-            {
-                answer[0] = ONE;
+    pub fn cell(&self, tree: &Tree, leaf: usize) -> Result<Test, Stop> {
+        let monitor = self.monitor();
+        monitor.poll()?;
+        let float =
+            Conditions::of_cell(&self.float_layers, tree.vertices(leaf), self.shape, monitor)?;
+
+        // Caps move little, so what passed for the last ones usually passes again.
+        if self.violation.effort.guided
+            && let Some(earlier) = tree.answers(leaf)
+            && float.clearly_met_by(earlier)
+        {
+            return Ok(Test::Passed(earlier.to_vec()));
+        }
+
+        self.test(float, || {
+            let vertices = tree.exact_vertices(leaf);
+            Conditions::of_cell(self.exact_layers()?, &vertices, self.shape, monitor)
+        })
+    }
+
+    /// Tries floating point, and builds the exact conditions only if that leaves a doubt.
+    fn test(
+        &self,
+        float: Conditions<f64>,
+        exact: impl FnOnce() -> Result<Conditions<Integer>, Stop>,
+    ) -> Result<Test, Stop> {
+        let order = RowOrder::new(self.shape, float.answers);
+        let guess = if self.violation.effort.guided {
+            self.guess(&float, &order)?
+        } else {
+            None
+        };
+
+        let mut blame = Vec::new();
+        if let Some(guess) = &guess {
+            if let Some(answers) = self.rounded_answers(&float, &order, guess) {
+                return Ok(Test::Passed(answers));
+            }
+            let by_pair = guess.reply.chunks(self.shape.other);
+            blame = by_pair.map(|shares| shares.iter().sum()).collect();
+            if self.fails_in_floats(&float, &order, guess) {
+                return Ok(Test::Failed(blame));
             }
         }
-        rounded
+
+        Ok(
+            match self.exact_answers(exact()?, &order, guess.as_ref())? {
+                Some(answers) => Test::Passed(answers),
+                None => Test::Failed(blame),
+            },
+        )
+    }
+
+    fn guess(&self, float: &Conditions<f64>, order: &RowOrder) -> Result<Option<Guess>, Stop> {
+        let rows = order.rows.iter().map(|&row| float.row(row)).collect();
+        MatrixGame::in_groups(rows, order.groups.clone()).guess_above(CUTOFF, self.monitor())
+    }
+
+    /// The guess's answers in as few bits as still pass, if any number of bits does.
+    fn rounded_answers(
+        &self,
+        float: &Conditions<f64>,
+        order: &RowOrder,
+        guess: &Guess,
+    ) -> Option<Vec<Integer>> {
+        let precisions = precisions(guess.value, float.answers)?;
+        let weights = order.by_answer(&guess.weights);
+        for precision in precisions {
+            let mut rounded = round_weights(&weights, precision);
+            // A mix must not be all zero.
+            for answer in rounded.chunks_mut(self.shape.answer_length) {
+                if answer[..self.shape.actions]
+                    .iter()
+                    .all(|weight| *weight == 0)
+                {
+                    answer[0] = ONE;
+                }
+            }
+            if float.clearly_met_by(&rounded) {
+                return Some(rounded);
+            }
+        }
+        None
+    }
+
+    /// The guess's value is only an upper bound, so its reply must bear it out from below.
+    fn fails_in_floats(&self, float: &Conditions<f64>, order: &RowOrder, guess: &Guess) -> bool {
+        // Failing a cell is always sound, so these decide only how much work is done. The first is
+        // past what a cell needs to pass, so that no doubtful cell is solved exactly.
+        let threshold = match self.doubt {
+            Doubt::Split => -2.0 * NOISE,
+            Doubt::SettleExactly => NOISE / 4.0,
+        };
+
+        let against_reply = |&row: &usize| Floats.dot(float.row(row), &guess.reply);
+        let earned: Vec<f64> = order.rows.iter().map(against_reply).collect();
+        let (options, region) = earned.split_at(order.options());
+        let least = |group: &[f64]| group.iter().copied().fold(f64::INFINITY, f64::min);
+        let secured: f64 = options.chunks(self.shape.actions).map(least).sum();
+
+        let in_region = region.iter().all(|lead| *lead > -NOISE);
+        guess.value > threshold && secured > threshold && in_region
+    }
+
+    /// Answers that pass, if there are any.
+    fn exact_answers(
+        &self,
+        exact: Conditions<Integer>,
+        order: &RowOrder,
+        guess: Option<&Guess>,
+    ) -> Result<Option<Vec<Integer>>, Stop> {
+        // One more column, worth −1 to the maximiser and always in the region, is the cutoff.
+        let mut rows = Vec::with_capacity(order.rows.len());
+        for (place, &row) in order.rows.iter().enumerate() {
+            self.monitor().poll_after(exact.row(row).len())?;
+            let cutoff = if place < order.options() { -ONE } else { ZERO };
+            rows.push([exact.row(row), &[cutoff]].concat());
+        }
+        drop(exact);
+
+        let saddle = MatrixGame::in_groups(
+            rows.iter().map(Vec::as_slice).collect(),
+            order.groups.clone(),
+        )
+        .solve_from(guess, self.violation.effort)?
+        .expect("the last column is in the region");
+        Ok((!saddle.value.is_positive()).then(|| order.by_answer(&saddle.weights)))
     }
 }
 
-/// Puts `values[place]` at `order[place]`.
-fn unsort<T: Clone + Default>(order: &[usize], values: &[T]) -> Vec<T> {
-    let mut unsorted = vec![T::default(); order.len()];
-    order
-        .iter()
-        .zip(values)
-        .for_each(|(&place, value)| unsorted[place] = value.clone());
-    unsorted
+/// The precisions at which to round answers that hold the conditions to `value`, if it is negative.
+///
+/// Rounding to `2^-b` moves a condition by a few times that. So a little more than
+/// `log₂(answers / |value|)` bits is usually enough, and a few more nearly always.
+fn precisions(value: f64, answers: usize) -> Option<[i64; 3]> {
+    (value < 0.0).then(|| {
+        let needed = libm::log2(answers as f64 / -value) as i64;
+        let needed = needed.min(FULL_PRECISION);
+        [needed + 3, needed + 8, FULL_PRECISION]
+    })
 }
 
-/// Whether every condition is below zero by far more than rounding can explain. The checker has the last word.
-fn clearly_passes(conditions: &Conditions<f64>, weights: &[Integer]) -> bool {
-    let size = weights.iter().map(bits).max().unwrap_or(0);
-    let (mut sums, mut total) = (vec![0.0; conditions.width], 0.0);
-    for (weight, row) in weights
-        .iter()
-        .zip(conditions.entries.chunks(conditions.width))
-        .filter(|(weight, _)| **weight != 0)
-    {
-        let weight = scaled_float(weight, size);
-        add_multiple(&mut sums, &weight, row);
-        total += weight;
-    }
-    sums.iter()
-        .all(|sum| *sum < -NOISE * total / conditions.answers as f64)
+/// Conditions list each answer's weights together. A matrix game wants every answer's actions
+/// first, and then all the multipliers.
+struct RowOrder {
+    /// For each row of the game, its row in the conditions.
+    rows: Vec<usize>,
+    groups: Vec<usize>,
 }
+
+impl RowOrder {
+    fn new(shape: Shape, answers: usize) -> Self {
+        let all = 0..answers * shape.answer_length;
+        let is_action = |row: &usize| row % shape.answer_length < shape.actions;
+        let actions = all.clone().filter(is_action);
+        let multipliers = all.filter(|row| !is_action(row));
+        Self {
+            rows: actions.chain(multipliers).collect(),
+            groups: vec![shape.actions; answers],
+        }
+    }
+
+    fn options(&self) -> usize {
+        self.groups.len() * self.groups[0]
+    }
+
+    /// Puts the game's weights back in the order of the conditions.
+    fn by_answer<T: Clone + Default>(&self, weights: &[T]) -> Vec<T> {
+        let mut by_answer = vec![T::default(); self.rows.len()];
+        for (&row, weight) in self.rows.iter().zip(weights) {
+            by_answer[row] = weight.clone();
+        }
+        by_answer
+    }
+}
+
+#[cfg(test)]
+#[path = "../../proofs-tests/internal/precisions_stay_in_range.rs"]
+mod precisions_stay_in_range;

@@ -1,147 +1,189 @@
-//! The search for a peak of the violation, in floating point. `refute` has its exact twin.
+//! The search for a local peak of the violation, in floating point. `exact_climb` is its twin.
+//!
+//! Write `v_a = h·E_a·y`, where `E_a` is action `a`'s table of payoffs less caps, and `v` for the
+//! least of them. With `h` or `y` fixed, the best value of the other solves a matrix game, and the
+//! climb takes those in turn.
+//!
+//! That stalls on ridges, where `h` and `y` must move together. The *joint step* moves both a share
+//! `r`, its *reach*, of the way to some points `p` and `q` of their simplices. Without the term in
+//! `r²`, the best gain per unit of reach, its *slope*, is
+//!
+//! ```text
+//! max over p, q of  min over a of  [(v_a − v) / r + (p·E_a·y − v_a)]  +  [h·E_a·q − v_a].
+//! ```
+//!
+//! Negated, that is a matrix game with a column for each `a`, in which the minimiser mixes two
+//! groups of options: the types for `p`, and the opponent's actions for `q`. A row `d` of the
+//! region joins the actions as the penalty `v + 16 d·y`, which does not depend on `h`. The reach is
+//! a trust region: it grows while the model predicts well, and shrinks when it does not.
 
-use super::arena::Setting;
-use super::refute::proportions;
-use crate::lp::minimax::{self, Guess};
-use crate::lp::{Field, Floats};
-use crate::number::{Integer, round_weight};
+use super::violation::{NOISE, Violation};
+use crate::lp::{Field, Floats, Guess, MatrixGame};
+use crate::monitor::Stop;
+use crate::number::{Integer, proportions, round_weights};
 
-/// Floating point cannot tell the sign of a violation smaller than this.
-pub(super) const NOISE: f64 = 2e-14;
+/// A peak is usually reached in far fewer steps, and a later climb can go on from where this ends.
+const MAX_STEPS: usize = 30;
+/// The reach starts at `2^-2`, which trusts the model over a quarter of each simplex.
+pub(super) const FIRST_HALVINGS: i64 = 2;
+/// The region's penalty is `2^4` times a lead: steeper than any action, whose slope is at most 4.
+pub(super) const PENALTY_BITS: i64 = 4;
+/// A cut is deep enough once the violation is this many times what a full step could add to it.
+pub(super) const DEEP_ENOUGH: u32 = 16;
+/// A smaller gain may be rounding.
+const LEAST_GAIN: f64 = NOISE / 8.0;
+/// An action this far above the least, per unit of reach, cannot become the least. Holding it here
+/// keeps the step's program well scaled.
+const LARGEST_MARGIN: f64 = 64.0;
 
-/// A weighting on the arena's scale, and the most by which some `y` makes it exceed the caps.
+/// A rounded weighting must keep this share of its violation. Short cuts keep the master program's
+/// numbers short, which is worth a few per cent of depth.
+const KEPT_SHARE: f64 = 0.97;
+/// The precisions that are tried, in bits. Each try solves a game.
+const SHORT_PRECISIONS: [i64; 7] = [12, 18, 24, 30, 36, 42, 48];
+/// All that a double holds.
+const FULL_PRECISION: i64 = 54;
+
+/// A weighting on the scale of the tables, and the largest violation that some `y` gives it.
 #[derive(Debug, Clone)]
 pub(super) struct Peak {
     pub h: Vec<f64>,
     pub violation: f64,
 }
 
-impl Setting<'_> {
-    fn best_mix(&self, h: &[f64]) -> Option<Guess> {
-        let columns = self.arena.game.columns();
-        minimax::guess(
-            self.float.given_weighting(h, columns),
-            columns,
-            self.arena.actions.len(),
-            f64::NEG_INFINITY,
-        )
+/// A weighting, the best mix for it, and their violation.
+struct Point {
+    h: Vec<f64>,
+    y: Vec<f64>,
+    violation: f64,
+}
+
+struct JointStep {
+    h: Vec<f64>,
+    /// What the linear model expects it to gain.
+    promised: f64,
+}
+
+impl Violation<'_> {
+    fn guess(&self, entries: &[f64], width: usize) -> Result<Option<Guess>, Stop> {
+        MatrixGame::new(entries, width, self.piece.actions.len()).guess(&self.effort.monitor)
     }
 
-    pub fn best_weighting(&self, y: &[f64]) -> Option<Vec<f64>> {
-        let guess = minimax::guess(
-            self.float.given_mix(y),
-            self.arena.game.types(),
-            self.arena.actions.len(),
-            f64::NEG_INFINITY,
-        );
-        guess.map(|guess| guess.reply)
+    fn point(&self, h: Vec<f64>) -> Result<Option<Point>, Stop> {
+        let guess = self.guess(&self.float.given_weighting(&h), self.piece.game.columns())?;
+        Ok(guess.map(|guess| Point {
+            h,
+            y: guess.reply,
+            violation: guess.value,
+        }))
     }
 
-    /// Climbs from `h` toward a local peak of the violation, for at most `steps` steps. It gives up
-    /// early on a slope that is too gentle to reach zero.
-    pub fn climb(&self, h: Vec<f64>, steps: usize) -> Option<Peak> {
-        let mut at = self.best_mix(&h).map(|mix| (h, mix))?;
-        let mut reach = 0.25;
-        let uphill = |h: Vec<f64>, from: f64| {
-            self.best_mix(&h)
-                .filter(|mix| mix.value > from + NOISE / 8.0)
-                .map(|mix| (h, mix))
+    pub fn best_weighting(&self, y: &[f64]) -> Result<Option<Vec<f64>>, Stop> {
+        let guess = self.guess(&self.float.given_mix(y), self.piece.game.types())?;
+        Ok(guess.map(|guess| guess.reply))
+    }
+
+    /// The point of `h` if it is higher than `from`, and else `from`.
+    fn higher(&self, from: Point, h: Vec<f64>) -> Result<Point, Stop> {
+        Ok(match self.point(h)? {
+            Some(to) if to.violation > from.violation + LEAST_GAIN => to,
+            _ => from,
+        })
+    }
+
+    /// Climbs from `h` toward a local peak. `None` if floating point fails at the start.
+    pub fn climb(&self, h: Vec<f64>) -> Result<Option<Peak>, Stop> {
+        let Some(mut at) = self.point(h)? else {
+            return Ok(None);
         };
-        for _ in 0..steps {
-            if let Some(better) = self
-                .best_weighting(&at.1.reply)
-                .and_then(|h| uphill(h, at.1.value))
-            {
-                at = better;
+        let mut reach = 1.0 / f64::from(1 << FIRST_HALVINGS);
+
+        for _ in 0..MAX_STEPS {
+            if let Some(h) = self.best_weighting(&at.y)? {
+                at = self.higher(at, h)?;
             }
-            let Some((h, promised)) = self.joint_step(&at.0, &at.1, reach) else {
+
+            let Some(step) = self.joint_step(&at, reach)? else {
                 break;
             };
-            let (height, slope) = (at.1.value, promised / reach);
-            if promised < NOISE / 8.0 || slope < -height || slope < height / 16.0 {
+            let before = at.violation;
+            let slope = step.promised / reach;
+            let cannot_reach_zero = slope < -before;
+            let is_deep_enough = slope < before / f64::from(DEEP_ENOUGH);
+            if step.promised < LEAST_GAIN || cannot_reach_zero || is_deep_enough {
                 break;
             }
-            at = uphill(h, height).unwrap_or(at);
-            reach = if at.1.value - height > promised / 2.0 {
+
+            at = self.higher(at, step.h)?;
+            let model_held = at.violation - before > step.promised / 2.0;
+            reach = if model_held {
                 (reach * 2.0).min(1.0)
             } else {
                 reach / 4.0
             };
         }
-        Some(Peak {
-            h: at.0,
-            violation: at.1.value,
-        })
+        Ok(Some(Peak {
+            h: at.h,
+            violation: at.violation,
+        }))
     }
 
-    /// Taking turns stalls on ridges, where `h` and `y` must move together. This moves both a share
-    /// `reach` of the way to the best points by the linear model. Returns `h` and the model's gain.
-    fn joint_step(&self, h: &[f64], mix: &Guess, reach: f64) -> Option<(Vec<f64>, f64)> {
-        let (types, columns, actions, y) = (
-            h.len(),
-            mix.reply.len(),
-            self.arena.actions.len(),
-            &mix.reply,
-        );
-        let (by_type, mut by_column) = (
-            self.float.given_mix(y),
-            self.float.given_weighting(h, columns),
-        );
-        // The region's rows join the actions' as steep penalties.
-        by_column[actions * columns..]
-            .iter_mut()
-            .for_each(|lead| *lead = 16.0 * *lead + mix.value);
-        let now: Vec<f64> = by_column
-            .chunks(columns)
-            .map(|row| Floats.dot(row, y))
-            .collect();
-        let mut losses = Vec::with_capacity((types + columns) * now.len());
-        for owner in 0..types {
-            let rise = |row: usize| {
-                by_type
-                    .get(row * types + owner)
-                    .map_or(0.0, |entry| entry - now[row])
-            };
-            losses.extend(
-                (0..now.len()).map(|row| -rise(row) - ((now[row] - mix.value) / reach).min(64.0)),
-            );
+    /// Solves the program at the top of this file.
+    fn joint_step(&self, at: &Point, reach: f64) -> Result<Option<JointStep>, Stop> {
+        let types = at.h.len();
+        let columns = at.y.len();
+        let actions = self.piece.actions.len();
+
+        // `E_a·y` for each action, and `h·E_a` for each action and penalty.
+        let by_type = self.float.given_mix(&at.y);
+        let mut by_column = self.float.given_weighting(&at.h);
+        for lead in &mut by_column[actions * columns..] {
+            *lead = f64::from(1 << PENALTY_BITS) * *lead + at.violation;
         }
-        (0..columns).for_each(|column| {
-            losses.extend((0..now.len()).map(|row| now[row] - by_column[row * columns + column]))
-        });
-        let guess = minimax::guess_in_groups(
-            &losses.chunks(now.len()).collect::<Vec<_>>(),
-            &[types, columns],
-            f64::NEG_INFINITY,
-        )?;
-        Some((
-            h.iter()
-                .zip(&guess.weights)
-                .map(|(from, to)| from + reach * (to - from))
-                .collect(),
-            -guess.value * reach,
-        ))
+        let rows = || by_column.chunks(columns);
+        let values: Vec<f64> = rows().map(|row| Floats.dot(row, &at.y)).collect();
+
+        // The first bracket for each type, then the second for each column, negated.
+        let mut losses = Vec::with_capacity((types + columns) * values.len());
+        for owner in 0..types {
+            for (row, value) in values.iter().enumerate() {
+                let rise = if row < actions {
+                    by_type[row * types + owner] - value
+                } else {
+                    0.0
+                };
+                let margin = ((value - at.violation) / reach).min(LARGEST_MARGIN);
+                losses.push(-rise - margin);
+            }
+        }
+        for column in 0..columns {
+            losses.extend(rows().zip(&values).map(|(row, value)| value - row[column]));
+        }
+
+        let game =
+            MatrixGame::in_groups(losses.chunks(values.len()).collect(), vec![types, columns]);
+        Ok(game.guess(&self.effort.monitor)?.map(|guess| {
+            let ends = at.h.iter().zip(&guess.weights);
+            JointStep {
+                h: ends.map(|(from, to)| from + reach * (to - from)).collect(),
+                promised: -guess.value * reach,
+            }
+        }))
     }
 
     /// Rounds the peak's weighting to as few bits as keep most of its violation.
-    pub fn shorten(&self, peak: &Peak) -> Vec<Integer> {
-        let rounded = |precision| {
-            peak.h
-                .iter()
-                .map(|&weight| round_weight(weight, precision))
-                .collect::<Vec<_>>()
-        };
-        let keeps = |h: &Vec<Integer>| {
-            h.iter().any(|weight| *weight != 0)
-                && self
-                    .best_mix(&proportions(h))
-                    .is_some_and(|mix| mix.value >= 0.97 * peak.violation)
-        };
-        (12..52)
-            .step_by(6)
-            .filter(|_| peak.violation > NOISE)
-            .map(rounded)
-            .find(keeps)
-            .unwrap_or_else(|| rounded(54))
+    pub fn shorten(&self, peak: &Peak) -> Result<Vec<Integer>, Stop> {
+        if peak.violation > NOISE {
+            for precision in SHORT_PRECISIONS {
+                let h = round_weights(&peak.h, precision);
+                if h.iter().any(|weight| *weight != 0)
+                    && let Some(point) = self.point(proportions(&h))?
+                    && point.violation >= KEPT_SHARE * peak.violation
+                {
+                    return Ok(h);
+                }
+            }
+        }
+        Ok(round_weights(&peak.h, FULL_PRECISION))
     }
 }

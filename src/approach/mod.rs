@@ -1,20 +1,41 @@
 //! The validity oracle: can a learner hold every type to its cap on a piece?
 //!
-//! It can when no weighting `h` of the types and no mix `y` of the piece's region make every
-//! action pay `h` of the types more than `h` of the caps. `climb` and `refute` look for such a pair,
-//! which is a cut. `cell` and `tree` prove that there is none.
+//! For a weighting `h` of the types and a mix `y` in the piece's region, the *violation* is
+//!
+//! ```text
+//! min over the piece's actions a of  Σ_i h_i (U_i(a, y) − c_i).
+//! ```
+//!
+//! The caps `c` are valid when it is nowhere positive. A point where it is positive gives a cut.
+//!
+//! | To | Files |
+//! |---|---|
+//! | State the problem | `piece`, `violation` |
+//! | Find a cut | `refute`, by `climb` and `exact_climb`; `cut` |
+//! | Prove that there is none | `cover`, by `tree`, `cell` and `conditions` |
+//! | Do both, as the caps change | `oracle` |
+//! | Answer the user | `validity`, `separation`, `reduction` |
 
-mod arena;
 mod cell;
 mod climb;
+mod conditions;
+mod cover;
+mod cut;
+mod exact_climb;
 mod oracle;
+mod piece;
 mod reduction;
 mod refute;
+mod separation;
 mod tree;
 mod validity;
+mod violation;
 
-pub(crate) use arena::Arena;
-pub(crate) use oracle::{Finding, Oracle};
+pub(crate) use cover::Finding;
+pub(crate) use cut::Cut;
+pub(crate) use oracle::Oracle;
+pub(crate) use piece::Piece;
 pub use reduction::{Reduction, approachable, reduce_approachability};
-pub(crate) use refute::Cut;
-pub use validity::{Separation, Validity, Verdict, separate, validity};
+pub(crate) use refute::Finish;
+pub use separation::{Separation, separate};
+pub use validity::{Validity, Verdict, validity};

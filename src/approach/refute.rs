@@ -1,202 +1,155 @@
-//! Cuts, in exact arithmetic: fix `h` and solve for `y`, fix `y` and solve for `h`, and repeat.
+//! Looks for cuts, by climbing from the corners of the weightings and from earlier peaks.
 
-use super::arena::Setting;
-use crate::certificate::{self, Number};
-use crate::lp::Effort;
-use crate::lp::minimax::{self, Saddle};
+use super::climb::Peak;
+use super::cut::Cut;
+use super::violation::{NOISE, Violation};
 use crate::monitor::Stop;
-use crate::number::{Integer, ONE, Rational, bits, dot, float_ratio, reduce};
+use crate::number::{proportions, round_weights};
+use crate::parallel::{self, Load};
 
-/// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Cut {
-    pub h: Vec<Integer>,
-    pub y: Vec<Integer>,
-    pub floor: Rational,
+/// Two peaks nearer than 1/100 are taken for the same one. This is the square of that.
+const SAME_PEAK: f64 = 1e-4;
+/// About how often a climb, and the making of a cut, read the tables.
+const READS_PER_CLIMB: usize = 20;
+const READS_PER_CUT: usize = 100;
+/// A start only has to be near its peak.
+const START_PRECISION: i64 = 30;
+
+/// About one cut per type binds at the optimum, and the rest are peaks that may come to.
+fn peaks_to_remember(types: usize) -> usize {
+    16 + 2 * types
 }
 
-impl Cut {
-    pub fn witness(&self) -> certificate::Witness {
-        certificate::Witness {
-            h: Number::sparse(self.h.iter().enumerate()),
-            y: Number::sparse(self.y.iter().enumerate()),
+/// Each is dear, so there are fewer. A cover finds whatever they miss.
+fn exact_climbs(types: usize) -> usize {
+    8 + 2 * types
+}
+
+/// How a peak becomes a cut.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Finish {
+    /// With numbers as short as may be.
+    Short,
+    /// After an exact turn of each side, which can land on a corner of the valid caps.
+    AtVertex,
+}
+
+#[derive(Default)]
+pub(super) struct Refuter {
+    /// The weightings of the highest peaks so far. They move little when the caps do.
+    remembered: Vec<Vec<f64>>,
+}
+
+/// Each type alone, and then all alike.
+fn fixed_starts(types: usize) -> Vec<Vec<f64>> {
+    let mut starts = vec![vec![0.0; types]; types];
+    for (owner, start) in starts.iter_mut().enumerate() {
+        start[owner] = 1.0;
+    }
+    starts.push(vec![1.0 / types as f64; types]);
+    starts
+}
+
+impl Refuter {
+    pub fn remember(&mut self, h: Vec<f64>) {
+        self.remembered.push(h);
+    }
+
+    /// Cuts that remove the caps. If it finds none, they may still be invalid.
+    pub fn cuts(&mut self, violation: &Violation, finish: Finish) -> Result<Vec<Cut>, Stop> {
+        if violation.effort.guided {
+            self.guided_cuts(violation, finish)
+        } else {
+            Ok(self.exact_cut(violation, finish)?.into_iter().collect())
         }
     }
-}
 
-/// A weighting, the best mix for it, and their violation.
-struct Point {
-    h: Vec<Integer>,
-    y: Vec<Integer>,
-    height: Rational,
-}
+    fn guided_cuts(&mut self, violation: &Violation, finish: Finish) -> Result<Vec<Cut>, Stop> {
+        let types = violation.piece.game.types();
+        let entries = violation.float.excess.len();
 
-impl Setting<'_> {
-    fn exact_mix(&self, h: &[Integer], effort: &Effort) -> Result<Saddle, Stop> {
-        let columns = self.arena.game.columns();
-        let saddle = minimax::solve(
-            &self.exact().given_weighting(h, columns),
-            columns,
-            self.arena.actions.len(),
-            effort,
-        )?;
-        Ok(saddle.expect("a piece is a best response to something"))
-    }
-
-    pub fn exact_weighting(&self, y: &[Integer], effort: &Effort) -> Result<Vec<Integer>, Stop> {
-        let saddle = minimax::solve(
-            &self.exact().given_mix(y),
-            self.arena.game.types(),
-            self.arena.actions.len(),
-            effort,
-        )?;
-        Ok(saddle.expect("there is no region").reply)
-    }
-
-    /// Each exact step multiplies the length of the numbers, and the cuts feed the next caps.
-    fn exact_point(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Point, Stop> {
-        let useful = 64
-            + self
-                .arena
-                .game
-                .payoffs()
-                .iter()
-                .map(|payoff| payoff.line().bits)
-                .max()
-                .unwrap_or(0);
-        let spare = (h.iter().map(bits).max().unwrap_or(0) - useful).max(0);
-        h.iter_mut().for_each(|weight| *weight >>= spare);
-        let mix = self.exact_mix(&h, effort)?;
-        Ok(Point {
-            height: &mix.value / Rational::whole(&h.iter().sum()),
-            h,
-            y: mix.reply,
-        })
-    }
-
-    /// One exact turn of each side, which can land on a corner of the valid caps.
-    pub fn polish(&self, h: &[Integer], effort: &Effort) -> Result<Vec<Integer>, Stop> {
-        Ok(self
-            .exact_point(
-                self.exact_weighting(&self.exact_mix(h, effort)?.reply, effort)?,
-                effort,
-            )?
-            .h)
-    }
-
-    /// The exact twin of [`Self::climb`]. Returns the weighting reached, and its violation in some unit.
-    pub fn exact_climb(
-        &self,
-        h: Vec<Integer>,
-        steps: usize,
-        effort: &Effort,
-    ) -> Result<(Vec<Integer>, Rational), Stop> {
-        let (mut at, mut halvings) = (self.exact_point(h, effort)?, 2);
-        let higher = |from: Point, h| {
-            self.exact_point(h, effort)
-                .map(|to| if to.height > from.height { to } else { from })
-        };
-        for _ in 0..steps {
-            let turned = self.exact_weighting(&at.y, effort)?;
-            at = higher(at, turned)?;
-            let ((h, slope), height) = (
-                self.exact_joint_step(&at, halvings, effort)?,
-                at.height.clone(),
-            );
-            if slope <= -&height || &slope * Rational::from(16) <= height {
-                break;
-            }
-            at = higher(at, h)?;
-            let kept = &at.height - height > slope * Rational::power_of_two(-halvings - 1);
-            halvings = if kept {
-                (halvings - 1).max(0)
-            } else {
-                halvings + 2
-            };
-        }
-        Ok((at.h, at.height))
-    }
-
-    /// The exact twin of the joint step, with a reach of `2^-halvings`. Returns `h` and the model's slope.
-    fn exact_joint_step(
-        &self,
-        at: &Point,
-        halvings: i64,
-        effort: &Effort,
-    ) -> Result<(Vec<Integer>, Rational), Stop> {
-        let (types, columns, actions) = (at.h.len(), at.y.len(), self.arena.actions.len());
-        let (h_total, y_total): (Integer, Integer) = (at.h.iter().sum(), at.y.iter().sum());
-        // Every entry below is a violation times both totals.
-        let height = (&at.height * Rational::whole(&(&h_total * &y_total))).floor();
-        let (by_type, mut by_column) = (
-            self.exact().given_mix(&at.y),
-            self.exact().given_weighting(&at.h, columns),
+        let mut starts = fixed_starts(types);
+        starts.append(&mut self.remembered);
+        let load = Load::NumbersEach(READS_PER_CLIMB * entries);
+        let peaks = parallel::try_map(starts.len(), load, |start| {
+            violation.effort.poll()?;
+            violation.climb(starts[start].clone())
+        })?;
+        let mut peaks = highest_distinct(
+            peaks.into_iter().flatten().collect(),
+            peaks_to_remember(types),
         );
-        by_column[actions * columns..]
-            .iter_mut()
-            .for_each(|lead| *lead *= &h_total << 4u32);
-        let rows: Vec<(usize, &[Integer])> = by_column.chunks(columns).enumerate().collect();
-        let now: Vec<Integer> = rows.iter().map(|(_, row)| dot(row, &at.y)).collect();
-        let type_loss = |owner: usize, row: usize| match by_type.get(row * types + owner) {
-            Some(entry) => &now[row] - entry * &h_total - ((&now[row] - &height) << halvings),
-            None => -(&now[row] << halvings),
-        };
-        let for_type = |owner| (0..rows.len()).map(|row| type_loss(owner, row)).collect();
-        let for_column = |column: usize| {
-            rows.iter()
-                .map(|(row, entries)| &now[*row] - &entries[column] * &y_total)
-                .collect()
-        };
-        let losses: Vec<Vec<Integer>> = (0..types)
-            .map(for_type)
-            .chain((0..columns).map(for_column))
-            .collect();
-        let losses: Vec<&[Integer]> = losses.iter().map(Vec::as_slice).collect();
-        let saddle = minimax::solve_in_groups(&losses, &[types, columns], None, effort)?
-            .expect("there is no region");
-        let stays = saddle.weights[..types].iter().sum::<Integer>() * ((ONE << halvings) - ONE);
-        let h =
-            at.h.iter()
-                .zip(&saddle.weights)
-                .map(|(from, to)| from * &stays + to * &h_total)
-                .collect();
-        Ok((h, -saddle.value / Rational::whole(&(&h_total * y_total))))
+        self.remembered = peaks.iter().map(|peak| peak.h.clone()).collect();
+
+        peaks.retain(|peak| peak.violation > -NOISE);
+        peaks.truncate(types);
+        let load = Load::NumbersEach(READS_PER_CUT * entries);
+        let cuts = parallel::try_map(peaks.len(), load, |peak| {
+            cut_near(violation, &peaks[peak], finish)
+        })?;
+        Ok(cuts.into_iter().flatten().collect())
     }
 
-    /// The deepest cut for `h`, if it cuts these caps off.
-    pub fn cut(&self, mut h: Vec<Integer>, effort: &Effort) -> Result<Option<Cut>, Stop> {
-        let mix = self.exact_mix(&h, effort)?;
-        if !mix.value.is_positive() {
-            return Ok(None);
+    /// Stops at the first cut, and starts from there the next time.
+    fn exact_cut(&mut self, violation: &Violation, finish: Finish) -> Result<Option<Cut>, Stop> {
+        let types = violation.piece.game.types();
+        let fixed = fixed_starts(types);
+        let remembered = self.remembered.iter().enumerate().rev();
+        let remembered = remembered.map(|(place, start)| (Some(place), start));
+        let starts = remembered.chain(fixed.iter().rev().map(|start| (None, start)));
+
+        for (place, start) in starts.take(exact_climbs(types)) {
+            let mut point = violation.exact_climb(round_weights(start, START_PRECISION))?;
+            if !point.violation.is_positive() {
+                continue;
+            }
+
+            if let Some(place) = place {
+                self.remembered.remove(place);
+            }
+            self.remember(proportions(&point.h));
+            if finish == Finish::AtVertex {
+                point = violation.exact_turn(&point)?;
+            }
+            return Ok(Cut::at(violation.piece, point));
         }
-        let (arena, y) = (self.arena, mix.reply);
-        let payoffs = arena.game.payoffs();
-        h.iter_mut()
-            .zip(payoffs)
-            .for_each(|(weight, payoff)| *weight *= arena.scale(payoff));
-        reduce(&mut h);
-        let total: Integer = y.iter().sum();
-        let paid = |&action: &usize| {
-            let used = h.iter().zip(payoffs).filter(|(weight, _)| **weight != 0);
-            used.map(|(weight, payoff)| {
-                Rational::whole(weight) * payoff.uncentre(&dot(payoff.row(action), &y), &total)
-            })
-            .sum()
-        };
-        let floor = arena
-            .actions
-            .iter()
-            .map(paid)
-            .min()
-            .expect("a piece has an action");
-        Ok(Some(Cut { h, y, floor }))
+        Ok(None)
     }
 }
 
-pub(super) fn proportions(weights: &[Integer]) -> Vec<f64> {
-    let total: Integer = weights.iter().sum();
-    weights
-        .iter()
-        .map(|weight| float_ratio(weight, &total))
-        .collect()
+/// At most `count` peaks, highest first.
+fn highest_distinct(mut peaks: Vec<Peak>, count: usize) -> Vec<Peak> {
+    let squared_distance = |first: &Peak, second: &Peak| {
+        let pairs = first.h.iter().zip(&second.h);
+        pairs.map(|(a, b)| (a - b) * (a - b)).sum::<f64>()
+    };
+
+    peaks.sort_by(|a, b| b.violation.total_cmp(&a.violation));
+    let mut distinct: Vec<Peak> = Vec::new();
+    for peak in peaks {
+        if distinct.len() == count {
+            break;
+        }
+        if !distinct
+            .iter()
+            .any(|higher| squared_distance(&peak, higher) < SAME_PEAK)
+        {
+            distinct.push(peak);
+        }
+    }
+    distinct
+}
+
+pub(super) fn cut_near(
+    violation: &Violation,
+    peak: &Peak,
+    finish: Finish,
+) -> Result<Option<Cut>, Stop> {
+    let h = violation.shorten(peak)?;
+    let point = match finish {
+        Finish::AtVertex => violation.exact_turn(&violation.exact_point(h)?)?,
+        Finish::Short if peak.violation <= NOISE => violation.exact_climb(h)?,
+        Finish::Short => violation.exact_point(h)?,
+    };
+    Ok(Cut::at(violation.piece, point))
 }

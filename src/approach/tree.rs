@@ -1,60 +1,95 @@
 //! A simplex bisected into cells, with the answers that last passed in each.
 
-use super::cell::pairs;
-use crate::certificate::{Answer, Node};
-use crate::number::{Integer, ONE, ZERO, bits, reduce, scaled_float};
+use super::conditions::Pair;
+use super::piece::{Piece, Simplex};
+use crate::certificate::Node;
+use crate::monitor::{Monitor, Stop};
+use crate::number::{Integer, ONE, ZERO, most_bits, reduce, scaled_float};
 
-/// Below this depth every tree keeps its cells round.
-const THIN_DEPTH: usize = 200;
+/// Beyond this depth every tree keeps its cells round, so that they do shrink to points.
+const MAX_THIN_DEPTH: usize = 200;
+/// Each split can add a bit to a coordinate. Beyond this depth, doubles keep too few for an edge.
+const MAX_FLOAT_DEPTH: usize = 40;
+/// Less blame than this may be rounding.
+const LEAST_BLAME: f64 = 1e-9;
+/// A round tree splits no edge that is under a quarter of the longest. This is the ratio, squared.
+const SHORTEST_EDGE: f64 = 16.0;
+/// Added to each edge's blame, so that length decides among those that have little.
+const BASE_BLAME: f64 = 0.1;
 
-struct Cell {
-    /// The parent, and the vertex of it that was moved halfway to another.
-    origin: Option<(usize, usize, usize)>,
-    depth: usize,
-    /// The edge, and the first of the two halves.
-    split: Option<(usize, usize, usize)>,
-    /// For a leaf, the coordinates of its vertices.
-    vertices: Vec<f64>,
-    answers: Option<Vec<Integer>>,
+/// How a tree picks the edge to split.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cells {
+    /// By length and blame. Every chain of cells then shrinks to a point.
+    Round,
+    /// By blame alone, to follow payoffs of very different sizes.
+    Thin,
 }
 
+/// How a cell was made: one vertex of its parent moved halfway to another.
+#[derive(Clone, Copy)]
+struct Origin {
+    parent: usize,
+    moved: usize,
+    toward: usize,
+}
+
+enum State {
+    Leaf {
+        /// The coordinates of each vertex in turn.
+        vertices: Vec<f64>,
+        answers: Option<Vec<Integer>>,
+    },
+    Split {
+        edge: Pair,
+        halves: [usize; 2],
+    },
+}
+
+struct Cell {
+    origin: Option<Origin>,
+    depth: usize,
+    state: State,
+}
+
+/// Cells go by their number. The root is 0.
 pub(super) struct Tree {
+    pub simplex: Simplex,
     /// The number of vertices of a cell, and of coordinates of a vertex.
-    size: usize,
-    /// Whether cells may grow thin, to follow payoffs of very different sizes.
-    thin: bool,
+    pub size: usize,
+    kind: Cells,
     cells: Vec<Cell>,
 }
 
-pub(super) fn corners<T: Clone>(size: usize, zero: T, one: T) -> Vec<T> {
-    (0..size * size)
-        .map(|place| {
-            if place / size == place % size {
-                one.clone()
-            } else {
-                zero.clone()
-            }
-        })
-        .collect()
+fn corners<T: Clone>(size: usize, zero: T, one: T) -> Vec<T> {
+    let mut coordinates = vec![zero; size * size];
+    for vertex in 0..size {
+        coordinates[vertex * size + vertex] = one.clone();
+    }
+    coordinates
 }
 
 impl Tree {
-    pub fn new(size: usize, thin: bool) -> Self {
-        Self {
-            size,
-            thin,
-            cells: vec![Cell {
-                origin: None,
-                depth: 0,
-                split: None,
+    pub fn new(piece: &Piece, simplex: Simplex, kind: Cells) -> Self {
+        let size = piece.vertices(simplex);
+        let root = Cell {
+            origin: None,
+            depth: 0,
+            state: State::Leaf {
                 vertices: corners(size, 0.0, 1.0),
                 answers: None,
-            }],
+            },
+        };
+        Self {
+            simplex,
+            size,
+            kind,
+            cells: vec![root],
         }
     }
 
     pub fn leaves(&self) -> impl Iterator<Item = usize> {
-        (0..self.cells.len()).filter(|&cell| self.cells[cell].split.is_none())
+        (0..self.cells.len()).filter(|&cell| matches!(self.cells[cell].state, State::Leaf { .. }))
     }
 
     pub fn leaf_count(&self) -> usize {
@@ -66,129 +101,162 @@ impl Tree {
     }
 
     pub fn vertices(&self, leaf: usize) -> &[f64] {
-        &self.cells[leaf].vertices
+        match &self.cells[leaf].state {
+            State::Leaf { vertices, .. } => vertices,
+            State::Split { .. } => unreachable!("only a leaf keeps its vertices"),
+        }
     }
 
+    /// The answers that last passed, for whatever caps.
     pub fn answers(&self, leaf: usize) -> Option<&[Integer]> {
-        self.cells[leaf].answers.as_deref()
+        match &self.cells[leaf].state {
+            State::Leaf { answers, .. } => answers.as_deref(),
+            State::Split { .. } => None,
+        }
     }
 
-    pub fn keep(&mut self, leaf: usize, answers: Vec<Integer>) {
-        self.cells[leaf].answers = Some(answers);
+    pub fn keep(&mut self, leaf: usize, passed: Vec<Integer>) {
+        match &mut self.cells[leaf].state {
+            State::Leaf { answers, .. } => *answers = Some(passed),
+            State::Split { .. } => unreachable!("only a leaf is tested"),
+        }
     }
 
     /// A cell's vertices over one denominator, by replaying the splits that made it.
     pub fn exact_vertices(&self, cell: usize) -> Vec<Integer> {
-        let path: Vec<_> = std::iter::successors(self.cells[cell].origin, |(parent, ..)| {
-            self.cells[*parent].origin
-        })
-        .collect();
+        let earlier = |origin: &Origin| self.cells[origin.parent].origin;
+        let path: Vec<Origin> = std::iter::successors(self.cells[cell].origin, earlier).collect();
+
         let mut vertices = corners(self.size, ZERO, ONE << path.len());
-        for &(_, moved, toward) in path.iter().rev() {
-            self.move_halfway(&mut vertices, moved, toward, |from, to| (from + to) >> 1u32);
+        for &origin in path.iter().rev() {
+            self.move_halfway(&mut vertices, origin, |from, to| (from + to) >> 1u32);
         }
         reduce(&mut vertices);
         vertices
     }
 
-    fn move_halfway<T>(
-        &self,
-        vertices: &mut [T],
-        moved: usize,
-        toward: usize,
-        mean: impl Fn(&T, &T) -> T,
-    ) {
+    pub fn centre(&self, leaf: usize) -> Vec<f64> {
+        let along = |axis| self.vertices(leaf).iter().skip(axis).step_by(self.size);
+        (0..self.size)
+            .map(|axis| along(axis).sum::<f64>() / self.size as f64)
+            .collect()
+    }
+
+    /// In proportion.
+    pub fn exact_centre(&self, cell: usize) -> Vec<Integer> {
+        let vertices = self.exact_vertices(cell);
+        let along = |axis| vertices.iter().skip(axis).step_by(self.size);
+        (0..self.size).map(|axis| along(axis).sum()).collect()
+    }
+
+    fn move_halfway<T>(&self, vertices: &mut [T], origin: Origin, mean: impl Fn(&T, &T) -> T) {
         for axis in 0..self.size {
-            vertices[moved * self.size + axis] = mean(
-                &vertices[moved * self.size + axis],
-                &vertices[toward * self.size + axis],
-            );
+            let moved = origin.moved * self.size + axis;
+            let toward = origin.toward * self.size + axis;
+            vertices[moved] = mean(&vertices[moved], &vertices[toward]);
         }
     }
 
-    /// Of the edges at least a quarter as long as the longest, the best by length and blame.
-    /// The bound on length makes every chain of cells shrink to a point. A thin tree goes by blame alone.
-    pub fn edge(&self, leaf: usize, blame: &[f64]) -> (usize, usize) {
-        let blamed = pairs(self.size)
-            .zip(blame)
-            .filter(|((first, second), blame)| self.thin && first != second && **blame > 1e-9);
-        if let Some((edge, _)) = blamed
-            .max_by(|a, b| a.1.total_cmp(b.1))
-            .filter(|_| self.depth(leaf) < THIN_DEPTH)
+    /// The edge to split in a leaf that failed. `blame` is by pair of vertices, or empty.
+    pub fn edge(&self, leaf: usize, blame: &[f64]) -> Pair {
+        if self.kind == Cells::Thin
+            && self.depth(leaf) < MAX_THIN_DEPTH
+            && let Some(edge) = self.most_blamed_edge(blame)
         {
             return edge;
         }
-        let (size, mut vertices) = (self.size, self.vertices(leaf).to_vec());
-        if self.depth(leaf) > 40 {
-            // Doubles may no longer tell these vertices apart, but they can hold the differences.
-            let exact = self.exact_vertices(leaf);
-            let relative: Vec<Integer> = exact
-                .iter()
-                .zip(exact[..size].iter().cycle())
-                .map(|(own, first)| own - first)
-                .collect();
-            let scale = relative.iter().map(bits).max().unwrap_or(0);
-            vertices = relative
-                .iter()
-                .map(|entry| scaled_float(entry, scale))
-                .collect();
-        }
-        let squared = |(first, second): (usize, usize)| {
-            vertices[first * size..][..size]
-                .iter()
-                .zip(&vertices[second * size..])
-                .map(|(a, b)| (a - b) * (a - b))
-                .sum::<f64>()
-        };
-        let longest = pairs(size).map(squared).fold(0.0, f64::max);
-        let score =
-            |(place, edge): &(usize, _)| squared(*edge) * (0.1 + blame.get(*place).unwrap_or(&0.0));
-        let edges = pairs(size)
+
+        let lengths = self.squared_lengths(leaf);
+        let longest = lengths.iter().copied().fold(0.0, f64::max);
+        let score = |place: usize| lengths[place] * (BASE_BLAME + blame.get(place).unwrap_or(&0.0));
+        let (_, edge) = Pair::all(self.size)
             .enumerate()
-            .filter(|(_, edge)| squared(*edge) * 16.0 >= longest);
-        edges
-            .max_by(|a, b| score(a).total_cmp(&score(b)))
-            .expect("the longest edge is long enough")
-            .1
+            .filter(|(place, _)| lengths[*place] * SHORTEST_EDGE >= longest)
+            .max_by(|(a, _), (b, _)| score(*a).total_cmp(&score(*b)))
+            .expect("the longest edge is long enough");
+        edge
+    }
+
+    fn most_blamed_edge(&self, blame: &[f64]) -> Option<Pair> {
+        Pair::all(self.size)
+            .zip(blame)
+            .filter(|(pair, blame)| pair.first != pair.second && **blame > LEAST_BLAME)
+            .max_by(|(_, a), (_, b)| a.total_cmp(b))
+            .map(|(edge, _)| edge)
+    }
+
+    /// By pair of vertices, in some unit.
+    fn squared_lengths(&self, leaf: usize) -> Vec<f64> {
+        let vertices = if self.depth(leaf) > MAX_FLOAT_DEPTH {
+            &self.magnified(leaf)
+        } else {
+            self.vertices(leaf)
+        };
+        let vertex = |index: usize| &vertices[index * self.size..][..self.size];
+        let squared = |pair: Pair| {
+            let coordinates = vertex(pair.first).iter().zip(vertex(pair.second));
+            coordinates.map(|(a, b)| (a - b) * (a - b)).sum()
+        };
+        Pair::all(self.size).map(squared).collect()
+    }
+
+    /// The vertices less the first, scaled to about 1. Doubles can hold those at any depth.
+    fn magnified(&self, leaf: usize) -> Vec<f64> {
+        let exact = self.exact_vertices(leaf);
+        let pairs = exact.iter().zip(exact[..self.size].iter().cycle());
+        let relative: Vec<Integer> = pairs.map(|(own, first)| own - first).collect();
+        let bits = most_bits(&relative);
+        relative
+            .iter()
+            .map(|entry| scaled_float(entry, bits))
+            .collect()
     }
 
     /// Returns the two halves.
-    pub fn split(&mut self, leaf: usize, (first, second): (usize, usize)) -> [usize; 2] {
-        let child = self.cells.len();
-        let parent = &mut self.cells[leaf];
-        (parent.split, parent.answers) = (Some((first, second, child)), None);
-        let (whole, depth) = (std::mem::take(&mut parent.vertices), parent.depth + 1);
-        for (moved, toward) in [(first, second), (second, first)] {
-            let mut vertices = whole.clone();
-            self.move_halfway(&mut vertices, moved, toward, |from, to| (from + to) / 2.0);
+    pub fn split(&mut self, leaf: usize, edge: Pair) -> [usize; 2] {
+        debug_assert_ne!(edge.first, edge.second);
+        let halves = [self.cells.len(), self.cells.len() + 1];
+        for (moved, toward) in [(edge.first, edge.second), (edge.second, edge.first)] {
+            let origin = Origin {
+                parent: leaf,
+                moved,
+                toward,
+            };
+            let mut vertices = self.vertices(leaf).to_vec();
+            self.move_halfway(&mut vertices, origin, |from, to| (from + to) / 2.0);
             self.cells.push(Cell {
-                origin: Some((leaf, moved, toward)),
-                depth,
-                split: None,
-                vertices,
-                answers: None,
+                origin: Some(origin),
+                depth: self.depth(leaf) + 1,
+                state: State::Leaf {
+                    vertices,
+                    answers: None,
+                },
             });
         }
-        [child, child + 1]
+        self.cells[leaf].state = State::Split { edge, halves };
+        halves
     }
 
     /// The tree in preorder. Every leaf must have passed.
-    pub fn nodes(&self, record: impl Fn(&[Integer]) -> Answer) -> Vec<Node> {
-        let (mut nodes, mut waiting) = (Vec::with_capacity(self.cells.len()), vec![0]);
+    pub fn record(&self, piece: &Piece, monitor: &Monitor) -> Result<Vec<Node>, Stop> {
+        let mut nodes = Vec::with_capacity(self.cells.len());
+        let mut waiting = vec![0];
         while let Some(cell) = waiting.pop() {
-            if let Some((first, second, child)) = self.cells[cell].split {
-                waiting.extend([child + 1, child]);
-                nodes.push(Node::Split(first, second));
-            } else {
-                let answers = self.answers(cell).expect("every leaf passed");
-                nodes.push(Node::Cell(
-                    answers
-                        .chunks(answers.len() / self.size)
-                        .map(&record)
-                        .collect(),
-                ));
+            monitor.poll()?;
+            match &self.cells[cell].state {
+                State::Split { edge, halves } => {
+                    waiting.extend(halves.iter().rev());
+                    nodes.push(Node::Split(edge.first, edge.second));
+                }
+                State::Leaf { answers, .. } => {
+                    let weights = answers.as_ref().expect("every leaf passed");
+                    let answers = weights.chunks(piece.answer_length());
+                    nodes.push(Node::Cell(
+                        answers.map(|answer| piece.record_answer(answer)).collect(),
+                    ));
+                }
             }
         }
-        nodes
+        Ok(nodes)
     }
 }

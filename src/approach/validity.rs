@@ -1,15 +1,27 @@
-//! Whether a menu is valid, with a certificate either way; and the paper's separation oracle.
+//! Whether a menu is valid, with a certificate either way.
 
-use super::{Arena, Cut, Finding, Oracle};
-use crate::certificate::{self, Certificate, Class, File, Number, VERSION};
-use crate::game::{Game, Matrix, Profile, Strategy};
-use crate::menu::{Menu, caps_of};
-use crate::number::{Integer, Rational};
-use crate::options::endless;
-use crate::{Error, Options, Result, check};
+use serde::{Deserialize, Serialize};
+
+use super::{Cut, Finding, Finish, Oracle, Piece};
+use crate::Result;
+use crate::certificate::{self, Certificate, Class, File, Number};
+use crate::ending::Ending;
+use crate::error::Halt;
+use crate::game::{Game, Matrix, Strategy};
+use crate::lp::Effort;
+use crate::menu::Menu;
+use crate::monitor::{Monitor, Status};
+use crate::number::Rational;
+use crate::options::{Options, endless};
+use crate::verify::certify;
+
+/// Each stage divides the slack by this. The default gap then takes three, and the early ones are
+/// cheap beside the last.
+const STAGE_RATIO: u32 = 64;
 
 /// Whether some learning algorithm offers a menu.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Verdict {
     /// One does.
@@ -25,8 +37,10 @@ pub enum Verdict {
 pub struct Validity {
     verdict: Verdict,
     certificate: Certificate,
-    cut: Option<Cut>,
-    complete: bool,
+    /// Behind a verdict of `Invalid`.
+    pub(super) cut: Option<Cut>,
+    within_gap: bool,
+    ending: Ending,
 }
 
 impl Validity {
@@ -40,146 +54,185 @@ impl Validity {
         &self.certificate
     }
 
-    /// False if the search was stopped, or its cover outgrew the limits, while the slack was still wider than the gap.
+    /// False if the search ended while the slack was still wider than the gap.
     pub fn is_complete(&self) -> bool {
-        self.complete
+        self.within_gap
+    }
+
+    /// [`Status::Complete`] if the slack is within the gap, and else why the search ended.
+    pub fn status(&self) -> Status {
+        if self.within_gap {
+            Status::Complete
+        } else {
+            self.ending.status()
+        }
+    }
+
+    /// The fault in menusmith that ended the search, if one did. The verdict stands.
+    pub fn failure(&self) -> Option<&str> {
+        self.ending.failure()
+    }
+}
+
+impl Monitor {
+    /// The best certified verdict so far of the test of validity that this watches.
+    pub fn best_validity(&self) -> Option<Validity> {
+        self.published()
     }
 }
 
 /// Is the menu that holds each type to its cap valid? The options give the gap and the time limit.
 ///
-/// The time is exponential in the smaller of the number of types and of the opponent's actions.
+/// The time is exponential in the smaller of the number of types and of the opponent's actions. If
+/// the search ends early, it returns the least slack that it has certified.
+///
+/// # Errors
+/// [`Error::Input`](crate::Error::Input) if there is not one cap per type, the gap is negative or
+/// is 0 with no time limit, or even the first cover is past the limits.
+/// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any verdict.
 pub fn validity(game: &Game, caps: &[Rational], options: &Options) -> Result<Validity> {
     game.expect_per_type(caps.len(), "cap")?;
     if options.is_endless() {
         return Err(endless());
     }
-    let range = game
-        .payoffs()
-        .iter()
-        .map(Matrix::range)
-        .max()
-        .filter(Rational::is_positive)
-        .unwrap_or(Rational::ONE);
-    let mut search = Search {
-        game,
-        caps,
-        oracle: Oracle::new(Arena::new(game, (0..game.rows()).collect(), Vec::new())),
-        best: None,
-    };
-    let gap = options.gap_for(&range)?;
-    match (search.run(&range, &gap, options), search.best) {
-        (Ok(()), Some(best)) => Ok(best),
-        // The only fault of the input that the search can meet is a cover past the limits.
-        (Err(Error::Interrupted | Error::Input(_)), Some(best)) => {
-            let complete = !matches!(&best.verdict, Verdict::ValidWithin(slack) if *slack > gap);
-            Ok(Validity { complete, ..best })
-        }
-        (Err(error), _) => Err(error),
-        (Ok(()), None) => unreachable!("a search with slack ends with a verdict"),
-    }
+    Search::new(game, caps, options)?.finish()
 }
 
 struct Search<'a> {
     game: &'a Game,
     caps: &'a [Rational],
+    /// The widest of the types' ranges.
+    range: Rational,
+    gap: Rational,
+    effort: Effort,
     oracle: Oracle<'a>,
     best: Option<Validity>,
 }
 
-impl Search<'_> {
-    /// Shrinks the slack to the gap, so that there is always an answer to give, then tries for none.
-    fn run(&mut self, range: &Rational, gap: &Rational, options: &Options) -> Result<()> {
-        let effort = options.effort();
-        if let Some(cut) = self
-            .oracle
-            .refute(self.caps, false, &effort)?
-            .into_iter()
-            .next()
-        {
-            return self
-                .conclude(Finding::Cuts(vec![cut]), &Rational::ZERO)
-                .map(drop);
-        }
-        let (mut slack, mut stage) = (range.clone(), 0);
-        loop {
-            slack = (slack / Rational::from(64)).max(gap.clone());
-            let raised: Vec<Rational> = self.caps.iter().map(|cap| cap + &slack).collect();
-            let finding = self.oracle.cover(self.caps, &raised, &effort)?;
-            if self.conclude(finding, &slack)? {
-                return Ok(());
-            }
-            stage += 1;
-            if slack == *gap || (gap.is_zero() && stage > 1) {
-                let finding = self.oracle.try_cover(self.caps, self.caps, &effort)?;
-                if self.conclude(finding, &Rational::ZERO)? || slack == *gap {
-                    return Ok(());
-                }
-            }
-        }
+impl<'a> Search<'a> {
+    fn new(game: &'a Game, caps: &'a [Rational], options: &Options) -> Result<Self> {
+        let widest = game.payoffs().iter().map(Matrix::range).max();
+        let range = widest
+            .filter(Rational::is_positive)
+            .unwrap_or(Rational::ONE);
+        Ok(Self {
+            game,
+            caps,
+            gap: options.gap_for(&range)?,
+            range,
+            effort: options.effort(),
+            oracle: Oracle::new(Piece::whole(game)),
+            best: None,
+        })
     }
 
-    /// Certifies a finding. True if it settles the question.
-    fn conclude(&mut self, finding: Finding, slack: &Rational) -> Result<bool> {
-        let (verdict, piece, cut) = match finding {
-            Finding::Undecided => return Ok(false),
-            Finding::Cuts(mut cuts) => (
-                Verdict::Invalid(Strategy::of_weights(cuts[0].y.clone())),
-                None,
-                Some(cuts.swap_remove(0)),
-            ),
-            Finding::Covered(piece) if slack.is_zero() => (Verdict::Valid, Some(piece), None),
-            Finding::Covered(piece) => (Verdict::ValidWithin(slack.clone()), Some(piece), None),
+    /// Runs the search. However that ends, the best verdict so far is kept.
+    fn finish(mut self) -> Result<Validity> {
+        let ending = Ending::of(|| self.run());
+        let Some(best) = self.best else {
+            return Err(ending.into_error());
         };
-        let settled = !matches!(verdict, Verdict::ValidWithin(_));
-        let raised = self
-            .caps
-            .iter()
-            .map(|cap| Number::from(&(cap + slack)))
-            .collect();
-        let certificate = Certificate(Box::new(File {
-            version: VERSION,
-            class: Class::General,
-            objective: None,
-            lower: None,
-            upper: None,
-            verdict: Some(match verdict {
-                Verdict::Valid => certificate::Verdict::Valid,
-                Verdict::ValidWithin(_) => certificate::Verdict::ValidWithin,
-                Verdict::Invalid(_) => certificate::Verdict::Invalid,
-            }),
-            caps: Some(Number::list(self.caps)),
-            slack: (!settled).then(|| slack.into()),
-            game: self.game.record(),
-            assignment: None,
-            menu: piece.map(|piece| certificate::Menu {
-                caps: raised,
-                ceilings: Vec::new(),
-                dropped: Vec::new(),
-                pieces: vec![piece],
-            }),
-            bound: None,
-            witness: cut.as_ref().map(Cut::witness),
-        }));
-        check(&certificate)?;
-        self.best = Some(Validity {
+        let best = Validity { ending, ..best };
+        self.effort.monitor.publish(best.clone());
+        Ok(best)
+    }
+
+    /// Shrinks the slack to the gap, so that there is always an answer to give, then tries for none.
+    fn run(&mut self) -> Result<(), Halt> {
+        let cuts = self.oracle.refute(self.caps, Finish::Short, &self.effort)?;
+        if !cuts.is_empty() {
+            return self.conclude(Finding::Cuts(cuts), &Rational::ZERO);
+        }
+
+        let mut slack = self.range.clone();
+        for stage in 0.. {
+            slack = (slack / Rational::from(STAGE_RATIO)).max(self.gap.clone());
+            let finding = self
+                .oracle
+                .cover(self.caps, &self.raised(&slack), &self.effort)?;
+            self.conclude(finding, &slack)?;
+
+            // A gap of 0 has no last stage, so each but the first, whose cover is coarse, tries.
+            let is_last = slack == self.gap;
+            if !self.is_settled() && (is_last || (self.gap.is_zero() && stage > 0)) {
+                let finding = self.oracle.try_cover(self.caps, self.caps, &self.effort)?;
+                self.conclude(finding, &Rational::ZERO)?;
+            }
+            if is_last || self.is_settled() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn raised(&self, slack: &Rational) -> Vec<Rational> {
+        self.caps.iter().map(|cap| cap + slack).collect()
+    }
+
+    fn is_settled(&self) -> bool {
+        let verdict = self.best.as_ref().map(Validity::verdict);
+        matches!(verdict, Some(Verdict::Valid | Verdict::Invalid(_)))
+    }
+
+    /// Certifies what was found for the caps plus `slack`, and keeps it as the best.
+    fn conclude(&mut self, finding: Finding, slack: &Rational) -> Result<(), Halt> {
+        let mut file = File::new(Class::General, self.game.record());
+        file.caps = Some(Number::list(self.caps));
+
+        let mut cut = None;
+        let verdict = match finding {
+            Finding::Undecided => return Ok(()),
+            Finding::TooLarge { vertices } => return Err(Halt::CoverTooLarge { vertices }),
+            Finding::Cuts(mut cuts) => {
+                let first = cut.insert(cuts.swap_remove(0));
+                file.verdict = Some(certificate::Verdict::Invalid);
+                file.witness = Some(first.witness());
+                Verdict::Invalid(Strategy::of_weights(first.y.clone()))
+            }
+            Finding::Covered(piece) => {
+                file.menu = Some(certificate::Menu {
+                    caps: Number::list(&self.raised(slack)),
+                    ceilings: Vec::new(),
+                    dropped: Vec::new(),
+                    pieces: vec![piece],
+                });
+                if slack.is_zero() {
+                    file.verdict = Some(certificate::Verdict::Valid);
+                    Verdict::Valid
+                } else {
+                    file.verdict = Some(certificate::Verdict::ValidWithin);
+                    file.slack = Some(slack.into());
+                    Verdict::ValidWithin(slack.clone())
+                }
+            }
+        };
+
+        let certificate = Certificate::new(file);
+        certify(&certificate, &self.effort.monitor)?;
+        let best = Validity {
+            within_gap: cut.is_some() || *slack <= self.gap,
             verdict,
             certificate,
             cut,
-            complete: true,
-        });
-        Ok(settled)
+            ending: Ending::Running,
+        };
+        self.effort.monitor.publish(best.clone());
+        self.best = Some(best);
+        Ok(())
     }
 }
 
 impl Menu {
     /// Is this menu valid? The certificate's game has the half-spaces as its types.
+    ///
+    /// # Errors
+    /// As for [`validity`], and if the half-spaces are past the limits on a game.
     pub fn validity(&self, options: &Options) -> Result<Validity> {
+        // A game needs a type, and this one constrains nothing.
         let trivial = [(self.shape().clone(), Rational::ZERO)];
-        let half_spaces = if self.half_spaces().is_empty() {
-            &trivial
-        } else {
-            self.half_spaces()
+        let half_spaces = match self.half_spaces() {
+            [] => &trivial,
+            given => given,
         };
         let (matrices, bounds): (_, Vec<_>) = half_spaces.iter().cloned().unzip();
         validity(
@@ -188,38 +241,4 @@ impl Menu {
             options,
         )
     }
-}
-
-/// What the separation oracle of the paper's Lemma 4.5 says of an assignment Φ.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Separation {
-    /// The candidate menu C(Φ, ε) is valid for this ε, which is at most the gap.
-    Inside(Rational),
-    /// Every assignment with a valid candidate menu has `Σ weights[i] * U_i(φ_i) ≥ floor`, and Φ does not.
-    #[non_exhaustive]
-    Hyperplane {
-        /// One per type; non-negative, with sum 1.
-        weights: Vec<Rational>,
-        /// The right side.
-        floor: Rational,
-    },
-}
-
-/// The approximate separation oracle for the set S of assignments whose candidate menu is valid.
-/// The options' gap is the paper's δ.
-pub fn separate(game: &Game, assignment: &[Profile], options: &Options) -> Result<Separation> {
-    let found = validity(game, &caps_of(game, assignment)?, options)?;
-    Ok(match (found.cut, found.verdict) {
-        (Some(cut), _) => {
-            let floor = cut.floor / Rational::whole(&cut.h.iter().sum::<Integer>());
-            Separation::Hyperplane {
-                weights: Strategy::of_weights(cut.h).probabilities(),
-                floor,
-            }
-        }
-        _ if !found.complete => return Err(Error::Interrupted),
-        (None, Verdict::ValidWithin(slack)) => Separation::Inside(slack),
-        (None, _) => Separation::Inside(Rational::ZERO),
-    })
 }

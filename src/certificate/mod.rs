@@ -4,8 +4,10 @@ mod file;
 mod number;
 mod rejection;
 
+use std::sync::Arc;
+
 use serde::de::{Error as _, IgnoredAny};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
 pub(crate) use file::*;
@@ -46,14 +48,21 @@ impl std::fmt::Display for Class {
 }
 
 /// A claim about a game, with its proof. Nothing in it is trusted until [`check`](crate::check())
-/// accepts it.
+/// accepts it. Cloning is cheap.
 ///
 /// With serde, it is the certificate file, and so can be read back only from JSON.
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
-#[serde(transparent)]
-pub struct Certificate(pub(crate) Box<File>);
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Certificate(Arc<File>);
 
 impl Certificate {
+    pub(crate) fn new(file: File) -> Self {
+        Self(Arc::new(file))
+    }
+
+    pub(crate) fn file(&self) -> &File {
+        &self.0
+    }
+
     /// Reads a certificate, without checking its proof.
     ///
     /// # Errors
@@ -66,7 +75,7 @@ impl Certificate {
 
         let text = text.trim_start_matches('\u{feff}');
         let error = match serde_json::from_str::<File>(text) {
-            Ok(file) => return expect_version(file.version).map(|()| Self(Box::new(file))),
+            Ok(file) => return expect_version(file.version).map(|()| Self::new(file)),
             Err(error) => error,
         };
 
@@ -82,7 +91,7 @@ impl Certificate {
     /// The text of the certificate file.
     #[expect(clippy::missing_panics_doc, reason = "it cannot")]
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&self.0).expect("every key is a string") + "\n"
+        serde_json::to_string(self).expect("every key is a string") + "\n"
     }
 }
 
@@ -92,6 +101,12 @@ fn expect_version(version: u64) -> Result<(), Rejection> {
     }
     let detail = format!("version {version} is unknown; this release reads version {VERSION}");
     Err(Rejection::new("version", detail))
+}
+
+impl Serialize for Certificate {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.file().serialize(serializer)
+    }
 }
 
 impl<'de> Deserialize<'de> for Certificate {

@@ -71,7 +71,7 @@ pub(crate) fn check_watched(
     game_json: Option<&str>,
     watch: Watch,
 ) -> Checked<Claim> {
-    let file = &certificate.0;
+    let file = certificate.file();
     let given = game_json.map(parse_given_game).transpose()?;
     let game = &Game::read(&file.game, watch)?;
     if let Some(given) = given {

@@ -57,7 +57,7 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
     if arguments.json {
         print_json(&answer)?;
     } else {
-        let record = &certificate.0.game;
+        let record = &certificate.file().game;
         let size = words::size(
             record.learner.len(),
             record.learner[0].len(),

@@ -1,201 +1,198 @@
 //! A class as a list of pieces, with the floors that they force.
 
-use crate::approach::{Arena, Cut};
+use crate::approach::{Cut, Piece};
 use crate::certificate::{self, Answer, Class, Number, Proof};
-use crate::game::Game;
 use crate::game::leader::{Forced, Leader};
-use crate::game::regions::{Group, Regions};
+use crate::game::regions::{Dominance, Dominated, Regions};
+use crate::game::{Game, Matrix};
 use crate::lp::Effort;
 use crate::monitor::Stop;
 use crate::number::{ONE, Rational, ZERO};
 use crate::parallel::{self, Load};
 
+/// A cut, and the piece that must answer its mix.
+pub(super) struct PieceCut {
+    pub piece: usize,
+    pub cut: Cut,
+}
+
+impl PieceCut {
+    pub fn all_of(piece: usize, cuts: Vec<Cut>) -> Vec<Self> {
+        cuts.into_iter().map(|cut| Self { piece, cut }).collect()
+    }
+}
+
 pub(crate) struct Pieces<'a> {
-    pub game: &'a Game,
+    game: &'a Game,
     pub class: Class,
     regions: Regions,
     /// Each piece's actions.
     actions: Vec<Vec<usize>>,
-    /// Per type, the most that it can force.
-    leads: Vec<Forced>,
+    /// Per type, the most that it can force: its floor.
+    forced: Vec<Forced>,
+}
+
+/// A type's floor takes a small program for each action.
+fn load_per_type(game: &Game) -> Load {
+    Load::NumbersEach(game.rows() * game.learner().cells())
+}
+
+/// A piece's actions, or just the first if no type tells them apart.
+fn distinct<'a>(game: &Game, actions: &'a [usize]) -> &'a [usize] {
+    let is_like_first = |&action: &usize| {
+        let pays_alike = |payoff: &Matrix| payoff.row(action) == payoff.row(actions[0]);
+        game.payoffs().iter().all(pays_alike)
+    };
+    if actions[1..].iter().all(is_like_first) {
+        &actions[..1]
+    } else {
+        actions
+    }
 }
 
 impl<'a> Pieces<'a> {
     pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
-        // The class `general` treats the learner as indifferent: one group, with no rivals.
         let regions = match class {
-            Class::General => Regions {
-                kept: vec![Group {
-                    actions: (0..game.rows()).collect(),
-                    interior: Vec::new(),
-                }],
-                dominated: Vec::new(),
-            },
+            Class::General => Regions::indifferent(game.rows()),
             Class::NoRegret | Class::Algorithm1 => Regions::new(game.learner(), effort)?,
         };
-        let actions = if class == Class::Algorithm1 {
-            regions.best_responses()
-        } else {
-            regions.groups()
+        let actions = match class {
+            Class::Algorithm1 => regions.best_responses(),
+            Class::NoRegret | Class::General => regions.groups(),
         };
-        let mut pieces = Self {
+
+        let choices = actions.iter().map(|piece| distinct(game, piece).to_vec());
+        let choices: Vec<Vec<usize>> = choices.collect();
+        let forced = parallel::try_map(game.types(), load_per_type(game), |owner| {
+            Leader::of_type(game, owner, &regions, effort).force(&choices)
+        })?;
+        Ok(Self {
             game,
             class,
             regions,
             actions,
-            leads: Vec::new(),
-        };
-        let distinct: Vec<Vec<usize>> = (0..pieces.actions.len())
-            .map(|piece| pieces.distinct(piece).to_vec())
-            .collect();
-        pieces.leads =
-            parallel::try_map(game.types(), Load::NumbersEach(pieces.work()), |owner| {
-                pieces.leader(owner, effort).force(&distinct)
-            })?;
-        Ok(pieces)
+            forced,
+        })
     }
 
-    fn work(&self) -> usize {
-        self.game.rows() * self.game.rows() * self.game.columns()
+    /// Whether the types may pull the piece's answer different ways, so that their floors do not
+    /// settle its validity.
+    fn is_open(&self, piece: usize) -> bool {
+        self.game.types() > 1 && distinct(self.game, &self.actions[piece]).len() > 1
     }
 
-    fn leader<'b>(&'b self, owner: usize, effort: &'b Effort) -> Leader<'b> {
-        Leader {
-            payoff: &self.game.payoffs()[owner],
-            follower: self.game.learner(),
-            regions: &self.regions,
-            effort,
-        }
-    }
-
-    /// A piece's actions, or just the first if no type tells them apart.
-    fn distinct(&self, piece: usize) -> &[usize] {
-        let actions = &self.actions[piece];
-        let alike = |&action: &usize| {
-            self.game
-                .payoffs()
-                .iter()
-                .all(|payoff| payoff.row(action) == payoff.row(actions[0]))
-        };
-        if actions[1..].iter().all(alike) {
-            &actions[..1]
-        } else {
-            actions
-        }
-    }
-
-    pub fn count(&self) -> usize {
-        self.actions.len()
-    }
-
-    /// The pieces whose floors do not settle validity, since the types pull the answer different ways.
-    pub fn open(&self) -> Vec<(usize, Arena<'a>)> {
-        let arena = |piece: usize| {
-            Arena::new(
-                self.game,
-                self.actions[piece].clone(),
-                self.regions.rivals(self.actions[piece][0]),
-            )
-        };
-        (0..self.count())
-            .filter(|&piece| self.game.types() > 1 && self.distinct(piece).len() > 1)
-            .map(|piece| (piece, arena(piece)))
+    pub fn open(&self) -> Vec<usize> {
+        (0..self.actions.len())
+            .filter(|&piece| self.is_open(piece))
             .collect()
+    }
+
+    pub(super) fn piece(&self, index: usize) -> Piece<'a> {
+        let actions = self.actions[index].clone();
+        Piece {
+            game: self.game,
+            rivals: self.regions.rivals(actions[0]),
+            actions,
+        }
     }
 
     pub fn floors(&self) -> Vec<Rational> {
-        self.leads.iter().map(|lead| lead.value.clone()).collect()
-    }
-
-    /// A type's floor as a cut, and the piece that forces it.
-    pub fn floor_cut(&self, owner: usize) -> (usize, Cut) {
-        let (lead, mut h) = (&self.leads[owner], vec![ZERO; self.game.types()]);
-        h[owner] = ONE;
-        (
-            lead.piece,
-            Cut {
-                h,
-                y: lead.mix.clone(),
-                floor: lead.value.clone(),
-            },
-        )
-    }
-
-    /// The cells that a type uses to force its floor.
-    pub fn hints(&self, owner: usize) -> Vec<usize> {
-        let (lead, columns) = (&self.leads[owner], self.game.columns());
-        let row = |action: usize| {
-            (0..columns)
-                .filter(|&column| lead.mix[column] != 0)
-                .map(move |column| action * columns + column)
-        };
-        lead.bounds[lead.piece]
-            .mix
+        self.forced
             .iter()
-            .flat_map(|(action, _)| row(*action))
+            .map(|forced| forced.value.clone())
             .collect()
     }
 
-    /// What the learner earns from each type under the no-swap-regret menu.
-    pub fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Stop> {
-        if self.class == Class::General || self.actions != self.regions.best_responses() {
-            return Self::new(self.game, Class::Algorithm1, effort)?.no_swap_regret(effort);
+    pub(super) fn floor_cut(&self, owner: usize) -> PieceCut {
+        let forced = &self.forced[owner];
+        let mut h = vec![ZERO; self.game.types()];
+        h[owner] = ONE;
+        PieceCut {
+            piece: forced.piece,
+            cut: Cut {
+                h,
+                y: forced.mix.clone(),
+                floor: forced.value.clone(),
+            },
         }
-        let earned = |owner: usize| {
-            Ok(self
-                .leader(owner, effort)
-                .break_ties(&self.leads[owner], self.game.reward(owner))?
-                .follower_value)
-        };
-        parallel::try_map(self.game.types(), Load::NumbersEach(self.work()), earned)
     }
 
-    /// Proof that a piece that is not open respects the floors, or that any piece respects the largest payoffs.
-    pub fn settled(&self, piece: usize) -> certificate::Piece {
-        let holds = || self.leads.iter().map(|lead| &lead.bounds[piece]);
+    /// The cells that a type uses to force its floor.
+    pub(super) fn hints(&self, owner: usize) -> Vec<usize> {
+        let forced = &self.forced[owner];
+        let columns = self.game.columns();
+        let mut cells = Vec::new();
+        for (action, _) in &forced.bounds[forced.piece].mix {
+            let played = (0..columns).filter(|&column| forced.mix[column] != 0);
+            cells.extend(played.map(|column| action * columns + column));
+        }
+        cells
+    }
+
+    /// What the learner earns from each type under the no-swap-regret menu.
+    pub(super) fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Stop> {
+        let game = self.game;
+        // Its pieces are those of Algorithm 1, which in a game without ties are these.
+        if self.class == Class::General || self.actions != self.regions.best_responses() {
+            return Self::new(game, Class::Algorithm1, effort)?.no_swap_regret(effort);
+        }
+        parallel::try_map(game.types(), load_per_type(game), |owner| {
+            let leader = Leader::of_type(game, owner, &self.regions, effort);
+            let equilibrium = leader.break_ties(&self.forced[owner], game.reward(owner))?;
+            Ok(equilibrium.follower_value)
+        })
+    }
+
+    /// A proof for every piece. It holds each type to its floor, unless the piece is open; then it
+    /// holds each only to its largest payoff.
+    pub(super) fn constant_proofs(&self) -> Vec<certificate::Piece> {
+        (0..self.actions.len())
+            .map(|piece| self.constant_proof(piece))
+            .collect()
+    }
+
+    fn constant_proof(&self, piece: usize) -> certificate::Piece {
+        let actions = self.actions[piece].clone();
         let mut answer = Answer {
-            mix: vec![(self.actions[piece][0], Number::Small(1))],
+            mix: vec![(actions[0], Number::Small(1))],
             multipliers: Vec::new(),
         };
         let mut scales = vec![Number::Small(1); self.game.types()];
-        if self.game.types() == 1 || self.distinct(piece).len() == 1 {
-            answer.mix = Number::sparse(
-                self.leads[0].bounds[piece]
-                    .mix
-                    .iter()
-                    .map(|(action, weight)| (*action, weight)),
-            );
-            for (owner, hold) in holds().enumerate() {
-                answer.multipliers.extend(
-                    hold.multipliers
-                        .iter()
-                        .map(|(rival, weight)| (owner, *rival, weight.into())),
-                );
-                scales[owner] = (&hold.scale).into();
+
+        if !self.is_open(piece) {
+            // There is one type or one distinct action, so all bounds have the same mix.
+            answer.mix = Number::indexed(&self.forced[0].bounds[piece].mix);
+            for (owner, forced) in self.forced.iter().enumerate() {
+                let bound = &forced.bounds[piece];
+                scales[owner] = (&bound.scale).into();
+                for (rival, weight) in &bound.multipliers {
+                    answer.multipliers.push((owner, *rival, weight.into()));
+                }
             }
         }
         certificate::Piece {
-            actions: self.actions[piece].clone(),
+            actions,
             scales,
             proof: Proof::Constant(answer),
         }
     }
 
     /// The menu's proof, given that of every piece.
-    pub fn menu(
+    pub(super) fn menu(
         &self,
         caps: &[Rational],
         ceilings: Vec<certificate::Ceiling>,
         pieces: Vec<certificate::Piece>,
     ) -> certificate::Menu {
-        let dropped = self.regions.dominated.iter().filter(|proof| {
-            proof.dominance == crate::game::regions::Dominance::Strict
-                || self.class == Class::NoRegret
-        });
-        let record = |proof: &crate::game::regions::Dominated| certificate::Dropped {
-            action: proof.action,
-            mix: Number::sparse(proof.mix.iter().map(|(action, weight)| (*action, weight))),
+        // Algorithm 1 keeps an action that is best only in a tie, as a piece of its own.
+        let is_dropped = |proof: &&Dominated| {
+            proof.dominance == Dominance::Strict || self.class == Class::NoRegret
         };
+        let record = |proof: &Dominated| certificate::Dropped {
+            action: proof.action,
+            mix: Number::indexed(&proof.mix),
+        };
+        let dropped = self.regions.dominated.iter().filter(is_dropped);
         certificate::Menu {
             caps: Number::list(caps),
             ceilings,
@@ -204,8 +201,9 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    pub fn record_cut(&self, piece: usize, cut: &Cut, multiplier: Number) -> certificate::Cut {
-        let certificate::Witness { h, y } = cut.witness();
+    pub(super) fn record_cut(&self, cut: &PieceCut, multiplier: Number) -> certificate::Cut {
+        let piece = cut.piece;
+        let certificate::Witness { h, y } = cut.cut.witness();
         let interior = (self.class == Class::NoRegret)
             .then(|| Number::sparse(self.regions.kept[piece].interior.iter().enumerate()));
         certificate::Cut {

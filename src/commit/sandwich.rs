@@ -1,42 +1,62 @@
 //! The paper's sandwich problem: the best menu between two given ones.
 
 use super::master::{Goal, Master, expect_solvable};
-use crate::game::{Game, Objective, Profile};
+use crate::game::{Game, Matrix, Objective, Profile};
 use crate::lp::Effort;
-use crate::menu::Menu;
+use crate::menu::{Menu, caps_of};
+use crate::monitor::Monitor;
 use crate::number::Rational;
 use crate::{Error, Result};
 
-/// The best menu that contains `inner` and lies in `outer`: its exact objective, and each type's profile.
+/// The best menu that contains `inner` and lies in `outer`: its exact objective, and each type's
+/// profile.
 ///
 /// The menu is the convex hull of `inner` and those profiles. It is valid if `inner` is, which
 /// [`Menu::validity`] can test. The answer comes without a certificate.
+///
+/// # Errors
+/// If `inner` is empty or not inside `outer`, a menu or the priors do not fit the game, or the game
+/// is too large to solve.
 pub fn sandwich(
     game: &Game,
     inner: &Menu,
     outer: &Menu,
     objective: &Objective,
 ) -> Result<(Rational, Vec<Profile>)> {
+    sandwich_with(game, inner, outer, objective, &Monitor::default())
+}
+
+/// As [`sandwich`], until the monitor stops it.
+///
+/// # Errors
+/// Also [`Error::Interrupted`].
+pub fn sandwich_with(
+    game: &Game,
+    inner: &Menu,
+    outer: &Menu,
+    objective: &Objective,
+    monitor: &Monitor,
+) -> Result<(Rational, Vec<Profile>)> {
     expect_solvable(game)?;
     game.learner()
         .expect_size(outer.shape().size(), "the outer menu")?;
-    let (weightings, at_inner) = (objective.weightings(game)?, |error: Error| {
-        error.at("the inner menu")
-    });
-    for (index, (matrix, bound)) in outer.half_spaces().iter().enumerate() {
-        if inner.maximise(matrix).map_err(at_inner)?.value(matrix) > *bound {
+    let weightings = objective.weightings(game)?;
+    let best_inside = |matrix: &Matrix| {
+        let best = inner.maximise_with(matrix, monitor);
+        best.map_err(|error| error.at("the inner menu"))
+    };
+
+    for (number, (matrix, bound)) in (1..).zip(outer.half_spaces()) {
+        if best_inside(matrix)?.value(matrix) > *bound {
             return Err(Error::input(format!(
-                "the inner menu is not inside half-space {} of the outer menu",
-                index + 1
+                "the inner menu is not inside half-space {number} of the outer menu"
             )));
         }
     }
-    let favourites = game
-        .payoffs()
-        .iter()
-        .map(|payoff| inner.maximise(payoff).map_err(at_inner))
-        .collect::<Result<Vec<_>>>()?;
-    let floors = crate::menu::caps_of(game, &favourites)?;
+
+    // Each type's floor is what its favourite profile of the inner menu pays it.
+    let favourites = game.payoffs().iter().map(best_inside);
+    let favourites: Vec<Profile> = favourites.collect::<Result<_>>()?;
     let hints = |owner: usize| {
         favourites[owner]
             .cells
@@ -46,18 +66,16 @@ pub fn sandwich(
     };
     let mut master = Master::new(
         game,
-        &outer
-            .limits()
-            .into_iter()
-            .map(|limit| (limit.line, limit.bound))
-            .collect(),
+        &outer.limits(),
         Goal::Earnings(&weightings),
-        &floors,
         hints,
-    );
-    let assignment = master
-        .solve(&Effort::guided(&crate::Monitor::default()))?
-        .expect("each type can have its favourite profile of the inner menu");
+        monitor,
+    )?;
+    master.set_floors(&caps_of(game, &favourites)?);
+
+    let Some(assignment) = master.solve(&Effort::guided(monitor))? else {
+        unreachable!("each type can have its favourite profile of the inner menu");
+    };
     Ok((
         objective.value(game, &assignment.earnings)?,
         assignment.profiles,

@@ -2,10 +2,15 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::master::Assignment;
 use crate::certificate::{Certificate, Class};
+use crate::ending::Ending;
+use crate::error::{Result, or_panic};
 use crate::game::{Game, Objective, Profile};
 use crate::menu::Menu;
+use crate::monitor::{Monitor, Status};
 use crate::number::Rational;
 
 /// The best commitment found, with a certificate that the checker has accepted. Cloning is cheap.
@@ -14,6 +19,7 @@ pub struct Solution {
     pub(super) certified: Arc<Certified>,
     pub(super) history: Vec<Stage>,
     pub(super) gap: Rational,
+    pub(super) ending: Ending,
 }
 
 #[derive(Debug)]
@@ -28,7 +34,7 @@ pub(super) struct Certified {
 }
 
 /// A certified enclosure on the way to the answer, and the work done by then.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Stage {
     /// The lower bound.
@@ -43,6 +49,19 @@ pub struct Stage {
     pub cells: usize,
 }
 
+impl Stage {
+    /// Before the oracle is asked anything.
+    pub(super) fn first(lower: Rational, upper: Rational) -> Self {
+        Self {
+            lower,
+            upper,
+            oracle_calls: 0,
+            cuts: 0,
+            cells: 0,
+        }
+    }
+}
+
 impl Solution {
     /// The game that was solved.
     pub fn game(&self) -> &Game {
@@ -51,7 +70,7 @@ impl Solution {
 
     /// The algorithms among which this is the best.
     pub fn class(&self) -> Class {
-        self.certified.certificate.0.class
+        self.certified.certificate.file().class
     }
 
     /// What was maximised.
@@ -74,9 +93,27 @@ impl Solution {
         self.lower() == self.upper()
     }
 
-    /// False if the solve was stopped, or its cover outgrew the limits, while the bounds were further apart than the gap.
+    /// False if the search ended while the bounds were further apart than the gap.
     pub fn is_complete(&self) -> bool {
-        self.upper() - self.lower() <= self.gap
+        self.width() <= self.gap
+    }
+
+    /// [`Status::Complete`] if the bounds are within the gap, and else why the search ended.
+    pub fn status(&self) -> Status {
+        if self.is_complete() {
+            Status::Complete
+        } else {
+            self.ending.status()
+        }
+    }
+
+    /// The fault in menusmith that ended the search, if one did. The bounds stand.
+    pub fn failure(&self) -> Option<&str> {
+        self.ending.failure()
+    }
+
+    pub(crate) fn width(&self) -> Rational {
+        self.upper() - self.lower()
     }
 
     pub(crate) fn gap(&self) -> &Rational {
@@ -105,7 +142,15 @@ impl Solution {
 
     /// The menu to commit to: the profiles of the class that pay no type more than its own does.
     pub fn menu(&self) -> Menu {
-        committed_menu(self.game(), self.class(), self.opponent_values())
+        or_panic(self.menu_with(&Monitor::default()))
+    }
+
+    /// As [`Self::menu`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// [`Error::Interrupted`](crate::Error::Interrupted).
+    pub fn menu_with(&self, monitor: &Monitor) -> Result<Menu> {
+        committed_menu(self.game(), self.class(), self.opponent_values(), monitor)
     }
 
     /// The proof of both bounds.
@@ -119,18 +164,22 @@ impl Solution {
     }
 }
 
-pub(crate) fn committed_menu(game: &Game, class: Class, caps: &[Rational]) -> Menu {
-    let within = if class == Class::General {
-        Menu::everything(game)
-    } else {
-        Menu::no_regret(game)
-    };
-    Menu::capped(game, caps)
-        .and_then(|capped| capped.intersection(within))
-        .expect("there is a cap per type")
+pub(crate) fn committed_menu(
+    game: &Game,
+    class: Class,
+    caps: &[Rational],
+    monitor: &Monitor,
+) -> Result<Menu> {
+    let capped = Menu::capped(game, caps)?;
+    match class {
+        Class::General => Ok(capped),
+        Class::NoRegret | Class::Algorithm1 => {
+            capped.intersection(Menu::no_regret_with(game, monitor)?)
+        }
+    }
 }
 
-impl crate::Monitor {
+impl Monitor {
     /// The best certified answer so far of the solve that this watches.
     pub fn best(&self) -> Option<Solution> {
         self.published()

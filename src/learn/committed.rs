@@ -58,7 +58,7 @@ impl Committed {
     /// or one read from a file, and builds its learner without solving anything.
     pub fn new(certificate: &Certificate) -> Result<Self> {
         check(certificate)?;
-        let file = &certificate.0;
+        let file = certificate.file();
         let (Some(assignment), Some(menu)) = (&file.assignment, &file.menu) else {
             return Err(Error::input(
                 "this certificate states a verdict on a menu; only one from `solve` describes a learner",
@@ -92,8 +92,11 @@ impl Committed {
         let fallback = match menu.pieces.iter().map(constant).collect::<Option<Vec<_>>>() {
             Some(answers) => among_pieces(&game, menu, &answers)?,
             None => Fallback::Approach(BlackwellAbort::of_valid(&committed_menu(
-                &game, file.class, &caps,
-            ))),
+                &game,
+                file.class,
+                &caps,
+                &crate::Monitor::default(),
+            )?)),
         };
         Ok(Self {
             protocol: Protocol::new(&game, profiles),

@@ -4,7 +4,7 @@ use super::experts::per_round;
 use super::protocol::Protocol;
 use super::{BlackwellAbort, Guarantee, Learner};
 use crate::commit::master::{Assignment, Goal, Master, expect_solvable};
-use crate::game::{Game, Matrix, Objective, Strategy};
+use crate::game::{Game, Objective, Strategy};
 use crate::lp::Effort;
 use crate::menu::Menu;
 use crate::number::Rational;
@@ -29,12 +29,9 @@ pub struct Maximin {
 }
 
 /// The best assignment for a goal, with no demand of validity.
-fn unconstrained(game: &Game, goal: Goal, level: &Rational) -> Result<Assignment> {
-    let floors: Vec<Rational> = game.payoffs().iter().map(Matrix::min).collect();
-    let mut master = Master::new(game, &Vec::new(), goal, &floors, |owner| {
-        vec![game.reward(owner).favourite()]
-    });
-    master.set_level(level);
+fn unconstrained(game: &Game, goal: Goal) -> Result<Assignment> {
+    let hints = |owner| vec![game.reward(owner).favourite()];
+    let mut master = Master::new(game, &[], goal, hints, &crate::Monitor::default())?;
     Ok(master
         .solve(&Effort::guided(&crate::Monitor::default()))?
         .expect("the level is no higher than some assignment earns"))
@@ -52,7 +49,7 @@ impl Maximin {
         }
         expect_solvable(game)?;
         let (largest, weightings) = (game.largest_reward(), Objective::Maximin.weightings(game)?);
-        let reachable = unconstrained(game, Goal::Earnings(&weightings), &largest)?
+        let reachable = unconstrained(game, Goal::Earnings(&weightings))?
             .earnings
             .into_iter()
             .min()
@@ -68,7 +65,7 @@ impl Maximin {
         aborts: u64,
         overhead: &Rational,
     ) -> Result<Self> {
-        let Assignment { profiles, caps, .. } = unconstrained(&game, Goal::Caps, &level)?;
+        let Assignment { profiles, caps, .. } = unconstrained(&game, Goal::Caps { level: &level })?;
         let (protocol, fallback) = (
             Protocol::new(&game, profiles),
             BlackwellAbort::new(&Menu::capped(&game, &caps)?),

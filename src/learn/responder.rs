@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::experts::on_grid;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
-use crate::approach::{Arena, Finding, Oracle};
+use crate::approach::{Finding, Finish, Oracle, Piece};
 use crate::game::leader::Leader;
 use crate::game::regions::Regions;
 use crate::game::{Game, Strategy};
@@ -57,10 +57,10 @@ impl BestResponder {
         let (game, effort) = (&learner.game, &Effort::guided(&crate::Monitor::default()));
         let mut responder = Self::following(game, &learner.protocol, index)?;
         let (mut copy, mut budget) = (learner.clone(), (10 * rounds.isqrt()).min(rounds / 2));
-        let mut oracle = Oracle::new(Arena::new(game, (0..game.rows()).collect(), Vec::new()));
+        let mut oracle = Oracle::new(Piece::whole(game));
         let uniform = Strategy::of_weights(vec![ONE; game.columns()]);
         while game.columns() > 1 && budget > 0 {
-            let mut cuts = oracle.refute(&copy.caps, false, effort)?;
+            let mut cuts = oracle.refute(&copy.caps, Finish::Short, effort)?;
             if cuts.is_empty()
                 && let Finding::Cuts(found) = oracle.try_cover(&copy.caps, &copy.caps, effort)?
             {

@@ -49,6 +49,15 @@ pub(crate) fn float_ratio(numerator: &Integer, denominator: &Integer) -> f64 {
     scaled_float(numerator, exponent) / scaled_float(denominator, exponent)
 }
 
+/// Roughly each weight's share of their total.
+pub(crate) fn proportions(weights: &[Integer]) -> Vec<f64> {
+    let total: Integer = weights.iter().sum();
+    weights
+        .iter()
+        .map(|weight| float_ratio(weight, &total))
+        .collect()
+}
+
 pub(crate) fn add_product(sum: &mut Integer, left: &Integer, right: &Integer) {
     if *left != 0 && *right != 0 {
         sum.add_mul_assign(left, right);

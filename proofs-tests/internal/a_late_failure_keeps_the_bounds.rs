@@ -1,0 +1,42 @@
+//! A search is damaged after it has certified some stages, as a bug would damage it.
+
+use super::{Problem, Search};
+use crate::{Class, Game, Monitor, Options, Rational, Solution, Status, check};
+
+/// Returns the failure's message.
+fn survives(damage: impl Fn(&mut Search)) -> String {
+    let game = Game::from_json(include_str!("../../examples/games/irrational.json")).unwrap();
+    let monitor = Monitor::default();
+    let options = Options::default().class(Class::General).monitor(&monitor);
+    let problem = Problem::new(&game, &options).unwrap();
+
+    let mut search = Search::new(&problem).unwrap();
+    let aim = Rational::new(1, 20);
+    while search.width() > aim {
+        search.round(&aim).unwrap();
+    }
+    search.certify().unwrap();
+    let before = search.best.clone();
+    assert_eq!(before.status(), Status::Running);
+
+    damage(&mut search);
+    let after = search.finish();
+    assert_eq!(after.certificate(), before.certificate());
+    assert!(check(after.certificate()).is_ok() && !after.is_complete());
+    assert_eq!(after.status(), Status::Failed);
+    assert_eq!(
+        monitor.best().as_ref().map(Solution::status),
+        Some(Status::Failed)
+    );
+    after.failure().unwrap().to_owned()
+}
+
+#[test]
+fn a_false_proof_is_rejected_and_the_last_stage_stands() {
+    assert!(survives(|search| search.open.clear()).contains("rule `constant` fails"));
+}
+
+#[test]
+fn a_panic_is_caught_and_the_last_stage_stands() {
+    assert!(!survives(|search| search.ceilings.clear()).is_empty());
+}

@@ -1,0 +1,162 @@
+//! Lays the master program out, as the top of the module describes.
+
+use super::{BlockRows, Goal, LinkRow, Master, ScaledRow, Weightings, link_unit};
+use crate::game::objective::Weighting;
+use crate::game::{Game, Matrix};
+use crate::lp::{Basis, Program, Row};
+use crate::menu::Limit;
+use crate::monitor::{Monitor, Stop};
+use crate::number::{Integer, ONE, Rational, ZERO, clear_denominators};
+
+fn cap_link(owner: usize) -> usize {
+    owner
+}
+
+fn earnings_link(game: &Game, owner: usize) -> usize {
+    game.types() + owner
+}
+
+/// The program's objective.
+struct Costs {
+    links: Vec<Integer>,
+    /// What each type's block multiplies the learner's centred payoffs by.
+    blocks: Vec<Integer>,
+    weightings: Weightings,
+}
+
+impl Costs {
+    fn of(game: &Game, goal: Goal) -> Self {
+        let zeros = vec![ZERO; game.types()];
+        let links = match goal {
+            Goal::Earnings([only]) => return Self::of_one_weighting(game, only),
+            Goal::Earnings(_) => [zeros.clone(), zeros.clone(), vec![ONE]].concat(),
+            Goal::Caps { .. } => [vec![ONE; game.types()], zeros.clone()].concat(),
+        };
+        Self {
+            links,
+            blocks: zeros,
+            weightings: Weightings::Rows(Vec::new()),
+        }
+    }
+
+    fn of_one_weighting(game: &Game, weighting: &Weighting) -> Self {
+        let per_centred_unit: Vec<Rational> = (weighting.iter().zip(game.rewards()))
+            .map(|(weight, reward)| weight / Rational::whole(reward.denominator()))
+            .collect();
+        let (blocks, factor) = clear_denominators(&per_centred_unit);
+        Self {
+            links: vec![ZERO; game.types()],
+            blocks,
+            weightings: Weightings::Direct(factor),
+        }
+    }
+}
+
+impl<'a> Master<'a> {
+    /// The floors start at each type's least payoff. `hints` are cells that each type is likely to
+    /// use.
+    pub fn new(
+        game: &'a Game,
+        limits: &[Limit],
+        goal: Goal,
+        hints: impl Fn(usize) -> Vec<usize>,
+        monitor: &Monitor,
+    ) -> Result<Self, Stop> {
+        let costs = Costs::of(game, goal);
+        let mut master = Self {
+            game,
+            program: Program::new(costs.links),
+            blocks: Vec::with_capacity(game.types()),
+            limits: limits.len(),
+            weightings: costs.weightings,
+            cuts: Vec::with_capacity(game.types()),
+            basis: Basis::default(),
+            duals: None,
+        };
+
+        for (owner, weight) in costs.blocks.into_iter().enumerate() {
+            monitor.poll()?;
+            master.add_block(owner, weight, limits, hints(owner));
+        }
+        for (owner, payoff) in game.payoffs().iter().enumerate() {
+            let floor = master.add_floor(cap_link(owner), payoff, &payoff.min());
+            master.cuts.push(floor);
+        }
+
+        match goal {
+            Goal::Earnings([_]) => {}
+            Goal::Earnings(several) => master.add_weightings(several, monitor)?,
+            Goal::Caps { level } => {
+                for (owner, reward) in game.rewards().enumerate() {
+                    master.add_floor(earnings_link(game, owner), reward, level);
+                }
+            }
+        }
+        Ok(master)
+    }
+
+    fn add_block(
+        &mut self,
+        owner: usize,
+        weight: Integer,
+        limits: &[Limit],
+        mut hints: Vec<usize>,
+    ) {
+        let game = self.game;
+        let program = &mut self.program;
+        let reward = game.reward(owner);
+
+        // With its favourite in view, a type can always meet its floor.
+        hints.push(game.payoffs()[owner].favourite());
+        let block = program.add_block(reward.line(), weight, hints);
+        let at_most_link = |matrix: &Matrix, link: usize| {
+            Row::at_most(block, matrix.line(), Rational::ZERO).plus(link, -link_unit(matrix))
+        };
+
+        let total = program.add_row(Row::distribution(block, reward.cells()));
+        self.blocks.push(BlockRows {
+            incentives: total + 1,
+            limits: total + 1 + game.types(),
+        });
+        for (envious, payoff) in game.payoffs().iter().enumerate() {
+            let row = at_most_link(payoff, cap_link(envious));
+            program.add_row(if envious == owner { row.exactly() } else { row });
+        }
+        for Limit { line, bound } in limits {
+            program.add_row(Row::at_most(block, line, bound.clone()));
+        }
+        if matches!(self.weightings, Weightings::Rows(_)) {
+            program.add_row(at_most_link(reward, earnings_link(game, owner)).exactly());
+        }
+    }
+
+    /// The value of `matrix`, which `link` stands for, is at least `floor`.
+    fn add_floor(&mut self, link: usize, matrix: &Matrix, floor: &Rational) -> ScaledRow {
+        let terms = [(link, -link_unit(matrix))];
+        ScaledRow {
+            row: self.program.add_link_row(terms, -matrix.centre(floor)),
+            factor: matrix.denominator().clone(),
+        }
+    }
+
+    /// The objective is at most each weighting's mean. It is `least + unit * link`, which keeps its
+    /// link about as large as the others.
+    fn add_weightings(&mut self, weightings: &[Weighting], monitor: &Monitor) -> Result<(), Stop> {
+        let game = self.game;
+        let least = game.least_reward();
+        let range = game.reward_range();
+        let unit = Rational::power_of_two(if range.is_zero() { 0 } else { range.log2() });
+
+        let mut rows = Vec::with_capacity(weightings.len());
+        for weighting in weightings {
+            monitor.poll()?;
+            let terms = weighting.iter().cloned().zip(game.rewards());
+            let mut row = LinkRow::at_least(earnings_link(game, 0), terms, &least);
+            // The objective's link comes right after those of the earnings.
+            row.coefficients.push(unit.clone());
+            rows.push(row.add_to(&mut self.program));
+        }
+        self.weightings = Weightings::Rows(rows);
+        Ok(())
+    }
+}

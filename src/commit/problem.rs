@@ -1,0 +1,181 @@
+//! One call of `solve`: what is fixed throughout it, and how its answers are certified.
+
+use std::sync::Arc;
+
+use super::master::{Assignment, Goal, Master, expect_solvable, regret_limits};
+use super::pieces::Pieces;
+use super::solution::{Certified, Solution, Stage};
+use crate::Result;
+use crate::certificate::{self, Certificate, Class, File, Number};
+use crate::ending::Ending;
+use crate::error::Halt;
+use crate::game::objective::{Weighting, worst_mean};
+use crate::game::{Game, Objective, Profile};
+use crate::lp::Effort;
+use crate::menu::Limit;
+use crate::monitor::Stop;
+use crate::number::Rational;
+use crate::options::{Options, default_gap, endless};
+use crate::verify::certify;
+
+pub(super) struct Problem<'a> {
+    pub game: &'a Game,
+    pub effort: Effort,
+    pub pieces: Pieces<'a>,
+    objective: &'a Objective,
+    weightings: Vec<Weighting>,
+    /// The regret rows, unless the class is `general`.
+    pub limits: Vec<Limit>,
+    no_swap_regret: Rational,
+    /// Of what the learner can earn.
+    pub range: Rational,
+    /// The width that was asked for.
+    gap: Rational,
+    /// The width at which the search ends: the gap, unless that could take for ever.
+    pub final_width: Rational,
+}
+
+/// An assignment, and its objective.
+#[derive(Clone)]
+pub(super) struct Valued {
+    pub assignment: Assignment,
+    pub value: Rational,
+}
+
+/// The proof of a lower bound: an assignment whose menu is valid.
+#[derive(Clone)]
+pub(super) struct Reached {
+    pub valued: Valued,
+    pub menu: certificate::Menu,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(game: &'a Game, options: &'a Options) -> Result<Self> {
+        expect_solvable(game)?;
+        let range = game.reward_range();
+        let gap = options.gap_for(&range)?;
+        let weightings = options.objective.weightings(game)?;
+
+        // A gap of 0 is a fair demand of the no-regret classes, which are nearly always exact.
+        let final_width = match (options.is_endless(), options.class) {
+            (false, _) => gap.clone(),
+            (true, Class::General) => return Err(endless()),
+            (true, Class::NoRegret | Class::Algorithm1) => default_gap(&range),
+        };
+
+        let effort = options.effort();
+        let pieces = Pieces::new(game, options.class, &effort)?;
+        let no_swap_regret = worst_mean(&weightings, &pieces.no_swap_regret(&effort)?);
+        let limits = match options.class {
+            Class::General => Vec::new(),
+            Class::NoRegret | Class::Algorithm1 => regret_limits(game.learner(), &effort.monitor)?,
+        };
+        Ok(Self {
+            game,
+            effort,
+            pieces,
+            objective: &options.objective,
+            weightings,
+            limits,
+            no_swap_regret,
+            range,
+            gap,
+            final_width,
+        })
+    }
+
+    /// The master program under the floors.
+    pub fn master(&self) -> Result<Master<'a>, Stop> {
+        let goal = Goal::Earnings(&self.weightings);
+        let hints = |owner| self.pieces.hints(owner);
+        let mut master = Master::new(self.game, &self.limits, goal, hints, &self.effort.monitor)?;
+        master.set_floors(&self.pieces.floors());
+        Ok(master)
+    }
+
+    pub fn optimise(&self, master: &mut Master) -> Result<Valued, Stop> {
+        // No floor or cut asks for more than the class can pay.
+        let assignment = master
+            .solve(&self.effort)?
+            .expect("each type can have its favourite");
+        Ok(Valued {
+            value: worst_mean(&self.weightings, &assignment.earnings),
+            assignment,
+        })
+    }
+
+    /// Where no piece is open, the floors are valid caps, and one program is the answer.
+    pub fn solve_by_floors(&self) -> Result<Solution, Halt> {
+        let mut master = self.master()?;
+        let valued = self.optimise(&mut master)?;
+
+        let pieces = &self.pieces;
+        let bound = master
+            .bound(|owner, multiplier| pieces.record_cut(&pieces.floor_cut(owner), multiplier));
+        let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
+        let stage = Stage::first(valued.value.clone(), valued.value.clone());
+        self.certify(Reached { valued, menu }, bound, vec![stage])
+    }
+
+    /// Writes the certificate for the last stage of `history`, checks it, and publishes it.
+    pub fn certify(
+        &self,
+        reached: Reached,
+        bound: certificate::Bound,
+        history: Vec<Stage>,
+    ) -> Result<Solution, Halt> {
+        let Valued {
+            assignment,
+            value: lower,
+        } = reached.valued;
+        let upper = history.last().expect("there is a stage").upper.clone();
+
+        let certificate = Certificate::new(File {
+            objective: Some(self.objective.record()),
+            lower: Some((&lower).into()),
+            upper: Some((&upper).into()),
+            assignment: Some(record_profiles(&assignment.profiles)),
+            menu: Some(reached.menu),
+            bound: Some(bound),
+            ..File::new(self.pieces.class, self.game.record())
+        });
+        certify(&certificate, &self.effort.monitor)?;
+
+        let solution = Solution {
+            certified: Arc::new(Certified {
+                game: self.game.clone(),
+                objective: self.objective.clone(),
+                lower,
+                upper,
+                no_swap_regret: self.no_swap_regret.clone(),
+                assignment,
+                certificate,
+            }),
+            history,
+            gap: self.gap.clone(),
+            ending: Ending::Running,
+        };
+        self.effort.monitor.publish(solution.clone());
+        Ok(solution)
+    }
+}
+
+/// Profiles from one solve of the master program share their total.
+fn record_profiles(profiles: &[Profile]) -> certificate::Assignment {
+    debug_assert!(
+        profiles
+            .iter()
+            .all(|profile| profile.total == profiles[0].total)
+    );
+    let record = |profile: &Profile| {
+        let columns = profile.size().columns;
+        let cells = profile.cells.iter();
+        cells
+            .map(|(cell, weight)| (cell / columns, cell % columns, weight.into()))
+            .collect()
+    };
+    certificate::Assignment {
+        denominator: Number::from(&profiles[0].total),
+        profiles: profiles.iter().map(record).collect(),
+    }
+}
