@@ -3,6 +3,7 @@
 use super::{Game, Matrix, Objective};
 use crate::Result;
 use crate::certificate::{self, Number, Weights};
+use crate::monitor::Monitor;
 use crate::number::{Integer, Rational};
 
 impl From<&Integer> for Number {
@@ -55,7 +56,8 @@ fn values<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Result<Vec<Ratio
 }
 
 impl Matrix {
-    fn from_record(rows: &certificate::Matrix) -> Result<Self> {
+    fn from_record(rows: &certificate::Matrix, monitor: &Monitor) -> Result<Self> {
+        monitor.poll()?;
         Self::new(rows.iter().map(values).collect::<Result<Vec<_>>>()?)
     }
 
@@ -74,14 +76,15 @@ impl Matrix {
 
 impl Game {
     /// The game of a certificate that the checker has accepted.
-    pub(crate) fn from_record(record: &certificate::Game) -> Result<Self> {
+    pub(crate) fn from_record(record: &certificate::Game, monitor: &Monitor) -> Result<Self> {
+        let matrix = |rows| Matrix::from_record(rows, monitor);
         let mut payoffs = Vec::new();
         let mut rewards = Vec::new();
         for kind in &record.types {
-            payoffs.push(Matrix::from_record(&kind.payoff)?);
-            rewards.push(kind.learner.as_ref().map(Matrix::from_record).transpose()?);
+            payoffs.push(matrix(&kind.payoff)?);
+            rewards.push(kind.learner.as_ref().map(matrix).transpose()?);
         }
-        let learner = Matrix::from_record(&record.learner)?;
+        let learner = matrix(&record.learner)?;
         let mut game = Self::new(learner, payoffs)?.with_rewards(rewards)?;
 
         let prior = values(record.types.iter().filter_map(|kind| kind.prior.as_ref()))?;

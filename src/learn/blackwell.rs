@@ -1,11 +1,14 @@
 //! Blackwell approachability of a polytope menu: the paper's `BlackwellAbort`.
 
 use super::Learner;
-use super::experts::{Experts, learning_cost, normalised, on_grid};
-use crate::game::{Matrix, Strategy};
-use crate::lp::{Effort, minimax};
-use crate::lp::{Field, Floats};
+use super::experts::{
+    Experts, learning_cost, normalised, on_grid, per_round, rounding_cost, weights_on_grid,
+};
+use crate::error::or_panic;
+use crate::game::{Matrix, Size, Strategy};
+use crate::lp::{Effort, Field, Floats, Guess, MatrixGame};
 use crate::menu::Menu;
+use crate::monitor::Monitor;
 use crate::number::{Rational, ZERO, add_multiple, clear_denominators};
 use crate::{Error, Result};
 
@@ -13,6 +16,9 @@ use crate::{Error, Result};
 const CLEARLY_INSIDE: f64 = -1e-9;
 /// On a menu that is known to be valid, this much excess is charged to the rounding.
 const ROUNDING: f64 = 1e-11;
+/// The exact game takes weights of this many bits. They differ from Hedge's by far less than the
+/// grid does.
+const WEIGHT_BITS: i64 = 50;
 
 #[derive(Debug, Clone)]
 struct HalfSpace {
@@ -24,6 +30,49 @@ struct HalfSpace {
     excess: Vec<f64>,
 }
 
+impl HalfSpace {
+    fn new(matrix: &Matrix, bound: &Rational, monitor: &Monitor) -> Result<Self> {
+        let width = (matrix.max() - bound).max(bound - matrix.min());
+        let scale = if width.is_zero() {
+            Rational::ZERO
+        } else {
+            Rational::ONE / &width
+        };
+
+        let mut excess = Vec::with_capacity(matrix.cells());
+        for row in 0..matrix.rows() {
+            monitor.poll()?;
+            for column in 0..matrix.columns() {
+                excess.push(((matrix.get(row, column) - bound) * &scale).to_f64());
+            }
+        }
+        Ok(Self {
+            matrix: matrix.clone(),
+            bound: bound.clone(),
+            width,
+            excess,
+        })
+    }
+
+    /// What the centred entries are multiplied by, for Hedge's weight on this half-space.
+    fn exact_factor(&self, weight: f64) -> Rational {
+        if self.width.is_zero() {
+            return Rational::ZERO;
+        }
+        let weight = Rational::from_finite(weight) / &self.width;
+        weight.floor_to(weight.log2() - WEIGHT_BITS) / Rational::whole(self.matrix.denominator())
+    }
+}
+
+/// A move, and the weights of the half-spaces that it answers.
+#[derive(Debug, Clone)]
+struct Answer {
+    weights: Vec<f64>,
+    mix: Strategy,
+    /// False once a round has been observed since.
+    is_current: bool,
+}
+
 /// Keeps the average play near a menu, or proves the menu invalid.
 ///
 /// Hedge weighs the half-spaces, and each move holds their weighted excess to zero whatever the
@@ -31,182 +80,166 @@ struct HalfSpace {
 /// witness. That never happens on a valid menu.
 #[derive(Debug, Clone)]
 pub struct BlackwellAbort {
-    size: crate::game::Size,
+    size: Size,
     half_spaces: Vec<HalfSpace>,
     experts: Experts,
-    known_valid: bool,
-    /// The last move, and the weights that it answers.
-    next: Option<(Strategy, Vec<f64>)>,
-    fresh: bool,
+    /// A move whose excess in floating point is below this needs no exact game.
+    accepted_excess: f64,
+    last: Option<Answer>,
 }
 
 impl BlackwellAbort {
     /// A learner that has seen nothing.
     pub fn new(menu: &Menu) -> Self {
-        let half_space = |(matrix, bound): &(Matrix, Rational)| {
-            let width = (matrix.max() - bound).max(bound - matrix.min());
-            let scale = if width.is_zero() {
-                Rational::ZERO
-            } else {
-                Rational::ONE / &width
-            };
-            let excess = matrix
-                .to_rows()
-                .iter()
-                .flatten()
-                .map(|entry| ((entry - bound) * &scale).to_f64())
-                .collect();
-            HalfSpace {
-                matrix: matrix.clone(),
-                bound: bound.clone(),
-                width,
-                excess,
-            }
-        };
-        let half_spaces: Vec<HalfSpace> = menu.half_spaces().iter().map(half_space).collect();
-        let experts = Experts::new(half_spaces.len().max(1));
-        Self {
-            size: menu.shape().size(),
-            half_spaces,
-            experts,
-            known_valid: false,
-            next: None,
-            fresh: false,
+        or_panic(Self::new_with(menu, &Monitor::default()))
+    }
+
+    /// As [`Self::new`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// [`Error::Interrupted`].
+    pub fn new_with(menu: &Menu, monitor: &Monitor) -> Result<Self> {
+        let mut half_spaces = Vec::new();
+        for (matrix, bound) in menu.half_spaces() {
+            half_spaces.push(HalfSpace::new(matrix, bound, monitor)?);
         }
+        Ok(Self {
+            size: menu.shape().size(),
+            experts: Experts::new(half_spaces.len().max(1)),
+            half_spaces,
+            accepted_excess: CLEARLY_INSIDE,
+            last: None,
+        })
     }
 
     /// For a menu with a certificate, on which no abort has to be looked for.
-    pub(super) fn of_valid(menu: &Menu) -> Self {
-        Self {
-            known_valid: true,
-            ..Self::new(menu)
-        }
+    pub(super) fn of_valid(menu: &Menu, monitor: &Monitor) -> Result<Self> {
+        Ok(Self {
+            accepted_excess: ROUNDING,
+            ..Self::new_with(menu, monitor)?
+        })
     }
 
     /// The bound on a total excess, in widths, over `rounds` rounds that are split among `runs` runs.
     pub(super) fn cost(&self, rounds: u64, runs: u64) -> Rational {
-        let count = self.half_spaces.len().max(1);
-        learning_cost(
-            4.0 * rounds as f64 * runs as f64,
-            count,
-            self.size.rows + 1,
-            rounds,
-        )
+        let experts = self.half_spaces.len().max(1);
+        learning_cost(4.0 * rounds as f64 * runs as f64, experts)
+            + rounding_cost(self.size.rows + 1, rounds)
     }
 
-    /// For each half-space, how far above its bound the average can be after some rounds with no abort.
+    /// For each half-space, how far above its bound the average can be after some rounds with no
+    /// abort.
     ///
     /// With K half-spaces, it is w (2 √(T ln K) + (m + 1) T / 2³⁰) / T, where w is the most by
     /// which an entry of that half-space differs from its bound.
     pub fn excess_bounds(&self, rounds: u64) -> Vec<Rational> {
-        let cost = super::experts::per_round(self.cost(rounds, 1), rounds);
+        let cost = per_round(self.cost(rounds, 1), rounds);
         self.half_spaces
             .iter()
             .map(|half_space| &half_space.width * &cost)
             .collect()
     }
 
-    fn answer(&self, weights: &[f64]) -> Result<Strategy> {
-        let crate::game::Size { rows, columns } = self.size;
+    /// A mix that holds the weighted excess to zero in every column.
+    fn answer(&self, weights: &[f64], monitor: &Monitor) -> Result<Strategy> {
+        let Size { rows, columns } = self.size;
         let mut table = vec![0.0; rows * columns];
-        self.half_spaces
-            .iter()
-            .zip(weights)
-            .for_each(|(half_space, &weight)| {
-                Floats.add_multiple(&mut table, weight, &half_space.excess)
-            });
-        let guess = minimax::guess_in_groups(
-            &table.chunks(columns).collect::<Vec<_>>(),
-            &[rows],
-            f64::NEG_INFINITY,
-        );
+        for (half_space, &weight) in self.half_spaces.iter().zip(weights) {
+            monitor.poll_after(table.len())?;
+            Floats.add_multiple(&mut table, weight, &half_space.excess);
+        }
+
+        let guess = MatrixGame::new(&table, columns, rows).guess(monitor)?;
         if let Some(guess) = &guess {
-            let (mix, mut excess) = (normalised(guess.weights.clone()), vec![0.0; columns]);
-            mix.iter()
-                .zip(table.chunks(columns))
-                .for_each(|(&weight, row)| Floats.add_multiple(&mut excess, weight, row));
-            if excess.iter().all(|&excess| {
-                excess
-                    < if self.known_valid {
-                        ROUNDING
-                    } else {
-                        CLEARLY_INSIDE
-                    }
-            }) {
+            let mix = normalised(guess.weights.clone());
+            let mut excess = vec![0.0; columns];
+            for (&share, row) in mix.iter().zip(table.chunks(columns)) {
+                Floats.add_multiple(&mut excess, share, row);
+            }
+            if excess.iter().all(|&excess| excess < self.accepted_excess) {
                 return Ok(on_grid(&mix));
             }
         }
-        // Exactly, for weights that are short and differ from these by a part in 2^50.
-        let (mut factors, mut allowed) = (Vec::new(), Rational::ZERO);
+        self.exact_answer(weights, guess.as_ref(), monitor)
+    }
+
+    fn exact_answer(
+        &self,
+        weights: &[f64],
+        guess: Option<&Guess>,
+        monitor: &Monitor,
+    ) -> Result<Strategy> {
+        let Size { rows, columns } = self.size;
+
+        // The weighted half-space is `table ≤ allowed`.
+        let mut factors = Vec::with_capacity(weights.len());
+        let mut allowed = Rational::ZERO;
         for (half_space, &weight) in self.half_spaces.iter().zip(weights) {
-            let weight = match &half_space.width {
-                width if width.is_zero() => Rational::ZERO,
-                width => {
-                    let weight = Rational::from_finite(weight) / width;
-                    weight.floor_to(weight.log2() - 50)
-                }
-            };
-            factors.push(weight / Rational::whole(half_space.matrix.denominator()));
-            allowed += half_space.matrix.centre(&half_space.bound) * &factors[factors.len() - 1];
+            let factor = half_space.exact_factor(weight);
+            allowed += half_space.matrix.centre(&half_space.bound) * &factor;
+            factors.push(factor);
         }
-        let ((factors, common), mut table) =
-            (clear_denominators(&factors), vec![ZERO; rows * columns]);
-        self.half_spaces
-            .iter()
-            .zip(&factors)
-            .for_each(|(half_space, factor)| {
-                add_multiple(&mut table, factor, &half_space.matrix.centred())
-            });
-        let saddle = minimax::solve_from(
-            &table,
-            columns,
-            rows,
-            guess.as_ref(),
-            &Effort::guided(&crate::Monitor::default()),
-        )?
-        .expect("there is no region");
-        if saddle.value > allowed * Rational::whole(&common) {
+        let (factors, common) = clear_denominators(&factors);
+        let allowed = allowed * Rational::whole(&common);
+        let mut table = vec![ZERO; rows * columns];
+        for (half_space, factor) in self.half_spaces.iter().zip(&factors) {
+            monitor.poll_after(table.len())?;
+            add_multiple(&mut table, factor, half_space.matrix.centred());
+        }
+
+        let saddle = MatrixGame::new(&table, columns, rows)
+            .solve_from(guess, &Effort::guided(monitor))?
+            .expect("there is no region");
+        if saddle.value > allowed {
             return Err(Error::Aborted(Strategy::of_weights(saddle.reply)));
         }
-        Ok(on_grid(
-            &Strategy::of_weights(saddle.weights)
-                .floats()
-                .collect::<Vec<_>>(),
-        ))
+        Ok(weights_on_grid(saddle.weights))
     }
 }
 
 impl Learner for BlackwellAbort {
     fn next_move(&mut self) -> Result<Strategy> {
-        if !self.fresh {
-            let weights = self.experts.probabilities();
-            if self
-                .next
-                .as_ref()
-                .is_none_or(|(_, answered)| *answered != weights)
-            {
-                self.next = Some((self.answer(&weights)?, weights));
-            }
-            self.fresh = true;
-        }
-        Ok(self.next.as_ref().expect("it was just made").0.clone())
+        self.next_move_with(&Monitor::default())
     }
 
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
+        self.observe_with(reply, &Monitor::default())
+    }
+
+    fn next_move_with(&mut self, monitor: &Monitor) -> Result<Strategy> {
+        if let Some(last) = self.last.as_ref().filter(|last| last.is_current) {
+            return Ok(last.mix.clone());
+        }
+
+        let weights = self.experts.probabilities();
+        let mix = match self.last.take() {
+            Some(last) if last.weights == weights => last.mix,
+            _ => self.answer(&weights, monitor)?,
+        };
+        self.last = Some(Answer {
+            weights,
+            mix: mix.clone(),
+            is_current: true,
+        });
+        Ok(mix)
+    }
+
+    fn observe_with(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
         reply.expect_actions(self.size.columns)?;
+        let x = self.next_move_with(monitor)?;
         let y: Vec<f64> = reply.floats().collect();
-        let cells: Vec<f64> = self
-            .next_move()?
-            .floats()
-            .flat_map(|row| y.iter().map(move |column| row * column))
-            .collect();
-        let gains: Vec<f64> = self
-            .half_spaces
-            .iter()
-            .map(|half_space| (1.0 + Floats.dot(&half_space.excess, &cells)) / 2.0)
-            .collect();
+        let mut cells = Vec::with_capacity(x.actions() * y.len());
+        for row in x.floats() {
+            cells.extend(y.iter().map(|column| row * column));
+        }
+
+        // An excess lies in [−1, 1], and a gain in [0, 1].
+        let gain = |half_space: &HalfSpace| (1.0 + Floats.dot(&half_space.excess, &cells)) / 2.0;
+        let gains: Vec<f64> = self.half_spaces.iter().map(gain).collect();
         self.experts.credit(&gains, 1.0);
-        self.fresh = false;
+        if let Some(last) = &mut self.last {
+            last.is_current = false;
+        }
         Ok(())
     }
 }

@@ -1,27 +1,16 @@
 //! The learner that offers a solved menu: signal, schedule, fallback.
 
 use super::experts::per_round;
+use super::fallback::{Fallback, dense};
 use super::protocol::Protocol;
-use super::{BlackwellAbort, BlumMansour, Guarantee, Learner};
-use crate::certificate::{self, Answer, Certificate, Class, Number, Proof};
-use crate::commit::solution::committed_menu;
+use super::{Guarantee, Learner};
+use crate::certificate::{Certificate, Class, PairWeights};
 use crate::game::{Game, Profile, Strategy};
 use crate::menu::caps_of;
-use crate::number::{Integer, ONE, Rational, ZERO, add_multiple, exact_quotient, lcm};
-use crate::{Error, Result, check};
-
-#[derive(Debug, Clone)]
-enum Fallback {
-    /// Every piece has one answer: Blum–Mansour picks among the pieces.
-    Pieces {
-        learner: BlumMansour,
-        /// Over one denominator.
-        answers: Vec<Vec<Integer>>,
-        /// Per type, how much it can gain per unit of the learner's swap regret.
-        leverage: Vec<Rational>,
-    },
-    Approach(BlackwellAbort),
-}
+use crate::monitor::Monitor;
+use crate::number::Rational;
+use crate::verify::check_with;
+use crate::{Error, Result};
 
 /// The algorithm that a certificate describes.
 ///
@@ -36,74 +25,54 @@ pub struct Committed {
     fallback: Fallback,
 }
 
-/// An integer of an accepted certificate.
-fn whole(number: &Number) -> Result<Integer> {
-    Ok(number.value()?.raw_numerator())
-}
-
-/// Adds up weights by index.
-fn spread<'a>(
-    weights: impl IntoIterator<Item = (usize, &'a Number)>,
-    length: usize,
-) -> Result<Vec<Integer>> {
-    let mut dense = vec![ZERO; length];
-    for (index, weight) in weights {
-        dense[index] += whole(weight)?;
-    }
-    Ok(dense)
+fn read_profile(game: &Game, cells: &PairWeights) -> Result<Profile> {
+    let by_cell = cells
+        .iter()
+        .map(|(row, column, weight)| (row * game.columns() + column, weight));
+    let weights = dense(by_cell, game.learner().cells())?;
+    Ok(Profile::of_weights(
+        game.learner().size(),
+        weights.into_iter().enumerate(),
+    ))
 }
 
 impl Committed {
     /// Checks the certificate, which may be [`Solution::certificate`](crate::Solution::certificate)
     /// or one read from a file, and builds its learner without solving anything.
+    ///
+    /// # Errors
+    /// If the certificate is rejected, states only a verdict, or has a game past the solver's
+    /// limits.
     pub fn new(certificate: &Certificate) -> Result<Self> {
-        check(certificate)?;
+        Self::new_with(certificate, &Monitor::default())
+    }
+
+    /// As [`Self::new`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`].
+    pub fn new_with(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
+        check_with(certificate, monitor)?;
         let file = certificate.file();
-        let (Some(assignment), Some(menu)) = (&file.assignment, &file.menu) else {
+        let (Some(assignment), Some(proof)) = (&file.assignment, &file.menu) else {
             return Err(Error::input(
                 "this certificate states a verdict on a menu; only one from `solve` describes a learner",
             ));
         };
-        let game = Game::from_record(&file.game)?;
-        let profile = |cells: &certificate::PairWeights| {
-            let cells = cells
-                .iter()
-                .map(|(row, column, weight)| (row * game.columns() + column, weight));
-            Ok(Profile::of_weights(
-                game.learner().size(),
-                spread(cells, game.rows() * game.columns())?
-                    .into_iter()
-                    .enumerate(),
-            ))
-        };
-        let profiles = assignment
-            .profiles
-            .iter()
-            .map(profile)
-            .collect::<Result<Vec<_>>>()?;
+
+        let game = Game::from_record(&file.game, monitor)?;
+        let mut profiles = Vec::with_capacity(game.types());
+        for cells in &assignment.profiles {
+            monitor.poll()?;
+            profiles.push(read_profile(&game, cells)?);
+        }
         let caps = caps_of(&game, &profiles)?;
-        let constant = |piece| match piece {
-            &certificate::Piece {
-                proof: Proof::Constant(ref answer),
-                ..
-            } => Some(answer),
-            _ => None,
-        };
-        let fallback = match menu.pieces.iter().map(constant).collect::<Option<Vec<_>>>() {
-            Some(answers) => among_pieces(&game, menu, &answers)?,
-            None => Fallback::Approach(BlackwellAbort::of_valid(&committed_menu(
-                &game,
-                file.class,
-                &caps,
-                &crate::Monitor::default(),
-            )?)),
-        };
         Ok(Self {
+            fallback: Fallback::new(&game, file.class, proof, &caps, monitor)?,
             protocol: Protocol::new(&game, profiles),
-            game,
             class: file.class,
+            game,
             caps,
-            fallback,
         })
     }
 
@@ -134,117 +103,52 @@ impl Committed {
 
     /// What each type can earn at most, and the regret in the two no-regret classes.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let ((outside, cells), range) = (self.protocol.overhead(), self.game.learner().range());
-        let ranges = self.game.payoffs().iter().map(|payoff| payoff.range());
-        let (regret, excesses): (_, Vec<_>) = match &self.fallback {
-            Fallback::Pieces {
-                learner, leverage, ..
-            } => {
-                let cost = learner.cost(rounds);
-                (
-                    cost.clone(),
-                    leverage.iter().map(|leverage| leverage * &cost).collect(),
-                )
-            }
-            Fallback::Approach(learner) => {
-                let cost = learner.cost(rounds, 1);
-                (
-                    &range * &cost,
-                    ranges.clone().map(|range| range * &cost).collect(),
-                )
-            }
-        };
-        let most = self.caps.iter().zip(ranges.zip(excesses));
-        Guarantee {
-            regret: (self.class != Class::General)
-                .then(|| per_round(regret + range * (&outside + &cells + &cells), rounds)),
-            swap_regret: None,
-            opponent_values: Some(
-                most.map(|(cap, (range, excess))| {
-                    cap + per_round(excess + range * (&outside + &cells), rounds)
-                })
-                .collect(),
-            ),
-        }
-    }
-}
+        let fallback = self.fallback.costs(&self.game, rounds);
+        let outside = self.protocol.rounds_outside();
+        let cells = self.protocol.most_cells();
 
-fn among_pieces(game: &Game, menu: &certificate::Menu, answers: &[&Answer]) -> Result<Fallback> {
-    let (mut mixes, mut leverage) = (Vec::new(), vec![Rational::ZERO; game.types()]);
-    for (piece, answer) in menu.pieces.iter().zip(answers) {
-        let mix = Strategy::of_weights(spread(
-            answer.mix.iter().map(|(action, weight)| (*action, weight)),
-            game.rows(),
-        )?);
-        let totals = spread(
-            answer
-                .multipliers
-                .iter()
-                .map(|(owner, _, weight)| (*owner, weight)),
-            game.types(),
-        )?;
-        for ((leverage, total), scale) in leverage.iter_mut().zip(&totals).zip(&piece.scales) {
-            *leverage = Rational::ratio(total, &(whole(scale)? * &mix.total)).max(leverage.clone());
+        // r (σ + 1 + 2s) + the fallback's regret
+        let strayed = &outside + &cells + &cells;
+        let regret = self.game.learner().range() * strayed + fallback.regret;
+
+        // r_i (σ + 1 + s) + the fallback's excess
+        let strayed = outside + cells;
+        let mut opponent_values = Vec::with_capacity(self.caps.len());
+        for (owner, excess) in fallback.excesses.into_iter().enumerate() {
+            let total = self.game.payoffs()[owner].range() * &strayed + excess;
+            opponent_values.push(&self.caps[owner] + per_round(total, rounds));
         }
-        mixes.push(mix);
+
+        Guarantee {
+            regret: (self.class != Class::General).then(|| per_round(regret, rounds)),
+            swap_regret: None,
+            opponent_values: Some(opponent_values),
+        }
     }
-    // A type at its ceiling may be paid less than its cap, so only its ceiling's proof binds it.
-    for ceiling in &menu.ceilings {
-        let total = spread(ceiling.multipliers.iter().map(|(_, weight)| (0, weight)), 1)?;
-        leverage[ceiling.owner] = Rational::ratio(&total[0], &whole(&ceiling.scale)?);
-    }
-    let common = mixes
-        .iter()
-        .fold(ONE, |common, mix| lcm(common, &mix.total));
-    let over_common = |mix: &Strategy| {
-        mix.weights
-            .iter()
-            .map(|weight| weight * exact_quotient(&common, &mix.total))
-            .collect()
-    };
-    let learner = BlumMansour::on(
-        game.learner(),
-        menu.pieces.iter().map(|piece| piece.actions[0]),
-    );
-    Ok(Fallback::Pieces {
-        learner,
-        answers: mixes.iter().map(over_common).collect(),
-        leverage,
-    })
 }
 
 impl Learner for Committed {
     fn next_move(&mut self) -> Result<Strategy> {
-        match (self.protocol.row(), &mut self.fallback) {
-            (Some(row), _) => Ok(Strategy::pure(row, self.game.rows())),
-            (None, Fallback::Approach(learner)) => learner.next_move(),
-            (
-                None,
-                Fallback::Pieces {
-                    learner, answers, ..
-                },
-            ) => {
-                let mut weights = vec![ZERO; self.game.rows()];
-                learner
-                    .next_move()?
-                    .weights
-                    .iter()
-                    .zip(answers)
-                    .for_each(|(share, answer)| add_multiple(&mut weights, share, answer));
-                Ok(Strategy::of_weights(weights))
-            }
-        }
+        self.next_move_with(&Monitor::default())
     }
 
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
-        reply.expect_actions(self.game.columns())?;
-        match (self.protocol.row(), &mut self.fallback) {
-            (None, Fallback::Approach(learner)) => learner.observe(reply),
-            (None, Fallback::Pieces { learner, .. }) => learner.observe(reply),
-            (Some(_), _) => {
-                self.protocol.observe(reply);
-                Ok(())
-            }
+        self.observe_with(reply, &Monitor::default())
+    }
+
+    fn next_move_with(&mut self, monitor: &Monitor) -> Result<Strategy> {
+        match self.protocol.row() {
+            Some(row) => Ok(Strategy::pure(row, self.game.rows())),
+            None => self.fallback.next_move(monitor),
         }
+    }
+
+    fn observe_with(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
+        reply.expect_actions(self.game.columns())?;
+        if self.has_fallen_back() {
+            return self.fallback.observe(reply, monitor);
+        }
+        self.protocol.observe(reply);
+        Ok(())
     }
 }

@@ -1,21 +1,33 @@
 //! Exponential weights, and the rounding that keeps a round's cost flat.
 //!
-//! Only IEEE arithmetic and `libm` are used, so every platform gets the same bits.
+//! Only IEEE arithmetic and `libm` are used, so every platform gets the same bits. A saved
+//! certificate must keep playing the same moves, so no operation here may change, nor their order.
 
 use crate::game::Strategy;
 use crate::number::{Integer, Rational};
 
 /// Moves are multiples of `2^-GRID_BITS`.
 const GRID_BITS: u32 = 32;
+/// A round is charged `2^-30` per rounded action. The grid takes half of that, and the rest covers
+/// the error of floating point.
+const ROUNDING_CHARGE_BITS: i64 = 30;
 /// Gains are summed in fixed point, where a long sum loses nothing.
 const GAIN_UNIT: f64 = (1u64 << 52) as f64;
+/// No weight falls below `e^-45` of the largest. That is far under the grid, and far from underflow.
+const LEAST_EXPONENT: f64 = -45.0;
+/// Far above the relative error of a logarithm and a root.
+const BOUND_MARGIN: f64 = 1.0 + 1e-12;
+/// Bounds are rounded up to multiples of `2^-20`, to keep them short.
+const BOUND_BITS: i64 = 20;
 
 /// Anytime Hedge over gains in [0, 1], each round counted with a share of at most 1.
 /// With total share S, its regret is at most √((1 + S) ln n), and √(S ln n) if every share is 1.
 #[derive(Debug, Clone)]
 pub(super) struct Experts {
+    /// Each expert's gains so far, in units of `1 / GAIN_UNIT`.
     totals: Vec<i128>,
     shares: f64,
+    /// Of the number of experts.
     logarithm: f64,
 }
 
@@ -28,40 +40,37 @@ impl Experts {
         }
     }
 
-    /// Never quite zero, which keeps Blum–Mansour's chain irreducible.
+    /// In proportion to `exp(η · total)`, with `η = 2 √(ln n / (1 + S))`. None is quite zero, which
+    /// keeps Blum–Mansour's chain irreducible.
     pub fn probabilities(&self) -> Vec<f64> {
         let rate = 2.0 * libm::sqrt(self.logarithm / (1.0 + self.shares)) / GAIN_UNIT;
         let best = self.totals.iter().max().expect("there is an expert");
-        normalised(
-            self.totals
-                .iter()
-                .map(|total| libm::exp((rate * (total - best) as f64).max(-45.0)))
-                .collect(),
-        )
+        let weight = |total: &i128| libm::exp((rate * (total - best) as f64).max(LEAST_EXPONENT));
+        normalised(self.totals.iter().map(weight).collect())
     }
 
     pub fn credit(&mut self, gains: &[f64], share: f64) {
-        self.totals
-            .iter_mut()
-            .zip(gains)
-            .for_each(|(total, gain)| *total += i128::from((gain * share * GAIN_UNIT) as i64));
+        for (total, gain) in self.totals.iter_mut().zip(gains) {
+            *total += i128::from((gain * share * GAIN_UNIT) as i64);
+        }
         self.shares += share;
     }
 }
 
 pub(super) fn normalised(mut weights: Vec<f64>) -> Vec<f64> {
     let total: f64 = weights.iter().sum();
-    weights.iter_mut().for_each(|weight| *weight /= total);
+    for weight in &mut weights {
+        *weight /= total;
+    }
     weights
 }
 
 /// Rounds probabilities down to the grid, and gives what is left to the largest.
 pub(super) fn on_grid(probabilities: &[f64]) -> Strategy {
     let whole = 1i64 << GRID_BITS;
-    let mut weights: Vec<i64> = probabilities
-        .iter()
-        .map(|probability| (probability * whole as f64) as i64)
-        .collect();
+    let rounded = |probability: &f64| (probability * whole as f64) as i64;
+    let mut weights: Vec<i64> = probabilities.iter().map(rounded).collect();
+
     let left = whole - weights.iter().sum::<i64>();
     *weights.iter_mut().max().expect("there is an action") += left;
     Strategy {
@@ -70,13 +79,21 @@ pub(super) fn on_grid(probabilities: &[f64]) -> Strategy {
     }
 }
 
-/// An upper bound on `√(count ln experts) + rounded * rounds / 2^30`: learning, plus rounding.
-pub(super) fn learning_cost(count: f64, experts: usize, rounded: usize, rounds: u64) -> Rational {
-    // The margin is far above the error of the logarithm and the root.
-    let learning =
-        Rational::from_finite(libm::sqrt(count * libm::log(experts as f64)) * (1.0 + 1e-12));
-    -(-learning).floor_to(-20)
-        + Rational::from(rounded) * Rational::from(rounds) * Rational::power_of_two(-30)
+/// The same, for an exact mix in proportion.
+pub(super) fn weights_on_grid(weights: Vec<Integer>) -> Strategy {
+    let probabilities: Vec<f64> = Strategy::of_weights(weights).floats().collect();
+    on_grid(&probabilities)
+}
+
+/// An upper bound on `√(count · ln experts)`.
+pub(super) fn learning_cost(count: f64, experts: usize) -> Rational {
+    let cost = Rational::from_finite(libm::sqrt(count * libm::log(experts as f64)) * BOUND_MARGIN);
+    -(-cost).floor_to(-BOUND_BITS)
+}
+
+/// What the grid can cost over some rounds.
+pub(super) fn rounding_cost(actions: usize, rounds: u64) -> Rational {
+    Rational::from(actions) * Rational::from(rounds) * Rational::power_of_two(-ROUNDING_CHARGE_BITS)
 }
 
 /// A total as an average. Before any round, it is the total itself.

@@ -7,6 +7,7 @@ use crate::commit::master::{Assignment, Goal, Master, expect_solvable};
 use crate::game::{Game, Objective, Strategy};
 use crate::lp::Effort;
 use crate::menu::Menu;
+use crate::monitor::{Monitor, Stop};
 use crate::number::Rational;
 use crate::{Error, Result};
 
@@ -19,28 +20,61 @@ use crate::{Error, Result};
 pub struct Maximin {
     pub(super) game: Game,
     step: Rational,
-    level: Rational,
     aborts: u64,
-    /// The sum over the levels so far of the protocol's overhead.
-    overhead: Rational,
-    pub(super) caps: Vec<Rational>,
-    pub(super) protocol: Protocol,
+    /// The sum of `σ + 1 + s` over the levels so far.
+    strayed: Rational,
+    pub(super) offer: Offer,
+}
+
+/// The menu of one level, and its play so far.
+#[derive(Debug, Clone)]
+pub(super) struct Offer {
+    level: Rational,
+    caps: Vec<Rational>,
+    pub protocol: Protocol,
     fallback: BlackwellAbort,
 }
 
 /// The best assignment for a goal, with no demand of validity.
-fn unconstrained(game: &Game, goal: Goal) -> Result<Assignment> {
+fn unconstrained(game: &Game, goal: Goal, monitor: &Monitor) -> Result<Assignment, Stop> {
     let hints = |owner| vec![game.reward(owner).favourite()];
-    let mut master = Master::new(game, &[], goal, hints, &crate::Monitor::default())?;
-    Ok(master
-        .solve(&Effort::guided(&crate::Monitor::default()))?
-        .expect("the level is no higher than some assignment earns"))
+    let mut master = Master::new(game, &[], goal, hints, monitor)?;
+    let assignment = master.solve(&Effort::guided(monitor))?;
+    Ok(assignment.expect("the level is no higher than some assignment earns"))
+}
+
+impl Offer {
+    fn new(game: &Game, level: Rational, monitor: &Monitor) -> Result<Self> {
+        let Assignment { profiles, caps, .. } =
+            unconstrained(game, Goal::Caps { level: &level }, monitor)?;
+        Ok(Self {
+            fallback: BlackwellAbort::new_with(&Menu::capped(game, &caps)?, monitor)?,
+            protocol: Protocol::new(game, profiles),
+            level,
+            caps,
+        })
+    }
+
+    fn strays(&self) -> Rational {
+        self.protocol.rounds_outside() + self.protocol.most_cells()
+    }
 }
 
 impl Maximin {
     /// Starts at the learner's largest payoff. If its payoffs depend on the type, it starts at the
     /// first step below that at which an incentive-compatible assignment exists.
+    ///
+    /// # Errors
+    /// If the step is not positive, or the game is too large to solve.
     pub fn new(game: &Game, step: &Rational) -> Result<Self> {
+        Self::new_with(game, step, &Monitor::default())
+    }
+
+    /// As [`Self::new`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`].
+    pub fn new_with(game: &Game, step: &Rational, monitor: &Monitor) -> Result<Self> {
         if !step.is_positive() {
             return Err(Error::input(format!(
                 "the step must be positive, not {}",
@@ -48,44 +82,26 @@ impl Maximin {
             )));
         }
         expect_solvable(game)?;
-        let (largest, weightings) = (game.largest_reward(), Objective::Maximin.weightings(game)?);
-        let reachable = unconstrained(game, Goal::Earnings(&weightings))?
-            .earnings
-            .into_iter()
-            .min()
-            .unwrap_or_default();
-        let level = Rational::whole(&((reachable - &largest) / step).floor()) * step + largest;
-        Self::at_level(game.clone(), step.clone(), level, 0, &Rational::ZERO)
-    }
 
-    fn at_level(
-        game: Game,
-        step: Rational,
-        level: Rational,
-        aborts: u64,
-        overhead: &Rational,
-    ) -> Result<Self> {
-        let Assignment { profiles, caps, .. } = unconstrained(&game, Goal::Caps { level: &level })?;
-        let (protocol, fallback) = (
-            Protocol::new(&game, profiles),
-            BlackwellAbort::new(&Menu::capped(&game, &caps)?),
-        );
-        let (outside, cells) = protocol.overhead();
+        let weightings = Objective::Maximin.weightings(game)?;
+        let best = unconstrained(game, Goal::Earnings(&weightings), monitor)?;
+        let reachable = best.earnings.into_iter().min().unwrap_or_default();
+        let largest = game.largest_reward();
+        let steps = ((reachable - &largest) / step).floor();
+
+        let offer = Offer::new(game, largest + Rational::whole(&steps) * step, monitor)?;
         Ok(Self {
-            game,
-            step,
-            level,
-            aborts,
-            overhead: overhead + outside + cells,
-            caps,
-            protocol,
-            fallback,
+            game: game.clone(),
+            step: step.clone(),
+            aborts: 0,
+            strayed: offer.strays(),
+            offer,
         })
     }
 
     /// What the learner now asks to earn against every type.
     pub fn level(&self) -> &Rational {
-        &self.level
+        &self.offer.level
     }
 
     /// How often the level has fallen.
@@ -95,51 +111,70 @@ impl Maximin {
 
     /// What each type is offered at this level.
     pub fn caps(&self) -> &[Rational] {
-        &self.caps
+        &self.offer.caps
     }
 
     /// What each type can have earned in `rounds` rounds that end at the present level.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let cost = per_round(
-            self.fallback.cost(rounds, self.aborts + 1) + &self.overhead,
-            rounds,
-        );
-        let most = self
-            .caps
-            .iter()
-            .zip(self.game.payoffs())
-            .map(|(cap, payoff)| cap + payoff.range() * &cost);
+        let total = self.offer.fallback.cost(rounds, self.aborts + 1) + &self.strayed;
+        let cost = per_round(total, rounds);
+        let types = self.caps().iter().zip(self.game.payoffs());
         Guarantee {
-            opponent_values: Some(most.collect()),
+            opponent_values: Some(
+                types
+                    .map(|(cap, payoff)| cap + payoff.range() * &cost)
+                    .collect(),
+            ),
             ..Guarantee::default()
         }
+    }
+
+    fn lower_level(&mut self, monitor: &Monitor) -> Result<()> {
+        self.offer = Offer::new(&self.game, self.level() - &self.step, monitor)?;
+        self.aborts += 1;
+        self.strayed += self.offer.strays();
+        Ok(())
     }
 }
 
 impl Learner for Maximin {
     fn next_move(&mut self) -> Result<Strategy> {
-        match self.protocol.row() {
-            Some(row) => Ok(Strategy::pure(row, self.game.rows())),
-            None => self.fallback.next_move(),
-        }
+        self.next_move_with(&Monitor::default())
     }
 
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
+        self.observe_with(reply, &Monitor::default())
+    }
+
+    fn next_move_with(&mut self, monitor: &Monitor) -> Result<Strategy> {
+        // A new level's protocol is unbroken, so this goes round at most twice.
+        loop {
+            if let Some(row) = self.offer.protocol.row() {
+                return Ok(Strategy::pure(row, self.game.rows()));
+            }
+            match self.offer.fallback.next_move_with(monitor) {
+                Err(Error::Aborted(_)) => self.lower_level(monitor)?,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn observe_with(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
         reply.expect_actions(self.game.columns())?;
-        match self.protocol.row() {
-            Some(_) => self.protocol.observe(reply),
-            None => self.fallback.observe(reply)?,
+        // A stop may have left the last round's abort to be found.
+        if self.offer.protocol.row().is_none() {
+            self.next_move_with(monitor)?;
         }
-        // Looking ahead lets the next round open the new level's signal.
-        if let Err(Error::Aborted(_)) = self.next_move() {
-            *self = Self::at_level(
-                self.game.clone(),
-                self.step.clone(),
-                &self.level - &self.step,
-                self.aborts + 1,
-                &self.overhead,
-            )?;
+        match self.offer.protocol.row() {
+            Some(_) => self.offer.protocol.observe(reply),
+            None => self.offer.fallback.observe_with(reply, monitor)?,
         }
-        Ok(())
+
+        // Looking ahead shows an abort in `level` at once. If it is stopped, the round still
+        // counts, and the next move does that work.
+        match self.next_move_with(monitor) {
+            Ok(_) | Err(Error::Interrupted) => Ok(()),
+            Err(error) => Err(error),
+        }
     }
 }

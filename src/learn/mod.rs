@@ -20,42 +20,82 @@
 mod blackwell;
 mod committed;
 mod experts;
+mod fallback;
 mod maximin;
 mod opponents;
+mod play;
 mod protocol;
 mod regret;
 mod responder;
-mod tally;
+
+use serde::{Deserialize, Serialize};
 
 pub use blackwell::BlackwellAbort;
 pub use committed::Committed;
 pub use maximin::Maximin;
 pub use opponents::{Defector, HedgingOpponent, RandomOpponent};
+pub use play::{Played, Tally, play, play_with};
 pub use regret::{BlumMansour, Hedge};
 pub use responder::BestResponder;
-pub use tally::Tally;
 
-use crate::game::{Game, Profile, Strategy};
+use crate::Result;
+use crate::game::Strategy;
+use crate::monitor::Monitor;
 use crate::number::Rational;
-use crate::{Error, Result};
 
 /// The row player of a repeated game. Each round calls [`Self::next_move`], then [`Self::observe`].
+///
+/// A learner whose rounds can be long also overrides the two methods that take a monitor.
 pub trait Learner {
     /// This round's mix. It does not change until a reply is observed.
+    ///
+    /// # Errors
+    /// Of our learners, only [`BlackwellAbort`] fails, when it aborts.
     fn next_move(&mut self) -> Result<Strategy>;
 
     /// Ends the round with the opponent's mix.
+    ///
+    /// # Errors
+    /// Ours fail, and change nothing, if the mix has the wrong length or they have no move.
     fn observe(&mut self, reply: &Strategy) -> Result<()>;
+
+    /// As [`Self::next_move`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`](crate::Error::Interrupted). Ours can then be asked again.
+    fn next_move_with(&mut self, _monitor: &Monitor) -> Result<Strategy> {
+        self.next_move()
+    }
+
+    /// As [`Self::observe`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`](crate::Error::Interrupted), though never from ours once they
+    /// have given this round's move.
+    fn observe_with(&mut self, reply: &Strategy, _monitor: &Monitor) -> Result<()> {
+        self.observe(reply)
+    }
 }
 
 /// The column player of a repeated game.
 pub trait Opponent {
     /// This round's mix. The opponent knows the learner's algorithm, so it also knows its move.
+    ///
+    /// # Errors
+    /// Those of ours that read the move fail if it has the wrong length.
     fn reply(&mut self, learner_move: &Strategy) -> Result<Strategy>;
+
+    /// As [`Self::reply`], until the monitor stops it. An opponent that may wait overrides it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`](crate::Error::Interrupted).
+    fn reply_with(&mut self, learner_move: &Strategy, _monitor: &Monitor) -> Result<Strategy> {
+        self.reply(learner_move)
+    }
 }
 
 /// Upper bounds that hold against every opponent after a number of rounds, as averages per round.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Guarantee {
     /// On the learner's regret, if the algorithm bounds it.
@@ -64,20 +104,4 @@ pub struct Guarantee {
     pub swap_regret: Option<Rational>,
     /// On what each type earns.
     pub opponent_values: Option<Vec<Rational>>,
-}
-
-/// Plays some rounds, and returns the profile of that play. For single rounds, see [`Tally`].
-pub fn play(
-    game: &Game,
-    learner: &mut dyn Learner,
-    opponent: &mut dyn Opponent,
-    rounds: u64,
-) -> Result<Profile> {
-    let mut tally = Tally::new(game);
-    for _ in 0..rounds {
-        tally.play_round(learner, opponent)?;
-    }
-    tally
-        .profile()
-        .ok_or_else(|| Error::input("there must be at least one round"))
 }

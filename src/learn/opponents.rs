@@ -3,24 +3,28 @@
 use super::{Hedge, Learner, Opponent};
 use crate::Result;
 use crate::game::{Game, Matrix, Strategy};
+use crate::monitor::Monitor;
 use crate::number::SplitMix;
 
 /// Plays as another opponent for some rounds, and then takes what pays a type most in each round.
 #[derive(Debug, Clone)]
 pub struct Defector<O> {
     before: O,
-    left: u64,
+    rounds_left: u64,
     /// The type's payoffs, with its own actions as rows.
     payoff: Matrix,
 }
 
 impl<O: Opponent> Defector<O> {
     /// Follows `before` for `rounds` rounds, then plays greedily for type `index`.
+    ///
+    /// # Errors
+    /// If there is no such type.
     pub fn new(before: O, game: &Game, index: usize, rounds: u64) -> Result<Self> {
         game.expect_type(index)?;
         Ok(Self {
             before,
-            left: rounds,
+            rounds_left: rounds,
             payoff: game.payoffs()[index].transposed(),
         })
     }
@@ -28,14 +32,16 @@ impl<O: Opponent> Defector<O> {
 
 impl<O: Opponent> Opponent for Defector<O> {
     fn reply(&mut self, learner_move: &Strategy) -> Result<Strategy> {
-        if self.left > 0 {
-            self.left -= 1;
-            return self.before.reply(learner_move);
+        self.reply_with(learner_move, &Monitor::default())
+    }
+
+    fn reply_with(&mut self, learner_move: &Strategy, monitor: &Monitor) -> Result<Strategy> {
+        if self.rounds_left > 0 {
+            self.rounds_left -= 1;
+            return self.before.reply_with(learner_move, monitor);
         }
-        Ok(Strategy::pure(
-            self.payoff.best_responses(learner_move)?[0],
-            self.payoff.rows(),
-        ))
+        let greedy = self.payoff.best_responses(learner_move)?[0];
+        Ok(Strategy::pure(greedy, self.payoff.rows()))
     }
 }
 
@@ -45,6 +51,9 @@ pub struct HedgingOpponent(Hedge);
 
 impl HedgingOpponent {
     /// Type `index`, having seen nothing.
+    ///
+    /// # Errors
+    /// If there is no such type.
     pub fn new(game: &Game, index: usize) -> Result<Self> {
         game.expect_type(index)?;
         Ok(Self(Hedge::on(&game.payoffs()[index].transposed())))
@@ -78,9 +87,7 @@ impl RandomOpponent {
 
 impl Opponent for RandomOpponent {
     fn reply(&mut self, _: &Strategy) -> Result<Strategy> {
-        Ok(Strategy::pure(
-            self.random.between(0, self.columns as i64 - 1) as usize,
-            self.columns,
-        ))
+        let column = self.random.between(0, self.columns as i64 - 1);
+        Ok(Strategy::pure(column as usize, self.columns))
     }
 }

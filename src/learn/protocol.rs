@@ -4,6 +4,7 @@
 //! first. From then on both play the cell that is furthest behind its share. Any other move by
 //! the opponent breaks the protocol for good.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::game::{Game, Profile, Strategy};
@@ -11,11 +12,22 @@ use crate::number::{Integer, Rational};
 
 #[derive(Debug, Clone)]
 enum Phase {
-    /// The digits still to come, and the number so far.
-    Signal(u32, usize),
-    /// The profile, how far behind each of its cells is once this round is counted, and the furthest.
-    Schedule(usize, Vec<Integer>, usize),
+    Signal {
+        digits_left: u32,
+        /// The number that the digits so far spell.
+        heard: usize,
+    },
+    Schedule(Schedule),
     Broken,
+}
+
+#[derive(Debug, Clone)]
+struct Schedule {
+    profile: usize,
+    /// How far behind its share each of the profile's cells is, once this round is counted.
+    behind: Vec<Integer>,
+    /// The place of the one that is furthest behind.
+    next: usize,
 }
 
 #[derive(Debug, Clone)]
@@ -29,43 +41,21 @@ pub(super) struct Protocol {
 impl Protocol {
     pub fn new(game: &Game, profiles: Vec<Profile>) -> Self {
         let columns = game.columns();
-        let (mut digits, mut chosen) = (0, 0);
+        let mut digits = 0;
+        let mut heard = 0;
         if columns == 1 {
-            // Such an opponent cannot name anything, so the learner takes the profile that suits it best.
-            let mean = |profile: &Profile| {
-                (0..game.types())
-                    .map(|index| &game.prior()[index] * profile.value(game.reward(index)))
-                    .sum::<Rational>()
-            };
-            chosen = (0..profiles.len())
-                .max_by_key(|&index| mean(&profiles[index]))
-                .unwrap_or(0);
+            // Such an opponent cannot name anything.
+            heard = best_under_prior(game, &profiles);
         } else if profiles.len() > 1 {
             digits = (profiles.len() - 1).ilog(columns) + 1;
         }
-        let mut protocol = Self {
-            profiles: profiles.into(),
+
+        let profiles: Arc<[Profile]> = profiles.into();
+        Self {
+            phase: Phase::after_hearing(&profiles, heard, digits),
+            profiles,
             columns,
             digits,
-            phase: Phase::Broken,
-        };
-        protocol.phase = protocol.after_hearing(digits, chosen);
-        protocol
-    }
-
-    fn after_hearing(&self, left: u32, number: usize) -> Phase {
-        match self.profiles.get(number) {
-            _ if left > 0 => Phase::Signal(left, number),
-            Some(profile) => {
-                let behind: Vec<Integer> = profile
-                    .cells
-                    .iter()
-                    .map(|(_, weight)| weight.clone())
-                    .collect();
-                let next = furthest(&behind);
-                Phase::Schedule(number, behind, next)
-            }
-            None => Phase::Broken,
         }
     }
 
@@ -73,64 +63,125 @@ impl Protocol {
         &self.profiles
     }
 
-    /// The rounds that may be played outside the menu: the signal and the one that breaks the protocol.
-    /// Then the most cells in a profile, which bounds how far its schedule strays.
-    pub fn overhead(&self) -> (Rational, Rational) {
-        let cells = self
-            .profiles
-            .iter()
-            .map(|profile| profile.cells.len())
-            .max()
-            .unwrap_or(0);
-        ((self.digits + 1).into(), cells.into())
+    /// The rounds that may be played outside the menu: the signal, and the one that breaks the
+    /// protocol.
+    pub fn rounds_outside(&self) -> Rational {
+        (self.digits + 1).into()
+    }
+
+    /// The most cells in a profile, which bounds how far its schedule strays.
+    pub fn most_cells(&self) -> Rational {
+        let cells = self.profiles.iter().map(|profile| profile.cells.len());
+        cells.max().unwrap_or(0).into()
+    }
+
+    /// The profiles that the opponent can still have.
+    pub fn reachable(&self) -> Range<usize> {
+        match self.phase {
+            Phase::Signal { digits_left, heard } => {
+                let span = self.columns.pow(digits_left);
+                heard * span..((heard + 1) * span).min(self.profiles.len())
+            }
+            Phase::Schedule(Schedule { profile, .. }) => profile..profile + 1,
+            Phase::Broken => 0..0,
+        }
+    }
+
+    fn scheduled_cell(&self, schedule: &Schedule) -> usize {
+        let (cell, _) = self.profiles[schedule.profile].cells[schedule.next];
+        cell
     }
 
     /// The learner's action, unless the protocol is broken.
     pub fn row(&self) -> Option<usize> {
-        match &self.phase {
-            Phase::Signal(..) => Some(self.profiles[0].cells[0].0 / self.columns),
-            Phase::Schedule(profile, _, next) => {
-                Some(self.profiles[*profile].cells[*next].0 / self.columns)
-            }
-            Phase::Broken => None,
-        }
+        let cell = match &self.phase {
+            Phase::Signal { .. } => self.profiles[0].cells[0].0,
+            Phase::Schedule(schedule) => self.scheduled_cell(schedule),
+            Phase::Broken => return None,
+        };
+        Some(cell / self.columns)
     }
 
-    /// The action of an opponent who wants profile `wanted`, unless the protocol is broken.
-    pub fn column(&self, wanted: usize) -> Option<usize> {
+    /// The action of an opponent who wants a reachable profile.
+    pub fn column(&self, wanted: usize) -> usize {
+        debug_assert!(self.reachable().contains(&wanted));
         match &self.phase {
-            Phase::Signal(left, _) => Some(wanted / self.columns.pow(left - 1) % self.columns),
-            Phase::Schedule(profile, _, next) => {
-                Some(self.profiles[*profile].cells[*next].0 % self.columns)
+            Phase::Signal { digits_left, .. } => {
+                wanted / self.columns.pow(digits_left - 1) % self.columns
             }
-            Phase::Broken => None,
+            Phase::Schedule(schedule) => self.scheduled_cell(schedule) % self.columns,
+            Phase::Broken => unreachable!("no profile is reachable"),
         }
     }
 
     pub fn observe(&mut self, reply: &Strategy) {
-        let scheduled = self.column(0);
-        match (&mut self.phase, reply.as_pure()) {
-            (&mut Phase::Signal(left, number), Some(digit)) => {
-                self.phase = self.after_hearing(left - 1, number * self.columns + digit)
+        let phase = std::mem::replace(&mut self.phase, Phase::Broken);
+        let Some(column) = reply.as_pure() else {
+            return;
+        };
+        self.phase = match phase {
+            Phase::Signal { digits_left, heard } => Phase::after_hearing(
+                &self.profiles,
+                heard * self.columns + column,
+                digits_left - 1,
+            ),
+            Phase::Schedule(mut schedule)
+                if column == self.scheduled_cell(&schedule) % self.columns =>
+            {
+                schedule.advance(&self.profiles[schedule.profile]);
+                Phase::Schedule(schedule)
             }
-            (Phase::Schedule(profile, behind, next), played) if played == scheduled => {
-                let profile = &self.profiles[*profile];
-                behind[*next] -= &profile.total;
-                behind
-                    .iter_mut()
-                    .zip(&profile.cells)
-                    .for_each(|(behind, (_, weight))| *behind += weight);
-                *next = furthest(behind);
-            }
-            _ => self.phase = Phase::Broken,
+            Phase::Schedule(_) | Phase::Broken => Phase::Broken,
+        };
+    }
+}
+
+impl Phase {
+    fn after_hearing(profiles: &[Profile], heard: usize, digits_left: u32) -> Self {
+        if digits_left > 0 {
+            return Self::Signal { digits_left, heard };
         }
+        let Some(profile) = profiles.get(heard) else {
+            return Self::Broken;
+        };
+
+        let weights = profile.cells.iter().map(|(_, weight)| weight.clone());
+        let behind: Vec<Integer> = weights.collect();
+        Self::Schedule(Schedule {
+            profile: heard,
+            next: furthest(&behind),
+            behind,
+        })
+    }
+}
+
+impl Schedule {
+    fn advance(&mut self, profile: &Profile) {
+        self.behind[self.next] -= &profile.total;
+        for (behind, (_, weight)) in self.behind.iter_mut().zip(&profile.cells) {
+            *behind += weight;
+        }
+        self.next = furthest(&self.behind);
     }
 }
 
 /// The first of the largest.
 fn furthest(behind: &[Integer]) -> usize {
-    (0..behind.len())
-        .rev()
-        .max_by_key(|&cell| &behind[cell])
+    let places = (0..behind.len()).rev();
+    places
+        .max_by_key(|&place| &behind[place])
         .expect("a profile has a cell")
+}
+
+/// The last of the profiles that earn the learner most when every type must take the same one.
+fn best_under_prior(game: &Game, profiles: &[Profile]) -> usize {
+    let mean = |&index: &usize| {
+        let types = game.prior().iter().zip(game.rewards());
+        types
+            .map(|(prior, reward)| prior * profiles[index].value(reward))
+            .sum::<Rational>()
+    };
+    (0..profiles.len())
+        .max_by_key(mean)
+        .expect("there is a type")
 }

@@ -1,31 +1,33 @@
 //! The two classical learners: Hedge, without regret, and Blum–Mansour, without swap regret.
 
-use super::experts::{Experts, learning_cost, normalised, on_grid, per_round};
+use super::experts::{Experts, learning_cost, normalised, on_grid, per_round, rounding_cost};
 use super::{Guarantee, Learner};
 use crate::Result;
 use crate::game::{Game, Matrix, Strategy};
 use crate::lp::{Field, Floats};
-use crate::number::{Rational, float_ratio};
+use crate::monitor::{Monitor, Stop};
+use crate::number::{ONE, Rational, float_ratio};
 
 /// Some rows of a matrix, scaled to [0, 1].
 #[derive(Debug, Clone)]
 struct Gains {
     entries: Vec<f64>,
     columns: usize,
+    /// Of the whole matrix.
     range: Rational,
 }
 
 impl Gains {
     fn new(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
-        let [least, most] =
-            [matrix.min(), matrix.max()].map(|extreme| matrix.centre(&extreme).raw_numerator());
-        let width = (most - &least).max(crate::number::ONE);
-        let entries = rows
-            .into_iter()
-            .flat_map(|row| matrix.row(row))
-            .map(|entry| float_ratio(&(entry - &least), &width));
+        let least = matrix.centre(&matrix.min()).raw_numerator();
+        let largest = matrix.centre(&matrix.max()).raw_numerator();
+        let width = (largest - &least).max(ONE);
+
+        let centred = rows.into_iter().flat_map(|row| matrix.row(row));
         Self {
-            entries: entries.collect(),
+            entries: centred
+                .map(|entry| float_ratio(&(entry - &least), &width))
+                .collect(),
             columns: matrix.columns(),
             range: matrix.range(),
         }
@@ -38,11 +40,8 @@ impl Gains {
     fn against(&self, reply: &Strategy) -> Result<Vec<f64>> {
         reply.expect_actions(self.columns)?;
         let mix: Vec<f64> = reply.floats().collect();
-        Ok(self
-            .entries
-            .chunks(self.columns)
-            .map(|row| Floats.dot(row, &mix))
-            .collect())
+        let rows = self.entries.chunks(self.columns);
+        Ok(rows.map(|row| Floats.dot(row, &mix)).collect())
     }
 }
 
@@ -68,7 +67,8 @@ impl Hedge {
 
     /// With payoff range r, the total regret is at most r (√(T ln m) + m T / 2³⁰).
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let cost = learning_cost(rounds as f64, self.gains.rows(), self.gains.rows(), rounds);
+        let actions = self.gains.rows();
+        let cost = learning_cost(rounds as f64, actions) + rounding_cost(actions, rounds);
         Guarantee {
             regret: Some(per_round(cost * &self.gains.range, rounds)),
             ..Guarantee::default()
@@ -93,7 +93,8 @@ impl Learner for Hedge {
 pub struct BlumMansour {
     gains: Gains,
     advisers: Vec<Experts>,
-    next: Strategy,
+    /// This round's move, once it is worked out.
+    next: Option<Strategy>,
 }
 
 impl BlumMansour {
@@ -109,19 +110,15 @@ impl BlumMansour {
         Self {
             gains,
             advisers: vec![Experts::new(count); count],
-            next: on_grid(&vec![1.0 / count as f64; count]),
+            next: Some(on_grid(&vec![1.0 / count as f64; count])),
         }
     }
 
     /// The bound on the total swap regret.
     pub(super) fn cost(&self, rounds: u64) -> Rational {
-        let count = self.advisers.len();
-        learning_cost(
-            count as f64 * (rounds as f64 + count as f64),
-            count,
-            count,
-            rounds,
-        ) * &self.gains.range
+        let actions = self.advisers.len();
+        let shares = actions as f64 * (rounds as f64 + actions as f64);
+        (learning_cost(shares, actions) + rounding_cost(actions, rounds)) * &self.gains.range
     }
 
     /// With payoff range r, the total swap regret is at most r (√(m (T + m) ln m) + m T / 2³⁰).
@@ -133,30 +130,50 @@ impl BlumMansour {
             opponent_values: None,
         }
     }
+
+    /// Takes out this round's move, and works it out first if need be.
+    fn take_move(&mut self, monitor: &Monitor) -> Result<Strategy, Stop> {
+        if let Some(known) = self.next.take() {
+            return Ok(known);
+        }
+        let mut chain = Vec::with_capacity(self.advisers.len());
+        for adviser in &self.advisers {
+            monitor.poll_after(self.advisers.len())?;
+            chain.push(adviser.probabilities());
+        }
+        Ok(on_grid(&stationary(chain, monitor)?))
+    }
 }
 
 impl Learner for BlumMansour {
     fn next_move(&mut self) -> Result<Strategy> {
-        Ok(self.next.clone())
+        self.next_move_with(&Monitor::default())
     }
 
     fn observe(&mut self, reply: &Strategy) -> Result<()> {
+        self.observe_with(reply, &Monitor::default())
+    }
+
+    fn next_move_with(&mut self, monitor: &Monitor) -> Result<Strategy> {
+        let next = self.take_move(monitor)?;
+        Ok(self.next.insert(next).clone())
+    }
+
+    fn observe_with(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
         let gains = self.gains.against(reply)?;
-        self.advisers
-            .iter_mut()
-            .zip(self.next.floats())
-            .for_each(|(adviser, share)| adviser.credit(&gains, share));
-        self.next = on_grid(&stationary(
-            self.advisers.iter().map(Experts::probabilities).collect(),
-        ));
+        let played = self.take_move(monitor)?;
+        for (adviser, share) in self.advisers.iter_mut().zip(played.floats()) {
+            adviser.credit(&gains, share);
+        }
         Ok(())
     }
 }
 
 /// The stationary mix of a chain with positive entries, by Grassmann, Taksar and Heyman's
 /// elimination. It never subtracts, so it is accurate however lopsided the chain.
-fn stationary(mut chain: Vec<Vec<f64>>) -> Vec<f64> {
+fn stationary(mut chain: Vec<Vec<f64>>, monitor: &Monitor) -> Result<Vec<f64>, Stop> {
     for state in (1..chain.len()).rev() {
+        monitor.poll_after(state * state)?;
         let (earlier, rest) = chain.split_at_mut(state);
         let exits = &rest[0][..state];
         let leaving: f64 = exits.iter().sum();
@@ -166,15 +183,15 @@ fn stationary(mut chain: Vec<Vec<f64>>) -> Vec<f64> {
             Floats.add_multiple(row, through, exits);
         }
     }
+
     let mut mix = vec![1.0];
     for state in 1..chain.len() {
-        mix.push(
-            mix.iter()
-                .zip(&chain)
-                .map(|(share, row)| share * row[state])
-                .sum(),
-        );
+        let arrivals = mix
+            .iter()
+            .zip(&chain)
+            .map(|(share, row)| share * row[state]);
+        mix.push(arrivals.sum());
         mix = normalised(mix);
     }
-    mix
+    Ok(mix)
 }

@@ -2,89 +2,137 @@
 
 use std::collections::VecDeque;
 
-use super::experts::on_grid;
+use super::experts::weights_on_grid;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
 use crate::approach::{Finding, Finish, Oracle, Piece};
 use crate::game::leader::Leader;
 use crate::game::regions::Regions;
-use crate::game::{Game, Strategy};
+use crate::game::{Equilibrium, Game, Strategy};
 use crate::lp::Effort;
+use crate::monitor::{Monitor, Stop};
 use crate::number::{ONE, Rational};
 use crate::{Error, Result};
 
+/// The share by which a mix is moved inward is a multiple of `2^-32`, to keep the mix short.
+const SHARE_BITS: i64 = 32;
+
 #[derive(Debug, Clone)]
 enum Plan {
-    /// Ask for this profile, and follow its schedule.
-    Follow(Protocol, usize),
+    /// Ask for a profile, and follow its schedule.
+    Follow {
+        protocol: Protocol,
+        profile: usize,
+    },
     Repeat(Strategy),
+}
+
+/// A move that is repeated for some rounds.
+#[derive(Debug, Clone)]
+struct Run {
+    mix: Strategy,
+    rounds: u64,
 }
 
 /// A type's best response to one of our learners, as it stands before its next move.
 #[derive(Debug, Clone)]
 pub struct BestResponder {
     columns: usize,
-    /// Moves to make first, each for some rounds.
-    prelude: VecDeque<(Strategy, u64)>,
+    /// What it plays before its plan.
+    opening: VecDeque<Run>,
     plan: Plan,
 }
 
-impl BestResponder {
-    /// Type `index` signals its own profile and follows the schedule.
-    pub fn to_committed(learner: &Committed, index: usize) -> Result<Self> {
-        Self::following(learner.game(), &learner.protocol, index)
-    }
-
-    fn following(game: &Game, protocol: &Protocol, index: usize) -> Result<Self> {
+impl Plan {
+    /// The type's own profile, or else its favourite of those that the moves so far leave open.
+    fn follow(game: &Game, protocol: &Protocol, index: usize) -> Result<Self> {
         game.expect_type(index)?;
         if protocol.row().is_none() {
             return Err(Error::input(
                 "the learner has fallen back, so there is no schedule to follow",
             ));
         }
-        Ok(Self {
-            columns: game.columns(),
-            prelude: VecDeque::new(),
-            plan: Plan::Follow(protocol.clone(), index),
+
+        let reachable = protocol.reachable();
+        let value = |&profile: &usize| protocol.profiles()[profile].value(&game.payoffs()[index]);
+        let profile = if reachable.contains(&index) {
+            Some(index)
+        } else {
+            reachable.max_by_key(value)
+        };
+        let Some(profile) = profile else {
+            return Err(Error::input(
+                "the moves so far spell no profile, so there is no schedule to follow",
+            ));
+        };
+        Ok(Self::Follow {
+            protocol: protocol.clone(),
+            profile,
         })
+    }
+}
+
+impl BestResponder {
+    fn new(game: &Game, plan: Plan) -> Self {
+        Self {
+            columns: game.columns(),
+            opening: VecDeque::new(),
+            plan,
+        }
+    }
+
+    /// Type `index` signals its own profile and follows the schedule. If earlier moves have ruled
+    /// that profile out, it takes its favourite of those that are left.
+    ///
+    /// # Errors
+    /// If there is no such type, or earlier moves have left no schedule to follow.
+    pub fn to_committed(learner: &Committed, index: usize) -> Result<Self> {
+        let game = learner.game();
+        Ok(Self::new(
+            game,
+            Plan::follow(game, &learner.protocol, index)?,
+        ))
     }
 
     /// Type `index` first forces aborts, then follows its schedule at the level reached.
     ///
     /// It rehearses on a copy of the learner, and spends at most 10 √`rounds` rounds, and at most
     /// half of them, on aborts. So in the limit it forces every abort that it finds, at no cost.
+    ///
+    /// # Errors
+    /// As for [`Self::to_committed`].
     pub fn to_maximin(learner: &Maximin, index: usize, rounds: u64) -> Result<Self> {
-        let (game, effort) = (&learner.game, &Effort::guided(&crate::Monitor::default()));
-        let mut responder = Self::following(game, &learner.protocol, index)?;
-        let (mut copy, mut budget) = (learner.clone(), (10 * rounds.isqrt()).min(rounds / 2));
+        Self::to_maximin_with(learner, index, rounds, &Monitor::default())
+    }
+
+    /// As [`Self::to_maximin`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`].
+    pub fn to_maximin_with(
+        learner: &Maximin,
+        index: usize,
+        rounds: u64,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let game = &learner.game;
+        let mut responder = Self::new(game, Plan::follow(game, &learner.offer.protocol, index)?);
+        let mut copy = learner.clone();
         let mut oracle = Oracle::new(Piece::whole(game));
-        let uniform = Strategy::of_weights(vec![ONE; game.columns()]);
+        // An abort takes a number of rounds that does not depend on the horizon. So any budget that
+        // grows, but more slowly than the horizon, is enough in the limit and costs nothing there.
+        let mut budget = (10 * rounds.isqrt()).min(rounds / 2);
+
         while game.columns() > 1 && budget > 0 {
-            let mut cuts = oracle.refute(&copy.caps, Finish::Short, effort)?;
-            if cuts.is_empty()
-                && let Finding::Cuts(found) = oracle.try_cover(&copy.caps, &copy.caps, effort)?
-            {
-                cuts = found;
-            }
-            let Some(cut) = cuts.into_iter().next() else {
+            let Some(witness) = find_witness(&mut oracle, copy.caps(), monitor)? else {
                 break;
             };
-            let witness = on_grid(&Strategy::of_weights(cut.y).floats().collect::<Vec<_>>());
-            // A mixed move is sure to break the protocol, which a pure witness might not.
-            let (aborts, mut repeats) = (copy.aborts(), 0);
-            copy.observe(&uniform)?;
-            while copy.aborts() == aborts && repeats + 1 < budget {
-                copy.observe(&witness)?;
-                repeats += 1;
-            }
-            if copy.aborts() == aborts {
+            let Some(runs) = force_abort(&mut copy, witness, budget, monitor)? else {
                 break;
-            }
-            budget -= repeats + 1;
-            responder
-                .prelude
-                .extend([(uniform.clone(), 1), (witness, repeats)]);
-            responder.plan = Plan::Follow(copy.protocol.clone(), index);
+            };
+            budget -= runs.iter().map(|run| run.rounds).sum::<u64>();
+            responder.opening.extend(runs);
+            responder.plan = Plan::follow(game, &copy.offer.protocol, index)?;
         }
         Ok(responder)
     }
@@ -93,86 +141,151 @@ impl BestResponder {
     /// wants is the learner's only best one. The longer the play, the smaller the margin.
     ///
     /// It passes over responses that are best only in a tie, since no margin can bring those about.
+    ///
+    /// # Errors
+    /// If there is no such type.
     pub fn to_regret_minimiser(game: &Game, index: usize, rounds: u64) -> Result<Self> {
-        game.expect_type(index)?;
-        let (effort, learner) = (&Effort::guided(&crate::Monitor::default()), game.learner());
-        let regions = &Regions::new(learner, effort)?;
-        let leader = Leader {
-            payoff: &game.payoffs()[index],
-            follower: learner,
-            regions,
-            effort,
-        };
-        let pieces: Vec<Vec<usize>> = regions
-            .groups()
-            .concat()
-            .into_iter()
-            .map(|action| vec![action])
-            .collect();
-        let crate::Equilibrium {
-            response,
-            strategy: mut mix,
-            ..
-        } = leader.break_ties(&leader.force(&pieces)?, game.reward(index))?;
-        let group = regions
-            .kept
-            .iter()
-            .find(|group| group.actions.contains(&response))
-            .expect("the response is kept");
-        let interior = Strategy::of_weights(group.interior.clone());
-        let margin = |mix: &Strategy| {
-            let earned = |action: usize| {
-                learner.uncentre(
-                    &crate::number::dot(learner.row(action), &mix.weights),
-                    &mix.total,
-                )
-            };
-            let lead = |rival| ((earned(response) - earned(rival)) / learner.range()).to_f64();
-            regions
-                .rivals(response)
-                .into_iter()
-                .map(lead)
-                .fold(1.0, f64::min)
-        };
-        // A margin γ costs about γ / inside per round, and takes about 1 / γ² rounds to be learnt.
-        let (edge, inside) = (margin(&mix), margin(&interior));
-        let wanted = libm::cbrt(inside / rounds.max(1) as f64).min(inside / 2.0);
-        if edge < wanted {
-            let share = Rational::from_finite((wanted - edge) / (inside - edge)).floor_to(-32);
-            let pairs = mix
-                .probabilities()
-                .into_iter()
-                .zip(interior.probabilities());
-            mix = Strategy::new(
-                &pairs
-                    .map(|(from, to)| (to - &from) * &share + from)
-                    .collect::<Vec<_>>(),
-            )?;
-        }
-        Ok(Self {
-            columns: game.columns(),
-            prelude: VecDeque::new(),
-            plan: Plan::Repeat(mix),
-        })
+        Self::to_regret_minimiser_with(game, index, rounds, &Monitor::default())
     }
+
+    /// As [`Self::to_regret_minimiser`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`].
+    pub fn to_regret_minimiser_with(
+        game: &Game,
+        index: usize,
+        rounds: u64,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        game.expect_type(index)?;
+        let effort = Effort::guided(monitor);
+        let regions = Regions::new(game.learner(), &effort)?;
+
+        let kept_actions = regions.groups().concat().into_iter();
+        let pieces: Vec<Vec<usize>> = kept_actions.map(|action| vec![action]).collect();
+        let leader = Leader::of_type(game, index, &regions, &effort);
+        let equilibrium = leader.break_ties(&leader.force(&pieces)?, game.reward(index))?;
+        Ok(Self::new(
+            game,
+            Plan::Repeat(moved_inward(game, &regions, equilibrium, rounds)?),
+        ))
+    }
+}
+
+/// A mix that no answer holds to the caps, if a bounded search finds one.
+fn find_witness(
+    oracle: &mut Oracle,
+    caps: &[Rational],
+    monitor: &Monitor,
+) -> Result<Option<Strategy>, Stop> {
+    let effort = Effort::guided(monitor);
+    let mut cuts = oracle.refute(caps, Finish::Short, &effort)?;
+    if cuts.is_empty()
+        && let Finding::Cuts(found) = oracle.try_cover(caps, caps, &effort)?
+    {
+        cuts = found;
+    }
+    Ok(cuts.into_iter().next().map(|cut| weights_on_grid(cut.y)))
+}
+
+/// Plays against the learner until it aborts, and returns those moves, unless that takes more than
+/// `budget` rounds.
+fn force_abort(
+    learner: &mut Maximin,
+    witness: Strategy,
+    budget: u64,
+    monitor: &Monitor,
+) -> Result<Option<[Run; 2]>> {
+    let before = learner.aborts();
+
+    // A mixed move is sure to break the protocol, which a pure witness might not.
+    let uniform = Strategy::of_weights(vec![ONE; witness.actions()]);
+    learner.observe_with(&uniform, monitor)?;
+    let mut repeats = 0;
+    loop {
+        monitor.poll()?;
+        if learner.aborts() > before {
+            return Ok(Some([
+                Run {
+                    mix: uniform,
+                    rounds: 1,
+                },
+                Run {
+                    mix: witness,
+                    rounds: repeats,
+                },
+            ]));
+        }
+        if repeats + 1 >= budget {
+            return Ok(None);
+        }
+        learner.observe_with(&witness, monitor)?;
+        repeats += 1;
+    }
+}
+
+/// Moves the leader's mix toward the interior of its response's region, until that response leads
+/// by a margin that the learner can find in time.
+fn moved_inward(
+    game: &Game,
+    regions: &Regions,
+    equilibrium: Equilibrium,
+    rounds: u64,
+) -> Result<Strategy> {
+    let Equilibrium {
+        response, strategy, ..
+    } = equilibrium;
+    let learner = game.learner();
+    let group = regions
+        .kept
+        .iter()
+        .find(|group| group.actions.contains(&response));
+    let interior = Strategy::of_weights(group.expect("the response is kept").interior.clone());
+
+    let margin = |mix: &Strategy| {
+        let own = learner.against(response, mix);
+        let lead = |rival| ((&own - learner.against(rival, mix)) / learner.range()).to_f64();
+        regions
+            .rivals(response)
+            .into_iter()
+            .map(lead)
+            .fold(1.0, f64::min)
+    };
+    let at_edge = margin(&strategy);
+    let inside = margin(&interior);
+
+    // A margin γ costs about γ / inside per round, and takes about 1 / γ² rounds to be learnt.
+    let wanted = libm::cbrt(inside / rounds.max(1) as f64).min(inside / 2.0);
+    if at_edge >= wanted {
+        return Ok(strategy);
+    }
+    let share =
+        Rational::from_finite((wanted - at_edge) / (inside - at_edge)).floor_to(-SHARE_BITS);
+    let ends = strategy
+        .probabilities()
+        .into_iter()
+        .zip(interior.probabilities());
+    let moved: Vec<Rational> = ends
+        .map(|(from, to)| (to - &from) * &share + from)
+        .collect();
+    Strategy::new(&moved)
 }
 
 impl Opponent for BestResponder {
     fn reply(&mut self, _: &Strategy) -> Result<Strategy> {
-        while let Some((mix, left)) = self.prelude.front_mut() {
-            if *left > 0 {
-                *left -= 1;
-                return Ok(mix.clone());
+        while let Some(run) = self.opening.front_mut() {
+            if run.rounds > 0 {
+                run.rounds -= 1;
+                return Ok(run.mix.clone());
             }
-            self.prelude.pop_front();
+            self.opening.pop_front();
         }
+
         match &mut self.plan {
             Plan::Repeat(mix) => Ok(mix.clone()),
-            Plan::Follow(protocol, wanted) => {
-                let reply = Strategy::pure(
-                    protocol.column(*wanted).expect("it never deviates"),
-                    self.columns,
-                );
+            Plan::Follow { protocol, profile } => {
+                let reply = Strategy::pure(protocol.column(*profile), self.columns);
                 protocol.observe(&reply);
                 Ok(reply)
             }

@@ -21,7 +21,7 @@ mod exact;
 mod factor;
 mod guide;
 mod matrix_game;
-pub(crate) mod minimax;
+
 mod program;
 
 pub(crate) use effort::Effort;

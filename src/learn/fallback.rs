@@ -1,0 +1,176 @@
+//! What a committed learner plays once the opponent has deviated: it holds every type to its cap.
+
+use super::{BlackwellAbort, BlumMansour, Learner};
+use crate::Result;
+use crate::certificate::{self, Answer, Class, Number, Proof};
+use crate::commit::solution::committed_menu;
+use crate::game::{Game, Strategy};
+use crate::monitor::Monitor;
+use crate::number::{Integer, ONE, Rational, ZERO, add_multiple, exact_quotient, lcm};
+
+#[derive(Debug, Clone)]
+pub(super) enum Fallback {
+    ByPieces(ByPieces),
+    ByApproach(BlackwellAbort),
+}
+
+/// Every piece has one answer, and Blum–Mansour picks among the pieces.
+#[derive(Debug, Clone)]
+pub(super) struct ByPieces {
+    chooser: BlumMansour,
+    /// Each piece's mix, over one denominator.
+    answers: Vec<Vec<Integer>>,
+    /// Per type, how much it can gain per unit of the chooser's swap regret: `Λ_i` in the manual.
+    gain_per_regret: Vec<Rational>,
+}
+
+/// Bounds on totals over the rounds that the fallback plays.
+pub(super) struct Costs {
+    pub regret: Rational,
+    /// Per type, on its earnings above its cap.
+    pub excesses: Vec<Rational>,
+}
+
+/// Adds up an accepted certificate's weights by index.
+pub(super) fn dense<'a>(
+    weights: impl IntoIterator<Item = (usize, &'a Number)>,
+    length: usize,
+) -> Result<Vec<Integer>> {
+    let mut sums = vec![ZERO; length];
+    for (index, weight) in weights {
+        sums[index] += whole(weight)?;
+    }
+    Ok(sums)
+}
+
+fn whole(weight: &Number) -> Result<Integer> {
+    Ok(weight.value()?.raw_numerator())
+}
+
+fn constant_answer(piece: &certificate::Piece) -> Option<&Answer> {
+    match &piece.proof {
+        Proof::Constant(answer) => Some(answer),
+        Proof::OpponentCover(_) | Proof::TypeCover(_) => None,
+    }
+}
+
+impl Fallback {
+    /// `proof` is from an accepted certificate, whose profiles pay the types `caps`.
+    pub fn new(
+        game: &Game,
+        class: Class,
+        proof: &certificate::Menu,
+        caps: &[Rational],
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let answers: Option<Vec<&Answer>> = proof.pieces.iter().map(constant_answer).collect();
+        if let Some(answers) = answers {
+            return ByPieces::new(game, proof, &answers, monitor).map(Self::ByPieces);
+        }
+        let menu = committed_menu(game, class, caps, monitor)?;
+        BlackwellAbort::of_valid(&menu, monitor).map(Self::ByApproach)
+    }
+
+    pub fn costs(&self, game: &Game, rounds: u64) -> Costs {
+        match self {
+            Self::ByPieces(pieces) => {
+                let regret = pieces.chooser.cost(rounds);
+                Costs {
+                    excesses: pieces
+                        .gain_per_regret
+                        .iter()
+                        .map(|gain| gain * &regret)
+                        .collect(),
+                    regret,
+                }
+            }
+            Self::ByApproach(learner) => {
+                let cost = learner.cost(rounds, 1);
+                Costs {
+                    regret: game.learner().range() * &cost,
+                    excesses: game
+                        .payoffs()
+                        .iter()
+                        .map(|payoff| payoff.range() * &cost)
+                        .collect(),
+                }
+            }
+        }
+    }
+
+    pub fn next_move(&mut self, monitor: &Monitor) -> Result<Strategy> {
+        match self {
+            Self::ByPieces(pieces) => pieces.next_move(monitor),
+            Self::ByApproach(learner) => learner.next_move_with(monitor),
+        }
+    }
+
+    pub fn observe(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
+        match self {
+            Self::ByPieces(pieces) => pieces.chooser.observe_with(reply, monitor),
+            Self::ByApproach(learner) => learner.observe_with(reply, monitor),
+        }
+    }
+}
+
+impl ByPieces {
+    fn new(
+        game: &Game,
+        proof: &certificate::Menu,
+        answers: &[&Answer],
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        // Λ_i is the largest, over the pieces, of Σ_b λ_ib / (s_i Σ_a x_a).
+        let mut gain_per_regret = vec![Rational::ZERO; game.types()];
+        let mut mixes = Vec::with_capacity(answers.len());
+        for (piece, answer) in proof.pieces.iter().zip(answers) {
+            monitor.poll()?;
+            let weights = answer.mix.iter().map(|(action, weight)| (*action, weight));
+            let mix = Strategy::of_weights(dense(weights, game.rows())?);
+
+            let multipliers = answer.multipliers.iter();
+            let totals = dense(
+                multipliers.map(|(owner, _, weight)| (*owner, weight)),
+                game.types(),
+            )?;
+            for (owner, largest) in gain_per_regret.iter_mut().enumerate() {
+                let gain =
+                    Rational::ratio(&totals[owner], &(whole(&piece.scales[owner])? * &mix.total));
+                if gain > *largest {
+                    *largest = gain;
+                }
+            }
+            mixes.push(mix);
+        }
+
+        // A type at its ceiling may be paid less than its cap, so only its ceiling's proof binds it.
+        for ceiling in &proof.ceilings {
+            let multipliers = ceiling.multipliers.iter().map(|(_, weight)| whole(weight));
+            let total: Integer = multipliers.sum::<Result<_>>()?;
+            gain_per_regret[ceiling.owner] = Rational::ratio(&total, &whole(&ceiling.scale)?);
+        }
+
+        let common = mixes
+            .iter()
+            .fold(ONE, |common, mix| lcm(common, &mix.total));
+        let over_common = |mix: &Strategy| {
+            let factor = exact_quotient(&common, &mix.total);
+            mix.weights.iter().map(|weight| weight * &factor).collect()
+        };
+        let first_actions = proof.pieces.iter().map(|piece| piece.actions[0]);
+        Ok(Self {
+            chooser: BlumMansour::on(game.learner(), first_actions),
+            answers: mixes.iter().map(over_common).collect(),
+            gain_per_regret,
+        })
+    }
+
+    fn next_move(&mut self, monitor: &Monitor) -> Result<Strategy> {
+        let shares = self.chooser.next_move_with(monitor)?;
+        let mut weights = vec![ZERO; self.answers[0].len()];
+        for (share, answer) in shares.weights.iter().zip(&self.answers) {
+            add_multiple(&mut weights, share, answer);
+        }
+        Ok(Strategy::of_weights(weights))
+    }
+}
