@@ -84,6 +84,8 @@ mod parallel;
 #[cfg(feature = "solver")]
 mod report;
 #[cfg(feature = "solver")]
+mod stream;
+#[cfg(feature = "solver")]
 mod verify;
 
 #[cfg(feature = "solver")]

@@ -115,6 +115,11 @@ impl Monitor {
         self.shared.steps.load(Relaxed)
     }
 
+    #[cfg(unix)]
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.shared.cancelled.load(Relaxed)
+    }
+
     pub(crate) fn has_deadline(&self) -> bool {
         self.deadline.is_some()
     }

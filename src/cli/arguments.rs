@@ -1,11 +1,12 @@
 //! The commands and their flags.
 
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::values::seconds;
+pub use super::values::{Numbers, Opponent};
 use crate::{Family, Rational};
 
 /// Which learning algorithm should you commit to against an opponent whose payoffs you know only
@@ -23,7 +24,7 @@ Examples:
   menusmith generate rivals 5 5 3 1
   menusmith export game.nfg --to json
 
-Exit codes: 0 done, 1 certificate rejected, 2 bad input or usage, 3 stopped by the time limit or Ctrl-C."
+Exit codes: 0 done, 1 certificate rejected, 2 bad input or usage, 3 stopped by the time limit, Ctrl-C or SIGTERM."
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -81,13 +82,19 @@ pub struct GameFiles {
 }
 
 #[derive(Args, Clone)]
+pub struct TimeLimit {
+    /// Stop after this long with what is proved by then, and exit with 3
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
+    pub time_limit: Option<Duration>,
+}
+
+#[derive(Args, Clone)]
 pub struct Precision {
     /// The widest `upper − lower` or slack, in payoff units [default: 1/10000 of the payoff range]
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
     pub gap: Option<Rational>,
-    /// Stop after this long with the best that is certified, and exit with 3
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
-    pub time_limit: Option<Duration>,
+    #[command(flatten)]
+    pub limit: TimeLimit,
     /// Turn the floating-point guide off
     #[arg(long)]
     pub exact_only: bool,
@@ -106,6 +113,16 @@ pub struct Problem {
     pub prior: Vec<Numbers>,
     #[command(flatten)]
     pub precision: Precision,
+}
+
+impl Problem {
+    /// Whether any flag that shapes the problem is given.
+    pub fn is_given(&self) -> bool {
+        self.class.is_some()
+            || self.objective.is_some()
+            || !self.prior.is_empty()
+            || self.precision.gap.is_some()
+    }
 }
 
 #[derive(Args)]
@@ -146,6 +163,8 @@ pub struct Stackelberg {
     /// Who commits to a mix
     #[arg(long, default_value = "opponent")]
     pub leader: Leader,
+    #[command(flatten)]
+    pub limit: TimeLimit,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -224,6 +243,8 @@ pub struct Export {
     /// The format to print
     #[arg(long)]
     pub to: Format,
+    #[command(flatten)]
+    pub limit: TimeLimit,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
@@ -265,58 +286,4 @@ pub enum Learner {
 pub enum Format {
     Json,
     Lp,
-}
-
-/// Types are counted from 0 here.
-#[derive(Clone)]
-pub enum Opponent {
-    Type(usize),
-    Defect(usize, u64),
-    Hedge(usize),
-    Random(u64),
-    Moves(PathBuf),
-    Stdin,
-}
-
-impl FromStr for Opponent {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let index = |text: &str| text.parse::<usize>().ok()?.checked_sub(1);
-        let opponent = match text.split_once(':') {
-            Some(("type", rest)) => index(rest).map(Self::Type),
-            Some(("defect", rest)) => rest
-                .split_once('@')
-                .and_then(|(kind, round)| Some(Self::Defect(index(kind)?, round.parse().ok()?))),
-            Some(("hedge", rest)) => index(rest).map(Self::Hedge),
-            Some(("random", rest)) => rest.parse().ok().map(Self::Random),
-            Some(("moves", rest)) if !rest.is_empty() => Some(Self::Moves(rest.into())),
-            _ => (text == "stdin").then_some(Self::Stdin),
-        };
-        opponent
-            .ok_or("expected type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin, with types counted from 1")
-    }
-}
-
-#[derive(Clone)]
-pub struct Numbers(pub Vec<Rational>);
-
-impl FromStr for Numbers {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> crate::Result<Self> {
-        text.split(',')
-            .map(str::parse)
-            .collect::<crate::Result<_>>()
-            .map(Self)
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds = text
-        .parse::<Rational>()
-        .map_err(|error| error.to_string())?
-        .to_f64();
-    Duration::try_from_secs_f64(seconds.min(1e9))
-        .map_err(|_| "a time limit cannot be negative".into())
 }

@@ -3,146 +3,169 @@
 use std::path::Path;
 
 use num_rational::BigRational;
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::Exit;
-use super::arguments::{self, GameFiles};
 use super::output::{print_json, print_lines, table, warn};
-use crate::format::text;
-use crate::report::words;
-use crate::{Certificate, Claim, Error, Game, Rational, Result, check, check_for};
+use super::{Exit, arguments, stopping};
+use crate::format::{input, text};
+use crate::report::words::{self, Row, row};
+use crate::{
+    Certificate, Claim, Class, Error, Game, Monitor, Objective, Rational, Result, check_for_with,
+    check_with,
+};
 
 const MAX_CERTIFICATE_BYTES: u64 = 1 << 30;
 
-pub fn load(path: &Path) -> Result<Certificate> {
-    let (name, bytes, mut warnings) = (
-        text::name(path),
-        text::load(path, MAX_CERTIFICATE_BYTES)?,
-        Vec::new(),
-    );
-    let text = text::decode(&name, &bytes, &mut warnings).map_err(|error| error.at(&name))?;
-    warnings.iter().for_each(warn);
-    Certificate::from_json(&text).map_err(|rejection| rejection.at(name).into())
+/// A certificate that the checker has accepted.
+pub struct Accepted {
+    pub certificate: Certificate,
+    claim: Claim,
 }
 
-pub fn verify(certificate: &Certificate, path: &Path, game: Option<&Game>) -> Result<Claim> {
-    let claim = game.map_or_else(
-        || check(certificate),
-        |game| check_for(certificate, &game.to_json()),
-    );
-    claim.map_err(|rejection| rejection.at(text::name(path)).into())
+/// Reads and checks a certificate, against the game if there is one.
+pub fn load(path: &Path, game: Option<&Game>, monitor: &Monitor) -> Result<Accepted> {
+    let name = input::name(path);
+    let in_this_file = |error: Error| match error {
+        Error::Rejected(rejection) => Error::Rejected(rejection.at(&name)),
+        other => other.at(&name),
+    };
+
+    let certificate = {
+        let bytes = input::load(path, MAX_CERTIFICATE_BYTES, monitor)?;
+        let mut warnings = Vec::new();
+        let text = text::decode(&name, &bytes, &mut warnings).map_err(in_this_file)?;
+        for warning in warnings {
+            warn(warning);
+        }
+        Certificate::from_json(&text).map_err(|rejection| in_this_file(rejection.into()))?
+    };
+
+    let claim = match game {
+        Some(game) => check_for_with(&certificate, &game.to_json(), monitor),
+        None => check_with(&certificate, monitor),
+    };
+    Ok(Accepted {
+        claim: claim.map_err(in_this_file)?,
+        certificate,
+    })
 }
 
 pub fn run(arguments: &arguments::Check) -> Result<Exit> {
-    let files = GameFiles {
-        files: arguments.game.clone(),
-        reading: arguments.reading.clone(),
+    let monitor = &stopping::start(None);
+    let game = match &arguments.game[..] {
+        [] => None,
+        files => Some(arguments.reading.read(files, monitor)?),
     };
-    let game = (!files.files.is_empty())
-        .then(|| files.read())
-        .transpose()?;
-    let checked = load(&arguments.certificate).and_then(|certificate| {
-        Ok((
-            verify(&certificate, &arguments.certificate, game.as_ref())?,
-            certificate,
-        ))
-    });
-    if let (Err(Error::Rejected(rejection)), true) = (&checked, arguments.json) {
+
+    let outcome = load(&arguments.certificate, game.as_ref(), monitor);
+    if arguments.json
+        && let Err(Error::Rejected(rejection)) = &outcome
+    {
         print_json(
             &json!({"accepted": false, "rule": rejection.rule(), "reason": rejection.to_string()}),
         )?;
     }
-    let (claim, certificate) = checked?;
-    let (answer, rows) = describe(&claim);
+    let Accepted { certificate, claim } = outcome?;
+
+    let mut description = Description::of(&claim);
     if arguments.json {
-        print_json(&answer)?;
-    } else {
-        let record = &certificate.file().game;
-        let size = words::size(
-            record.learner.len(),
-            record.learner[0].len(),
-            record.types.len(),
-        );
-        let whose = if game.is_some() {
-            "the given game"
-        } else {
-            "the game inside it (--game makes sure that it is yours)"
-        };
-        print_lines(
-            &[
-                vec![format!("Accepted for {whose}: {size}.")],
-                table("  ", &rows),
-            ]
-            .concat(),
-        )?;
+        description.fields["accepted"] = json!(true);
+        print_json(&description.fields)?;
+        return Ok(Exit::Done);
     }
+
+    let record = &certificate.file().game;
+    let size = words::size(
+        record.learner.len(),
+        record.learner[0].len(),
+        record.types.len(),
+    );
+    let whose = match game {
+        Some(_) => "the given game",
+        None => "the game inside it (--game makes sure that it is yours)",
+    };
+    let mut lines = vec![format!("Accepted for {whose}: {size}.")];
+    lines.extend(table("  ", &description.rows));
+    print_lines(&lines)?;
     Ok(Exit::Done)
 }
 
-/// The claim as JSON, and as rows of text.
-fn describe(claim: &Claim) -> (serde_json::Value, Vec<Vec<String>>) {
-    let all = |values: &[BigRational]| values.iter().map(Rational::from).collect::<Vec<_>>();
-    let row = |name: &str, value: String| vec![name.to_owned(), value];
-    match claim {
-        Claim::Enclosure {
-            class,
-            priors,
-            lower,
-            upper,
-        } => {
-            let (lower, upper) = (Rational::from(lower), Rational::from(upper));
-            let priors: Option<Vec<Vec<Rational>>> = priors
-                .as_ref()
-                .map(|priors| priors.iter().map(|prior| all(prior)).collect());
-            let objective = priors
-                .clone()
-                .map_or(crate::Objective::Maximin, crate::Objective::Priors);
-            let mut answer = json!({"accepted": true, "class": class, "objective": objective.to_string(), "lower": lower, "upper": upper});
-            let mut rows = vec![
-                row("Class", class.to_string()),
-                row("Objective", objective.to_string()),
-            ];
-            if let Some(priors) = priors {
-                rows.extend(priors.iter().map(|prior| row("Prior", words::list(prior))));
-                answer["priors"] = json!(priors);
+/// A claim as JSON, and as rows of text.
+struct Description {
+    fields: Value,
+    rows: Vec<Row>,
+}
+
+fn rationals(values: &[BigRational]) -> Vec<Rational> {
+    values.iter().map(Rational::from).collect()
+}
+
+impl Description {
+    fn of(claim: &Claim) -> Self {
+        match claim {
+            Claim::Enclosure {
+                class,
+                priors,
+                lower,
+                upper,
+            } => {
+                let objective = match priors {
+                    Some(priors) => {
+                        Objective::Priors(priors.iter().map(|prior| rationals(prior)).collect())
+                    }
+                    None => Objective::Maximin,
+                };
+                Self::of_enclosure(*class, &objective, &lower.into(), &upper.into())
             }
-            rows.extend(
-                words::bounds(&lower, &upper)
-                    .into_iter()
-                    .map(|(name, value)| row(name, value)),
-            );
-            (answer, rows)
-        }
-        Claim::Valid { caps, slack } => {
-            let (caps, slack) = (all(caps), Rational::from(slack));
-            let mut rows = vec![row("Caps", words::list(&caps))];
-            if slack.is_zero() {
-                rows.push(row("Verdict", "valid".into()));
-                return (
-                    json!({"accepted": true, "verdict": "valid", "caps": caps}),
-                    rows,
-                );
+            Claim::Valid { caps, slack } => match Rational::from(slack) {
+                slack if slack.is_zero() => {
+                    Self::of_verdict(caps, json!({"verdict": "valid"}), "valid".into())
+                }
+                slack => Self::of_verdict(
+                    caps,
+                    json!({"verdict": "valid-within", "slack": slack}),
+                    format!("valid once each cap is raised by {}", slack.to_readable()),
+                ),
+            },
+            Claim::Invalid { caps, witness } => {
+                let witness = rationals(witness);
+                let mix = words::list(&witness);
+                Self::of_verdict(
+                    caps,
+                    json!({"verdict": "invalid", "witness": witness}),
+                    format!("invalid: every answer to the mix {mix} breaks a cap"),
+                )
             }
-            rows.push(row(
-                "Verdict",
-                format!("valid once each cap is raised by {}", slack.to_readable()),
-            ));
-            (
-                json!({"accepted": true, "verdict": "valid-within", "caps": caps, "slack": slack}),
-                rows,
-            )
         }
-        Claim::Invalid { caps, witness } => {
-            let (caps, witness) = (all(caps), all(witness));
-            let verdict = format!(
-                "invalid: every answer to the mix {} breaks a cap",
-                words::list(&witness)
-            );
-            let rows = vec![row("Caps", words::list(&caps)), row("Verdict", verdict)];
-            (
-                json!({"accepted": true, "verdict": "invalid", "caps": caps, "witness": witness}),
-                rows,
-            )
+    }
+
+    fn of_enclosure(
+        class: Class,
+        objective: &Objective,
+        lower: &Rational,
+        upper: &Rational,
+    ) -> Self {
+        let mut fields = json!({
+            "class": class,
+            "objective": objective.to_string(),
+            "lower": lower,
+            "upper": upper,
+        });
+        let mut rows = vec![row("Class", class), row("Objective", objective)];
+        if let Objective::Priors(priors) = objective {
+            fields["priors"] = json!(priors);
+            rows.extend(priors.iter().map(|prior| row("Prior", words::list(prior))));
+        }
+        rows.extend(words::bounds(lower, upper));
+        Self { fields, rows }
+    }
+
+    fn of_verdict(caps: &[BigRational], mut fields: Value, verdict: String) -> Self {
+        let caps = rationals(caps);
+        fields["caps"] = json!(caps);
+        Self {
+            fields,
+            rows: vec![row("Caps", words::list(&caps)), row("Verdict", verdict)],
         }
     }
 }

@@ -1,48 +1,39 @@
 //! The `generate` and `export` commands.
 
-use super::Exit;
 use super::arguments::{Export, Format, Generate};
 use super::output::{print_raw, warn};
-use crate::format::master_program;
-use crate::{Game, Matrix, Result};
+use super::{Exit, progress, stopping};
+use crate::format::{MasterProgram, one_line};
+use crate::{Game, Result};
 
-/// One line with bare integers, so that a sweep can keep a game to a line.
 pub fn generate(arguments: &Generate) -> Result<Exit> {
-    let game = Game::generate(
-        arguments.family,
-        arguments.m,
-        arguments.n,
-        arguments.k,
-        arguments.seed,
-    )?;
-    let describe =
-        |payoff: &Matrix| format!(r#"{{"prior": "1/{}", "payoff": {payoff:?}}}"#, game.types());
-    let (title, types) = (
-        game.title().unwrap_or_default(),
-        game.payoffs()
-            .iter()
-            .map(describe)
-            .collect::<Vec<_>>()
-            .join(", "),
-    );
-    print_raw(&format!(
-        "{{\"title\": \"{title}\", \"learner\": {:?}, \"types\": [{types}]}}\n",
-        game.learner()
-    ))?;
+    let &Generate {
+        family,
+        m,
+        n,
+        k,
+        seed,
+    } = arguments;
+    print_raw(&one_line(&Game::generate(family, m, n, k, seed)?))?;
     Ok(Exit::Done)
 }
 
 pub fn export(arguments: &Export) -> Result<Exit> {
-    let game = arguments.game.read()?;
-    let (text, exact) = match arguments.to {
-        Format::Json => (game.to_json(), true),
-        Format::Lp => master_program(&game)?,
+    let monitor = &stopping::start(arguments.limit.time_limit);
+    let game = arguments.game.read(monitor)?;
+    let text = match arguments.to {
+        Format::Json => game.to_json(),
+        Format::Lp => {
+            let program = progress::showing(monitor, || MasterProgram::new(&game, monitor))?;
+            if !program.is_tight {
+                warn(
+                    "a type tells equal rows of the learner's matrix apart, so this program's \
+                     optimum is only an upper bound",
+                );
+            }
+            program.text(monitor)?
+        }
     };
-    if !exact {
-        warn(
-            "a type tells equal rows of the learner's matrix apart, so this program's optimum is only an upper bound",
-        );
-    }
     print_raw(&text)?;
     Ok(Exit::Done)
 }

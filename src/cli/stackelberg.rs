@@ -1,60 +1,107 @@
 //! The `stackelberg` command.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::output::{print_json, print_lines, table};
-use super::{Exit, arguments};
-use crate::report::words;
-use crate::{Player, Result, stackelberg};
+use super::output::{print_json, print_lines, table, warn};
+use super::{Exit, arguments, progress, stopping};
+use crate::error::counted;
+use crate::report::words::{self, row};
+use crate::{Equilibria, Game, Player, Result, Status, stackelberg_with};
+
+#[derive(Clone, Copy)]
+struct Roles {
+    leader: Player,
+    follower: Player,
+}
+
+fn name(player: Player) -> &'static str {
+    match player {
+        Player::Learner => "learner",
+        Player::Opponent => "opponent",
+    }
+}
 
 pub fn run(arguments: &arguments::Stackelberg) -> Result<Exit> {
-    let game = arguments.game.read()?;
-    let (leader, follower, names) = match arguments.leader {
-        arguments::Leader::Opponent => (Player::Opponent, Player::Learner, ["opponent", "learner"]),
-        arguments::Leader::Learner => (Player::Learner, Player::Opponent, ["learner", "opponent"]),
+    let monitor = &stopping::start(arguments.limit.time_limit);
+    let game = arguments.game.read(monitor)?;
+    let roles = match arguments.leader {
+        arguments::Leader::Opponent => Roles {
+            leader: Player::Opponent,
+            follower: Player::Learner,
+        },
+        arguments::Leader::Learner => Roles {
+            leader: Player::Learner,
+            follower: Player::Opponent,
+        },
     };
-    let (mut types, mut lines) = (
-        Vec::new(),
-        vec![
-            words::heading(&game),
-            format!(
-                "The {} leads, and the {} breaks ties in its favour",
-                names[0], names[1]
-            ),
-        ],
-    );
-    for (index, found) in stackelberg(&game, leader)?.into_iter().enumerate() {
-        let (name, response) = (
-            game.type_name(index),
-            game.action_name(follower, found.response),
-        );
-        let mut rows = vec![
-            vec![format!("{} earns", names[0]), found.value.to_readable()],
-            vec![
-                format!("{} earns", names[1]),
-                found.follower_value.to_readable(),
-            ],
-        ];
-        rows.extend(
-            words::mix(&game, leader, &found.strategy)
-                .into_iter()
-                .map(|(action, share)| vec![format!("{} plays {action}", names[0]), share]),
-        );
-        rows.push(vec![format!("{} answers", names[1]), response.clone()]);
-        lines.extend(
-            [String::new(), name.clone()]
-                .into_iter()
-                .chain(table("  ", &rows)),
-        );
-        types.push(json!({
-            "name": name, "value": found.value, "strategy": found.strategy,
-            "response": response, "response_index": found.response, "follower_value": found.follower_value,
-        }));
+    let found = progress::showing(monitor, || stackelberg_with(&game, roles.leader, monitor))?;
+
+    if found.status != Status::Complete {
+        let solved = found.by_type.iter().flatten().count();
+        warn(format_args!(
+            "stopped after {solved} of {}",
+            counted(game.types(), "type")
+        ));
     }
     if arguments.json {
-        print_json(&json!({"leader": names[0], "types": types}))
+        print_json(&json(&game, roles, &found))?;
     } else {
-        print_lines(&lines)
-    }?;
-    Ok(Exit::Done)
+        print_lines(&text(&game, roles, &found))?;
+    }
+    Ok(found.status.into())
+}
+
+/// A type that is not solved keeps its place, with `null` for its values.
+fn json(game: &Game, roles: Roles, found: &Equilibria) -> Value {
+    let mut types = Vec::new();
+    for (index, solved) in found.by_type.iter().enumerate() {
+        let solved = solved.as_ref();
+        let response = solved.map(|found| found.response);
+        types.push(json!({
+            "name": game.type_name(index),
+            "value": solved.map(|found| &found.value),
+            "strategy": solved.map(|found| &found.strategy),
+            "response": response.map(|action| game.action_name(roles.follower, action)),
+            "response_index": response,
+            "follower_value": solved.map(|found| &found.follower_value),
+        }));
+    }
+
+    let mut answer = json!({"leader": roles.leader, "types": types});
+    if let Some(status) = stopping::unless_complete(found.status) {
+        answer["status"] = json!(status);
+    }
+    answer
+}
+
+fn text(game: &Game, roles: Roles, found: &Equilibria) -> Vec<String> {
+    let leader = name(roles.leader);
+    let follower = name(roles.follower);
+    let mut lines = vec![
+        words::heading(game),
+        format!("The {leader} leads, and the {follower} breaks ties in its favour"),
+    ];
+
+    for (index, solved) in found.by_type.iter().enumerate() {
+        lines.extend([String::new(), game.type_name(index)]);
+        let Some(found) = solved else {
+            lines.push("  not solved before the stop".into());
+            continue;
+        };
+
+        let mut rows = vec![
+            row(format!("{leader} earns"), found.value.to_readable()),
+            row(
+                format!("{follower} earns"),
+                found.follower_value.to_readable(),
+            ),
+        ];
+        for [action, share] in words::mix(game, roles.leader, &found.strategy) {
+            rows.push(row(format!("{leader} plays {action}"), share));
+        }
+        let response = game.action_name(roles.follower, found.response);
+        rows.push(row(format!("{follower} answers"), response));
+        lines.extend(table("  ", &rows));
+    }
+    lines
 }

@@ -8,56 +8,132 @@ use crate::error::quoted;
 use crate::game::{Game, Matrix, Player};
 use crate::{Error, Result};
 
+#[derive(Clone, Copy)]
+enum Axis {
+    Rows,
+    Columns,
+}
+
+#[derive(Default)]
+pub(super) struct Labels {
+    pub rows: Option<Vec<String>>,
+    pub columns: Option<Vec<String>>,
+}
+
+impl Labels {
+    fn along(&mut self, axis: Axis) -> &mut Option<Vec<String>> {
+        match axis {
+            Axis::Rows => &mut self.rows,
+            Axis::Columns => &mut self.columns,
+        }
+    }
+}
+
 /// One file or sheet: a matrix, or a matrix for each of two players.
 pub(super) struct Source {
     pub place: String,
     pub title: Option<String>,
     /// The name of the type, where the format gives one.
     pub name: Option<String>,
-    /// Of the rows, and of the columns.
-    pub labels: [Option<Vec<String>>; 2],
+    pub labels: Labels,
     pub first: Matrix,
     pub second: Option<Matrix>,
 }
 
 impl Source {
-    fn map_matrices(&mut self, change: impl Fn(&Matrix) -> Matrix) {
-        (self.first, self.second) = (change(&self.first), self.second.as_ref().map(change));
+    pub fn new(place: &str, first: Matrix, second: Option<Matrix>) -> Self {
+        Self {
+            place: place.into(),
+            title: None,
+            name: None,
+            labels: Labels::default(),
+            first,
+            second,
+        }
     }
 
-    /// Puts the rows (axis 0) or columns in the order of `wanted`, the labels of the source at `place`.
-    fn align(&mut self, axis: usize, wanted: &[String], place: &str) -> Result<()> {
-        let Some(own) = self.labels[axis].as_ref().filter(|own| *own != wanted) else {
+    fn expect_like(&self, base: &Self) -> Result<()> {
+        if self.second.is_some() != base.second.is_some() {
+            let (both, one) = if base.second.is_some() {
+                (&base.place, &self.place)
+            } else {
+                (&self.place, &base.place)
+            };
+            return Err(Error::input(format!(
+                "{both} holds both players' payoffs, but {one} holds one matrix; they cannot be mixed"
+            )));
+        }
+        if self.first.size() != base.first.size() {
+            return Err(Error::input(format!(
+                "the sizes differ: {} is {}, but {} is {}",
+                self.place,
+                self.first.size(),
+                base.place,
+                base.first.size()
+            )));
+        }
+        Ok(())
+    }
+
+    fn tidy_labels(&mut self, axis: Axis) {
+        let labels = self.labels.along(axis);
+        // One accent has two spellings in Unicode, and systems differ in which they save.
+        for label in labels.iter_mut().flatten() {
+            *label = label.nfc().collect();
+        }
+        labels.take_if(|labels| labels.iter().all(String::is_empty));
+    }
+
+    fn map_matrices(&mut self, change: impl Fn(&Matrix) -> Matrix) {
+        self.first = change(&self.first);
+        self.second = self.second.as_ref().map(change);
+    }
+
+    /// Puts the rows or columns in the order of `wanted`, the labels of the source at `place`.
+    fn align(&mut self, axis: Axis, wanted: &[String], place: &str) -> Result<()> {
+        let Some(own) = self.labels.along(axis).take().filter(|own| own != wanted) else {
             return Ok(());
         };
-        let mut places: HashMap<&String, usize> = own.iter().zip(0..).collect();
-        let (noun, distinct) = (["row", "column"][axis], places.len() == own.len());
-        let mut find = |label: &String| {
-            let fault = if distinct {
-                "is missing from"
-            } else {
-                "cannot be matched, as labels repeat in"
+        let mut unmatched: HashMap<&String, usize> = own.iter().zip(0..).collect();
+        let are_distinct = unmatched.len() == own.len();
+
+        let mut order = Vec::with_capacity(wanted.len());
+        for label in wanted {
+            let fault = match unmatched.remove(label) {
+                _ if !are_distinct => "cannot be matched, as labels repeat in",
+                None => "is missing from",
+                Some(index) => {
+                    order.push(index);
+                    continue;
+                }
             };
-            let differ = || {
-                Error::input(format!(
-                    "the labels differ: {noun} {} of {place} {fault} {}",
-                    quoted(label),
-                    self.place
-                ))
+            let noun = match axis {
+                Axis::Rows => "row",
+                Axis::Columns => "column",
             };
-            places.remove(label).filter(|_| distinct).ok_or_else(differ)
-        };
-        let order = wanted
-            .iter()
-            .map(&mut find)
-            .collect::<Result<Vec<usize>>>()?;
-        self.map_matrices(|matrix| {
-            if axis == 0 {
-                matrix.with_rows(&order)
-            } else {
-                matrix.transposed().with_rows(&order).transposed()
-            }
+            let label = quoted(label);
+            return Err(Error::input(format!(
+                "the labels differ: {noun} {label} of {place} {fault} {}",
+                self.place
+            )));
+        }
+
+        self.map_matrices(|matrix| match axis {
+            Axis::Rows => matrix.with_rows(&order),
+            Axis::Columns => matrix.transposed().with_rows(&order).transposed(),
         });
+        Ok(())
+    }
+
+    fn swap_players(&mut self) -> Result<()> {
+        self.map_matrices(Matrix::transposed);
+        let Some(second) = &mut self.second else {
+            return Err(Error::input(format!(
+                "{} holds one matrix, whose rows are the learner's, so --learner-player 2 does not apply",
+                self.place
+            )));
+        };
+        std::mem::swap(&mut self.first, second);
         Ok(())
     }
 }
@@ -70,95 +146,88 @@ pub(super) fn game(
     let Some(base) = sources.first() else {
         return Err(Error::input("no game file was given"));
     };
-    let (place, paired, size, title) = (
-        base.place.clone(),
-        base.second.is_some(),
-        base.first.size(),
-        base.title.clone(),
-    );
-    for source in &mut sources {
-        if source.second.is_some() != paired {
-            let (both, one) = if paired {
-                (&place, &source.place)
-            } else {
-                (&source.place, &place)
-            };
-            return Err(Error::input(format!(
-                "{both} holds both players' payoffs, but {one} holds one matrix; they cannot be mixed"
-            )));
-        }
-        let other = source.first.size();
-        if other != size {
-            return Err(Error::input(format!(
-                "the sizes differ: {} is {other}, but {place} is {size}",
-                source.place
-            )));
-        }
-        for labels in &mut source.labels {
-            // One accent has two spellings in Unicode, and systems differ in which they save.
-            labels
-                .iter_mut()
-                .flatten()
-                .for_each(|label| *label = label.nfc().collect());
-            labels.take_if(|labels| labels.iter().all(String::is_empty));
-        }
+    for source in &sources {
+        source.expect_like(base)?;
     }
-    let mut labels = [None, None];
-    for (axis, labels) in labels.iter_mut().enumerate() {
-        if let Some((wanted, place)) = sources
-            .iter()
-            .find_map(|source| Some((source.labels[axis].clone()?, source.place.clone())))
-        {
-            sources
-                .iter_mut()
-                .try_for_each(|source| source.align(axis, &wanted, &place))?;
-            *labels = Some(wanted);
-        }
-    }
+
+    let mut labels = Labels {
+        rows: align_all(&mut sources, Axis::Rows)?,
+        columns: align_all(&mut sources, Axis::Columns)?,
+    };
     if second_player_learns {
-        if !paired {
-            return Err(Error::input(format!(
-                "{place} holds one matrix, whose rows are the learner's, so --learner-player 2 does not apply"
-            )));
-        }
-        labels.reverse();
+        std::mem::swap(&mut labels.rows, &mut labels.columns);
         for source in &mut sources {
-            source.map_matrices(Matrix::transposed);
-            source
-                .second
-                .iter_mut()
-                .for_each(|second| std::mem::swap(&mut source.first, second));
+            source.swap_players()?;
         }
     }
 
-    let (learner, types) = (&sources[0].first, &sources[usize::from(!paired)..]);
+    let mut game = unlabelled_game(&sources, warnings)?;
+    if let Some(rows) = labels.rows {
+        game = game.with_actions(Player::Learner, rows)?;
+    }
+    if let Some(columns) = labels.columns {
+        game = game.with_actions(Player::Opponent, columns)?;
+    }
+    if let Some(title) = &sources[0].title {
+        game = game.with_title(title);
+    }
+    Ok(game)
+}
+
+/// Orders every source as the first that has labels, and returns those.
+fn align_all(sources: &mut [Source], axis: Axis) -> Result<Option<Vec<String>>> {
+    for source in sources.iter_mut() {
+        source.tidy_labels(axis);
+    }
+    let labelled =
+        |source: &mut Source| Some((source.labels.along(axis).clone()?, source.place.clone()));
+    let Some((wanted, place)) = sources.iter_mut().find_map(labelled) else {
+        return Ok(None);
+    };
+
+    for source in sources {
+        source.align(axis, &wanted, &place)?;
+    }
+    Ok(Some(wanted))
+}
+
+/// With pairs, each source is a type. Otherwise the first is the learner, and the rest are types.
+fn unlabelled_game(sources: &[Source], warnings: &mut Vec<String>) -> Result<Game> {
+    let Source {
+        place,
+        first: learner,
+        second,
+        ..
+    } = &sources[0];
+    let types = if second.is_some() {
+        sources
+    } else {
+        &sources[1..]
+    };
     if types.is_empty() {
         return Err(Error::input(format!(
             "{place} holds only the learner's matrix; add one file or sheet per type, or use cells like (3, 1)"
         )));
     }
-    let own = |source: &Source| Some(source.first.clone()).filter(|own| paired && own != learner);
-    if let Some(other) = types.iter().find(|source| own(source).is_some()) {
-        warnings.push(format!("the learner's payoffs in {} differ from those in {place}: each type keeps its own, and regret uses the first", other.place));
+
+    let has_own_reward = |source: &Source| source.second.is_some() && source.first != *learner;
+    if let Some(other) = types.iter().find(|source| has_own_reward(source)) {
+        warnings.push(format!(
+            "the learner's payoffs in {} differ from those in {place}: each type keeps its own, and \
+             regret uses the first",
+            other.place
+        ));
     }
-    let payoffs = types
-        .iter()
-        .map(|source| source.second.as_ref().unwrap_or(&source.first).clone())
-        .collect();
-    let game = Game::new(learner.clone(), payoffs)
-        .and_then(|game| game.with_rewards(types.iter().map(own).collect()));
-    let mut game = game.map_err(|error| error.at(&place))?;
-    for (index, name) in types
-        .iter()
-        .enumerate()
-        .filter_map(|(index, source)| Some((index, source.name.as_ref()?)))
-    {
-        game = game.with_type_name(index, name);
+
+    let payoff = |source: &Source| source.second.as_ref().unwrap_or(&source.first).clone();
+    let reward = |source: &Source| has_own_reward(source).then(|| source.first.clone());
+    let mut game = Game::new(learner.clone(), types.iter().map(payoff).collect())
+        .and_then(|game| game.with_rewards(types.iter().map(reward).collect()))
+        .map_err(|error| error.at(place))?;
+    for (index, source) in types.iter().enumerate() {
+        if let Some(name) = &source.name {
+            game = game.with_type_name(index, name);
+        }
     }
-    for (player, labels) in [Player::Learner, Player::Opponent].into_iter().zip(labels) {
-        game = labels
-            .into_iter()
-            .try_fold(game, |game, labels| game.with_actions(player, labels))?;
-    }
-    Ok(title.into_iter().fold(game, Game::with_title))
+    Ok(game)
 }

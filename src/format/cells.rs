@@ -5,9 +5,7 @@ use std::borrow::Cow;
 
 use super::text::trim;
 use crate::error::quoted;
-use crate::game::MAX_BITS;
-use crate::game::MAX_PAYOFFS;
-use crate::number::{Rational, bits};
+use crate::number::Rational;
 use crate::{Error, Result};
 
 /// The most characters in one number.
@@ -15,32 +13,6 @@ const MAX_LENGTH: usize = 50_000;
 const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 /// These can only group thousands.
 const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
-
-/// What the numbers read so far take up, so that a small file cannot expand without bound.
-#[derive(Default)]
-pub(super) struct Budget {
-    numbers: usize,
-    bits: i64,
-}
-
-impl Budget {
-    pub fn read(&mut self, text: &str, marks: Marks) -> Result<Rational> {
-        let value = marks.read(text)?;
-        self.charge(&value)?;
-        Ok(value)
-    }
-
-    pub fn charge(&mut self, value: &Rational) -> Result<()> {
-        self.numbers += 1;
-        self.bits += bits(&value.raw_numerator()) + bits(&value.raw_denominator());
-        if self.numbers > 2 * MAX_PAYOFFS || self.bits > MAX_BITS {
-            return Err(Error::input(format!(
-                "the game is past the limit of {MAX_PAYOFFS} payoffs, or of {MAX_BITS} bits for all of them"
-            )));
-        }
-        Ok(())
-    }
-}
 
 /// What a file shows about its decimal mark.
 #[derive(Debug, Clone, Copy, Default)]

@@ -35,7 +35,7 @@ fn delimiter(text: &str) -> Option<u8> {
         .or_else(|| candidates().find(most))
 }
 
-pub(super) fn split(text: &str) -> Result<Grid> {
+pub(super) fn split(text: &str, monitor: &crate::Monitor) -> Result<Grid> {
     // Excel reads, and some tools write, a first line that names the delimiter.
     let declared = text.lines().next().and_then(|line| {
         match line.trim_matches('"').strip_prefix("sep=")?.as_bytes() {
@@ -62,6 +62,7 @@ pub(super) fn split(text: &str) -> Result<Grid> {
         .read_record(&mut record)
         .map_err(|error| Error::input(error.to_string()))?
     {
+        monitor.poll()?;
         let start = record
             .position()
             .map_or(counted, |position| position.byte() as usize);

@@ -1,13 +1,17 @@
 //! The files that users bring: each is recognised by its content, and becomes a [`Game`].
 
 mod assemble;
+mod budget;
 mod cells;
 mod delimited;
+pub(crate) mod input;
 mod json;
 mod lp;
 mod lrsnash;
 pub(crate) mod moves;
 mod nfg;
+mod prior;
+pub(crate) mod script;
 mod table;
 pub(crate) mod text;
 mod workbook;
@@ -15,12 +19,15 @@ mod workbook;
 use std::path::Path;
 
 use crate::game::Game;
+use crate::monitor::Monitor;
 use crate::{Error, Result};
-pub(crate) use json::normalised;
-pub(crate) use lp::master_program;
+use assemble::Source;
+use budget::Budget;
+pub(crate) use json::write::one_line;
+pub(crate) use lp::MasterProgram;
 
 /// The largest game file, in bytes.
-pub(crate) const MAX_GAME_BYTES: u64 = 128 << 20;
+const MAX_GAME_BYTES: u64 = 128 << 20;
 
 /// Reads games from JSON, Gambit `.nfg`, CSV, TSV, `.xlsx`, `.ods` and lrsnash files.
 ///
@@ -31,6 +38,7 @@ pub(crate) const MAX_GAME_BYTES: u64 = 128 << 20;
 pub struct Reader {
     second_player_learns: bool,
     normalize_prior: bool,
+    monitor: Monitor,
 }
 
 impl Reader {
@@ -50,11 +58,22 @@ impl Reader {
         }
     }
 
+    /// Lets the monitor stop a long reading, or a wait for standard input.
+    pub fn monitor(self, monitor: &Monitor) -> Self {
+        Self {
+            monitor: monitor.clone(),
+            ..self
+        }
+    }
+
     /// Reads one game from these files. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// If a file cannot be read, or as for [`Self::read_bytes`].
     pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<(Game, Vec<String>)> {
-        if paths
-            .iter()
-            .filter(|path| path.as_ref() == Path::new("-"))
+        let paths = || paths.iter().map(AsRef::as_ref);
+        if paths()
+            .filter(|path| input::is_standard_input(path))
             .count()
             > 1
         {
@@ -62,56 +81,78 @@ impl Reader {
                 "`-` is given twice, but standard input can be read only once",
             ));
         }
-        let load = |path: &Path| Ok((text::name(path), text::load(path, MAX_GAME_BYTES)?));
-        let files = paths
+
+        let mut loaded = Vec::new();
+        for path in paths() {
+            loaded.push((
+                input::name(path),
+                input::load(path, MAX_GAME_BYTES, &self.monitor)?,
+            ));
+        }
+        let files = loaded
             .iter()
-            .map(|path| load(path.as_ref()))
-            .collect::<Result<Vec<_>>>()?;
-        self.read_bytes(
-            &files
-                .iter()
-                .map(|(name, bytes)| (name.as_str(), bytes.as_slice()))
-                .collect::<Vec<_>>(),
-        )
+            .map(|(name, bytes)| (name.as_str(), bytes.as_slice()));
+        self.read_bytes(&files.collect::<Vec<_>>())
     }
 
     /// Reads one game from the contents of files, each with a name for messages.
+    ///
+    /// # Errors
+    /// [`Error::Input`], with the place and the cause, if they are not one game within the limits.
+    /// [`Error::Interrupted`] if the monitor stops it.
     pub fn read_bytes(&self, files: &[(&str, &[u8])]) -> Result<(Game, Vec<String>)> {
-        let (mut sources, mut warnings, mut budget) =
-            (Vec::new(), Vec::new(), cells::Budget::default());
+        let mut sources = Vec::new();
+        let mut warnings = Vec::new();
+        let budget = &mut Budget::new(&self.monitor);
+
         for &(name, bytes) in files {
-            let at = |error: Error| error.at(name);
+            self.monitor.poll()?;
             if workbook::recognises(bytes) {
-                sources.extend(workbook::read(name, bytes, &mut budget, &mut warnings)?);
+                sources.extend(workbook::read(name, bytes, budget, &mut warnings)?);
                 continue;
             }
+
+            let at = |error: Error| error.at(name);
             let text = text::decode(name, bytes, &mut warnings).map_err(at)?;
-            let start = text.trim_start();
-            if json::recognises(start) {
-                if files.len() > 1 || self.second_player_learns {
-                    let cause = "a JSON game is complete and names its learner, so it goes with no other file and no --learner-player 2";
-                    return Err(at(Error::input(cause)));
-                }
-                return Ok((
-                    json::read(&text, self.normalize_prior).map_err(at)?,
-                    warnings,
-                ));
+            if json::recognises(text.trim_start()) {
+                let game = self.read_json(&text, files.len(), budget).map_err(at)?;
+                return Ok((game, warnings));
             }
-            sources.push(if nfg::recognises(start) {
-                nfg::read(name, &text, &mut budget).map_err(at)?
-            } else if lrsnash::recognises(start) {
-                lrsnash::read(name, &text, &mut budget).map_err(at)?
-            } else {
-                table::read(
-                    name,
-                    delimited::split(&text).map_err(at)?,
-                    &mut budget,
-                    &mut warnings,
-                )
-                .map_err(at)?
-            });
+            sources.push(read_text(name, &text, budget, &mut warnings).map_err(at)?);
         }
+
         let game = assemble::game(sources, self.second_player_learns, &mut warnings)?;
         Ok((game, warnings))
+    }
+
+    fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Result<Game> {
+        if files > 1 || self.second_player_learns {
+            return Err(Error::input(
+                "a JSON game is complete and names its learner, so it goes with no other file and \
+                 no --learner-player 2",
+            ));
+        }
+        json::read(text, self, budget)
+    }
+}
+
+fn read_text(
+    name: &str,
+    text: &str,
+    budget: &mut Budget,
+    warnings: &mut Vec<String>,
+) -> Result<Source> {
+    let start = text.trim_start();
+    if nfg::recognises(start) {
+        nfg::read(name, text, budget)
+    } else if lrsnash::recognises(start) {
+        lrsnash::read(name, text, budget)
+    } else {
+        table::read(
+            name,
+            delimited::split(text, budget.monitor)?,
+            budget,
+            warnings,
+        )
     }
 }

@@ -1,13 +1,15 @@
-//! An opponent's moves as lines of text: n probabilities, or one action's name.
+//! An opponent's move as a line of text: n probabilities, or one action's name.
 
-use std::path::Path;
+use unicode_normalization::UnicodeNormalization;
 
-use super::cells::Marks;
-use super::text::{self, trim, unquoted};
+use super::cells::{Marks, looks_numeric};
+use super::text::{between, trim, unquoted};
 use crate::error::quoted;
 use crate::game::{Game, Player, Strategy};
-use crate::learn::Opponent;
 use crate::{Error, Result};
+
+/// How many of the actions' names a message lists.
+const NAMES_SHOWN: usize = 8;
 
 pub(crate) struct MoveReader {
     names: Vec<String>,
@@ -15,118 +17,72 @@ pub(crate) struct MoveReader {
 
 impl MoveReader {
     pub fn new(game: &Game) -> Self {
+        let name = |action| game.action_name(Player::Opponent, action);
         Self {
-            names: (0..game.columns())
-                .map(|action| game.action_name(Player::Opponent, action))
-                .collect(),
+            names: (0..game.columns()).map(name).collect(),
         }
     }
 
     /// `None` for a blank line.
     pub fn read(&self, line: &str) -> Result<Option<Strategy>> {
-        let (line, actions) = (trim(line), self.names.len());
-        let name: String =
-            unicode_normalization::UnicodeNormalization::nfc(unquoted(line)).collect();
-        match (0..actions)
-            .filter(|&action| self.names[action] == name || self.names[action] == line)
-            .collect::<Vec<_>>()[..]
-        {
-            [action] => return Ok(Some(Strategy::pure(action, actions))),
-            [_, _, ..] => {
-                return Err(Error::input(format!(
-                    "several actions are named {}; give probabilities",
-                    quoted(line)
-                )));
-            }
-            [] => {}
+        let line = trim(line);
+        let actions = self.names.len();
+        if let Some(action) = self.named_action(line)? {
+            return Ok(Some(Strategy::pure(action, actions)));
         }
-        let inside = line
-            .strip_prefix('[')
-            .and_then(|rest| rest.strip_suffix(']'))
-            .unwrap_or(line);
-        let split = |separators: &[char]| {
-            inside
-                .split(separators)
-                .map(unquoted)
-                .filter(|word| !word.is_empty())
-                .collect::<Vec<_>>()
-        };
-        // Commas separate, unless semicolons or spaces already give one word per action.
-        let words = Some(split(&[';', ' ', '\t'])).filter(|words| {
-            words.len() == actions && actions > 1 && !words.iter().any(|word| word.ends_with(','))
-        });
-        let words = words.unwrap_or_else(|| split(&[',', ';', ' ', '\t']));
+
+        let words = self.words(line);
         if words.is_empty() && !line.starts_with('[') {
             return Ok(None);
         }
-        if (words.len() == 1 && actions > 1)
-            || !words.iter().any(|word| super::cells::looks_numeric(word))
-        {
-            let known = self
-                .names
-                .iter()
-                .take(8)
-                .map(|name| quoted(name))
-                .collect::<Vec<_>>()
-                .join(", ");
+        if (words.len() == 1 && actions > 1) || !words.iter().any(|word| looks_numeric(word)) {
+            let known = self.names.iter().take(NAMES_SHOWN).map(|name| quoted(name));
+            let known = known.collect::<Vec<_>>().join(", ");
+            let line = quoted(line);
             return Err(Error::input(format!(
-                "{} is neither {actions} probabilities nor an action's name ({known})",
-                quoted(line)
+                "{line} is neither {actions} probabilities nor an action's name ({known})"
             )));
         }
         if words.len() != actions {
+            let given = words.len();
             return Err(Error::input(format!(
-                "the move has {} probabilities, but the opponent has {actions} actions",
-                words.len()
+                "the move has {given} probabilities, but the opponent has {actions} actions"
             )));
         }
-        Strategy::new(
-            &words
-                .into_iter()
-                .map(|word| Marks::default().read(word))
-                .collect::<Result<Vec<_>>>()?,
-        )
-        .map(Some)
+
+        let probabilities = words.into_iter().map(|word| Marks::default().read(word));
+        Strategy::new(&probabilities.collect::<Result<Vec<_>>>()?).map(Some)
     }
-}
 
-/// Plays a file's moves, and starts again at the end. A line is read when its round comes.
-pub(crate) struct Script {
-    reader: MoveReader,
-    name: String,
-    text: String,
-    /// Where the next line starts, and how many lines come before it.
-    position: (usize, usize),
-}
+    fn named_action(&self, line: &str) -> Result<Option<usize>> {
+        let normalised: String = unquoted(line).nfc().collect();
+        let is_named =
+            |&action: &usize| self.names[action] == normalised || self.names[action] == line;
+        let mut named = (0..self.names.len()).filter(is_named);
 
-impl Script {
-    pub fn open(game: &Game, path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
-        let (name, bytes) = (text::name(path), text::load(path, super::MAX_GAME_BYTES)?);
-        let text = text::decode(&name, &bytes, warnings)
-            .map_err(|error| error.at(&name))?
-            .into_owned();
-        Ok(Self {
-            reader: MoveReader::new(game),
-            name,
-            text,
-            position: (0, 0),
-        })
-    }
-}
-
-impl Opponent for Script {
-    fn reply(&mut self, _: &Strategy) -> Result<Strategy> {
-        for _ in 0..2 {
-            for line in self.text[self.position.0..].split_inclusive('\n') {
-                self.position = (self.position.0 + line.len(), self.position.1 + 1);
-                if let Some(reply) = self.reader.read(line).map_err(|error| {
-                    error.at(format_args!("{}, line {}", self.name, self.position.1))
-                })? {
-                    return Ok(reply);
-                }
-            }
-            self.position = (0, 0);
+        let first = named.next();
+        if named.next().is_some() {
+            return Err(Error::input(format!(
+                "several actions are named {}; give probabilities",
+                quoted(line)
+            )));
         }
-        Err(Error::input(format!("{}: the file has no move", self.name)))
+        Ok(first)
+    }
+
+    /// Commas separate, unless semicolons or spaces already give one word per action.
+    fn words<'a>(&self, line: &'a str) -> Vec<&'a str> {
+        let inside = between(line, '[', ']').unwrap_or(line);
+        let split = |separators: &[char]| {
+            let words = inside.split(separators).map(unquoted);
+            words.filter(|word| !word.is_empty()).collect::<Vec<_>>()
+        };
+
+        let words = split(&[';', ' ', '\t']);
+        let is_one_each = words.len() == self.names.len() && words.len() > 1;
+        if is_one_each && !words.iter().any(|word| word.ends_with(',')) {
+            return words;
+        }
+        split(&[',', ';', ' ', '\t'])
     }
 }

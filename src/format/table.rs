@@ -1,7 +1,8 @@
 //! Finds the matrix in a grid of cells: under any titles, beside an optional header and label column.
 
-use super::assemble::Source;
-use super::cells::{Budget, Marks, looks_numeric};
+use super::assemble::{Labels, Source};
+use super::budget::Budget;
+use super::cells::{Marks, looks_numeric};
 use super::text::trim;
 use crate::error::{counted, quoted};
 use crate::game::{MAX_DIMENSION, MAX_PAYOFFS, Matrix};
@@ -201,7 +202,13 @@ pub(super) fn read(
             };
             budget
                 .read(text, if cell.stored { Marks::default() } else { marks })
-                .map_err(|error| cell.fault(error))
+                .map_err(|error| {
+                    error.at(format_args!(
+                        "line {}, column {}",
+                        cell.line,
+                        cell.column + 1
+                    ))
+                })
         };
         Matrix::new(
             body.iter()
@@ -229,19 +236,15 @@ pub(super) fn read(
             String::new()
         }
     };
-    let labels = [
+    let [rows, columns] = [
         labelled.then(|| body.iter().map(row_label).collect()),
         header
             .map(|header| column_labels(header, labelled && !empty_corner, width))
             .transpose()?,
     ];
     Ok(Source {
-        place: place.into(),
-        title: None,
-        name: None,
-        labels,
-        first: own,
-        second: other,
+        labels: Labels { rows, columns },
+        ..Source::new(place, own, other)
     })
 }
 

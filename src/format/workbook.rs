@@ -6,7 +6,7 @@ use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
 use quick_xml::events::Event;
 
 use super::assemble::Source;
-use super::cells::Budget;
+use super::budget::Budget;
 use super::table::{self, Cell, Grid};
 use super::text::trim;
 use crate::error::quoted;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::prelude::*;
 
-use super::escape;
+use super::{escape, missing_figure};
 use crate::{Error, Result};
 
 pub const BLUE: RGBColor = RGBColor(0, 114, 178);
@@ -12,6 +12,16 @@ pub const ORANGE: RGBColor = RGBColor(213, 94, 0);
 pub const GREEN: RGBColor = RGBColor(0, 158, 115);
 pub const GREY: RGBColor = RGBColor(130, 138, 150);
 pub const INK: RGBColor = RGBColor(28, 36, 48);
+
+/// Products of two coordinates must not overflow.
+const LARGEST_COORDINATE: f64 = 1e150;
+/// A relative difference below this is taken for rounding.
+const NEGLIGIBLE: f64 = 1e-9;
+/// The room on each side of the data, as a share of its extent.
+const MARGIN: f64 = 0.06;
+
+/// Across, and up.
+pub type Point = (f64, f64);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
@@ -23,19 +33,14 @@ pub enum Mark {
 }
 
 pub struct Series {
-    pub name: String,
-    pub colour: RGBColor,
-    pub mark: Mark,
-    pub points: Vec<(f64, f64)>,
+    name: String,
+    colour: RGBColor,
+    mark: Mark,
+    points: Vec<Point>,
 }
 
 impl Series {
-    pub fn new(
-        name: impl Into<String>,
-        colour: RGBColor,
-        mark: Mark,
-        points: Vec<(f64, f64)>,
-    ) -> Self {
+    pub fn new(name: impl Into<String>, colour: RGBColor, mark: Mark, points: Vec<Point>) -> Self {
         Self {
             name: name.into(),
             colour,
@@ -43,98 +48,118 @@ impl Series {
             points,
         }
     }
-}
 
-/// A title, and whether the values on it are base-10 logarithms.
-pub struct Axis(pub &'static str, pub bool);
-
-impl Axis {
-    fn label(&self, value: f64, span: &Range<f64>) -> String {
-        let plain = |value: f64, places: f64| match value.abs() {
-            1e-4..1e7 | 0.0 => format!("{:.*}", places.clamp(0.0, 9.0) as usize, value + 0.0),
-            _ => format!("{value:.1e}").replace(".0e", "e"),
-        };
-        if self.1 {
-            return if (value - value.round()).abs() < 1e-9 {
-                plain(libm::exp10(value.round()), -value.round())
-            } else {
-                String::new()
-            };
+    /// The points that must be in view. Of a promise, that is only its end.
+    fn framed(&self) -> &[Point] {
+        match self.mark {
+            Mark::Dashes => &self.points[self.points.len().saturating_sub(1)..],
+            Mark::Line | Mark::Area | Mark::Dot => &self.points,
         }
-        let width = span.end - span.start;
-        plain(
-            if value.abs() < width * 1e-9 {
-                0.0
-            } else {
-                value
-            },
-            libm::ceil(0.8 - libm::log10(width)),
-        )
     }
-}
 
-fn span(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (least, most) = values.fold(
-        (f64::INFINITY, f64::NEG_INFINITY),
-        |(least, most), value| (least.min(value), most.max(value)),
-    );
-    let margin = if most > least {
-        (0.06 * (most - least)).max(1e-9 * most.abs())
-    } else {
-        (0.5 * most.abs()).max(0.5)
-    };
-    least - margin..most + margin
-}
-
-pub fn figure(axes: [Axis; 2], series: &[Series], caption: &str) -> Result<String> {
-    let all = || series.iter().flat_map(|series| &series.points);
-    if !all().all(|(x, y)| x.abs().max(y.abs()) < 1e150) || all().next().is_none() {
-        return Ok(
-            "<figure><figcaption>These numbers are too large to draw.</figcaption></figure>".into(),
-        );
-    }
-    let mut svg = String::new();
-    draw(&mut svg, &axes, series)
-        .map_err(|error| Error::input(format!("a figure cannot be drawn: {error}")))?;
-    let key = |series: &Series| {
-        let (RGBColor(red, green, blue), name) = (series.colour, escape(&series.name));
-        let look = match series.mark {
+    fn key(&self) -> String {
+        let RGBColor(red, green, blue) = self.colour;
+        let look = match self.mark {
             Mark::Dashes => "border-top:2px dashed;height:.3em",
             Mark::Dot => "background:currentColor;border-radius:50%",
             Mark::Line | Mark::Area => "background:currentColor",
         };
-        format!(
-            "<span class=\"key\"><i style=\"color:rgb({red},{green},{blue});{look}\"></i>{name}</span>"
-        )
+        let swatch = format!("<i style=\"color:rgb({red},{green},{blue});{look}\"></i>");
+        format!("<span class=\"key\">{swatch}{}</span>", escape(&self.name))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Axis {
+    title: &'static str,
+    is_logarithmic: bool,
+}
+
+impl Axis {
+    pub fn linear(title: &'static str) -> Self {
+        Self {
+            title,
+            is_logarithmic: false,
+        }
+    }
+
+    /// The coordinates on it are base-10 logarithms.
+    pub fn logarithmic(title: &'static str) -> Self {
+        Self {
+            title,
+            is_logarithmic: true,
+        }
+    }
+
+    fn label(self, value: f64, span: &Range<f64>) -> String {
+        if self.is_logarithmic {
+            let power = value.round();
+            let is_whole = (value - power).abs() < NEGLIGIBLE;
+            return if is_whole {
+                tick_label(libm::exp10(power), -power)
+            } else {
+                String::new()
+            };
+        }
+
+        // Ticks are about a sixth of the width apart, and log₁₀ 6 is 0.8.
+        let width = span.end - span.start;
+        let places = libm::ceil(0.8 - libm::log10(width));
+        let is_zero = value.abs() < width * NEGLIGIBLE;
+        tick_label(if is_zero { 0.0 } else { value }, places)
+    }
+}
+
+fn tick_label(value: f64, places: f64) -> String {
+    match value.abs() {
+        // Adding zero drops the sign of −0.
+        1e-4..1e7 | 0.0 => format!("{:.*}", places.clamp(0.0, 9.0) as usize, value + 0.0),
+        _ => format!("{value:.1e}").replace(".0e", "e"),
+    }
+}
+
+fn span(values: impl Iterator<Item = f64> + Clone) -> Range<f64> {
+    let least = values.clone().fold(f64::INFINITY, f64::min);
+    let largest = values.fold(f64::NEG_INFINITY, f64::max);
+    let margin = if largest > least {
+        (MARGIN * (largest - least)).max(NEGLIGIBLE * largest.abs())
+    } else {
+        // A single value sits in the middle of an axis as long as itself, or as 1.
+        largest.abs().max(1.0) / 2.0
     };
+    least - margin..largest + margin
+}
+
+pub fn figure(across: Axis, up: Axis, series: &[Series], caption: &str) -> Result<String> {
+    let points = || series.iter().flat_map(|series| &series.points);
+    let fits = |(x, y): &Point| x.abs().max(y.abs()) < LARGEST_COORDINATE;
+    if !points().all(fits) || points().next().is_none() {
+        return Ok(missing_figure("These numbers are too large to draw."));
+    }
+
+    let mut svg = String::new();
+    draw(&mut svg, across, up, series)
+        .map_err(|error| Error::input(format!("a figure cannot be drawn: {error}")))?;
     // Inline SVG needs no namespace, and without it the page names no address at all.
     let svg = svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\"", 1);
+
+    let keys: String = series.iter().map(Series::key).collect();
+    let caption = escape(caption);
     Ok(format!(
-        "<figure>{svg}<figcaption><div>{}</div>{}</figcaption></figure>\n",
-        series.iter().map(key).collect::<String>(),
-        escape(caption)
+        "<figure>{svg}<figcaption><div>{keys}</div>{caption}</figcaption></figure>\n"
     ))
 }
 
 fn draw(
     svg: &mut String,
-    [across, up]: &[Axis; 2],
+    across: Axis,
+    up: Axis,
     series: &[Series],
-) -> std::result::Result<(), Box<dyn std::error::Error>> {
-    // Of a promise, only its end must be in view.
-    let framed = || {
-        series.iter().flat_map(|series| {
-            series.points.iter().skip(if series.mark == Mark::Dashes {
-                series.points.len().saturating_sub(1)
-            } else {
-                0
-            })
-        })
-    };
-    let (xs, ys) = (
-        span(framed().map(|point| point.0)),
-        span(framed().map(|point| point.1)),
-    );
+) -> Result<(), Box<dyn std::error::Error>> {
+    let framed = series.iter().flat_map(Series::framed);
+    let xs = span(framed.clone().map(|(x, _)| *x));
+    let ys = span(framed.map(|(_, y)| *y));
+
     let area = SVGBackend::with_string(svg, (440, 320)).into_drawing_area();
     let mut chart = ChartBuilder::on(&area)
         .margin(10)
@@ -147,12 +172,13 @@ fn draw(
         .bold_line_style(GREY.mix(0.2))
         .x_labels(7)
         .y_labels(7)
-        .x_desc(across.0)
-        .y_desc(up.0)
+        .x_desc(across.title)
+        .y_desc(up.title)
         .x_label_formatter(&|value| across.label(*value, &xs))
         .y_label_formatter(&|value| up.label(*value, &ys))
         .label_style(("sans-serif", 16))
         .draw()?;
+
     for Series {
         colour,
         mark,
@@ -160,21 +186,18 @@ fn draw(
         ..
     } in series
     {
-        let visible = points.iter().copied().filter(|point| ys.contains(&point.1));
+        let visible = points.iter().copied().filter(|(_, y)| ys.contains(y));
+        let stroke = colour.stroke_width(2);
         match mark {
-            Mark::Line => chart.draw_series(LineSeries::new(visible, colour.stroke_width(2)))?,
-            Mark::Dashes => {
-                chart.draw_series(DashedLineSeries::new(visible, 6, 4, colour.stroke_width(2)))?
-            }
+            Mark::Line => chart.draw_series(LineSeries::new(visible, stroke))?,
+            Mark::Dashes => chart.draw_series(DashedLineSeries::new(visible, 6, 4, stroke))?,
             Mark::Dot => {
                 chart.draw_series(visible.map(|point| Circle::new(point, 5, colour.filled())))?
             }
             Mark::Area => {
                 chart.draw_series([Polygon::new(points.clone(), colour.mix(0.18).filled())])?;
-                chart.draw_series(LineSeries::new(
-                    visible.chain(points.first().copied()),
-                    colour.stroke_width(2),
-                ))?
+                let closed = visible.chain(points.first().copied());
+                chart.draw_series(LineSeries::new(closed, stroke))?
             }
         };
     }

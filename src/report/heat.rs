@@ -7,78 +7,89 @@ use crate::{Game, Player, Profile, Rational};
 
 /// With more actions than this, only those that are played are shown.
 const ALL_ACTIONS: usize = 8;
+/// The opacity of the least share, so that it can be told from none.
+const PALEST: f64 = 0.12;
+/// On a darker cell than this, the text is white.
+const DARK: f64 = 0.65;
+
+struct HeatMap<'a> {
+    game: &'a Game,
+    /// By row and column.
+    shares: BTreeMap<(usize, usize), Rational>,
+    largest: f64,
+    /// Whether the cells are too small for text.
+    is_crowded: bool,
+}
+
+fn shown(count: usize, played: impl Iterator<Item = usize>) -> BTreeSet<usize> {
+    if count <= ALL_ACTIONS {
+        (0..count).collect()
+    } else {
+        played.collect()
+    }
+}
 
 pub fn figure(game: &Game, profile: &Profile) -> String {
-    let shares: BTreeMap<(usize, usize), Rational> = profile
+    let cells = profile
         .support()
-        .map(|(row, column, share)| ((row, column), share))
-        .collect();
-    let shown = |count: usize, played: BTreeSet<usize>| {
-        if count <= ALL_ACTIONS {
-            (0..count).collect()
-        } else {
-            played
-        }
+        .map(|(row, column, share)| ((row, column), share));
+    let shares: BTreeMap<_, _> = cells.collect();
+    let rows = shown(game.rows(), shares.keys().map(|(row, _)| *row));
+    let columns = shown(game.columns(), shares.keys().map(|(_, column)| *column));
+    let map = HeatMap {
+        game,
+        largest: shares.values().max().map_or(1.0, Rational::to_f64),
+        shares,
+        is_crowded: columns.len() > ALL_ACTIONS,
     };
-    let rows = shown(game.rows(), shares.keys().map(|cell| cell.0).collect());
-    let columns = shown(game.columns(), shares.keys().map(|cell| cell.1).collect());
-    let (small, largest) = (
-        columns.len() > ALL_ACTIONS,
-        shares.values().max().map_or(1.0, Rational::to_f64),
+
+    let header = columns
+        .iter()
+        .map(|&column| map.label(Player::Opponent, column));
+    let mut table = format!("<tr><th></th>{}</tr>\n", header.collect::<String>());
+    for &row in &rows {
+        let cells: String = columns
+            .iter()
+            .map(|&column| map.cell(row, column))
+            .collect();
+        table += &format!("<tr>{}{cells}</tr>\n", map.label(Player::Learner, row));
+    }
+
+    let mut caption = format!(
+        "The share of rounds in each cell, with the learner's actions as rows. The darkest is about {:.0}%.",
+        100.0 * map.largest
     );
-    let label = |player, action: &usize| {
-        format!(
-            "<th title=\"{0}\">{0}</th>",
-            escape(&game.action_name(player, *action))
-        )
-    };
-    let cell = |row: usize, column: usize| {
-        let Some(share) = shares.get(&(row, column)) else {
+    if rows.len() < game.rows() || columns.len() < game.columns() {
+        caption += " Actions that are never played are left out.";
+    }
+    let class = if map.is_crowded { "heat small" } else { "heat" };
+    format!(
+        "<figure><div class=\"scroll\"><table class=\"{class}\">{table}</table></div>\
+         <figcaption>{caption}</figcaption></figure>\n"
+    )
+}
+
+impl HeatMap<'_> {
+    fn label(&self, player: Player, action: usize) -> String {
+        let name = escape(&self.game.action_name(player, action));
+        format!("<th title=\"{name}\">{name}</th>")
+    }
+
+    fn cell(&self, row: usize, column: usize) -> String {
+        let Some(share) = self.shares.get(&(row, column)) else {
             return "<td></td>".into();
         };
-        let (title, percent) = (
-            escape(&format!(
-                "{}: {}",
-                words::cell(game, row, column),
-                share.to_readable()
-            )),
-            100.0 * share.to_f64(),
-        );
-        let depth = 0.12 + 0.88 * share.to_f64() / largest;
-        let text = match percent {
-            _ if small => String::new(),
+        let name = words::cell(self.game, row, column);
+        let title = escape(&format!("{name}: {}", share.to_readable()));
+
+        let text = match 100.0 * share.to_f64() {
+            _ if self.is_crowded => String::new(),
             ..0.5 => "&lt;1%".into(),
-            _ => format!("{percent:.0}%"),
+            percent => format!("{percent:.0}%"),
         };
-        format!(
-            "<td title=\"{title}\" style=\"background:rgba(0,114,178,{depth:.2}){}\">{text}</td>",
-            if depth > 0.65 { ";color:#fff" } else { "" }
-        )
-    };
-    let line = |row: &usize| {
-        format!(
-            "<tr>{}{}</tr>\n",
-            label(Player::Learner, row),
-            columns
-                .iter()
-                .map(|&column| cell(*row, column))
-                .collect::<String>()
-        )
-    };
-    let header: String = columns
-        .iter()
-        .map(|column| label(Player::Opponent, column))
-        .collect();
-    let hidden = if rows.len() < game.rows() || columns.len() < game.columns() {
-        " Actions that are never played are left out."
-    } else {
-        ""
-    };
-    format!(
-        "<figure><div class=\"scroll\"><table class=\"heat{}\"><tr><th></th>{header}</tr>\n{}</table></div>\
-         <figcaption>The share of rounds in each cell, with the learner's actions as rows. The darkest is about {:.0}%.{hidden}</figcaption></figure>\n",
-        if small { " small" } else { "" },
-        rows.iter().map(line).collect::<String>(),
-        100.0 * largest,
-    )
+        let opacity = PALEST + (1.0 - PALEST) * share.to_f64() / self.largest;
+        let ink = if opacity > DARK { ";color:#fff" } else { "" };
+        let style = format!("background:rgba(0,114,178,{opacity:.2}){ink}");
+        format!("<td title=\"{title}\" style=\"{style}\">{text}</td>")
+    }
 }

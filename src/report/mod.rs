@@ -3,6 +3,7 @@
 
 mod chart;
 mod heat;
+mod outline;
 mod plane;
 mod play;
 mod solution;
@@ -16,36 +17,33 @@ fn escape(text: &str) -> String {
     quick_xml::escape::escape(text.replace(char::is_control, " ")).into_owned()
 }
 
+fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>", escape(text))
+}
+
 /// A table whose first column names its rows.
-fn table(header: &[&str], rows: &[Vec<String>]) -> String {
-    let cells = |tag: &str, cells: &[String]| {
-        cells
-            .iter()
-            .map(|cell| format!("<{tag}>{}</{tag}>", escape(cell)))
-            .collect::<String>()
-    };
-    let header: Vec<String> = header.iter().map(|name| (*name).to_owned()).collect();
-    let body: String = rows
-        .iter()
-        .map(|row| {
-            format!(
-                "<tr>{}{}</tr>\n",
-                cells("th", &row[..1]),
-                cells("td", &row[1..])
-            )
-        })
-        .collect();
-    format!(
-        "<table class=\"figures\"><tr>{}</tr>\n{body}</table>\n",
-        cells("th", &header)
-    )
+fn table<const N: usize>(header: &[&str], rows: &[[String; N]]) -> String {
+    let header: String = header.iter().map(|name| element("th", name)).collect();
+    let mut html = format!("<table class=\"figures\"><tr>{header}</tr>\n");
+    for row in rows {
+        let values: String = row[1..].iter().map(|cell| element("td", cell)).collect();
+        html += &format!("<tr>{}{values}</tr>\n", element("th", &row[0]));
+    }
+    html + "</table>\n"
+}
+
+/// Stands where a picture would.
+fn missing_figure(reason: &str) -> String {
+    format!("<figure>{}</figure>", element("figcaption", reason))
 }
 
 fn page(title: &str, body: &str) -> String {
-    let (title, style) = (escape(title), include_str!("style.css"));
+    let title = escape(title);
+    let style = include_str!("style.css");
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n\
+         <body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
     )
 }

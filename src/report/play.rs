@@ -1,5 +1,7 @@
 //! The page of `play`.
 
+use plotters::style::RGBColor;
+
 use super::chart::{self, Axis, BLUE, GREEN, Mark, ORANGE, Series};
 use super::{escape, page, table, words};
 use crate::learn::Guarantee;
@@ -18,76 +20,105 @@ pub(crate) struct Sample {
     pub guarantee: Guarantee,
 }
 
+/// Some averages, and the promises about them, against the rounds.
+struct Figure<'a> {
+    history: &'a [Sample],
+    series: Vec<Series>,
+}
+
+impl<'a> Figure<'a> {
+    fn new(history: &'a [Sample]) -> Self {
+        Self {
+            history,
+            series: Vec::new(),
+        }
+    }
+
+    fn played(
+        self,
+        name: &str,
+        colour: RGBColor,
+        value: impl Fn(&'a Sample) -> &'a Rational,
+    ) -> Self {
+        self.with(name, colour, Mark::Line, |sample| Some(value(sample)))
+    }
+
+    /// Adds nothing if there is no promise.
+    fn promised(
+        self,
+        name: &str,
+        colour: RGBColor,
+        value: impl Fn(&'a Sample) -> Option<&'a Rational>,
+    ) -> Self {
+        self.with(name, colour, Mark::Dashes, value)
+    }
+
+    fn with(
+        mut self,
+        name: &str,
+        colour: RGBColor,
+        mark: Mark,
+        value: impl Fn(&'a Sample) -> Option<&'a Rational>,
+    ) -> Self {
+        let point =
+            |sample: &'a Sample| Some((libm::log10(sample.rounds as f64), value(sample)?.to_f64()));
+        if let Some(points) = self.history.iter().map(point).collect() {
+            self.series.push(Series::new(name, colour, mark, points));
+        }
+        self
+    }
+
+    fn draw(self, title: &'static str) -> Result<String> {
+        chart::figure(
+            Axis::logarithmic("rounds"),
+            Axis::linear(title),
+            &self.series,
+            "",
+        )
+    }
+}
+
 /// `history` must not be empty.
 pub(crate) fn play_page(
     game: &Game,
     heading: &str,
-    rows: &[Vec<String>],
+    rows: &[[String; 3]],
     history: &[Sample],
     promised: Option<&Rational>,
 ) -> Result<String> {
-    let series = |name: &str, colour, mark, value: &dyn Fn(&Sample) -> Option<f64>| {
-        let points: Option<Vec<_>> = history
-            .iter()
-            .map(|sample| Some((libm::log10(sample.rounds as f64), value(sample)?)))
-            .collect();
-        points.map(|points| Series::new(name, colour, mark, points))
+    let mut figures = Figure::new(history)
+        .played("the learner earns", BLUE, |sample| &sample.learner_value)
+        .promised("promised from a best response", BLUE, |_| promised)
+        .draw("average payoff")?;
+    figures += &Figure::new(history)
+        .played("regret", BLUE, |sample| &sample.regret)
+        .promised("its bound", BLUE, |sample| sample.guarantee.regret.as_ref())
+        .played("swap regret", ORANGE, |sample| &sample.swap_regret)
+        .promised("its bound", ORANGE, |sample| {
+            sample.guarantee.swap_regret.as_ref()
+        })
+        .draw("average regret")?;
+
+    let types = match history[0].kind {
+        Some(index) => index..index + 1,
+        None => 0..game.types(),
     };
-    let figure = |title, series: Vec<Option<Series>>| {
-        chart::figure(
-            [Axis("rounds", true), Axis(title, false)],
-            &series.into_iter().flatten().collect::<Vec<_>>(),
-            "",
-        )
-    };
-    let mut figures = figure(
-        "average payoff",
-        vec![
-            series("the learner earns", BLUE, Mark::Line, &|sample| {
-                Some(sample.learner_value.to_f64())
-            }),
-            series("promised from a best response", BLUE, Mark::Dashes, &|_| {
-                promised.map(Rational::to_f64)
-            }),
-        ],
-    )?;
-    figures += &figure(
-        "average regret",
-        vec![
-            series("regret", BLUE, Mark::Line, &|sample| {
-                Some(sample.regret.to_f64())
-            }),
-            series("its bound", BLUE, Mark::Dashes, &|sample| {
-                sample.guarantee.regret.as_ref().map(Rational::to_f64)
-            }),
-            series("swap regret", ORANGE, Mark::Line, &|sample| {
-                Some(sample.swap_regret.to_f64())
-            }),
-            series("its bound", ORANGE, Mark::Dashes, &|sample| {
-                sample.guarantee.swap_regret.as_ref().map(Rational::to_f64)
-            }),
-        ],
-    )?;
-    for index in history[0]
-        .kind
-        .map_or(0..game.types(), |index| index..index + 1)
-    {
-        figures += &figure(
-            "average payoff",
-            vec![
-                series(&game.type_name(index), GREEN, Mark::Line, &|sample| {
-                    Some(sample.opponent_values[index].to_f64())
-                }),
-                series("its bound", GREEN, Mark::Dashes, &|sample| {
-                    Some(sample.guarantee.opponent_values.as_ref()?[index].to_f64())
-                }),
-            ],
-        )?;
+    for index in types {
+        figures += &Figure::new(history)
+            .played(&game.type_name(index), GREEN, |sample| {
+                &sample.opponent_values[index]
+            })
+            .promised("its bound", GREEN, |sample| {
+                sample.guarantee.opponent_values.as_ref()?.get(index)
+            })
+            .draw("average payoff")?;
     }
+
+    let heading = escape(heading);
     let summary = table(&["", "Played", "Promised"], rows);
     let body = format!(
-        "<p class=\"answer\">{}</p>\n{summary}<h2>Round by round</h2>\n<div class=\"pair\">{figures}</div>\n",
-        escape(heading)
+        "<p class=\"answer\">{heading}</p>\n{summary}\
+         <h2>Round by round</h2>\n<div class=\"pair\">{figures}</div>\n"
     );
     Ok(page(&words::heading(game), &body))
 }

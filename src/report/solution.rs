@@ -1,70 +1,44 @@
 //! The page of `solve`.
 
-use crate::parallel::{self, Load};
-
 use super::chart::{self, Axis, BLUE, Mark, ORANGE, Series};
 use super::plane::Planes;
-use super::{escape, heat, page, table, words};
-use crate::{Class, Objective, Result, Solution, Stage};
+use super::words::{self, row};
+use super::{escape, heat, missing_figure, page, table};
+use crate::parallel::{self, Load};
+use crate::{Class, Error, Monitor, Objective, Result, Solution, Stage};
 
-/// `saved` is where the certificate went. Once `must_stop` says so, the slow pictures are left out.
+/// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
 pub(crate) fn solution_page(
     solution: &Solution,
     saved: Option<&str>,
-    must_stop: impl Fn() -> bool + Sync,
+    monitor: &Monitor,
 ) -> Result<String> {
     let game = solution.game();
-    let figures: Vec<_> = words::figures(solution)
-        .into_iter()
-        .map(|(name, value)| vec![name.to_owned(), value])
-        .collect();
-    let mut body = format!(
-        "<p class=\"answer\">{}</p>\n{}",
-        escape(&sentence(solution)),
-        table(&[], &figures)
-    );
+    let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&sentence(solution)));
+    body += &table(&[], &words::figures(solution));
     if solution.history().len() > 1 {
-        body += &format!(
-            "<h2>The enclosure closing</h2>\n<div class=\"pair\">{}</div>\n",
-            closing(solution.history())?
-        );
+        let figures = closing(solution.history())?;
+        body += &format!("<h2>The enclosure closing</h2>\n<div class=\"pair\">{figures}</div>\n");
     }
-    let planes = (!must_stop()).then(|| Planes::new(solution)).transpose()?;
-    let section = |index: usize| {
-        let rows = [
-            vec![
-                "The learner earns".into(),
-                solution.learner_values()[index].to_readable(),
-            ],
-            vec![
-                "The type earns".into(),
-                solution.opponent_values()[index].to_readable(),
-            ],
-        ];
-        let plane = match planes.as_ref().filter(|_| !must_stop()) {
-            Some(planes) => planes.figure(index)?,
-            None => "<figure><figcaption>The run was stopped before this menu was drawn.</figcaption></figure>".into(),
+
+    let planes = Planes::new(solution, monitor);
+    let sections = parallel::try_map(game.types(), Load::Heavy, |index| {
+        let plane = match planes
+            .as_ref()
+            .map_err(Error::clone)
+            .and_then(|planes| planes.figure(index))
+        {
+            Ok(figure) => figure,
+            Err(Error::Interrupted) => {
+                missing_figure("The run was stopped before this menu was drawn.")
+            }
+            Err(error) => return Err(error),
         };
-        let (heading, heat) = (
-            escape(&words::type_heading(solution, index)),
-            heat::figure(game, &solution.profiles()[index]),
-        );
-        Ok(format!(
-            "<h2>{heading}</h2>\n{}<div class=\"pair\">{heat}{plane}</div>\n",
-            table(&[], &rows)
-        ))
-    };
-    body += &parallel::try_map::<_, crate::Error>(game.types(), Load::Heavy, section)?.concat();
-    let how = if saved.is_some() {
-        "To check it again"
-    } else {
-        "Solve with <code>--certificate FILE</code> to save it. Then"
-    };
-    body += &format!(
-        "<h2>Checking the answer</h2>\n<p>The checker, which shares no arithmetic with the solver, accepted the certificate. {how}, \
-         with your game's files in place of GAME, run:</p>\n<pre>menusmith check {} --game GAME</pre>\n",
-        escape(saved.unwrap_or("FILE"))
-    );
+        Ok(type_section(solution, index, &plane))
+    })?;
+    body += &sections.concat();
+
+    body += &checking(saved);
     Ok(page(&words::heading(game), &body))
 }
 
@@ -84,19 +58,19 @@ fn sentence(solution: &Solution) -> String {
         Objective::Priors(priors) if priors.len() > 1 => "under the worst of the priors",
         Objective::Expected | Objective::Priors(_) => "on average over the types",
     };
-    format!(
-        "{who} earns {value} per round {how}; the no-swap-regret menu earns {}.",
-        words::brief(solution.no_swap_regret())
-    )
+    let baseline = words::brief(solution.no_swap_regret());
+    format!("{who} earns {value} per round {how}; the no-swap-regret menu earns {baseline}.")
 }
 
 fn closing(history: &[Stage]) -> Result<String> {
-    let points = |value: fn(&Stage) -> f64| {
+    let points = |value: fn(&Stage) -> f64| -> Vec<_> {
         history
             .iter()
             .map(|stage| (stage.oracle_calls as f64, value(stage)))
-            .collect::<Vec<_>>()
+            .collect()
     };
+    let calls = Axis::linear("oracle calls");
+
     let bounds = [
         Series::new(
             "upper",
@@ -111,13 +85,44 @@ fn closing(history: &[Stage]) -> Result<String> {
             points(|stage| stage.lower.to_f64()),
         ),
     ];
+    let bounds = chart::figure(calls, Axis::linear("bound"), &bounds, "")?;
+
     let mut widths = points(|stage| libm::log10((&stage.upper - &stage.lower).to_f64()));
-    widths.retain(|point| point.1.is_finite());
+    widths.retain(|(_, logarithm)| logarithm.is_finite());
     let widths = [
         Series::new("upper − lower", BLUE, Mark::Line, widths.clone()),
         Series::new("certified stage", BLUE, Mark::Dot, widths),
     ];
-    let calls = || Axis("oracle calls", false);
-    Ok(chart::figure([calls(), Axis("bound", false)], &bounds, "")?
-        + &chart::figure([calls(), Axis("width", true)], &widths, "")?)
+    Ok(bounds + &chart::figure(calls, Axis::logarithmic("width"), &widths, "")?)
+}
+
+fn type_section(solution: &Solution, index: usize, plane: &str) -> String {
+    let heading = escape(&words::type_heading(solution, index));
+    let rows = [
+        row(
+            "The learner earns",
+            solution.learner_values()[index].to_readable(),
+        ),
+        row(
+            "The type earns",
+            solution.opponent_values()[index].to_readable(),
+        ),
+    ];
+    let values = table(&[], &rows);
+    let heat = heat::figure(solution.game(), &solution.profiles()[index]);
+    format!("<h2>{heading}</h2>\n{values}<div class=\"pair\">{heat}{plane}</div>\n")
+}
+
+fn checking(saved: Option<&str>) -> String {
+    let how = match saved {
+        Some(_) => "To check it again",
+        None => "Solve with <code>--certificate FILE</code> to save it. Then",
+    };
+    let file = escape(saved.unwrap_or("FILE"));
+    format!(
+        "<h2>Checking the answer</h2>\n\
+         <p>The checker, which shares no arithmetic with the solver, accepted the certificate. \
+         {how}, with your game's files in place of GAME, run:</p>\n\
+         <pre>menusmith check {file} --game GAME</pre>\n"
+    )
 }

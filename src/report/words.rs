@@ -1,7 +1,20 @@
 //! Phrases that the terminal and the page share.
 
+use std::fmt::Display;
+
 use crate::error::counted;
 use crate::{Game, Objective, Player, Rational, Rounding, Solution, Strategy};
+
+/// A fraction of more characters than this is shown as a decimal.
+const LONGEST_BRIEF: usize = 24;
+const BRIEF_DIGITS: usize = 10;
+
+/// A name, and its value.
+pub type Row = [String; 2];
+
+pub fn row(name: impl Display, value: impl Display) -> Row {
+    [name.to_string(), value.to_string()]
+}
 
 pub fn size(rows: usize, columns: usize, types: usize) -> String {
     format!("{rows} × {columns} actions, {}", counted(types, "type"))
@@ -9,77 +22,72 @@ pub fn size(rows: usize, columns: usize, types: usize) -> String {
 
 pub fn heading(game: &Game) -> String {
     let size = size(game.rows(), game.columns(), game.types());
-    game.title().map_or_else(
-        || format!("A game of {size}"),
-        |title| format!("{title} ({size})"),
-    )
+    match game.title() {
+        Some(title) => format!("{title} ({size})"),
+        None => format!("A game of {size}"),
+    }
 }
 
 /// The fraction if it is short, and else just its decimal.
 pub fn brief(value: &Rational) -> String {
-    Some(value.to_string())
-        .filter(|exact| exact.len() <= 24)
-        .unwrap_or_else(|| format!("about {}", value.to_decimal(10, Rounding::Nearest)))
+    let exact = value.to_string();
+    if exact.len() <= LONGEST_BRIEF {
+        return exact;
+    }
+    format!(
+        "about {}",
+        value.to_decimal(BRIEF_DIGITS, Rounding::Nearest)
+    )
 }
 
 pub fn list(values: &[Rational]) -> String {
-    format!(
-        "({})",
-        values.iter().map(brief).collect::<Vec<_>>().join(", ")
-    )
+    let values: Vec<String> = values.iter().map(brief).collect();
+    format!("({})", values.join(", "))
 }
 
 pub fn cell(game: &Game, row: usize, column: usize) -> String {
-    format!(
-        "({}, {})",
-        game.action_name(Player::Learner, row),
-        game.action_name(Player::Opponent, column)
-    )
+    let row = game.action_name(Player::Learner, row);
+    let column = game.action_name(Player::Opponent, column);
+    format!("({row}, {column})")
 }
 
 /// The actions that are played, with their probabilities.
-pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<(String, String)> {
-    let played = strategy
-        .probabilities()
-        .into_iter()
-        .enumerate()
-        .filter(|(_, share)| !share.is_zero());
-    played
-        .map(|(action, share)| (game.action_name(player, action), share.to_readable()))
+pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<Row> {
+    let shares = strategy.probabilities().into_iter().enumerate();
+    shares
+        .filter(|(_, share)| !share.is_zero())
+        .map(|(action, share)| row(game.action_name(player, action), share.to_readable()))
         .collect()
 }
 
 /// Two different bounds as decimals, rounded outward, with enough digits to tell them apart.
 pub fn enclosure(lower: &Rational, upper: &Rational) -> String {
-    let spread = lower.abs().max(upper.abs()).log2() - (upper - lower).log2();
-    let digits = (spread * 3 / 10 + 4).clamp(7, 60) as usize;
-    format!(
-        "between {} and {}",
-        lower.to_decimal(digits, Rounding::Down),
-        upper.to_decimal(digits, Rounding::Up)
-    )
+    // A bit is 3/10 of a digit. Some four digits follow those that the bounds share.
+    let shared_bits = lower.abs().max(upper.abs()).log2() - (upper - lower).log2();
+    let digits = (shared_bits * 3 / 10 + 4).clamp(7, 60) as usize;
+    let lower = lower.to_decimal(digits, Rounding::Down);
+    let upper = upper.to_decimal(digits, Rounding::Up);
+    format!("between {lower} and {upper}")
 }
 
-pub fn bounds(lower: &Rational, upper: &Rational) -> Vec<(&'static str, String)> {
+pub fn bounds(lower: &Rational, upper: &Rational) -> Vec<Row> {
     if lower == upper {
-        return vec![("Optimal value", format!("{} (exact)", lower.to_readable()))];
+        return vec![row("Optimal value", lower.to_readable() + " (exact)")];
     }
     vec![
-        ("Optimal value", enclosure(lower, upper)),
-        ("This menu earns", lower.to_readable()),
-        ("Nothing beats", upper.to_readable()),
+        row("Optimal value", enclosure(lower, upper)),
+        row("This menu earns", lower.to_readable()),
+        row("Nothing beats", upper.to_readable()),
     ]
 }
 
-pub fn figures(solution: &Solution) -> Vec<(&'static str, String)> {
+pub fn figures(solution: &Solution) -> Vec<Row> {
+    let baseline = solution.no_swap_regret();
     let mut figures = bounds(solution.lower(), solution.upper());
-    figures.push((
-        "No-swap-regret earns",
-        solution.no_swap_regret().to_readable(),
-    ));
-    figures.push((
+    figures.push(row("No-swap-regret earns", baseline.to_readable()));
+    figures.push(row(
         "Gain over it",
-        (solution.lower() - solution.no_swap_regret()).to_readable(),
+        (solution.lower() - baseline).to_readable(),
     ));
     figures
 }
@@ -87,14 +95,10 @@ pub fn figures(solution: &Solution) -> Vec<(&'static str, String)> {
 /// A type's name, with its prior if the objective uses just one.
 pub fn type_heading(solution: &Solution, index: usize) -> String {
     let name = solution.game().type_name(index);
-    match solution.objective() {
-        Objective::Expected => format!(
-            "Against {name} (prior {})",
-            brief(&solution.game().prior()[index])
-        ),
-        Objective::Priors(priors) if priors.len() == 1 => {
-            format!("Against {name} (prior {})", brief(&priors[0][index]))
-        }
-        Objective::Priors(_) | Objective::Maximin => format!("Against {name}"),
-    }
+    let prior = match solution.objective() {
+        Objective::Expected => solution.game().prior(),
+        Objective::Priors(priors) if priors.len() == 1 => &priors[0],
+        Objective::Priors(_) | Objective::Maximin => return format!("Against {name}"),
+    };
+    format!("Against {name} (prior {})", brief(&prior[index]))
 }

@@ -1,0 +1,83 @@
+//! From the flags that commands share to the library's settings.
+
+use std::path::PathBuf;
+
+use super::arguments::{self, GameFiles, Precision, Problem, Reading};
+use super::output::warn;
+use crate::{Class, Error, Game, Monitor, Objective, Options, Reader, Result};
+
+impl Reading {
+    fn reader(&self) -> Reader {
+        Reader::default()
+            .second_player_learns(self.learner_player == 2)
+            .normalize_prior(self.normalize_prior)
+    }
+
+    pub fn read(&self, files: &[PathBuf], monitor: &Monitor) -> Result<Game> {
+        let (game, warnings) = self.reader().monitor(monitor).read_files(files)?;
+        for warning in warnings {
+            warn(warning);
+        }
+        Ok(game)
+    }
+}
+
+impl GameFiles {
+    pub fn read(&self, monitor: &Monitor) -> Result<Game> {
+        self.reading.read(&self.files, monitor)
+    }
+}
+
+impl Precision {
+    /// The monitor has the time limit already.
+    pub fn options(&self, monitor: &Monitor) -> Options {
+        let options = Options::default()
+            .exact_only(self.exact_only)
+            .monitor(monitor);
+        match &self.gap {
+            Some(gap) => options.gap(gap.clone()),
+            None => options,
+        }
+    }
+}
+
+impl Problem {
+    pub fn options(&self, game: &Game, reading: &Reading, monitor: &Monitor) -> Result<Options> {
+        let objective = self.objective(game, reading)?;
+        if game.columns() == 1 && game.rewards().any(|reward| reward != game.reward(0)) {
+            warn(
+                "the opponent has one action, so it cannot pick from a menu; as the learner's \
+                 payoff depends on the type, no algorithm may reach this value",
+            );
+        }
+
+        let class = match self.class {
+            None | Some(arguments::Class::NoRegret) => Class::NoRegret,
+            Some(arguments::Class::Algorithm1) => Class::Algorithm1,
+            Some(arguments::Class::General) => Class::General,
+        };
+        Ok(self
+            .precision
+            .options(monitor)
+            .objective(objective)
+            .class(class))
+    }
+
+    fn objective(&self, game: &Game, reading: &Reading) -> Result<Objective> {
+        let mut priors = Vec::new();
+        for arguments::Numbers(weights) in &self.prior {
+            let prior = (game.expect_per_type(weights.len(), "weight"))
+                .and_then(|()| reading.reader().prior(weights.clone()));
+            priors.push(prior.map_err(|error| error.at("--prior"))?);
+        }
+
+        match self.objective {
+            Some(arguments::Objective::Maximin) if priors.is_empty() => Ok(Objective::Maximin),
+            Some(arguments::Objective::Maximin) => Err(Error::input(
+                "--objective maximin uses no prior, so it cannot go with --prior",
+            )),
+            _ if priors.is_empty() => Ok(Objective::Expected),
+            _ => Ok(Objective::Priors(priors)),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! The flags' values that have a syntax of their own.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::Rational;
+
+/// Some thirty years. A longer limit is the same as none, and could overflow the clock.
+const MAX_SECONDS: f64 = 1e9;
+
+/// Types are counted from 0 here.
+#[derive(Clone)]
+pub enum Opponent {
+    Type(usize),
+    Defect { index: usize, after: u64 },
+    Hedge(usize),
+    Random { seed: u64 },
+    Moves(PathBuf),
+    Stdin,
+}
+
+impl Opponent {
+    /// Its type, if it has one.
+    pub fn kind(&self) -> Option<usize> {
+        match *self {
+            Self::Type(index) | Self::Defect { index, .. } | Self::Hedge(index) => Some(index),
+            Self::Random { .. } | Self::Moves(_) | Self::Stdin => None,
+        }
+    }
+
+    fn parse(text: &str) -> Option<Self> {
+        if text == "stdin" {
+            return Some(Self::Stdin);
+        }
+        let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
+        Some(match text.split_once(':')? {
+            ("type", number) => Self::Type(index(number)?),
+            ("defect", rest) => {
+                let (number, round) = rest.split_once('@')?;
+                Self::Defect {
+                    index: index(number)?,
+                    after: round.parse().ok()?,
+                }
+            }
+            ("hedge", number) => Self::Hedge(index(number)?),
+            ("random", seed) => Self::Random {
+                seed: seed.parse().ok()?,
+            },
+            ("moves", path) if !path.is_empty() => Self::Moves(path.into()),
+            _ => return None,
+        })
+    }
+}
+
+impl FromStr for Opponent {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        Self::parse(text).ok_or(
+            "expected type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin, \
+             with types counted from 1",
+        )
+    }
+}
+
+/// A list with commas between its numbers.
+#[derive(Clone)]
+pub struct Numbers(pub Vec<Rational>);
+
+impl FromStr for Numbers {
+    type Err = crate::Error;
+
+    fn from_str(text: &str) -> crate::Result<Self> {
+        let numbers = text.split(',').map(str::parse);
+        numbers.collect::<crate::Result<_>>().map(Self)
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = Rational::from_str(text).map_err(|error| error.to_string())?;
+    Duration::try_from_secs_f64(seconds.to_f64().min(MAX_SECONDS))
+        .map_err(|_| "a time limit cannot be negative".into())
+}

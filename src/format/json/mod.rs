@@ -1,0 +1,220 @@
+//! The JSON game file.
+
+mod node;
+pub(super) mod write;
+
+use super::Reader;
+use super::budget::Budget;
+use super::cells::Marks;
+use super::text::line_of;
+use crate::game::{Game, Matrix, Player};
+use crate::number::Rational;
+use crate::{Error, Result};
+use node::Node;
+
+/// A game nests five deep.
+const MAX_NESTING: usize = 64;
+
+impl Game {
+    /// Reads the text of a JSON game file. [`Reader`] takes the other formats.
+    ///
+    /// # Errors
+    /// If it is not a game within the limits. The message names the line and the path.
+    pub fn from_json(text: &str) -> Result<Self> {
+        let reader = Reader::default();
+        read(
+            text.trim_start_matches('\u{feff}'),
+            &reader,
+            &mut Budget::new(&reader.monitor),
+        )
+    }
+}
+
+/// JSON under a comment or in a code fence counts, so that the error is about that.
+pub(super) fn recognises(text: &str) -> bool {
+    text.starts_with(['{', '['])
+        || (text.starts_with(['/', '#', '`']) && text.contains("\"types\""))
+}
+
+pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Result<Game> {
+    let numbers = &mut Numbers {
+        marks: survey(text)?,
+        budget,
+    };
+    let top = Node::top(text)?;
+    let [title, actions, learner, types] = top.fields(["title", "actions", "learner", "types"])?;
+
+    let learner = numbers.matrix(&top.required(learner, "learner")?)?;
+    let mut game = read_types(&top.required(types, "types")?, learner, reader, numbers)?;
+    if let Some(actions) = actions {
+        game = with_labels(game, &actions)?;
+    }
+    if let Some(title) = title {
+        game = game.with_title(title.text()?);
+    }
+    Ok(game)
+}
+
+struct Type {
+    name: Option<String>,
+    prior: Option<Rational>,
+    payoff: Matrix,
+    reward: Option<Matrix>,
+}
+
+impl Type {
+    fn read(node: &Node, learner: &Matrix, numbers: &mut Numbers) -> Result<Self> {
+        let [name, prior, payoff, reward] = node.fields(["name", "prior", "payoff", "learner"])?;
+        let mut matrix = |node: Node| {
+            let matrix = numbers.matrix(&node)?;
+            let fits = learner.expect_size(matrix.size(), "the matrix");
+            fits.map(|()| matrix).map_err(|error| node.locate(error))
+        };
+        let payoff = matrix(node.required(payoff, "payoff")?)?;
+        let reward = reward.map(matrix).transpose()?;
+
+        let name = name.as_ref().map(Node::text).transpose()?;
+        let prior = prior.map(|node| numbers.read(node.raw).map_err(|error| node.locate(error)));
+        Ok(Self {
+            name,
+            prior: prior.transpose()?,
+            payoff,
+            reward,
+        })
+    }
+}
+
+fn read_types(
+    list: &Node,
+    learner: Matrix,
+    reader: &Reader,
+    numbers: &mut Numbers,
+) -> Result<Game> {
+    let nodes = list.list("a list of types")?;
+    let types = nodes.iter().map(|node| Type::read(node, &learner, numbers));
+    let types: Vec<Type> = types.collect::<Result<_>>()?;
+
+    let payoffs = types.iter().map(|kind| kind.payoff.clone()).collect();
+    let rewards = types.iter().map(|kind| kind.reward.clone()).collect();
+    let mut game = Game::new(learner, payoffs)
+        .and_then(|game| game.with_rewards(rewards))
+        .map_err(|error| list.locate(error))?;
+
+    let prior: Vec<Rational> = types.iter().filter_map(|kind| kind.prior.clone()).collect();
+    if !prior.is_empty() {
+        if let Some(index) = types.iter().position(|kind| kind.prior.is_none()) {
+            return Err(nodes[index].fault(
+                "this type has no `prior`, though another has; give one to every type or to none",
+            ));
+        }
+        game = (reader.prior(prior))
+            .and_then(|prior| game.with_prior(prior))
+            .map_err(|error| list.locate(error))?;
+    }
+
+    for (index, kind) in types.into_iter().enumerate() {
+        if let Some(name) = kind.name {
+            game = game.with_type_name(index, name);
+        }
+    }
+    Ok(game)
+}
+
+fn with_labels(mut game: Game, actions: &Node) -> Result<Game> {
+    let lists = actions.fields(["learner", "opponent"])?;
+    for (player, list) in [Player::Learner, Player::Opponent].into_iter().zip(lists) {
+        let Some(list) = list else { continue };
+        let labels = list.list("a list of labels")?;
+        let labels = labels.iter().map(Node::text).collect::<Result<_>>()?;
+        game = game
+            .with_actions(player, labels)
+            .map_err(|error| list.locate(error))?;
+    }
+    Ok(game)
+}
+
+struct Numbers<'a, 'm> {
+    budget: &'a mut Budget<'m>,
+    /// For numbers in strings. A bare one is spelt as JSON spells it.
+    marks: Marks,
+}
+
+impl Numbers<'_, '_> {
+    fn read(&mut self, raw: &str) -> Result<Rational> {
+        if raw.starts_with('"')
+            && let Ok(text) = serde_json::from_str::<String>(raw)
+        {
+            return self.budget.read(&text, self.marks);
+        }
+        self.budget.read(raw, Marks::default())
+    }
+
+    fn matrix(&mut self, node: &Node) -> Result<Matrix> {
+        let mut rows = Vec::new();
+        for row in node.list("a matrix, as a list of rows")? {
+            let members = row.entries("a row, as a list of numbers")?;
+            let mut payoffs = Vec::with_capacity(members.len());
+            for (index, member) in members.iter().enumerate() {
+                let payoff = self.read(member.raw);
+                payoffs.push(payoff.map_err(|error| row.entry(index, member).locate(error))?);
+            }
+            rows.push(payoffs);
+        }
+        Matrix::new(rows).map_err(|error| node.locate(error))
+    }
+}
+
+/// One pass before parsing. It refuses deep nesting, and returns what the strings in the matrices
+/// show about decimal marks.
+fn survey(text: &str) -> Result<Marks> {
+    let mut marked_numbers = Vec::new();
+    let mut depth = 0usize;
+    // A row is a list that is not the value of a key.
+    let mut in_row = false;
+    let mut previous = 0;
+
+    let mut bytes = text.bytes().enumerate();
+    while let Some((place, byte)) = bytes.next() {
+        match byte {
+            b'"' => {
+                let Some(end) = closing_quote(&mut bytes) else {
+                    break;
+                };
+                let string = &text[place + 1..end];
+                if in_row && string.contains([',', '.']) {
+                    marked_numbers.push(string);
+                }
+            }
+            b'[' | b'{' => {
+                depth += 1;
+                in_row = byte == b'[' && previous != b':';
+            }
+            b']' | b'}' => {
+                depth = depth.saturating_sub(1);
+                in_row = false;
+            }
+            _ => {}
+        }
+        if !byte.is_ascii_whitespace() {
+            previous = byte;
+        }
+
+        if depth > MAX_NESTING {
+            let line = line_of(text, &text[place..]);
+            return Err(Error::input(format!(
+                "line {line}: brackets nest deeper than the limit of {MAX_NESTING}"
+            )));
+        }
+    }
+    Ok(Marks::of(marked_numbers.into_iter(), false))
+}
+
+fn closing_quote(bytes: &mut impl Iterator<Item = (usize, u8)>) -> Option<usize> {
+    loop {
+        match bytes.next()? {
+            (place, b'"') => return Some(place),
+            (_, b'\\') => bytes.next()?,
+            _ => continue,
+        };
+    }
+}
