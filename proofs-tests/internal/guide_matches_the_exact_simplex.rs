@@ -54,7 +54,7 @@ fn in_full_view_it_ends_as_the_exact_simplex_does() {
     let monitor = Monitor::default();
     let mut seen = Vec::new();
     for (program, _) in programs() {
-        let scaled = Scaled::new(&program);
+        let scaled = Scaled::new(&program, &monitor).unwrap();
         let views: Vec<View> = program.blocks.iter().map(View::whole).collect();
         let working = Working::new(&scaled, &views, &Basis::default(), &monitor).unwrap();
         let mut pivoting = Pivoting::new(working, 0);

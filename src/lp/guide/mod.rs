@@ -36,7 +36,7 @@ fn pivot_budget(program: &Program) -> usize {
 pub(super) fn guess(program: &Program, mut basis: Basis, monitor: &Monitor) -> Result<Basis, Stop> {
     basis.rows.retain(|&row| row < program.rows.len());
     basis.columns.retain(|&column| column < program.columns());
-    let scaled = Scaled::new(program);
+    let scaled = Scaled::new(program, monitor)?;
 
     let mut views = View::essentials(program, &basis);
     for (view, block) in views.iter_mut().zip(&program.blocks) {

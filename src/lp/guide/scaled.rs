@@ -2,6 +2,7 @@
 //! coefficient exceeds 1 however long the integers are.
 
 use crate::lp::{Program, Row};
+use crate::monitor::{Monitor, Stop};
 use crate::number::{ONE, bits, float_ratio, scaled_float};
 
 /// No row comes near a bound this large, and its square is still far from overflow.
@@ -22,7 +23,7 @@ pub(super) struct Scaled<'a> {
 }
 
 impl<'a> Scaled<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program, monitor: &Monitor) -> Result<Self, Stop> {
         let Program {
             link_costs,
             blocks,
@@ -36,16 +37,7 @@ impl<'a> Scaled<'a> {
             .max()
             .unwrap_or(0);
 
-        let mut links = Vec::new();
-        let mut link_starts = vec![0];
-        for row in rows {
-            for (link, coefficient) in &row.links {
-                links.push((*link, scaled_float(coefficient, row.bits)));
-            }
-            link_starts.push(links.len());
-        }
-
-        Self {
+        let mut scaled = Self {
             program,
             link_costs: link_costs
                 .iter()
@@ -55,14 +47,27 @@ impl<'a> Scaled<'a> {
                 .iter()
                 .map(|block| scaled_float(&block.weight, cost_bits - block.cost.bits))
                 .collect(),
-            scales: rows
-                .iter()
-                .map(|row| scaled_float(&ONE, row.bits - row.line.bits))
-                .collect(),
-            bounds: rows.iter().map(scaled_bound).collect(),
-            links,
-            link_starts,
+            scales: Vec::with_capacity(rows.len()),
+            bounds: Vec::with_capacity(rows.len()),
+            links: Vec::new(),
+            link_starts: vec![0],
+        };
+        for row in rows {
+            monitor.poll_after(rows.len())?;
+            scaled.add_row(row);
         }
+        Ok(scaled)
+    }
+
+    fn add_row(&mut self, row: &Row) {
+        self.scales
+            .push(scaled_float(&ONE, row.bits - row.line.bits));
+        self.bounds.push(scaled_bound(row));
+        for (link, coefficient) in &row.links {
+            self.links
+                .push((*link, scaled_float(coefficient, row.bits)));
+        }
+        self.link_starts.push(self.links.len());
     }
 
     pub fn links(&self, row: usize) -> &[(usize, f64)] {
