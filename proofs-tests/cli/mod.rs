@@ -4,6 +4,7 @@ mod checking;
 mod manual;
 mod playing;
 mod solving;
+mod stopping;
 
 use std::path::PathBuf;
 

@@ -1,10 +1,12 @@
 //! The solver through the public API.
 
+mod api_is_sound;
 mod arithmetic_agrees;
 mod covers_answer_every_mix;
 mod edge_cases_end;
 mod guided_and_exact_agree;
 mod learners_play;
+mod long_calls_stop;
 mod reference_values;
 mod values_are_invariant;
 

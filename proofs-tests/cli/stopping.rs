@@ -1,0 +1,189 @@
+//! Time limits and signals. Each command here would run for ever if it did not obey them.
+
+#![cfg(unix)]
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
+
+use serde_json::Value;
+
+use super::Desk;
+
+fn start(mut command: Command) -> Child {
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    command.spawn().unwrap()
+}
+
+fn signal(child: &Child, name: &str) {
+    let line = format!("kill -{name} {}", child.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &line])
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
+/// Waits for the end with standard input still open. Returns the exit code and the last line.
+fn finish(mut child: Child) -> (Option<i32>, String) {
+    let _input = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    (
+        output.status.code(),
+        text.lines().last().unwrap_or_default().into(),
+    )
+}
+
+fn has_draft(desk: &Desk) -> bool {
+    let mut entries = std::fs::read_dir(desk.path("")).unwrap();
+    entries.any(|entry| {
+        entry
+            .unwrap()
+            .file_name()
+            .to_string_lossy()
+            .starts_with(".menusmith")
+    })
+}
+
+fn make_pipe(desk: &Desk, name: &str) {
+    assert!(
+        Command::new("mkfifo")
+            .arg(desk.path(name))
+            .status()
+            .unwrap()
+            .success()
+    );
+}
+
+#[test]
+fn a_wait_for_input_ends_at_the_time_limit() {
+    let desk = Desk::new();
+    make_pipe(&desk, "pipe");
+    for line in [
+        "solve -",
+        "solve pipe",
+        "valid - --caps 1",
+        "stackelberg -",
+        "export - --to lp",
+        "play table-1.json --learner optimal --from-certificate - --opponent type:1 --rounds 5",
+        "play table-1.json --learner hedge --opponent moves:- --rounds 5",
+        "play table-1.json --learner hedge --opponent moves:pipe --rounds 5",
+    ] {
+        let child = start(desk.command(&format!("{line} --time-limit 0.1")));
+        assert_eq!(finish(child), (Some(3), String::new()), "{line}");
+    }
+}
+
+#[test]
+fn the_moves_that_came_before_the_limit_are_played() {
+    let desk = Desk::new();
+    for opponent in ["moves:-", "stdin"] {
+        let mut child = start(desk.command(&format!(
+            "play table-1.json --learner hedge --opponent {opponent} --rounds 9 --time-limit 1.5 --transcript t.jsonl --json"
+        )));
+        child
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(b"R\r\n\nS\n0.5")
+            .unwrap();
+
+        let (exit, last) = finish(child);
+        let summary: Value = serde_json::from_str(&last).unwrap();
+        assert_eq!(exit, Some(3));
+        assert!(summary["rounds"] == 2 && summary["status"] == "time-limit");
+        assert_eq!(desk.read("t.jsonl").lines().count(), 2);
+    }
+}
+
+#[test]
+fn moves_from_a_pipe_are_read_as_from_a_file() {
+    let desk = Desk::new();
+    let text = "R\r\n\r\n1/4 3/4\r\nS";
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let marked = [b"\xef\xbb\xbf", text.as_bytes()].concat();
+    for bytes in [
+        text.into(),
+        text.replace('\n', "").into_bytes(),
+        marked,
+        utf16,
+    ] {
+        desk.write("moves.txt", &bytes);
+        let line = "play table-1.json --learner hedge --rounds 8 --json --opponent moves:";
+        let wanted = desk.run(&format!("{line}moves.txt")).stdout;
+
+        let mut child = start(desk.command(&format!("{line}-")));
+        child.stdin.take().unwrap().write_all(&bytes).unwrap();
+        assert_eq!(finish(child), (Some(0), wanted.trim_end().into()));
+    }
+}
+
+#[test]
+fn sigterm_is_as_ctrl_c_and_leaves_no_draft() {
+    for name in ["TERM", "INT"] {
+        let desk = Desk::new();
+        let child = start(desk.command(
+            "play table-1.json --learner hedge --opponent random:1 --rounds 999999999999 --transcript t.jsonl --json",
+        ));
+        // The draft that only tries the path is empty.
+        let has_rounds = |entry: std::io::Result<std::fs::DirEntry>| {
+            let entry = entry.unwrap();
+            let is_draft = entry
+                .file_name()
+                .to_string_lossy()
+                .starts_with(".menusmith");
+            is_draft && entry.metadata().is_ok_and(|found| found.len() > 0)
+        };
+        while !std::fs::read_dir(desk.path("")).unwrap().any(has_rounds) {
+            std::thread::yield_now();
+        }
+        // `timeout` sends it twice.
+        signal(&child, name);
+        signal(&child, name);
+
+        let (exit, last) = finish(child);
+        let summary: Value = serde_json::from_str(&last).unwrap();
+        assert_eq!((exit, has_draft(&desk)), (Some(3), false));
+        assert_eq!(summary["status"], "cancelled");
+        assert_eq!(summary["rounds"], desk.read("t.jsonl").lines().count());
+    }
+}
+
+#[test]
+fn a_signal_ends_a_wait_for_a_reader() {
+    let desk = Desk::new();
+    desk.write("game.json", desk.run("generate uniform 200 200 5 1").stdout);
+    let mut child = start(desk.command("export game.json --to json"));
+
+    // The rest is far more than the pipe holds.
+    let mut output = BufReader::new(child.stdout.take().unwrap());
+    output.read_line(&mut String::new()).unwrap();
+    signal(&child, "TERM");
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn under_nohup_a_hangup_changes_nothing() {
+    let desk = Desk::new();
+    let play = desk.command("play table-1.json --learner hedge --opponent stdin --rounds 2 --json");
+    let mut command = Command::new("nohup");
+    command
+        .arg(play.get_program())
+        .args(play.get_args())
+        .current_dir(desk.path(""));
+    let mut child = start(command);
+    let mut input = child.stdin.take().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+
+    for round in ["\"round\": 1", "\"round\": 2"] {
+        assert!(lines.next().unwrap().unwrap().contains(round));
+        signal(&child, "HUP");
+        input.write_all(b"R\n").unwrap();
+    }
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+}
