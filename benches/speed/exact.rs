@@ -91,15 +91,10 @@ fn sweep() {
     const GAMES: u64 = 10_000;
     for family in [Family::Uniform, Family::Rivals, Family::Ties] {
         let started = Instant::now();
-        (0..GAMES).for_each(|seed| {
-            drop(
-                solve(
-                    &Game::generate(family, 3, 3, 3, seed).unwrap(),
-                    &Options::default(),
-                )
-                .unwrap(),
-            )
-        });
+        for seed in 0..GAMES {
+            let game = Game::generate(family, 3, 3, 3, seed).unwrap();
+            solve(&game, &Options::default()).unwrap();
+        }
         let rate = GAMES as f64 / started.elapsed().as_secs_f64();
         println!(
             "- `{family} 3 3 3` through the library, 2,000 games a second on one core ({rate:.0}): {}",

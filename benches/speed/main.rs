@@ -1,6 +1,6 @@
 //! Every speed figure of `docs/performance.md`, each beside its peer in the same run.
 //!
-//!     cargo bench --bench speed -- [exact] [general] [gaps] [learners] [reading] [largest]
+//!     cargo bench --bench speed -- [exact] [general] [gaps] [learners] [reading] [stopping] [largest]
 //!
 //! With no name it runs all but `largest`. It needs GNU `time`; `exact` needs QSopt_ex's `esolver`,
 //! and `general` the Python prototype, whose path `PROTOTYPE` can give.
@@ -13,16 +13,18 @@ mod general;
 mod learners;
 mod process;
 mod reading;
+mod stopping;
 
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 6] = [
+    let sections: [(&str, Section); 7] = [
         ("exact", exact::against_esolver),
         ("general", general::against_the_prototype),
         ("gaps", general::as_the_gap_falls),
         ("learners", learners::rounds),
         ("reading", reading::sizes),
+        ("stopping", stopping::overruns),
         ("largest", process::largest),
     ];
     // `cargo test --benches` runs this without the flag, and must not wait minutes.
