@@ -42,9 +42,11 @@ fn main() -> ExitCode {
                 list(&[upper])
             );
             match priors {
-                Some(priors) => priors
-                    .iter()
-                    .for_each(|prior| println!("  under the prior ({})", list(prior))),
+                Some(priors) => {
+                    for prior in priors {
+                        println!("  under the prior ({})", list(prior));
+                    }
+                }
                 None => println!("  against the worst type"),
             }
         }

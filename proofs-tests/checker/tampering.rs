@@ -71,13 +71,16 @@ fn variants(value: &Value) -> Vec<Value> {
 
 fn pointers(value: &Value, here: String, all: &mut Vec<String>) {
     match value {
-        Value::Array(items) => items
-            .iter()
-            .enumerate()
-            .for_each(|(place, item)| pointers(item, format!("{here}/{place}"), all)),
-        Value::Object(fields) => fields
-            .iter()
-            .for_each(|(key, item)| pointers(item, format!("{here}/{key}"), all)),
+        Value::Array(items) => {
+            for (place, item) in items.iter().enumerate() {
+                pointers(item, format!("{here}/{place}"), all);
+            }
+        }
+        Value::Object(fields) => {
+            for (key, item) in fields {
+                pointers(item, format!("{here}/{key}"), all);
+            }
+        }
         _ => {}
     }
     all.push(here);

@@ -54,9 +54,9 @@ fn the_summary_is_the_exact_average_of_a_reproducible_transcript() {
             let mut sums = vec![Rational::ZERO; 16];
             for [x, y] in rounds(&transcript) {
                 assert!(Strategy::new(&x).is_ok() && Strategy::new(&y).is_ok());
-                (0..16).for_each(|cell| {
-                    sums[cell] += &x[cell / 4] * &y[cell % 4] / Rational::from(40)
-                });
+                for (cell, sum) in sums.iter_mut().enumerate() {
+                    *sum += &x[cell / 4] * &y[cell % 4] / Rational::from(40);
+                }
             }
             let (profile, summary) = (naive::profile(&sums, 4), first.json());
             let values: Vec<Rational> = game

@@ -28,7 +28,9 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     );
     // The aborts are over by then, and the rest is the schedule.
     let (forcing, scheduled) = (10 * ROUNDS.isqrt() + 2, 500);
-    (0..forcing).try_for_each(|_| tally.play_round(&mut learner, &mut opponent).map(drop))?;
+    for _ in 0..forcing {
+        tally.play_round(&mut learner, &mut opponent)?;
+    }
     let aborts = learner.aborts();
     let earned = naive::value(
         &play(game, &mut learner, &mut opponent, scheduled)?,

@@ -141,13 +141,11 @@ impl Recipe {
         }
         if quirk(2) || quirk(3) {
             // Rivals make the incentive constraints bind.
-            payoffs.iter_mut().for_each(|payoff| {
-                payoff
-                    .iter_mut()
-                    .flatten()
-                    .zip(learner.concat())
-                    .for_each(|(entry, own)| *entry -= own)
-            });
+            for payoff in &mut payoffs {
+                for (entry, own) in payoff.iter_mut().flatten().zip(learner.concat()) {
+                    *entry -= own;
+                }
+            }
         }
         if quirk(4) {
             payoffs[self.types - 1] = payoffs[0].clone();

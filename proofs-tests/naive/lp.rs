@@ -31,11 +31,11 @@ impl Tableau {
             .filter(|other| other[column] != Rational::ZERO)
         {
             let factor = other[column].clone();
-            other
-                .iter_mut()
-                .zip(&line)
-                .filter(|(_, own)| **own != Rational::ZERO)
-                .for_each(|(entry, own)| *entry += -(own * &factor));
+            for (entry, own) in other.iter_mut().zip(&line) {
+                if *own != Rational::ZERO {
+                    *entry += -(own * &factor);
+                }
+            }
         }
         (self.rows[row], self.basic[row]) = (line, column);
     }

@@ -73,9 +73,10 @@ fn sampled_points_get_answers_and_no_cut_removes_the_covered_caps() {
         );
         for cut in file["bound"]["cuts"].as_array().unwrap() {
             let mut h = vec![Rational::ZERO; game.types()];
-            serde_json::from_value::<Vec<(usize, Rational)>>(cut["h"].clone())?
-                .into_iter()
-                .for_each(|(index, weight)| h[index] = weight);
+            let weights: Vec<(usize, Rational)> = serde_json::from_value(cut["h"].clone())?;
+            for (index, weight) in weights {
+                h[index] = weight;
+            }
             assert!(grid::violation_at_weighting(game, &caps, &h) <= Rational::ZERO);
         }
         let scales: Vec<Rational> = serde_json::from_value(piece["scales"].clone())?;

@@ -9,7 +9,9 @@ use crate::properties::on_random_games;
 
 fn shuffled(count: usize, draw: &mut Draw) -> Vec<usize> {
     let mut order: Vec<usize> = (0..count).collect();
-    (1..count).for_each(|place| order.swap(place, draw.below(place + 1)));
+    for place in 1..count {
+        order.swap(place, draw.below(place + 1));
+    }
     order
 }
 
