@@ -41,6 +41,7 @@
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
 //! | Study menus | `Menu`, `validity`, `separate`, `approachable`, `stackelberg` |
 //! | Play | `learn` |
+//! | Watch or stop a long call | `Monitor`, `Status` |
 //!
 //! Without the default feature `solver`, the crate is the checker alone.
 
