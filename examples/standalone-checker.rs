@@ -44,7 +44,7 @@ fn main() -> ExitCode {
             match priors {
                 Some(priors) => {
                     for prior in priors {
-                        println!("  under the prior ({})", list(prior));
+                        println!("  under the prior ({})", list(&prior));
                     }
                 }
                 None => println!("  against the worst type"),
