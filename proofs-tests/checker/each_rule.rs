@@ -442,14 +442,20 @@ fn upper() {
         "upper",
         "table-1",
         &[("/upper", json!("1e-80"))],
-        "not about 0e-12",
+        "not about 1.00000000000e-80",
     );
     rejects(
         "upper",
         "table-1",
         &[("/upper", json!(format!("1.5{}", "0".repeat(70))))],
-        "not about 1500000000000e-12",
+        "not about 1.50000000000e0",
     );
+    for (upper, shown) in [
+        ("-25e300", "-2.50000000000e301"),
+        ("-1/3e900", "-3.33333333333e-901"),
+    ] {
+        rejects("upper", "table-1", &[("/upper", json!(upper))], shown);
+    }
 }
 
 #[test]

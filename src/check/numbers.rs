@@ -19,6 +19,8 @@ const MAX_COMMON_BITS: u64 = 66_500;
 
 /// A message shows a fraction exactly if its parts are shorter than this: about a line.
 const SHOWN_BITS: u64 = 200;
+/// Of a longer one, it shows this many significant digits.
+const SHOWN_DIGITS: usize = 12;
 
 pub(super) fn fraction(number: &Number) -> Checked<BigRational> {
     let text = match number {
@@ -64,11 +66,15 @@ fn decimal(text: &str) -> Checked<BigRational> {
 
     // The value is digits · 10^exponent.
     let exponent = exponent - places.len() as i64;
-    let power = |exponent: i64| BigInt::from(10).pow(exponent.max(0) as u32);
     Ok(BigRational::new_raw(
-        digits * power(exponent),
-        power(-exponent),
+        digits * power_of_ten(exponent),
+        power_of_ten(-exponent),
     ))
+}
+
+/// 1 if the exponent is negative.
+fn power_of_ten(exponent: i64) -> BigInt {
+    BigInt::from(10).pow(exponent.max(0) as u32)
 }
 
 pub(super) fn require_count(found: usize, wanted: usize, place: &str) -> Checked {
@@ -233,11 +239,21 @@ pub(super) fn times(factor: &BigInt, value: &BigRational) -> BigRational {
     BigRational::new_raw(factor * value.numer(), value.denom().clone())
 }
 
-/// For messages: exact if it is short, else to 12 decimal places.
+/// For messages: exact if it is short, else its leading digits.
 pub(super) fn show(value: &BigRational) -> String {
-    if value.numer().bits().max(value.denom().bits()) < SHOWN_BITS {
+    let above = value.numer();
+    let below = value.denom();
+    if above.is_zero() || above.bits().max(below.bits()) < SHOWN_BITS {
         return value.reduced().to_string();
     }
-    let scaled = value.numer() * BigInt::from(10).pow(12) / value.denom();
-    format!("about {:.60}e-12", scaled.to_string())
+
+    // |value| · 10^shift has more digits than are shown. A bit is just under 0.30103 of a digit.
+    let magnitude = (above.bits() as i64 - below.bits() as i64) * 30_103 / 100_000;
+    let shift = 2 * SHOWN_DIGITS as i64 - magnitude;
+    let digits = (above.abs() * power_of_ten(shift) / (below * power_of_ten(-shift))).to_string();
+
+    let sign = if above.is_negative() { "-" } else { "" };
+    let (first, rest) = digits[..SHOWN_DIGITS].split_at(1);
+    let exponent = digits.len() as i64 - 1 - shift;
+    format!("about {sign}{first}.{rest}e{exponent}")
 }
