@@ -2,6 +2,7 @@
 
 mod each_rule;
 mod limits;
+mod odd_json;
 mod second_checker;
 mod tampering;
 

@@ -69,30 +69,29 @@ fn variants(value: &Value) -> Vec<Value> {
     }
 }
 
-fn pointers(value: &Value, here: String, all: &mut Vec<String>) {
-    match value {
-        Value::Array(items) => {
-            for (place, item) in items.iter().enumerate() {
-                pointers(item, format!("{here}/{place}"), all);
-            }
-        }
-        Value::Object(fields) => {
-            for (key, item) in fields {
-                pointers(item, format!("{here}/{key}"), all);
-            }
-        }
-        _ => {}
+/// The place of every value, the whole included.
+pub fn pointers(value: &Value) -> Vec<String> {
+    let children: Vec<(String, &Value)> = match value {
+        Value::Array(items) => (0..)
+            .map(|place: usize| place.to_string())
+            .zip(items)
+            .collect(),
+        Value::Object(fields) => fields.keys().cloned().zip(fields.values()).collect(),
+        _ => Vec::new(),
+    };
+    let mut all = vec![String::new()];
+    for (key, child) in children {
+        all.extend(pointers(child).iter().map(|rest| format!("/{key}{rest}")));
     }
-    all.push(here);
+    all
 }
 
 #[test]
 fn the_two_checkers_agree_on_every_small_change() {
     let mut verdicts = [0, 0];
     for name in FROZEN {
-        let (file, mut places) = (frozen(name), Vec::new());
-        pointers(&file, String::new(), &mut places);
-        for place in places {
+        let file = frozen(name);
+        for place in pointers(&file) {
             for variant in variants(file.pointer(&place).unwrap()) {
                 let mut changed = file.clone();
                 *changed.pointer_mut(&place).unwrap() = variant.clone();

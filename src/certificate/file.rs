@@ -1,7 +1,9 @@
-//! The keys of the file, as `docs/certificates.md` describes them.
+//! The keys of the file, as `docs/certificates.md` describes them. `strict` completes the
+//! serde traits of these types.
 
 use serde::{Deserialize, Serialize};
 
+use super::strict::{optional_word, word};
 use super::{Class, Number, VERSION};
 
 /// Non-negative integers by index. An index that is left out has weight zero.
@@ -11,9 +13,10 @@ pub(crate) type PairWeights = Vec<(usize, usize, Number)>;
 pub(crate) type Matrix = Vec<Vec<Number>>;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct File {
     pub version: u64,
+    #[serde(deserialize_with = "word")]
     pub class: Class,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<Objective>,
@@ -22,6 +25,7 @@ pub(crate) struct File {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "optional_word")]
     pub verdict: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub caps: Option<Vec<Number>>,
@@ -61,7 +65,7 @@ impl File {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Game {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
@@ -72,7 +76,7 @@ pub(crate) struct Game {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Actions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub learner: Option<Vec<String>>,
@@ -81,7 +85,7 @@ pub(crate) struct Actions {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Type {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
@@ -92,7 +96,7 @@ pub(crate) struct Type {
     pub learner: Option<Matrix>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Objective {
     Expected,
@@ -110,7 +114,7 @@ pub(crate) enum Verdict {
 
 /// Each type's profile, as row, column and numerator.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Assignment {
     pub denominator: Number,
     pub profiles: Vec<PairWeights>,
@@ -118,7 +122,7 @@ pub(crate) struct Assignment {
 
 /// The proof that a learner of the class can hold every type to its cap.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Menu {
     pub caps: Vec<Number>,
     pub ceilings: Vec<Ceiling>,
@@ -128,7 +132,7 @@ pub(crate) struct Menu {
 
 /// The proof that a type already gets the most that any profile of the class pays it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Ceiling {
     #[serde(rename = "type")]
     pub owner: usize,
@@ -137,14 +141,14 @@ pub(crate) struct Ceiling {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Dropped {
     pub action: usize,
     pub mix: Weights,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Piece {
     pub actions: Vec<usize>,
     pub scales: Vec<Number>,
@@ -168,7 +172,7 @@ pub(crate) enum Node {
 
 /// A mix of the piece's actions, and multipliers by type and rival action.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Answer {
     pub mix: Weights,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -177,7 +181,7 @@ pub(crate) struct Answer {
 
 /// The multipliers that prove `upper`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Bound {
     pub weightings: Weights,
     /// By the envious type, then the envied one.
@@ -188,7 +192,7 @@ pub(crate) struct Bound {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Cut {
     pub multiplier: Number,
     pub piece: usize,
@@ -200,7 +204,7 @@ pub(crate) struct Cut {
 
 /// A mix `y` that has no answer, and the weighting `h` of the types that shows it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub(crate) struct Witness {
     pub h: Weights,
     pub y: Weights,

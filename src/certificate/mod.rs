@@ -3,6 +3,7 @@
 mod file;
 mod number;
 mod rejection;
+mod strict;
 
 use std::sync::Arc;
 

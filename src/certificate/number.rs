@@ -1,5 +1,6 @@
 //! A number as the file spells it. Whoever reads it parses it with their own arithmetic.
 
+use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
@@ -30,10 +31,16 @@ impl<'de> Deserialize<'de> for Number {
     /// Takes the raw text, since a bare `0.1` must never pass through a double.
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let raw = <&RawValue>::deserialize(deserializer)?.get();
-        Ok(raw
+        let Some(inside) = raw
             .strip_prefix('"')
             .and_then(|rest| rest.strip_suffix('"'))
-            .unwrap_or(raw)
-            .into())
+        else {
+            return Ok(raw.into());
+        };
+        if !inside.contains('\\') {
+            return Ok(inside.into());
+        }
+        let unescaped: String = serde_json::from_str(raw).map_err(D::Error::custom)?;
+        Ok(unescaped.as_str().into())
     }
 }

@@ -1,0 +1,151 @@
+//! The JSON that `docs/certificates.md` allows is read, and no other.
+
+use menusmith::{Certificate, check};
+use serde_json::{Value, json};
+
+use crate::tampering::pointers;
+use crate::{FROZEN, edited, frozen, judge};
+
+fn rule_broken_by(text: &str) -> Option<String> {
+    let outcome = Certificate::from_json(text).and_then(|certificate| check(&certificate));
+    outcome.err().map(|rejection| rejection.rule().to_owned())
+}
+
+/// Each frozen certificate, with each of its values replaced where `change` gives another.
+fn each_change(change: impl Fn(&str, &Value) -> Option<Value>) -> Vec<Value> {
+    let mut changed = Vec::new();
+    for name in FROZEN {
+        let file = frozen(name);
+        for place in pointers(&file) {
+            if let Some(value) = change(&place, file.pointer(&place).unwrap()) {
+                let mut copy = file.clone();
+                *copy.pointer_mut(&place).unwrap() = value;
+                changed.push(copy);
+            }
+        }
+    }
+    assert!(changed.len() >= FROZEN.len());
+    changed
+}
+
+#[test]
+fn no_object_may_be_written_as_an_array() {
+    // The keys of every object, in the order in which serde would take them from an array.
+    let order = "title name prior payoff denominator profiles caps ceilings dropped pieces type \
+                 scale action actions scales proof mix multipliers weightings incentives regrets \
+                 cuts multiplier piece h y interior learner opponent types";
+    let as_array = |_: &str, value: &Value| {
+        let object = value.as_object()?;
+        let values = order.split_whitespace().filter_map(|key| object.get(key));
+        Some(values.cloned().collect())
+    };
+    for file in each_change(as_array) {
+        assert_eq!(judge(&file).unwrap_err().rule(), "shape", "{file}");
+    }
+}
+
+#[test]
+fn no_word_may_be_written_as_an_object() {
+    let as_object = |place: &str, value: &Value| {
+        let word = value.as_str()?;
+        ["/class", "/objective", "/verdict"]
+            .contains(&place)
+            .then(|| json!({word: null}))
+    };
+    for file in each_change(as_object) {
+        assert_eq!(judge(&file).unwrap_err().rule(), "shape", "{file}");
+    }
+}
+
+#[test]
+fn any_character_of_any_string_may_be_escaped() {
+    for name in FROZEN {
+        let plain = frozen(name).to_string();
+        let escape = |(place, part): (usize, &str)| match place % 2 {
+            0 => part.to_owned(),
+            _ => (part.encode_utf16())
+                .map(|unit| format!("\\u{unit:04x}"))
+                .collect(),
+        };
+        let parts: Vec<String> = plain.split('"').enumerate().map(escape).collect();
+
+        for text in [parts.join("\""), plain.replace('/', "\\/")] {
+            assert_eq!(
+                Certificate::from_json(&text),
+                Certificate::from_json(&plain)
+            );
+        }
+    }
+}
+
+#[test]
+fn numbers_and_weights_follow_the_grammar() {
+    let rule = |pointer: &str, text: &str| {
+        rule_broken_by(&edited("table-1", &[(pointer, json!(text))]).to_string())
+    };
+    for number in ["+7", "007", "7.", ".7e1", "70E-1", "7e+0", "3.5/.5"] {
+        assert_eq!(rule("/upper", number), None, "{number}");
+    }
+    for other in [
+        "", ".", "e1", "7e", " 7", "7_0", "-7/-1", "7/1/1", "700%", "−7", "7,0",
+    ] {
+        assert_eq!(rule("/upper", other).unwrap(), "number", "{other}");
+    }
+    assert_eq!(rule("/game/types/0/prior", "100%").unwrap(), "number");
+
+    let mix = "/menu/dropped/0/mix/0/1";
+    for weight in ["1e2", "2/1", "1.0e1", "+3", "3.", "2/0.1"] {
+        assert_eq!(rule(mix, weight), None, "{weight}");
+    }
+    for other in ["1.0", "4/2", "10e-1", "2/1.0"] {
+        assert_eq!(rule(mix, other).unwrap(), "number", "{other}");
+    }
+}
+
+#[test]
+fn null_stands_for_an_optional_key_that_is_left_out() {
+    let with_null = |parent: &str, key: &str| {
+        let mut file = frozen("table-1");
+        file.pointer_mut(parent).unwrap()[key] = Value::Null;
+        rule_broken_by(&file.to_string())
+    };
+    for key in ["verdict", "caps", "slack", "witness"] {
+        assert_eq!(with_null("", key), None, "{key}");
+    }
+    for key in ["name", "prior", "learner"] {
+        assert_eq!(with_null("/game/types/0", key), None, "{key}");
+    }
+    assert_eq!(with_null("", "lower").unwrap(), "shape");
+    let answer = "/menu/pieces/0/proof/constant";
+    assert_eq!(with_null(answer, "multipliers").unwrap(), "shape");
+    assert_eq!(with_null("/assignment", "denominator").unwrap(), "number");
+}
+
+#[test]
+fn a_key_may_not_repeat_even_with_the_same_value() {
+    let text = frozen("table-1").to_string();
+    for pair in [r#""version":1"#, r#""action":2"#, r#""piece":0"#] {
+        let repeated = text.replacen(pair, &format!("{pair},{pair}"), 1);
+        assert_eq!(rule_broken_by(&repeated).unwrap(), "shape", "{pair}");
+    }
+}
+
+#[test]
+fn a_weight_of_zero_still_names_its_index() {
+    let rule =
+        |name, pointer, value| rule_broken_by(&edited(name, &[(pointer, value)]).to_string());
+    let dropped = "/menu/dropped/0/mix";
+    assert_eq!(rule("table-1", dropped, json!([[1, 1], [0, 0]])), None);
+    assert_eq!(
+        rule("table-1", dropped, json!([[1, 1], [2, 0]])).unwrap(),
+        "dominance"
+    );
+    assert_eq!(
+        rule("table-1", dropped, json!([[1, 1], [3, 0]])).unwrap(),
+        "index"
+    );
+    assert_eq!(
+        rule("irrational", "/bound/regrets", json!([[0, 0, 0]])).unwrap(),
+        "class"
+    );
+}
