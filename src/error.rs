@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use crate::certificate::Rejection;
 use crate::game::Strategy;
+use crate::inert;
 use crate::monitor::Stop;
 
 /// A message quotes at most this many characters of a user's text.
@@ -34,13 +35,13 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn input(cause: impl Into<String>) -> Self {
-        Self::Input(cause.into())
+        Self::Input(inert::line(&cause.into()))
     }
 
     /// Puts `place` in front of an input error.
     pub(crate) fn at(self, place: impl Display) -> Self {
         match self {
-            Self::Input(cause) => Self::Input(format!("{place}: {cause}")),
+            Self::Input(cause) => Self::input(format!("{place}: {cause}")),
             other => other,
         }
     }
@@ -97,7 +98,7 @@ pub(crate) fn quoted(text: &str) -> String {
     if shown.len() < text.len() {
         shown.push('…');
     }
-    format!("`{}`", shown.replace(char::is_control, "\u{fffd}"))
+    format!("`{}`", inert::line(&shown))
 }
 
 /// "1 row", "2 rows".

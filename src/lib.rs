@@ -50,6 +50,7 @@
 
 mod certificate;
 mod check;
+mod inert;
 
 pub use certificate::{Certificate, Class, Rejection};
 pub use check::{Claim, check, check_for};

@@ -11,6 +11,7 @@ use serde::de::{Error as _, IgnoredAny};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use crate::inert;
 pub(crate) use file::*;
 pub(crate) use number::Number;
 pub use rejection::Rejection;
@@ -92,7 +93,7 @@ impl Certificate {
     /// The text of the certificate file.
     #[expect(clippy::missing_panics_doc, reason = "it cannot")]
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("every key is a string") + "\n"
+        inert::json(serde_json::to_string(self).expect("every key is a string")) + "\n"
     }
 }
 

@@ -1,5 +1,7 @@
 //! Why a certificate was turned down.
 
+use crate::inert;
+
 /// The rule that a certificate breaks, the place, and the values there.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("rule `{rule}` fails: {detail}")]
@@ -10,15 +12,15 @@ pub struct Rejection {
 
 impl Rejection {
     pub(crate) fn new(rule: &'static str, detail: String) -> Self {
-        Self { rule, detail }
+        Self {
+            rule,
+            detail: inert::line(&detail),
+        }
     }
 
     /// Puts a path in the file in front of the detail.
     pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
-        Self {
-            detail: format!("{place}: {}", self.detail),
-            ..self
-        }
+        Self::new(self.rule, format!("{place}: {}", self.detail))
     }
 
     /// The rule's name, as in `docs/certificates.md`.

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::{Error, Status};
+use crate::{Error, Status, inert};
 use arguments::{Arguments, Command};
 
 /// How a command ends when it has done what it could.
@@ -52,7 +52,7 @@ impl From<Status> for Exit {
 
 /// Runs the `menusmith` command on the process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let command = Arguments::parse().command;
+    let command = parse_arguments().command;
     let ended = match &command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Check(arguments) => check::run(arguments),
@@ -71,6 +71,17 @@ pub fn run_command_line() -> ExitCode {
         Exit::from(&error)
     });
     ExitCode::from(exit as u8)
+}
+
+/// Exits on bad usage. `clap` echoes what it refuses, so its message comes from an inert copy.
+fn parse_arguments() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        let copy = std::env::args_os().map(|argument| inert::line(&argument.to_string_lossy()));
+        Arguments::try_parse_from(copy)
+            .err()
+            .unwrap_or(error)
+            .exit()
+    })
 }
 
 fn stopped_before(command: &Command) -> &'static str {

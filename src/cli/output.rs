@@ -1,19 +1,13 @@
 //! Standard output and error.
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
+
+use serde_json::ser::{CharEscape, CompactFormatter, Formatter, Serializer};
 
 use super::stopping::PROCESS;
 use crate::stream::{self, StreamError};
-use crate::{Error, Monitor, Result};
-
-/// Labels come from files, and must not be able to steer a terminal.
-fn harmless(text: &str) -> String {
-    text.replace(
-        |character: char| character.is_control() && character != '\n',
-        "\u{fffd}",
-    )
-}
+use crate::{Error, Monitor, Result, inert};
 
 pub fn print_raw(text: &str) -> Result<()> {
     print_raw_with(text, &PROCESS.with_grace())
@@ -21,7 +15,7 @@ pub fn print_raw(text: &str) -> Result<()> {
 
 /// A reader that has gone away, as `head` does, is no error.
 pub fn print_raw_with(text: &str, monitor: &Monitor) -> Result<()> {
-    match stream::write_all(&mut std::io::stdout(), text.as_bytes(), monitor) {
+    match stream::write_all(&mut io::stdout(), text.as_bytes(), monitor) {
         Ok(()) => Ok(()),
         Err(StreamError::Failed(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         Err(StreamError::Failed(error)) => Err(Error::input(format!(
@@ -31,19 +25,58 @@ pub fn print_raw_with(text: &str, monitor: &Monitor) -> Result<()> {
     }
 }
 
+/// Whatever the labels in them hold, each stays one line.
 pub fn print_lines(lines: &[String]) -> Result<()> {
-    print_raw(&harmless(&(lines.join("\n") + "\n")))
+    let text: String = lines.iter().map(|line| inert::line(line) + "\n").collect();
+    print_raw(&text)
 }
 
 /// One line, so that the results of a sweep can be appended to one file.
 pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    print_raw(&(serde_json::to_string(value).expect("every key is a string") + "\n"))
+    let mut bytes = Vec::new();
+    let mut serializer = Serializer::with_formatter(&mut bytes, InertStrings);
+    value
+        .serialize(&mut serializer)
+        .expect("every key is a string");
+    print_raw(&(String::from_utf8(bytes).expect("JSON is UTF-8") + "\n"))
+}
+
+/// Replaces active characters. Escapes would only put them off until a script prints the field.
+struct InertStrings;
+
+impl Formatter for InertStrings {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
+        writer.write_all(inert::line(fragment).as_bytes())
+    }
+
+    fn write_char_escape<W: Write + ?Sized>(
+        &mut self,
+        writer: &mut W,
+        escape: CharEscape,
+    ) -> io::Result<()> {
+        let control = match escape {
+            CharEscape::Quote | CharEscape::ReverseSolidus | CharEscape::Solidus => {
+                return CompactFormatter.write_char_escape(writer, escape);
+            }
+            CharEscape::Backspace => b'\x08',
+            CharEscape::FormFeed => b'\x0c',
+            CharEscape::LineFeed => b'\n',
+            CharEscape::CarriageReturn => b'\r',
+            CharEscape::Tab => b'\t',
+            CharEscape::AsciiControl(byte) => byte,
+        };
+        self.write_string_fragment(writer, &char::from(control).to_string())
+    }
 }
 
 fn notify(kind: &str, message: impl Display) {
-    let line = format!("{kind}: {}\n", harmless(&message.to_string()));
+    let line = format!("{kind}: {}\n", inert::line(&message.to_string()));
     // With standard error gone there is nobody left to tell.
-    let _ = std::io::stderr().write_all(line.as_bytes());
+    let _ = io::stderr().write_all(line.as_bytes());
 }
 
 pub fn warn(message: impl Display) {

@@ -14,7 +14,7 @@ pub(crate) use solution::solution_page;
 
 /// Every piece of the user's text passes through here.
 fn escape(text: &str) -> String {
-    quick_xml::escape::escape(text.replace(char::is_control, " ")).into_owned()
+    quick_xml::escape::escape(crate::inert::line(text)).into_owned()
 }
 
 fn element(tag: &str, text: &str) -> String {

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use crate::certificate;
 use crate::game::{Game, Matrix};
+use crate::{certificate, inert};
 
 fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("it has no keys but strings")
+    inert::json(serde_json::to_string(value).expect("it has no keys but strings"))
 }
 
 fn list(items: impl IntoIterator<Item = String>) -> String {
