@@ -70,12 +70,60 @@ fn json() {
 #[test]
 fn version() {
     accepts("tie", &[("/version", json!(1))]);
-    rejects("version", "tie", &[("/version", json!(2))], "version 2");
+    accepts("tie", &[("/version", json!(2))]);
+    rejects("version", "tie", &[("/version", json!(0))], "version 0");
+    rejects("version", "tie", &[("/version", json!(3))], "version 3");
     rejects(
         "version",
         "tie",
-        &[("/version", json!(2)), ("/novelty", json!(1))],
-        "version 2",
+        &[("/version", json!(3)), ("/novelty", json!(1))],
+        "version 3",
+    );
+}
+
+#[test]
+fn spite() {
+    let Ok(Claim::UnderSpite {
+        spite,
+        lower,
+        playable: true,
+        ..
+    }) = judge(&frozen("spite"))
+    else {
+        panic!()
+    };
+    assert_eq!(vec![spite, lower], fractions(["1/8", "7827/1145"]));
+    accepts("spite", &[("/spite", json!("0.250/2"))]);
+
+    rejects(
+        "shape",
+        "spite",
+        &[("/version", json!(1))],
+        "needs version 2",
+    );
+    rejects(
+        "shape",
+        "valid",
+        &[("/version", json!(2)), ("/spite", json!("1e-9"))],
+        "`spite`",
+    );
+    rejects("sign", "spite", &[("/spite", json!("0"))], "spite");
+    rejects("sign", "spite", &[("/spite", json!("-1/8"))], "spite");
+    rejects("number", "spite", &[("/spite", json!("much"))], "spite");
+
+    // More spite would claim a stronger guarantee, and less a lower optimum.
+    rejects("cap", "spite", &[("/spite", json!("1/7"))], "menu.caps[0]");
+    rejects(
+        "constant",
+        "spite",
+        &[("/spite", json!("1/9"))],
+        "above its cap",
+    );
+    rejects(
+        "constant",
+        "spite",
+        &[("/spite", json!(null))],
+        "above its cap",
     );
 }
 

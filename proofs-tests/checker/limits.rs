@@ -102,3 +102,21 @@ fn cover_vertices_and_depth() {
         validity(vec![json!(["0", "1"])], json!({"opponent-cover": nodes}))
     });
 }
+
+#[test]
+fn the_bits_that_spite_adds() {
+    // Two matrices of 10,000 cells leave 35,000 bits for the spite: 10,536 digits.
+    let with_digits = |digits: usize| {
+        let zeros = json!([vec![0; 10_000]]);
+        let game = json!({"learner": zeros, "types": [{"payoff": zeros}]});
+        edited(
+            "spite",
+            &[
+                ("/game", game),
+                ("/spite", json!(format!("1{}", "0".repeat(digits - 1)))),
+            ],
+        )
+    };
+    assert!(!is_past_a_limit(&with_digits(10_536)));
+    assert!(is_past_a_limit(&with_digits(10_537)));
+}

@@ -9,8 +9,8 @@ mod tampering;
 use menusmith::{Certificate, Claim, Rejection, check};
 use serde_json::Value;
 
-/// Every kind of certificate of format version 1. These files never change.
-const FROZEN: [&str; 13] = [
+/// Every kind of certificate of every format version. These files never change.
+const FROZEN: [&str; 16] = [
     "table-1",
     "pricing",
     "tie",
@@ -24,11 +24,15 @@ const FROZEN: [&str; 13] = [
     "valid",
     "valid-within",
     "invalid",
+    "spite",
+    "spite-general",
+    "spite-own-payoffs",
 ];
 
 fn frozen(name: &str) -> Value {
+    let version = if name.starts_with("spite") { 2 } else { 1 };
     let path = format!(
-        "{}/proofs-tests/frozen/v1-{name}.cert.json",
+        "{}/proofs-tests/frozen/v{version}-{name}.cert.json",
         env!("CARGO_MANIFEST_DIR")
     );
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()

@@ -106,13 +106,18 @@ impl<'a> Game<'a> {
             true => distribution(list(&game["types"], |kind| number(&kind["prior"]))?)?,
             false => vec![Q::new(1.into(), k.into()); k],
         };
-        let (learner, payoffs) = (
-            matrix(&game["learner"])?,
-            list(&game["types"], |kind| matrix(&kind["payoff"]))?,
-        );
+        let learner = matrix(&game["learner"])?;
+        let mut payoffs = list(&game["types"], |kind| matrix(&kind["payoff"]))?;
         let rewards = list(&game["types"], |kind| {
             matrix(kind.get("learner").unwrap_or(&game["learner"]))
         })?;
+        if let Some(spite) = file.get("spite") {
+            let spite = number(spite).filter(Q::is_positive)?;
+            let entries = payoffs.iter_mut().flatten().flatten();
+            for (entry, reward) in entries.zip(rewards.iter().flatten().flatten()) {
+                *entry -= &spite * reward;
+            }
+        }
         Some(Self {
             class: file["class"].as_str()?,
             m,
@@ -450,7 +455,10 @@ pub fn accepts(file: &Value) -> bool {
         Some("valid-within") => &["verdict", "caps", "slack", "menu"],
         Some(_) => &["verdict", "caps", "witness"],
     });
-    let shaped = file["version"] == 1
+    if file["version"] == 2 && file["verdict"].is_null() && file.get("spite").is_some() {
+        wanted.push("spite");
+    }
+    let shaped = (file["version"] == 1 || file["version"] == 2)
         && file.as_object().unwrap().len() == wanted.len()
         && wanted.iter().all(|key| file.get(key).is_some());
     shaped

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::strict::{optional_word, word};
-use super::{Class, Number, VERSION};
+use super::{Class, FIRST_VERSION, Number, SECOND_VERSION};
 
 /// Non-negative integers by index. An index that is left out has weight zero.
 pub(crate) type Weights = Vec<(usize, Number)>;
@@ -20,6 +20,8 @@ pub(crate) struct File {
     pub class: Class,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub objective: Option<Objective>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub spite: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lower: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -42,14 +44,15 @@ pub(crate) struct File {
     pub witness: Option<Witness>,
 }
 
+#[cfg_attr(not(feature = "solver"), expect(dead_code))]
 impl File {
     /// A file that claims nothing yet.
-    #[cfg_attr(not(feature = "solver"), expect(dead_code))]
     pub fn new(class: Class, game: Game) -> Self {
         Self {
-            version: VERSION,
+            version: FIRST_VERSION,
             class,
             objective: None,
+            spite: None,
             lower: None,
             upper: None,
             verdict: None,
@@ -60,6 +63,19 @@ impl File {
             menu: None,
             bound: None,
             witness: None,
+        }
+    }
+
+    pub fn with_spite(self, spite: Option<Number>) -> Self {
+        let version = if spite.is_some() {
+            SECOND_VERSION
+        } else {
+            self.version
+        };
+        Self {
+            version,
+            spite,
+            ..self
         }
     }
 }

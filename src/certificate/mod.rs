@@ -16,7 +16,10 @@ pub(crate) use file::*;
 pub(crate) use number::Number;
 pub use rejection::Rejection;
 
-pub(crate) const VERSION: u64 = 1;
+/// A certificate is written in the first version that can hold it, so that older checkers read it.
+pub(crate) const FIRST_VERSION: u64 = 1;
+/// It adds `spite`.
+pub(crate) const SECOND_VERSION: u64 = 2;
 /// The most splits between a cover's root and one of its cells.
 pub(crate) const MAX_COVER_DEPTH: usize = 4096;
 /// The most vertices of the simplex that a cover splits.
@@ -98,10 +101,12 @@ impl Certificate {
 }
 
 fn expect_version(version: u64) -> Result<(), Rejection> {
-    if version == VERSION {
+    if [FIRST_VERSION, SECOND_VERSION].contains(&version) {
         return Ok(());
     }
-    let detail = format!("version {version} is unknown; this release reads version {VERSION}");
+    let detail = format!(
+        "version {version} is unknown; this release reads {FIRST_VERSION} and {SECOND_VERSION}"
+    );
     Err(Rejection::new("version", detail))
 }
 

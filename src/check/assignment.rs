@@ -5,16 +5,22 @@ use num_rational::BigRational;
 
 use super::game::Game;
 use super::numbers::{Sparse, at_most, dot, index, positive, require_count, show, total, weight};
-use super::{Checked, Context, Locate, Weightings, require};
+use super::{Checked, Context, Locate, Weightings, reject, require};
 use crate::certificate::{Assignment, Class, PairWeights};
 
-/// Returns what each type gets from its own profile.
+pub(super) struct Offer {
+    /// What each type gets from its own profile.
+    pub values: Vec<BigRational>,
+    /// Whether an algorithm can earn `lower` with these profiles.
+    pub playable: bool,
+}
+
 pub(super) fn check(
     context: Context,
     assignment: &Assignment,
     weightings: &Weightings,
     lower: &BigRational,
-) -> Checked<Vec<BigRational>> {
+) -> Checked<Offer> {
     let game = context.game;
     require_count(assignment.profiles.len(), game.types, "assignment.profiles")?;
     let denominator = &positive(&assignment.denominator).at("assignment.denominator")?;
@@ -39,25 +45,66 @@ pub(super) fn check(
         }
     }
 
-    for (number, weighting) in weightings.rows.iter().enumerate() {
-        context.watch.poll()?;
-        let mean = game.payoff(
-            dot(weighting, &rewards),
-            &(denominator * &weightings.denominator),
-        );
-        require(at_most(lower, &mean), "lower", || {
-            let mean = show(&mean);
-            format!(
-                "weighting {number} of the profiles earns {mean}, not {}",
-                show(lower)
-            )
-        })?;
+    let goal = Goal {
+        context,
+        weightings,
+        lower,
+        denominator,
+    };
+    if let Some(Miss { weighting, mean }) = goal.first_miss(&rewards)? {
+        let mean = show(&mean);
+        let lower = show(lower);
+        let detail = format!("weighting {weighting} of the profiles earns {mean}, not {lower}");
+        return Err(reject("lower", detail));
     }
 
-    Ok(values
-        .into_iter()
-        .map(|value| game.payoff(value, denominator))
-        .collect())
+    let payoff = |value| game.payoff(value, denominator);
+    Ok(Offer {
+        values: values.into_iter().map(payoff).collect(),
+        // With two actions, the opponent can spell which profile it wants.
+        playable: game.columns > 1 || goal.is_reached_by_one_of(&profiles)?,
+    })
+}
+
+/// That every weighting of the learner's earnings is at least `lower`.
+struct Goal<'a> {
+    context: Context<'a>,
+    weightings: &'a Weightings,
+    lower: &'a BigRational,
+    /// Of the profiles.
+    denominator: &'a BigInt,
+}
+
+struct Miss {
+    weighting: usize,
+    mean: BigRational,
+}
+
+impl Goal<'_> {
+    /// `rewards` are by type.
+    fn first_miss(&self, rewards: &[BigInt]) -> Checked<Option<Miss>> {
+        let total = self.denominator * &self.weightings.denominator;
+        for (weighting, weights) in self.weightings.rows.iter().enumerate() {
+            self.context.watch.poll()?;
+            let mean = self.context.game.payoff(dot(weights, rewards), &total);
+            if !at_most(self.lower, &mean) {
+                return Ok(Some(Miss { weighting, mean }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether one profile reaches it when every type must take that one.
+    fn is_reached_by_one_of(&self, profiles: &[Sparse]) -> Checked<bool> {
+        let game = self.context.game;
+        for profile in profiles {
+            let rewards = (0..game.types).map(|owner| dot(profile, game.reward(owner)));
+            if self.first_miss(&rewards.collect::<Vec<_>>())?.is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
 }
 
 /// The weights by cell.

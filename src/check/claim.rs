@@ -8,7 +8,8 @@ use crate::certificate::Class;
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Claim {
-    /// The best algorithm of a class earns between `lower` and `upper`.
+    /// The best menu of a class earns between `lower` and `upper`, if each type picks its favourite
+    /// profile and breaks ties in the learner's favour.
     #[non_exhaustive]
     Enclosure {
         /// The algorithms that compete.
@@ -19,6 +20,27 @@ pub enum Claim {
         lower: BigRational,
         /// What no algorithm of the class beats.
         upper: BigRational,
+        /// Whether some algorithm is shown to earn `lower`. It can be false only if the opponent
+        /// has one action, and so cannot pick from a menu.
+        playable: bool,
+    },
+    /// The certificate's menu earns at least `lower` from any types that do as well as by their own
+    /// profiles, however they break ties. A type that gives up ε takes at most ε / `spite` more.
+    #[non_exhaustive]
+    UnderSpite {
+        /// The algorithms that compete.
+        class: Class,
+        /// The objective is the worst mean under these priors; with `None`, the worst type.
+        priors: Option<Vec<Vec<BigRational>>>,
+        /// The E of the spiteful types U_i − E·R_i. It is positive.
+        spite: BigRational,
+        /// What the certificate's menu guarantees.
+        lower: BigRational,
+        /// What no algorithm of the class beats against the spiteful types. It is no bound on what
+        /// one earns from the game's own types.
+        upper: BigRational,
+        /// As for [`Claim::Enclosure`].
+        playable: bool,
     },
     /// The menu that holds each type to its cap plus `slack` is valid.
     #[non_exhaustive]

@@ -145,6 +145,34 @@ impl Game {
         })
     }
 
+    /// The game whose types are `U_i − E R_i`. With `E = p / q`, that is `(q U_i − p R_i) / q`.
+    pub fn with_spite(mut self, spite: &BigRational, watch: Watch) -> Checked<Self> {
+        let matrices = 1 + self.types + self.rewards.iter().flatten().count();
+        let cells = (matrices * self.learner.len()) as u64;
+        let added_bits = spite.numer().bits() + spite.denom().bits();
+        require(added_bits * cells <= MAX_BITS, "limit", || {
+            format!("spite: it adds more than {MAX_BITS} bits to the game")
+        })?;
+
+        for (payoff, own) in self.payoffs.iter_mut().zip(&self.rewards) {
+            watch.poll()?;
+            let reward = own.as_ref().unwrap_or(&self.learner);
+            for (entry, earned) in payoff.iter_mut().zip(reward) {
+                *entry = &*entry * spite.denom() - earned * spite.numer();
+            }
+        }
+
+        // The learner's payoffs keep their values over the new denominator.
+        for matrix in self.rewards.iter_mut().flatten().chain([&mut self.learner]) {
+            watch.poll()?;
+            for entry in matrix {
+                *entry *= spite.denom();
+            }
+        }
+        self.denominator *= spite.denom();
+        Ok(self)
+    }
+
     /// What the learner earns against a type.
     pub fn reward(&self, owner: usize) -> &[BigInt] {
         self.rewards[owner].as_ref().unwrap_or(&self.learner)

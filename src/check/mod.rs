@@ -20,7 +20,10 @@ use num_traits::Signed;
 pub use claim::Claim;
 pub(crate) use failure::{Failure, Watch};
 
-use crate::certificate::{self, Certificate, Class, File, Number, Rejection, Verdict};
+use crate::certificate::{
+    self, Certificate, Class, File, Number, Rejection, SECOND_VERSION, Verdict,
+};
+use assignment::Offer;
 use failure::{Checked, Locate, reject, require};
 use game::Game;
 use numbers::{at_most, fraction, fractions, plus, show};
@@ -73,20 +76,41 @@ pub(crate) fn check_watched(
 ) -> Checked<Claim> {
     let file = certificate.file();
     let given = game_json.map(parse_given_game).transpose()?;
-    let game = &Game::read(&file.game, watch)?;
+    let mut game = Game::read(&file.game, watch)?;
     if let Some(given) = given {
         game.same_as(&Game::read(&given, watch).at("the given game")?, watch)?;
     }
 
+    // From here on, the types are the spiteful ones.
+    let spite = read_spite(file)?;
+    if let Some(spite) = &spite {
+        game = game.with_spite(spite, watch)?;
+    }
+
     let context = Context {
-        game,
+        game: &game,
         class: file.class,
         watch,
     };
     match file.verdict {
-        None => enclosure(context, file),
+        None => enclosure(context, file, spite),
         Some(claimed) => verdict(context, file, claimed),
     }
+}
+
+fn read_spite(file: &File) -> Checked<Option<BigRational>> {
+    let Some(number) = &file.spite else {
+        return Ok(None);
+    };
+    require(file.version >= SECOND_VERSION, "shape", || {
+        format!("`spite` needs version {SECOND_VERSION}")
+    })?;
+
+    let spite = fraction(number).at("spite")?;
+    require(spite.is_positive(), "sign", || {
+        format!("spite: {} is not positive", show(&spite))
+    })?;
+    Ok(Some(spite))
 }
 
 fn parse_given_game(text: &str) -> Checked<certificate::Game> {
@@ -104,6 +128,7 @@ fn present<'a, T>(field: &'a Option<T>, name: &str) -> Checked<&'a T> {
 fn only(file: &File, allowed: &[&str]) -> Checked {
     let fields = [
         ("objective", file.objective.is_some()),
+        ("spite", file.spite.is_some()),
         ("lower", file.lower.is_some()),
         ("upper", file.upper.is_some()),
         ("caps", file.caps.is_some()),
@@ -121,10 +146,18 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
     Ok(())
 }
 
-fn enclosure(context: Context, file: &File) -> Checked<Claim> {
+fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Checked<Claim> {
     only(
         file,
-        &["objective", "lower", "upper", "assignment", "menu", "bound"],
+        &[
+            "objective",
+            "spite",
+            "lower",
+            "upper",
+            "assignment",
+            "menu",
+            "bound",
+        ],
     )?;
     let weightings = Weightings::read(context, present(&file.objective, "objective")?)?;
     let lower = fraction(present(&file.lower, "lower")?).at("lower")?;
@@ -133,7 +166,7 @@ fn enclosure(context: Context, file: &File) -> Checked<Claim> {
 
     // A menu that offers these profiles earns `lower`.
     let assignment = present(&file.assignment, "assignment")?;
-    let values = assignment::check(context, assignment, &weightings, &lower)?;
+    let Offer { values, playable } = assignment::check(context, assignment, &weightings, &lower)?;
 
     // Some algorithm offers it.
     let caps = menu::check(context, menu)?;
@@ -143,11 +176,24 @@ fn enclosure(context: Context, file: &File) -> Checked<Claim> {
     let bound = present(&file.bound, "bound")?;
     bound::check(context, bound, &menu.pieces, &weightings, &upper)?;
 
-    Ok(Claim::Enclosure {
-        class: context.class,
-        priors: weightings.priors,
-        lower,
-        upper,
+    let class = context.class;
+    let priors = weightings.priors;
+    Ok(match spite {
+        None => Claim::Enclosure {
+            class,
+            priors,
+            lower,
+            upper,
+            playable,
+        },
+        Some(spite) => Claim::UnderSpite {
+            class,
+            priors,
+            spite,
+            lower,
+            upper,
+            playable,
+        },
     })
 }
 
