@@ -9,8 +9,8 @@ use crate::monitor::Monitor;
 use crate::number::Rational;
 use crate::{Error, Result};
 
-/// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class and
-/// the objective.
+/// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class, the
+/// objective and the spite.
 ///
 /// ```
 /// use menusmith::{Class, Options, Rational};
@@ -21,6 +21,7 @@ use crate::{Error, Result};
 pub struct Options {
     pub(crate) class: Class,
     pub(crate) objective: Objective,
+    pub(crate) spite: Option<Rational>,
     gap: Option<Rational>,
     time_limit: Option<Duration>,
     exact_only: bool,
@@ -36,6 +37,17 @@ impl Options {
     /// What to maximise. The default is [`Objective::Expected`].
     pub fn objective(self, objective: Objective) -> Self {
         Self { objective, ..self }
+    }
+
+    /// Commits against the *spiteful* types U_i − E·R_i, which would pay E to cost the learner 1.
+    /// The value then holds however the true types break ties, and a type that gives up ε takes at
+    /// most ε / E from it. E must be positive.
+    /// [`learn::solve_for_horizon`](crate::learn::solve_for_horizon) chooses it.
+    pub fn spite(self, spite: Rational) -> Self {
+        Self {
+            spite: Some(spite),
+            ..self
+        }
     }
 
     /// The widest `upper − lower`, or the most slack, in payoff units. The default is 1/10000 of
@@ -77,6 +89,15 @@ impl Options {
         Effort {
             guided: !self.exact_only,
             ..Effort::guided(&monitor)
+        }
+    }
+
+    /// Starts one clock for several calls.
+    pub(crate) fn started(&self) -> Self {
+        Self {
+            monitor: Some(self.effort().monitor),
+            time_limit: None,
+            ..self.clone()
         }
     }
 

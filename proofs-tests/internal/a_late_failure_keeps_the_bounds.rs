@@ -8,7 +8,7 @@ fn survives(damage: impl Fn(&mut Search)) -> String {
     let game = Game::from_json(include_str!("../../examples/games/irrational.json")).unwrap();
     let monitor = Monitor::default();
     let options = Options::default().class(Class::General).monitor(&monitor);
-    let problem = Problem::new(&game, &options).unwrap();
+    let problem = Problem::new(&game, &game, &options, None).unwrap();
 
     let mut search = Search::new(&problem).unwrap();
     let aim = Rational::new(1, 20);

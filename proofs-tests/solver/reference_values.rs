@@ -167,3 +167,25 @@ fn gambit_files_give_their_values_or_are_refused() {
     }
     assert_eq!((solved, refused), (44, 16));
 }
+
+#[test]
+fn values_under_spite() {
+    for case in cases("proofs-tests/cases/spite.json") {
+        let game = Game::from_json(case["game"].get()).unwrap();
+        for exact_only in [false, true] {
+            let options = Options::default()
+                .exact_only(exact_only)
+                .spite(field(&case, "spite").unwrap());
+            for (key, objective) in OBJECTIVES {
+                let solution = solve(&game, &options.clone().objective(objective)).unwrap();
+                let value = field(&case, key).unwrap();
+                assert_eq!(
+                    [solution.lower(), solution.upper()],
+                    [&value; 2],
+                    "{}",
+                    case["name"]
+                );
+            }
+        }
+    }
+}

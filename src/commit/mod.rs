@@ -15,6 +15,7 @@ use crate::game::Game;
 use crate::monitor::Status;
 use crate::options::endless;
 use crate::{Options, Result};
+use master::expect_solvable;
 use problem::Problem;
 
 /// Finds the best learning algorithm of a class to commit to, and has the checker verify it.
@@ -26,11 +27,23 @@ use problem::Problem;
 ///
 /// # Errors
 /// [`Error::Input`](crate::Error::Input) if the game is too large to solve, the priors do not fit
-/// it, the gap is negative, or a gap of 0 has no time limit and is not met at once.
+/// it, the gap is negative, a gap of 0 has no time limit and is not met at once, or the spite is not
+/// positive.
 /// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any bound is
 /// certified.
 pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
-    let problem = Problem::new(game, options)?;
+    solve_beside(game, &options.started(), None)
+}
+
+/// `earlier` is for the same game and objective, and saves solving M_NSR again.
+pub(crate) fn solve_beside(
+    game: &Game,
+    options: &Options,
+    earlier: Option<&Solution>,
+) -> Result<Solution> {
+    expect_solvable(game)?;
+    let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
+    let problem = Problem::new(game, &changed, options, earlier)?;
     if problem.pieces.open().is_empty() {
         return Ok(problem.solve_by_floors()?);
     }

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::master::{Assignment, Goal, Master, expect_solvable, regret_limits};
+use super::master::{Assignment, Goal, Master, regret_limits};
 use super::pieces::Pieces;
 use super::solution::{Certified, Solution, Stage};
 use crate::Result;
 use crate::certificate::{self, Certificate, Class, File, Number};
+use crate::check::Claim;
 use crate::ending::Ending;
 use crate::error::Halt;
 use crate::game::objective::{Weighting, worst_mean};
@@ -19,6 +20,10 @@ use crate::options::{Options, default_gap, endless};
 use crate::verify::certify;
 
 pub(super) struct Problem<'a> {
+    /// The user's game.
+    given: &'a Game,
+    spite: Option<&'a Rational>,
+    /// The game that is solved: the same, or with spiteful types.
     pub game: &'a Game,
     pub effort: Effort,
     pub pieces: Pieces<'a>,
@@ -50,8 +55,12 @@ pub(super) struct Reached {
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(game: &'a Game, options: &'a Options) -> Result<Self> {
-        expect_solvable(game)?;
+    pub fn new(
+        given: &'a Game,
+        game: &'a Game,
+        options: &'a Options,
+        earlier: Option<&Solution>,
+    ) -> Result<Self> {
         let range = game.reward_range();
         let gap = options.gap_for(&range)?;
         let weightings = options.objective.weightings(game)?;
@@ -65,12 +74,22 @@ impl<'a> Problem<'a> {
 
         let effort = options.effort();
         let pieces = Pieces::new(game, options.class, &effort)?;
-        let no_swap_regret = worst_mean(&weightings, &pieces.no_swap_regret(&effort)?);
+        let baseline = |pieces: &Pieces| {
+            let earnings = pieces.no_swap_regret(&effort);
+            earnings.map(|earnings| worst_mean(&weightings, &earnings))
+        };
+        let no_swap_regret = match (earlier, &options.spite) {
+            (Some(earlier), _) => earlier.no_swap_regret().clone(),
+            (None, Some(_)) => baseline(&Pieces::new(given, Class::Algorithm1, &effort)?)?,
+            (None, None) => baseline(&pieces)?,
+        };
         let limits = match options.class {
             Class::General => Vec::new(),
             Class::NoRegret | Class::Algorithm1 => regret_limits(game.learner(), &effort.monitor)?,
         };
         Ok(Self {
+            given,
+            spite: options.spite.as_ref(),
             game,
             effort,
             pieces,
@@ -137,13 +156,29 @@ impl<'a> Problem<'a> {
             assignment: Some(record_profiles(&assignment.profiles)),
             menu: Some(reached.menu),
             bound: Some(bound),
-            ..File::new(self.pieces.class, self.game.record())
+            ..File::new(self.pieces.class, self.given.record())
+                .with_spite(self.spite.map(Number::from))
         });
-        certify(&certificate, &self.effort.monitor)?;
+        let claim = certify(&certificate, &self.effort.monitor)?;
+        let playable = matches!(
+            claim,
+            Claim::Enclosure { playable: true, .. } | Claim::UnderSpite { playable: true, .. }
+        );
+
+        // U_i = (U_i − E R_i) + E R_i
+        let mut opponent_values = assignment.caps.clone();
+        if let Some(spite) = self.spite {
+            for (value, earned) in opponent_values.iter_mut().zip(&assignment.earnings) {
+                *value += spite * earned;
+            }
+        }
 
         let solution = Solution {
             certified: Arc::new(Certified {
-                game: self.game.clone(),
+                game: self.given.clone(),
+                spite: self.spite.cloned(),
+                playable,
+                opponent_values,
                 objective: self.objective.clone(),
                 lower,
                 upper,

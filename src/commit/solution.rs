@@ -29,6 +29,10 @@ pub(super) struct Certified {
     pub lower: Rational,
     pub upper: Rational,
     pub no_swap_regret: Rational,
+    pub spite: Option<Rational>,
+    pub playable: bool,
+    /// By the true payoffs. The caps of the assignment are by the spiteful ones.
+    pub opponent_values: Vec<Rational>,
     pub assignment: Assignment,
     pub certificate: Certificate,
 }
@@ -63,7 +67,7 @@ impl Stage {
 }
 
 impl Solution {
-    /// The game that was solved.
+    /// The game that was given, with its true types.
     pub fn game(&self) -> &Game {
         &self.certified.game
     }
@@ -78,12 +82,24 @@ impl Solution {
         &self.certified.objective
     }
 
-    /// The objective at [`Self::profiles`]: what this commitment earns.
+    /// The spite, if the commitment is against spiteful types.
+    pub fn spite(&self) -> Option<&Rational> {
+        self.certified.spite.as_ref()
+    }
+
+    /// Whether some algorithm is shown to earn [`Self::lower`]. It can be false only if the opponent
+    /// has one action, and so cannot pick from a menu.
+    pub fn is_playable(&self) -> bool {
+        self.certified.playable
+    }
+
+    /// The objective at [`Self::profiles`]. The menu earns at least this if the types break ties in
+    /// the learner's favour, or under spite, however they break them.
     pub fn lower(&self) -> &Rational {
         &self.certified.lower
     }
 
-    /// No algorithm of the class earns more.
+    /// No algorithm of the class earns more. Under spite, that is from the spiteful types only.
     pub fn upper(&self) -> &Rational {
         &self.certified.upper
     }
@@ -120,7 +136,9 @@ impl Solution {
         &self.gap
     }
 
-    /// The objective under the no-swap-regret menu.
+    /// The objective under the menu M_NSR, from the true types, with ties in the learner's favour.
+    /// It is exact, but not in the certificate. If the learner has ties, a given no-swap-regret
+    /// algorithm can earn more or less.
     pub fn no_swap_regret(&self) -> &Rational {
         &self.certified.no_swap_regret
     }
@@ -130,9 +148,10 @@ impl Solution {
         &self.certified.assignment.profiles
     }
 
-    /// What each type earns at its profile. The menu offers it no more.
+    /// What each type earns at its profile. The menu offers it no more, unless under spite the
+    /// learner earns more too.
     pub fn opponent_values(&self) -> &[Rational] {
-        &self.certified.assignment.caps
+        &self.certified.opponent_values
     }
 
     /// What the learner earns against each type.
@@ -141,6 +160,7 @@ impl Solution {
     }
 
     /// The menu to commit to: the profiles of the class that pay no type more than its own does.
+    /// Under spite, those are the spiteful types.
     pub fn menu(&self) -> Menu {
         or_panic(self.menu_with(&Monitor::default()))
     }
@@ -150,7 +170,13 @@ impl Solution {
     /// # Errors
     /// [`Error::Interrupted`](crate::Error::Interrupted).
     pub fn menu_with(&self, monitor: &Monitor) -> Result<Menu> {
-        committed_menu(self.game(), self.class(), self.opponent_values(), monitor)
+        let changed = self.game().with_spite(self.spite(), monitor)?;
+        committed_menu(
+            &changed,
+            self.class(),
+            &self.certified.assignment.caps,
+            monitor,
+        )
     }
 
     /// The proof of both bounds.

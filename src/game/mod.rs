@@ -9,6 +9,7 @@ mod profile;
 mod record;
 pub(crate) mod regions;
 mod serialize;
+mod spite;
 pub(crate) mod stackelberg;
 mod strategy;
 
