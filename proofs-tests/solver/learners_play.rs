@@ -102,10 +102,13 @@ fn guarantees_have_the_documented_constants() {
         .map(|profile| profile.support().count())
         .max()
         .unwrap() as f64;
-    let cost = (1.0 + 1.0 + cells) / time + stated_cost(4.0 * time, 2, 3, ROUNDS);
+    // The first type's payoffs run from 0 to 3.
+    let cap = learner.caps()[0].to_f64();
+    let protocol = ((1.0 + 1.0) * (3.0 - cap) + (cells - 1.0) * 3.0) / time;
+    let fallback = cap.max(3.0 - cap) * stated_cost(4.0 * time, 2, 3, ROUNDS);
     assert!(is_about(
         &learner.guarantee(ROUNDS).opponent_values.unwrap()[0],
-        learner.caps()[0].to_f64() + 3.0 * cost
+        cap + protocol + fallback
     ));
 
     // Table 1 keeps A and B, needs no signal, and has a profile of three cells.

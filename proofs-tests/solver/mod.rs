@@ -7,7 +7,9 @@ mod edge_cases_end;
 mod guided_and_exact_agree;
 mod learners_play;
 mod long_calls_stop;
+mod promises_hold;
 mod reference_values;
+mod spite_holds;
 mod values_are_invariant;
 
 use menusmith::{Game, Matrix, Rational};

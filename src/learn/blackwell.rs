@@ -133,11 +133,15 @@ impl BlackwellAbort {
     /// With K half-spaces, it is w (2 √(T ln K) + (m + 1) T / 2³⁰) / T, where w is the most by
     /// which an entry of that half-space differs from its bound.
     pub fn excess_bounds(&self, rounds: u64) -> Vec<Rational> {
-        let cost = per_round(self.cost(rounds, 1), rounds);
+        let totals = self.total_excesses(rounds);
+        totals.map(|total| per_round(total, rounds)).collect()
+    }
+
+    pub(super) fn total_excesses(&self, rounds: u64) -> impl Iterator<Item = Rational> {
+        let cost = self.cost(rounds, 1);
         self.half_spaces
             .iter()
-            .map(|half_space| &half_space.width * &cost)
-            .collect()
+            .map(move |half_space| &half_space.width * &cost)
     }
 
     /// A mix that holds the weighted excess to zero in every column.

@@ -4,8 +4,8 @@ use super::experts::per_round;
 use super::fallback::{Fallback, dense};
 use super::protocol::Protocol;
 use super::{Guarantee, Learner};
-use crate::certificate::{Certificate, Class, PairWeights};
-use crate::game::{Game, Profile, Strategy};
+use crate::certificate::{Certificate, Class, Number, PairWeights};
+use crate::game::{Game, Matrix, Profile, Strategy};
 use crate::menu::caps_of;
 use crate::monitor::Monitor;
 use crate::number::Rational;
@@ -20,6 +20,12 @@ use crate::{Error, Result};
 pub struct Committed {
     game: Game,
     class: Class,
+    spite: Option<Rational>,
+    /// The game whose types the menu caps: the same, or with spiteful types.
+    capped: Game,
+    /// What its own profile pays each of those.
+    menu_caps: Vec<Rational>,
+    /// What they come to in the true payoffs.
     caps: Vec<Rational>,
     pub(super) protocol: Protocol,
     fallback: Fallback,
@@ -53,6 +59,10 @@ impl Committed {
     /// Also [`Error::Interrupted`].
     pub fn new_with(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
         check_with(certificate, monitor)?;
+        Self::of_accepted(certificate, monitor)
+    }
+
+    pub(super) fn of_accepted(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
         let file = certificate.file();
         let (Some(assignment), Some(proof)) = (&file.assignment, &file.menu) else {
             return Err(Error::input(
@@ -66,14 +76,22 @@ impl Committed {
             monitor.poll()?;
             profiles.push(read_profile(&game, cells)?);
         }
-        let caps = caps_of(&game, &profiles)?;
-        Ok(Self {
-            fallback: Fallback::new(&game, file.class, proof, &caps, monitor)?,
+
+        let spite = file.spite.as_ref().map(Number::value).transpose()?;
+        let capped = game.with_spite(spite.as_ref(), monitor)?;
+        let menu_caps = caps_of(&capped, &profiles)?;
+        let mut learner = Self {
+            fallback: Fallback::new(&capped, file.class, proof, &menu_caps, monitor)?,
             protocol: Protocol::new(&game, profiles),
             class: file.class,
+            caps: Vec::new(),
             game,
-            caps,
-        })
+            spite,
+            capped,
+            menu_caps,
+        };
+        learner.caps = learner.in_true_payoffs(learner.menu_caps.clone());
+        Ok(learner)
     }
 
     /// The certificate's game.
@@ -91,9 +109,28 @@ impl Committed {
         self.protocol.profiles()
     }
 
-    /// What each type is offered.
+    /// The spite of the certificate, if it has one.
+    pub fn spite(&self) -> Option<&Rational> {
+        self.spite.as_ref()
+    }
+
+    /// The most that each type can earn in the limit. Without spite, that is what its own profile
+    /// pays it. With spite, it may earn more where the learner does too.
     pub fn caps(&self) -> &[Rational] {
         &self.caps
+    }
+
+    /// By how much a profile exceeds each cap of the menu.
+    pub(crate) fn excesses(&self, profile: &Profile) -> Vec<Rational> {
+        let types = self.capped.payoffs().iter().zip(&self.menu_caps);
+        types
+            .map(|(payoff, cap)| profile.value(payoff) - cap)
+            .collect()
+    }
+
+    /// What the learner earns in the limit from a type that follows its schedule.
+    pub(crate) fn value_of_following(&self, index: usize) -> Rational {
+        self.profiles()[self.protocol.profile_of(index)].value(self.game.reward(index))
     }
 
     /// Whether the opponent has deviated.
@@ -103,27 +140,74 @@ impl Committed {
 
     /// What each type can earn at most, and the regret in the two no-regret classes.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let fallback = self.fallback.costs(&self.game, rounds);
-        let outside = self.protocol.rounds_outside();
-        let cells = self.protocol.most_cells();
-
         // r (σ + 1 + 2s) + the fallback's regret
-        let strayed = &outside + &cells + &cells;
+        let cells = self.protocol.most_cells();
+        let strayed = self.protocol.rounds_outside() + &cells + &cells;
+        let fallback = self.fallback.costs(&self.capped, rounds);
         let regret = self.game.learner().range() * strayed + fallback.regret;
-
-        // r_i (σ + 1 + s) + the fallback's excess
-        let strayed = outside + cells;
-        let mut opponent_values = Vec::with_capacity(self.caps.len());
-        for (owner, excess) in fallback.excesses.into_iter().enumerate() {
-            let total = self.game.payoffs()[owner].range() * &strayed + excess;
-            opponent_values.push(&self.caps[owner] + per_round(total, rounds));
-        }
 
         Guarantee {
             regret: (self.class != Class::General).then(|| per_round(regret, rounds)),
             swap_regret: None,
-            opponent_values: Some(opponent_values),
+            opponent_values: Some(self.in_true_payoffs(self.most_paid(rounds))),
         }
+    }
+
+    /// The least that the learner averages over some rounds against each type, if the opponent does
+    /// at least as well by that type's payoffs as by following its schedule. Without spite there is
+    /// no such bound.
+    pub fn least_earnings(&self, rounds: u64) -> Option<Vec<Rational>> {
+        let spite = self.spite()?;
+        let average_of_following = |owner: usize, payoff: &Matrix| {
+            let profile = self.protocol.profile_of(owner);
+            let shortfall = per_round(self.protocol.shortfall(profile, payoff), rounds);
+            self.profiles()[profile].value(payoff) - shortfall
+        };
+
+        let least = |(owner, most_paid): (usize, Rational)| {
+            let reward = self.game.reward(owner);
+            let bound = if self.game.columns() == 1 {
+                // Such an opponent can only follow.
+                average_of_following(owner, reward)
+            } else {
+                // R_i = (U_i − (U_i − E R_i)) / E
+                (average_of_following(owner, &self.game.payoffs()[owner]) - most_paid) / spite
+            };
+            bound.max(reward.min())
+        };
+        Some(
+            self.most_paid(rounds)
+                .into_iter()
+                .enumerate()
+                .map(least)
+                .collect(),
+        )
+    }
+
+    /// Bounds on what the capped types average: the cap, plus the protocol's excess and the
+    /// fallback's.
+    fn most_paid(&self, rounds: u64) -> Vec<Rational> {
+        let fallback = self.fallback.costs(&self.capped, rounds);
+        let mut bounds = Vec::with_capacity(self.menu_caps.len());
+        for (owner, excess) in fallback.excesses.into_iter().enumerate() {
+            let payoff = &self.capped.payoffs()[owner];
+            let cap = &self.menu_caps[owner];
+            let total = self.protocol.excess(payoff, cap) + excess;
+            bounds.push((cap + per_round(total, rounds)).min(payoff.max()));
+        }
+        bounds
+    }
+
+    /// From bounds on `U_i − E R_i` to bounds on `U_i`.
+    fn in_true_payoffs(&self, bounds: Vec<Rational>) -> Vec<Rational> {
+        let Some(spite) = self.spite() else {
+            return bounds;
+        };
+        let convert = |(owner, bound): (usize, Rational)| {
+            let bound = bound + spite * self.game.reward(owner).max();
+            bound.min(self.game.payoffs()[owner].max())
+        };
+        bounds.into_iter().enumerate().map(convert).collect()
     }
 }
 

@@ -84,17 +84,11 @@ impl Fallback {
                     regret,
                 }
             }
-            Self::ByApproach(learner) => {
-                let cost = learner.cost(rounds, 1);
-                Costs {
-                    regret: game.learner().range() * &cost,
-                    excesses: game
-                        .payoffs()
-                        .iter()
-                        .map(|payoff| payoff.range() * &cost)
-                        .collect(),
-                }
-            }
+            Self::ByApproach(learner) => Costs {
+                regret: game.learner().range() * learner.cost(rounds, 1),
+                // The menu's first half-spaces are the caps.
+                excesses: learner.total_excesses(rounds).take(game.types()).collect(),
+            },
         }
     }
 

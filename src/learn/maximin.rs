@@ -99,7 +99,7 @@ impl Maximin {
         })
     }
 
-    /// What the learner now asks to earn against every type.
+    /// What the learner now asks to earn against every type. See [`Self::is_settled`].
     pub fn level(&self) -> &Rational {
         &self.offer.level
     }

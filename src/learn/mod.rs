@@ -21,6 +21,8 @@ mod blackwell;
 mod committed;
 mod experts;
 mod fallback;
+mod horizon;
+mod limits;
 mod maximin;
 mod opponents;
 mod play;
@@ -32,6 +34,7 @@ use serde::{Deserialize, Serialize};
 
 pub use blackwell::BlackwellAbort;
 pub use committed::Committed;
+pub use horizon::{Horizon, solve_for_horizon};
 pub use maximin::Maximin;
 pub use opponents::{Defector, HedgingOpponent, RandomOpponent};
 pub use play::{Played, Tally, play, play_with};

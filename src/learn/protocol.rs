@@ -7,7 +7,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::game::{Game, Profile, Strategy};
+use crate::game::{Game, Matrix, Profile, Strategy};
 use crate::number::{Integer, Rational};
 
 #[derive(Debug, Clone)]
@@ -73,6 +73,37 @@ impl Protocol {
     pub fn most_cells(&self) -> Rational {
         let cells = self.profiles.iter().map(|profile| profile.cells.len());
         cells.max().unwrap_or(0).into()
+    }
+
+    /// The most that the rounds before the fallback can pay a type above its cap, in total:
+    /// `(σ + 1)(max − cap) + (s − 1) r`. No profile may pay it more than the cap.
+    pub fn excess(&self, payoff: &Matrix, cap: &Rational) -> Rational {
+        let outside = self.rounds_outside() * (payoff.max() - cap);
+        outside + (self.most_cells() - Rational::ONE) * payoff.range()
+    }
+
+    /// The most by which following a profile can pay less than the profile does, in total:
+    /// `σ (value − min) + Σ over its cells of (the best of them − this one)`.
+    pub fn shortfall(&self, profile: usize, payoff: &Matrix) -> Rational {
+        let profile = &self.profiles[profile];
+        let signal = Rational::from(self.digits) * (profile.value(payoff) - payoff.min());
+
+        let entries = profile
+            .support()
+            .map(|(row, column, _)| payoff.get(row, column));
+        let entries: Vec<Rational> = entries.collect();
+        let best = entries.iter().max().expect("a profile has a cell");
+        signal + entries.iter().map(|entry| best - entry).sum::<Rational>()
+    }
+
+    /// The profile that a type gets by following from the start.
+    pub fn profile_of(&self, index: usize) -> usize {
+        // With one column there is no signal, and nothing can break the protocol.
+        if self.columns == 1 {
+            self.reachable().start
+        } else {
+            index
+        }
     }
 
     /// The profiles that the opponent can still have.

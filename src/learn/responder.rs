@@ -1,4 +1,4 @@
-//! A type that knows the learner's algorithm, and plays its best against it.
+//! A type that knows the learner's algorithm, and plays as the paper expects it to.
 
 use std::collections::VecDeque;
 
@@ -34,13 +34,16 @@ struct Run {
     rounds: u64,
 }
 
-/// A type's best response to one of our learners, as it stands before its next move.
+/// What the paper expects a type to play against one of our learners, as it stands before its next
+/// move. Each constructor says what that is. Over finitely many rounds other play can earn more, and
+/// against [`Hedge`](super::Hedge) it can even in the limit.
 #[derive(Debug, Clone)]
 pub struct BestResponder {
     columns: usize,
     /// What it plays before its plan.
     opening: VecDeque<Run>,
     plan: Plan,
+    ran_out_of_rounds: bool,
 }
 
 impl Plan {
@@ -78,6 +81,7 @@ impl BestResponder {
             columns: game.columns(),
             opening: VecDeque::new(),
             plan,
+            ran_out_of_rounds: false,
         }
     }
 
@@ -123,11 +127,12 @@ impl BestResponder {
         // grows, but more slowly than the horizon, is enough in the limit and costs nothing there.
         let mut budget = (10 * rounds.isqrt()).min(rounds / 2);
 
-        while game.columns() > 1 && budget > 0 {
+        while game.columns() > 1 {
             let Some(witness) = find_witness(&mut oracle, copy.caps(), monitor)? else {
                 break;
             };
             let Some(runs) = force_abort(&mut copy, witness, budget, monitor)? else {
+                responder.ran_out_of_rounds = true;
                 break;
             };
             budget -= runs.iter().map(|run| run.rounds).sum::<u64>();
@@ -137,10 +142,17 @@ impl BestResponder {
         Ok(responder)
     }
 
+    /// Whether [`Self::to_maximin`] knew of another abort, and had no rounds left to force it. The
+    /// level that it follows is then not the one in the limit.
+    pub fn ran_out_of_rounds(&self) -> bool {
+        self.ran_out_of_rounds
+    }
+
     /// Type `index` repeats a mix just inside its Stackelberg strategy, where the response that it
     /// wants is the learner's only best one. The longer the play, the smaller the margin.
     ///
     /// It passes over responses that are best only in a tie, since no margin can bring those about.
+    /// This is no best response to Hedge, which a changing mix can exploit.
     ///
     /// # Errors
     /// If there is no such type.
@@ -162,15 +174,25 @@ impl BestResponder {
         let effort = Effort::guided(monitor);
         let regions = Regions::new(game.learner(), &effort)?;
 
-        let kept_actions = regions.groups().concat().into_iter();
-        let pieces: Vec<Vec<usize>> = kept_actions.map(|action| vec![action]).collect();
-        let leader = Leader::of_type(game, index, &regions, &effort);
-        let equilibrium = leader.break_ties(&leader.force(&pieces)?, game.reward(index))?;
+        let equilibrium = reachable_equilibrium(game, index, &regions, &effort)?;
         Ok(Self::new(
             game,
             Plan::Repeat(moved_inward(game, &regions, equilibrium, rounds)?),
         ))
     }
+}
+
+/// A type's Stackelberg equilibrium, without the responses that are best only in a tie.
+pub(super) fn reachable_equilibrium(
+    game: &Game,
+    index: usize,
+    regions: &Regions,
+    effort: &Effort,
+) -> Result<Equilibrium, Stop> {
+    let kept_actions = regions.groups().concat().into_iter();
+    let pieces: Vec<Vec<usize>> = kept_actions.map(|action| vec![action]).collect();
+    let leader = Leader::of_type(game, index, regions, effort);
+    leader.break_ties(&leader.force(&pieces)?, game.reward(index))
 }
 
 /// A mix that no answer holds to the caps, if a bounded search finds one.
@@ -197,6 +219,9 @@ fn force_abort(
     budget: u64,
     monitor: &Monitor,
 ) -> Result<Option<[Run; 2]>> {
+    if budget == 0 {
+        return Ok(None);
+    }
     let before = learner.aborts();
 
     // A mixed move is sure to break the protocol, which a pure witness might not.
@@ -241,16 +266,15 @@ fn moved_inward(
         .kept
         .iter()
         .find(|group| group.actions.contains(&response));
-    let interior = Strategy::of_weights(group.expect("the response is kept").interior.clone());
+    let group = group.expect("the response is kept");
+    let interior = Strategy::of_weights(group.interior.clone());
 
+    // Even a dominated action can tie with the response at the edge of its region.
     let margin = |mix: &Strategy| {
         let own = learner.against(response, mix);
         let lead = |rival| ((&own - learner.against(rival, mix)) / learner.range()).to_f64();
-        regions
-            .rivals(response)
-            .into_iter()
-            .map(lead)
-            .fold(1.0, f64::min)
+        let rivals = (0..game.rows()).filter(|action| !group.actions.contains(action));
+        rivals.map(lead).fold(1.0, f64::min)
     };
     let at_edge = margin(&strategy);
     let inside = margin(&interior);
