@@ -4,6 +4,8 @@ mod checking;
 mod manual;
 mod playing;
 mod solving;
+mod spite;
+mod statements;
 mod stopping;
 
 use std::path::PathBuf;

@@ -17,6 +17,7 @@ use crate::{Family, Rational};
     after_help = "\
 Examples:
   menusmith solve game.json --certificate game.cert.json
+  menusmith solve game.json --horizon 10000
   menusmith check game.cert.json --game game.json
   menusmith stackelberg game.json
   menusmith valid game.json --caps 1,3/2
@@ -111,6 +112,12 @@ pub struct Problem {
     /// Replaces the file's prior; given several times, the worst of them is maximised
     #[arg(long, value_name = "P,P,...", allow_hyphen_values = true)]
     pub prior: Vec<Numbers>,
+    /// Commit against types that would pay E to cost the learner 1, so that ties cannot hurt
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    pub spite: Option<Rational>,
+    /// Choose the spite that guarantees most over T rounds
+    #[arg(long, value_name = "T", conflicts_with = "spite", value_parser = clap::value_parser!(u64).range(1..))]
+    pub horizon: Option<u64>,
     #[command(flatten)]
     pub precision: Precision,
 }
@@ -121,6 +128,8 @@ impl Problem {
         self.class.is_some()
             || self.objective.is_some()
             || !self.prior.is_empty()
+            || self.spite.is_some()
+            || self.horizon.is_some()
             || self.precision.gap.is_some()
     }
 }
@@ -206,7 +215,7 @@ pub struct Play {
     #[arg(long, value_name = "EPS", allow_hyphen_values = true)]
     pub step: Option<Rational>,
     /// Play `optimal` from a saved certificate for this game, without solving
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["class", "objective", "prior", "gap", "exact_only"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["class", "objective", "prior", "spite", "horizon", "gap", "exact_only"])]
     pub from_certificate: Option<PathBuf>,
     /// Save the certificate of the menu that `optimal` plays
     #[arg(long, value_name = "FILE")]

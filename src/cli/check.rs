@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::output::{print_json, print_lines, table, warn};
 use super::{Exit, arguments, stopping};
 use crate::format::{input, text};
+use crate::report::Bounds;
 use crate::report::words::{self, Row, row};
 use crate::{
     Certificate, Claim, Class, Error, Game, Monitor, Objective, Rational, Result, check_for_with,
@@ -70,6 +71,7 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
     let mut description = Description::of(&claim);
     if arguments.json {
         description.fields["accepted"] = json!(true);
+        description.fields["game_matched"] = json!(game.is_some());
         print_json(&description.fields)?;
         return Ok(Exit::Done);
     }
@@ -86,6 +88,7 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
     };
     let mut lines = vec![format!("Accepted for {whose}: {size}.")];
     lines.extend(table("  ", &description.rows));
+    lines.extend(description.assumptions);
     print_lines(&lines)?;
     Ok(Exit::Done)
 }
@@ -94,6 +97,7 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
 struct Description {
     fields: Value,
     rows: Vec<Row>,
+    assumptions: Vec<String>,
 }
 
 fn rationals(values: &[BigRational]) -> Vec<Rational> {
@@ -108,14 +112,31 @@ impl Description {
                 priors,
                 lower,
                 upper,
+                playable,
             } => {
-                let objective = match priors {
-                    Some(priors) => {
-                        Objective::Priors(priors.iter().map(|prior| rationals(prior)).collect())
-                    }
-                    None => Objective::Maximin,
+                let bounds = Bounds {
+                    lower: lower.into(),
+                    upper: upper.into(),
+                    spite: None,
+                    playable: *playable,
                 };
-                Self::of_enclosure(*class, &objective, &lower.into(), &upper.into())
+                Self::of_enclosure(*class, priors.as_deref(), &bounds)
+            }
+            Claim::UnderSpite {
+                class,
+                priors,
+                spite,
+                lower,
+                upper,
+                playable,
+            } => {
+                let bounds = Bounds {
+                    lower: lower.into(),
+                    upper: upper.into(),
+                    spite: Some(spite.into()),
+                    playable: *playable,
+                };
+                Self::of_enclosure(*class, priors.as_deref(), &bounds)
             }
             Claim::Valid { caps, slack } => match Rational::from(slack) {
                 slack if slack.is_zero() => {
@@ -124,7 +145,7 @@ impl Description {
                 slack => Self::of_verdict(
                     caps,
                     json!({"verdict": "valid-within", "slack": slack}),
-                    format!("valid once each cap is raised by {}", slack.to_readable()),
+                    format!("valid once each cap is raised by {slack}"),
                 ),
             },
             Claim::Invalid { caps, witness } => {
@@ -139,33 +160,46 @@ impl Description {
         }
     }
 
-    fn of_enclosure(
-        class: Class,
-        objective: &Objective,
-        lower: &Rational,
-        upper: &Rational,
-    ) -> Self {
+    fn of_enclosure(class: Class, priors: Option<&[Vec<BigRational>]>, bounds: &Bounds) -> Self {
+        let objective = match priors {
+            Some(priors) => {
+                Objective::Priors(priors.iter().map(|prior| rationals(prior)).collect())
+            }
+            None => Objective::Maximin,
+        };
         let mut fields = json!({
             "class": class,
             "objective": objective.to_string(),
-            "lower": lower,
-            "upper": upper,
+            "lower": bounds.lower,
+            "upper": bounds.upper,
+            "playable": bounds.playable,
         });
-        let mut rows = vec![row("Class", class), row("Objective", objective)];
+        if let Some(spite) = &bounds.spite {
+            fields["spite"] = json!(spite);
+        }
+
+        let mut rows = vec![row("Class", class), row("Objective", &objective)];
         if let Objective::Priors(priors) = objective {
             fields["priors"] = json!(priors);
             rows.extend(priors.iter().map(|prior| row("Prior", words::list(prior))));
         }
-        rows.extend(words::bounds(lower, upper));
-        Self { fields, rows }
+        rows.extend(bounds.rows());
+        Self {
+            fields,
+            rows,
+            assumptions: bounds.assumptions(""),
+        }
     }
 
     fn of_verdict(caps: &[BigRational], mut fields: Value, verdict: String) -> Self {
         let caps = rationals(caps);
         fields["caps"] = json!(caps);
+        // A verdict asks the opponent to pick nothing.
+        fields["playable"] = json!(true);
         Self {
             fields,
             rows: vec![row("Caps", words::list(&caps)), row("Verdict", verdict)],
+            assumptions: Vec::new(),
         }
     }
 }

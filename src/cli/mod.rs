@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod commitment;
 mod convert;
 mod files;
 mod output;

@@ -63,7 +63,12 @@ fn show_bounds(bar: &ProgressBar, best: &Solution) {
 
     let lower = best.lower().to_decimal(DIGITS, Rounding::Down);
     let upper = best.upper().to_decimal(DIGITS, Rounding::Up);
-    bar.set_message(format!("{lower} ≤ optimum ≤ {upper}"));
+    let whose = if best.spite().is_some() {
+        " against spiteful types"
+    } else {
+        ""
+    };
+    bar.set_message(format!("{lower} ≤ optimum{whose} ≤ {upper}"));
 }
 
 fn style(template: &str) -> ProgressStyle {

@@ -44,13 +44,6 @@ impl Precision {
 impl Problem {
     pub fn options(&self, game: &Game, reading: &Reading, monitor: &Monitor) -> Result<Options> {
         let objective = self.objective(game, reading)?;
-        if game.columns() == 1 && game.rewards().any(|reward| reward != game.reward(0)) {
-            warn(
-                "the opponent has one action, so it cannot pick from a menu; as the learner's \
-                 payoff depends on the type, no algorithm may reach this value",
-            );
-        }
-
         let class = match self.class {
             None | Some(arguments::Class::NoRegret) => Class::NoRegret,
             Some(arguments::Class::Algorithm1) => Class::Algorithm1,

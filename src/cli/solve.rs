@@ -2,11 +2,14 @@
 
 use serde::Serialize;
 
+use super::commitment::Request;
 use super::files::Files;
 use super::output::{print_json, print_lines, table};
-use super::{Exit, arguments, progress, stopping};
+use super::{Exit, arguments, stopping};
+use crate::learn::Horizon;
 use crate::report::words::{self, row};
-use crate::{Class, Rational, Result, Solution, Status, report, solve};
+use crate::report::{self, Findings};
+use crate::{Class, Rational, Result, Status};
 
 pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     let monitor = &stopping::start(arguments.problem.precision.limit.time_limit);
@@ -15,10 +18,10 @@ pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     let page = files.output(&arguments.report)?;
 
     let game = arguments.game.read(monitor)?;
-    let options = arguments
-        .problem
-        .options(&game, &arguments.game.reading, monitor)?;
-    let solution = progress::showing(monitor, || solve(&game, &options))?;
+    let request = Request::new(&game, &arguments.problem, &arguments.game.reading, monitor)?;
+    let mut findings = request.commit()?;
+    request.compare(&mut findings);
+    let solution = &findings.solution;
 
     let saved = arguments
         .certificate
@@ -29,23 +32,19 @@ pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     }
     if let Some(file) = page {
         file.finish(&report::solution_page(
-            &solution,
+            &findings,
             saved.as_deref(),
             monitor,
         )?)?;
     }
 
-    stopping::explain(
-        solution.status(),
-        solution.failure(),
-        "these are the best certified bounds",
-    );
+    findings.explain("these are the best certified bounds");
     if arguments.json {
-        print_json(&Answer::of(&solution))?;
+        print_json(&Answer::of(&findings))?;
     } else {
-        print_lines(&text(&solution, saved.as_deref()))?;
+        print_lines(&text(&findings, saved.as_deref()))?;
     }
-    Ok(solution.status().into())
+    Ok(findings.status.into())
 }
 
 #[derive(Serialize)]
@@ -57,8 +56,24 @@ struct Answer<'a> {
     exact: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     status: Option<Status>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    playable: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spite: Option<&'a Rational>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    horizon: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    guaranteed: Option<&'a Rational>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    without_spite: Option<Enclosure<'a>>,
     no_swap_regret: &'a Rational,
     types: Vec<TypeAnswer<'a>>,
+}
+
+#[derive(Serialize)]
+struct Enclosure<'a> {
+    lower: &'a Rational,
+    upper: &'a Rational,
 }
 
 #[derive(Serialize)]
@@ -70,7 +85,8 @@ struct TypeAnswer<'a> {
 }
 
 impl<'a> Answer<'a> {
-    fn of(solution: &'a Solution) -> Self {
+    fn of(findings: &'a Findings) -> Self {
+        let solution = &findings.solution;
         let describe = |index: usize| TypeAnswer {
             name: solution.game().type_name(index),
             profile: &solution.profiles()[index],
@@ -83,7 +99,15 @@ impl<'a> Answer<'a> {
             lower: solution.lower(),
             upper: solution.upper(),
             exact: solution.is_exact(),
-            status: stopping::unless_complete(solution.status()),
+            status: stopping::unless_complete(findings.status),
+            playable: (!solution.is_playable()).then_some(false),
+            spite: solution.spite(),
+            horizon: findings.horizon.as_ref().map(Horizon::rounds),
+            guaranteed: findings.horizon.as_ref().map(Horizon::guaranteed),
+            without_spite: findings.without_spite.as_ref().map(|plain| Enclosure {
+                lower: plain.lower(),
+                upper: plain.upper(),
+            }),
             no_swap_regret: solution.no_swap_regret(),
             types: (0..solution.game().types()).map(describe).collect(),
         }
@@ -91,10 +115,11 @@ impl<'a> Answer<'a> {
 }
 
 /// `saved` is where the certificate went.
-fn text(solution: &Solution, saved: Option<&str>) -> Vec<String> {
+fn text(findings: &Findings, saved: Option<&str>) -> Vec<String> {
+    let solution = &findings.solution;
     let game = solution.game();
     let mut lines = vec![
-        words::heading(game),
+        words::game_line(game),
         format!(
             "Class {}, objective {}",
             solution.class(),
@@ -102,7 +127,15 @@ fn text(solution: &Solution, saved: Option<&str>) -> Vec<String> {
         ),
         String::new(),
     ];
-    lines.extend(table("", &words::figures(solution)));
+    lines.extend(table("", &findings.certified()));
+    lines.extend(findings.assumptions());
+    if let Some(sentences) = findings.guarantee() {
+        lines.push(String::new());
+        lines.extend(sentences);
+    }
+
+    lines.extend([String::new(), Findings::BESIDE.into()]);
+    lines.extend(table("  ", &findings.beside()));
 
     for (index, profile) in solution.profiles().iter().enumerate() {
         let mut rows = vec![

@@ -14,13 +14,6 @@ struct Roles {
     follower: Player,
 }
 
-fn name(player: Player) -> &'static str {
-    match player {
-        Player::Learner => "learner",
-        Player::Opponent => "opponent",
-    }
-}
-
 pub fn run(arguments: &arguments::Stackelberg) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
     let game = arguments.game.read(monitor)?;
@@ -75,15 +68,15 @@ fn json(game: &Game, roles: Roles, found: &Equilibria) -> Value {
 }
 
 fn text(game: &Game, roles: Roles, found: &Equilibria) -> Vec<String> {
-    let leader = name(roles.leader);
-    let follower = name(roles.follower);
+    let leader = words::side(roles.leader);
+    let follower = words::side(roles.follower);
     let mut lines = vec![
-        words::heading(game),
-        format!("The {leader} leads, and the {follower} breaks ties in its favour"),
+        words::game_line(game),
+        format!("The {leader} leads, and the {follower} breaks ties in the {leader}'s favour"),
     ];
 
     for (index, solved) in found.by_type.iter().enumerate() {
-        lines.extend([String::new(), game.type_name(index)]);
+        lines.extend([String::new(), format!("For {}", game.type_name(index))]);
         let Some(found) = solved else {
             lines.push("  not solved before the stop".into());
             continue;
@@ -96,9 +89,7 @@ fn text(game: &Game, roles: Roles, found: &Equilibria) -> Vec<String> {
                 found.follower_value.to_readable(),
             ),
         ];
-        for [action, share] in words::mix(game, roles.leader, &found.strategy) {
-            rows.push(row(format!("{leader} plays {action}"), share));
-        }
+        rows.extend(words::mix(game, roles.leader, &found.strategy));
         let response = game.action_name(roles.follower, found.response);
         rows.push(row(format!("{follower} answers"), response));
         lines.extend(table("  ", &rows));

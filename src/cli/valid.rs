@@ -60,7 +60,7 @@ fn text(game: &Game, verdict: &Verdict) -> Vec<String> {
         }
     };
 
-    let mut lines = vec![words::heading(game), sentence];
+    let mut lines = vec![words::game_line(game), sentence];
     if let Verdict::Invalid(witness) = verdict {
         lines.extend(table("  ", &words::mix(game, Player::Opponent, witness)));
     }

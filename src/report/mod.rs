@@ -2,6 +2,7 @@
 //! its figures are exact or rounded outward.
 
 mod chart;
+mod findings;
 mod heat;
 mod outline;
 mod plane;
@@ -9,6 +10,7 @@ mod play;
 mod solution;
 pub(crate) mod words;
 
+pub(crate) use findings::{BOUND_DIGITS, Bounds, Findings};
 pub(crate) use play::{Sample, play_page};
 pub(crate) use solution::solution_page;
 
@@ -19,6 +21,10 @@ fn escape(text: &str) -> String {
 
 fn element(tag: &str, text: &str) -> String {
     format!("<{tag}>{}</{tag}>", escape(text))
+}
+
+fn paragraph(sentences: &[String]) -> String {
+    element("p", &sentences.join(" ")) + "\n"
 }
 
 /// A table whose first column names its rows.

@@ -50,7 +50,8 @@ impl<'a> Planes<'a> {
 
         let no_regret =
             plane.outline(None, |payoff| self.no_regret.maximise_with(payoff, monitor))?;
-        let committed = plane.outline(Some(chosen), |payoff| {
+        let is_rightmost = self.solution.spite().is_none();
+        let committed = plane.outline(is_rightmost.then_some(chosen), |payoff| {
             self.committed.maximise_with(payoff, monitor)
         })?;
         let no_swap_regret = plane.outline(None, |payoff| self.best_without_swap_regret(payoff))?;
@@ -61,12 +62,17 @@ impl<'a> Planes<'a> {
             Series::new("M_NSR", ORANGE, Mark::Area, no_swap_regret),
             Series::new("chosen point", INK, Mark::Dot, vec![plane.payoffs(chosen)]),
         ];
-        let caption = "The type picks the menu's rightmost point. Outlines with many corners are drawn from inside.";
+        let choice = if is_rightmost {
+            "The type is assumed to pick the highest of the menu's rightmost points."
+        } else {
+            "Every point of the menu that pays the type as much as the chosen one is at least as high."
+        };
+        let caption = format!("{choice} Outlines with many corners are drawn from inside.");
         chart::figure(
             Axis::linear("the type earns"),
             Axis::linear("the learner earns"),
             &series,
-            caption,
+            &caption,
         )
     }
 

@@ -81,14 +81,14 @@ impl<'a> Figure<'a> {
 /// `history` must not be empty.
 pub(crate) fn play_page(
     game: &Game,
-    heading: &str,
+    heading: &[String],
     rows: &[[String; 3]],
     history: &[Sample],
     promised: Option<&Rational>,
 ) -> Result<String> {
     let mut figures = Figure::new(history)
         .played("the learner earns", BLUE, |sample| &sample.learner_value)
-        .promised("promised from a best response", BLUE, |_| promised)
+        .promised("promised in the limit", BLUE, |_| promised)
         .draw("average payoff")?;
     figures += &Figure::new(history)
         .played("regret", BLUE, |sample| &sample.regret)
@@ -114,7 +114,7 @@ pub(crate) fn play_page(
             .draw("average payoff")?;
     }
 
-    let heading = escape(heading);
+    let heading = escape(&heading.join(" "));
     let summary = table(&["", "Played", "Promised"], rows);
     let body = format!(
         "<p class=\"answer\">{heading}</p>\n{summary}\

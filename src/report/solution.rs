@@ -3,22 +3,37 @@
 use super::chart::{self, Axis, BLUE, Mark, ORANGE, Series};
 use super::plane::Planes;
 use super::words::{self, row};
-use super::{escape, heat, missing_figure, page, table};
+use super::{Findings, element, escape, heat, missing_figure, page, paragraph, table};
 use crate::parallel::{self, Load};
-use crate::{Class, Error, Monitor, Objective, Result, Solution, Stage};
+use crate::{Class, Error, Monitor, Result, Solution, Stage};
 
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
 pub(crate) fn solution_page(
-    solution: &Solution,
+    findings: &Findings,
     saved: Option<&str>,
     monitor: &Monitor,
 ) -> Result<String> {
+    let solution = &findings.solution;
     let game = solution.game();
     let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&sentence(solution)));
-    body += &table(&[], &words::figures(solution));
+    body += &table(&[], &findings.certified());
+    body += &paragraph(&findings.assumptions());
+    if let Some(sentences) = findings.guarantee() {
+        body += &paragraph(&sentences);
+    }
+    body += &element("h2", Findings::BESIDE);
+    body += &table(&[], &findings.beside());
+
     if solution.history().len() > 1 {
         let figures = closing(solution.history())?;
-        body += &format!("<h2>The enclosure closing</h2>\n<div class=\"pair\">{figures}</div>\n");
+        let whose = if solution.spite().is_some() {
+            ", against spiteful types"
+        } else {
+            ""
+        };
+        body += &format!(
+            "<h2>The enclosure closing{whose}</h2>\n<div class=\"pair\">{figures}</div>\n"
+        );
     }
 
     let planes = Planes::new(solution, monitor);
@@ -43,6 +58,15 @@ pub(crate) fn solution_page(
 }
 
 fn sentence(solution: &Solution) -> String {
+    let how = words::across_types(solution.objective());
+    if !solution.is_playable() {
+        return format!("No algorithm is shown to earn what this menu does {how}.");
+    }
+    if solution.spite().is_some() {
+        let value = words::brief(solution.lower());
+        return format!("This commitment guarantees {value} per round in the limit, {how}.");
+    }
+
     let who = match solution.class() {
         Class::NoRegret => "The best no-regret algorithm",
         Class::Algorithm1 => "The menu of the paper's Algorithm 1",
@@ -53,13 +77,7 @@ fn sentence(solution: &Solution) -> String {
     } else {
         words::enclosure(solution.lower(), solution.upper())
     };
-    let how = match solution.objective() {
-        Objective::Maximin => "against the worst type",
-        Objective::Priors(priors) if priors.len() > 1 => "under the worst of the priors",
-        Objective::Expected | Objective::Priors(_) => "on average over the types",
-    };
-    let baseline = words::brief(solution.no_swap_regret());
-    format!("{who} earns {value} per round {how}; the no-swap-regret menu earns {baseline}.")
+    format!("{who} earns {value} per round {how}.")
 }
 
 fn closing(history: &[Stage]) -> Result<String> {

@@ -20,6 +20,14 @@ pub fn size(rows: usize, columns: usize, types: usize) -> String {
     format!("{rows} × {columns} actions, {}", counted(types, "type"))
 }
 
+/// A line of the terminal never starts with a user's text, which could pass for one of ours.
+pub fn game_line(game: &Game) -> String {
+    match game.title() {
+        Some(_) => format!("Game: {}", heading(game)),
+        None => heading(game),
+    }
+}
+
 pub fn heading(game: &Game) -> String {
     let size = size(game.rows(), game.columns(), game.types());
     match game.title() {
@@ -40,8 +48,9 @@ pub fn brief(value: &Rational) -> String {
     )
 }
 
+/// In full, since a claim can turn on the last digit.
 pub fn list(values: &[Rational]) -> String {
-    let values: Vec<String> = values.iter().map(brief).collect();
+    let values: Vec<String> = values.iter().map(Rational::to_string).collect();
     format!("({})", values.join(", "))
 }
 
@@ -51,12 +60,26 @@ pub fn cell(game: &Game, row: usize, column: usize) -> String {
     format!("({row}, {column})")
 }
 
+pub fn side(player: Player) -> &'static str {
+    match player {
+        Player::Learner => "learner",
+        Player::Opponent => "opponent",
+    }
+}
+
 /// The actions that are played, with their probabilities.
 pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<Row> {
+    let name = |action| {
+        format!(
+            "{} plays {}",
+            side(player),
+            game.action_name(player, action)
+        )
+    };
     let shares = strategy.probabilities().into_iter().enumerate();
     shares
         .filter(|(_, share)| !share.is_zero())
-        .map(|(action, share)| row(game.action_name(player, action), share.to_readable()))
+        .map(|(action, share)| row(name(action), share.to_readable()))
         .collect()
 }
 
@@ -70,28 +93,6 @@ pub fn enclosure(lower: &Rational, upper: &Rational) -> String {
     format!("between {lower} and {upper}")
 }
 
-pub fn bounds(lower: &Rational, upper: &Rational) -> Vec<Row> {
-    if lower == upper {
-        return vec![row("Optimal value", lower.to_readable() + " (exact)")];
-    }
-    vec![
-        row("Optimal value", enclosure(lower, upper)),
-        row("This menu earns", lower.to_readable()),
-        row("Nothing beats", upper.to_readable()),
-    ]
-}
-
-pub fn figures(solution: &Solution) -> Vec<Row> {
-    let baseline = solution.no_swap_regret();
-    let mut figures = bounds(solution.lower(), solution.upper());
-    figures.push(row("No-swap-regret earns", baseline.to_readable()));
-    figures.push(row(
-        "Gain over it",
-        (solution.lower() - baseline).to_readable(),
-    ));
-    figures
-}
-
 /// A type's name, with its prior if the objective uses just one.
 pub fn type_heading(solution: &Solution, index: usize) -> String {
     let name = solution.game().type_name(index);
@@ -101,4 +102,13 @@ pub fn type_heading(solution: &Solution, index: usize) -> String {
         Objective::Priors(_) | Objective::Maximin => return format!("Against {name}"),
     };
     format!("Against {name} (prior {})", brief(&prior[index]))
+}
+
+/// How the objective sums up the types.
+pub fn across_types(objective: &Objective) -> &'static str {
+    match objective {
+        Objective::Maximin => "against the worst type",
+        Objective::Priors(priors) if priors.len() > 1 => "under the worst of the priors",
+        Objective::Expected | Objective::Priors(_) => "on average over the types",
+    }
 }

@@ -1,11 +1,12 @@
 //! The learner that `--learner` names.
 
 use crate::cli::arguments::{self, Play};
-use crate::cli::files::Output;
-use crate::cli::{check, progress, stopping};
+
+use crate::cli::commitment::Request;
+use crate::cli::{check, progress};
 use crate::learn::{BlumMansour, Committed, Guarantee, Hedge, Learner, Maximin};
-use crate::report::words;
-use crate::{Certificate, Game, Monitor, Rational, Result, solve};
+use crate::report::{Findings, words};
+use crate::{Certificate, Game, Monitor, Rational, Result};
 
 /// By default, Algorithm 2 has this many levels across the learner's payoffs.
 const DEFAULT_LEVELS: u32 = 100;
@@ -18,11 +19,11 @@ pub enum ChosenLearner {
 }
 
 impl ChosenLearner {
-    /// `output` is where the optimal learner's certificate goes.
+    /// `certificate` is there if the learner is `optimal`.
     pub fn new(
         arguments: &Play,
         game: &Game,
-        output: Option<Output>,
+        certificate: Option<&Certificate>,
         monitor: &Monitor,
     ) -> Result<Self> {
         Ok(match arguments.learner {
@@ -35,11 +36,8 @@ impl ChosenLearner {
                 Self::Maximin(Box::new(learner))
             }
             arguments::Learner::Optimal => {
-                let certificate = certificate(arguments, game, monitor)?;
-                if let Some(file) = output {
-                    file.finish(&certificate.to_json())?;
-                }
-                Self::Committed(Box::new(Committed::new_with(&certificate, monitor)?))
+                let certificate = certificate.expect("this learner has one");
+                Self::Committed(Box::new(Committed::new_with(certificate, monitor)?))
             }
         })
     }
@@ -73,22 +71,42 @@ fn default_step(game: &Game) -> Rational {
     range / Rational::from(DEFAULT_LEVELS)
 }
 
-fn certificate(arguments: &Play, game: &Game, monitor: &Monitor) -> Result<Certificate> {
-    if let Some(path) = &arguments.from_certificate {
-        return Ok(check::load(path, Some(game), monitor)?.certificate);
-    }
+/// What `--learner optimal` plays.
+pub struct Commitment {
+    pub certificate: Certificate,
+    /// Unless the certificate came from a file.
+    pub findings: Option<Findings>,
+}
 
-    let options = arguments
-        .problem
-        .options(game, &arguments.game.reading, monitor)?;
-    let solution = progress::showing(monitor, || solve(game, &options))?;
-    if !solution.is_exact() {
-        let bounds = words::enclosure(solution.lower(), solution.upper());
-        stopping::explain(
-            solution.status(),
-            solution.failure(),
-            &format!("the optimum is {bounds}"),
-        );
+impl Commitment {
+    /// `None` for the other learners.
+    pub fn find(arguments: &Play, game: &Game, monitor: &Monitor) -> Result<Option<Self>> {
+        if arguments.learner != arguments::Learner::Optimal {
+            return Ok(None);
+        }
+        if let Some(path) = &arguments.from_certificate {
+            let certificate = check::load(path, Some(game), monitor)?.certificate;
+            return Ok(Some(Self {
+                certificate,
+                findings: None,
+            }));
+        }
+
+        let findings =
+            Request::new(game, &arguments.problem, &arguments.game.reading, monitor)?.commit()?;
+        let solution = &findings.solution;
+        if !solution.is_exact() {
+            let bounds = words::enclosure(solution.lower(), solution.upper());
+            let whose = if solution.spite().is_some() {
+                " against spiteful types"
+            } else {
+                ""
+            };
+            findings.explain(&format!("the optimum{whose} is {bounds}"));
+        }
+        Ok(Some(Self {
+            certificate: solution.certificate().clone(),
+            findings: Some(findings),
+        }))
     }
-    Ok(solution.certificate().clone())
 }

@@ -3,6 +3,7 @@
 mod dialogue;
 mod learner;
 mod opponent;
+mod promise;
 mod summary;
 
 use std::path::PathBuf;
@@ -15,7 +16,8 @@ use crate::format::input::is_standard_input;
 use crate::learn::{Opponent, Tally};
 use crate::report::{self, Sample};
 use crate::{Error, Game, Monitor, Result, Status, Strategy};
-use learner::ChosenLearner;
+use learner::{ChosenLearner, Commitment};
+use promise::Promise;
 use summary::Summary;
 
 /// The report's samples grow apart by one part in this many, which is some 30 to a decade.
@@ -35,7 +37,13 @@ pub fn run(arguments: &Play) -> Result<Exit> {
         game.expect_type(index)
             .map_err(|error| error.at("--opponent"))?;
     }
-    let learner = ChosenLearner::new(arguments, game, certificate, monitor)?;
+
+    let commitment = Commitment::find(arguments, game, monitor)?;
+    let proof = commitment.as_ref().map(|found| &found.certificate);
+    if let Some((file, proof)) = certificate.zip(proof) {
+        file.finish(&proof.to_json())?;
+    }
+    let learner = ChosenLearner::new(arguments, game, proof, monitor)?;
     let mut opponent = opponent::choose(arguments, game, &learner, monitor)?;
 
     let mut game_play = Match {
@@ -51,13 +59,24 @@ pub fn run(arguments: &Play) -> Result<Exit> {
         return Ok(status.into());
     };
 
-    let mut summary = Summary::new(game, &game_play.learner, &last, status);
-    progress::showing(monitor, || summary.find_promise(monitor));
+    let mut summary = Summary {
+        game,
+        learner: &game_play.learner,
+        findings: commitment
+            .as_ref()
+            .and_then(|found| found.findings.as_ref()),
+        opponent: opponent::describe(&arguments.opponent, game, &game_play.learner),
+        profile: game_play.tally.profile().expect("a round was played"),
+        last: &last,
+        status,
+        promise: Promise::default(),
+    };
+    progress::showing(monitor, || summary.find_promise(monitor))?;
     if let Some(file) = page {
         let mut history = game_play.history.take().unwrap_or_default();
         history.pop_if(|sample| sample.rounds == last.rounds);
         history.push(last.clone());
-        let promised = summary.promised_value.as_ref();
+        let promised = summary.promise.value.as_ref();
         file.finish(&report::play_page(
             game,
             &summary.heading(),
@@ -82,7 +101,9 @@ fn refuse_idle_flags(arguments: &Play) -> Result<()> {
             return Err(Error::input("only --learner optimal has a certificate"));
         }
         if arguments.problem.is_given() {
-            warn("--class, --objective, --prior and --gap apply only to --learner optimal");
+            warn(
+                "--class, --objective, --prior, --spite, --horizon and --gap apply only to --learner optimal",
+            );
         }
     }
     if arguments.step.is_some() && arguments.learner != arguments::Learner::Maximin {

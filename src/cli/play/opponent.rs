@@ -5,6 +5,7 @@ use super::learner::ChosenLearner;
 use crate::cli::arguments::{Opponent as Choice, Play};
 use crate::cli::output::warn;
 use crate::cli::progress;
+use crate::error::counted;
 use crate::format::script::Script;
 use crate::learn::{BestResponder, Defector, HedgingOpponent, Opponent, RandomOpponent};
 use crate::{Game, Monitor, Result};
@@ -32,6 +33,34 @@ pub fn choose(
     })
 }
 
+/// What the opponent does, as a sentence.
+pub fn describe(choice: &Choice, game: &Game, learner: &ChosenLearner) -> String {
+    let plan = match learner {
+        _ if game.columns() == 1 => "plays its one action",
+        ChosenLearner::Committed(_) => "names its own profile and follows the schedule",
+        ChosenLearner::Maximin(_) => {
+            "forces the aborts that it has rounds for, then follows its schedule"
+        }
+        ChosenLearner::BlumMansour(_) => "repeats one mix near its Stackelberg strategy",
+        ChosenLearner::Hedge(_) => {
+            "repeats one mix near its Stackelberg strategy, though a changing one can earn more from Hedge"
+        }
+    };
+    let action = match choice {
+        Choice::Type(_) => plan.into(),
+        Choice::Defect { after, .. } => {
+            format!("{plan}, but after {} turns greedy", counted(after, "round"))
+        }
+        Choice::Hedge(_) => "learns by Hedge".into(),
+        Choice::Random { .. } => "plays random pure moves".into(),
+        Choice::Moves(_) | Choice::Stdin => "plays the moves that it is given".into(),
+    };
+    match choice.kind() {
+        Some(index) => format!("The opponent, {}, {action}.", game.type_name(index)),
+        None => format!("The opponent {action}."),
+    }
+}
+
 fn responder(
     game: &Game,
     learner: &ChosenLearner,
@@ -42,7 +71,14 @@ fn responder(
     match learner {
         ChosenLearner::Committed(learner) => BestResponder::to_committed(learner, index),
         ChosenLearner::Maximin(learner) => {
-            BestResponder::to_maximin_with(learner, index, rounds, monitor)
+            let responder = BestResponder::to_maximin_with(learner, index, rounds, monitor)?;
+            if responder.ran_out_of_rounds() {
+                warn(
+                    "the type has too few rounds to force every abort, so the level does not settle; \
+         give more --rounds or a larger --step",
+                );
+            }
+            Ok(responder)
         }
         ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => {
             BestResponder::to_regret_minimiser_with(game, index, rounds, monitor)

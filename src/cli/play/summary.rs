@@ -3,71 +3,47 @@
 use serde_json::{Value, json};
 
 use super::learner::ChosenLearner;
+use super::promise::Promise;
 use crate::cli::output::{table, warn};
 use crate::cli::stopping;
 use crate::error::counted;
-use crate::game::regions::Regions;
-use crate::game::stackelberg::opponent_leads;
-use crate::lp::Effort;
-use crate::monitor::Stop;
-use crate::report::{Sample, words};
-use crate::{Class, Game, Monitor, Rational, Rounding, Status};
-
-/// The significant digits of a bound.
-const BOUND_DIGITS: usize = 6;
+use crate::report::{BOUND_DIGITS, Findings, Sample, words};
+use crate::{Class, Error, Game, Monitor, Profile, Rational, Result, Rounding, Status};
 
 pub struct Summary<'a> {
-    game: &'a Game,
-    learner: &'a ChosenLearner,
-    last: &'a Sample,
+    pub game: &'a Game,
+    pub learner: &'a ChosenLearner,
+    /// If the learner was solved for.
+    pub findings: Option<&'a Findings>,
+    /// What the opponent does, as a sentence.
+    pub opponent: String,
+    pub profile: Profile,
+    pub last: &'a Sample,
     pub status: Status,
-    /// What the learner earns in the limit if the opponent's type best-responds.
-    pub promised_value: Option<Rational>,
+    pub promise: Promise,
 }
 
 impl<'a> Summary<'a> {
-    pub fn new(
-        game: &'a Game,
-        learner: &'a ChosenLearner,
-        last: &'a Sample,
-        status: Status,
-    ) -> Self {
-        Self {
-            game,
-            learner,
-            last,
-            status,
-            promised_value: None,
-        }
-    }
-
     /// The rounds are played, so a stop costs only the promise.
-    pub fn find_promise(&mut self, monitor: &Monitor) {
-        match self.promise(&monitor.with_grace()) {
-            Ok(value) => self.promised_value = value,
-            Err(stop) => {
+    pub fn find_promise(&mut self, monitor: &Monitor) -> Result<()> {
+        let found = Promise::find(
+            self.game,
+            self.learner,
+            self.last.kind,
+            &monitor.with_grace(),
+        );
+        match (found, monitor.stopped()) {
+            (Ok(promise), _) => self.promise = promise,
+            (Err(Error::Interrupted), Some(status)) => {
                 warn("stopped before the promised value was found");
-                self.status = stop.into();
+                self.status = status;
             }
+            (Err(error), _) => return Err(error),
         }
+        Ok(())
     }
 
-    fn promise(&self, monitor: &Monitor) -> Result<Option<Rational>, Stop> {
-        let game = self.game;
-        Ok(match (self.learner, self.last.kind) {
-            (ChosenLearner::Maximin(learner), _) => Some(learner.level().clone()),
-            (ChosenLearner::Hedge(_), _) | (_, None) => None,
-            (ChosenLearner::Committed(learner), Some(index)) => {
-                Some(learner.profiles()[index].value(game.reward(index)))
-            }
-            (ChosenLearner::BlumMansour(_), Some(index)) => {
-                let effort = Effort::guided(monitor);
-                let regions = Regions::new(game.learner(), &effort)?;
-                Some(opponent_leads(game, index, &regions, &effort)?.follower_value)
-            }
-        })
-    }
-
+    /// The caps that the learner now holds the types to.
     fn caps(&self) -> Option<&'a [Rational]> {
         match self.learner {
             ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => None,
@@ -76,38 +52,75 @@ impl<'a> Summary<'a> {
         }
     }
 
+    /// Each abort of Algorithm 2 raises them.
+    fn caps_are_final(&self) -> bool {
+        !matches!(self.learner, ChosenLearner::Maximin(_))
+            || self.promise.level_settled == Some(true)
+    }
+
+    /// What spite guarantees against the opponent's type over these rounds.
+    fn least_earnings(&self) -> Option<Rational> {
+        let ChosenLearner::Committed(learner) = self.learner else {
+            return None;
+        };
+        Some(
+            learner
+                .least_earnings(self.last.rounds)?
+                .swap_remove(self.last.kind?),
+        )
+    }
+
     /// The most by which the play exceeds a bound of the learner's menu.
     fn distance(&self) -> Rational {
         let last = self.last;
-        let regret = match self.learner {
-            ChosenLearner::Hedge(_) => Some(&last.regret),
-            ChosenLearner::BlumMansour(_) => Some(&last.swap_regret),
-            ChosenLearner::Committed(learner) if learner.class() != Class::General => {
-                Some(&last.regret)
+        let excesses = match self.learner {
+            ChosenLearner::Hedge(_) => vec![last.regret.clone()],
+            ChosenLearner::BlumMansour(_) => vec![last.swap_regret.clone()],
+            ChosenLearner::Committed(learner) => {
+                let mut excesses = learner.excesses(&self.profile);
+                if learner.class() != Class::General {
+                    excesses.push(last.regret.clone());
+                }
+                excesses
             }
-            ChosenLearner::Committed(_) | ChosenLearner::Maximin(_) => None,
+            ChosenLearner::Maximin(learner) => {
+                let capped = last.opponent_values.iter().zip(learner.caps());
+                capped.map(|(value, cap)| value - cap).collect()
+            }
         };
-        let capped = last
-            .opponent_values
-            .iter()
-            .zip(self.caps().unwrap_or_default());
-        let excesses = capped.map(|(value, cap)| value - cap);
-        excesses
-            .chain(regret.cloned())
-            .fold(Rational::ZERO, Ord::max)
+        excesses.into_iter().fold(Rational::ZERO, Ord::max)
     }
 
-    pub fn heading(&self) -> String {
+    /// A sentence each.
+    pub fn heading(&self) -> Vec<String> {
         let name = match self.learner {
             ChosenLearner::Hedge(_) => "Hedge".into(),
             ChosenLearner::BlumMansour(_) => "Blum–Mansour".into(),
             ChosenLearner::Committed(learner) => {
-                format!("the optimal learner of the class {}", learner.class())
+                let spite = learner
+                    .spite()
+                    .map(|spite| format!(", with spite {}", words::brief(spite)));
+                format!(
+                    "the committed learner of the class {}{}",
+                    learner.class(),
+                    spite.unwrap_or_default()
+                )
             }
             ChosenLearner::Maximin(_) => "Algorithm 2".into(),
         };
-        let rounds = counted(self.last.rounds as usize, "round");
-        format!("Averages over {rounds} of {name}")
+        let rounds = counted(self.last.rounds, "round");
+
+        let mut sentences = vec![
+            format!("Averages over {rounds} of {name}."),
+            self.opponent.clone(),
+        ];
+        sentences.extend(
+            self.findings
+                .and_then(Findings::guarantee)
+                .into_iter()
+                .flatten(),
+        );
+        sentences
     }
 
     /// A name, what happened, and what was promised.
@@ -124,31 +137,38 @@ impl<'a> Summary<'a> {
         let at_most =
             |bound: &Rational| format!("at most {}", bound.to_decimal(BOUND_DIGITS, Rounding::Up));
 
-        let in_the_limit = |value: &Rational| {
-            format!("{} in the limit, from a best response", value.to_readable())
-        };
-        let promise = self.promised_value.as_ref().map(in_the_limit);
-        let mut rows = vec![row("Learner earns", &last.learner_value, promise)];
+        let mut rows = vec![row(
+            "Learner earns",
+            &last.learner_value,
+            Some(self.promise.text()),
+        )];
+        if let Some(least) = self.least_earnings() {
+            let least = least.to_decimal(BOUND_DIGITS, Rounding::Down);
+            let promise = format!("at least {least} by now, on the same condition");
+            rows.push([String::new(), String::new(), promise]);
+        }
 
+        let cap = if self.caps_are_final() {
+            "its cap"
+        } else {
+            "its cap so far"
+        };
         for (index, value) in last.opponent_values.iter().enumerate() {
-            let verb = if last.kind == Some(index) {
-                "earns"
+            let name = self.game.type_name(index);
+            let name = if last.kind == Some(index) {
+                format!("Opponent earns as {name}")
             } else {
-                "would earn"
+                format!("It would earn as {name}")
             };
-            let promise =
-                (self.caps().zip(guarantee.opponent_values.as_ref())).map(|(caps, bounds)| {
-                    format!(
-                        "{}; its cap is {}",
-                        at_most(&bounds[index]),
-                        caps[index].to_readable()
-                    )
-                });
-            rows.push(row(
-                &format!("{} {verb}", self.game.type_name(index)),
-                value,
-                promise,
-            ));
+            let bounds = self.caps().zip(guarantee.opponent_values.as_ref());
+            let promise = bounds.map(|(caps, bounds)| {
+                format!(
+                    "{}; {cap} is {}",
+                    at_most(&bounds[index]),
+                    caps[index].to_readable()
+                )
+            });
+            rows.push(row(&name, value, promise));
         }
 
         rows.extend([
@@ -165,7 +185,7 @@ impl<'a> Summary<'a> {
             row(
                 "Distance from the menu",
                 &self.distance(),
-                Some("0 in the limit".into()),
+                Some("0 in the limit, but for rounding".into()),
             ),
         ]);
         match self.learner {
@@ -189,7 +209,9 @@ impl<'a> Summary<'a> {
     pub fn text(&self) -> Vec<String> {
         let mut rows = vec![["", "Played", "Promised"].map(String::from)];
         rows.extend(self.rows());
-        let mut lines = vec![words::heading(self.game), self.heading(), String::new()];
+        let mut lines = vec![words::game_line(self.game)];
+        lines.extend(self.heading());
+        lines.push(String::new());
         lines.extend(table("", &rows));
         lines
     }
@@ -198,6 +220,7 @@ impl<'a> Summary<'a> {
         let last = self.last;
         let mut answer = json!({
             "rounds": last.rounds,
+            "opponent": self.opponent,
             "learner_value": last.learner_value,
             "opponent_values": last.opponent_values,
             "regret": last.regret,
@@ -205,8 +228,9 @@ impl<'a> Summary<'a> {
             "distance": self.distance(),
             "aborts": 0,
             "promised": {
-                "learner_value": self.promised_value,
-                "caps": self.caps(),
+                "learner_value": self.promise.value,
+                "least_learner_value": self.least_earnings(),
+                "caps": self.caps().filter(|_| self.caps_are_final()),
                 "opponent_values": last.guarantee.opponent_values,
                 "regret": last.guarantee.regret,
                 "swap_regret": last.guarantee.swap_regret,
@@ -217,11 +241,20 @@ impl<'a> Summary<'a> {
             ChosenLearner::Maximin(learner) => {
                 answer["aborts"] = json!(learner.aborts());
                 answer["level"] = json!(learner.level());
+                answer["level_caps"] = json!(learner.caps());
+                answer["level_settled"] = json!(self.promise.level_settled);
             }
             ChosenLearner::Committed(learner) => {
-                answer["fell_back"] = json!(learner.has_fallen_back())
+                answer["fell_back"] = json!(learner.has_fallen_back());
+                if let Some(spite) = learner.spite() {
+                    answer["spite"] = json!(spite);
+                }
             }
             ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => {}
+        }
+        if let Some(horizon) = self.findings.and_then(|findings| findings.horizon.as_ref()) {
+            answer["horizon"] = json!(horizon.rounds());
+            answer["guaranteed"] = json!(horizon.guaranteed());
         }
         if let Some(status) = stopping::unless_complete(self.status) {
             answer["status"] = json!(status);

@@ -1,0 +1,103 @@
+//! The solve that `solve` and `play` share.
+
+use super::arguments::{Problem, Reading};
+use super::output::warn;
+use super::{progress, stopping};
+use crate::learn::solve_for_horizon;
+use crate::report::Findings;
+use crate::{Game, Monitor, Options, Result, Status, solve};
+
+/// A game, and how it is to be solved but for the spite.
+pub struct Request<'a> {
+    game: &'a Game,
+    problem: &'a Problem,
+    options: Options,
+    monitor: &'a Monitor,
+}
+
+impl<'a> Request<'a> {
+    pub fn new(
+        game: &'a Game,
+        problem: &'a Problem,
+        reading: &Reading,
+        monitor: &'a Monitor,
+    ) -> Result<Self> {
+        Ok(Self {
+            game,
+            problem,
+            options: problem.options(game, reading, monitor)?,
+            monitor,
+        })
+    }
+
+    pub fn commit(&self) -> Result<Findings> {
+        let findings = progress::showing(self.monitor, || self.solve())?;
+        if !findings.solution.is_playable() {
+            warn(
+                "the opponent has one action, so it cannot pick from a menu; no algorithm is \
+                 shown to reach this value",
+            );
+        }
+        Ok(findings)
+    }
+
+    fn solve(&self) -> Result<Findings> {
+        if let Some(rounds) = self.problem.horizon {
+            let horizon = solve_for_horizon(self.game, &self.options, rounds)?;
+            return Ok(Findings {
+                solution: horizon.solution().clone(),
+                status: horizon.status(),
+                horizon: Some(horizon),
+                without_spite: None,
+            });
+        }
+
+        let options = match &self.problem.spite {
+            Some(spite) => self.options.clone().spite(spite.clone()),
+            None => self.options.clone(),
+        };
+        let solution = solve(self.game, &options)?;
+        Ok(Findings {
+            status: solution.status(),
+            solution,
+            horizon: None,
+            without_spite: None,
+        })
+    }
+
+    /// Adds the paper's value to a commitment under spite. That one is done, so a failure here
+    /// costs only the comparison.
+    pub fn compare(&self, findings: &mut Findings) {
+        if findings.solution.spite().is_none() {
+            return;
+        }
+        let plain = progress::showing(self.monitor, || solve(self.game, &self.options));
+
+        let fell_short = !plain.as_ref().is_ok_and(|plain| plain.is_complete());
+        if let Some(status) = self.monitor.stopped().filter(|_| fell_short) {
+            findings.status = status;
+        }
+        match plain {
+            Ok(plain) => findings.without_spite = Some(plain),
+            Err(error) => warn(format_args!("the value without spite is left out: {error}")),
+        }
+    }
+}
+
+impl Findings {
+    /// Warns if the work fell short. `kept` describes what there is.
+    pub fn explain(&self, kept: &str) {
+        let solution = &self.solution;
+        stopping::explain(solution.status(), solution.failure(), kept);
+
+        if solution.is_complete() && self.status != Status::Complete {
+            let cut_short = match &self.horizon {
+                Some(horizon) if horizon.status() != Status::Complete => "every spite was tried",
+                _ => "the value without spite was settled",
+            };
+            warn(format_args!(
+                "stopped before {cut_short}; what is printed holds"
+            ));
+        }
+    }
+}

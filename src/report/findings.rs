@@ -1,0 +1,168 @@
+//! What is said of a value: what the certificate proves, what that assumes, and what stands beside
+//! it unproved. The terminal and the page share it.
+
+use super::words::{Row, across_types, brief, enclosure, row};
+use crate::error::counted;
+use crate::learn::Horizon;
+use crate::{Rational, Rounding, Solution, Status};
+
+/// The significant digits of a bound whose exact value would tell the reader nothing more.
+pub const BOUND_DIGITS: usize = 6;
+
+/// What a certificate of `solve` proves.
+pub struct Bounds {
+    pub lower: Rational,
+    pub upper: Rational,
+    pub spite: Option<Rational>,
+    pub playable: bool,
+}
+
+/// Exactly, or as an enclosure.
+fn optimum(lower: &Rational, upper: &Rational) -> String {
+    if lower == upper {
+        lower.to_readable() + " (exact)"
+    } else {
+        enclosure(lower, upper)
+    }
+}
+
+impl Bounds {
+    pub fn of(solution: &Solution) -> Self {
+        Self {
+            lower: solution.lower().clone(),
+            upper: solution.upper().clone(),
+            spite: solution.spite().cloned(),
+            playable: solution.is_playable(),
+        }
+    }
+
+    pub fn rows(&self) -> Vec<Row> {
+        let Self { lower, upper, .. } = self;
+        let optimum = optimum(lower, upper);
+
+        if let Some(spite) = &self.spite {
+            let name = if self.playable {
+                "Guaranteed in the limit"
+            } else {
+                "On the menu only"
+            };
+            return vec![
+                row("Spite", spite.to_readable()),
+                row(name, lower.to_readable()),
+                row("Best against spiteful types", optimum),
+            ];
+        }
+
+        let name = if self.playable {
+            "Optimal value"
+        } else {
+            "Best menu, not playable"
+        };
+        let mut rows = vec![row(name, optimum)];
+        if lower != upper {
+            rows.push(row("This menu earns at least", lower.to_readable()));
+            rows.push(row("Nothing in the class beats", upper.to_readable()));
+        }
+        rows
+    }
+
+    /// A sentence each. `remedy` ends the one on ties.
+    pub fn assumptions(&self, remedy: &str) -> Vec<String> {
+        let mut sentences = Vec::new();
+        if !self.playable {
+            sentences.push(
+                "The opponent has one action and cannot pick from a menu, so no algorithm is shown to earn this.".into(),
+            );
+        }
+
+        let Some(spite) = &self.spite else {
+            sentences.push(format!(
+                "The value assumes that each type breaks ties in the learner's favour{remedy}."
+            ));
+            return sentences;
+        };
+        if self.playable {
+            let rate = brief(&(Rational::ONE / spite));
+            sentences.push(
+                "The guarantee holds against any type that does as well as by following its schedule, however it breaks ties.".into(),
+            );
+            sentences.push(format!(
+                "For each 1 that a type gives up, it can cost the learner at most {rate}."
+            ));
+        }
+        sentences.push(format!(
+            "Spiteful types would pay {} to cost the learner 1. The best against them is no upper bound for the true types.",
+            brief(spite)
+        ));
+        sentences
+    }
+}
+
+/// A commitment, with what else was worked out about it.
+pub struct Findings {
+    pub solution: Solution,
+    /// If one chose the spite.
+    pub horizon: Option<Horizon>,
+    /// The paper's optimum, if the commitment is under spite.
+    pub without_spite: Option<Solution>,
+    pub status: Status,
+}
+
+impl Findings {
+    pub const BESIDE: &str = "Not in the certificate";
+
+    pub fn certified(&self) -> Vec<Row> {
+        Bounds::of(&self.solution).rows()
+    }
+
+    pub fn assumptions(&self) -> Vec<String> {
+        Bounds::of(&self.solution).assumptions("; --spite or --horizon does without that")
+    }
+
+    /// The guarantee over the horizon, and what it rests on.
+    pub fn guarantee(&self) -> Option<[String; 2]> {
+        let horizon = self.horizon.as_ref()?;
+        let rounds = counted(horizon.rounds(), "round");
+        let least = horizon
+            .guaranteed()
+            .to_decimal(BOUND_DIGITS, Rounding::Down);
+        let how = across_types(self.solution.objective());
+        Some([
+format!("Over {rounds} it earns at least {least} a round {how}, if each type does as well as by following."),
+"That figure rests on the learner's bounds in docs/learners.md, as well as on the certificate.".into(),
+        ])
+    }
+
+    /// The figures under [`Self::BESIDE`].
+    pub fn beside(&self) -> Vec<Row> {
+        let lower = self.solution.lower();
+        let mut rows = Vec::new();
+
+        if let Some(plain) = &self.without_spite {
+            let most_lost = plain.upper() - lower;
+            let cost = if plain.is_exact() {
+                most_lost.to_readable()
+            } else {
+                format!(
+                    "at most {}",
+                    most_lost.to_decimal(BOUND_DIGITS, Rounding::Up)
+                )
+            };
+            let value = optimum(plain.lower(), plain.upper());
+            rows.push(row("The paper's value, with friendly ties", value));
+            rows.push(row("Cost of the spite", cost));
+        }
+
+        let baseline = self.solution.no_swap_regret();
+        let name = match self.solution.spite() {
+            None => "The no-swap-regret menu M_NSR earns",
+            Some(_) => "The menu M_NSR, with friendly ties",
+        };
+        rows.push(row(name, baseline.to_readable()));
+        rows.push(row(
+            "This menu's gain over it",
+            (lower - baseline).to_readable(),
+        ));
+        rows
+    }
+}
