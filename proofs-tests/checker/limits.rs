@@ -120,3 +120,56 @@ fn the_bits_that_spite_adds() {
     assert!(!is_past_a_limit(&with_digits(10_536)));
     assert!(is_past_a_limit(&with_digits(10_537)));
 }
+
+#[test]
+fn a_short_proof_may_not_stand_for_a_long_one() {
+    let text = include_str!("../inputs/many-cuts.cert.json");
+    assert!(is_past_a_limit(&serde_json::from_str(text).unwrap()));
+
+    // Ten of the longest exponents are free.
+    ends_at(10, |count| {
+        let mix: Vec<Value> = vec![json!([1, "1e5000"]); count];
+        edited("table-1", &[("/menu/dropped/0/mix", json!(mix))])
+    });
+}
+
+#[test]
+fn long_entries_may_not_be_used_without_end() {
+    let with_answers = |depth: usize| {
+        let mut payoffs = vec![json!(["0", "-1"]); 500];
+        payoffs[0] = json!(["1e-5000", "0"]);
+        let splits = vec![json!({"split": [0, 1]}); depth];
+        let cells = vec![json!({"cell": [answer(), answer()]}); depth + 1];
+        let nodes = [splits, cells].concat();
+        validity(payoffs, json!({"opponent-cover": nodes}))
+    };
+    judge(&with_answers(3)).unwrap();
+    assert!(is_past_a_limit(&with_answers(400)));
+}
+
+#[test]
+fn repeats_of_an_index_are_added_before_they_are_used() {
+    // One by one, these would multiply the cap's denominator 4,000 times.
+    let cap = format!("{}/{}", "1".repeat(20_000), "7".repeat(20_000));
+    let h = [vec![json!([0, 1]); 4000], vec![json!([1, 1])]].concat();
+    let file = edited(
+        "invalid",
+        &[("/caps/0", json!(cap)), ("/witness/h", json!(h))],
+    );
+    judge(&file).unwrap();
+}
+
+#[test]
+fn ceilings() {
+    let ceiling = crate::frozen("ceilings")["menu"]["ceilings"].clone();
+    ends_at(4, |count| {
+        let repeated: Vec<&Value> = ceiling
+            .as_array()
+            .unwrap()
+            .iter()
+            .cycle()
+            .take(count)
+            .collect();
+        edited("ceilings", &[("/menu/ceilings", json!(repeated))])
+    });
+}

@@ -4,7 +4,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::game::Game;
-use super::numbers::{Sparse, at_most, dot, index, positive, require_count, show, total, weight};
+use super::numbers::{
+    Sparse, at_most, dot, index, merged, positive, require_count, show, total, weight,
+};
 use super::{Checked, Context, Locate, Weightings, reject, require};
 use crate::certificate::{Assignment, Class, PairWeights};
 
@@ -120,7 +122,7 @@ fn distribution(game: &Game, cells: &PairWeights, denominator: &BigInt) -> Check
         let sum = BigRational::new_raw(sum, denominator.clone());
         format!("it sums to {}, not 1", show(&sum))
     })?;
-    Ok(profile)
+    Ok(merged(profile))
 }
 
 /// No type likes this profile better than its own, which pays it `values`.
@@ -148,7 +150,7 @@ fn regret(context: Context, profile: &Sparse, denominator: &BigInt) -> Checked {
     let game = context.game;
     let earned = dot(profile, &game.learner);
     let by_column = |(cell, weight): &(usize, BigInt)| (cell % game.columns, weight.clone());
-    let marginal = profile.iter().map(by_column).collect();
+    let marginal = merged(profile.iter().map(by_column).collect());
 
     for (action, fixed) in game.earnings(&marginal, context.watch)?.iter().enumerate() {
         require(*fixed <= earned, "regret", || {

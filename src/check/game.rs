@@ -145,14 +145,31 @@ impl Game {
         })
     }
 
+    fn matrices(&self) -> impl Iterator<Item = &Vec<BigInt>> {
+        let own_rewards = self.rewards.iter().flatten();
+        self.payoffs
+            .iter()
+            .chain(own_rewards)
+            .chain([&self.learner])
+    }
+
+    pub fn entries(&self) -> usize {
+        self.matrices().map(Vec::len).sum()
+    }
+
+    /// Of all the entries.
+    pub fn bits(&self) -> u64 {
+        self.matrices().flatten().map(BigInt::bits).sum()
+    }
+
     /// The game whose types are `U_i − E R_i`. With `E = p / q`, that is `(q U_i − p R_i) / q`.
     pub fn with_spite(mut self, spite: &BigRational, watch: Watch) -> Checked<Self> {
-        let matrices = 1 + self.types + self.rewards.iter().flatten().count();
-        let cells = (matrices * self.learner.len()) as u64;
         let added_bits = spite.numer().bits() + spite.denom().bits();
-        require(added_bits * cells <= MAX_BITS, "limit", || {
-            format!("spite: it adds more than {MAX_BITS} bits to the game")
-        })?;
+        require(
+            added_bits * self.entries() as u64 <= MAX_BITS,
+            "limit",
+            || format!("spite: it adds more than {MAX_BITS} bits to the game"),
+        )?;
 
         for (payoff, own) in self.payoffs.iter_mut().zip(&self.rewards) {
             watch.poll()?;

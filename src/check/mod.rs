@@ -4,6 +4,7 @@
 mod assignment;
 mod bound;
 mod claim;
+mod cost;
 mod cover;
 mod cut;
 mod failure;
@@ -86,6 +87,8 @@ pub(crate) fn check_watched(
     if let Some(spite) = &spite {
         game = game.with_spite(spite, watch)?;
     }
+
+    cost::expect_affordable(file, &game)?;
 
     let context = Context {
         game: &game,

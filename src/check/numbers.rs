@@ -140,13 +140,27 @@ pub(super) fn index(index: usize, count: usize) -> Checked<usize> {
     Ok(index)
 }
 
-/// Indices with their weights. An index may repeat.
+/// Indices with their weights.
 pub(super) type Sparse = Vec<(usize, BigInt)>;
 
+/// Adds up the repeats of each index, so that a repeat costs no more work later.
+pub(super) fn merged(mut weights: Sparse) -> Sparse {
+    weights.sort_by_key(|(at, _)| *at);
+    weights.dedup_by(|(at, weight), (kept_at, kept)| {
+        let is_repeat = at == kept_at;
+        if is_repeat {
+            *kept += &*weight;
+        }
+        is_repeat
+    });
+    weights
+}
+
 pub(super) fn weights(list: &Weights, count: usize) -> Checked<Sparse> {
-    list.iter()
-        .map(|(at, number)| Ok((index(*at, count)?, weight(number)?)))
-        .collect()
+    let entries = list
+        .iter()
+        .map(|(at, number)| Ok((index(*at, count)?, weight(number)?)));
+    entries.collect::<Checked<_>>().map(merged)
 }
 
 /// Weights whose total is positive.
@@ -173,7 +187,7 @@ pub(super) fn pair_weights(
         let group = &mut grouped[index(*first, firsts)?];
         group.push((index(*second, seconds)?, weight(number)?));
     }
-    Ok(grouped)
+    Ok(grouped.into_iter().map(merged).collect())
 }
 
 pub(super) fn total(weights: &Sparse) -> BigInt {

@@ -1,0 +1,176 @@
+//! Refuses a short certificate that would take very long, before any of its proof is checked.
+//!
+//! Two things let a few bytes stand for much work: an exponent, and one long number that makes
+//! every entry of the game long. The solver's proofs have no exponents, and pay for long entries
+//! with long multipliers.
+
+use super::game::Game;
+use super::{Checked, require};
+use crate::certificate::{Answer, File, Node, Number, Objective, PairWeights, Proof, Weights};
+
+/// Exponents outside the game may add this many digits, and this many more for each number.
+const FREE_DIGITS: u64 = 50_000;
+const DIGITS_PER_NUMBER: u64 = 30;
+/// Products of words that any certificate may cost beyond those of short entries: some half a second.
+const FREE_WORK: u128 = 200_000_000;
+/// It may also cost the square of its length over this, since checking is not linear.
+const LENGTH_SQUARED_PER_WORK: u128 = 64;
+
+#[derive(Default)]
+struct Cost {
+    numbers: u64,
+    /// Of the numbers, as they are written.
+    length: u64,
+    /// The sizes of their exponents.
+    added_digits: u64,
+    /// How often an entry of the game is used, roughly.
+    uses: u128,
+}
+
+pub(super) fn expect_affordable(file: &File, game: &Game) -> Checked {
+    // Each takes a pass over a whole matrix, and a type needs only one.
+    let ceilings = file.menu.as_ref().map_or(0, |menu| menu.ceilings.len());
+    require(ceilings <= 2 * game.types, "limit", || {
+        format!("menu.ceilings: there are {ceilings}; the limit is two for each type")
+    })?;
+
+    let mut cost = Cost::default();
+    cost.add_claim(file);
+    cost.add_menu(file, game);
+    cost.add_bound(file, game);
+
+    let allowed = FREE_DIGITS + DIGITS_PER_NUMBER * cost.numbers;
+    require(cost.added_digits <= allowed, "limit", || {
+        let added = cost.added_digits;
+        format!(
+            "the proof's exponents stand for {added} digits, and the limit for its size is {allowed}; write the numbers out"
+        )
+    })?;
+
+    let entries = game.entries() as u128;
+    let length = u128::from(cost.length) + entries;
+    let extra_words = u128::from(game.bits()) / 64 / entries;
+    let allowed = FREE_WORK + length * length / LENGTH_SQUARED_PER_WORK;
+    require(cost.uses * extra_words <= allowed, "limit", || {
+        format!(
+            "the proof uses the game's long entries {} times, which is past the limit for its size",
+            cost.uses
+        )
+    })
+}
+
+impl Cost {
+    fn add<'a>(&mut self, numbers: impl IntoIterator<Item = &'a Number>) {
+        for number in numbers {
+            self.numbers += 1;
+            let Number::Text(text) = number else {
+                self.length += 1;
+                continue;
+            };
+            self.length += text.len() as u64;
+
+            // One that is not a number, or is past the limit on one exponent, is refused later.
+            let exponent = |decimal: &str| decimal.split_once(['e', 'E'])?.1.parse::<i16>().ok();
+            let exponents = text.split('/').filter_map(exponent);
+            self.added_digits += exponents
+                .map(|exponent| u64::from(exponent.unsigned_abs()))
+                .sum::<u64>();
+        }
+    }
+
+    fn add_weights(&mut self, weights: &Weights) {
+        self.add(weights.iter().map(|(_, number)| number));
+    }
+
+    fn add_pairs(&mut self, weights: &PairWeights) {
+        self.add(weights.iter().map(|(_, _, number)| number));
+    }
+
+    fn add_uses(&mut self, factors: &[usize]) {
+        self.uses += factors
+            .iter()
+            .map(|factor| *factor as u128)
+            .product::<u128>();
+    }
+
+    fn add_claim(&mut self, file: &File) {
+        self.add(
+            [&file.spite, &file.lower, &file.upper, &file.slack]
+                .into_iter()
+                .flatten(),
+        );
+        self.add(file.caps.iter().flatten());
+        if let Some(Objective::Priors(priors)) = &file.objective {
+            self.add(priors.iter().flatten());
+        }
+        if let Some(witness) = &file.witness {
+            self.add_weights(&witness.h);
+            self.add_weights(&witness.y);
+        }
+        if let Some(assignment) = &file.assignment {
+            self.add([&assignment.denominator]);
+            for profile in &assignment.profiles {
+                self.add_pairs(profile);
+                self.add_uses(&[profile.len(), assignment.profiles.len()]);
+            }
+        }
+    }
+
+    fn add_menu(&mut self, file: &File, game: &Game) {
+        let Some(menu) = &file.menu else { return };
+        self.add(&menu.caps);
+        for ceiling in &menu.ceilings {
+            self.add([&ceiling.scale]);
+            self.add_weights(&ceiling.multipliers);
+            self.add_uses(&[game.rows, game.columns, 2 + ceiling.multipliers.len()]);
+        }
+        for dropped in &menu.dropped {
+            self.add_weights(&dropped.mix);
+            self.add_uses(&[game.columns, dropped.mix.len()]);
+        }
+
+        for piece in &menu.pieces {
+            self.add(&piece.scales);
+            match &piece.proof {
+                Proof::Constant(answer) => self.add_answer(answer, game),
+                Proof::OpponentCover(nodes) | Proof::TypeCover(nodes) => {
+                    for node in nodes {
+                        let Node::Cell(answers) = node else { continue };
+                        self.add_uses(&[answers.len(), answers.len(), game.types, game.columns]);
+                        for answer in answers {
+                            self.add_answer(answer, game);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    fn add_answer(&mut self, answer: &Answer, game: &Game) {
+        self.add_weights(&answer.mix);
+        self.add_pairs(&answer.multipliers);
+        self.add_uses(&[game.types, game.columns, 1 + answer.mix.len()]);
+        self.add_uses(&[game.columns, answer.multipliers.len()]);
+    }
+
+    fn add_bound(&mut self, file: &File, game: &Game) {
+        let Some(bound) = &file.bound else { return };
+        self.add_weights(&bound.weightings);
+        self.add_pairs(&bound.incentives);
+        self.add_pairs(&bound.regrets);
+        self.add_uses(&[
+            game.rows,
+            game.columns,
+            bound.incentives.len() + bound.regrets.len(),
+        ]);
+
+        for cut in &bound.cuts {
+            self.add([&cut.multiplier]);
+            for weights in [&cut.h, &cut.y].into_iter().chain(&cut.interior) {
+                self.add_weights(weights);
+            }
+            let interior = cut.interior.as_ref().map_or(0, Vec::len);
+            self.add_uses(&[game.rows, cut.y.len() + interior, 1 + cut.h.len()]);
+        }
+    }
+}
