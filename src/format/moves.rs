@@ -2,14 +2,18 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::cells::{Marks, looks_numeric};
+use super::marks::{Marks, looks_numeric};
 use super::text::{between, trim, unquoted};
 use crate::error::quoted;
-use crate::game::{Game, Player, Strategy};
+use crate::game::{Game, Player, Strategy, common_denominator};
+use crate::number::Rational;
 use crate::{Error, Result};
 
 /// How many of the actions' names a message lists.
 const NAMES_SHOWN: usize = 8;
+/// A decimal may be off by 1 over this. That is half a unit of the sixth place, which `%f` prints,
+/// and more than the error of single precision.
+const ROUNDING: i64 = 2_000_000;
 
 pub(crate) struct MoveReader {
     names: Vec<String>,
@@ -50,8 +54,14 @@ impl MoveReader {
             )));
         }
 
-        let probabilities = words.into_iter().map(|word| Marks::default().read(word));
-        Strategy::new(&probabilities.collect::<Result<Vec<_>>>()?).map(Some)
+        let probabilities = words.iter().map(|word| Marks::default().read(word));
+        let mut probabilities = probabilities.collect::<Result<Vec<_>>>()?;
+        let is_decimal = |word: &str| word.contains(['.', ',', 'e', 'E']) && !word.contains('/');
+        scale_to_one(
+            &mut probabilities,
+            words.iter().filter(|word| is_decimal(word)).count(),
+        )?;
+        Strategy::new(&probabilities).map(Some)
     }
 
     fn named_action(&self, line: &str) -> Result<Option<usize>> {
@@ -85,4 +95,18 @@ impl MoveReader {
         }
         split(&[',', ';', ' ', '\t'])
     }
+}
+
+/// Only if their sum misses 1 by no more than the rounding of the decimals among them.
+fn scale_to_one(probabilities: &mut [Rational], decimals: usize) -> Result<()> {
+    // Without a limit on this, the sum could take very long.
+    common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
+    let sum: Rational = probabilities.iter().sum();
+
+    if (&sum - Rational::ONE).abs() <= Rational::new(decimals as i64, ROUNDING) {
+        for probability in probabilities {
+            *probability = &*probability / &sum;
+        }
+    }
+    Ok(())
 }

@@ -5,8 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::{Learner, Opponent};
 use crate::game::{Game, Profile, Size, Strategy};
 use crate::monitor::{Monitor, Status};
-use crate::number::{Integer, ONE, ZERO, add_multiple, exact_quotient, lcm};
+use crate::number::{Integer, ONE, ZERO, add_multiple, bits, exact_quotient, lcm};
 use crate::{Error, Result};
+
+/// In bits. A sum with a longer denominator is set aside, so that each round adds to a short one.
+const LONGEST_DENOMINATOR: i64 = 2048;
 
 /// What [`play_with`] played.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -74,9 +77,10 @@ pub fn play_with(
 pub struct Tally {
     size: Size,
     rounds: u64,
-    /// By cell, over `denominator`.
-    sums: Vec<Integer>,
-    denominator: Integer,
+    /// The latest rounds.
+    sum: Sum,
+    /// The ones before, each with a denominator over twice as long as the next one's.
+    earlier: Vec<Sum>,
 }
 
 impl Tally {
@@ -85,8 +89,8 @@ impl Tally {
         Self {
             size: game.learner().size(),
             rounds: 0,
-            sums: vec![ZERO; game.learner().cells()],
-            denominator: ONE,
+            sum: Sum::new(game.learner().cells()),
+            earlier: Vec::new(),
         }
     }
 
@@ -130,23 +134,22 @@ impl Tally {
     }
 
     fn add(&mut self, x: &Strategy, y: &Strategy) {
-        let total = &x.total * &y.total;
-        let common = lcm(self.denominator.clone(), &total);
-        if common != self.denominator {
-            let factor = exact_quotient(&common, &self.denominator);
-            for sum in &mut self.sums {
-                *sum *= &factor;
-            }
-            self.denominator = common;
+        self.sum.add_product(x, y);
+        self.rounds += 1;
+        if bits(&self.sum.denominator) <= LONGEST_DENOMINATOR {
+            return;
         }
 
-        let factor = exact_quotient(&self.denominator, &total);
-        for (sums, weight) in self.sums.chunks_mut(self.size.columns).zip(&x.weights) {
-            if *weight != 0 {
-                add_multiple(sums, &(weight * &factor), &y.weights);
-            }
+        // Merging sums of like length keeps the cost of ever new denominators near linear.
+        let mut full =
+            std::mem::replace(&mut self.sum, Sum::new(self.size.rows * self.size.columns));
+        while let Some(other) = self
+            .earlier
+            .pop_if(|other| bits(&other.denominator) <= 2 * bits(&full.denominator))
+        {
+            full.add(&other);
         }
-        self.rounds += 1;
+        self.earlier.push(full);
     }
 
     /// How many rounds have been played.
@@ -156,7 +159,54 @@ impl Tally {
 
     /// Their average, if there are any.
     pub fn profile(&self) -> Option<Profile> {
-        let weights = self.sums.iter().cloned().enumerate();
-        (self.rounds > 0).then(|| Profile::of_weights(self.size, weights))
+        let mut all = self.sum.clone();
+        for other in self.earlier.iter().rev() {
+            all.add(other);
+        }
+        (self.rounds > 0).then(|| Profile::of_weights(self.size, all.cells.into_iter().enumerate()))
+    }
+}
+
+/// Of some rounds.
+#[derive(Debug, Clone)]
+struct Sum {
+    /// Over `denominator`.
+    cells: Vec<Integer>,
+    denominator: Integer,
+}
+
+impl Sum {
+    fn new(cells: usize) -> Self {
+        Self {
+            cells: vec![ZERO; cells],
+            denominator: ONE,
+        }
+    }
+
+    /// Makes the denominator a multiple of another, and returns their ratio.
+    fn include(&mut self, denominator: &Integer) -> Integer {
+        let common = lcm(self.denominator.clone(), denominator);
+        if common != self.denominator {
+            let factor = exact_quotient(&common, &self.denominator);
+            for cell in &mut self.cells {
+                *cell *= &factor;
+            }
+            self.denominator = common;
+        }
+        exact_quotient(&self.denominator, denominator)
+    }
+
+    fn add_product(&mut self, x: &Strategy, y: &Strategy) {
+        let factor = self.include(&(&x.total * &y.total));
+        for (row, weight) in self.cells.chunks_mut(y.actions()).zip(&x.weights) {
+            if *weight != 0 {
+                add_multiple(row, &(weight * &factor), &y.weights);
+            }
+        }
+    }
+
+    fn add(&mut self, other: &Self) {
+        let factor = self.include(&other.denominator);
+        add_multiple(&mut self.cells, &factor, &other.cells);
     }
 }
