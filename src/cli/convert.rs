@@ -1,10 +1,10 @@
 //! The `generate` and `export` commands.
 
 use super::arguments::{Export, Format, Generate};
-use super::output::{print_raw, warn};
+use super::output::{print_parts, print_raw, warn};
 use super::{Exit, progress, stopping};
-use crate::format::{MasterProgram, one_line};
-use crate::{Game, Result};
+use crate::format::{MasterProgram, Notation, one_line};
+use crate::{Game, Monitor, Result};
 
 pub fn generate(arguments: &Generate) -> Result<Exit> {
     let &Generate {
@@ -21,19 +21,29 @@ pub fn generate(arguments: &Generate) -> Result<Exit> {
 pub fn export(arguments: &Export) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
     let game = arguments.game.read(monitor)?;
-    let text = match arguments.to {
-        Format::Json => game.to_json(),
-        Format::Lp => {
-            let program = progress::showing(monitor, || MasterProgram::new(&game, monitor))?;
-            if !program.is_tight {
-                warn(
-                    "a type tells equal rows of the learner's matrix apart, so this program's \
-                     optimum is only an upper bound",
-                );
-            }
-            program.text(monitor)?
-        }
-    };
-    print_raw(&text)?;
+    match arguments.to {
+        Format::Json => print_raw(&game.to_json())?,
+        Format::Lp => print_program(&game, Notation::Fractions, monitor)?,
+        Format::LpDecimal => print_program(&game, Notation::Decimals, monitor)?,
+    }
     Ok(Exit::Done)
+}
+
+fn print_program(game: &Game, notation: Notation, monitor: &Monitor) -> Result<()> {
+    let program = progress::showing(monitor, || MasterProgram::new(game, notation, monitor))?;
+    if !program.is_tight {
+        warn(
+            "a type tells equal rows of the learner's matrix apart, so this program's optimum is \
+             only an upper bound",
+        );
+    }
+
+    // A program that is cut short has no `End`, so no solver takes it for whole.
+    let mut stopped = Ok(());
+    let parts = program.parts().take_while(|_| {
+        stopped = monitor.poll();
+        stopped.is_ok()
+    });
+    print_parts(parts, monitor)?;
+    Ok(stopped?)
 }

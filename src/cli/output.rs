@@ -15,7 +15,18 @@ pub fn print_raw(text: &str) -> Result<()> {
 
 /// A reader that has gone away, as `head` does, is no error.
 pub fn print_raw_with(text: &str, monitor: &Monitor) -> Result<()> {
-    match stream::write_all(&mut io::stdout(), text.as_bytes(), monitor) {
+    print_parts([text], monitor)
+}
+
+/// Takes no more parts once the reader has gone away.
+pub fn print_parts(
+    parts: impl IntoIterator<Item = impl AsRef<str>>,
+    monitor: &Monitor,
+) -> Result<()> {
+    let mut parts = parts.into_iter();
+    match parts.try_for_each(|part| {
+        stream::write_all(&mut io::stdout(), part.as_ref().as_bytes(), monitor)
+    }) {
         Ok(()) => Ok(()),
         Err(StreamError::Failed(error)) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
         Err(StreamError::Failed(error)) => Err(Error::input(format!(
