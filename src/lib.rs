@@ -98,7 +98,7 @@ pub use {
     },
     commit::{Solution, Stage, sandwich, sandwich_with, solve},
     error::{Error, Result},
-    format::Reader,
+    format::{Cells, Format, Reader},
     game::{
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy,
         stackelberg, stackelberg_with,

@@ -110,7 +110,8 @@ fn tables() {
     }
     refused(&["1;1.250\n2;3"; 2], &["`1.250` is ambiguous"]);
     refused(&["1,5;1.250\n2;3"; 2], &["`1.250` is ambiguous"]);
-    refused(&["price,1,2\n1,5,6"; 2], &["corner"]);
+    refused(&["7.l,1,2\n1,5,6"; 2], &["`7.l`", "corner", "--header yes"]);
+    refused(&["1;-3.000\n2;3"; 2], &["write -3000 or -3.0000"]);
     refused(&[LEARNER], &["only the learner's matrix"]);
     refused(&[PAIRS, TYPE], &["cannot be mixed"]);
     refused(&[" \n"], &["empty"]);
@@ -154,7 +155,7 @@ fn sizes_past_the_limits() {
         &["NFG 1 R \"\" { \"\" \"\" } { 1000000000 2 }"],
         &["1000000000 learner actions", "limit"],
     );
-    refused(&["1000000000 1000000000\n1 2"], &["limit"]);
+    refused(&["1000000000 1000000000\n\n1 2\n3 4"], &["limit"]);
     refused(
         &[JSON.replace("1000", &"1".repeat(50_001))],
         &["50001 characters"],

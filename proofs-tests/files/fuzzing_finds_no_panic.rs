@@ -7,7 +7,7 @@ use super::workbooks::{ods, ods_content, xlsx, zipped};
 use super::{JSON, LEARNER, LRSNASH, NFG, PAIRS, TYPE, read};
 use crate::naive::cases::Draw;
 
-const TOKENS: &str = "0 1 2 9 - . , ; / e % \" \\ ( ) [ ] { } : é − $ \n \t \r \u{feff} \u{a0} 000 1e4999 99999999999999999999 18446744073709551615 null sep= NFG <a> &";
+const TOKENS: &str = "0 1 2 9 - . , ; / e % \" \\ ( ) [ ] { } : é − $ \n \t \r \u{feff} \u{a0} 000 1e4999 99999999999999999999 18446744073709551615 null sep= NFG <a> & | --- # \\\\ \\frac c( = NA";
 
 fn mutated(seed: &[u8], draw: &mut Draw) -> Vec<u8> {
     let (mut bytes, tokens) = (
@@ -108,6 +108,16 @@ fn table_reader() {
     fuzz(&seeds.map(Vec::from), 1, |bytes| {
         reads(&[bytes]) | reads(&[bytes, TYPE.as_bytes()])
     });
+}
+
+#[test]
+fn markup_bracket_and_gamut_readers() {
+    for (_, text) in super::tables::PAIRS {
+        fuzz(&[text.into()], 8, |bytes| reads(&[bytes]));
+    }
+    for text in super::tables::MATRICES {
+        fuzz(&[text.into()], 8, |bytes| reads(&[bytes, bytes]));
+    }
 }
 
 #[test]

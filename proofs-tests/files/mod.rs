@@ -2,7 +2,10 @@
 
 mod bad_files_name_their_fault;
 mod fuzzing_finds_no_panic;
+mod no_table_is_misread_in_silence;
 mod saved_forms_read_alike;
+mod table_writer;
+mod tables;
 mod workbooks;
 
 use menusmith::{Game, Reader};

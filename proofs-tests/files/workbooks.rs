@@ -132,7 +132,7 @@ fn bad_cells_name_their_sheet_and_place() {
     };
     refused(
         &[xlsx(date)],
-        &["a, sheet `Rival`: line 5, column 4", "date"],
+        &["a, sheet `Rival`: line 5, column 4 (cell D5)", "date"],
     );
     refused(
         &[xlsx(|sheet| assert!(sheet.write(4, 3, "1,000").is_ok()))],
@@ -172,4 +172,147 @@ fn damaged_and_swollen_workbooks_are_refused() {
         "repeated=\"1000\" office:value-type=\"float\" office:value=\"1\"",
     );
     refused(&[ods(filled.as_bytes())], &["limit"]);
+}
+
+fn shared_input(name: &str) -> Vec<u8> {
+    std::fs::read(format!(
+        "{}/proofs-tests/inputs/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
+}
+
+/// The rival's sheet with another first payoff.
+fn ods_with_cell(cell: &str) -> Vec<u8> {
+    let old = r#"<table:table-cell office:value-type="float" office:value="0.125"/>"#;
+    ods(ods_content().replace(old, cell).as_bytes())
+}
+
+#[test]
+fn a_formula_with_no_real_result_is_refused() {
+    let advice = "open the file in a spreadsheet";
+    refused(
+        &[shared_input("formulas-last-column.xlsx")],
+        &["sheet `me`", "cell C1", advice],
+    );
+    refused(
+        &[shared_input("formulas-saved-as-zero.xlsx")],
+        &["sheet `rival`", "cell B2", advice],
+    );
+
+    let unsaved = xlsx(|sheet| {
+        assert!(
+            sheet
+                .write(4, 4, rust_xlsxwriter::Formula::new("=2-1"))
+                .is_ok()
+        )
+    });
+    refused(&[unsaved], &["cell E5", advice]);
+    for value in ["", r#"office:value-type="float" office:value="0""#] {
+        let cell = format!(r#"<table:table-cell table:formula="of:=1/8" {value}/>"#);
+        refused(&[ods_with_cell(&cell)], &["cell B3", advice]);
+    }
+}
+
+#[test]
+fn a_result_of_zero_that_a_spreadsheet_saved_is_read() {
+    let formula = xlsx(|sheet| {
+        assert!(
+            sheet
+                .write(3, 3, rust_xlsxwriter::Formula::new("=1-1"))
+                .is_ok()
+        )
+    });
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(formula)).unwrap();
+    let mut parts = Vec::new();
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).unwrap();
+        let name = part.name().unwrap().into_owned();
+        parts.push((
+            name,
+            std::io::read_to_string(part)
+                .unwrap()
+                .replace(r#" fullCalcOnLoad="1""#, ""),
+        ));
+    }
+    let parts: Vec<_> = parts
+        .iter()
+        .map(|(name, text)| (name.as_str(), text.as_bytes()))
+        .collect();
+    assert_eq!(
+        read(&[zipped(&parts)]).unwrap().0.payoffs(),
+        game().payoffs()
+    );
+
+    let shown = r#"<table:table-cell table:formula="of:=1-1" office:value-type="float" office:value="0"><text:p>0</text:p></table:table-cell>"#;
+    assert_eq!(
+        read(&[ods_with_cell(shown)]).unwrap().0.payoffs()[0].get(1, 0),
+        0.into()
+    );
+}
+
+#[test]
+fn a_date_outside_the_table_is_no_fault() {
+    let (game, warnings) = read(&[shared_input("date-on-notes-sheet.xlsx")]).unwrap();
+    assert_eq!((game.rows(), game.types()), (3, 1));
+    assert!(matches!(&warnings[..], [only] if only.contains("`Notes` has no numbers")));
+
+    let dated = xlsx(|sheet| {
+        let today = ExcelDateTime::from_ymd(2024, 1, 2).unwrap();
+        sheet
+            .write_with_format(0, 2, today, &Format::new().set_num_format("d-mmm"))
+            .unwrap();
+    });
+    assert_eq!(read(&[dated]).unwrap().1, Vec::<String>::new());
+}
+
+#[test]
+fn an_open_document_keeps_its_comments_and_hidden_sheets_apart() {
+    let commented = r#"<table:table-cell office:value-type="string"><office:annotation><text:p>9</text:p></office:annotation><text:p><text:span>1</text:span>&#47;8</text:p></table:table-cell>"#;
+    assert_eq!(
+        read(&[ods_with_cell(commented)]).unwrap().0.payoffs(),
+        game().payoffs()
+    );
+
+    let style = r#"<style:style style:name="h"><style:table-properties table:display="false"/></style:style>"#;
+    let content = ods_content()
+        .replace("<office:body>", &format!("{style}<office:body>"))
+        .replace(r#"name="Rival""#, r#"name="Rival" table:style-name="h""#);
+    refused(&[ods(content.as_bytes())], &["only the learner's matrix"]);
+}
+
+#[test]
+fn repeats_cost_only_what_they_hold() {
+    let file = shared_input("repeated-empty-cells.ods");
+    assert_eq!(read(&[file]).unwrap().0.rows(), 2);
+
+    // Each of these would take gigabytes if it were laid out.
+    let with_rows = |cell: &str| {
+        let cell = format!(
+            r#"<table:table-cell table:number-columns-repeated="3000" {cell}</table:table-cell>"#
+        );
+        let row = format!(
+            r#"<table:table-row table:number-rows-repeated="3000">{cell}</table:table-row></table:table>"#
+        );
+        ods(ods_content()
+            .replace("</table:table>", &row)
+            .replace("1048000", "1")
+            .as_bytes())
+    };
+    let spaces = r#"office:value-type="string"><text:p><text:s text:c="2000000000"/></text:p>"#;
+    assert_eq!(
+        read(&[with_rows(spaces)]).unwrap().0.payoffs(),
+        game().payoffs()
+    );
+    refused(
+        &[with_rows(r#"office:value-type="float" office:value="1">"#)],
+        &["limit"],
+    );
+    refused(
+        &[with_rows(&format!(
+            r#"office:value-type="string"><text:p>{}</text:p>"#,
+            "a".repeat(9000)
+        ))],
+        &["limit"],
+    );
 }

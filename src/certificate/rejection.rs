@@ -18,6 +18,11 @@ impl Rejection {
         }
     }
 
+    #[cfg(feature = "solver")]
+    pub(crate) fn with_detail(self, detail: &str) -> Self {
+        Self::new(self.rule, detail.into())
+    }
+
     /// Puts a path in the file in front of the detail.
     pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
         Self::new(self.rule, format!("{place}: {}", self.detail))

@@ -64,6 +64,7 @@ pub enum Command {
 }
 
 #[derive(Args, Clone)]
+
 pub struct Reading {
     /// Which player of a two-player file is the learner
     #[arg(long, value_name = "1|2", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
@@ -71,11 +72,29 @@ pub struct Reading {
     /// Scale priors that do not sum to 1
     #[arg(long)]
     pub normalize_prior: bool,
+    /// The files' format: json, nfg, lrsnash, gamut, table or csv [default: by their content]
+    #[arg(long)]
+    pub format: Option<crate::Format>,
+    /// Whether a table's first row holds names
+    #[arg(long)]
+    pub header: Option<Answer>,
+    /// Whether a table's first column holds names
+    #[arg(long)]
+    pub labels: Option<Answer>,
+    /// Whether a table's last row or column holds totals
+    #[arg(long)]
+    pub totals: Option<Answer>,
+    /// Whether `3,1` is one number or two
+    #[arg(long)]
+    pub cells: Option<Cells>,
+    /// Take one matrix as the whole game: the opponent earns what the learner loses
+    #[arg(long)]
+    pub zero_sum: bool,
 }
 
 #[derive(Args, Clone)]
 pub struct GameFiles {
-    /// A JSON game, or .nfg, CSV, TSV, .xlsx, .ods or lrsnash files; `-` is standard input
+    /// A JSON game, or .nfg, GAMUT or lrsnash files, tables or workbooks; `-` is standard input
     #[arg(required = true, value_name = "GAME")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -273,6 +292,18 @@ pub enum Objective {
     Maximin,
 }
 
+#[derive(ValueEnum, Clone, Copy, PartialEq)]
+pub enum Answer {
+    Yes,
+    No,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum Cells {
+    Numbers,
+    Pairs,
+}
+
 #[derive(ValueEnum, Clone, Copy)]
 pub enum Leader {
     Opponent,
@@ -293,6 +324,10 @@ pub enum Learner {
 
 #[derive(ValueEnum, Clone, Copy)]
 pub enum Format {
+    /// A game file
     Json,
+    /// The no-regret program, with exact fractions
     Lp,
+    /// The same with 17-digit decimals, for floating-point solvers
+    LpDecimal,
 }

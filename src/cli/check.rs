@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::output::{print_json, print_lines, table, warn};
 use super::{Exit, arguments, stopping};
-use crate::format::{input, text};
+use crate::format::{holds_game, input, text};
 use crate::report::Bounds;
 use crate::report::words::{self, Row, row};
 use crate::{
@@ -16,6 +16,8 @@ use crate::{
 };
 
 const MAX_CERTIFICATE_BYTES: u64 = 1 << 30;
+const NOT_A_CERTIFICATE: &str =
+    "this is a game, not a certificate; `menusmith solve GAME --certificate FILE` makes one";
 
 /// A certificate that the checker has accepted.
 pub struct Accepted {
@@ -34,11 +36,21 @@ pub fn load(path: &Path, game: Option<&Game>, monitor: &Monitor) -> Result<Accep
     let certificate = {
         let bytes = input::load(path, MAX_CERTIFICATE_BYTES, monitor)?;
         let mut warnings = Vec::new();
-        let text = text::decode(&name, &bytes, &mut warnings).map_err(in_this_file)?;
+        let text = text::decode(&name, &bytes, &mut warnings).map_err(|error| match error {
+            Error::Input(_) if holds_game(&bytes, monitor) => {
+                in_this_file(Error::input(NOT_A_CERTIFICATE))
+            }
+            other => in_this_file(other),
+        })?;
         for warning in warnings {
             warn(warning);
         }
-        Certificate::from_json(&text).map_err(|rejection| in_this_file(rejection.into()))?
+        Certificate::from_json(&text).map_err(|mut rejection| {
+            if holds_game(&bytes, monitor) {
+                rejection = rejection.with_detail(NOT_A_CERTIFICATE);
+            }
+            in_this_file(rejection.into())
+        })?
     };
 
     let claim = match game {
@@ -55,7 +67,7 @@ pub fn run(arguments: &arguments::Check) -> Result<Exit> {
     let monitor = &stopping::start(None);
     let game = match &arguments.game[..] {
         [] => None,
-        files => Some(arguments.reading.read(files, monitor)?),
+        files => Some(arguments.reading.load(files, monitor)?.game),
     };
 
     let outcome = load(&arguments.certificate, game.as_ref(), monitor);

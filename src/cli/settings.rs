@@ -2,29 +2,49 @@
 
 use std::path::PathBuf;
 
-use super::arguments::{self, GameFiles, Precision, Problem, Reading};
+use super::arguments::{self, Answer, GameFiles, Precision, Problem, Reading};
 use super::output::warn;
-use crate::{Class, Error, Game, Monitor, Objective, Options, Reader, Result};
+use crate::{Cells, Class, Error, Game, Monitor, Objective, Options, Reader, Result, format};
 
 impl Reading {
     fn reader(&self) -> Reader {
-        Reader::default()
+        let mut reader = Reader::default()
             .second_player_learns(self.learner_player == 2)
             .normalize_prior(self.normalize_prior)
+            .zero_sum(self.zero_sum);
+
+        if let Some(format) = self.format {
+            reader = reader.format(format);
+        }
+        if let Some(header) = self.header {
+            reader = reader.header(header == Answer::Yes);
+        }
+        if let Some(labels) = self.labels {
+            reader = reader.labels(labels == Answer::Yes);
+        }
+        if let Some(totals) = self.totals {
+            reader = reader.totals(totals == Answer::Yes);
+        }
+        match self.cells {
+            Some(arguments::Cells::Numbers) => reader.cells(Cells::Numbers),
+            Some(arguments::Cells::Pairs) => reader.cells(Cells::Pairs),
+            None => reader,
+        }
     }
 
-    pub fn read(&self, files: &[PathBuf], monitor: &Monitor) -> Result<Game> {
-        let (game, warnings) = self.reader().monitor(monitor).read_files(files)?;
-        for warning in warnings {
+    /// Prints the warnings.
+    pub fn load(&self, files: &[PathBuf], monitor: &Monitor) -> Result<format::Reading> {
+        let reading = self.reader().monitor(monitor).load(files)?;
+        for warning in &reading.warnings {
             warn(warning);
         }
-        Ok(game)
+        Ok(reading)
     }
 }
 
 impl GameFiles {
     pub fn read(&self, monitor: &Monitor) -> Result<Game> {
-        self.reading.read(&self.files, monitor)
+        Ok(self.reading.load(&self.files, monitor)?.game)
     }
 }
 

@@ -9,9 +9,18 @@ use crate::game::{Game, Matrix, Player};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy)]
-enum Axis {
+pub(super) enum Axis {
     Rows,
     Columns,
+}
+
+impl Axis {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Rows => "row",
+            Self::Columns => "column",
+        }
+    }
 }
 
 #[derive(Default)]
@@ -21,6 +30,13 @@ pub(super) struct Labels {
 }
 
 impl Labels {
+    pub fn get(&self, axis: Axis) -> Option<&[String]> {
+        match axis {
+            Axis::Rows => self.rows.as_deref(),
+            Axis::Columns => self.columns.as_deref(),
+        }
+    }
+
     fn along(&mut self, axis: Axis) -> &mut Option<Vec<String>> {
         match axis {
             Axis::Rows => &mut self.rows,
@@ -36,6 +52,8 @@ pub(super) struct Source {
     /// The name of the type, where the format gives one.
     pub name: Option<String>,
     pub labels: Labels,
+    /// For a table: where its labels came from.
+    pub layout: Option<String>,
     pub first: Matrix,
     pub second: Option<Matrix>,
 }
@@ -47,9 +65,36 @@ impl Source {
             title: None,
             name: None,
             labels: Labels::default(),
+            layout: None,
             first,
             second,
         }
+    }
+
+    pub fn count(&self, axis: Axis) -> usize {
+        match axis {
+            Axis::Rows => self.first.rows(),
+            Axis::Columns => self.first.columns(),
+        }
+    }
+
+    /// Unless it is the only one.
+    pub fn drop_last(&mut self, axis: Axis) {
+        let kept: Vec<usize> = (0..self.count(axis) - 1).collect();
+        if kept.is_empty() {
+            return;
+        }
+        self.select(axis, &kept);
+        if let Some(labels) = self.labels.along(axis) {
+            labels.pop();
+        }
+    }
+
+    fn select(&mut self, axis: Axis, order: &[usize]) {
+        self.map_matrices(|matrix| match axis {
+            Axis::Rows => matrix.with_rows(order),
+            Axis::Columns => matrix.transposed().with_rows(order).transposed(),
+        });
     }
 
     fn expect_like(&self, base: &Self) -> Result<()> {
@@ -107,10 +152,7 @@ impl Source {
                     continue;
                 }
             };
-            let noun = match axis {
-                Axis::Rows => "row",
-                Axis::Columns => "column",
-            };
+            let noun = axis.noun();
             let label = quoted(label);
             return Err(Error::input(format!(
                 "the labels differ: {noun} {label} of {place} {fault} {}",
@@ -118,10 +160,7 @@ impl Source {
             )));
         }
 
-        self.map_matrices(|matrix| match axis {
-            Axis::Rows => matrix.with_rows(&order),
-            Axis::Columns => matrix.transposed().with_rows(&order).transposed(),
-        });
+        self.select(axis, &order);
         Ok(())
     }
 
@@ -136,6 +175,53 @@ impl Source {
         std::mem::swap(&mut self.first, second);
         Ok(())
     }
+}
+
+/// A sentence for each run of tables that were read alike.
+pub(super) fn describe_tables(sources: &[Source]) -> Vec<String> {
+    let describe = |run: &[Source]| {
+        let Source {
+            place,
+            layout,
+            first,
+            second,
+            ..
+        } = &run[0];
+        let places = match run {
+            [_] => place.clone(),
+            [_, other] => format!("{place} and {}", other.place),
+            _ => format!("{place} and the next {} tables", run.len() - 1),
+        };
+        let cells = if second.is_some() { "pairs" } else { "numbers" };
+        Some(format!(
+            "Read {places} as {} {cells}, with {}",
+            first.size(),
+            layout.as_ref()?
+        ))
+    };
+    let runs = sources.chunk_by(|one, next| one.layout == next.layout);
+    runs.filter_map(describe).collect()
+}
+
+pub(super) fn make_zero_sum(sources: &mut [Source]) -> Result<()> {
+    match sources {
+        [only] if only.second.is_none() => only.second = Some(only.first.negated()),
+        [only] => {
+            return Err(Error::input(format!(
+                "--zero-sum takes one matrix, but {} holds both players' payoffs",
+                only.place
+            )));
+        }
+        _ => {
+            return Err(Error::input(format!(
+                "--zero-sum takes one matrix, but {} were given",
+                sources.len()
+            )));
+        }
+    }
+    // A sheet's name is the learner's here, and not a type's.
+    sources[0].name = None;
+    Ok(())
 }
 
 pub(super) fn game(
@@ -206,7 +292,7 @@ fn unlabelled_game(sources: &[Source], warnings: &mut Vec<String>) -> Result<Gam
     };
     if types.is_empty() {
         return Err(Error::input(format!(
-            "{place} holds only the learner's matrix; add one file or sheet per type, or use cells like (3, 1)"
+            "{place} holds only the learner's matrix; add one file or sheet per type, use cells like (3, 1), or give --zero-sum"
         )));
     }
 

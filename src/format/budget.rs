@@ -1,7 +1,7 @@
 //! What one reading may spend, so that a small file cannot expand without bound, and a large one can
 //! be stopped.
 
-use super::cells::Marks;
+use super::marks::Marks;
 use crate::game::{MAX_BITS, MAX_PAYOFFS};
 use crate::monitor::Monitor;
 use crate::number::{Rational, bits};

@@ -2,7 +2,7 @@
 
 use super::assemble::Source;
 use super::budget::Budget;
-use super::cells::{Marks, looks_numeric};
+use super::marks::{Marks, looks_numeric};
 use super::text::{is_digits, line_of};
 use crate::error::quoted;
 use crate::game::{Matrix, Size, expect_dimensions};
@@ -29,25 +29,51 @@ fn numbers(text: &str) -> impl Iterator<Item = &str> {
         .take_while(|word| looks_numeric(word))
 }
 
-/// A table of two columns starts with two numbers too. It is taken for a table only if it has tabs,
-/// the same shape throughout and no blank line between two matrices.
-pub(super) fn recognises(text: &str) -> bool {
-    let Some(Size { rows, columns }) = size(text) else {
-        return false;
-    };
-    let first = text.lines().next().unwrap_or_default();
-    let has_every_payoff =
-        || numbers(text).count() == rows.saturating_mul(columns).saturating_mul(2);
+fn has_every_payoff(text: &str) -> bool {
+    size(text).is_some_and(|size| {
+        numbers(text).count() == size.rows.saturating_mul(size.columns).saturating_mul(2)
+    })
+}
 
-    if first.split_whitespace().count() != 2 {
-        let is_one_line = text.trim().lines().count() == 1;
-        return is_one_line && !first.contains('\t') && has_every_payoff();
+/// Whether the lines of numbers are all as long, and are all or none of them set apart by blank lines.
+fn is_rectangle(text: &str) -> bool {
+    let is_numeric = |line: &&str| line.split_whitespace().next().is_none_or(looks_numeric);
+    let lines: Vec<&str> = text.trim().lines().take_while(is_numeric).collect();
+    let widths = lines.iter().map(|line| line.split_whitespace().count());
+    let rows: Vec<usize> = widths.filter(|width| *width > 0).collect();
+
+    let runs = lines
+        .split(|line| line.trim().is_empty())
+        .filter(|run| !run.is_empty())
+        .count();
+    rows.iter().all(|width| *width == rows[0])
+        && (runs == 1 || (runs == rows.len() && !has_every_payoff(text)))
+}
+
+/// Whether it is whole lrsnash text, and a table too.
+pub(super) fn is_also_table(text: &str) -> bool {
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    let is_one_line = text.trim().lines().count() == 1;
+    (first.split_whitespace().count() == 2 || is_one_line)
+        && has_every_payoff(text)
+        && is_rectangle(text)
+}
+
+/// A table of two columns starts with two numbers too. Where both would do, tabs suggest the table.
+pub(super) fn recognises(text: &str) -> bool {
+    if size(text).is_none() {
+        return false;
     }
-    if !first.trim().contains('\t') {
-        return true;
+    let first = text.lines().next().unwrap_or_default().trim();
+    let has_tabs = first.contains('\t');
+
+    if is_also_table(text) {
+        return !has_tabs;
     }
-    let has_blank_line = text.trim().lines().any(|line| line.trim().is_empty());
-    has_every_payoff() && (columns != 2 || has_blank_line)
+    // A faulty file is still lrsnash text, so that its fault is named.
+    first.split_whitespace().count() == 2
+        && !is_rectangle(text)
+        && (!has_tabs || has_every_payoff(text))
 }
 
 pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source> {
@@ -67,7 +93,7 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
             None => String::new(),
         };
         return Err(Error::input(format!(
-            "as lrsnash text, a {size} game needs {} payoffs, but there are {found}{end}",
+            "as lrsnash text, a {size} game needs {} payoffs, but there are {found}{end}; if it is a table, give --format table",
             2 * cells
         )));
     }

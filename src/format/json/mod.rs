@@ -5,7 +5,7 @@ pub(super) mod write;
 
 use super::Reader;
 use super::budget::Budget;
-use super::cells::Marks;
+use super::marks::Marks;
 use super::text::line_of;
 use crate::game::{Game, Matrix, Player};
 use crate::number::Rational;
@@ -32,7 +32,8 @@ impl Game {
 
 /// JSON under a comment or in a code fence counts, so that the error is about that.
 pub(super) fn recognises(text: &str) -> bool {
-    text.starts_with(['{', '['])
+    text.starts_with('{')
+        || (text.starts_with('[') && text.contains('{'))
         || (text.starts_with(['/', '#', '`']) && text.contains("\"types\""))
 }
 

@@ -2,7 +2,7 @@
 
 use crate::error::{counted, quoted};
 use crate::format::budget::Budget;
-use crate::format::cells::Marks;
+use crate::format::marks::Marks;
 use crate::format::text::{between, is_digits, line_of};
 use crate::number::Rational;
 use crate::{Error, Result};

@@ -1,0 +1,349 @@
+//! From the files of one game to that game.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use super::assemble::{self, Source};
+use super::budget::Budget;
+use super::recognise::{self, Format};
+use super::table::{self, Cells, Hints, Table};
+use super::{MAX_GAME_BYTES, gamut, input, json, lrsnash, nfg, text, workbook};
+use crate::game::Game;
+use crate::monitor::Monitor;
+use crate::{Error, Result};
+
+/// Reads games from JSON, Gambit's `.nfg`, GAMUT, lrsnash, workbooks, and tables as text.
+///
+/// `docs/formats.md` says how each becomes a game. Reading also returns warnings. Each names a
+/// guess, and the flag that settles it, which has a method here.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Reader {
+    second_player_learns: bool,
+    pub(super) normalize_prior: bool,
+    format: Option<Format>,
+    hints: Hints,
+    pub(super) monitor: Monitor,
+}
+
+/// A game, and what is to be said of how it was read.
+pub(crate) struct Reading {
+    pub game: Game,
+    pub warnings: Vec<String>,
+    /// A sentence for each layout of the tables.
+    pub layouts: Vec<String>,
+}
+
+enum Content<'a> {
+    Workbook(&'a [u8]),
+    Text(Format, Cow<'a, str>),
+}
+
+struct File<'a> {
+    name: &'a str,
+    content: Content<'a>,
+}
+
+impl Reader {
+    /// In a file that holds both players' payoffs, makes player 2 the learner.
+    pub fn second_player_learns(self, second_player_learns: bool) -> Self {
+        Self {
+            second_player_learns,
+            ..self
+        }
+    }
+
+    /// Scales priors that do not sum to 1, rather than refuse them.
+    pub fn normalize_prior(self, normalize_prior: bool) -> Self {
+        Self {
+            normalize_prior,
+            ..self
+        }
+    }
+
+    /// Reads every file in this format, and not in the one that its content suggests.
+    pub fn format(self, format: Format) -> Self {
+        Self {
+            format: Some(format),
+            ..self
+        }
+    }
+
+    /// Whether the first row of each table holds names.
+    pub fn header(mut self, header: bool) -> Self {
+        self.hints.header = Some(header);
+        self
+    }
+
+    /// Whether the first column of each table holds names.
+    pub fn labels(mut self, labels: bool) -> Self {
+        self.hints.labels = Some(labels);
+        self
+    }
+
+    /// Whether each table ends in a row or a column of totals, to be left out.
+    pub fn totals(mut self, totals: bool) -> Self {
+        self.hints.totals = Some(totals);
+        self
+    }
+
+    /// Whether a cell such as `3,1` is one number or two.
+    pub fn cells(mut self, cells: Cells) -> Self {
+        self.hints.cells = Some(cells);
+        self
+    }
+
+    /// Takes one matrix as the whole game: the column player earns what the row player loses.
+    pub fn zero_sum(mut self, zero_sum: bool) -> Self {
+        self.hints.zero_sum = zero_sum;
+        self
+    }
+
+    /// Lets the monitor stop a long reading, or a wait for standard input.
+    pub fn monitor(self, monitor: &Monitor) -> Self {
+        Self {
+            monitor: monitor.clone(),
+            ..self
+        }
+    }
+
+    /// Reads one game from these files. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// If a file cannot be read, or as for [`Self::read_bytes`].
+    pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<(Game, Vec<String>)> {
+        let Reading { game, warnings, .. } = self.load(paths)?;
+        Ok((game, warnings))
+    }
+
+    /// Reads one game from the contents of files, each with a name for messages.
+    ///
+    /// # Errors
+    /// [`Error::Input`], with the place and the cause, if they are not one game within the limits.
+    /// [`Error::Interrupted`] if the monitor stops it.
+    pub fn read_bytes(&self, files: &[(&str, &[u8])]) -> Result<(Game, Vec<String>)> {
+        let Reading { game, warnings, .. } = self.read(files)?;
+        Ok((game, warnings))
+    }
+
+    pub(crate) fn load(&self, paths: &[impl AsRef<Path>]) -> Result<Reading> {
+        let paths = || paths.iter().map(AsRef::as_ref);
+        if paths()
+            .filter(|path| input::is_standard_input(path))
+            .count()
+            > 1
+        {
+            return Err(Error::input(
+                "`-` is given twice, but standard input can be read only once",
+            ));
+        }
+
+        let mut loaded = Vec::new();
+        for path in paths() {
+            loaded.push((
+                input::name(path),
+                input::load(path, MAX_GAME_BYTES, &self.monitor)?,
+            ));
+        }
+        let files = loaded
+            .iter()
+            .map(|(name, bytes)| (name.as_str(), bytes.as_slice()));
+        self.read(&files.collect::<Vec<_>>())
+    }
+
+    fn read(&self, files: &[(&str, &[u8])]) -> Result<Reading> {
+        let mut warnings = Vec::new();
+        let budget = &mut Budget::new(&self.monitor);
+
+        let mut opened = Vec::with_capacity(files.len());
+        for &(name, bytes) in files {
+            self.monitor.poll()?;
+            let content = self
+                .open(name, bytes, &mut warnings)
+                .map_err(|error| error.at(name))?;
+            if let Content::Text(Format::Json, text) = &content {
+                let game = self
+                    .read_json(text, files.len(), budget)
+                    .map_err(|error| error.at(name))?;
+                return Ok(Reading {
+                    game,
+                    warnings,
+                    layouts: Vec::new(),
+                });
+            }
+            opened.push(File { name, content });
+        }
+        if self.format.is_none() {
+            self.settle_lrsnash(&mut opened, &mut warnings);
+        }
+
+        let mut sources = self.sources(opened, budget, &mut warnings)?;
+        let layouts = assemble::describe_tables(&sources);
+        if self.hints.zero_sum {
+            assemble::make_zero_sum(&mut sources)?;
+        }
+        let game = assemble::game(sources, self.second_player_learns, &mut warnings)?;
+        let warnings = warnings
+            .iter()
+            .map(|warning| crate::inert::line(warning))
+            .collect();
+        Ok(Reading {
+            game,
+            warnings,
+            layouts,
+        })
+    }
+
+    fn open<'a>(
+        &self,
+        name: &str,
+        bytes: &'a [u8],
+        warnings: &mut Vec<String>,
+    ) -> Result<Content<'a>> {
+        if workbook::recognises(bytes) && matches!(self.format, None | Some(Format::Table)) {
+            return Ok(Content::Workbook(bytes));
+        }
+        recognise::expect_no_foreign_bytes(bytes)?;
+        let text = text::decode(name, bytes, warnings)?;
+        let format = self
+            .format
+            .map_or_else(|| recognise::recognise(&text), Ok)?;
+        Ok(Content::Text(format, text))
+    }
+
+    fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Result<Game> {
+        if files > 1 || self.second_player_learns || self.hints.zero_sum {
+            return Err(Error::input(
+                "a JSON game is complete and names its learner, so it goes with no other file, no \
+                 --learner-player 2 and no --zero-sum",
+            ));
+        }
+        json::read(text, self, budget).map_err(|error| match error {
+            Error::Input(_) if recognise::is_certificate(text) => {
+                Error::input("this is a certificate, not a game; `menusmith check` verifies it, and its key `game` holds the game")
+            }
+            other => other,
+        })
+    }
+
+    /// A table that starts with two small integers can also be lrsnash text, whole.
+    fn settle_lrsnash(&self, files: &mut [File], warnings: &mut Vec<String>) {
+        let text_of = |file: &File, wanted: fn(&str) -> bool| matches!(&file.content, Content::Text(_, text) if wanted(text));
+        let is_lrsnash = |file: &File| matches!(file.content, Content::Text(Format::Lrsnash, _));
+        let is_either = |file: &File| text_of(file, lrsnash::is_also_table);
+        let Some(first) = files.iter().position(is_either) else {
+            return;
+        };
+
+        // Alone, a table is a game only with --zero-sum. And only a table goes with a table.
+        let Hints {
+            header,
+            labels,
+            zero_sum,
+            ..
+        } = self.hints;
+        let is_table = |file: &File| {
+            !matches!(
+                file.content,
+                Content::Text(Format::Nfg | Format::Gamut | Format::Lrsnash, _)
+            )
+        };
+        let are_tables = zero_sum
+            || header.is_some()
+            || labels.is_some()
+            || files.iter().any(|file| is_table(file) && !is_either(file));
+        if !are_tables && files.len() > 1 && files.iter().all(is_either) {
+            let (reading, other) = if is_lrsnash(&files[first]) {
+                (
+                    "lrsnash text, but may be a table",
+                    "--format table reads it so, and --format lrsnash",
+                )
+            } else {
+                (
+                    "a table, but may be lrsnash text",
+                    "--format lrsnash reads it so, and --format table",
+                )
+            };
+            warnings.push(format!(
+                "{} was read as {reading}; {other} confirms it",
+                files[first].name
+            ));
+            return;
+        }
+
+        for file in files.iter_mut().filter(|file| is_either(file)) {
+            if let Content::Text(format, _) = &mut file.content {
+                *format = if are_tables {
+                    Format::Table
+                } else {
+                    Format::Lrsnash
+                };
+            }
+        }
+    }
+
+    /// In the order of the files. The tables are judged together, so they are read last.
+    fn sources(
+        &self,
+        files: Vec<File>,
+        budget: &mut Budget,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<Source>> {
+        let mut slots: Vec<Option<Source>> = Vec::new();
+        let mut tables = Vec::new();
+        for File { name, content } in files {
+            let read = match &content {
+                Content::Text(Format::Nfg, _) => nfg::read,
+                Content::Text(Format::Lrsnash, _) => lrsnash::read,
+                Content::Text(Format::Gamut, _) => gamut::read,
+                _ => {
+                    let found = self.tables(name, &content, warnings)?;
+                    slots.extend(found.iter().map(|_| None));
+                    tables.extend(found);
+                    continue;
+                }
+            };
+            if let Content::Text(_, text) = &content {
+                slots.push(Some(
+                    read(name, text, budget).map_err(|error| error.at(name))?,
+                ));
+            }
+        }
+
+        let has_company = slots.len() > tables.len();
+        let mut from_tables =
+            table::read(&tables, self.hints, has_company, budget, warnings)?.into_iter();
+        Ok(slots
+            .into_iter()
+            .filter_map(|slot| slot.or_else(|| from_tables.next()))
+            .collect())
+    }
+
+    fn tables(
+        &self,
+        name: &str,
+        content: &Content,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<Table>> {
+        let (format, text) = match content {
+            Content::Workbook(bytes) => {
+                return workbook::tables(name, bytes, &self.monitor, warnings);
+            }
+            Content::Text(format, text) => (*format, text),
+        };
+        let grids = table::split(text, format == Format::Csv, self.hints.cells, &self.monitor)
+            .map_err(|error| error.at(name))?;
+
+        let is_alone = grids.len() == 1;
+        let table = |(number, grid)| Table {
+            place: if is_alone {
+                name.into()
+            } else {
+                format!("{name}, matrix {number}")
+            },
+            name: None,
+            grid,
+        };
+        Ok((1..).zip(grids).map(table).collect())
+    }
+}

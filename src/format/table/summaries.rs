@@ -1,0 +1,159 @@
+//! Tables of numbers that are not just a matrix: those with totals, and lists of cells.
+
+use std::collections::HashSet;
+
+use crate::error::quoted;
+use crate::format::assemble::{Axis, Source};
+use crate::game::Matrix;
+use crate::number::{Integer, Rational};
+
+/// A last row or column with such a label is hardly an action.
+const TOTALS: [&str; 4] = ["total", "totals", "sum", "sums"];
+const MEANS: [&str; 4] = ["mean", "average", "avg", "expected"];
+/// With no such label, this many sums that are not 0 are unlikely to be chance.
+const CONVINCING_SUMS: usize = 4;
+
+/// The matrices, turned so that the axis is that of their rows.
+fn along(source: &Source, axis: Axis) -> impl Iterator<Item = Matrix> {
+    let matrices = [&source.first].into_iter().chain(&source.second);
+    matrices.map(move |matrix| match axis {
+        Axis::Rows => matrix.clone(),
+        Axis::Columns => matrix.transposed(),
+    })
+}
+
+/// If the last row is the sum of those above, how many of its entries are not 0.
+fn sums(matrix: &Matrix) -> Option<usize> {
+    let last = matrix.rows().checked_sub(1).filter(|last| *last > 0)?;
+    let mut nonzero = 0;
+    for column in 0..matrix.columns() {
+        let total = matrix.get(last, column);
+        let above = (0..last).map(|row| matrix.get(row, column));
+        // A workbook adds in floating point. This only chooses the words of a warning, or whether
+        // a line that is labelled as a total is one.
+        let error = (above.sum::<Rational>() - &total).abs();
+        if error * Rational::from(1_000_000_000_000u64) > matrix.max().abs().max(matrix.min().abs())
+        {
+            return None;
+        }
+        nonzero += usize::from(!total.is_zero());
+    }
+    Some(nonzero)
+}
+
+fn all_sums(source: &Source, axis: Axis) -> Option<usize> {
+    along(source, axis).map(|matrix| sums(&matrix)).sum()
+}
+
+fn is_named(label: &str, words: &[&str]) -> bool {
+    let mut parts = label.split(|character: char| !character.is_alphabetic());
+    parts.any(|part| words.iter().any(|word| part.eq_ignore_ascii_case(word)))
+}
+
+/// Leaves out each last row and column that is labelled as a total and is one, with a warning.
+/// `answer` is what `--totals` says.
+pub(super) fn settle_totals(
+    sources: &mut [Source],
+    answer: Option<bool>,
+    warnings: &mut Vec<String>,
+) {
+    if answer == Some(false) {
+        return;
+    }
+    let totals = [Axis::Rows, Axis::Columns].map(|axis| Totals::find(sources, axis));
+
+    // If neither axis shows a sign, `--totals yes` means both.
+    let shows_sign = |totals: &Totals| totals.doubt.is_some();
+    let none_shows = !totals.iter().any(shows_sign);
+    for totals in totals {
+        let Totals { axis, .. } = totals;
+        for (source, is_proved) in sources.iter_mut().zip(&totals.proved) {
+            let is_told = answer == Some(true) && (none_shows || shows_sign(&totals));
+            if *is_proved || is_told {
+                source.drop_last(axis);
+            }
+        }
+        warnings.extend(totals.doubt.filter(|_| answer.is_none()));
+    }
+}
+
+struct Totals {
+    axis: Axis,
+    /// By source: whether both the label and the sums say so.
+    proved: Vec<bool>,
+    doubt: Option<String>,
+}
+
+impl Totals {
+    fn find(sources: &[Source], axis: Axis) -> Self {
+        let noun = axis.noun();
+        let last_label = |source: &Source| {
+            source
+                .labels
+                .get(axis)
+                .filter(|labels| labels.len() > 1)?
+                .last()
+                .cloned()
+        };
+        let is_labelled = |source: &Source, words| {
+            last_label(source).is_some_and(|label| is_named(&label, words))
+        };
+        let name = |source: &Source| match last_label(source) {
+            Some(label) => format!("{}: the last {noun}, {},", source.place, quoted(&label)),
+            None => format!("{}: the last {noun}", source.place),
+        };
+        let kept = |source: &Source, reason: &str| {
+            format!(
+                "{} was read as payoffs, but {reason}; --totals yes leaves it out, and --totals no confirms it",
+                name(source)
+            )
+        };
+
+        let proved: Vec<bool> = sources
+            .iter()
+            .map(|source| is_labelled(source, &TOTALS) && all_sums(source, axis).is_some())
+            .collect();
+        let has_summands = sources[0].count(axis) > 2;
+        let unlabelled_sums = || {
+            sources
+                .iter()
+                .map(|source| all_sums(source, axis))
+                .sum::<Option<usize>>()
+        };
+
+        let doubt = if let Some(place) = proved.iter().position(|is_proved| *is_proved) {
+            Some(format!(
+                "{} holds totals, and was left out; --totals no reads it as payoffs, and --totals yes confirms it",
+                name(&sources[place])
+            ))
+        } else if let Some(source) = sources
+            .iter()
+            .find(|source| is_labelled(source, &TOTALS) || is_labelled(source, &MEANS))
+        {
+            Some(kept(source, "its label suggests a summary"))
+        } else if has_summands && unlabelled_sums().is_some_and(|count| count >= CONVINCING_SUMS) {
+            Some(kept(&sources[0], "it is the sum of the others"))
+        } else {
+            None
+        };
+        Self {
+            axis,
+            proved,
+            doubt,
+        }
+    }
+}
+
+/// Whether the first two columns run through every pair of two sets, as in `row, column, payoff`.
+pub(super) fn is_list_of_cells(source: &Source) -> bool {
+    let matrix = &source.first;
+    if source.second.is_some() || !(3..=4).contains(&matrix.columns()) {
+        return false;
+    }
+    let distinct = |columns: std::ops::Range<usize>| {
+        let keys = (0..matrix.rows()).map(|row| &matrix.row(row)[columns.clone()]);
+        keys.collect::<HashSet<&[Integer]>>().len()
+    };
+    let [rows, columns] = [distinct(0..1), distinct(1..2)];
+    rows > 1 && columns > 1 && rows * columns == matrix.rows() && distinct(0..2) == matrix.rows()
+}

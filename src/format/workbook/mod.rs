@@ -1,0 +1,75 @@
+//! `.xlsx` and `.ods` workbooks: a table per sheet.
+
+mod archive;
+mod ods;
+mod sheet;
+mod xlsx;
+
+use super::table::Table;
+use crate::error::quoted;
+use crate::monitor::Monitor;
+use crate::{Error, Result};
+use archive::Archive;
+use sheet::{Allowance, Sheet};
+
+const ZIP: &[u8] = b"PK\x03\x04";
+const OLD_OR_LOCKED: &[u8] = b"\xd0\xcf\x11\xe0";
+
+pub(super) fn recognises(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP) || bytes.starts_with(OLD_OR_LOCKED)
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    Error::input(format!(
+        "it cannot be read as an .xlsx or .ods workbook: {cause}"
+    ))
+}
+
+fn sheet_place(file: &str, sheet: &str) -> String {
+    format!("{file}, sheet {}", quoted(sheet))
+}
+
+fn sheets(name: &str, bytes: &[u8], monitor: &Monitor) -> Result<Vec<Sheet>> {
+    if bytes.starts_with(OLD_OR_LOCKED) {
+        return Err(Error::input(
+            "it is an old .xls workbook, or has a password; save it as .xlsx without one",
+        )
+        .at(name));
+    }
+    let allowance = &mut Allowance::for_file(bytes.len(), monitor);
+    let archive = Archive::inspect(bytes, allowance).map_err(|error| error.at(name))?;
+    match archive.open_document {
+        Some(content) => ods::sheets(name, &content, allowance),
+        None => xlsx::sheets(name, bytes, archive.awaits_calculation, allowance),
+    }
+}
+
+pub(super) fn tables(
+    name: &str,
+    bytes: &[u8],
+    monitor: &Monitor,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Table>> {
+    let mut tables = Vec::new();
+    for sheet in sheets(name, bytes, monitor)? {
+        let place = sheet_place(name, &sheet.name);
+        match sheet.grid {
+            None => warnings.push(format!("{place} is hidden, and was left out")),
+            Some(grid) if !grid.has_numbers() => {
+                warnings.push(format!("{place} has no numbers, and was left out"))
+            }
+            Some(grid) => tables.push(Table {
+                place,
+                name: Some(sheet.name),
+                grid,
+            }),
+        }
+    }
+
+    if tables.is_empty() {
+        return Err(Error::input(format!(
+            "{name}: no visible sheet has any numbers"
+        )));
+    }
+    Ok(tables)
+}

@@ -1,0 +1,235 @@
+//! The sheets of an `.ods` workbook. A cell can say that it repeats, and `calamine` lays out even the
+//! empty ones in full, so this reads the XML itself.
+
+use std::collections::HashSet;
+
+use quick_xml::escape::resolve_predefined_entity;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use super::sheet::{Allowance, Collector, Content, Sheet};
+use super::{damaged, sheet_place};
+use crate::Result;
+use crate::format::table::Grid;
+use crate::format::text::trim;
+
+/// No spreadsheet has more rows or columns. It keeps sums of repeats from overflowing.
+const MAX_POSITION: usize = 1 << 30;
+
+type Xml<'a> = Reader<&'a [u8]>;
+
+fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
+    let Some(attribute) = tag.try_get_attribute(name).map_err(damaged)? else {
+        return Ok(None);
+    };
+    let value = attribute
+        .normalized_value(XmlVersion::Implicit1_0)
+        .map_err(damaged)?;
+    Ok(Some(value.into_owned()))
+}
+
+fn repeats(tag: &BytesStart, name: &str) -> Result<usize> {
+    let count = attribute(tag, name)?
+        .map_or(Ok(1), |count| count.parse::<u64>())
+        .map_err(damaged)?;
+    Ok(count.min(MAX_POSITION as u64) as usize)
+}
+
+/// The end of the file is a fault here.
+fn next<'a>(xml: &mut Xml<'a>) -> Result<Event<'a>> {
+    match xml.read_event().map_err(damaged)? {
+        Event::Eof => Err(damaged("it ends inside a sheet")),
+        event => Ok(event),
+    }
+}
+
+fn skip(xml: &mut Xml, tag: &BytesStart) -> Result<()> {
+    xml.read_to_end(tag.name()).map_err(damaged)?;
+    Ok(())
+}
+
+pub(super) fn sheets(file: &str, content: &[u8], allowance: &mut Allowance) -> Result<Vec<Sheet>> {
+    let mut xml = Reader::from_reader(content);
+    xml.config_mut().expand_empty_elements = true;
+    let mut styles = Styles::default();
+    let mut sheets = Vec::new();
+
+    while let Some(tag) = styles
+        .next_sheet(&mut xml)
+        .map_err(|error| error.at(file))?
+    {
+        let named = |key| {
+            attribute(&tag, key)
+                .map(Option::unwrap_or_default)
+                .map_err(|error| error.at(file))
+        };
+        let name = named("table:name")?;
+        let grid = if styles.hidden.contains(&named("table:style-name")?) {
+            skip(&mut xml, &tag).map(|()| None)
+        } else {
+            grid(&mut xml, allowance).map(Some)
+        };
+        let grid = grid.map_err(|error| error.at(sheet_place(file, &name)))?;
+        sheets.push(Sheet { name, grid });
+    }
+    Ok(sheets)
+}
+
+/// A sheet is hidden by its style, and the styles come first.
+#[derive(Default)]
+struct Styles {
+    current: Option<String>,
+    hidden: HashSet<String>,
+}
+
+impl Styles {
+    fn next_sheet<'a>(&mut self, xml: &mut Xml<'a>) -> Result<Option<BytesStart<'a>>> {
+        loop {
+            let tag = match xml.read_event().map_err(damaged)? {
+                Event::Start(tag) => tag,
+                Event::Eof => return Ok(None),
+                _ => continue,
+            };
+            match tag.name().as_ref() {
+                "table:table" => return Ok(Some(tag)),
+                // This keeps a copy of another file's sheet.
+                "table:dde-links" => skip(xml, &tag)?,
+                "style:style" => self.current = attribute(&tag, "style:name")?,
+                "style:table-properties"
+                    if attribute(&tag, "table:display")?.as_deref() == Some("false") =>
+                {
+                    self.hidden.extend(self.current.take());
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Result<Grid> {
+    let mut collector = Collector::new();
+    let mut row = 0;
+    loop {
+        match next(xml)? {
+            Event::Start(tag) if tag.name().as_ref() == "table:table-row" => {
+                allowance.monitor.poll()?;
+                let end = (row + repeats(&tag, "table:number-rows-repeated")?).min(MAX_POSITION);
+                let runs = filled_runs(xml)?;
+                for row in (row..end).take_while(|_| !runs.is_empty()) {
+                    for run in &runs {
+                        for column in run.columns.clone() {
+                            collector.push(row, column, &run.content, allowance)?;
+                        }
+                    }
+                }
+                row = end;
+            }
+            Event::Start(tag) if tag.name().as_ref() == "table:shapes" => skip(xml, &tag)?,
+            Event::End(tag) if tag.name().as_ref() == "table:table" => return collector.finish(),
+            _ => {}
+        }
+    }
+}
+
+/// Neighbouring cells that hold the same.
+struct Run {
+    columns: std::ops::Range<usize>,
+    content: Content,
+}
+
+/// Reads to the end of a row.
+fn filled_runs(xml: &mut Xml) -> Result<Vec<Run>> {
+    let mut runs = Vec::new();
+    let mut column = 0;
+    loop {
+        match next(xml)? {
+            Event::Start(tag)
+                if matches!(
+                    tag.name().as_ref(),
+                    "table:table-cell" | "table:covered-table-cell"
+                ) =>
+            {
+                let end =
+                    (column + repeats(&tag, "table:number-columns-repeated")?).min(MAX_POSITION);
+                let content = content(&tag, shown_text(xml)?)?;
+                if let Some(content) = content.filter(|_| end > column) {
+                    runs.push(Run {
+                        columns: column..end,
+                        content,
+                    });
+                }
+                column = end;
+            }
+            Event::Start(tag) => skip(xml, &tag)?,
+            Event::End(_) => return Ok(runs),
+            _ => {}
+        }
+    }
+}
+
+/// Reads to the end of a cell.
+fn shown_text(xml: &mut Xml) -> Result<String> {
+    let mut text = String::new();
+    let mut depth = 0;
+    loop {
+        match next(xml)? {
+            // Comments and drawings are not the cell's own.
+            Event::Start(tag) if !tag.name().as_ref().starts_with("text:") => skip(xml, &tag)?,
+            Event::Start(tag) => {
+                // A run of spaces counts as one, however many it claims.
+                if matches!(
+                    tag.name().as_ref(),
+                    "text:p" | "text:s" | "text:tab" | "text:line-break"
+                ) {
+                    text.push(' ');
+                }
+                depth += 1;
+            }
+            Event::End(_) if depth == 0 => return Ok(text),
+            Event::End(_) => depth -= 1,
+            Event::Text(part) if depth > 0 => text += &part.xml10_content(),
+            Event::CData(part) => text += &part.xml10_content(),
+            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(damaged)? {
+                Some(character) => text.push(character),
+                None => {
+                    text += resolve_predefined_entity(&entity.xml10_content()).unwrap_or("\u{fffd}")
+                }
+            },
+            _ => {}
+        }
+    }
+}
+
+/// `None` for an empty cell.
+fn content(tag: &BytesStart, shown: String) -> Result<Option<Content>> {
+    let kind = attribute(tag, "office:value-type")?;
+    if kind.as_deref() == Some("error")
+        || attribute(tag, "calcext:value-type")?.as_deref() == Some("error")
+    {
+        return Ok(Some(Content::Error(trim(&shown).into())));
+    }
+    if matches!(kind.as_deref(), Some("date" | "time")) {
+        return Ok(Some(Content::Date));
+    }
+    if let Some(truth) = attribute(tag, "office:boolean-value")? {
+        return Ok(Some(Content::Text(truth)));
+    }
+
+    // A spreadsheet saves what it shows for a formula. A library that cannot calculate does not.
+    let value = attribute(tag, "office:value")?.filter(|_| kind.as_deref() != Some("string"));
+    let number = value
+        .map(|value| value.trim().parse::<f64>())
+        .transpose()
+        .map_err(damaged)?;
+    let text = attribute(tag, "office:string-value")?.unwrap_or(shown);
+    let is_placeholder = text.is_empty() && number.is_none_or(|number| number == 0.0);
+    if is_placeholder && attribute(tag, "table:formula")?.is_some() {
+        return Ok(Some(Content::Uncalculated));
+    }
+
+    Ok(match number {
+        Some(number) => Some(Content::Number(number)),
+        None if trim(&text).is_empty() => None,
+        None => Some(Content::Text(trim(&text).into())),
+    })
+}

@@ -1,0 +1,147 @@
+//! Collects the cells of a sheet, within what a workbook of its size may expand to.
+
+use crate::format::table::{Cell, Dialect, Grid, Origin};
+use crate::format::text::trim;
+use crate::monitor::Monitor;
+use crate::{Error, Result};
+
+const MAX_UNPACKED_BYTES: usize = 256 << 20;
+/// Any workbook may unpack to this, which is read in a fraction of a second.
+const FREE_BYTES: usize = 16 << 20;
+/// Sheets of small integers pack some 70 to 1.
+const BYTES_PER_BYTE: usize = 100;
+/// The same two for the cells that hold something.
+const FREE_CELLS: usize = 250_000;
+const CELLS_PER_BYTE: usize = 4;
+
+/// What is left of those. Packing, shared strings and repeats let a few bytes stand for millions.
+pub(super) struct Allowance<'a> {
+    unpacked: usize,
+    text: usize,
+    cells: usize,
+    pub monitor: &'a Monitor,
+}
+
+fn spend(left: &mut usize, amount: usize) -> Result<()> {
+    *left = left.checked_sub(amount).ok_or_else(|| {
+        Error::input(format!(
+            "the workbook expands past the limit of {} MiB, or past the limit for a file of its size; save its sheets as CSV",
+            MAX_UNPACKED_BYTES >> 20
+        ))
+    })?;
+    Ok(())
+}
+
+impl<'a> Allowance<'a> {
+    pub fn for_file(length: usize, monitor: &'a Monitor) -> Self {
+        let unpacked = length
+            .saturating_mul(BYTES_PER_BYTE)
+            .saturating_add(FREE_BYTES)
+            .min(MAX_UNPACKED_BYTES);
+        let cells = length
+            .saturating_mul(CELLS_PER_BYTE)
+            .saturating_add(FREE_CELLS);
+        Self {
+            unpacked,
+            text: unpacked,
+            cells,
+            monitor,
+        }
+    }
+
+    pub fn unpack(&mut self, bytes: usize) -> Result<()> {
+        self.monitor.poll()?;
+        spend(&mut self.unpacked, bytes)
+    }
+
+    /// For a cell that may be empty. It takes at least this many bytes to write.
+    pub fn pass_cell(&mut self) -> Result<()> {
+        spend(&mut self.text, "<c/>".len())
+    }
+
+    fn hold(&mut self, text: &str) -> Result<()> {
+        spend(&mut self.cells, 1)?;
+        spend(&mut self.text, text.len())
+    }
+}
+
+pub(super) struct Sheet {
+    pub name: String,
+    /// `None` if it is hidden.
+    pub grid: Option<Grid>,
+}
+
+pub(super) enum Content {
+    Text(String),
+    Number(f64),
+    /// A date or a time.
+    Date,
+    Error(String),
+    /// A formula whose result was never worked out.
+    Uncalculated,
+}
+
+/// Takes cells row by row.
+pub(super) struct Collector {
+    grid: Grid,
+    /// From 0.
+    row: usize,
+    cells: Vec<Cell>,
+}
+
+impl Collector {
+    pub fn new() -> Self {
+        Self {
+            grid: Grid::new(Dialect::Sheet),
+            row: 0,
+            cells: Vec::new(),
+        }
+    }
+
+    /// Both count from 0.
+    pub fn push(
+        &mut self,
+        row: usize,
+        column: usize,
+        content: &Content,
+        allowance: &mut Allowance,
+    ) -> Result<()> {
+        let fault = |cause| Err(Dialect::Sheet.fault(row + 1, column, cause));
+        let cell = match content {
+            Content::Text(text) if trim(text).is_empty() => return Ok(()),
+            Content::Text(text) => Cell::new(column, trim(text), Origin::Typed),
+            // This is the shortest decimal that reads back as the same double.
+            Content::Number(number) => Cell::new(column, &number.to_string(), Origin::Stored),
+            Content::Date => Cell::new(column, "a date", Origin::Date),
+            Content::Error(error) => Cell::new(column, error, Origin::Error),
+            Content::Uncalculated => {
+                return fault(
+                    "its formula has no real saved result; open the file in a spreadsheet, recalculate it, and save it",
+                );
+            }
+        };
+        allowance.hold(&cell.text)?;
+
+        if (row, column)
+            < (
+                self.row,
+                self.cells.last().map_or(0, |last| last.column + 1),
+            )
+        {
+            return fault("the cell is out of order, so the workbook is damaged");
+        }
+        if row > self.row {
+            allowance.monitor.poll()?;
+            self.grid
+                .push_row(self.row + 1, std::mem::take(&mut self.cells))?;
+            self.row = row;
+        }
+        self.cells.push(cell);
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Grid> {
+        self.grid.push_row(self.row + 1, self.cells)?;
+        Ok(self.grid)
+    }
+}

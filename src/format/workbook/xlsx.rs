@@ -1,0 +1,75 @@
+//! The sheets of an `.xlsx` workbook.
+
+use std::io::Cursor;
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+
+use super::sheet::{Allowance, Collector, Content, Sheet};
+use super::{damaged, sheet_place};
+use crate::Result;
+use crate::format::table::Grid;
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+pub(super) fn sheets(
+    file: &str,
+    bytes: &[u8],
+    awaits_calculation: bool,
+    allowance: &mut Allowance,
+) -> Result<Vec<Sheet>> {
+    let mut workbook =
+        Workbook::new(Cursor::new(bytes)).map_err(|cause| damaged(cause).at(file))?;
+    let mut listed = workbook.sheets_metadata().to_vec();
+    listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+
+    let mut sheets = Vec::with_capacity(listed.len());
+    for calamine::Sheet { name, visible, .. } in listed {
+        let grid = (visible == SheetVisible::Visible)
+            .then(|| grid(&mut workbook, &name, awaits_calculation, allowance));
+        let grid = grid
+            .transpose()
+            .map_err(|error| error.at(sheet_place(file, &name)))?;
+        sheets.push(Sheet { name, grid });
+    }
+    Ok(sheets)
+}
+
+/// Streaming the cells spares laying out a sheet that has one of them far away.
+fn grid(
+    workbook: &mut Workbook,
+    name: &str,
+    awaits_calculation: bool,
+    allowance: &mut Allowance,
+) -> Result<Grid> {
+    let mut collector = Collector::new();
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        // Many sheets can share one part, so even an empty cell is paid for.
+        allowance.pass_cell()?;
+
+        // XlsxWriter saves 0 for every formula, and openpyxl saves nothing.
+        let is_placeholder = match &cell.value {
+            DataRef::Empty => true,
+            DataRef::Float(number) => awaits_calculation && *number == 0.0,
+            DataRef::String(text) => awaits_calculation && text.is_empty(),
+            _ => false,
+        };
+        let content = match cell.value {
+            _ if cell.formula.is_some() && is_placeholder => Content::Uncalculated,
+            DataRef::Empty => continue,
+            DataRef::String(text) => Content::Text(text),
+            DataRef::SharedString(text) => Content::Text(text.into()),
+            DataRef::Bool(truth) => Content::Text(truth.to_string()),
+            DataRef::Int(number) => Content::Text(number.to_string()),
+            DataRef::Float(number) => Content::Number(number),
+            DataRef::Error(error) => Content::Error(error.to_string()),
+            DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
+                Content::Date
+            }
+        };
+
+        let (row, column) = cell.pos;
+        collector.push(row as usize, column as usize, &content, allowance)?;
+    }
+    collector.finish()
+}
