@@ -101,11 +101,11 @@ mod platform {
         without_waiting().read(true).open(path)
     }
 
-    /// Opens a device or a pipe.
+    /// Opens a device, a pipe or a descriptor, to add to it.
     pub(crate) fn open_for_writing(path: &Path, monitor: &Monitor) -> Result<File, StreamError> {
         let is_pipe = path.metadata()?.file_type().is_fifo();
         loop {
-            match without_waiting().write(true).open(path) {
+            match without_waiting().append(true).open(path) {
                 // Nobody reads it yet.
                 Err(error) if is_pipe && Errno::from_io_error(&error) == Some(Errno::NXIO) => {
                     monitor.poll()?;

@@ -2,7 +2,9 @@
 
 mod checking;
 mod manual;
+mod outputs;
 mod playing;
+mod reading;
 mod solving;
 mod spite;
 mod statements;

@@ -6,6 +6,7 @@ use super::commitment::Request;
 use super::files::Files;
 use super::output::{print_json, print_lines, table};
 use super::{Exit, arguments, stopping};
+use crate::format::Reading;
 use crate::learn::Horizon;
 use crate::report::words::{self, row};
 use crate::report::{self, Findings};
@@ -17,34 +18,54 @@ pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     let certificate = files.output(&arguments.certificate)?;
     let page = files.output(&arguments.report)?;
 
-    let game = arguments.game.read(monitor)?;
+    let Reading { game, layouts, .. } = arguments
+        .game
+        .reading
+        .load(&arguments.game.files, monitor)?;
     let request = Request::new(&game, &arguments.problem, &arguments.game.reading, monitor)?;
     let mut findings = request.commit()?;
     request.compare(&mut findings);
     let solution = &findings.solution;
 
-    let saved = arguments
-        .certificate
-        .as_ref()
-        .map(|path| path.display().to_string());
-    if let Some(file) = certificate {
-        file.finish(&solution.certificate().to_json())?;
+    let mut saved = Saved::NotAsked;
+    if let Some((file, path)) = certificate.zip(arguments.certificate.as_ref()) {
+        let is_saved = files.save(file, &solution.certificate().to_json())?;
+        saved = if is_saved {
+            Saved::In(path.display().to_string())
+        } else {
+            Saved::Failed
+        };
     }
     if let Some(file) = page {
-        file.finish(&report::solution_page(
-            &findings,
-            saved.as_deref(),
-            monitor,
-        )?)?;
+        files.save(
+            file,
+            &report::solution_page(&findings, saved.path(), monitor)?,
+        )?;
     }
 
     findings.explain("these are the best certified bounds");
     if arguments.json {
         print_json(&Answer::of(&findings))?;
     } else {
-        print_lines(&text(&findings, saved.as_deref()))?;
+        print_lines(&text(&findings, layouts, &saved))?;
     }
-    Ok(findings.status.into())
+    Ok(files.exit(findings.status))
+}
+
+/// What became of the certificate.
+enum Saved {
+    NotAsked,
+    In(String),
+    Failed,
+}
+
+impl Saved {
+    fn path(&self) -> Option<&str> {
+        match self {
+            Self::In(path) => Some(path),
+            Self::NotAsked | Self::Failed => None,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -114,19 +135,17 @@ impl<'a> Answer<'a> {
     }
 }
 
-/// `saved` is where the certificate went.
-fn text(findings: &Findings, saved: Option<&str>) -> Vec<String> {
+fn text(findings: &Findings, layouts: Vec<String>, saved: &Saved) -> Vec<String> {
     let solution = &findings.solution;
     let game = solution.game();
-    let mut lines = vec![
-        words::game_line(game),
-        format!(
-            "Class {}, objective {}",
-            solution.class(),
-            solution.objective()
-        ),
-        String::new(),
-    ];
+    let mut lines = vec![words::game_line(game)];
+    lines.extend(layouts);
+    lines.push(format!(
+        "Class {}, objective {}",
+        solution.class(),
+        solution.objective()
+    ));
+    lines.push(String::new());
     lines.extend(table("", &findings.certified()));
     lines.extend(findings.assumptions());
     if let Some(sentences) = findings.guarantee() {
@@ -157,8 +176,9 @@ fn text(findings: &Findings, saved: Option<&str>) -> Vec<String> {
     }
 
     let kept = match saved {
-        Some(path) => format!("it is saved in {path}"),
-        None => "--certificate FILE saves it".into(),
+        Saved::In(path) => format!("it is saved in {path}"),
+        Saved::NotAsked => "--certificate FILE saves it".into(),
+        Saved::Failed => "it could not be saved".into(),
     };
     lines.extend([
         String::new(),

@@ -10,7 +10,8 @@ use crate::{Game, Player, Result, Validity, Verdict, validity};
 
 pub fn run(arguments: &arguments::Valid) -> Result<Exit> {
     let monitor = &stopping::start(arguments.precision.limit.time_limit);
-    let certificate = Files::reading(&arguments.game.files).output(&arguments.certificate)?;
+    let mut files = Files::reading(&arguments.game.files);
+    let certificate = files.output(&arguments.certificate)?;
 
     let game = arguments.game.read(monitor)?;
     let arguments::Numbers(caps) = &arguments.caps;
@@ -20,7 +21,7 @@ pub fn run(arguments: &arguments::Valid) -> Result<Exit> {
     let found = progress::showing(monitor, || validity(&game, caps, &options))?;
 
     if let Some(file) = certificate {
-        file.finish(&found.certificate().to_json())?;
+        files.save(file, &found.certificate().to_json())?;
     }
     stopping::explain(
         found.status(),
@@ -32,7 +33,7 @@ pub fn run(arguments: &arguments::Valid) -> Result<Exit> {
     } else {
         print_lines(&text(&game, found.verdict()))?;
     }
-    Ok(found.status().into())
+    Ok(files.exit(found.status()))
 }
 
 fn json(found: &Validity) -> Value {

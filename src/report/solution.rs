@@ -5,7 +5,7 @@ use super::plane::Planes;
 use super::words::{self, row};
 use super::{Findings, element, escape, heat, missing_figure, page, paragraph, table};
 use crate::parallel::{self, Load};
-use crate::{Class, Error, Monitor, Result, Solution, Stage};
+use crate::{Class, Error, Monitor, Result, Solution, Stage, inert};
 
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
 pub(crate) fn solution_page(
@@ -131,12 +131,21 @@ fn type_section(solution: &Solution, index: usize, plane: &str) -> String {
     format!("<h2>{heading}</h2>\n{values}<div class=\"pair\">{heat}{plane}</div>\n")
 }
 
+/// A path as one word of a shell's command, unless it has characters that a page cannot show.
+fn as_argument(path: &str) -> Option<String> {
+    let folder = if path.starts_with('-') { "./" } else { "" };
+    let word = shlex::try_quote(&format!("{folder}{path}"))
+        .ok()?
+        .into_owned();
+    (!word.contains(inert::is_active)).then_some(word)
+}
+
 fn checking(saved: Option<&str>) -> String {
     let how = match saved {
         Some(_) => "To check it again",
         None => "Solve with <code>--certificate FILE</code> to save it. Then",
     };
-    let file = escape(saved.unwrap_or("FILE"));
+    let file = escape(&saved.and_then(as_argument).unwrap_or("FILE".into()));
     format!(
         "<h2>Checking the answer</h2>\n\
          <p>The checker, which shares no arithmetic with the solver, accepted the certificate. \

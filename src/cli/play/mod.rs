@@ -41,7 +41,7 @@ pub fn run(arguments: &Play) -> Result<Exit> {
     let commitment = Commitment::find(arguments, game, monitor)?;
     let proof = commitment.as_ref().map(|found| &found.certificate);
     if let Some((file, proof)) = certificate.zip(proof) {
-        file.finish(&proof.to_json())?;
+        files.save(file, &proof.to_json())?;
     }
     let learner = ChosenLearner::new(arguments, game, proof, monitor)?;
     let mut opponent = opponent::choose(arguments, game, &learner, monitor)?;
@@ -54,9 +54,9 @@ pub fn run(arguments: &Play) -> Result<Exit> {
         transcript,
         history: page.is_some().then(Vec::new),
     };
-    let status = game_play.run(&mut *opponent, arguments.rounds, monitor)?;
+    let status = game_play.run(&mut *opponent, arguments.rounds, &mut files, monitor)?;
     let Some(last) = game_play.sample() else {
-        return Ok(status.into());
+        return Ok(files.exit(status));
     };
 
     let mut summary = Summary {
@@ -77,13 +77,16 @@ pub fn run(arguments: &Play) -> Result<Exit> {
         history.pop_if(|sample| sample.rounds == last.rounds);
         history.push(last.clone());
         let promised = summary.promise.value.as_ref();
-        file.finish(&report::play_page(
-            game,
-            &summary.heading(),
-            &summary.rows(),
-            &history,
-            promised,
-        )?)?;
+        files.save(
+            file,
+            &report::play_page(
+                game,
+                &summary.heading(),
+                &summary.rows(),
+                &history,
+                promised,
+            )?,
+        )?;
     }
 
     if arguments.json {
@@ -91,7 +94,7 @@ pub fn run(arguments: &Play) -> Result<Exit> {
     } else {
         print_lines(&summary.text())?;
     }
-    Ok(summary.status.into())
+    Ok(files.exit(summary.status))
 }
 
 /// A flag that would change nothing is more likely a mistake than a wish.
@@ -153,6 +156,7 @@ impl Match<'_> {
         &mut self,
         opponent: &mut dyn Opponent,
         rounds: u64,
+        files: &mut Files,
         monitor: &Monitor,
     ) -> Result<Status> {
         let mut next_sample = 1;
@@ -176,7 +180,7 @@ impl Match<'_> {
         if let Some(file) = self.transcript.take()
             && (self.tally.rounds() > 0 || !file.exists())
         {
-            file.finish("")?;
+            files.save(file, "")?;
         }
 
         match (failure, monitor.stopped()) {

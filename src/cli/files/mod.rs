@@ -1,0 +1,111 @@
+//! The files that a command writes: whole or not at all, and never over a user's game.
+
+mod output;
+mod target;
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+pub use output::Output;
+
+use super::Exit;
+use super::output::complain;
+use super::stopping::PROCESS;
+use crate::format::{MAX_GAME_BYTES, holds_game, input};
+use crate::{Error, Result, Status};
+use target::Target;
+
+/// How our own files start. They can be very long, and need no reading to be replaced.
+const OUR_OUTPUTS: [&[u8]; 3] = [b"{\"version\":", b"{\"x\": ", b"<!DOCTYPE html>"];
+
+/// The files that a command reads or writes, so that none is written over another.
+pub struct Files {
+    taken: Vec<PathBuf>,
+    reads_standard_input: bool,
+    has_failed: bool,
+}
+
+impl Files {
+    pub fn reading(inputs: &[PathBuf]) -> Self {
+        let existing = inputs.iter().filter_map(|input| input.canonicalize().ok());
+        Self {
+            taken: existing.collect(),
+            reads_standard_input: inputs.iter().any(|path| input::is_standard_input(path)),
+            has_failed: false,
+        }
+    }
+
+    /// Tries a path before the work starts, so that a bad one costs nothing.
+    pub fn output(&mut self, path: &Option<PathBuf>) -> Result<Option<Output>> {
+        let Some(path) = path else { return Ok(None) };
+        if input::is_standard_input(path) {
+            return Err(unwritable(
+                path,
+                "`-` stands for standard input; name a file, or /dev/stdout",
+            ));
+        }
+
+        let target = Target::of(path).map_err(|error| unwritable(path, error))?;
+        if let Target::File(file) = &target {
+            self.expect_replaceable(file)
+                .map_err(|cause| unwritable(path, cause))?;
+            self.taken.push(file.clone());
+        }
+        target
+            .try_out(path)
+            .map_err(|error| unwritable(path, error))?;
+        Ok(Some(Output::new(path, target)))
+    }
+
+    fn expect_replaceable(&self, file: &Path) -> Result<(), &'static str> {
+        let is_read = self.reads_standard_input && target::is_standard_input(file);
+        if is_read || self.taken.iter().any(|taken| taken == file) {
+            return Err("this command already reads or writes that file");
+        }
+        if is_game(file) {
+            return Err(
+                "it holds a game, which would be lost; name another file, or delete that one first",
+            );
+        }
+        Ok(())
+    }
+
+    /// Writes the rest of a file, and returns whether it is saved. A failure is reported at once,
+    /// and the command goes on, so that the answer and the other files are not lost with it.
+    pub fn save(&mut self, output: Output, rest: &str) -> Result<bool> {
+        match output.finish(rest) {
+            Ok(()) => Ok(true),
+            Err(Error::Interrupted) => Err(Error::Interrupted),
+            Err(error) => {
+                complain(error);
+                self.has_failed = true;
+                Ok(false)
+            }
+        }
+    }
+
+    /// For work that ended with this status.
+    pub fn exit(&self, status: Status) -> Exit {
+        if self.has_failed {
+            Exit::BadInput
+        } else {
+            status.into()
+        }
+    }
+}
+
+fn is_game(file: &Path) -> bool {
+    let mut start = Vec::new();
+    let Ok(mut input) = input::Input::open(file, MAX_GAME_BYTES) else {
+        return false;
+    };
+    let is_ours = input.read_more(&mut start, &PROCESS).is_ok()
+        && OUR_OUTPUTS.iter().any(|ours| start.starts_with(ours));
+    !is_ours
+        && input::load(file, MAX_GAME_BYTES, &PROCESS)
+            .is_ok_and(|bytes| holds_game(&bytes, &PROCESS))
+}
+
+fn unwritable(path: &Path, cause: impl Display) -> Error {
+    Error::input(format!("{}: cannot be written: {cause}", path.display()))
+}
