@@ -10,15 +10,13 @@
 //! fractions, and a multiplication tests those. So the work follows the size of the answer, and
 //! nothing rests on the reconstruction being right.
 
-use malachite::base::num::arithmetic::traits::{DivExactAssign, SubMulAssign};
-
 use super::digits::Digits;
+use super::sparse::{Divisor, Residual, Sparse};
 use crate::lp::factor::field::Modulo;
 use crate::lp::factor::{Factor, Part};
-use crate::lp::program::SMALL_BITS;
 use crate::lp::{Basis, Fractions, Program};
 use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, ONE, ZERO, add_product, bits};
+use crate::number::{Integer, ONE, ZERO};
 
 /// Enough for the answers of small games, at the first attempt.
 const FIRST_ATTEMPT: usize = 4;
@@ -175,8 +173,9 @@ impl Lifted {
         }
 
         let mut digits = Digits::new(self.prime, unknowns);
-        let mut residuals = sums.clone();
+        let mut residuals: Vec<Residual> = sums.iter().cloned().map(Residual::Long).collect();
         let mut residues = Vec::with_capacity(sums.len());
+        let divisor = Divisor::new(self.prime);
         let mut wanted = FIRST_ATTEMPT;
         loop {
             while digits.len() < wanted {
@@ -185,12 +184,12 @@ impl Lifted {
                 residues.extend(
                     residuals
                         .iter()
-                        .map(|residual| self.prime.residue(residual)),
+                        .map(|residual| residual.residue(self.prime)),
                 );
                 let digit = digits.push_zeros();
                 solve(&residues, digit);
                 for (row, residual) in matrix.rows.iter().zip(&mut residuals) {
-                    row.update_residual(residual, digit, self.prime);
+                    row.update_residual(residual, digit, &divisor);
                 }
             }
 
@@ -201,84 +200,5 @@ impl Lifted {
             }
             wanted = next_attempt(wanted);
         }
-    }
-}
-
-/// A matrix by rows.
-struct Sparse {
-    rows: Vec<SparseRow>,
-}
-
-/// Columns with their entries. The short ones are apart, so that they need no big arithmetic.
-#[derive(Clone, Default)]
-struct SparseRow {
-    small: Vec<(usize, i64)>,
-    large: Vec<(usize, Integer)>,
-}
-
-impl Sparse {
-    fn new(rows: usize) -> Self {
-        Self {
-            rows: vec![SparseRow::default(); rows],
-        }
-    }
-
-    fn push(&mut self, row: usize, column: usize, value: &Integer) {
-        let row = &mut self.rows[row];
-        match i64::try_from(value) {
-            Ok(0) => {}
-            Ok(small) if bits(value) <= SMALL_BITS => row.small.push((column, small)),
-            _ => row.large.push((column, value.clone())),
-        }
-    }
-
-    fn is_solved_by(
-        &self,
-        values: &Fractions,
-        sums: &[Integer],
-        monitor: &Monitor,
-    ) -> Result<bool, Stop> {
-        for (row, sum) in self.rows.iter().zip(sums) {
-            monitor.poll()?;
-            if row.dot(&values.numerators) != sum * &values.denominator {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-}
-
-impl SparseRow {
-    fn dot(&self, values: &[Integer]) -> Integer {
-        let mut sum = ZERO;
-        for &(column, entry) in &self.small {
-            add_product(&mut sum, &entry.into(), &values[column]);
-        }
-        for (column, entry) in &self.large {
-            add_product(&mut sum, entry, &values[*column]);
-        }
-        sum
-    }
-
-    /// `r ← (r − a·d) / p`. The division is exact, since `a·d ≡ r`.
-    fn update_residual(&self, residual: &mut Integer, digit: &[u64], prime: Modulo) {
-        let mut small_part = 0;
-        for &(column, entry) in &self.small {
-            // Digits fit an `i64`, which makes this one signed multiplication.
-            small_part += i128::from(entry) * i128::from(digit[column] as i64);
-        }
-
-        if self.large.is_empty()
-            && let Ok(short) = i64::try_from(&*residual)
-        {
-            *residual = ((i128::from(short) - small_part) / i128::from(prime.0)).into();
-            return;
-        }
-
-        *residual -= Integer::from(small_part);
-        for (column, entry) in &self.large {
-            residual.sub_mul_assign(entry, Integer::from(digit[*column]));
-        }
-        residual.div_exact_assign(Integer::from(prime.0));
     }
 }

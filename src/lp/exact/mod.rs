@@ -7,6 +7,7 @@
 mod digits;
 mod lifting;
 mod pricing;
+mod sparse;
 mod system;
 mod tiny;
 mod vertex;

@@ -2,7 +2,7 @@
 
 use crate::lp::Line;
 use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, WORD_BITS, ZERO, add_product, leading_word, most_bits};
+use crate::number::{Integer, WORD_BITS, ZERO, add_product, bits, leading_word};
 
 /// How the entering variable is chosen.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,12 +30,14 @@ pub(super) fn positive_column(
 ) -> Result<Option<Gain>, Stop> {
     monitor.poll_after(terms.len() * width)?;
     let estimate = Estimate::new(terms, width);
-    let places = match &estimate {
-        Some(estimate) => estimate.candidates(rule),
-        None => (0..width).collect(),
+    // Long entries make a coarse estimate, so all that may be the largest are worked out.
+    let is_coarse = terms.iter().any(|(_, line)| line.dropped_bits() > 0);
+    let takes_first = !is_coarse || rule == Rule::Bland;
+    let places = if takes_first {
+        estimate.candidates(rule)
+    } else {
+        estimate.contenders()
     };
-    // With estimates the largest come first. Without, only a full pass finds the largest.
-    let takes_first = estimate.is_some() || rule == Rule::Bland;
 
     let mut best: Option<Gain> = None;
     for place in places {
@@ -54,31 +56,49 @@ pub(super) fn positive_column(
     Ok(best)
 }
 
-/// The sums from the leading bits of the factors, all shifted alike.
+/// The sums from the leading bits of the factors and of the entries, all shifted alike.
 struct Estimate {
     sums: Vec<i128>,
-    /// The dropped bits of a factor are worth less than 1, so they add less than its largest entry.
+    /// If `f` and `e` are within 1 of a factor and an entry, `f e` is within `|f| + |e| + 1` of
+    /// their product.
     error: i128,
 }
 
 impl Estimate {
-    /// `None` if a line is too long for machine integers.
-    fn new(terms: &[Term], width: usize) -> Option<Self> {
-        let longest = most_bits(terms.iter().map(|(factor, _)| factor));
-        let dropped = (longest - WORD_BITS).max(0);
+    fn new(terms: &[Term], width: usize) -> Self {
+        let lengths = terms
+            .iter()
+            .map(|(factor, line)| bits(factor) + line.dropped_bits());
+        let dropped = (lengths.max().unwrap_or(0) - WORD_BITS).max(0);
 
         let mut sums = vec![0i128; width];
         let mut error = 0;
         for (factor, line) in terms {
-            let leading = i128::from(leading_word(factor, dropped));
-            for (sum, &entry) in sums.iter_mut().zip(line.small()?) {
+            let leading = match dropped - line.dropped_bits() {
+                shift @ 0.. => leading_word(factor, shift),
+                lacking => leading_word(&(factor << -lacking), 0),
+            };
+            let leading = i128::from(leading);
+            for (sum, &entry) in sums.iter_mut().zip(line.leading()) {
                 *sum += leading * i128::from(entry);
             }
-            if dropped > 0 {
-                error += 1 << line.bits;
+
+            if dropped > line.dropped_bits() {
+                error += 1 << (line.bits - line.dropped_bits());
+            }
+            if line.dropped_bits() > 0 {
+                error += leading.abs() + 1;
             }
         }
-        Some(Self { sums, error })
+        Self { sums, error }
+    }
+
+    /// The columns whose sums may be both positive and the largest.
+    fn contenders(&self) -> Vec<usize> {
+        let largest = self.sums.iter().copied().max().unwrap_or(0);
+        let mut places = self.candidates(Rule::Bland);
+        places.retain(|&place| self.sums[place] + 2 * self.error >= largest);
+        places
     }
 
     /// The columns whose sums may be positive, in the order in which `rule` tries them.
