@@ -151,8 +151,9 @@ fn a_solve_says_why_it_ended() {
 
 #[test]
 fn a_verdict_survives_a_stop_in_the_attempt_to_do_without_slack() {
-    let game = Game::generate(Family::Rivals, 40, 26, 26, 1).unwrap();
-    let caps = vec![Rational::from(52); 26];
+    // These caps are barely valid, so the attempt is long.
+    let game = Game::generate(Family::Rivals, 40, 8, 26, 1).unwrap();
+    let caps = vec![Rational::from(-115); 26];
     let monitor = Monitor::default();
     let options = Options::default().gap(number("200")).monitor(&monitor);
 

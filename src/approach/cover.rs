@@ -146,10 +146,7 @@ impl<'a> Covering<'a> {
         }
 
         let nodes = tree.record(piece, &self.target.effort.monitor.with_grace())?;
-        Ok(Finding::Covered(piece.record(match tree.simplex {
-            Simplex::Types => Proof::TypeCover(nodes),
-            Simplex::Columns => Proof::OpponentCover(nodes),
-        })))
+        Ok(Finding::Covered(piece.record(tree.simplex.cover(nodes))))
     }
 
     fn examine(&self, tester: &Tester, tree: &Tree, leaf: usize) -> Result<Step, Stop> {

@@ -13,6 +13,7 @@
 //! | State the problem | `piece`, `violation` |
 //! | Find a cut | `refute`, by `climb` and `exact_climb`; `cut` |
 //! | Prove that there is none | `cover`, by `tree`, `cell` and `conditions` |
+//! | Prove it with one cell | `root`, by `descent` where that is large |
 //! | Do both, as the caps change | `oracle` |
 //! | Answer the user | `validity`, `separation`, `reduction` |
 
@@ -21,11 +22,13 @@ mod climb;
 mod conditions;
 mod cover;
 mod cut;
+mod descent;
 mod exact_climb;
 mod oracle;
 mod piece;
 mod reduction;
 mod refute;
+mod root;
 mod separation;
 mod tree;
 mod validity;
@@ -33,9 +36,11 @@ mod violation;
 
 pub(crate) use cover::Finding;
 pub(crate) use cut::Cut;
+pub(crate) use descent::Until;
 pub(crate) use oracle::Oracle;
 pub(crate) use piece::Piece;
 pub use reduction::{Reduction, approachable, reduce_approachability};
 pub(crate) use refute::Finish;
+pub(crate) use root::{Requirement, Root};
 pub use separation::{Separation, separate};
 pub use validity::{Validity, Verdict, validity};

@@ -16,10 +16,6 @@ use crate::number::Rational;
 const MAX_RESERVE_VERTICES: usize = 7;
 /// Any search may test this many cells: two batches.
 const LEAST_BUDGET: usize = 64;
-/// In an attempt that may be given up, the exact pivots of one program. After a guess, needing more
-/// than a few means that the program is too fine for the guide, and would be slow.
-const GUIDED_ATTEMPT_PIVOTS: usize = 10;
-const UNGUIDED_ATTEMPT_PIVOTS: usize = 250;
 
 pub(crate) struct Oracle<'a> {
     piece: Piece<'a>,
@@ -105,16 +101,8 @@ impl<'a> Oracle<'a> {
         caps: &[Rational],
         effort: &Effort,
     ) -> Result<Finding, Stop> {
-        let limited = Effort {
-            max_exact_pivots: if effort.guided {
-                GUIDED_ATTEMPT_PIVOTS
-            } else {
-                UNGUIDED_ATTEMPT_PIVOTS
-            },
-            ..effort.clone()
-        };
         let budget = LEAST_BUDGET + 3 * self.cells() / 2;
-        match self.search(probe, caps, budget, &limited) {
+        match self.search(probe, caps, budget, &effort.for_attempt()) {
             Ok(Finding::TooLarge { .. }) | Err(Stop::PivotLimit) => Ok(Finding::Undecided),
             outcome => outcome,
         }

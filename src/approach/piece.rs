@@ -3,7 +3,7 @@
 //! The oracle divides each matrix by a power of two near its range, so that all types weigh alike.
 //! The certificate's `scales` undo this.
 
-use crate::certificate::{self, Answer, Number, Proof};
+use crate::certificate::{self, Answer, Node, Number, Proof};
 use crate::game::{Game, Matrix};
 use crate::number::{Integer, ONE};
 
@@ -17,6 +17,13 @@ pub(super) enum Simplex {
 }
 
 impl Simplex {
+    pub fn cover(self, nodes: Vec<Node>) -> Proof {
+        match self {
+            Self::Types => Proof::TypeCover(nodes),
+            Self::Columns => Proof::OpponentCover(nodes),
+        }
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::Types => Self::Columns,

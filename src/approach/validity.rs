@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cut, Finding, Finish, Oracle, Piece};
+use super::{Cut, Finding, Finish, Oracle, Piece, Root, Until};
 use crate::Result;
 use crate::certificate::{self, Certificate, Class, File, Number};
 use crate::ending::Ending;
@@ -144,8 +144,23 @@ impl<'a> Search<'a> {
             return self.conclude(Finding::Cuts(cuts), &Rational::ZERO);
         }
 
+        let roots = Root::both(&Piece::whole(self.game));
         let mut slack = self.range.clone();
+        if let Some(smaller) = roots
+            .first()
+            .filter(|root| root.is_large() && self.effort.guided)
+        {
+            slack = self.descend(smaller)?.unwrap_or(slack);
+            if slack <= self.gap {
+                return Ok(());
+            }
+            self.try_roots(&roots)?;
+        }
+
         for stage in 0.. {
+            if self.is_settled() {
+                break;
+            }
             slack = (slack / Rational::from(STAGE_RATIO)).max(self.gap.clone());
             let finding = self
                 .oracle
@@ -157,9 +172,34 @@ impl<'a> Search<'a> {
             if !self.is_settled() && (is_last || (self.gap.is_zero() && stage > 0)) {
                 let finding = self.oracle.try_cover(self.caps, self.caps, &self.effort)?;
                 self.conclude(finding, &Rational::ZERO)?;
+                self.try_roots(&roots)?;
             }
-            if is_last || self.is_settled() {
+            if is_last {
                 break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Certifies the slack that one cell can be fitted to, and returns it.
+    fn descend(&mut self, root: &Root) -> Result<Option<Rational>, Halt> {
+        let Some(mut descent) = root.descent() else {
+            return Ok(None);
+        };
+        let answers = descent.answers_near(self.caps, Until::CapsAreMet, &self.effort)?;
+        let slack = root.slack(&answers, self.caps, &self.effort.monitor)?;
+        self.conclude(Finding::Covered(root.record(&answers)), &slack)?;
+        Ok(Some(slack))
+    }
+
+    /// Tries to prove the caps as they stand by one cell of either simplex.
+    fn try_roots(&mut self, roots: &[Root]) -> Result<(), Halt> {
+        for root in roots.iter().filter(|root| root.is_testable()) {
+            if self.is_settled() {
+                break;
+            }
+            if let Some(answers) = root.answers_for(self.caps, &self.effort.for_attempt())? {
+                self.conclude(Finding::Covered(root.record(&answers)), &Rational::ZERO)?;
             }
         }
         Ok(())

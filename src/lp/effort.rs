@@ -2,6 +2,11 @@
 
 use crate::monitor::{Monitor, Stop};
 
+/// In an attempt that may be given up, the exact pivots of one program. After a guess, needing more
+/// than a few means that the program is too fine for the guide, and would be slow.
+const GUIDED_ATTEMPT_PIVOTS: usize = 10;
+const UNGUIDED_ATTEMPT_PIVOTS: usize = 250;
+
 #[derive(Debug, Clone)]
 pub(crate) struct Effort {
     /// Whether floating point may suggest bases.
@@ -18,6 +23,19 @@ impl Effort {
             guided: true,
             max_exact_pivots: usize::MAX,
             monitor: monitor.clone(),
+        }
+    }
+
+    /// For work that may be given up.
+    pub fn for_attempt(&self) -> Self {
+        let max_exact_pivots = if self.guided {
+            GUIDED_ATTEMPT_PIVOTS
+        } else {
+            UNGUIDED_ATTEMPT_PIVOTS
+        };
+        Self {
+            max_exact_pivots,
+            ..self.clone()
         }
     }
 
