@@ -147,7 +147,7 @@ impl<'a> Leader<'a> {
         }
 
         for &piece in order {
-            let row = self.payoff.float_row(pieces[piece][0]);
+            let row = self.payoff.tempered().float_row(pieces[piece][0]);
             if row.iter().all(|&payoff| payoff <= guesses.best_value) {
                 break;
             }
@@ -168,10 +168,10 @@ impl<'a> Leader<'a> {
         let width = self.payoff.columns();
         let mut entries = Vec::with_capacity((piece.len() + rivals.len()) * width);
         for &action in piece {
-            entries.extend_from_slice(self.payoff.float_row(action));
+            entries.extend_from_slice(self.payoff.tempered().float_row(action));
         }
         for rival in rivals {
-            entries.extend(self.follower.float_lead(piece[0], rival));
+            entries.extend(self.follower.tempered().float_lead(piece[0], rival));
         }
         MatrixGame::new(&entries, width, piece.len()).guess_above(cutoff, &self.effort.monitor)
     }
@@ -190,7 +190,7 @@ impl<'a> Leader<'a> {
         let precision = (libm::log2(used as f64 / room) as i64 + 2).max(0);
 
         // The guess saw each matrix over its own power of two.
-        let shift = self.payoff.exponent() - self.follower.exponent();
+        let shift = self.payoff.tempered().exponent() - self.follower.tempered().exponent();
         let rounded = |&weight: &f64| round_weight(weight, precision) << shift.max(0);
         let multipliers = sparse(
             self.regions.rivals(action),

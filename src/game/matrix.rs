@@ -6,7 +6,7 @@
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::limits::{common_denominator, expect_bits};
 use crate::error::{counted, or_panic};
@@ -38,6 +38,7 @@ struct Payoffs {
     /// The extreme payoffs, times the denominator.
     least: Integer,
     largest: Integer,
+    tempered: OnceLock<Option<Matrix>>,
 }
 
 impl Matrix {
@@ -113,6 +114,7 @@ impl Matrix {
             line,
             least,
             largest,
+            tempered: OnceLock::new(),
         }))
     }
 
@@ -253,6 +255,16 @@ impl Matrix {
     /// A payoff on the scale of the floats.
     pub(crate) fn float_of(&self, payoff: &Rational) -> f64 {
         (self.centre(payoff) * self.float_unit()).to_f64()
+    }
+
+    /// What floating point should see in its place, as `temper.rs` describes. Usually it is itself.
+    pub(crate) fn tempered(&self) -> &Self {
+        let tempered = self.0.tempered.get_or_init(|| self.temper());
+        tempered.as_ref().unwrap_or(self)
+    }
+
+    pub(super) fn has_wide_gap(&self) -> bool {
+        !Arc::ptr_eq(&self.0, &self.tempered().0)
     }
 
     /// The first cell with the largest payoff.

@@ -12,6 +12,7 @@ mod serialize;
 mod spite;
 pub(crate) mod stackelberg;
 mod strategy;
+mod temper;
 
 use serde::{Deserialize, Serialize};
 

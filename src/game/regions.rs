@@ -1,6 +1,6 @@
 //! Which of a player's actions are ever the only best response, and why the others are not.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use super::Matrix;
 use crate::lp::{Effort, Guess, MatrixGame};
@@ -12,6 +12,11 @@ use crate::parallel::{self, Load};
 const CLEARLY_BEATEN: f64 = -0.01;
 /// A smaller value may be a tie that rounding has disturbed.
 const NEAR_TIE: f64 = 1e-12;
+
+/// With more distinct rows than this, it pays to find the few that matter first.
+const TALL: usize = 256;
+/// Rows are tried against those so many at a time, whatever the number of threads.
+const BATCH: usize = 64;
 
 /// Equal rows that are the only best responses to `interior`.
 #[derive(Debug, Clone)]
@@ -52,9 +57,20 @@ impl Regions {
     pub fn new(matrix: &Matrix, effort: &Effort) -> Result<Self, Stop> {
         let groups = equal_rows(matrix);
         let firsts: Vec<usize> = groups.iter().map(|group| group[0]).collect();
+        let shortlist = if firsts.len() > TALL {
+            Some(Shortlist::new(matrix, &firsts, effort)?)
+        } else {
+            None
+        };
         let standings =
             parallel::try_map(firsts.len(), Load::NumbersEach(matrix.cells()), |group| {
-                Contest::new(matrix, firsts[group], &firsts).standing(effort)
+                let action = firsts[group];
+                match &shortlist {
+                    Some(shortlist) if !shortlist.actions.contains(&action) => {
+                        shortlist.standing(matrix, action, effort)
+                    }
+                    _ => Contest::new(matrix, action, &firsts).standing(effort),
+                }
             })?;
 
         let mut kept = Vec::new();
@@ -131,6 +147,75 @@ impl Regions {
     }
 }
 
+/// The actions that are ever the only best response, found as Clarkson finds extreme points.
+///
+/// Each action is tried against the list so far. If it is not dominated, it beats them all against
+/// some mix, and the best response to that mix joins the list. So the work is m small programs and
+/// one pass for each member, and not m programs of m rows.
+struct Shortlist {
+    actions: Vec<usize>,
+    /// The proofs of strict dominance, which a longer list cannot change.
+    beaten: HashMap<usize, Dominated>,
+}
+
+impl Shortlist {
+    /// `candidates` must have distinct rows.
+    fn new(matrix: &Matrix, candidates: &[usize], effort: &Effort) -> Result<Self, Stop> {
+        let mut list = Self {
+            actions: Vec::new(),
+            beaten: HashMap::new(),
+        };
+        let mut waiting: VecDeque<usize> = candidates.iter().copied().collect();
+        while !waiting.is_empty() {
+            // The first few members would each be found many times over.
+            let size = waiting.len().min(BATCH).min(1 + list.actions.len());
+            let mut batch: Vec<usize> = waiting.drain(..size).collect();
+            batch.retain(|action| !list.actions.contains(action));
+            let load = Load::NumbersEach(BATCH * list.actions.len() * matrix.columns());
+            let standings = parallel::try_map(batch.len(), load, |place| {
+                Contest::new(matrix, batch[place], &list.actions).standing(effort)
+            })?;
+
+            for (action, standing) in batch.into_iter().zip(standings) {
+                match standing {
+                    Standing::OnlyBest(mix) => {
+                        effort.poll()?;
+                        list.add_best_response(matrix, candidates, &mix);
+                        waiting.push_back(action);
+                    }
+                    Standing::Dominated(proof) if proof.dominance == Dominance::Strict => {
+                        list.beaten.insert(action, proof);
+                    }
+                    Standing::Dominated(_) => {}
+                }
+            }
+        }
+        list.actions.sort_unstable();
+        Ok(list)
+    }
+
+    /// Of several best responses, the one with the greatest row is the only one to a mix nearby.
+    fn add_best_response(&mut self, matrix: &Matrix, candidates: &[usize], mix: &[Integer]) {
+        let rank = |&action: &usize| (dot(matrix.row(action), mix), matrix.row(action));
+        let best = candidates
+            .iter()
+            .copied()
+            .max_by_key(rank)
+            .expect("there is an action");
+        if !self.actions.contains(&best) {
+            self.actions.push(best);
+        }
+    }
+
+    /// For an action that is not on the list.
+    fn standing(&self, matrix: &Matrix, action: usize, effort: &Effort) -> Result<Standing, Stop> {
+        match self.beaten.get(&action) {
+            Some(proof) => Ok(Standing::Dominated(proof.clone())),
+            None => Contest::new(matrix, action, &self.actions).standing(effort),
+        }
+    }
+}
+
 /// The actions in groups of equal rows, in the order in which they first appear.
 fn equal_rows(matrix: &Matrix) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
@@ -184,7 +269,7 @@ impl<'a> Contest<'a> {
         if effort.guided {
             let leads = rivals
                 .iter()
-                .flat_map(|&rival| matrix.float_lead(*action, rival));
+                .flat_map(|&rival| matrix.tempered().float_lead(*action, rival));
             let leads: Vec<f64> = leads.collect();
             guess = MatrixGame::new(&leads, matrix.columns(), rivals.len())
                 .guess_above(CLEARLY_BEATEN, &effort.monitor)?;

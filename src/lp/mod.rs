@@ -30,9 +30,14 @@ pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
 pub(crate) use program::{Basis, Fractions, Line, Program, Row};
 use program::{Optimum, Outcome, Point};
 
-use crate::monitor::Stop;
+use crate::monitor::{Monitor, Stop};
 
 impl Program {
+    /// The guide's guess at the optimal basis.
+    pub(crate) fn guess(&self, start: Basis, monitor: &Monitor) -> Result<Basis, Stop> {
+        guide::guess(self, start, monitor)
+    }
+
     /// Solves from `start`, which may be any guess: wrong, singular or empty.
     pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         let guess = if effort.guided {

@@ -3,16 +3,20 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::number::{Integer, ZERO, add_product, most_bits, scaled_float};
+use crate::number::{Integer, ZERO, add_product, leading_word, most_bits, scaled_float};
 
 /// Entries this short times 64-bit factors can be summed in 128 bits, a million at a time.
-pub(in crate::lp) const SMALL_BITS: i64 = 42;
+const SMALL_BITS: i64 = 42;
 
 #[derive(Debug)]
 enum Entries {
     /// None is longer than [`SMALL_BITS`].
     Small(Vec<i64>),
-    Large(Vec<Integer>),
+    Large {
+        exact: Vec<Integer>,
+        /// Each one's leading [`SMALL_BITS`] bits, on one scale.
+        leading: Vec<i64>,
+    },
 }
 
 #[derive(Debug)]
@@ -32,7 +36,13 @@ impl Line {
             return Self::of_words(entries.iter().map(word).collect());
         }
         Arc::new(Self {
-            entries: Entries::Large(entries.to_vec()),
+            entries: Entries::Large {
+                exact: entries.to_vec(),
+                leading: entries
+                    .iter()
+                    .map(|entry| leading_word(entry, bits - SMALL_BITS))
+                    .collect(),
+            },
             bits,
             float: entries
                 .iter()
@@ -75,7 +85,7 @@ impl Line {
                 }
                 Self::of_words(excess)
             }
-            Entries::Large(all) => {
+            Entries::Large { exact: all, .. } => {
                 let pairs = all[part].iter().cycle().zip(all);
                 let excess: Vec<Integer> = pairs.map(|(repeated, own)| repeated - own).collect();
                 Self::new(&excess)
@@ -90,15 +100,22 @@ impl Line {
     pub fn get(&self, index: usize) -> Integer {
         match &self.entries {
             Entries::Small(entries) => entries[index].into(),
-            Entries::Large(entries) => entries[index].clone(),
+            Entries::Large { exact, .. } => exact[index].clone(),
         }
     }
 
-    /// The entries, if none is longer than [`SMALL_BITS`].
-    pub(in crate::lp) fn small(&self) -> Option<&[i64]> {
+    /// How many low bits [`Self::leading`] leaves out.
+    pub(in crate::lp) fn dropped_bits(&self) -> i64 {
+        (self.bits - SMALL_BITS).max(0)
+    }
+
+    /// The entries over `2^dropped_bits`, to within 1.
+    pub(in crate::lp) fn leading(&self) -> &[i64] {
         match &self.entries {
-            Entries::Small(entries) => Some(entries),
-            Entries::Large(_) => None,
+            Entries::Small(entries)
+            | Entries::Large {
+                leading: entries, ..
+            } => entries,
         }
     }
 
@@ -106,7 +123,10 @@ impl Line {
     pub fn dot(&self, vector: &[(usize, Integer)]) -> Integer {
         let mut sum = ZERO;
         for (index, value) in vector {
-            add_product(&mut sum, &self.get(*index), value);
+            match &self.entries {
+                Entries::Small(entries) => add_product(&mut sum, &entries[*index].into(), value),
+                Entries::Large { exact, .. } => add_product(&mut sum, &exact[*index], value),
+            }
         }
         sum
     }

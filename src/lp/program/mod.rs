@@ -7,7 +7,7 @@ mod row;
 use std::sync::Arc;
 
 pub(crate) use line::Line;
-pub(super) use line::SMALL_BITS;
+
 pub(crate) use outcome::{Basis, Fractions, Optimum, Outcome, Point};
 pub(crate) use row::Row;
 
