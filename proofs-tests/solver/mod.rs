@@ -10,6 +10,7 @@ mod long_calls_stop;
 mod promises_hold;
 mod reference_values;
 mod spite_holds;
+mod structured_games;
 mod values_are_invariant;
 
 use menusmith::{Game, Matrix, Rational};

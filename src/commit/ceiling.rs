@@ -34,7 +34,7 @@ impl Ceiling {
             proof: certificate::Ceiling {
                 owner,
                 scale: Number::from(&scale),
-                multipliers: Number::sparse(multipliers.iter().enumerate()),
+                multipliers: Number::sparse(problem.rivals.iter().copied().zip(&multipliers)),
             },
         })
     }

@@ -45,7 +45,7 @@ pub(crate) fn solve_beside(
     let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
     let problem = Problem::new(game, &changed, options, earlier)?;
     if problem.pieces.open().is_empty() {
-        return Ok(problem.solve_by_floors()?);
+        return problem.solve_by_floors();
     }
 
     let solution = enclose::enclose(&problem)?;

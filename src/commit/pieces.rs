@@ -96,6 +96,19 @@ impl<'a> Pieces<'a> {
         }
     }
 
+    /// The actions toward which a profile must have no regret. The rest are dominated by them.
+    pub(super) fn rivals(&self) -> Vec<usize> {
+        match self.class {
+            Class::General => Vec::new(),
+            Class::NoRegret | Class::Algorithm1 => self
+                .regions
+                .kept
+                .iter()
+                .map(|group| group.actions[0])
+                .collect(),
+        }
+    }
+
     pub fn floors(&self) -> Vec<Rational> {
         self.forced
             .iter()

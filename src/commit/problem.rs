@@ -15,8 +15,9 @@ use crate::game::{Game, Objective, Profile};
 use crate::lp::Effort;
 use crate::menu::Limit;
 use crate::monitor::Stop;
-use crate::number::Rational;
+use crate::number::{Rational, bits};
 use crate::options::{Options, default_gap, endless};
+use crate::parallel::{self, Load};
 use crate::verify::certify;
 
 pub(super) struct Problem<'a> {
@@ -29,7 +30,8 @@ pub(super) struct Problem<'a> {
     pub pieces: Pieces<'a>,
     objective: &'a Objective,
     weightings: Vec<Weighting>,
-    /// The regret rows, unless the class is `general`.
+    /// The actions that have a regret row, and those rows.
+    pub rivals: Vec<usize>,
     pub limits: Vec<Limit>,
     no_swap_regret: Rational,
     /// Of what the learner can earn.
@@ -83,10 +85,8 @@ impl<'a> Problem<'a> {
             (None, Some(_)) => baseline(&Pieces::new(given, Class::Algorithm1, &effort)?)?,
             (None, None) => baseline(&pieces)?,
         };
-        let limits = match options.class {
-            Class::General => Vec::new(),
-            Class::NoRegret | Class::Algorithm1 => regret_limits(game.learner(), &effort.monitor)?,
-        };
+        let rivals = pieces.rivals();
+        let limits = regret_limits(game, &rivals, &effort.monitor)?;
         Ok(Self {
             given,
             spite: options.spite.as_ref(),
@@ -95,6 +95,7 @@ impl<'a> Problem<'a> {
             pieces,
             objective: &options.objective,
             weightings,
+            rivals,
             limits,
             no_swap_regret,
             range,
@@ -105,17 +106,47 @@ impl<'a> Problem<'a> {
 
     /// The master program under the floors.
     pub fn master(&self) -> Result<Master<'a>, Stop> {
+        self.master_of(self.game, &self.pieces, &self.limits)
+    }
+
+    fn master_of<'g>(
+        &self,
+        game: &'g Game,
+        pieces: &Pieces,
+        limits: &[Limit],
+    ) -> Result<Master<'g>, Stop> {
         let goal = Goal::Earnings(&self.weightings);
-        let hints = |owner| self.pieces.hints(owner);
-        let mut master = Master::new(self.game, &self.limits, goal, hints, &self.effort.monitor)?;
-        master.set_floors(&self.pieces.floors());
+        let hints = |owner| pieces.hints(owner);
+        let mut master = Master::new(game, limits, goal, hints, &self.effort.monitor)?;
+        master.set_floors(&pieces.floors());
         Ok(master)
     }
 
+    /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
+    fn optimise_once(&self, master: &mut Master) -> Result<Valued> {
+        let Some(tempered) = self.game.tempered().filter(|_| self.effort.guided) else {
+            return Ok(self.optimise(master)?);
+        };
+        let monitor = &self.effort.monitor;
+        let pieces = Pieces::new(&tempered, self.pieces.class, &self.effort)?;
+        let limits = regret_limits(&tempered, &self.rivals, monitor)?;
+        master.start_like(&self.master_of(&tempered, &pieces, &limits)?, monitor)?;
+
+        let exact = Effort {
+            guided: false,
+            ..self.effort.clone()
+        };
+        Ok(self.optimise_with(master, &exact)?)
+    }
+
     pub fn optimise(&self, master: &mut Master) -> Result<Valued, Stop> {
+        self.optimise_with(master, &self.effort)
+    }
+
+    fn optimise_with(&self, master: &mut Master, effort: &Effort) -> Result<Valued, Stop> {
         // No floor or cut asks for more than the class can pay.
         let assignment = master
-            .solve(&self.effort)?
+            .solve(effort)?
             .expect("each type can have its favourite");
         Ok(Valued {
             value: worst_mean(&self.weightings, &assignment.earnings),
@@ -124,16 +155,17 @@ impl<'a> Problem<'a> {
     }
 
     /// Where no piece is open, the floors are valid caps, and one program is the answer.
-    pub fn solve_by_floors(&self) -> Result<Solution, Halt> {
+    pub fn solve_by_floors(&self) -> Result<Solution> {
         let mut master = self.master()?;
-        let valued = self.optimise(&mut master)?;
+        let valued = self.optimise_once(&mut master)?;
 
         let pieces = &self.pieces;
-        let bound = master
-            .bound(|owner, multiplier| pieces.record_cut(&pieces.floor_cut(owner), multiplier));
+        let bound = master.bound(&self.rivals, |owner, multiplier| {
+            pieces.record_cut(&pieces.floor_cut(owner), multiplier)
+        });
         let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
         let stage = Stage::first(valued.value.clone(), valued.value.clone());
-        self.certify(Reached { valued, menu }, bound, vec![stage])
+        Ok(self.certify(Reached { valued, menu }, bound, vec![stage])?)
     }
 
     /// Writes the certificate for the last stage of `history`, checks it, and publishes it.
@@ -211,6 +243,10 @@ fn record_profiles(profiles: &[Profile]) -> certificate::Assignment {
     };
     certificate::Assignment {
         denominator: Number::from(&profiles[0].total),
-        profiles: profiles.iter().map(record).collect(),
+        profiles: parallel::map(
+            profiles.len(),
+            Load::WordsEach(bits(&profiles[0].total) as usize / 64),
+            |owner| record(&profiles[owner]),
+        ),
     }
 }

@@ -7,7 +7,7 @@ use crate::monitor::Monitor;
 use crate::number::{Rational, ZERO};
 use crate::{Error, Result};
 
-/// The most entries in all half-spaces together. M_NR of any game that can be solved is within it.
+/// The most entries in all half-spaces together.
 const MAX_ENTRIES: usize = 300_000_000;
 
 /// Playing `to` in place of `from`, or in place of every action.

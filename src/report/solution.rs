@@ -47,6 +47,8 @@ pub(crate) fn solution_page(
             Err(Error::Interrupted) => {
                 missing_figure("The run was stopped before this menu was drawn.")
             }
+            // A tall game can be solved though its menus are too large to build.
+            Err(Error::Input(cause)) => missing_figure(&format!("The menu is not drawn: {cause}.")),
             Err(error) => return Err(error),
         };
         Ok(type_section(solution, index, &plane))

@@ -5,7 +5,7 @@ use super::{Progress, Search, Target};
 use crate::approach::{Cut, Finish, Oracle};
 use crate::error::Halt;
 use crate::monitor::Stop;
-use crate::number::{Rational, bits, most_bits};
+use crate::number::{ONE, Rational, bits, lcm, most_bits};
 
 /// The caps are already near the optimum, so if that is a corner, a few rounds find its cuts.
 const MAX_ROUNDS: usize = 6;
@@ -50,6 +50,11 @@ impl Search<'_> {
                 break;
             }
         }
+
+        // Cuts that only approach a curved boundary leave a long number, which no one cell will meet.
+        if bits(&self.upper.raw_denominator()) <= CURVED_BITS {
+            self.try_roots_exactly()?;
+        }
         Ok(())
     }
 
@@ -68,8 +73,11 @@ fn is_curved(cut: &Cut) -> bool {
     most_bits(&cut.h) > CURVED_BITS && most_bits(&cut.y) > CURVED_BITS
 }
 
-fn is_too_long(caps: &[Rational]) -> bool {
-    let count = caps.len() as i64;
-    caps.iter()
-        .any(|cap| bits(&cap.raw_denominator()) * count > MAX_CAP_BITS)
+pub(super) fn is_too_long(caps: &[Rational]) -> bool {
+    let denominators = caps.iter().map(Rational::raw_denominator);
+    let mut commons = denominators.scan(ONE, |common, denominator| {
+        *common = lcm(std::mem::take(common), &denominator);
+        Some(bits(common))
+    });
+    commons.any(|length| length > MAX_CAP_BITS)
 }

@@ -5,6 +5,7 @@
 //! shrinks in stages, so that there is always a certified pair, and early cuts stay coarse.
 
 mod exact;
+mod roots;
 mod round;
 
 use super::ceiling::Ceiling;
@@ -174,7 +175,10 @@ impl<'a> Search<'a> {
     }
 
     fn run(&mut self) -> Result<(), Halt> {
+        self.find_cheap_bounds()?;
+
         let final_width = &self.problem.final_width;
+        let needed_trees = self.width() > *final_width;
         while self.width() > *final_width {
             let aim = self.next_aim();
             while self.width() > aim {
@@ -187,8 +191,8 @@ impl<'a> Search<'a> {
             self.certify()?;
         }
 
-        // The very first pair may have been narrow enough.
-        if self.best.history().len() == 1 && !self.best.is_exact() {
+        // The first pairs, which needed no tree, may have been narrow enough.
+        if !needed_trees && !self.best.is_exact() {
             self.try_for_exact()?;
             if self.width().is_zero() {
                 self.certify()?;
@@ -269,15 +273,23 @@ impl<'a> Search<'a> {
             proofs[index] = proof;
         }
 
+        self.reach(target, proofs);
+        Ok(Progress::Proved)
+    }
+
+    /// Makes a target the lower bound, given the proof of every piece.
+    fn reach(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
         // A type that is paid less than its cap is at its ceiling.
         let paid = &target.valued.assignment.caps;
         let underpaid = (0..paid.len()).filter(|&owner| paid[owner] < target.caps[owner]);
         let ceilings = underpaid.map(|owner| self.ceilings[owner].proof.clone());
         self.reached = Reached {
-            menu: pieces.menu(&target.caps, ceilings.collect(), proofs),
+            menu: self
+                .problem
+                .pieces
+                .menu(&target.caps, ceilings.collect(), proofs),
             valued: target.valued,
         };
-        Ok(Progress::Proved)
     }
 
     fn cells(&self) -> usize {
@@ -301,7 +313,9 @@ impl<'a> Search<'a> {
 }
 
 fn bound(problem: &Problem, relaxed: &Master, cuts: &[PieceCut]) -> certificate::Bound {
-    relaxed.bound(|index, multiplier| problem.pieces.record_cut(&cuts[index], multiplier))
+    relaxed.bound(&problem.rivals, |index, multiplier| {
+        problem.pieces.record_cut(&cuts[index], multiplier)
+    })
 }
 
 #[cfg(test)]

@@ -1,13 +1,14 @@
 //! The master program's duals, as a certificate's proof of `upper`.
 
 use super::{Master, ScaledRow, Weightings};
-use crate::certificate::{Bound, Cut, Number, Weights};
-use crate::number::Integer;
+use crate::certificate::{Bound, Cut, Number, PairWeights, Weights};
+use crate::number::{Integer, bits};
+use crate::parallel::{self, Load};
 
 impl Master<'_> {
     /// The last solve's multipliers, in the game's own units. The limits must be those of
-    /// `regret_limits`, or none. `cut` describes a floor or cut by its number, given its multiplier.
-    pub fn bound(&self, cut: impl Fn(usize, Number) -> Cut) -> Bound {
+    /// `regret_limits` for `rivals`. `cut` describes a floor or cut by its number, given its multiplier.
+    pub fn bound(&self, rivals: &[usize], cut: impl Fn(usize, Number) -> Cut) -> Bound {
         let game = self.game;
         let duals = self.duals.as_ref().expect("it has been solved");
 
@@ -22,25 +23,34 @@ impl Master<'_> {
                 .collect()
         };
 
-        let mut incentives = Vec::new();
-        let mut regrets = Vec::new();
-        for (owner, rows) in self.blocks.iter().enumerate() {
-            for (envious, payoff) in game.payoffs().iter().enumerate() {
-                // A type's own row only defines its cap, which the checker substitutes.
-                if envious != owner
-                    && let Some(number) =
-                        multiplier(rows.incentives + envious, payoff.denominator())
-                {
-                    incentives.push((envious, owner, number));
-                }
-            }
-            for action in 0..self.limits {
-                if let Some(number) = multiplier(rows.limits + action, game.learner().denominator())
-                {
-                    regrets.push((owner, action, number));
-                }
-            }
-        }
+        // Writing out a long number takes far longer than finding it.
+        let load = Load::WordsEach(bits(&duals.denominator) as usize / 64);
+        let by_block = parallel::map(self.blocks.len(), load, |owner| {
+            let rows = self.blocks[owner];
+            // A type's own row only defines its cap, which the checker substitutes.
+            let others = game
+                .payoffs()
+                .iter()
+                .enumerate()
+                .filter(|(envious, _)| *envious != owner);
+            let incentives = others.filter_map(|(envious, payoff)| {
+                Some((
+                    envious,
+                    owner,
+                    multiplier(rows.incentives + envious, payoff.denominator())?,
+                ))
+            });
+            let regrets = rivals.iter().enumerate().filter_map(|(place, &action)| {
+                Some((
+                    owner,
+                    action,
+                    multiplier(rows.limits + place, game.learner().denominator())?,
+                ))
+            });
+            (incentives.collect(), regrets.collect())
+        });
+        let (incentives, regrets): (Vec<PairWeights>, Vec<PairWeights>) =
+            by_block.into_iter().unzip();
 
         let weightings = match &self.weightings {
             Weightings::Direct(factor) => vec![(0, Number::from(&(factor * &duals.denominator)))],
@@ -49,8 +59,8 @@ impl Master<'_> {
         let cuts = listed(&self.cuts).into_iter();
         Bound {
             weightings,
-            incentives,
-            regrets,
+            incentives: incentives.into_iter().flatten().collect(),
+            regrets: regrets.into_iter().flatten().collect(),
             cuts: cuts
                 .map(|(index, multiplier)| cut(index, multiplier))
                 .collect(),

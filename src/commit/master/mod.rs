@@ -22,6 +22,7 @@
 
 mod bound;
 mod build;
+mod joint;
 
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix, Profile};
@@ -36,24 +37,35 @@ use crate::{Error, Result};
 const MAX_ROWS: usize = 5_000_000;
 const MAX_COEFFICIENTS: usize = 300_000_000;
 
-/// Refuses a game whose master program would not fit in memory.
+/// Refuses a game whose master program would not fit in memory, even with no regret rows.
 pub(crate) fn expect_solvable(game: &Game) -> Result<()> {
-    let per_block = game.types() + game.rows();
+    expect_room(game, 0)
+}
+
+fn expect_room(game: &Game, regret_rows: usize) -> Result<()> {
+    let per_block = game.types() + regret_rows;
     let rows = per_block * game.types();
     let coefficients = per_block.saturating_mul(game.learner().cells());
     if rows > MAX_ROWS || coefficients > MAX_COEFFICIENTS {
         return Err(Error::input(format!(
-            "the game is too large to solve: k (k + m) is {rows} and (k + m) m n is \
-             {coefficients}; the limits are {MAX_ROWS} and {MAX_COEFFICIENTS}"
+            "the game is too large to solve: with r = {regret_rows} rows for regret, k (k + r) is {rows} and \
+             (k + r) m n is {coefficients}; the limits are {MAX_ROWS} and {MAX_COEFFICIENTS}"
         )));
     }
     Ok(())
 }
 
-/// For each action, that always playing it gains nothing. The learner's denominator is left in.
-pub(super) fn regret_limits(learner: &Matrix, monitor: &Monitor) -> Result<Vec<Limit>, Stop> {
+/// For each of these actions, that always playing it gains nothing. The learner's denominator is
+/// left in.
+pub(super) fn regret_limits(
+    game: &Game,
+    actions: &[usize],
+    monitor: &Monitor,
+) -> Result<Vec<Limit>> {
+    expect_room(game, actions.len())?;
+    let learner = game.learner();
     let columns = learner.columns();
-    let limit = |action: usize| {
+    let limit = |&action: &usize| {
         monitor.poll_after(learner.cells())?;
         let row = action * columns..(action + 1) * columns;
         Ok(Limit {
@@ -61,7 +73,7 @@ pub(super) fn regret_limits(learner: &Matrix, monitor: &Monitor) -> Result<Vec<L
             bound: Rational::ZERO,
         })
     };
-    (0..learner.rows()).map(limit).collect()
+    actions.iter().map(limit).collect()
 }
 
 #[derive(Clone, Copy)]
@@ -108,8 +120,7 @@ pub(crate) struct Master<'a> {
     game: &'a Game,
     program: Program,
     blocks: Vec<BlockRows>,
-    /// How many limits each block has.
-    limits: usize,
+
     weightings: Weightings,
     /// The floors, one per type, then the cuts.
     cuts: Vec<ScaledRow>,
@@ -189,6 +200,12 @@ impl Master<'_> {
         let terms = h.iter().map(Rational::whole).zip(self.game.payoffs());
         let row = LinkRow::at_least(0, terms, floor).add_to(&mut self.program);
         self.cuts.push(row);
+    }
+
+    /// Starts the next solve from the guide's basis for a program with the same rows and columns.
+    pub fn start_like(&mut self, other: &Master, monitor: &Monitor) -> Result<(), Stop> {
+        self.basis = other.program.guess(Basis::default(), monitor)?;
+        Ok(())
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
