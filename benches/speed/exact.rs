@@ -1,4 +1,4 @@
-//! The whole `solve` process against QSopt_ex on the exported master program.
+//! The whole `solve` process against QSopt_ex and HiGHS on the exported master program.
 
 use std::time::Instant;
 
@@ -7,6 +7,17 @@ use menusmith::{Family, Game, Options, Rational, solve};
 use crate::process::{Bench, MENUSMITH, header, met};
 
 const FAMILIES: [&str; 4] = ["uniform", "rivals", "ties", "pricing"];
+
+/// Prints the seconds that the solve took, and the optimum.
+const HIGHS: &str = "\
+import highspy, time
+solver = highspy.Highs()
+solver.setOptionValue('output_flag', False)
+solver.readModel('game.lp')
+started = time.perf_counter()
+solver.run()
+print(time.perf_counter() - started, solver.getInfo().objective_function_value)
+";
 
 /// Prints a row, and returns their time and ours. It panics if the optima differ.
 fn race(bench: &Bench, game: &str) -> (f64, f64) {
@@ -84,6 +95,46 @@ pub fn against_esolver(bench: &Bench) {
         .build()
         .unwrap()
         .install(sweep);
+}
+
+/// HiGHS works in floating point, on the program whose floors we have solved. Only its solving counts.
+pub fn against_highs(bench: &Bench) {
+    bench.write("highs.py", HIGHS);
+    header(&["Game", "Ours", "HiGHS", "Ratio"]);
+    for game in [
+        "uniform 20 20 20",
+        "rivals 20 20 20",
+        "pricing 20 20 20",
+        "uniform 30 30 30",
+        "rivals 30 30 30",
+    ] {
+        bench.generate(game);
+        bench.write(
+            "game.lp",
+            bench
+                .once(MENUSMITH, "export game.json --to lp-decimal")
+                .stdout,
+        );
+        let (ours, _) = bench.solve("--json");
+
+        let report = bench.timed("python3", "highs.py").stdout;
+        let figures: Vec<f64> = report
+            .split_whitespace()
+            .map(|figure| figure.parse().unwrap())
+            .collect();
+        let [seconds, value] = figures[..] else {
+            panic!("{report}")
+        };
+        assert!(
+            (value - ours.field("lower").to_f64()).abs() < 1e-4,
+            "the optima of {game} differ"
+        );
+        println!(
+            "| `{game}` | {:.3} s | {seconds:.2} s | {:.0}× |",
+            ours.seconds,
+            seconds / ours.seconds
+        );
+    }
 }
 
 /// Generating, solving and checking tiny games on one core.

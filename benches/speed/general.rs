@@ -1,10 +1,9 @@
-//! General commitment against the floating-point prototype, and against the δ-grid.
+//! General commitment against the floating-point prototype, and as the gap falls.
 
 use std::time::Instant;
 
-use menusmith::{Class, Family, Game, Options, Rational, solve};
+use menusmith::{Class, Family, Game, Options, Rational, Stage, solve};
 
-use crate::naive::grid::{self, Axis};
 use crate::process::{Bench, header, met};
 
 pub fn against_the_prototype(bench: &Bench) {
@@ -65,42 +64,21 @@ pub fn against_the_prototype(bench: &Bench) {
     );
 }
 
-/// The grid's columns are for one oracle call. No such grid can be run, so its time is the count of
-/// points times the time per point on a grid of 16 steps.
 pub fn as_the_gap_falls(_: &Bench) {
     let game = Game::generate(Family::Rivals, 4, 4, 4, 1).unwrap();
-    header(&[
-        "Gap",
-        "Oracle calls",
-        "Cuts",
-        "Cells",
-        "Time",
-        "δ-grid points",
-        "δ-grid time, extrapolated",
-    ]);
+    header(&["Gap", "Oracle calls", "Cuts", "Cells", "Time"]);
     for digits in 0..=9 {
-        let (gap, started): (Rational, _) =
-            (format!("1e-{digits}").parse().unwrap(), Instant::now());
-        let solution = solve(
-            &game,
-            &Options::default().class(Class::General).gap(gap.clone()),
-        )
-        .unwrap();
-        let (seconds, last) = (
-            started.elapsed().as_secs_f64(),
-            solution.history().last().unwrap(),
-        );
+        let gap: Rational = format!("1e-{digits}").parse().unwrap();
         let started = Instant::now();
-        let (_, error) = grid::violation(&game, solution.opponent_values(), Axis::Weightings, 16);
-        let per_point = started.elapsed().as_secs_f64() / grid::points(4, 16).len() as f64;
-        let steps = (16.0 * (error / gap).to_f64()).ceil();
-        let points = (steps + 1.0) * (steps + 2.0) * (steps + 3.0) / 6.0;
-        println!(
-            "| 1e-{digits} | {} | {} | {} | {seconds:.3} s | {points:.0e} | {:.0e} s |",
-            last.oracle_calls,
-            last.cuts,
-            last.cells,
-            points * per_point
-        );
+        let solution = solve(&game, &Options::default().class(Class::General).gap(gap)).unwrap();
+        let seconds = started.elapsed().as_secs_f64();
+
+        let Stage {
+            oracle_calls,
+            cuts,
+            cells,
+            ..
+        } = solution.history().last().unwrap();
+        println!("| 1e-{digits} | {oracle_calls} | {cuts} | {cells} | {seconds:.3} s |");
     }
 }

@@ -1,14 +1,11 @@
 //! Every speed figure of `docs/performance.md`, each beside its peer in the same run.
 //!
-//!     cargo bench --bench speed -- [exact] [general] [gaps] [learners] [reading] [stopping] [largest]
+//!     cargo bench --bench speed -- [SECTION...]
 //!
-//! With no name it runs all but `largest`. It needs GNU `time`; `exact` needs QSopt_ex's `esolver`,
-//! and `general` the Python prototype, whose path `PROTOTYPE` can give.
-
-#[path = "../../proofs-tests/naive/mod.rs"]
-mod naive;
+//! With no name it runs all but `largest`. That page lists the sections, and what each needs.
 
 mod exact;
+mod families;
 mod general;
 mod learners;
 mod process;
@@ -18,9 +15,12 @@ mod stopping;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 7] = [
+    let sections: [(&str, Section); 10] = [
         ("exact", exact::against_esolver),
+        ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
+        ("families", families::structured),
+        ("unchanged", families::ordinary),
         ("gaps", general::as_the_gap_falls),
         ("learners", learners::rounds),
         ("reading", reading::sizes),

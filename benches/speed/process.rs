@@ -57,10 +57,16 @@ impl Bench {
         }
     }
 
-    /// The median of three runs, or one run if it takes over three seconds.
+    /// As [`Self::median`], for a program that must succeed.
     pub fn timed(&self, program: &str, arguments: &str) -> Run {
+        let run = self.median(program, arguments);
+        assert!(run.succeeded, "{program} {arguments} failed");
+        run
+    }
+
+    /// The median of three runs, or one run if it takes over three seconds.
+    pub fn median(&self, program: &str, arguments: &str) -> Run {
         let mut runs = vec![self.once(program, arguments)];
-        assert!(runs[0].succeeded, "{program} {arguments} failed");
         if runs[0].seconds < 3.0 {
             runs.extend([self.once(program, arguments), self.once(program, arguments)]);
         }

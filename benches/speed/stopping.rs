@@ -6,8 +6,8 @@ use crate::process::{Bench, MENUSMITH, header, met};
 const LIMITS: [f64; 5] = [0.2, 0.5, 1.0, 2.0, 5.0];
 
 pub fn overruns(bench: &Bench) {
-    let caps = ["52"; 26].join(",");
-    let valid = format!("valid --caps {caps} --gap 200");
+    let caps = ["0"; 26].join(",");
+    let valid = format!("valid --caps {caps} --gap 1");
     let commands = [
         ("rivals 40 26 26", valid.as_str()),
         (
@@ -44,7 +44,7 @@ pub fn overruns(bench: &Bench) {
             bench.once(MENUSMITH, &arguments).seconds - limit
         };
         let worst = LIMITS.into_iter().map(overrun).fold(0.0, f64::max);
-        let command = command.replace(&caps, "52,...");
+        let command = command.replace(&caps, "0,...");
         println!("| `{game}` | `{command}` | {worst:.2} s |");
         longest = longest.max(worst);
     }
