@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::report::words;
 use crate::{Monitor, Rational, Rounding, Solution};
 
 const TICK: Duration = Duration::from_millis(50);
@@ -63,12 +64,8 @@ fn show_bounds(bar: &ProgressBar, best: &Solution) {
 
     let lower = best.lower().to_decimal(DIGITS, Rounding::Down);
     let upper = best.upper().to_decimal(DIGITS, Rounding::Up);
-    let whose = if best.spite().is_some() {
-        " against spiteful types"
-    } else {
-        ""
-    };
-    bar.set_message(format!("{lower} ≤ optimum{whose} ≤ {upper}"));
+    let optimum = words::optimum_name(best);
+    bar.set_message(format!("{lower} ≤ {optimum} ≤ {upper}"));
 }
 
 fn style(template: &str) -> ProgressStyle {

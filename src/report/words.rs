@@ -112,3 +112,11 @@ pub fn across_types(objective: &Objective) -> &'static str {
         Objective::Expected | Objective::Priors(_) => "on average over the types",
     }
 }
+
+/// What `lower` and `upper` enclose.
+pub fn optimum_name(solution: &Solution) -> &'static str {
+    match solution.spite() {
+        Some(_) => "optimum against spiteful types",
+        None => "optimum",
+    }
+}

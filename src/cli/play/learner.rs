@@ -97,12 +97,8 @@ impl Commitment {
         let solution = &findings.solution;
         if !solution.is_exact() {
             let bounds = words::enclosure(solution.lower(), solution.upper());
-            let whose = if solution.spite().is_some() {
-                " against spiteful types"
-            } else {
-                ""
-            };
-            findings.explain(&format!("the optimum{whose} is {bounds}"));
+            let optimum = words::optimum_name(solution);
+            findings.explain(&format!("the {optimum} is {bounds}"));
         }
         Ok(Some(Self {
             certificate: solution.certificate().clone(),
