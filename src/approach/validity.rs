@@ -7,7 +7,7 @@ use crate::Result;
 use crate::certificate::{self, Certificate, Class, File, Number};
 use crate::ending::Ending;
 use crate::error::Halt;
-use crate::game::{Game, Matrix, Strategy};
+use crate::game::{Game, Strategy};
 use crate::lp::Effort;
 use crate::menu::Menu;
 use crate::monitor::{Monitor, Status};
@@ -111,8 +111,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(game: &'a Game, caps: &'a [Rational], options: &Options) -> Result<Self> {
-        let widest = game.payoffs().iter().map(Matrix::range).max();
-        let range = widest
+        let range = Some(game.payoff_range())
             .filter(Rational::is_positive)
             .unwrap_or(Rational::ONE);
         Ok(Self {

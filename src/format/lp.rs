@@ -40,13 +40,8 @@ impl<'a> MasterProgram<'a> {
     pub fn new(game: &'a Game, notation: Notation, monitor: &Monitor) -> Result<Self> {
         expect_solvable(game)?;
         let limit = Rational::power_of_two(LARGEST_DOUBLE_BITS);
-        let mut matrices = game
-            .payoffs()
-            .iter()
-            .chain(game.rewards())
-            .chain([game.learner()]);
         let is_too_large = |matrix: &Matrix| matrix.max() > limit || -matrix.min() > limit;
-        if notation == Notation::Decimals && matrices.any(is_too_large) {
+        if notation == Notation::Decimals && game.matrices().any(is_too_large) {
             return Err(Error::input(
                 "a payoff is too large for floating point; use --to lp",
             ));

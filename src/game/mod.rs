@@ -83,10 +83,17 @@ impl Game {
         game.within_limits()
     }
 
+    /// The learner's, the types', and the rewards that types have of their own.
+    pub(crate) fn matrices(&self) -> impl Iterator<Item = &Matrix> {
+        let own_rewards = self.rewards.iter().flatten();
+        [&self.learner]
+            .into_iter()
+            .chain(&self.payoffs)
+            .chain(own_rewards)
+    }
+
     fn within_limits(self) -> Result<Self> {
-        let mut matrices = vec![&self.learner];
-        matrices.extend(&self.payoffs);
-        matrices.extend(self.rewards.iter().flatten());
+        let matrices: Vec<&Matrix> = self.matrices().collect();
 
         let denominators = matrices.iter().map(|matrix| matrix.denominator().clone());
         common_denominator(denominators, self.learner.cells() * matrices.len())?;
@@ -266,6 +273,15 @@ impl Game {
 
     pub(crate) fn reward_range(&self) -> Rational {
         self.largest_reward() - self.least_reward()
+    }
+
+    /// The widest of the types' ranges.
+    pub(crate) fn payoff_range(&self) -> Rational {
+        self.payoffs
+            .iter()
+            .map(Matrix::range)
+            .max()
+            .unwrap_or_default()
     }
 
     pub(crate) fn expect_per_type(&self, count: usize, noun: &str) -> Result<()> {

@@ -25,7 +25,7 @@ impl Game {
     fn with_spiteful_types(&self, spite: &Rational, monitor: &Monitor) -> Result<Self> {
         // The checker reduces nothing, so every cell of its game grows by this much.
         let added_bits = bits(&spite.raw_numerator()) + bits(&spite.raw_denominator());
-        let matrices = 1 + self.types() + self.rewards.iter().flatten().count();
+        let matrices = self.matrices().count();
         expect_bits(added_bits * (matrices * self.learner.cells()) as i64)?;
 
         let mut payoffs = Vec::with_capacity(self.types());

@@ -75,12 +75,7 @@ impl Matrix {
 impl Game {
     /// `None` if no matrix has a wide gap.
     pub(crate) fn tempered(&self) -> Option<Self> {
-        let mut matrices = self
-            .payoffs
-            .iter()
-            .chain(self.rewards())
-            .chain([&self.learner]);
-        if !matrices.any(Matrix::has_wide_gap) {
+        if !self.matrices().any(Matrix::has_wide_gap) {
             return None;
         }
         let temper = |matrix: &Matrix| matrix.tempered().clone();

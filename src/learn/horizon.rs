@@ -5,7 +5,7 @@
 
 use super::Committed;
 use crate::commit::{Solution, solve_beside};
-use crate::game::{Game, Matrix};
+use crate::game::Game;
 use crate::monitor::Status;
 use crate::number::Rational;
 use crate::{Error, Options, Result};
@@ -98,12 +98,7 @@ pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<
 
 /// Of the types' widest range over the learner's, roughly.
 fn log2_of_range_ratio(game: &Game) -> i64 {
-    let theirs = game
-        .payoffs()
-        .iter()
-        .map(Matrix::range)
-        .max()
-        .unwrap_or_default();
+    let theirs = game.payoff_range();
     let ours = game.reward_range();
     if theirs.is_zero() || ours.is_zero() {
         return 0;

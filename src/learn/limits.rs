@@ -3,9 +3,9 @@
 use super::responder::reachable_equilibrium;
 use super::{BlumMansour, Maximin};
 use crate::approach::{Verdict, validity};
+use crate::game::Game;
 use crate::game::regions::Regions;
 use crate::game::stackelberg::opponent_leads;
-use crate::game::{Game, Matrix};
 use crate::lp::Effort;
 use crate::monitor::Monitor;
 use crate::number::Rational;
@@ -25,8 +25,7 @@ impl Maximin {
         let mut options = Options::default().monitor(monitor);
         if game.columns().min(game.types()) > MAX_COVERED_VERTICES {
             // So wide a gap leaves only the search for a witness, and one short try at a cover.
-            let widest = game.payoffs().iter().map(Matrix::range).max();
-            options = options.gap(widest.unwrap_or_default() + Rational::ONE);
+            options = options.gap(game.payoff_range() + Rational::ONE);
         }
 
         let found = match validity(game, self.caps(), &options) {
