@@ -200,6 +200,18 @@ fn cases(seed: u64) -> impl Iterator<Item = (Case, Draw)> {
     })
 }
 
+#[track_caller]
+fn assert_read_cleanly(case: &Case, reader: &Reader) {
+    let (game, warnings) = case
+        .read(reader)
+        .unwrap_or_else(|error| panic!("{}{error}", case.text()));
+    assert!(
+        case.is(&game) && warnings.is_empty(),
+        "{}{warnings:?}",
+        case.text()
+    );
+}
+
 #[test]
 fn the_result_is_the_game_a_warning_or_a_refusal() {
     let mut read_well = 0;
@@ -239,14 +251,7 @@ fn with_the_flags_it_is_the_game() {
                 Cells::Numbers
             });
 
-        let (game, warnings) = case
-            .read(&reader)
-            .unwrap_or_else(|error| panic!("{}{error}", case.text()));
-        assert!(
-            case.is(&game) && warnings.is_empty(),
-            "{}{warnings:?}",
-            case.text()
-        );
+        assert_read_cleanly(&case, &reader);
     }
 }
 
@@ -264,14 +269,7 @@ fn a_table_with_words_on_both_sides_draws_no_warning() {
 
         // Small payoffs add up by chance.
         let reader = Reader::default().totals(false);
-        let (game, warnings) = case
-            .read(&reader)
-            .unwrap_or_else(|error| panic!("{}{error}", case.text()));
-        assert!(
-            case.is(&game) && warnings.is_empty(),
-            "{}{warnings:?}",
-            case.text()
-        );
+        assert_read_cleanly(&case, &reader);
     }
 }
 
