@@ -1,8 +1,8 @@
 //! The floating-point guide on its own. The exact simplex mends any guess, so a broken guide would
 //! show only as slowness; here the exact simplex may not pivot.
 
-use super::pivoting::{Ending, Pivoting};
 use super::{Scaled, View, Working, guess};
+use crate::lp::pivoting::{Ending, Pivoting};
 use crate::lp::simplex_matches_vertex_enumeration::{effort, random_guess, random_program};
 use crate::lp::{Basis, Effort, Outcome, Program, exact};
 use crate::monitor::{Monitor, Stop};

@@ -8,24 +8,28 @@
 //! equality on the links, and `y·b = c·x`. For infeasibility, `yA ≥ 0` in the same sense, and
 //! `y·b < 0`.
 //!
-//! | Folder | Job |
+//! | Module | Job |
 //! |---|---|
 //! | `program` | The program and its outcomes, as data |
 //! | `guide` | Guesses the optimal basis in floating point |
 //! | `exact` | Solves a basis exactly, and pivots on until one of those proofs holds |
 //! | `factor` | Inverts a basis block by block, for both of them |
+//! | `implicit` | Solves, in floating point, a program whose matrix is never written out |
+//! | `pivoting` | The floating-point simplex method, for `guide` and `implicit` |
 //! | `matrix_game` | Small dense zero-sum games, with a floating-point method of their own |
 
 mod effort;
 mod exact;
 mod factor;
 mod guide;
+mod implicit;
 mod matrix_game;
-
+mod pivoting;
 mod program;
 
 pub(crate) use effort::Effort;
 pub(crate) use factor::field::{Field, Floats};
+pub(crate) use implicit::Implicit;
 pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
 pub(crate) use program::{Basis, Fractions, Line, Program, Row};
 use program::{Optimum, Outcome, Point};

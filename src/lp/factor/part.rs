@@ -78,6 +78,17 @@ impl<F: Field> Part<F> {
         }
     }
 
+    /// The rows that fix the columns, in the order of the entries of [`Self::inverse`].
+    pub fn pivot_rows(&self) -> impl Iterator<Item = usize> {
+        self.pivots.iter().map(|&row| self.rows[row])
+    }
+
+    /// Each column that was kept, and its row of `B⁻¹`.
+    pub fn inverse(&self) -> impl Iterator<Item = (usize, &[F::Value])> {
+        let lines = self.pivots.iter().map(|&row| self.line(row));
+        self.columns.iter().copied().zip(lines)
+    }
+
     /// A row of the table. Its entries go with the pivot rows, in the order of `pivots`.
     pub(super) fn line(&self, row: usize) -> &[F::Value] {
         &self.table[row * self.columns.len()..][..self.columns.len()]

@@ -4,18 +4,17 @@
 //! view: the columns with the best reduced costs and the rows with the least slack. Nothing here
 //! is trusted. On any trouble the guide hands over the basis it has.
 
-mod pivoting;
 mod scaled;
 mod survey;
 mod view;
 mod working;
 
-use pivoting::{Ending, Pivoting};
 use scaled::Scaled;
 use survey::Survey;
 use view::View;
 use working::Working;
 
+use crate::lp::pivoting::{Ending, Pivoting};
 use crate::lp::{Basis, Program};
 use crate::monitor::{Monitor, Stop};
 use crate::parallel::{self, Load};

@@ -1,9 +1,10 @@
 //! Judges the whole program by the end of one round: by its optimum, or else by its ray.
 
-use super::pivoting::{Ending, Pivoting, TOLERANCE};
 use super::scaled::Scaled;
 use super::view::View;
+use super::working::Working;
 use crate::lp::Floats;
+use crate::lp::pivoting::{Ending, Pivoting, TOLERANCE};
 
 // A view is a few times the size of its block's basis. A smaller one needs more rounds, and a
 // larger one makes each pivot dearer.
@@ -31,14 +32,18 @@ struct Best {
 
 pub(super) struct Survey<'a> {
     scaled: &'a Scaled<'a>,
-    pivoting: &'a Pivoting<'a>,
+    pivoting: &'a Pivoting<Working<'a>>,
     ending: Ending,
     /// The multiplier of each row of the program.
     duals: Vec<f64>,
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(scaled: &'a Scaled<'a>, pivoting: &'a Pivoting<'a>, ending: Ending) -> Self {
+    pub fn new(
+        scaled: &'a Scaled<'a>,
+        pivoting: &'a Pivoting<Working<'a>>,
+        ending: Ending,
+    ) -> Self {
         debug_assert_ne!(ending, Ending::Lost);
         let working = &pivoting.working;
         let mut duals = vec![0.0; scaled.program.rows.len()];

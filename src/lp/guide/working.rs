@@ -8,18 +8,9 @@ use std::ops::Range;
 use super::scaled::Scaled;
 use super::view::View;
 use crate::lp::factor::{Factor, Part, Rank};
+use crate::lp::pivoting::{Factored, Kind, Pivot};
 use crate::lp::{Basis, Field, Floats};
 use crate::monitor::{Monitor, Stop};
-
-/// What a variable may be.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Kind {
-    /// A link.
-    Free,
-    NonNegative,
-    /// The slack of an equality.
-    Zero,
-}
 
 /// Where a variable comes from.
 #[derive(Clone, Copy)]
@@ -69,14 +60,14 @@ impl Window {
 
 pub(super) struct Working<'a> {
     scaled: &'a Scaled<'a>,
-    pub monitor: &'a Monitor,
+    monitor: &'a Monitor,
     pub windows: Vec<Window>,
     link_entries: Vec<LinkEntry>,
     factor: Factor<Floats>,
 
     // The rest is per variable.
     origins: Vec<Origin>,
-    pub kinds: Vec<Kind>,
+    kinds: Vec<Kind>,
     pub basic: Vec<bool>,
     /// A column's cost, or a row's bound.
     constants: Vec<f64>,
@@ -197,7 +188,7 @@ impl<'a> Working<'a> {
     }
 
     /// The number of variables.
-    pub fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.origins.len()
     }
 
@@ -244,85 +235,6 @@ impl<'a> Working<'a> {
         )
     }
 
-    /// Factors afresh, and drops whatever makes the basis singular.
-    pub fn refactor(&mut self) -> Result<(), Stop> {
-        let blocks = 0..self.windows.len();
-        let parts = blocks
-            .map(|block| self.invert(block))
-            .collect::<Result<_, _>>()?;
-        let pinned = self.basic[..self.links()]
-            .iter()
-            .map(|basic| !basic)
-            .collect();
-        self.factor = Factor::new(Floats, parts, pinned, self.monitor)?;
-
-        self.mark_slacks_basic();
-        for column in self.factor.columns() {
-            self.basic[column] = true;
-        }
-        for row in self.factor.rows() {
-            self.basic[row] = false;
-        }
-        for window in &mut self.windows {
-            window.list_basis(&self.basic);
-        }
-        Ok(())
-    }
-
-    /// Swaps two variables. If that makes the basis singular, it is cut down.
-    pub fn exchange(&mut self, entering: usize, leaving: usize) -> Result<Rank, Stop> {
-        debug_assert!(!self.basic[entering] && self.basic[leaving]);
-        self.basic[entering] = true;
-        self.basic[leaving] = false;
-
-        let left = self.origins[leaving].block.expect("a link never leaves");
-        let entered = self.origins[entering].block;
-        let mut parts = Vec::with_capacity(2);
-        parts.push((left, self.invert(left)?));
-        if let Some(block) = entered.filter(|&block| block != left) {
-            parts.push((block, self.invert(block)?));
-        }
-
-        let freed = entered.is_none().then_some(entering);
-        let rank = self.factor.replace(parts, freed, self.monitor)?;
-        if rank == Rank::Deficient {
-            self.refactor()?;
-        }
-        Ok(rank)
-    }
-
-    /// The value of every variable at the basic solution.
-    pub fn values(&mut self, values: &mut [f64]) {
-        self.scratch.copy_from_slice(&self.constants);
-        self.solve_for_values(values);
-    }
-
-    /// How every basic variable changes per unit of `entering`.
-    pub fn column(&mut self, entering: usize, changes: &mut [f64]) {
-        // Its coefficients move to the right side.
-        self.scratch.fill(0.0);
-        match self.origins[entering]
-            .block
-            .map(|block| &self.windows[block])
-        {
-            None => {
-                for entry in self
-                    .link_entries
-                    .iter()
-                    .filter(|entry| entry.link == entering)
-                {
-                    self.scratch[entry.row] -= entry.coefficient;
-                }
-            }
-            Some(window) if window.rows.contains(&entering) => self.scratch[entering] = -1.0,
-            Some(window) => {
-                let right_sides = &mut self.scratch[window.rows.clone()];
-                Floats.add_multiple(right_sides, -1.0, window.column(entering));
-            }
-        }
-        self.solve_for_values(changes);
-    }
-
     /// Solves for the basic variables, with the rows' right sides in `scratch`.
     fn solve_for_values(&mut self, values: &mut [f64]) {
         values.fill(0.0);
@@ -342,29 +254,6 @@ impl<'a> Working<'a> {
                 values[row] = 0.0;
             }
         }
-    }
-
-    /// The reduced cost of every variable. That of a tight row's slack is minus its multiplier.
-    pub fn reduced_costs(&mut self, rates: &mut [f64]) {
-        self.scratch.copy_from_slice(&self.constants);
-        self.reduce_costs(rates);
-    }
-
-    /// How the basic variable `leaving` changes per unit of each non-basic one.
-    pub fn row(&mut self, leaving: usize, rates: &mut [f64]) {
-        // These are the reduced costs when the objective is that variable.
-        self.scratch.fill(0.0);
-        let window = &self.windows[self.origins[leaving].block.expect("a link never leaves")];
-        if window.rows.contains(&leaving) {
-            let costs = &mut self.scratch[window.columns.clone()];
-            Floats.add_multiple(costs, -1.0, window.row(leaving));
-            for &(link, coefficient) in self.scaled.links(self.number(leaving)) {
-                self.scratch[link] -= coefficient;
-            }
-        } else {
-            self.scratch[leaving] = 1.0;
-        }
-        self.reduce_costs(rates);
     }
 
     /// Writes `c − yA`, with the columns' costs `c` in `scratch`.
@@ -396,5 +285,118 @@ impl<'a> Working<'a> {
                 rates[row] = -rates[row];
             }
         }
+    }
+}
+
+impl Factored for Working<'_> {
+    fn kinds(&self) -> &[Kind] {
+        &self.kinds
+    }
+
+    fn basic(&self) -> &[bool] {
+        &self.basic
+    }
+
+    fn monitor(&self) -> &Monitor {
+        self.monitor
+    }
+
+    fn values(&mut self, values: &mut [f64]) {
+        self.scratch.copy_from_slice(&self.constants);
+        self.solve_for_values(values);
+    }
+
+    fn reduced_costs(&mut self, rates: &mut [f64]) {
+        self.scratch.copy_from_slice(&self.constants);
+        self.reduce_costs(rates);
+    }
+
+    fn column(&mut self, entering: usize, changes: &mut [f64]) {
+        // Its coefficients move to the right side.
+        self.scratch.fill(0.0);
+        match self.origins[entering]
+            .block
+            .map(|block| &self.windows[block])
+        {
+            None => {
+                for entry in self
+                    .link_entries
+                    .iter()
+                    .filter(|entry| entry.link == entering)
+                {
+                    self.scratch[entry.row] -= entry.coefficient;
+                }
+            }
+            Some(window) if window.rows.contains(&entering) => self.scratch[entering] = -1.0,
+            Some(window) => {
+                let right_sides = &mut self.scratch[window.rows.clone()];
+                Floats.add_multiple(right_sides, -1.0, window.column(entering));
+            }
+        }
+        self.solve_for_values(changes);
+    }
+
+    fn row(&mut self, leaving: usize, rates: &mut [f64]) {
+        // These are the reduced costs when the objective is that variable.
+        self.scratch.fill(0.0);
+        let window = &self.windows[self.origins[leaving].block.expect("a link never leaves")];
+        if window.rows.contains(&leaving) {
+            let costs = &mut self.scratch[window.columns.clone()];
+            Floats.add_multiple(costs, -1.0, window.row(leaving));
+            for &(link, coefficient) in self.scaled.links(self.number(leaving)) {
+                self.scratch[link] -= coefficient;
+            }
+        } else {
+            self.scratch[leaving] = 1.0;
+        }
+        self.reduce_costs(rates);
+    }
+
+    fn exchange(&mut self, pivot: Pivot) -> Result<Rank, Stop> {
+        let Pivot {
+            entering, leaving, ..
+        } = pivot;
+        debug_assert!(!self.basic[entering] && self.basic[leaving]);
+        self.basic[entering] = true;
+        self.basic[leaving] = false;
+
+        let left = self.origins[leaving].block.expect("a link never leaves");
+        let entered = self.origins[entering].block;
+        let mut parts = Vec::with_capacity(2);
+        parts.push((left, self.invert(left)?));
+        if let Some(block) = entered.filter(|&block| block != left) {
+            parts.push((block, self.invert(block)?));
+        }
+
+        let freed = entered.is_none().then_some(entering);
+        let rank = self.factor.replace(parts, freed, self.monitor)?;
+        if rank == Rank::Deficient {
+            self.refactor()?;
+        }
+        Ok(rank)
+    }
+
+    fn refactor(&mut self) -> Result<(), Stop> {
+        let blocks = 0..self.windows.len();
+        let parts = blocks
+            .map(|block| self.invert(block))
+            .collect::<Result<_, _>>()?;
+        let pinned = self.basic[..self.links()]
+            .iter()
+            .map(|basic| !basic)
+            .collect();
+        self.factor = Factor::new(Floats, parts, pinned, self.monitor)?;
+
+        self.mark_slacks_basic();
+        for column in self.factor.columns() {
+            self.basic[column] = true;
+        }
+        for row in self.factor.rows() {
+            self.basic[row] = false;
+        }
+        for window in &mut self.windows {
+            window.list_basis(&self.basic);
+        }
+        Ok(())
     }
 }

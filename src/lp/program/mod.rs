@@ -7,7 +7,6 @@ mod row;
 use std::sync::Arc;
 
 pub(crate) use line::Line;
-
 pub(crate) use outcome::{Basis, Fractions, Optimum, Outcome, Point};
 pub(crate) use row::Row;
 

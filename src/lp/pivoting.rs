@@ -1,12 +1,11 @@
-//! The primal and dual simplex methods in floating point, on the program in view.
+//! The primal and dual simplex methods in floating point, on any form of a basis.
 //!
 //! Either method starts by perturbing whatever is on the wrong side of zero, or too near it, to a
 //! small random distance on the right side. That both makes the start feasible and breaks ties.
 //! The perturbation lives only in `values` and `reduced`, so computing those afresh undoes it.
 
-use super::working::{Kind, Working};
 use crate::lp::factor::Rank;
-use crate::monitor::Stop;
+use crate::monitor::{Monitor, Stop};
 use crate::number::SplitMix;
 
 /// Infeasibility below this goes unseen, and is left to the exact simplex.
@@ -16,8 +15,8 @@ const SMALLEST_PIVOT: f64 = 1e-9;
 /// A pivot is computed twice, by its row and by its column. A relative difference above this means
 /// that the factor has lost its accuracy.
 const PIVOT_AGREEMENT: f64 = 1e-5;
-/// Each update of the Schur complement adds rounding error, which a fresh factor clears.
-const PIVOTS_PER_FACTOR: usize = 200;
+/// Each update of a factor adds rounding error, which a fresh one clears.
+pub(super) const PIVOTS_PER_FACTOR: usize = 200;
 /// Far above [`TOLERANCE`], so that it breaks ties, and far below the data, so that undoing it
 /// takes few pivots.
 const FIRST_PERTURBATION: f64 = 1e-7;
@@ -25,6 +24,50 @@ const FIRST_PERTURBATION: f64 = 1e-7;
 const PERTURBATION_DECAY: f64 = 4.0;
 /// By now the perturbation is long lost in rounding, and more passes would only repeat.
 const MAX_PASSES: usize = 24;
+
+/// What a variable may be.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// A link.
+    Free,
+    NonNegative,
+    /// The slack of an equality.
+    Zero,
+}
+
+/// A program and a basis of it. Each row reads `a·x + slack = bound`, and the variables are the
+/// columns and the slacks. Every slice has an entry per variable.
+pub(super) trait Factored {
+    fn kinds(&self) -> &[Kind];
+    fn basic(&self) -> &[bool];
+    fn monitor(&self) -> &Monitor;
+
+    /// The value of every variable at the basic solution.
+    fn values(&mut self, values: &mut [f64]);
+    /// The reduced cost of every variable. That of a tight row's slack is minus its multiplier.
+    fn reduced_costs(&mut self, rates: &mut [f64]);
+    /// How every basic variable changes per unit of `entering`.
+    fn column(&mut self, entering: usize, changes: &mut [f64]);
+    /// How the basic variable `leaving` changes per unit of each non-basic one.
+    fn row(&mut self, leaving: usize, rates: &mut [f64]);
+
+    /// Swaps two variables. If that makes the basis singular, it is cut down.
+    fn exchange(&mut self, pivot: Pivot) -> Result<Rank, Stop>;
+    /// Factors afresh, and drops whatever makes the basis singular.
+    fn refactor(&mut self) -> Result<(), Stop>;
+    fn pivots_per_factor(&self) -> usize {
+        PIVOTS_PER_FACTOR
+    }
+}
+
+pub(super) struct Pivot<'a> {
+    pub entering: usize,
+    pub leaving: usize,
+    /// From [`Factored::column`].
+    pub changes: &'a [f64],
+    /// From [`Factored::row`].
+    pub rates: &'a [f64],
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Ending {
@@ -60,8 +103,8 @@ struct Blocker {
 }
 
 /// Each list of numbers has one per variable.
-pub(super) struct Pivoting<'a> {
-    pub working: Working<'a>,
+pub(super) struct Pivoting<F> {
+    pub working: F,
     pub values: Vec<f64>,
     pub reduced: Vec<f64>,
     /// The pivot's column.
@@ -76,9 +119,9 @@ pub(super) struct Pivoting<'a> {
     perturbation: f64,
 }
 
-impl<'a> Pivoting<'a> {
-    pub fn new(working: Working<'a>, seed: u64) -> Self {
-        let zeros = vec![0.0; working.len()];
+impl<F: Factored> Pivoting<F> {
+    pub fn new(working: F, seed: u64) -> Self {
+        let zeros = vec![0.0; working.kinds().len()];
         Self {
             working,
             values: zeros.clone(),
@@ -120,11 +163,12 @@ impl<'a> Pivoting<'a> {
     fn pass(&mut self, method: Method, budget: &mut usize) -> Result<Option<Ending>, Stop> {
         let mut pivots = 0;
         while *budget > 0 {
-            self.working.monitor.step()?;
+            self.working.monitor().step()?;
             *budget -= 1;
             pivots += 1;
-            if pivots % PIVOTS_PER_FACTOR == 0 {
+            if pivots >= self.working.pivots_per_factor() {
                 self.working.refactor()?;
+                pivots = 0;
             }
 
             let step = match method {
@@ -147,11 +191,11 @@ impl<'a> Pivoting<'a> {
     /// Makes the basis optimal for some other costs, which the dual method needs.
     fn perturb_costs(&mut self) {
         for variable in 0..self.reduced.len() {
-            if self.working.basic[variable] {
+            if self.working.basic()[variable] {
                 continue;
             }
             let reduced = self.reduced[variable];
-            self.reduced[variable] = match self.working.kinds[variable] {
+            self.reduced[variable] = match self.working.kinds()[variable] {
                 Kind::NonNegative if reduced > -self.perturbation => {
                     -self.random_perturbation() - reduced.abs()
                 }
@@ -164,9 +208,9 @@ impl<'a> Pivoting<'a> {
     /// Moves the basic variables off their bounds, so that primal steps have some length.
     fn perturb_values(&mut self) {
         for variable in 0..self.values.len() {
-            let is_bounded = self.working.kinds[variable] == Kind::NonNegative;
+            let is_bounded = self.working.kinds()[variable] == Kind::NonNegative;
             let is_near = self.values[variable] < self.perturbation;
-            if self.working.basic[variable] && is_bounded && is_near {
+            if self.working.basic()[variable] && is_bounded && is_near {
                 self.values[variable] = self.random_perturbation();
             }
         }
@@ -176,7 +220,7 @@ impl<'a> Pivoting<'a> {
     fn steepest(&self, numbers: &[f64], size: impl Fn(f64, Kind) -> f64) -> Option<usize> {
         let mut best = None;
         let mut best_score = 0.0;
-        let variables = numbers.iter().zip(&self.working.kinds).zip(&self.weights);
+        let variables = numbers.iter().zip(self.working.kinds()).zip(&self.weights);
         for (variable, ((&number, &kind), &weight)) in variables.enumerate() {
             let size = size(number, kind);
             // `&` keeps an unpredictable branch out of this hot loop.
@@ -220,7 +264,7 @@ impl<'a> Pivoting<'a> {
         // The longest step that takes nothing past the tolerance.
         let mut longest = f64::INFINITY;
         self.blockers.clear();
-        let variables = numbers.iter().zip(speeds).zip(&self.working.kinds);
+        let variables = numbers.iter().zip(speeds).zip(self.working.kinds());
         for (variable, ((&number, &speed), &kind)) in variables.enumerate() {
             let (distance, speed) = match kind {
                 Kind::NonNegative => (side * number, -side * sign * speed),
@@ -306,7 +350,13 @@ impl<'a> Pivoting<'a> {
         self.reduced[entering] = 0.0;
         self.reduced[leaving] = gain;
 
-        Ok(match self.working.exchange(entering, leaving)? {
+        let pivot = Pivot {
+            entering,
+            leaving,
+            changes: &self.changes,
+            rates: &self.rates,
+        };
+        Ok(match self.working.exchange(pivot)? {
             Rank::Full => Step::Pivoted,
             Rank::Deficient => Step::Restart,
         })
