@@ -124,7 +124,7 @@ impl<'a> Problem<'a> {
 
     /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
     fn optimise_once(&self, master: &mut Master) -> Result<Valued> {
-        let Some(tempered) = self.game.tempered().filter(|_| self.effort.guided) else {
+        let Some(tempered) = self.effort.guided.then(|| self.game.tempered()).flatten() else {
             return Ok(self.optimise(master)?);
         };
         let monitor = &self.effort.monitor;

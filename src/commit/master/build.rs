@@ -67,7 +67,6 @@ impl<'a> Master<'a> {
             game,
             program: Program::new(costs.links),
             blocks: Vec::with_capacity(game.types()),
-
             weightings: costs.weightings,
             cuts: Vec::with_capacity(game.types()),
             basis: Basis::default(),

@@ -120,7 +120,6 @@ pub(crate) struct Master<'a> {
     game: &'a Game,
     program: Program,
     blocks: Vec<BlockRows>,
-
     weightings: Weightings,
     /// The floors, one per type, then the cuts.
     cuts: Vec<ScaledRow>,
