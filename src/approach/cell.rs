@@ -1,16 +1,21 @@
 //! The test of one cell: find an answer for each vertex so that all conditions are met.
 //!
-//! That is a matrix game. The minimiser has a group of options for each answer, and the maximiser
-//! picks a condition. The conditions are homogeneous, so rounded answers need no correction to sum
-//! to 1.
+//! The conditions are homogeneous, so rounded answers need no correction to sum to 1. There are
+//! three methods, and each is used only if the one before leaves a doubt:
+//!
+//! 1. [`CellProgram`], from the basis of the cell's parent.
+//! 2. A dense matrix game in floating point. The minimiser has a group of options for each answer,
+//!    and the maximiser picks a condition.
+//! 3. The same game, exactly.
 
 use std::sync::OnceLock;
 
+use super::cell_program::{Attempt, CellProgram};
 use super::conditions::{Conditions, Shape};
 use super::piece::Simplex;
-use super::tree::Tree;
+use super::tree::{Cells, Tree};
 use super::violation::{NOISE, Violation};
-use crate::lp::{Field, Floats, Guess, MatrixGame};
+use crate::lp::{Basis, Field, Floats, Guess, MatrixGame};
 use crate::monitor::{Monitor, Stop};
 use crate::number::{Integer, ONE, ZERO, round_weights};
 
@@ -25,6 +30,12 @@ pub(super) enum Test {
     Passed(Vec<Integer>),
     /// How much each pair of vertices is to blame, in the order of `Pair::all`. Empty if unknown.
     Failed(Vec<f64>),
+}
+
+pub(super) struct Tested {
+    pub test: Test,
+    /// A start for the next test of this cell, or of its halves.
+    pub basis: Option<Basis>,
 }
 
 /// What becomes of a cell that floating point cannot call.
@@ -77,28 +88,64 @@ impl<'a> Tester<'a> {
     /// Seeks one answer for the whole simplex.
     pub fn constant(&self) -> Result<Test, Stop> {
         let float = Conditions::constant(&self.float_layers, self.shape);
-        self.test(float, || {
-            Ok(Conditions::constant(self.exact_layers()?, self.shape))
+        let exact = || Ok(Conditions::constant(self.exact_layers()?, self.shape));
+        self.test(float, exact, |_, _| Vec::new())
+    }
+
+    pub fn cell(&self, tree: &Tree, leaf: usize) -> Result<Tested, Stop> {
+        let monitor = self.monitor();
+        monitor.poll()?;
+        let program =
+            CellProgram::new(&self.float_layers, tree.vertices(leaf), self.shape, monitor)?;
+
+        let mut attempt = None;
+        if self.violation.effort.guided {
+            // Caps move little, so what passed for the last ones usually passes again.
+            if let Some(earlier) = tree.answers(leaf)
+                && program.clearly_met_by(earlier)
+            {
+                return Ok(Tested {
+                    test: Test::Passed(earlier.to_vec()),
+                    basis: None,
+                });
+            }
+            attempt = program.attempt(tree.start(leaf), monitor)?;
+        }
+
+        let clear = attempt
+            .as_ref()
+            .and_then(|attempt| self.clear_outcome(&program, attempt, tree.kind));
+        let test = match clear {
+            Some(test) => test,
+            None => self.dense_test(tree, leaf, &program)?,
+        };
+        Ok(Tested {
+            test,
+            basis: attempt.map(|attempt| attempt.basis),
         })
     }
 
-    pub fn cell(&self, tree: &Tree, leaf: usize) -> Result<Test, Stop> {
+    /// `None` if the attempt leaves a doubt.
+    fn clear_outcome(&self, program: &CellProgram, attempt: &Attempt, kind: Cells) -> Option<Test> {
+        let passes = |answers: &[Integer]| program.clearly_met_by(answers);
+        if let Some(answers) = self.rounded_answers(&attempt.weights, attempt.value, passes) {
+            return Some(Test::Passed(answers));
+        }
+        let fails = self.is_secured(attempt.value, &program.against(&attempt.reply));
+        fails.then(|| Test::Failed(program.blame(kind, &attempt.weights, &attempt.reply)))
+    }
+
+    /// With every condition written out. It is slower, and finer.
+    fn dense_test(&self, tree: &Tree, leaf: usize, program: &CellProgram) -> Result<Test, Stop> {
         let monitor = self.monitor();
-        monitor.poll()?;
         let float =
             Conditions::of_cell(&self.float_layers, tree.vertices(leaf), self.shape, monitor)?;
-
-        // Caps move little, so what passed for the last ones usually passes again.
-        if self.violation.effort.guided
-            && let Some(earlier) = tree.answers(leaf)
-            && float.clearly_met_by(earlier)
-        {
-            return Ok(Test::Passed(earlier.to_vec()));
-        }
-
-        self.test(float, || {
+        let exact = || {
             let vertices = tree.exact_vertices(leaf);
             Conditions::of_cell(self.exact_layers()?, &vertices, self.shape, monitor)
+        };
+        self.test(float, exact, |weights, reply| {
+            program.blame(tree.kind, weights, reply)
         })
     }
 
@@ -107,6 +154,7 @@ impl<'a> Tester<'a> {
         &self,
         float: Conditions<f64>,
         exact: impl FnOnce() -> Result<Conditions<Integer>, Stop>,
+        blame_of: impl FnOnce(&[f64], &[f64]) -> Vec<f64>,
     ) -> Result<Test, Stop> {
         let order = RowOrder::new(self.shape, float.answers);
         let guess = if self.violation.effort.guided {
@@ -117,12 +165,15 @@ impl<'a> Tester<'a> {
 
         let mut blame = Vec::new();
         if let Some(guess) = &guess {
-            if let Some(answers) = self.rounded_answers(&float, &order, guess) {
+            let weights = order.by_answer(&guess.weights);
+            let passes = |answers: &[Integer]| float.clearly_met_by(answers);
+            if let Some(answers) = self.rounded_answers(&weights, guess.value, passes) {
                 return Ok(Test::Passed(answers));
             }
-            let by_pair = guess.reply.chunks(self.shape.other);
-            blame = by_pair.map(|shares| shares.iter().sum()).collect();
-            if self.fails_in_floats(&float, &order, guess) {
+            blame = blame_of(&weights, &guess.reply);
+            let against_reply = |row| Floats.dot(float.row(row), &guess.reply);
+            let earned: Vec<f64> = (0..weights.len()).map(against_reply).collect();
+            if self.is_secured(guess.value, &earned) {
                 return Ok(Test::Failed(blame));
             }
         }
@@ -140,17 +191,15 @@ impl<'a> Tester<'a> {
         MatrixGame::in_groups(rows, order.groups.clone()).guess_above(CUTOFF, self.monitor())
     }
 
-    /// The guess's answers in as few bits as still pass, if any number of bits does.
+    /// Weights that hold the conditions to `value`, in as few bits as still pass, if any number does.
     fn rounded_answers(
         &self,
-        float: &Conditions<f64>,
-        order: &RowOrder,
-        guess: &Guess,
+        weights: &[f64],
+        value: f64,
+        passes: impl Fn(&[Integer]) -> bool,
     ) -> Option<Vec<Integer>> {
-        let precisions = precisions(guess.value, float.answers)?;
-        let weights = order.by_answer(&guess.weights);
-        for precision in precisions {
-            let mut rounded = round_weights(&weights, precision);
+        for precision in precisions(value, weights.len() / self.shape.answer_length)? {
+            let mut rounded = round_weights(weights, precision);
             // A mix must not be all zero.
             for answer in rounded.chunks_mut(self.shape.answer_length) {
                 if answer[..self.shape.actions]
@@ -160,15 +209,16 @@ impl<'a> Tester<'a> {
                     answer[0] = ONE;
                 }
             }
-            if float.clearly_met_by(&rounded) {
+            if passes(&rounded) {
                 return Some(rounded);
             }
         }
         None
     }
 
-    /// The guess's value is only an upper bound, so its reply must bear it out from below.
-    fn fails_in_floats(&self, float: &Conditions<f64>, order: &RowOrder, guess: &Guess) -> bool {
+    /// Whether the cell fails. A guess's value is only an upper bound, so its reply must bear it out
+    /// from below. `earned` is what each weight adds against that reply.
+    fn is_secured(&self, value: f64, earned: &[f64]) -> bool {
         // Failing a cell is always sound, so these decide only how much work is done. The first is
         // past what a cell needs to pass, so that no doubtful cell is solved exactly.
         let threshold = match self.doubt {
@@ -176,14 +226,14 @@ impl<'a> Tester<'a> {
             Doubt::SettleExactly => NOISE / 4.0,
         };
 
-        let against_reply = |&row: &usize| Floats.dot(float.row(row), &guess.reply);
-        let earned: Vec<f64> = order.rows.iter().map(against_reply).collect();
-        let (options, region) = earned.split_at(order.options());
-        let least = |group: &[f64]| group.iter().copied().fold(f64::INFINITY, f64::min);
-        let secured: f64 = options.chunks(self.shape.actions).map(least).sum();
-
-        let in_region = region.iter().all(|lead| *lead > -NOISE);
-        guess.value > threshold && secured > threshold && in_region
+        let mut secured = 0.0;
+        let mut in_region = true;
+        for answer in earned.chunks(self.shape.answer_length) {
+            let (options, leads) = answer.split_at(self.shape.actions);
+            secured += options.iter().copied().fold(f64::INFINITY, f64::min);
+            in_region &= leads.iter().all(|lead| *lead > -NOISE);
+        }
+        value > threshold && secured > threshold && in_region
     }
 
     /// Answers that pass, if there are any.

@@ -15,7 +15,19 @@ pub(super) struct Pair {
     pub second: usize,
 }
 
+/// One of the two terms of a pair's conditions: an answer's table, at a vertex.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    pub answer: usize,
+    pub vertex: usize,
+}
+
 impl Pair {
+    pub fn sides(self) -> [Side; 2] {
+        [(self.first, self.second), (self.second, self.first)]
+            .map(|(answer, vertex)| Side { answer, vertex })
+    }
+
     pub fn all(vertices: usize) -> impl Iterator<Item = Self> {
         (0..vertices).flat_map(|second| (0..=second).map(move |first| Self { first, second }))
     }
@@ -25,7 +37,7 @@ impl Pair {
     }
 
     /// Where the pair of these two vertices comes in [`Self::all`].
-    fn place(one: usize, other: usize) -> usize {
+    pub fn place(one: usize, other: usize) -> usize {
         Self::count(one.max(other)) + one.min(other)
     }
 }

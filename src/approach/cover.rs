@@ -6,13 +6,13 @@
 
 use std::collections::VecDeque;
 
-use super::cell::{Doubt, Test, Tester};
+use super::cell::{Doubt, Test, Tested, Tester};
 use super::climb::Peak;
 use super::conditions::Pair;
 use super::cut::Cut;
 use super::piece::Simplex;
 use super::refute::{Finish, Refuter, cut_near};
-use super::tree::Tree;
+use super::tree::{Cells, Tree};
 use super::violation::{NOISE, Violation};
 use crate::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Proof};
 use crate::monitor::Stop;
@@ -24,6 +24,10 @@ use crate::parallel::{self, Load};
 const BATCH: usize = 32;
 /// About how often a test reads its cell's conditions.
 const READS_PER_CELL: usize = 4;
+/// With one climb for this many cells, climbs take about a tenth of the time.
+const CELLS_PER_CLIMB: usize = 8;
+/// No chain of cells goes longer without a climb, so a cut that is there is found.
+const LEVELS_PER_CLIMB: usize = 24;
 /// The most entries in one cell's conditions: 320 MB as doubles.
 const MAX_CELL_ENTRIES: usize = 40_000_000;
 /// The most numbers that a tree may hold, which keeps it under a gigabyte.
@@ -115,18 +119,22 @@ impl<'a> Covering<'a> {
             if tested >= budget {
                 return Ok(Finding::Undecided);
             }
-            if tree.leaf_count() * size * (size + piece.answer_length()) > MAX_TREE_NUMBERS {
+            if tree.leaf_count() * tree.numbers_per_leaf(piece) > MAX_TREE_NUMBERS {
                 return Ok(too_large);
             }
 
             let batch: Vec<usize> = waiting.drain(..waiting.len().min(BATCH)).collect();
             let steps = parallel::try_map(batch.len(), load, |place| {
-                self.examine(&tester, tree, batch[place])
+                let Tested { test, basis } = tester.cell(tree, batch[place])?;
+                Ok((self.step_after(test, tree, batch[place])?, basis))
             })?;
             tested += batch.len();
 
             let mut cuts = Vec::new();
-            for (leaf, step) in batch.into_iter().zip(steps) {
+            for (leaf, (step, basis)) in batch.into_iter().zip(steps) {
+                if let Some(basis) = basis {
+                    tree.set_start(leaf, basis);
+                }
                 match step {
                     Step::Keep(answers) => tree.keep(leaf, answers),
                     Step::Split(_) if tree.depth(leaf) >= MAX_COVER_DEPTH || size == 1 => {
@@ -149,15 +157,30 @@ impl<'a> Covering<'a> {
         Ok(Finding::Covered(piece.record(tree.simplex.cover(nodes))))
     }
 
-    fn examine(&self, tester: &Tester, tree: &Tree, leaf: usize) -> Result<Step, Stop> {
-        let blame = match tester.cell(tree, leaf)? {
+    fn step_after(&self, test: Test, tree: &Tree, leaf: usize) -> Result<Step, Stop> {
+        let blame = match test {
             Test::Passed(answers) => return Ok(Step::Keep(answers)),
             Test::Failed(blame) => blame,
         };
-        Ok(match self.refute_from(tree, leaf)? {
+        let refutation = if self.is_worth_a_climb(tree, leaf) {
+            self.refute_from(tree, leaf)?
+        } else {
+            None
+        };
+        Ok(match refutation {
             Some(found) => Step::Refuted(found),
             None => Step::Split(tree.edge(leaf, &blame)),
         })
+    }
+
+    /// A climb costs about as much as a test, and neighbours lead to the same peak. So in a large
+    /// round tree only a sample of the cells climb.
+    fn is_worth_a_climb(&self, tree: &Tree, leaf: usize) -> bool {
+        self.doubt == Doubt::SettleExactly
+            || tree.kind == Cells::Thin
+            || leaf < BATCH
+            || leaf.is_multiple_of(CELLS_PER_CLIMB)
+            || tree.depth(leaf).is_multiple_of(LEVELS_PER_CLIMB)
     }
 
     /// Climbs from a leaf's centre: in floating point, and exactly where that cannot tell.

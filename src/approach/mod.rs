@@ -12,12 +12,15 @@
 //! |---|---|
 //! | State the problem | `piece`, `violation` |
 //! | Find a cut | `refute`, by `climb` and `exact_climb`; `cut` |
-//! | Prove that there is none | `cover`, by `tree`, `cell` and `conditions` |
+//! | Prove that there is none | `cover`, by `tree` and `blame` |
+//! | Test one cell of that proof | `cell`, by `cell_program` or else `conditions` |
 //! | Prove it with one cell | `root`, by `descent` where that is large |
 //! | Do both, as the caps change | `oracle` |
 //! | Answer the user | `validity`, `separation`, `reduction` |
 
+mod blame;
 mod cell;
+mod cell_program;
 mod climb;
 mod conditions;
 mod cover;

@@ -17,6 +17,9 @@ const MAX_RESERVE_VERTICES: usize = 7;
 /// Any search may test this many cells: two batches.
 const LEAST_BUDGET: usize = 64;
 
+/// Where thin cells help at all, they help by far more than this, so they get shorter turns.
+const THIN_HANDICAP: usize = 8;
+
 pub(crate) struct Oracle<'a> {
     piece: Piece<'a>,
     refuter: Refuter,
@@ -82,7 +85,11 @@ impl<'a> Oracle<'a> {
         let usual = LEAST_BUDGET << self.tree.size.min(MAX_RESERVE_VERTICES);
         let mut budget = usual + 3 * self.cells();
         loop {
-            match self.search(probe, caps, budget, effort)? {
+            let turn = match self.tree.kind {
+                Cells::Round => budget,
+                Cells::Thin => budget / THIN_HANDICAP + self.cells(),
+            };
+            match self.search(probe, caps, turn, effort)? {
                 Finding::Undecided => {}
                 finding => return Ok(finding),
             }

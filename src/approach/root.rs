@@ -111,6 +111,7 @@ impl<'a> Root<'a> {
     }
 
     /// Answers that prove these very caps, if there are any and the effort is enough to find them.
+    /// Their totals may differ.
     pub fn answers_for(
         &self,
         caps: &[Rational],
@@ -123,7 +124,7 @@ impl<'a> Root<'a> {
         // One answer for all corners gives the learner far better bounds.
         let test = || match tester.constant()? {
             Test::Passed(answer) => Ok(Test::Passed(vec![answer; self.corners()].concat())),
-            Test::Failed(_) => tester.cell(&tree, 0),
+            Test::Failed(_) => Ok(tester.cell(&tree, 0)?.test),
         };
         match test() {
             Ok(Test::Passed(answers)) => Ok(Some(answers)),

@@ -3,6 +3,7 @@
 use super::conditions::Pair;
 use super::piece::{Piece, Simplex};
 use crate::certificate::Node;
+use crate::lp::Basis;
 use crate::monitor::{Monitor, Stop};
 use crate::number::{Integer, ONE, ZERO, most_bits, reduce, scaled_float};
 
@@ -12,10 +13,9 @@ const MAX_THIN_DEPTH: usize = 200;
 const MAX_FLOAT_DEPTH: usize = 40;
 /// Less blame than this may be rounding.
 const LEAST_BLAME: f64 = 1e-9;
-/// A round tree splits no edge that is under a quarter of the longest. This is the ratio, squared.
-const SHORTEST_EDGE: f64 = 16.0;
-/// Added to each edge's blame, so that length decides among those that have little.
-const BASE_BLAME: f64 = 0.1;
+/// Added to each edge's blame, which is at most 1. So length decides among edges that have little,
+/// and a round tree splits none that is under about a tenth of the longest.
+const BASE_BLAME: f64 = 0.01;
 
 /// How a tree picks the edge to split.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +39,8 @@ enum State {
         /// The coordinates of each vertex in turn.
         vertices: Vec<f64>,
         answers: Option<Vec<Integer>>,
+        /// From the last test of this cell, or else of its parent.
+        start: Basis,
     },
     Split {
         edge: Pair,
@@ -57,7 +59,7 @@ pub(super) struct Tree {
     pub simplex: Simplex,
     /// The number of vertices of a cell, and of coordinates of a vertex.
     pub size: usize,
-    kind: Cells,
+    pub kind: Cells,
     cells: Vec<Cell>,
 }
 
@@ -78,6 +80,7 @@ impl Tree {
             state: State::Leaf {
                 vertices: corners(size, 0.0, 1.0),
                 answers: None,
+                start: Basis::default(),
             },
         };
         Self {
@@ -96,6 +99,11 @@ impl Tree {
         self.cells.len().div_ceil(2)
     }
 
+    /// Its vertices, its answers, and a basis that is seldom larger than they are.
+    pub fn numbers_per_leaf(&self, piece: &Piece) -> usize {
+        self.size * (self.size + 2 * piece.answer_length())
+    }
+
     pub fn depth(&self, cell: usize) -> usize {
         self.cells[cell].depth
     }
@@ -112,6 +120,20 @@ impl Tree {
         match &self.cells[leaf].state {
             State::Leaf { answers, .. } => answers.as_deref(),
             State::Split { .. } => None,
+        }
+    }
+
+    pub fn start(&self, leaf: usize) -> &Basis {
+        match &self.cells[leaf].state {
+            State::Leaf { start, .. } => start,
+            State::Split { .. } => unreachable!("only a leaf is tested"),
+        }
+    }
+
+    pub fn set_start(&mut self, leaf: usize, basis: Basis) {
+        match &mut self.cells[leaf].state {
+            State::Leaf { start, .. } => *start = basis,
+            State::Split { .. } => unreachable!("only a leaf is tested"),
         }
     }
 
@@ -167,13 +189,11 @@ impl Tree {
         }
 
         let lengths = self.squared_lengths(leaf);
-        let longest = lengths.iter().copied().fold(0.0, f64::max);
         let score = |place: usize| lengths[place] * (BASE_BLAME + blame.get(place).unwrap_or(&0.0));
         let (_, edge) = Pair::all(self.size)
             .enumerate()
-            .filter(|(place, _)| lengths[*place] * SHORTEST_EDGE >= longest)
             .max_by(|(a, _), (b, _)| score(*a).total_cmp(&score(*b)))
-            .expect("the longest edge is long enough");
+            .expect("a cell has a vertex");
         edge
     }
 
@@ -230,6 +250,7 @@ impl Tree {
                 state: State::Leaf {
                     vertices,
                     answers: None,
+                    start: self.start(leaf).clone(),
                 },
             });
         }
