@@ -102,7 +102,7 @@ impl Lifted {
             )?);
         }
 
-        let factor = Factor::new(prime, parts, pinned, monitor)?;
+        let factor = Factor::new(prime, parts, &pinned, monitor)?;
         Ok(Self {
             prime,
             factor,

@@ -18,6 +18,43 @@ pub(crate) trait Field: Copy {
     fn add_product(self, sum: Self::Value, left: Self::Value, right: Self::Value) -> Self::Value;
     fn dot(self, left: &[Self::Value], right: &[Self::Value]) -> Self::Value;
 
+    /// Whether it is zero, or a trace of rounding that would only make a sparse vector dense.
+    fn is_dust(self, value: Self::Value) -> bool;
+
+    #[inline]
+    fn product(self, left: Self::Value, right: Self::Value) -> Self::Value {
+        self.add_product(Self::ZERO, left, right)
+    }
+
+    /// `sum + terms · values`, for sparse terms.
+    #[inline]
+    fn gather(
+        self,
+        sum: Self::Value,
+        terms: &[(usize, Self::Value)],
+        values: &[Self::Value],
+    ) -> Self::Value {
+        let add =
+            |sum, &(index, term): &(usize, Self::Value)| self.add_product(sum, term, values[index]);
+        terms.iter().fold(sum, add)
+    }
+
+    /// `sums += factor * terms`, for sparse terms.
+    #[inline]
+    fn scatter(
+        self,
+        sums: &mut [Self::Value],
+        factor: Self::Value,
+        terms: &[(usize, Self::Value)],
+    ) {
+        if self.is_dust(factor) {
+            return;
+        }
+        for &(index, term) in terms {
+            sums[index] = self.add_product(sums[index], factor, term);
+        }
+    }
+
     /// `sums += factor * terms`.
     #[inline]
     fn add_multiple(self, sums: &mut [Self::Value], factor: Self::Value, terms: &[Self::Value]) {
@@ -31,7 +68,7 @@ pub(crate) trait Field: Copy {
 
     fn scale(self, values: &mut [Self::Value], factor: Self::Value) {
         for value in values {
-            *value = self.add_product(Self::ZERO, factor, *value);
+            *value = self.product(factor, *value);
         }
     }
 }
@@ -42,6 +79,8 @@ pub(crate) struct Floats;
 impl Floats {
     /// Rows are scaled to about 1, so elimination leaves a true zero far smaller than this.
     const SINGULAR: f64 = 1e-12;
+    /// A few roundings of a number near 1.
+    const DUST: f64 = 1e-15;
 
     /// `sums -= Σ factor * line` over `items`, four lines to a sweep to spare loads and stores.
     pub(in crate::lp) fn subtract_all<'a>(
@@ -79,6 +118,10 @@ impl Field for Floats {
         } else {
             0.0
         }
+    }
+
+    fn is_dust(self, value: f64) -> bool {
+        value.abs() < Self::DUST
     }
 
     fn inverse(self, value: f64) -> f64 {
@@ -150,6 +193,10 @@ impl Field for Modulo {
 
     fn strength(self, value: u64) -> f64 {
         if value == 0 { 0.0 } else { 1.0 }
+    }
+
+    fn is_dust(self, value: u64) -> bool {
+        value == 0
     }
 
     fn inverse(self, value: u64) -> u64 {

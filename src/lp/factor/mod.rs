@@ -13,11 +13,14 @@
 //! inverted again, and only their slots change.
 
 pub(super) mod field;
+mod lu;
 mod part;
+mod schur;
 
 use field::Field;
 pub(super) use part::Part;
-use part::{Spare, take_strongest};
+use part::Spare;
+use schur::{Placed, Schur};
 
 use crate::monitor::{Monitor, Stop};
 
@@ -31,10 +34,9 @@ pub(super) enum Rank {
 pub(super) struct Factor<F: Field> {
     field: F,
     parts: Vec<Part<F>>,
-    /// A link outside the basis is pinned to zero: the slot of its own number reads `z = 0`.
+    /// A link outside the basis is pinned to zero.
     pinned: Vec<bool>,
-    /// `S⁻¹` by columns: slot by slot, how the links respond to that slot's right side.
-    schur_inverse: Vec<F::Value>,
+    schur: Schur<F>,
 }
 
 impl<F: Field> Factor<F> {
@@ -44,7 +46,7 @@ impl<F: Field> Factor<F> {
             field,
             parts: Vec::new(),
             pinned: Vec::new(),
-            schur_inverse: Vec::new(),
+            schur: Schur::Dense(Vec::new()),
         }
     }
 
@@ -52,32 +54,37 @@ impl<F: Field> Factor<F> {
     /// what.
     pub fn new(
         field: F,
-        parts: Vec<Part<F>>,
-        pinned: Vec<bool>,
+        mut parts: Vec<Part<F>>,
+        pinned: &[bool],
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
-        // `S` starts as the identity, with every link pinned. Spare rows then replace the slots of
-        // the basic links, and a link whose slot no row takes stays pinned.
-        let links = pinned.len();
-        let mut schur_inverse = vec![F::ZERO; links * links];
-        for link in 0..links {
-            schur_inverse[link * links + link] = F::ONE;
+        let mut rows = Vec::new();
+        for part in &parts {
+            rows.extend(
+                part.spares
+                    .iter()
+                    .map(|spare| part.reduced_row(field, spare.row)),
+            );
         }
-        let mut vacant = (0..links).filter(|&link| !pinned[link]).collect();
+        let Placed { schur, slots } = Schur::place(field, rows, pinned, monitor)?;
 
-        let mut factor = Self {
+        // A row that got no slot is dropped, and a link whose slot no row took is pinned.
+        let mut pinned = vec![true; pinned.len()];
+        let mut slots = slots.into_iter();
+        for part in &mut parts {
+            for Spare { row, .. } in std::mem::take(&mut part.spares) {
+                if let Some(slot) = slots.next().flatten() {
+                    pinned[slot] = false;
+                    part.spares.push(Spare { row, slot });
+                }
+            }
+        }
+        Ok(Self {
             field,
             parts,
             pinned,
-            schur_inverse,
-        };
-        for block in 0..factor.parts.len() {
-            factor.insert_spare_rows(block, &mut vacant, monitor)?;
-        }
-        for link in vacant {
-            factor.pinned[link] = true;
-        }
-        Ok(factor)
+            schur,
+        })
     }
 
     /// Replaces some blocks, and frees a link if one entered. Unless the rank is full, the factor
@@ -123,9 +130,10 @@ impl<F: Field> Factor<F> {
     ) -> Result<Rank, Stop> {
         let mut rank = Rank::Full;
         for Spare { row, .. } in std::mem::take(&mut self.parts[block].spares) {
-            monitor.poll_after(self.schur_inverse.len())?;
-            let reduced = self.parts[block].reduced_row(self.field, row, self.links());
-            match self.replace_slot(reduced, vacant) {
+            let links = self.links();
+            monitor.poll_after(links * links)?;
+            let reduced = self.parts[block].reduced_row(self.field, row);
+            match self.schur.replace(self.field, &reduced, links, vacant) {
                 Some(slot) => self.parts[block].spares.push(Spare { row, slot }),
                 None => rank = Rank::Deficient,
             }
@@ -133,45 +141,8 @@ impl<F: Field> Factor<F> {
         Ok(rank)
     }
 
-    /// Replaces one of the vacant rows of `S` by the row `r`, and returns which.
-    ///
-    /// The columns `w_t` of `S⁻¹` are defined by `S w_t = e_t`. With `a_t = r·w_t`, putting `r` in
-    /// slot `s` gives
-    ///
-    /// ```text
-    /// w_s ← w_s / a_s,      w_t ← w_t − a_t w_s / a_s   for t ≠ s.
-    /// ```
-    ///
-    /// Then `r·w_s = 1` and `r·w_t = 0`, and the other rows see no change, since they vanish on
-    /// `w_s`. It needs `a_s ≠ 0`, so the slot with the strongest `a_s` is taken.
-    fn replace_slot(&mut self, row: Vec<F::Value>, vacant: &mut Vec<usize>) -> Option<usize> {
-        if vacant.is_empty() {
-            return None;
-        }
-        let field = self.field;
-        let links = self.links();
-
-        let columns = self.schur_inverse.chunks_exact(links);
-        let products: Vec<_> = columns.map(|column| field.dot(column, &row)).collect();
-        let slot = take_strongest(field, vacant, |slot| products[slot])?;
-
-        let mut scaled = row;
-        scaled.copy_from_slice(self.response(slot));
-        field.scale(&mut scaled, field.inverse(products[slot]));
-        for (column, &product) in self.schur_inverse.chunks_exact_mut(links).zip(&products) {
-            field.add_multiple(column, field.negative(product), &scaled);
-        }
-        self.schur_inverse[slot * links..][..links].copy_from_slice(&scaled);
-        Some(slot)
-    }
-
     fn links(&self) -> usize {
         self.pinned.len()
-    }
-
-    /// A slot's column of `S⁻¹`.
-    fn response(&self, slot: usize) -> &[F::Value] {
-        &self.schur_inverse[slot * self.links()..][..self.links()]
     }
 
     /// The tight rows that were factored.
@@ -196,7 +167,7 @@ impl<F: Field> Factor<F> {
         let mut gathered = Vec::new();
 
         // z = S⁻¹ (d − C B⁻¹ b)
-        values[..links].fill(F::ZERO);
+        let mut right_sides = vec![F::ZERO; links];
         for part in self.parts.iter().filter(|part| !part.spares.is_empty()) {
             gathered.clear();
             gathered.extend(
@@ -206,10 +177,10 @@ impl<F: Field> Factor<F> {
             );
             for &Spare { row, slot } in &part.spares {
                 let eliminated = field.dot(part.line(row), &gathered);
-                let right_side = field.add_product(sums[part.rows[row]], F::ONE, eliminated);
-                field.add_multiple(&mut values[..links], right_side, self.response(slot));
+                right_sides[slot] = field.add_product(sums[part.rows[row]], F::ONE, eliminated);
             }
         }
+        values[..links].copy_from_slice(&self.schur.solve(field, right_sides));
         // Rounding may have left a trace in the pinned links.
         for link in (0..links).filter(|&link| self.pinned[link]) {
             values[link] = F::ZERO;
@@ -256,9 +227,10 @@ impl<F: Field> Factor<F> {
         }
 
         // v = (g − Σ u P) S⁻¹, and then u ← u − v C B⁻¹.
+        let by_slot = self.schur.solve_transposed(field, left_over);
         for part in &self.parts {
             for &Spare { row, slot } in &part.spares {
-                let multiplier = field.dot(self.response(slot), &left_over);
+                let multiplier = by_slot[slot];
                 values[part.rows[row]] = multiplier;
                 for (&factor, &pivot) in part.line(row).iter().zip(&part.pivots) {
                     let target = &mut values[part.rows[pivot]];

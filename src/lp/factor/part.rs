@@ -4,6 +4,7 @@
 //! its spare rows. The table holds `B⁻¹` in the pivot rows, and `C B⁻¹` in the spare ones.
 
 use super::field::Field;
+use super::lu::Entries;
 use crate::monitor::{Monitor, Stop};
 
 /// A tight row that is left over once the block's columns are fixed.
@@ -106,11 +107,13 @@ impl<F: Field> Part<F> {
     }
 
     /// A spare row with the block's columns eliminated, which leaves an equation in the links.
-    pub(super) fn reduced_row(&self, field: F, row: usize, links: usize) -> Vec<F::Value> {
-        let mut reduced = vec![F::ZERO; links];
-        self.add_links(field, &mut reduced, F::ONE, row);
+    pub(super) fn reduced_row(&self, field: F, row: usize) -> Entries<F> {
+        let mut reduced = self.links(row).to_vec();
         for (&factor, &pivot) in self.line(row).iter().zip(&self.pivots) {
-            self.add_links(field, &mut reduced, field.negative(factor), pivot);
+            let eliminated = |&(link, coefficient): &(usize, F::Value)| {
+                (link, field.product(field.negative(factor), coefficient))
+            };
+            reduced.extend(self.links(pivot).iter().map(eliminated));
         }
         reduced
     }
