@@ -1,5 +1,7 @@
 //! The profiles: distributions, incentive-compatible, free of regret, and worth `lower`.
 
+use std::collections::HashSet;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -40,7 +42,12 @@ pub(super) fn check(
         profiles.push(profile);
     }
 
+    // Many types may share a profile.
+    let mut seen = HashSet::new();
     for (owner, profile) in profiles.iter().enumerate() {
+        if !seen.insert(profile) {
+            continue;
+        }
         incentive(context, profile, &values, denominator).at(place(owner))?;
         if context.class != Class::General {
             regret(context, profile, denominator).at(place(owner))?;

@@ -68,6 +68,9 @@ impl Cost {
                 continue;
             };
             self.length += text.len() as u64;
+            if !text.contains('e') && !text.contains('E') {
+                continue;
+            }
 
             // One that is not a number, or is past the limit on one exponent, is refused later.
             let exponent = |decimal: &str| decimal.split_once(['e', 'E'])?.1.parse::<i16>().ok();

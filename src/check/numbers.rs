@@ -48,6 +48,11 @@ pub(super) fn fraction(number: &Number) -> Checked<BigRational> {
 
 fn decimal(text: &str) -> Checked<BigRational> {
     let malformed = || reject("number", format!("`{text:.40}` is not a number"));
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok(BigRational::from_integer(
+            text.parse().map_err(|_| malformed())?,
+        ));
+    }
 
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let exponent: i64 = exponent.parse().map_err(|_| malformed())?;
