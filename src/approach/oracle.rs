@@ -18,7 +18,7 @@ const MAX_RESERVE_VERTICES: usize = 7;
 const LEAST_BUDGET: usize = 64;
 
 /// Where thin cells help at all, they help by far more than this, so they get shorter turns.
-const THIN_HANDICAP: usize = 8;
+const THIN_HANDICAP: usize = 32;
 
 pub(crate) struct Oracle<'a> {
     piece: Piece<'a>,
