@@ -72,6 +72,7 @@ pub fn structured(bench: &Bench) {
         ("penalties 20 30 1", NO_REGRET),
         ("rivals 50 50 50 1", NO_REGRET),
         ("doubles 50 1", NO_REGRET),
+        ("crowd 1000 1", NO_REGRET),
         ("crowd 2000 1", NO_REGRET),
         ("buyer 5", NO_REGRET),
     ] {

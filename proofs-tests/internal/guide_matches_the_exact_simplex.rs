@@ -41,7 +41,7 @@ fn the_guessed_basis_is_optimal_from_any_start() {
         }
         optima += 1;
         for start in [Basis::default(), random_guess(&mut random, &program)] {
-            let guessed = guess(&program, start, &Monitor::default()).unwrap();
+            let guessed = guess(&program, start, &Monitor::default()).unwrap().basis;
             let confirmed = exact::solve(&program, guessed, &no_pivot);
             assert!(matches!(confirmed, Ok(Outcome::Optimal(_))), "{program:?}");
         }
@@ -91,8 +91,8 @@ fn both_simplex_methods_obey_the_monitor() {
     let cancelled = Monitor::default();
     cancelled.cancel();
     assert_eq!(
-        guess(&program, Basis::default(), &cancelled),
-        Err(Stop::Cancelled)
+        guess(&program, Basis::default(), &cancelled).err(),
+        Some(Stop::Cancelled)
     );
     let outcome = exact::solve(&program, Basis::default(), &Effort::guided(&cancelled));
     assert_eq!(outcome.err(), Some(Stop::Cancelled));

@@ -2,7 +2,7 @@
 //! answer, so these test that there is one, and that it is as sharp as it should be.
 
 use menusmith::{
-    Class, Family, Game, Matrix, Monitor, Options, Rational, Verdict, solve, validity,
+    Class, Family, Game, Matrix, Monitor, Objective, Options, Rational, Verdict, solve, validity,
 };
 
 use super::{mapped, number, rebuilt};
@@ -217,4 +217,43 @@ fn rows_that_are_never_best_change_no_value_of_a_leader() {
                 .is_exact()
         );
     }
+}
+
+/// Enough types that their incentive rows are added only as they are violated.
+const CROWD: usize = 252;
+
+#[test]
+fn a_crowd_of_copies_earns_what_its_originals_do() {
+    let options = [
+        Options::default(),
+        Options::default().objective(Objective::Maximin),
+        general().gap(number("1")),
+    ];
+    for (seed, options) in (0..).zip(options.iter().cycle().take(6)) {
+        let few = Game::generate(Family::Rivals, 3, 3, 6, seed).unwrap();
+        let outliers: &[&str] = if seed == 3 { &["-1e30"] } else { &[] };
+        let few = with_outliers(&few, outliers, &mut Draw(seed));
+
+        // A copy has its own units, and the same preferences.
+        let copy = |index: usize| {
+            let payoff = &few.payoffs()[index % few.types()];
+            let unit = Rational::from(1 + index / few.types());
+            mapped(payoff, |row, column| payoff.get(row, column) * &unit)
+        };
+        let crowd = Game::new(few.learner().clone(), (0..CROWD).map(copy).collect()).unwrap();
+
+        let [few, crowd] = [few, crowd].map(|game| solve(&game, options).unwrap());
+        assert!(
+            few.lower() <= crowd.upper() && crowd.lower() <= few.upper(),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn the_exact_simplex_adds_the_rows_that_a_crowd_needs() {
+    let game = Game::generate(Family::Ties, 2, 2, CROWD, 1).unwrap();
+    let [guided, exact] = [false, true]
+        .map(|exact_only| solve(&game, &Options::default().exact_only(exact_only)).unwrap());
+    assert_eq!(guided.lower(), exact.upper());
 }

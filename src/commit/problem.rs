@@ -130,7 +130,7 @@ impl<'a> Problem<'a> {
         let monitor = &self.effort.monitor;
         let pieces = Pieces::new(&tempered, self.pieces.class, &self.effort)?;
         let limits = regret_limits(&tempered, &self.rivals, monitor)?;
-        master.start_like(&self.master_of(&tempered, &pieces, &limits)?, monitor)?;
+        master.start_like(self.master_of(&tempered, &pieces, &limits)?, monitor)?;
 
         let exact = Effort {
             guided: false,

@@ -31,25 +31,32 @@ pub(crate) use effort::Effort;
 pub(crate) use factor::field::{Field, Floats};
 pub(crate) use implicit::Implicit;
 pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
-pub(crate) use program::{Basis, Fractions, Line, Program, Row};
-use program::{Optimum, Outcome, Point};
+use program::Outcome;
+pub(crate) use program::{
+    Basis, Fractions, Guidance, Line, Optimum, Point, Program, RoughPoint, Row,
+};
 
 use crate::monitor::{Monitor, Stop};
 
 impl Program {
     /// The guide's guess at the optimal basis.
-    pub(crate) fn guess(&self, start: Basis, monitor: &Monitor) -> Result<Basis, Stop> {
+    pub(crate) fn guess(&self, start: Basis, monitor: &Monitor) -> Result<Guidance, Stop> {
         guide::guess(self, start, monitor)
     }
 
     /// Solves from `start`, which may be any guess: wrong, singular or empty.
     pub(crate) fn solve(&self, start: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         let guess = if effort.guided {
-            guide::guess(self, start, &effort.monitor)?
+            guide::guess(self, start, &effort.monitor)?.basis
         } else {
             start
         };
-        exact::solve(self, guess, effort)
+        self.solve_exactly(guess, effort)
+    }
+
+    /// The same, with no guide.
+    pub(crate) fn solve_exactly(&self, start: Basis, effort: &Effort) -> Result<Outcome, Stop> {
+        exact::solve(self, start, effort)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The master program's duals, as a certificate's proof of `upper`.
 
-use super::{Master, ScaledRow, Weightings};
+use super::{Incentive, Master, ScaledRow, Weightings};
 use crate::certificate::{Bound, Cut, Number, PairWeights, Weights};
 use crate::number::{Integer, bits};
 use crate::parallel::{self, Load};
@@ -26,19 +26,12 @@ impl Master<'_> {
         // Writing out a long number takes far longer than finding it.
         let load = Load::WordsEach(bits(&duals.denominator) as usize / 64);
         let by_block = parallel::map(self.blocks.len(), load, |owner| {
-            let rows = self.blocks[owner];
+            let rows = &self.blocks[owner];
             // A type's own row only defines its cap, which the checker substitutes.
-            let others = game
-                .payoffs()
-                .iter()
-                .enumerate()
-                .filter(|(envious, _)| *envious != owner);
-            let incentives = others.filter_map(|(envious, payoff)| {
-                Some((
-                    envious,
-                    owner,
-                    multiplier(rows.incentives + envious, payoff.denominator())?,
-                ))
+            let others = rows.incentives.iter().filter(|row| row.envious != owner);
+            let incentives = others.filter_map(|&Incentive { envious, row }| {
+                let factor = game.payoffs()[envious].denominator();
+                Some((envious, owner, multiplier(row, factor)?))
             });
             let regrets = rivals.iter().enumerate().filter_map(|(place, &action)| {
                 Some((

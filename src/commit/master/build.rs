@@ -1,6 +1,7 @@
 //! Lays the master program out, as the top of the module describes.
 
-use super::{BlockRows, Goal, LinkRow, Master, ScaledRow, Weightings, link_unit};
+use super::envy::{Envy, is_crowd};
+use super::{BlockRows, Goal, Incentive, LinkRow, Master, ScaledRow, Weightings, link_unit};
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix};
 use crate::lp::{Basis, Program, Row};
@@ -14,6 +15,11 @@ fn cap_link(owner: usize) -> usize {
 
 fn earnings_link(game: &Game, owner: usize) -> usize {
     game.types() + owner
+}
+
+/// The value of `matrix` on a type's profile is at most `link`. That type's block has its number.
+fn at_most_link(owner: usize, matrix: &Matrix, link: usize) -> Row {
+    Row::at_most(owner, matrix.line(), Rational::ZERO).plus(link, -link_unit(matrix))
 }
 
 /// The program's objective.
@@ -102,31 +108,47 @@ impl<'a> Master<'a> {
         mut hints: Vec<usize>,
     ) {
         let game = self.game;
-        let program = &mut self.program;
         let reward = game.reward(owner);
 
         // With its favourite in view, a type can always meet its floor.
         hints.push(game.payoffs()[owner].favourite());
-        let block = program.add_block(reward.line(), weight, hints);
-        let at_most_link = |matrix: &Matrix, link: usize| {
-            Row::at_most(block, matrix.line(), Rational::ZERO).plus(link, -link_unit(matrix))
-        };
+        let block = self.program.add_block(reward.line(), weight, hints);
+        debug_assert_eq!(block, owner);
+        let total = self
+            .program
+            .add_row(Row::distribution(block, reward.cells()));
 
-        let total = program.add_row(Row::distribution(block, reward.cells()));
+        let envious_types = if is_crowd(game) {
+            owner..owner + 1
+        } else {
+            0..game.types()
+        };
         self.blocks.push(BlockRows {
-            incentives: total + 1,
-            limits: total + 1 + game.types(),
+            incentives: Vec::with_capacity(envious_types.len()),
+            limits: total + 1 + envious_types.len(),
         });
-        for (envious, payoff) in game.payoffs().iter().enumerate() {
-            let row = at_most_link(payoff, cap_link(envious));
-            program.add_row(if envious == owner { row.exactly() } else { row });
+        for envious in envious_types {
+            self.add_incentive(Envy { envious, owner });
         }
+
         for Limit { line, bound } in limits {
-            program.add_row(Row::at_most(block, line, bound.clone()));
+            self.program
+                .add_row(Row::at_most(block, line, bound.clone()));
         }
         if matches!(self.weightings, Weightings::Rows(_)) {
-            program.add_row(at_most_link(reward, earnings_link(game, owner)).exactly());
+            let earnings = at_most_link(owner, reward, earnings_link(game, owner));
+            self.program.add_row(earnings.exactly());
         }
+    }
+
+    pub(super) fn add_incentive(&mut self, Envy { envious, owner }: Envy) {
+        let row = at_most_link(owner, &self.game.payoffs()[envious], cap_link(envious));
+        let row = self
+            .program
+            .add_row(if envious == owner { row.exactly() } else { row });
+        self.blocks[owner]
+            .incentives
+            .push(Incentive { envious, row });
     }
 
     /// The value of `matrix`, which `link` stands for, is at least `floor`.

@@ -19,10 +19,15 @@
 //!                     z ≤ w·e for each weighting w,  or  e_i ≥ the level
 //!                     h·c ≥ its floor for each cut
 //! ```
+//!
+//! For a crowd of types, the rows with `i ≠ t` come last, as `envy` finds them wanting.
 
 mod bound;
 mod build;
+mod envy;
 mod joint;
+
+use envy::Envy;
 
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix, Profile};
@@ -99,11 +104,19 @@ struct ScaledRow {
     factor: Integer,
 }
 
-/// Where a type's rows start.
-#[derive(Clone, Copy)]
+/// The rows on one type's profile.
+#[derive(Clone)]
 struct BlockRows {
-    incentives: usize,
+    incentives: Vec<Incentive>,
+    /// The first of them.
     limits: usize,
+}
+
+/// The row that keeps a type from preferring a profile to its own.
+#[derive(Clone, Copy)]
+struct Incentive {
+    envious: usize,
+    row: usize,
 }
 
 /// How the weightings enter the program.
@@ -202,18 +215,31 @@ impl Master<'_> {
     }
 
     /// Starts the next solve from the guide's basis for a program with the same rows and columns.
-    pub fn start_like(&mut self, other: &Master, monitor: &Monitor) -> Result<(), Stop> {
-        self.basis = other.program.guess(Basis::default(), monitor)?;
+    pub fn start_like(&mut self, mut other: Master, monitor: &Monitor) -> Result<(), Stop> {
+        other.guess_without_envy(monitor)?;
+
+        // The rows that it gained must get the same numbers here.
+        let mut gained = Vec::new();
+        for (owner, (own, theirs)) in self.blocks.iter().zip(&other.blocks).enumerate() {
+            for &Incentive { envious, row } in &theirs.incentives[own.incentives.len()..] {
+                gained.push((row, Envy { envious, owner }));
+            }
+        }
+        gained.sort_by_key(|&(row, _)| row);
+        for (_, envy) in gained {
+            self.add_incentive(envy);
+        }
+
+        self.basis = other.basis;
         Ok(())
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
     pub fn solve(&mut self, effort: &Effort) -> Result<Option<Assignment>, Stop> {
         let game = self.game;
-        let Some(optimum) = self.program.solve(self.basis.clone(), effort)?.optimum() else {
+        let Some(optimum) = self.solve_without_envy(effort)? else {
             return Ok(None);
         };
-        self.basis = optimum.basis;
         self.duals = Some(optimum.duals);
 
         let blocks = optimum.point.blocks.into_iter().take(game.types());

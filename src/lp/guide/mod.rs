@@ -15,7 +15,7 @@ use view::View;
 use working::Working;
 
 use crate::lp::pivoting::{Ending, Pivoting};
-use crate::lp::{Basis, Program};
+use crate::lp::{Basis, Guidance, Program};
 use crate::monitor::{Monitor, Stop};
 use crate::parallel::{self, Load};
 
@@ -32,7 +32,11 @@ fn pivot_budget(program: &Program) -> usize {
     1000 + 100 * (program.rows.len() + program.links())
 }
 
-pub(super) fn guess(program: &Program, mut basis: Basis, monitor: &Monitor) -> Result<Basis, Stop> {
+pub(super) fn guess(
+    program: &Program,
+    mut basis: Basis,
+    monitor: &Monitor,
+) -> Result<Guidance, Stop> {
     basis.rows.retain(|&row| row < program.rows.len());
     basis.columns.retain(|&column| column < program.columns());
     let scaled = Scaled::new(program, monitor)?;
@@ -61,7 +65,9 @@ pub(super) fn guess(program: &Program, mut basis: Basis, monitor: &Monitor) -> R
             Ok(survey.select(block, &views[block]))
         })?;
         if selections.iter().all(|selection| !selection.matters) {
-            break;
+            let optimum =
+                (ending == Ending::Optimal).then(|| pivoting.working.point(&pivoting.values));
+            return Ok(Guidance { basis, optimum });
         }
 
         if ending == Ending::Optimal && round < SHRINKING_ROUNDS {
@@ -71,7 +77,10 @@ pub(super) fn guess(program: &Program, mut basis: Basis, monitor: &Monitor) -> R
             view.add(selection.view);
         }
     }
-    Ok(basis)
+    Ok(Guidance {
+        basis,
+        optimum: None,
+    })
 }
 
 #[cfg(test)]

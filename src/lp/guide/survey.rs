@@ -121,11 +121,7 @@ impl<'a> Survey<'a> {
             working, values, ..
         } = self.pivoting;
 
-        let in_view = working.windows[index].columns.clone();
-        let support: Vec<(usize, f64)> = in_view
-            .filter(|&column| values[column] != 0.0)
-            .map(|column| (working.number(column) - block.start, values[column]))
-            .collect();
+        let support = working.support(index, values);
 
         let excess = |row: usize| {
             let line = &scaled.program.rows[row].line.float;

@@ -9,7 +9,7 @@ use super::scaled::Scaled;
 use super::view::View;
 use crate::lp::factor::{Factor, Part, Rank};
 use crate::lp::pivoting::{Factored, Kind, Pivot};
-use crate::lp::{Basis, Field, Floats};
+use crate::lp::{Basis, Field, Floats, RoughPoint};
 use crate::monitor::{Monitor, Stop};
 
 /// Where a variable comes from.
@@ -212,6 +212,23 @@ impl<'a> Working<'a> {
         }
     }
 
+    /// The columns that are not zero, given the value of every variable.
+    pub fn point(&self, values: &[f64]) -> RoughPoint {
+        (0..self.windows.len())
+            .map(|block| self.support(block, values))
+            .collect()
+    }
+
+    /// One block of [`Self::point`].
+    pub fn support(&self, block: usize, values: &[f64]) -> Vec<(usize, f64)> {
+        let start = self.scaled.program.blocks[block].start;
+        let in_view = self.windows[block].columns.clone();
+        in_view
+            .filter(|&column| values[column] != 0.0)
+            .map(|column| (self.number(column) - start, values[column]))
+            .collect()
+    }
+
     /// Resets to the basis with no tight row.
     fn mark_slacks_basic(&mut self) {
         self.basic.clear();
@@ -381,11 +398,11 @@ impl Factored for Working<'_> {
         let parts = blocks
             .map(|block| self.invert(block))
             .collect::<Result<_, _>>()?;
-        let pinned = self.basic[..self.links()]
+        let pinned: Vec<bool> = self.basic[..self.links()]
             .iter()
             .map(|basic| !basic)
             .collect();
-        self.factor = Factor::new(Floats, parts, pinned, self.monitor)?;
+        self.factor = Factor::new(Floats, parts, &pinned, self.monitor)?;
 
         self.mark_slacks_basic();
         for column in self.factor.columns() {

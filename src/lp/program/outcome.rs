@@ -9,6 +9,16 @@ pub(crate) struct Basis {
     pub columns: Vec<usize>,
 }
 
+/// Per block, the place and the value of each column that is not zero. It is not trusted.
+pub(crate) type RoughPoint = Vec<Vec<(usize, f64)>>;
+
+/// Where the guide ended.
+pub(crate) struct Guidance {
+    pub basis: Basis,
+    /// The basis's point, if the guide takes it to be optimal.
+    pub optimum: Option<RoughPoint>,
+}
+
 /// Numerators over one positive denominator.
 #[derive(Debug, Clone)]
 pub(crate) struct Fractions {
