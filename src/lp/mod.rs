@@ -15,6 +15,7 @@
 //! | `exact` | Solves a basis exactly, and pivots on until one of those proofs holds |
 //! | `factor` | Inverts a basis block by block, for both of them |
 //! | `implicit` | Solves, in floating point, a program whose matrix is never written out |
+//! | `listed` | Such a program, given as a list of its entries |
 //! | `pivoting` | The floating-point simplex method, for `guide` and `implicit` |
 //! | `matrix_game` | Small dense zero-sum games, with a floating-point method of their own |
 
@@ -23,6 +24,7 @@ mod exact;
 mod factor;
 mod guide;
 mod implicit;
+mod listed;
 mod matrix_game;
 mod pivoting;
 mod program;
@@ -30,6 +32,7 @@ mod program;
 pub(crate) use effort::Effort;
 pub(crate) use factor::field::{Field, Floats};
 pub(crate) use implicit::Implicit;
+pub(crate) use listed::Listing;
 pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
 use program::Outcome;
 pub(crate) use program::{
