@@ -158,3 +158,47 @@ fn moves_of_the_wrong_length_are_errors_and_change_nothing() {
             && Maximin::new(&game, &Rational::ZERO).is_err()
     );
 }
+
+#[test]
+fn regret_matching_follows_its_rule_and_keeps_its_bound() {
+    crate::properties::on_random_games(50, |game, draw| {
+        let rows = game.learner().to_rows();
+        let mut spoiler = crate::lemmas::regret_bounds_hold::Spoiler(rows.clone());
+        let mut learner = menusmith::learn::RegretMatching::new(game);
+        let mut regrets = vec![Rational::ZERO; game.rows()];
+        let is_random = draw.below(2) == 0;
+
+        for round in 1..=60 {
+            let played = learner.next_move()?;
+            let x = played.probabilities();
+            let positive = regrets.iter().map(|regret| regret.to_f64().max(0.0));
+            let total: f64 = positive.clone().sum();
+            let mut misses = positive
+                .zip(&x)
+                .map(|(regret, share)| regret - total * share.to_f64());
+            assert!(misses.all(|miss| miss.abs() < 1e-4));
+
+            let reply = match is_random {
+                true => draw.strategy(game.columns()),
+                false => menusmith::learn::Opponent::reply(&mut spoiler, &played)?,
+            };
+            learner.observe(&reply)?;
+            let gains: Vec<Rational> = rows
+                .iter()
+                .map(|row| crate::naive::dot(row, &reply.probabilities()))
+                .collect();
+            for (regret, gain) in regrets.iter_mut().zip(&gains) {
+                *regret += gain - crate::naive::dot(&x, &gains);
+            }
+
+            let bound = learner.guarantee(round).regret.unwrap() * Rational::from(round);
+            let stated =
+                game.learner().range().to_f64() * (game.rows() as f64 * round as f64).sqrt();
+            assert!(
+                regrets.iter().all(|regret| *regret <= bound)
+                    && (bound.to_f64() - stated).abs() < 1e-3
+            );
+        }
+        Ok(regrets.iter().any(|regret| *regret > Rational::ZERO))
+    });
+}

@@ -12,7 +12,7 @@ const GRID_BITS: u32 = 32;
 /// the error of floating point.
 const ROUNDING_CHARGE_BITS: i64 = 30;
 /// Gains are summed in fixed point, where a long sum loses nothing.
-const GAIN_UNIT: f64 = (1u64 << 52) as f64;
+pub(super) const GAIN_UNIT: f64 = (1u64 << 52) as f64;
 /// No weight falls below `e^-45` of the largest. That is far under the grid, and far from underflow.
 const LEAST_EXPONENT: f64 = -45.0;
 /// Far above the relative error of a logarithm and a root.
@@ -87,7 +87,12 @@ pub(super) fn weights_on_grid(weights: Vec<Integer>) -> Strategy {
 
 /// An upper bound on `√(count · ln experts)`.
 pub(super) fn learning_cost(count: f64, experts: usize) -> Rational {
-    let cost = Rational::from_finite(libm::sqrt(count * libm::log(experts as f64)) * BOUND_MARGIN);
+    root_cost(count * libm::log(experts as f64))
+}
+
+/// An upper bound on the square root of a value that has been rounded a few times.
+pub(super) fn root_cost(value: f64) -> Rational {
+    let cost = Rational::from_finite(libm::sqrt(value) * BOUND_MARGIN);
     -(-cost).floor_to(-BOUND_BITS)
 }
 

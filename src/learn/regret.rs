@@ -1,49 +1,13 @@
 //! The two classical learners: Hedge, without regret, and Blum–Mansour, without swap regret.
 
 use super::experts::{Experts, learning_cost, normalised, on_grid, per_round, rounding_cost};
+use super::gains::Gains;
 use super::{Guarantee, Learner};
 use crate::Result;
 use crate::game::{Game, Matrix, Strategy};
 use crate::lp::{Field, Floats};
 use crate::monitor::{Monitor, Stop};
-use crate::number::{ONE, Rational, float_ratio};
-
-/// Some rows of a matrix, scaled to [0, 1].
-#[derive(Debug, Clone)]
-struct Gains {
-    entries: Vec<f64>,
-    columns: usize,
-    /// Of the whole matrix.
-    range: Rational,
-}
-
-impl Gains {
-    fn new(matrix: &Matrix, rows: impl IntoIterator<Item = usize>) -> Self {
-        let least = matrix.centre(&matrix.min()).raw_numerator();
-        let largest = matrix.centre(&matrix.max()).raw_numerator();
-        let width = (largest - &least).max(ONE);
-
-        let centred = rows.into_iter().flat_map(|row| matrix.row(row));
-        Self {
-            entries: centred
-                .map(|entry| float_ratio(&(entry - &least), &width))
-                .collect(),
-            columns: matrix.columns(),
-            range: matrix.range(),
-        }
-    }
-
-    fn rows(&self) -> usize {
-        self.entries.len() / self.columns
-    }
-
-    fn against(&self, reply: &Strategy) -> Result<Vec<f64>> {
-        reply.expect_actions(self.columns)?;
-        let mix: Vec<f64> = reply.floats().collect();
-        let rows = self.entries.chunks(self.columns);
-        Ok(rows.map(|row| Floats.dot(row, &mix)).collect())
-    }
-}
+use crate::number::Rational;
 
 /// Anytime Hedge on the learner's matrix.
 #[derive(Debug, Clone)]
