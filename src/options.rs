@@ -51,7 +51,8 @@ impl Options {
     }
 
     /// The widest `upper − lower`, or the most slack, in payoff units. The default is 1/10000 of
-    /// the range of the learner's payoffs; for validity, of the widest range of a type's.
+    /// the range of the learner's payoffs; for validity, of the widest range of a type's. For
+    /// [`Class::Fixed`] it is 0.
     pub fn gap(self, gap: Rational) -> Self {
         Self {
             gap: Some(gap),
@@ -103,13 +104,16 @@ impl Options {
 
     /// The gap, given the range that sets its default.
     pub(crate) fn gap_for(&self, range: &Rational) -> Result<Rational> {
+        Ok(self.given_gap()?.unwrap_or_else(|| default_gap(range)))
+    }
+
+    pub(crate) fn given_gap(&self) -> Result<Option<Rational>> {
         match &self.gap {
-            None => Ok(default_gap(range)),
             Some(gap) if gap.is_negative() => Err(Error::input(format!(
                 "the gap is negative: {}",
                 gap.to_readable()
             ))),
-            Some(gap) => Ok(gap.clone()),
+            gap => Ok(gap.clone()),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The checker alone: these tests need no solver, and run with `--no-default-features`.
 
 mod each_rule;
+mod fixed_rules;
 mod limits;
 mod odd_json;
 mod second_checker;
@@ -10,7 +11,7 @@ use menusmith::{Certificate, Claim, Rejection, check};
 use serde_json::Value;
 
 /// Every kind of certificate of every format version. These files never change.
-const FROZEN: [&str; 16] = [
+const FROZEN: [&str; 19] = [
     "table-1",
     "pricing",
     "tie",
@@ -27,10 +28,17 @@ const FROZEN: [&str; 16] = [
     "spite",
     "spite-general",
     "spite-own-payoffs",
+    "fixed",
+    "fixed-priors",
+    "fixed-spite",
 ];
 
 fn frozen(name: &str) -> Value {
-    let version = if name.starts_with("spite") { 2 } else { 1 };
+    let version = if name.starts_with("spite") || name.starts_with("fixed") {
+        2
+    } else {
+        1
+    };
     let path = format!(
         "{}/proofs-tests/frozen/v{version}-{name}.cert.json",
         env!("CARGO_MANIFEST_DIR")

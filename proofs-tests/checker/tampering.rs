@@ -34,7 +34,7 @@ fn variants(value: &Value) -> Vec<Value> {
             }
             None => {
                 let words = [
-                    &["no-regret", "algorithm-1", "general"][..],
+                    &["no-regret", "algorithm-1", "general", "fixed"][..],
                     &["expected", "maximin"],
                     &["valid", "valid-within", "invalid"],
                 ];

@@ -218,6 +218,41 @@ pub fn algorithm_1(game: &Game, objective: &Objective) -> (Rational, Vec<Profile
     )
 }
 
+/// The best fixed mix: one linear program for each tuple of responses.
+pub fn fixed_mix(game: &Game, objective: &Objective) -> Rational {
+    let columns = game.columns();
+    let column = |matrix: &Matrix, column: usize| -> Vec<Rational> {
+        (0..game.rows())
+            .map(|row| matrix.get(row, column))
+            .collect()
+    };
+
+    let with_responses = |tuple: usize| {
+        let mut region = Vec::new();
+        let mut earnings = vec![Vec::new(); game.rows()];
+        for (index, payoff) in game.payoffs().iter().enumerate() {
+            let response = tuple / columns.pow(index as u32) % columns;
+            region.extend(
+                (0..columns).map(|rival| minus(&column(payoff, response), &column(payoff, rival))),
+            );
+            for (row, earned) in earnings
+                .iter_mut()
+                .zip(column(game.reward(index), response))
+            {
+                row.push(earned);
+            }
+        }
+        let means =
+            |weighting: &Vec<Rational>| earnings.iter().map(|row| dot(weighting, row)).collect();
+        let options: Table = weightings(game, objective).iter().map(means).collect();
+        lp::maximin(&options, &region).map(|(value, _)| value)
+    };
+    (0..columns.pow(game.types() as u32))
+        .filter_map(with_responses)
+        .max()
+        .unwrap()
+}
+
 pub fn profile(weights: &[Rational], columns: usize) -> Profile {
     Profile::new(&Matrix::new(weights.chunks(columns).map(<[_]>::to_vec)).unwrap()).unwrap()
 }

@@ -42,14 +42,23 @@ pub(crate) struct File {
     pub bound: Option<Bound>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Witness>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub commitment: Option<Commitment>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub search: Option<Vec<Branch>>,
 }
 
 #[cfg_attr(not(feature = "solver"), expect(dead_code))]
 impl File {
     /// A file that claims nothing yet.
     pub fn new(class: Class, game: Game) -> Self {
+        let version = if class == Class::Fixed {
+            SECOND_VERSION
+        } else {
+            FIRST_VERSION
+        };
         Self {
-            version: FIRST_VERSION,
+            version,
             class,
             objective: None,
             spite: None,
@@ -63,6 +72,8 @@ impl File {
             menu: None,
             bound: None,
             witness: None,
+            commitment: None,
+            search: None,
         }
     }
 
@@ -146,6 +157,18 @@ pub(crate) struct Menu {
     pub pieces: Vec<Piece>,
 }
 
+#[cfg(feature = "solver")]
+impl Menu {
+    /// Each piece's answer, if none has a cover.
+    pub fn constant_answers(&self) -> Option<Vec<&Answer>> {
+        let proofs = self.pieces.iter().map(|piece| match &piece.proof {
+            Proof::Constant(answer) => Some(answer),
+            Proof::OpponentCover(_) | Proof::TypeCover(_) => None,
+        });
+        proofs.collect()
+    }
+}
+
 /// The proof that a type already gets the most that any profile of the class pays it.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(remote = "Self", deny_unknown_fields)]
@@ -224,4 +247,31 @@ pub(crate) struct Cut {
 pub(crate) struct Witness {
     pub h: Weights,
     pub y: Weights,
+}
+
+/// A fixed mix, and each type's response to it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub(crate) struct Commitment {
+    pub mix: Weights,
+    pub responses: Vec<usize>,
+}
+
+/// A node of the search that proves `upper` for the class `fixed`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Branch {
+    /// Two vertices.
+    Split(usize, usize),
+    /// A type and a column.
+    Response(usize, usize),
+    Leaf(Leaf),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub(crate) struct Leaf {
+    pub weightings: Weights,
+    /// By type, response and rival column.
+    pub multipliers: Vec<(usize, usize, usize, Number)>,
 }

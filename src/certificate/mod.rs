@@ -18,12 +18,14 @@ pub use rejection::Rejection;
 
 /// A certificate is written in the first version that can hold it, so that older checkers read it.
 pub(crate) const FIRST_VERSION: u64 = 1;
-/// It adds `spite`.
+/// It adds `spite`, and the class `fixed`.
 pub(crate) const SECOND_VERSION: u64 = 2;
 /// The most splits between a cover's root and one of its cells.
 pub(crate) const MAX_COVER_DEPTH: usize = 4096;
 /// The most vertices of the simplex that a cover splits.
 pub(crate) const MAX_COVER_VERTICES: usize = 64;
+/// The most splits between a search's root and one of its leaves. Each holds a row of the game.
+pub(crate) const MAX_SEARCH_SPLITS: usize = 128;
 
 /// The learning algorithms among which the best is sought.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -40,6 +42,10 @@ pub enum Class {
     /// Every algorithm.
     #[serde(rename = "general")]
     General,
+    /// The algorithms that do not learn, but play one mix for ever. The best is the one-shot
+    /// Bayesian Stackelberg equilibrium.
+    #[serde(rename = "fixed")]
+    Fixed,
 }
 
 impl std::fmt::Display for Class {
@@ -48,6 +54,7 @@ impl std::fmt::Display for Class {
             Self::NoRegret => "no-regret",
             Self::Algorithm1 => "algorithm-1",
             Self::General => "general",
+            Self::Fixed => "fixed",
         })
     }
 }

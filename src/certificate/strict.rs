@@ -44,7 +44,9 @@ macro_rules! objects {
 }
 
 objects!(File, Game, Actions, Type, Assignment, Menu, Ceiling);
-objects!(Dropped, Piece, Answer, Bound, Cut, Witness);
+objects!(
+    Dropped, Piece, Answer, Bound, Cut, Witness, Commitment, Leaf
+);
 
 /// Reads an enum from a JSON string.
 pub(super) fn word<'de, D: Deserializer<'de>, T: Deserialize<'de>>(

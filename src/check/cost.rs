@@ -6,7 +6,9 @@
 
 use super::game::Game;
 use super::{Checked, require};
-use crate::certificate::{Answer, File, Node, Number, Objective, PairWeights, Proof, Weights};
+use crate::certificate::{
+    Answer, Branch, File, Node, Number, Objective, PairWeights, Proof, Weights,
+};
 
 /// Exponents outside the game may add this many digits, and this many more for each number.
 const FREE_DIGITS: u64 = 50_000;
@@ -38,6 +40,7 @@ pub(super) fn expect_affordable(file: &File, game: &Game) -> Checked {
     cost.add_claim(file);
     cost.add_menu(file, game);
     cost.add_bound(file, game);
+    cost.add_fixed_mix(file, game);
 
     let allowed = FREE_DIGITS + DIGITS_PER_NUMBER * cost.numbers;
     require(cost.added_digits <= allowed, "limit", || {
@@ -154,6 +157,19 @@ impl Cost {
         self.add_pairs(&answer.multipliers);
         self.add_uses(&[game.types, game.columns, 1 + answer.mix.len()]);
         self.add_uses(&[game.columns, answer.multipliers.len()]);
+    }
+
+    fn add_fixed_mix(&mut self, file: &File, game: &Game) {
+        if let Some(commitment) = &file.commitment {
+            self.add_weights(&commitment.mix);
+        }
+        for node in file.search.iter().flatten() {
+            self.add_uses(&[game.types, game.rows, game.columns]);
+            let Branch::Leaf(leaf) = node else { continue };
+            self.add_weights(&leaf.weightings);
+            self.add(leaf.multipliers.iter().map(|(_, _, _, number)| number));
+            self.add_uses(&[game.rows, leaf.multipliers.len()]);
+        }
     }
 
     fn add_bound(&mut self, file: &File, game: &Game) {

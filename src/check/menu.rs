@@ -72,7 +72,7 @@ fn dominance(context: Context, dropped: &Dropped, roles: &[Role]) -> Checked {
         let own = own * &mix.total;
         let dominates = match context.class {
             Class::Algorithm1 => *earned > own,
-            Class::NoRegret | Class::General => *earned >= own,
+            Class::NoRegret | Class::General | Class::Fixed => *earned >= own,
         };
         require(dominates, "dominance", || {
             let earned = game.show(earned, &mix.total);

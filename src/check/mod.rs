@@ -8,12 +8,14 @@ mod cost;
 mod cover;
 mod cut;
 mod failure;
+mod fixed;
 mod game;
 mod menu;
 mod numbers;
 mod objective;
 mod peak;
 mod piece;
+mod search;
 
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -29,6 +31,7 @@ use failure::{Checked, Locate, reject, require};
 use game::Game;
 use numbers::{at_most, fraction, fractions, plus, show};
 use objective::Weightings;
+use search::Search;
 
 /// What every rule is checked against.
 #[derive(Clone, Copy)]
@@ -140,6 +143,8 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
         ("menu", file.menu.is_some()),
         ("bound", file.bound.is_some()),
         ("witness", file.witness.is_some()),
+        ("commitment", file.commitment.is_some()),
+        ("search", file.search.is_some()),
     ];
     for (name, given) in fields {
         require(!given || allowed.contains(&name), "shape", || {
@@ -150,34 +155,24 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
 }
 
 fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Checked<Claim> {
+    let proofs = match context.class {
+        Class::Fixed => &["commitment", "search"][..],
+        Class::NoRegret | Class::Algorithm1 | Class::General => &["assignment", "menu", "bound"],
+    };
     only(
         file,
-        &[
-            "objective",
-            "spite",
-            "lower",
-            "upper",
-            "assignment",
-            "menu",
-            "bound",
-        ],
+        &[&["objective", "spite", "lower", "upper"], proofs].concat(),
     )?;
     let weightings = Weightings::read(context, present(&file.objective, "objective")?)?;
     let lower = fraction(present(&file.lower, "lower")?).at("lower")?;
     let upper = fraction(present(&file.upper, "upper")?).at("upper")?;
-    let menu = present(&file.menu, "menu")?;
 
-    // A menu that offers these profiles earns `lower`.
-    let assignment = present(&file.assignment, "assignment")?;
-    let Offer { values, playable } = assignment::check(context, assignment, &weightings, &lower)?;
-
-    // Some algorithm offers it.
-    let caps = menu::check(context, menu)?;
-    menu::caps_are_reached(context, menu, &caps, &values)?;
-
-    // None earns more than `upper`.
-    let bound = present(&file.bound, "bound")?;
-    bound::check(context, bound, &menu.pieces, &weightings, &upper)?;
+    let playable = if context.class == Class::Fixed {
+        best_mix(context, file, &weightings, &lower, &upper)?;
+        true
+    } else {
+        best_menu(context, file, &weightings, &lower, &upper)?
+    };
 
     let class = context.class;
     let priors = weightings.priors;
@@ -198,6 +193,55 @@ fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Check
             playable,
         },
     })
+}
+
+/// Returns whether the menu is playable.
+fn best_menu(
+    context: Context,
+    file: &File,
+    weightings: &Weightings,
+    lower: &BigRational,
+    upper: &BigRational,
+) -> Checked<bool> {
+    let menu = present(&file.menu, "menu")?;
+
+    // A menu that offers these profiles earns `lower`.
+    let assignment = present(&file.assignment, "assignment")?;
+    let Offer { values, playable } = assignment::check(context, assignment, weightings, lower)?;
+
+    // Some algorithm offers it.
+    let caps = menu::check(context, menu)?;
+    menu::caps_are_reached(context, menu, &caps, &values)?;
+
+    // None earns more than `upper`.
+    let bound = present(&file.bound, "bound")?;
+    bound::check(context, bound, &menu.pieces, weightings, upper)?;
+    Ok(playable)
+}
+
+fn best_mix(
+    context: Context,
+    file: &File,
+    weightings: &Weightings,
+    lower: &BigRational,
+    upper: &BigRational,
+) -> Checked {
+    require(file.version >= SECOND_VERSION, "shape", || {
+        format!("the class `fixed` needs version {SECOND_VERSION}")
+    })?;
+    fixed::check(
+        context,
+        present(&file.commitment, "commitment")?,
+        weightings,
+        lower,
+    )?;
+
+    let search = Search {
+        context,
+        weightings,
+        upper,
+    };
+    search.check(present(&file.search, "search")?)
 }
 
 fn verdict(context: Context, file: &File, claimed: Verdict) -> Checked<Claim> {

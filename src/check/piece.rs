@@ -53,6 +53,7 @@ fn fits_class(context: Context, actions: &[usize]) -> Checked {
     let Context { game, class, .. } = context;
     let (fits, wanted) = match class {
         Class::General => (actions.len() == game.rows, "every action"),
+        Class::Fixed => unreachable!("this class has no menu"),
         Class::Algorithm1 => (actions.len() == 1, "one action"),
         Class::NoRegret => {
             let row = |action: &usize| game.row(&game.learner, *action);

@@ -2,9 +2,11 @@
 
 mod ceiling;
 mod enclose;
+mod fixed;
 pub(crate) mod master;
 pub(crate) mod pieces;
 mod problem;
+mod question;
 mod sandwich;
 pub(crate) mod solution;
 
@@ -14,14 +16,14 @@ pub use solution::{Solution, Stage};
 use crate::game::Game;
 use crate::monitor::Status;
 use crate::options::endless;
-use crate::{Options, Result};
+use crate::{Class, Options, Result};
 use master::expect_solvable;
 use problem::Problem;
 
 /// Finds the best learning algorithm of a class to commit to, and has the checker verify it.
 ///
-/// The answer is exact for [`Class::Algorithm1`](crate::Class::Algorithm1), and for
-/// [`Class::NoRegret`](crate::Class::NoRegret) unless there are several types and one tells equal
+/// The answer is exact for [`Class::Algorithm1`], for [`Class::Fixed`] unless a gap is given, and
+/// for [`Class::NoRegret`] unless there are several types and one tells equal
 /// rows of the learner's matrix apart. Otherwise its bounds are within the gap. If the search ends
 /// early, it returns the best certified bounds, and [`Solution::status`] says why.
 ///
@@ -43,6 +45,10 @@ pub(crate) fn solve_beside(
 ) -> Result<Solution> {
     expect_solvable(game)?;
     let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
+    if options.class == Class::Fixed {
+        return fixed::solve(game, &changed, options);
+    }
+
     let problem = Problem::new(game, &changed, options, earlier)?;
     if problem.pieces.open().is_empty() {
         return problem.solve_by_floors();

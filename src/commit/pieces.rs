@@ -50,15 +50,21 @@ fn distinct<'a>(game: &Game, actions: &'a [usize]) -> &'a [usize] {
     }
 }
 
+/// What the learner earns from each type under the no-swap-regret menu.
+pub(crate) fn no_swap_regret(game: &Game, effort: &Effort) -> Result<Vec<Rational>, Stop> {
+    Pieces::new(game, Class::Algorithm1, effort)?.no_swap_regret(effort)
+}
+
 impl<'a> Pieces<'a> {
     pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
         let regions = match class {
             Class::General => Regions::indifferent(game.rows()),
             Class::NoRegret | Class::Algorithm1 => Regions::new(game.learner(), effort)?,
+            Class::Fixed => unreachable!("a fixed mix has no pieces"),
         };
         let actions = match class {
             Class::Algorithm1 => regions.best_responses(),
-            Class::NoRegret | Class::General => regions.groups(),
+            _ => regions.groups(),
         };
 
         let choices = actions.iter().map(|piece| distinct(game, piece).to_vec());
@@ -99,7 +105,7 @@ impl<'a> Pieces<'a> {
     /// The actions toward which a profile must have no regret. The rest are dominated by them.
     pub(super) fn rivals(&self) -> Vec<usize> {
         match self.class {
-            Class::General => Vec::new(),
+            Class::General | Class::Fixed => Vec::new(),
             Class::NoRegret | Class::Algorithm1 => self
                 .regions
                 .kept
@@ -142,12 +148,12 @@ impl<'a> Pieces<'a> {
         cells
     }
 
-    /// What the learner earns from each type under the no-swap-regret menu.
+    /// As [`no_swap_regret`], from these pieces if they serve.
     pub(super) fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Stop> {
         let game = self.game;
         // Its pieces are those of Algorithm 1, which in a game without ties are these.
         if self.class == Class::General || self.actions != self.regions.best_responses() {
-            return Self::new(game, Class::Algorithm1, effort)?.no_swap_regret(effort);
+            return no_swap_regret(game, effort);
         }
         parallel::try_map(game.types(), load_per_type(game), |owner| {
             let leader = Leader::of_type(game, owner, &self.regions, effort);

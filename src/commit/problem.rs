@@ -1,43 +1,33 @@
-//! One call of `solve`: what is fixed throughout it, and how its answers are certified.
-
-use std::sync::Arc;
+//! One search for the best menu: what is fixed throughout it, and the proofs of its answers.
 
 use super::master::{Assignment, Goal, Master, regret_limits};
-use super::pieces::Pieces;
-use super::solution::{Certified, Solution, Stage};
+use super::pieces::{Pieces, no_swap_regret};
+use super::question::Question;
+use super::solution::{Solution, Stage};
 use crate::Result;
-use crate::certificate::{self, Certificate, Class, File, Number};
-use crate::check::Claim;
-use crate::ending::Ending;
+use crate::certificate::{self, Class, File, Number};
 use crate::error::Halt;
 use crate::game::objective::{Weighting, worst_mean};
-use crate::game::{Game, Objective, Profile};
+use crate::game::{Game, Profile};
 use crate::lp::Effort;
 use crate::menu::Limit;
 use crate::monitor::Stop;
 use crate::number::{Rational, bits};
 use crate::options::{Options, default_gap, endless};
 use crate::parallel::{self, Load};
-use crate::verify::certify;
 
 pub(super) struct Problem<'a> {
-    /// The user's game.
-    given: &'a Game,
-    spite: Option<&'a Rational>,
-    /// The game that is solved: the same, or with spiteful types.
+    question: Question<'a>,
+    /// The game that is solved: the user's, or that with spiteful types.
     pub game: &'a Game,
     pub effort: Effort,
     pub pieces: Pieces<'a>,
-    objective: &'a Objective,
     weightings: Vec<Weighting>,
     /// The actions that have a regret row, and those rows.
     pub rivals: Vec<usize>,
     pub limits: Vec<Limit>,
-    no_swap_regret: Rational,
     /// Of what the learner can earn.
     pub range: Rational,
-    /// The width that was asked for.
-    gap: Rational,
     /// The width at which the search ends: the gap, unless that could take for ever.
     pub final_width: Rational,
 }
@@ -71,35 +61,32 @@ impl<'a> Problem<'a> {
         let final_width = match (options.is_endless(), options.class) {
             (false, _) => gap.clone(),
             (true, Class::General) => return Err(endless()),
-            (true, Class::NoRegret | Class::Algorithm1) => default_gap(&range),
+            (true, _) => default_gap(&range),
         };
 
         let effort = options.effort();
         let pieces = Pieces::new(game, options.class, &effort)?;
-        let baseline = |pieces: &Pieces| {
-            let earnings = pieces.no_swap_regret(&effort);
-            earnings.map(|earnings| worst_mean(&weightings, &earnings))
-        };
         let no_swap_regret = match (earlier, &options.spite) {
             (Some(earlier), _) => earlier.no_swap_regret().clone(),
-            (None, Some(_)) => baseline(&Pieces::new(given, Class::Algorithm1, &effort)?)?,
-            (None, None) => baseline(&pieces)?,
+            (None, Some(_)) => worst_mean(&weightings, &no_swap_regret(given, &effort)?),
+            (None, None) => worst_mean(&weightings, &pieces.no_swap_regret(&effort)?),
         };
         let rivals = pieces.rivals();
         let limits = regret_limits(game, &rivals, &effort.monitor)?;
         Ok(Self {
-            given,
-            spite: options.spite.as_ref(),
+            question: Question {
+                given,
+                options,
+                no_swap_regret,
+                gap,
+            },
             game,
             effort,
             pieces,
-            objective: &options.objective,
             weightings,
             rivals,
             limits,
-            no_swap_regret,
             range,
-            gap,
             final_width,
         })
     }
@@ -175,55 +162,18 @@ impl<'a> Problem<'a> {
         bound: certificate::Bound,
         history: Vec<Stage>,
     ) -> Result<Solution, Halt> {
-        let Valued {
-            assignment,
-            value: lower,
-        } = reached.valued;
-        let upper = history.last().expect("there is a stage").upper.clone();
+        let Valued { assignment, value } = reached.valued;
+        let stage = history.last().expect("there is a stage");
+        debug_assert_eq!(stage.lower, value);
 
-        let certificate = Certificate::new(File {
-            objective: Some(self.objective.record()),
-            lower: Some((&lower).into()),
-            upper: Some((&upper).into()),
+        let file = File {
             assignment: Some(record_profiles(&assignment.profiles)),
             menu: Some(reached.menu),
             bound: Some(bound),
-            ..File::new(self.pieces.class, self.given.record())
-                .with_spite(self.spite.map(Number::from))
-        });
-        let claim = certify(&certificate, &self.effort.monitor)?;
-        let playable = matches!(
-            claim,
-            Claim::Enclosure { playable: true, .. } | Claim::UnderSpite { playable: true, .. }
-        );
-
-        // U_i = (U_i − E R_i) + E R_i
-        let mut opponent_values = assignment.caps.clone();
-        if let Some(spite) = self.spite {
-            for (value, earned) in opponent_values.iter_mut().zip(&assignment.earnings) {
-                *value += spite * earned;
-            }
-        }
-
-        let solution = Solution {
-            certified: Arc::new(Certified {
-                game: self.given.clone(),
-                spite: self.spite.cloned(),
-                playable,
-                opponent_values,
-                objective: self.objective.clone(),
-                lower,
-                upper,
-                no_swap_regret: self.no_swap_regret.clone(),
-                assignment,
-                certificate,
-            }),
-            history,
-            gap: self.gap.clone(),
-            ending: Ending::Running,
+            ..self.question.claim(stage)
         };
-        self.effort.monitor.publish(solution.clone());
-        Ok(solution)
+        self.question
+            .certify(file, assignment, history, &self.effort.monitor)
     }
 }
 

@@ -8,7 +8,7 @@ use super::master::Assignment;
 use crate::certificate::{Certificate, Class};
 use crate::ending::Ending;
 use crate::error::{Result, or_panic};
-use crate::game::{Game, Objective, Profile};
+use crate::game::{Game, Objective, Profile, Strategy};
 use crate::menu::Menu;
 use crate::monitor::{Monitor, Status};
 use crate::number::Rational;
@@ -49,7 +49,7 @@ pub struct Stage {
     pub oracle_calls: usize,
     /// How many cuts it had given.
     pub cuts: usize,
-    /// How many cells its covers had.
+    /// How many cells its covers had, or in the class `fixed`, how many cases its search had.
     pub cells: usize,
 }
 
@@ -159,8 +159,17 @@ impl Solution {
         &self.certified.assignment.earnings
     }
 
+    /// The learner's mix, in the class [`Class::Fixed`].
+    pub fn mix(&self) -> Option<Strategy> {
+        (self.class() == Class::Fixed).then(|| self.profiles()[0].learner_mix())
+    }
+
     /// The menu to commit to: the profiles of the class that pay no type more than its own does.
-    /// Under spite, those are the spiteful types.
+    /// Under spite, those are the spiteful types. That of a fixed mix is all that the opponent can
+    /// make of it.
+    ///
+    /// # Panics
+    /// If the menu is too large to build. [`Self::menu_with`] returns an error instead.
     pub fn menu(&self) -> Menu {
         or_panic(self.menu_with(&Monitor::default()))
     }
@@ -168,8 +177,11 @@ impl Solution {
     /// As [`Self::menu`], until the monitor stops it.
     ///
     /// # Errors
-    /// [`Error::Interrupted`](crate::Error::Interrupted).
+    /// [`Error::Interrupted`](crate::Error::Interrupted), or if the menu is too large to build.
     pub fn menu_with(&self, monitor: &Monitor) -> Result<Menu> {
+        if let Some(mix) = self.mix() {
+            return Menu::of_fixed_mix(self.game(), &mix, monitor);
+        }
         let changed = self.game().with_spite(self.spite(), monitor)?;
         committed_menu(
             &changed,
@@ -198,7 +210,7 @@ pub(crate) fn committed_menu(
 ) -> Result<Menu> {
     let capped = Menu::capped(game, caps)?;
     match class {
-        Class::General => Ok(capped),
+        Class::General | Class::Fixed => Ok(capped),
         Class::NoRegret | Class::Algorithm1 => {
             capped.intersection(Menu::no_regret_with(game, monitor)?)
         }

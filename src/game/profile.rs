@@ -81,6 +81,33 @@ impl Profile {
         }
     }
 
+    /// The learner's mix against one of the opponent's actions.
+    pub(crate) fn in_column(x: &Strategy, column: usize, columns: usize) -> Self {
+        let size = Size {
+            rows: x.actions(),
+            columns,
+        };
+        let cells = (column..).step_by(columns);
+        Self::of_weights(size, cells.zip(x.weights.iter().cloned()))
+    }
+
+    /// How often the learner plays each action.
+    pub(crate) fn learner_mix(&self) -> Strategy {
+        self.marginal(self.size.rows, |cell| cell / self.size.columns)
+    }
+
+    pub(crate) fn opponent_mix(&self) -> Strategy {
+        self.marginal(self.size.columns, |cell| cell % self.size.columns)
+    }
+
+    fn marginal(&self, actions: usize, action_of: impl Fn(usize) -> usize) -> Strategy {
+        let mut weights = vec![ZERO; actions];
+        for (cell, weight) in &self.cells {
+            weights[action_of(*cell)] += weight;
+        }
+        Strategy::of_weights(weights)
+    }
+
     pub(crate) fn size(&self) -> Size {
         self.size
     }

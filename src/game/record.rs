@@ -1,10 +1,10 @@
 //! Games and numbers as a certificate records them.
 
-use super::{Game, Matrix, Objective};
+use super::{Game, Matrix, Objective, Strategy};
 use crate::Result;
 use crate::certificate::{self, Number, Weights};
 use crate::monitor::Monitor;
-use crate::number::{Integer, Rational};
+use crate::number::{Integer, Rational, ZERO};
 
 impl From<&Integer> for Number {
     fn from(value: &Integer) -> Self {
@@ -43,6 +43,18 @@ impl Number {
         values.iter().map(Self::from).collect()
     }
 
+    /// Adds up an accepted certificate's weights by index.
+    pub(crate) fn dense<'a>(
+        weights: impl IntoIterator<Item = (usize, &'a Self)>,
+        length: usize,
+    ) -> Result<Vec<Integer>> {
+        let mut sums = vec![ZERO; length];
+        for (index, weight) in weights {
+            sums[index] += weight.value()?.raw_numerator();
+        }
+        Ok(sums)
+    }
+
     pub(crate) fn value(&self) -> Result<Rational> {
         match self {
             Self::Small(value) => Ok((*value).into()),
@@ -53,6 +65,14 @@ impl Number {
 
 fn values<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Result<Vec<Rational>> {
     numbers.into_iter().map(Number::value).collect()
+}
+
+impl Strategy {
+    /// A mix of an accepted certificate.
+    pub(crate) fn from_record(mix: &Weights, length: usize) -> Result<Self> {
+        let weights = mix.iter().map(|(index, weight)| (*index, weight));
+        Number::dense(weights, length).map(Self::of_weights)
+    }
 }
 
 impl Matrix {

@@ -5,7 +5,9 @@ use std::hash::{Hash, Hasher};
 
 use super::{MAX_PAYOFFS, Matrix, common_denominator};
 use crate::error::or_panic;
-use crate::number::{Integer, ONE, Rational, ZERO, clear_denominators, dot, float_ratio};
+use crate::number::{
+    Integer, ONE, Rational, ZERO, add_multiple, clear_denominators, dot, float_ratio,
+};
 use crate::{Error, Result};
 
 /// An exact probability distribution over actions.
@@ -139,6 +141,17 @@ impl Matrix {
         Ok((0..self.rows())
             .filter(|&row| Some(&earnings[row]) == best)
             .collect())
+    }
+
+    /// The payoff of each column against the learner's mix.
+    pub(crate) fn by_column(&self, mix: &Strategy) -> Vec<Rational> {
+        let mut sums = vec![ZERO; self.columns()];
+        for (row, weight) in mix.weights.iter().enumerate() {
+            add_multiple(&mut sums, weight, self.row(row));
+        }
+        sums.iter()
+            .map(|sum| self.uncentre(sum, &mix.total))
+            .collect()
     }
 
     /// The payoff of a row against the opponent's mix.

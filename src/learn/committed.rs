@@ -1,21 +1,21 @@
-//! The learner that offers a solved menu: signal, schedule, fallback.
+//! The learner that a certificate describes, and what it guarantees.
 
+use super::conduct::Conduct;
 use super::experts::per_round;
-use super::fallback::{Fallback, dense};
-use super::protocol::Protocol;
 use super::{Guarantee, Learner};
-use crate::certificate::{Certificate, Class, Number, PairWeights};
+use crate::Result;
+use crate::certificate::{Certificate, Class, Number};
 use crate::game::{Game, Matrix, Profile, Strategy};
 use crate::menu::caps_of;
 use crate::monitor::Monitor;
 use crate::number::Rational;
 use crate::verify::check_with;
-use crate::{Error, Result};
 
 /// The algorithm that a certificate describes.
 ///
 /// The opponent names a profile with its first moves, and both follow that profile's schedule. At
 /// the first deviation the learner falls back, for good, on play that holds every type to its cap.
+/// In the class [`Class::Fixed`] it plays its mix, and takes no notice of the opponent.
 #[derive(Debug, Clone)]
 pub struct Committed {
     game: Game,
@@ -27,19 +27,7 @@ pub struct Committed {
     menu_caps: Vec<Rational>,
     /// What they come to in the true payoffs.
     caps: Vec<Rational>,
-    pub(super) protocol: Protocol,
-    fallback: Fallback,
-}
-
-fn read_profile(game: &Game, cells: &PairWeights) -> Result<Profile> {
-    let by_cell = cells
-        .iter()
-        .map(|(row, column, weight)| (row * game.columns() + column, weight));
-    let weights = dense(by_cell, game.learner().cells())?;
-    Ok(Profile::of_weights(
-        game.learner().size(),
-        weights.into_iter().enumerate(),
-    ))
+    pub(super) conduct: Conduct,
 }
 
 impl Committed {
@@ -64,25 +52,14 @@ impl Committed {
 
     pub(super) fn of_accepted(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
         let file = certificate.file();
-        let (Some(assignment), Some(proof)) = (&file.assignment, &file.menu) else {
-            return Err(Error::input(
-                "this certificate states a verdict on a menu; only one from `solve` describes a learner",
-            ));
-        };
-
         let game = Game::from_record(&file.game, monitor)?;
-        let mut profiles = Vec::with_capacity(game.types());
-        for cells in &assignment.profiles {
-            monitor.poll()?;
-            profiles.push(read_profile(&game, cells)?);
-        }
-
         let spite = file.spite.as_ref().map(Number::value).transpose()?;
         let capped = game.with_spite(spite.as_ref(), monitor)?;
-        let menu_caps = caps_of(&capped, &profiles)?;
+        let conduct = Conduct::read(file, &capped, monitor)?;
+        let menu_caps = caps_of(&capped, conduct.profiles())?;
+
         let mut learner = Self {
-            fallback: Fallback::new(&capped, file.class, proof, &menu_caps, monitor)?,
-            protocol: Protocol::new(&game, profiles),
+            conduct,
             class: file.class,
             caps: Vec::new(),
             game,
@@ -106,7 +83,7 @@ impl Committed {
 
     /// The profiles that the opponent can ask for, one per type.
     pub fn profiles(&self) -> &[Profile] {
-        self.protocol.profiles()
+        self.conduct.profiles()
     }
 
     /// The spite of the certificate, if it has one.
@@ -130,24 +107,35 @@ impl Committed {
 
     /// What the learner earns in the limit from a type that follows its schedule.
     pub(crate) fn value_of_following(&self, index: usize) -> Rational {
-        self.profiles()[self.protocol.profile_of(index)].value(self.game.reward(index))
+        self.conduct
+            .profile_of(index)
+            .value(self.game.reward(index))
     }
 
     /// Whether the opponent has deviated.
     pub fn has_fallen_back(&self) -> bool {
-        self.protocol.row().is_none()
+        self.conduct.deviation().is_some()
+    }
+
+    /// The round in which the opponent deviated, counted from 1. The fallback starts in the next.
+    pub fn deviation_round(&self) -> Option<u64> {
+        self.conduct.deviation()
     }
 
     /// What each type can earn at most, and the regret in the two no-regret classes.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        // r (σ + 1 + 2s) + the fallback's regret
-        let cells = self.protocol.most_cells();
-        let strayed = self.protocol.rounds_outside() + &cells + &cells;
-        let fallback = self.fallback.costs(&self.capped, rounds);
-        let regret = self.game.learner().range() * strayed + fallback.regret;
-
+        let regret = match &self.conduct {
+            Conduct::Menu(menu) if self.class != Class::General => {
+                // r (σ + 1 + 2s) + the fallback's regret
+                let cells = menu.protocol.most_cells();
+                let strayed = menu.protocol.rounds_outside() + &cells + &cells;
+                let fallback = menu.fallback.costs(&self.capped, rounds);
+                Some(self.game.learner().range() * strayed + fallback.regret)
+            }
+            Conduct::Menu(_) | Conduct::Fixed { .. } => None,
+        };
         Guarantee {
-            regret: (self.class != Class::General).then(|| per_round(regret, rounds)),
+            regret: regret.map(|total| per_round(total, rounds)),
             swap_regret: None,
             opponent_values: Some(self.in_true_payoffs(self.most_paid(rounds))),
         }
@@ -159,9 +147,13 @@ impl Committed {
     pub fn least_earnings(&self, rounds: u64) -> Option<Vec<Rational>> {
         let spite = self.spite()?;
         let average_of_following = |owner: usize, payoff: &Matrix| {
-            let profile = self.protocol.profile_of(owner);
-            let shortfall = per_round(self.protocol.shortfall(profile, payoff), rounds);
-            self.profiles()[profile].value(payoff) - shortfall
+            let shortfall = match &self.conduct {
+                Conduct::Menu(menu) => menu
+                    .protocol
+                    .shortfall(menu.protocol.profile_of(owner), payoff),
+                Conduct::Fixed { .. } => Rational::ZERO,
+            };
+            self.conduct.profile_of(owner).value(payoff) - per_round(shortfall, rounds)
         };
 
         let least = |(owner, most_paid): (usize, Rational)| {
@@ -187,12 +179,16 @@ impl Committed {
     /// Bounds on what the capped types average: the cap, plus the protocol's excess and the
     /// fallback's.
     fn most_paid(&self, rounds: u64) -> Vec<Rational> {
-        let fallback = self.fallback.costs(&self.capped, rounds);
+        let Conduct::Menu(menu) = &self.conduct else {
+            // Every round is in the menu.
+            return self.menu_caps.clone();
+        };
+        let fallback = menu.fallback.costs(&self.capped, rounds);
         let mut bounds = Vec::with_capacity(self.menu_caps.len());
         for (owner, excess) in fallback.excesses.into_iter().enumerate() {
             let payoff = &self.capped.payoffs()[owner];
             let cap = &self.menu_caps[owner];
-            let total = self.protocol.excess(payoff, cap) + excess;
+            let total = menu.protocol.excess(payoff, cap) + excess;
             bounds.push((cap + per_round(total, rounds)).min(payoff.max()));
         }
         bounds
@@ -221,18 +217,11 @@ impl Learner for Committed {
     }
 
     fn next_move_with(&mut self, monitor: &Monitor) -> Result<Strategy> {
-        match self.protocol.row() {
-            Some(row) => Ok(Strategy::pure(row, self.game.rows())),
-            None => self.fallback.next_move(monitor),
-        }
+        self.conduct.next_move(self.game.rows(), monitor)
     }
 
     fn observe_with(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
         reply.expect_actions(self.game.columns())?;
-        if self.has_fallen_back() {
-            return self.fallback.observe(reply, monitor);
-        }
-        self.protocol.observe(reply);
-        Ok(())
+        self.conduct.observe(reply, monitor)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{BlackwellAbort, BlumMansour, Learner};
 use crate::Result;
-use crate::certificate::{self, Answer, Class, Number, Proof};
+use crate::certificate::{self, Answer, Class, Number};
 use crate::commit::solution::committed_menu;
 use crate::game::{Game, Strategy};
 use crate::monitor::Monitor;
@@ -31,27 +31,8 @@ pub(super) struct Costs {
     pub excesses: Vec<Rational>,
 }
 
-/// Adds up an accepted certificate's weights by index.
-pub(super) fn dense<'a>(
-    weights: impl IntoIterator<Item = (usize, &'a Number)>,
-    length: usize,
-) -> Result<Vec<Integer>> {
-    let mut sums = vec![ZERO; length];
-    for (index, weight) in weights {
-        sums[index] += whole(weight)?;
-    }
-    Ok(sums)
-}
-
 fn whole(weight: &Number) -> Result<Integer> {
     Ok(weight.value()?.raw_numerator())
-}
-
-fn constant_answer(piece: &certificate::Piece) -> Option<&Answer> {
-    match &piece.proof {
-        Proof::Constant(answer) => Some(answer),
-        Proof::OpponentCover(_) | Proof::TypeCover(_) => None,
-    }
 }
 
 impl Fallback {
@@ -63,8 +44,7 @@ impl Fallback {
         caps: &[Rational],
         monitor: &Monitor,
     ) -> Result<Self> {
-        let answers: Option<Vec<&Answer>> = proof.pieces.iter().map(constant_answer).collect();
-        if let Some(answers) = answers {
+        if let Some(answers) = proof.constant_answers() {
             return ByPieces::new(game, proof, &answers, monitor).map(Self::ByPieces);
         }
         let menu = committed_menu(game, class, caps, monitor)?;
@@ -119,11 +99,10 @@ impl ByPieces {
         let mut mixes = Vec::with_capacity(answers.len());
         for (piece, answer) in proof.pieces.iter().zip(answers) {
             monitor.poll()?;
-            let weights = answer.mix.iter().map(|(action, weight)| (*action, weight));
-            let mix = Strategy::of_weights(dense(weights, game.rows())?);
+            let mix = Strategy::from_record(&answer.mix, game.rows())?;
 
             let multipliers = answer.multipliers.iter();
-            let totals = dense(
+            let totals = Number::dense(
                 multipliers.map(|(owner, _, weight)| (*owner, weight)),
                 game.types(),
             )?;

@@ -8,7 +8,7 @@ use crate::commit::{Solution, solve_beside};
 use crate::game::Game;
 use crate::monitor::Status;
 use crate::number::Rational;
-use crate::{Error, Options, Result};
+use crate::{Class, Error, Options, Result};
 
 /// The spite is at most 2 to this power times the ratio of the ranges. The types' own payoffs are
 /// then under 2% of the spiteful ones, and more changes little.
@@ -68,7 +68,8 @@ impl Horizon {
 /// ```
 ///
 /// # Errors
-/// As for [`solve`](crate::solve), and if there are no rounds or the options have a spite.
+/// As for [`solve`](crate::solve), and if there are no rounds, the options have a spite, or the class
+/// is [`Class::Fixed`].
 pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<Horizon> {
     if rounds == 0 {
         return Err(Error::input("the horizon must be at least 1 round"));
@@ -76,6 +77,12 @@ pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<
     if options.spite.is_some() {
         return Err(Error::input(
             "a horizon chooses the spite, so none may be given",
+        ));
+    }
+
+    if options.class == Class::Fixed {
+        return Err(Error::input(
+            "a fixed mix needs no horizon: under any spite, its value holds over every number of rounds",
         ));
     }
 

@@ -19,6 +19,7 @@
 
 mod blackwell;
 mod committed;
+mod conduct;
 mod experts;
 mod fallback;
 mod gains;

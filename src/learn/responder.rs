@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::conduct::Conduct;
 use super::experts::weights_on_grid;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
@@ -86,16 +87,21 @@ impl BestResponder {
     }
 
     /// Type `index` signals its own profile and follows the schedule. If earlier moves have ruled
-    /// that profile out, it takes its favourite of those that are left.
+    /// that profile out, it takes its favourite of those that are left. To a fixed mix it repeats
+    /// its response.
     ///
     /// # Errors
     /// If there is no such type, or earlier moves have left no schedule to follow.
     pub fn to_committed(learner: &Committed, index: usize) -> Result<Self> {
         let game = learner.game();
-        Ok(Self::new(
-            game,
-            Plan::follow(game, &learner.protocol, index)?,
-        ))
+        let plan = match &learner.conduct {
+            Conduct::Menu(menu) => Plan::follow(game, &menu.protocol, index)?,
+            Conduct::Fixed { responses, .. } => {
+                game.expect_type(index)?;
+                Plan::Repeat(Strategy::pure(responses[index], game.columns()))
+            }
+        };
+        Ok(Self::new(game, plan))
     }
 
     /// Type `index` first forces aborts, then follows its schedule at the level reached.

@@ -1,5 +1,6 @@
 //! Menus that are polytopes, and what a type picks from one.
 
+mod fixed;
 mod regret;
 mod serialize;
 

@@ -106,7 +106,7 @@ impl Switch {
     }
 }
 
-fn expect_room(game: &Game, half_spaces: usize) -> Result<()> {
+pub(super) fn expect_room(game: &Game, half_spaces: usize) -> Result<()> {
     let cells = game.learner().cells();
     if half_spaces.saturating_mul(cells) <= MAX_ENTRIES {
         return Ok(());

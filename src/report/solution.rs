@@ -73,6 +73,7 @@ fn sentence(solution: &Solution) -> String {
         Class::NoRegret => "The best no-regret algorithm",
         Class::Algorithm1 => "The menu of the paper's Algorithm 1",
         Class::General => "The best learning algorithm",
+        Class::Fixed => "The best fixed mix",
     };
     let value = if solution.is_exact() {
         words::brief(solution.lower())

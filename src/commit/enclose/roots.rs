@@ -25,7 +25,7 @@ impl<'a> Search<'a> {
         // Only there is one piece the whole menu.
         match self.problem.pieces.class {
             Class::General => Root::both(&self.problem.pieces.piece(0)),
-            Class::NoRegret | Class::Algorithm1 => Vec::new(),
+            Class::NoRegret | Class::Algorithm1 | Class::Fixed => Vec::new(),
         }
     }
 

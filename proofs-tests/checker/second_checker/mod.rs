@@ -1,6 +1,8 @@
 //! A second checker, which follows `docs/certificates.md` word for word in plain fractions.
 //! It is the real checker's naive twin. It reads numbers only as `p` and `p/q` strings.
 
+mod fixed;
+
 use num_rational::BigRational as Q;
 use num_traits::{One, Signed, Zero};
 use serde_json::Value;
@@ -70,6 +72,15 @@ fn mix(value: &Value, count: usize) -> Option<Vec<Q>> {
 
 fn dot(left: &[Q], right: &[Q]) -> Q {
     left.iter().zip(right).map(|(a, b)| a * b).sum()
+}
+
+fn identity(size: usize) -> Table {
+    let row = |p| {
+        (0..size)
+            .map(|q| Q::from_integer(u8::from(p == q).into()))
+            .collect()
+    };
+    (0..size).map(row).collect()
 }
 
 /// The first entries of a sparse list.
@@ -257,32 +268,23 @@ impl<'a> Game<'a> {
                 .collect(),
             _ => table.iter().map(|row| dot(row, point)).collect(),
         };
-        let corners = (0..size)
-            .map(|p| {
-                (0..size)
-                    .map(|q| Q::from_integer(u8::from(p == q).into()))
-                    .collect()
-            })
-            .collect();
-        cover(nodes, corners, &excess, &at)?;
+        cover(nodes, identity(size), &excess, &at)?;
         need(nodes.next().is_none())
     }
 
-    fn enclosure(&self, file: &Value) -> Option<()> {
-        let (k, objective, bound) = (self.k, &file["objective"], &file["bound"]);
-        let weightings: Table = match objective.as_str() {
-            Some("expected") => vec![self.prior.clone()],
-            Some("maximin") => (0..k)
-                .map(|i| {
-                    (0..k)
-                        .map(|t| Q::from_integer(u8::from(i == t).into()))
-                        .collect()
-                })
-                .collect(),
+    fn weightings(&self, objective: &Value) -> Option<Table> {
+        match objective.as_str() {
+            Some("expected") => Some(vec![self.prior.clone()]),
+            Some("maximin") => Some(identity(self.k)),
             _ => list(&objective["priors"], |prior| {
-                distribution(sized(prior, k, number)?)
-            })?,
-        };
+                distribution(sized(prior, self.k, number)?)
+            }),
+        }
+    }
+
+    fn enclosure(&self, file: &Value) -> Option<()> {
+        let (k, bound) = (self.k, &file["bound"]);
+        let weightings = self.weightings(&file["objective"])?;
         let denominator = weight(&file["assignment"]["denominator"]).filter(Q::is_positive)?;
         let read = |cells: &Value| {
             distribution(
@@ -450,7 +452,10 @@ fn cover<'a>(
 pub fn accepts(file: &Value) -> bool {
     let mut wanted = vec!["version", "class", "game"];
     wanted.extend(match file["verdict"].as_str() {
-        None => &["objective", "lower", "upper", "assignment", "menu", "bound"][..],
+        None if file["class"] == "fixed" => {
+            &["objective", "lower", "upper", "commitment", "search"][..]
+        }
+        None => &["objective", "lower", "upper", "assignment", "menu", "bound"],
         Some("valid") => &["verdict", "caps", "menu"],
         Some("valid-within") => &["verdict", "caps", "slack", "menu"],
         Some(_) => &["verdict", "caps", "witness"],
@@ -458,17 +463,15 @@ pub fn accepts(file: &Value) -> bool {
     if file["version"] == 2 && file["verdict"].is_null() && file.get("spite").is_some() {
         wanted.push("spite");
     }
-    let shaped = (file["version"] == 1 || file["version"] == 2)
+    let shaped = (file["version"] == 2 || (file["version"] == 1 && file["class"] != "fixed"))
         && file.as_object().unwrap().len() == wanted.len()
         && wanted.iter().all(|key| file.get(key).is_some());
     shaped
         && Game::read(file)
-            .and_then(|game| {
-                if file["verdict"].is_null() {
-                    game.enclosure(file)
-                } else {
-                    game.verdict(file)
-                }
+            .and_then(|game| match (file["verdict"].is_null(), game.class) {
+                (false, _) => game.verdict(file),
+                (true, "fixed") => game.fixed(file),
+                (true, _) => game.enclosure(file),
             })
             .is_some()
 }
