@@ -189,3 +189,22 @@ fn values_under_spite() {
         }
     }
 }
+
+#[test]
+#[ignore = "reads its cases from ../shared"]
+fn fixed_mixes_have_their_values() {
+    for case in cases("../shared/cases/fixed.json") {
+        let game = Game::from_json(case["game"].get()).unwrap();
+        for (key, objective) in OBJECTIVES {
+            let options = Options::default().class(Class::Fixed).objective(objective);
+            let solution = solve(&game, &options).unwrap();
+            let value = field(&case, key).unwrap_or_else(|| solution.lower().clone());
+            assert_eq!(
+                [solution.lower(), solution.upper()],
+                [&value; 2],
+                "{}",
+                case["name"]
+            );
+        }
+    }
+}
