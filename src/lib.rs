@@ -62,9 +62,13 @@ mod cli;
 #[cfg(feature = "solver")]
 mod commit;
 #[cfg(feature = "solver")]
+mod compare;
+#[cfg(feature = "solver")]
 mod ending;
 #[cfg(feature = "solver")]
 mod error;
+#[cfg(feature = "solver")]
+mod explain;
 #[cfg(feature = "solver")]
 mod format;
 #[cfg(feature = "solver")]

@@ -26,7 +26,7 @@ pub enum Status {
     TimeLimit,
     /// [`Monitor::cancel`] came first.
     Cancelled,
-    /// Going on would need a cover past the limits on its size.
+    /// Going on would need a cover or a search past the limits on its size.
     SizeLimit,
     /// A fault in menusmith ended the search. What was certified before it stands.
     Failed,
@@ -76,6 +76,7 @@ pub struct Monitor {
     deadline: Option<Instant>,
     /// How long after the deadline or a cancellation this handle still lets work go on.
     grace: Duration,
+    is_unpublished: bool,
 }
 
 #[derive(Debug, Default)]
@@ -162,6 +163,14 @@ impl Monitor {
         }
     }
 
+    /// A handle for one of several solves at once, of which none is *the* best so far.
+    pub(crate) fn unpublished(&self) -> Self {
+        Self {
+            is_unpublished: true,
+            ..self.clone()
+        }
+    }
+
     /// Setting this flag is [`Self::cancel`].
     pub(crate) fn cancellation_flag(&self) -> Arc<AtomicBool> {
         self.shared.cancelled.clone()
@@ -169,6 +178,9 @@ impl Monitor {
 
     /// Keeps an answer that the checker has accepted.
     pub(crate) fn publish(&self, answer: impl Any + Send + Sync) {
+        if self.is_unpublished {
+            return;
+        }
         let best = self.shared.best.lock();
         *best.unwrap_or_else(PoisonError::into_inner) = Some(Arc::new(answer));
     }

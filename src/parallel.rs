@@ -57,3 +57,21 @@ pub(crate) fn try_map<T: Send, E: Send>(
         (0..items).map(each).collect()
     }
 }
+
+/// Runs each item at once, with threads of its own, so that none waits for a long step of another.
+pub(crate) fn apart<T: Send>(items: usize, each: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let in_own_pool = |item: usize| match rayon::ThreadPoolBuilder::new().build() {
+        Ok(pool) => pool.install(|| each(item)),
+        // Out of threads, it shares those of the others.
+        Err(_) => each(item),
+    };
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..items)
+            .map(|item| scope.spawn(move || in_own_pool(item)))
+            .collect();
+        let results = threads.into_iter().map(|thread| thread.join());
+        results
+            .map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            .collect()
+    })
+}

@@ -18,6 +18,8 @@ use crate::{Family, Rational};
 Examples:
   menusmith solve game.json --certificate game.cert.json
   menusmith solve game.json --horizon 10000
+  menusmith solve game.json --class general --explain
+  menusmith compare game.json
   menusmith check game.cert.json --game game.json
   menusmith stackelberg game.json
   menusmith valid game.json --caps 1,3/2
@@ -39,6 +41,11 @@ pub enum Command {
         after_help = "Example:\n  menusmith solve game.json --class general --gap 1e-6 --certificate game.cert.json"
     )]
     Solve(Solve),
+    /// Set what the best no-regret algorithm, fixed mix and algorithm earn side by side
+    #[command(
+        after_help = "Example:\n  menusmith compare game.json --time-limit 60 --report game.html"
+    )]
+    Compare(Compare),
     /// Verify a certificate, and print the claim that it proves
     #[command(after_help = "Example:\n  menusmith check game.cert.json --game game.json")]
     Check(Check),
@@ -64,7 +71,6 @@ pub enum Command {
 }
 
 #[derive(Args, Clone)]
-
 pub struct Reading {
     /// Which player of a two-player file is the learner
     #[arg(long, value_name = "1|2", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
@@ -110,7 +116,7 @@ pub struct TimeLimit {
 
 #[derive(Args, Clone)]
 pub struct Precision {
-    /// The widest `upper − lower` or slack, in payoff units [default: 1/10000 of the payoff range]
+    /// The widest `upper − lower` or slack, in payoff units [default: 1/10000 of the payoff range; 0 for a fixed mix]
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
     pub gap: Option<Rational>,
     #[command(flatten)]
@@ -121,16 +127,22 @@ pub struct Precision {
 }
 
 #[derive(Args, Clone)]
-pub struct Problem {
-    /// The algorithms to choose among [default: no-regret]
-    #[arg(long)]
-    pub class: Option<Class>,
+pub struct Aim {
     /// What to maximise [default: expected]
     #[arg(long)]
     pub objective: Option<Objective>,
     /// Replaces the file's prior; given several times, the worst of them is maximised
     #[arg(long, value_name = "P,P,...", allow_hyphen_values = true)]
     pub prior: Vec<Numbers>,
+}
+
+#[derive(Args, Clone)]
+pub struct Problem {
+    /// The algorithms to choose among [default: no-regret]
+    #[arg(long)]
+    pub class: Option<Class>,
+    #[command(flatten)]
+    pub aim: Aim,
     /// Commit against types that would pay E to cost the learner 1, so that ties cannot hurt
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     pub spite: Option<Rational>,
@@ -145,8 +157,8 @@ impl Problem {
     /// Whether any flag that shapes the problem is given.
     pub fn is_given(&self) -> bool {
         self.class.is_some()
-            || self.objective.is_some()
-            || !self.prior.is_empty()
+            || self.aim.objective.is_some()
+            || !self.aim.prior.is_empty()
             || self.spite.is_some()
             || self.horizon.is_some()
             || self.precision.gap.is_some()
@@ -162,9 +174,34 @@ pub struct Solve {
     /// Save the certificate
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
+    /// Say why the opponent goes along, and what holds the value down
+    #[arg(long)]
+    pub explain: bool,
     /// Write a page that shows the answer
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,
+    /// Write the game and the answer as LaTeX tables
+    #[arg(long, value_name = "FILE")]
+    pub latex: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Compare {
+    #[command(flatten)]
+    pub game: GameFiles,
+    #[command(flatten)]
+    pub aim: Aim,
+    #[command(flatten)]
+    pub precision: Precision,
+    /// Write a page that draws the table
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+    /// Write the game and the table in LaTeX
+    #[arg(long, value_name = "FILE")]
+    pub latex: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -284,6 +321,8 @@ pub enum Class {
     Algorithm1,
     /// Every algorithm; the answer is in general an enclosure
     General,
+    /// One mix for ever: the one-shot Bayesian Stackelberg equilibrium
+    Fixed,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq)]
@@ -316,6 +355,8 @@ pub enum Learner {
     Optimal,
     /// Anytime Hedge
     Hedge,
+    /// Hart and Mas-Colell's rule
+    RegretMatching,
     /// Blum–Mansour
     NoSwapRegret,
     /// The paper's Algorithm 2

@@ -11,7 +11,7 @@ use crate::format::{holds_game, input, text};
 use crate::report::Bounds;
 use crate::report::words::{self, Row, row};
 use crate::{
-    Certificate, Claim, Class, Error, Game, Monitor, Objective, Rational, Result, check_for_with,
+    Certificate, Claim, Error, Game, Monitor, Objective, Rational, Result, check_for_with,
     check_with,
 };
 
@@ -129,10 +129,11 @@ impl Description {
                 let bounds = Bounds {
                     lower: lower.into(),
                     upper: upper.into(),
+                    class: *class,
                     spite: None,
                     playable: *playable,
                 };
-                Self::of_enclosure(*class, priors.as_deref(), &bounds)
+                Self::of_enclosure(priors.as_deref(), &bounds)
             }
             Claim::UnderSpite {
                 class,
@@ -145,10 +146,11 @@ impl Description {
                 let bounds = Bounds {
                     lower: lower.into(),
                     upper: upper.into(),
+                    class: *class,
                     spite: Some(spite.into()),
                     playable: *playable,
                 };
-                Self::of_enclosure(*class, priors.as_deref(), &bounds)
+                Self::of_enclosure(priors.as_deref(), &bounds)
             }
             Claim::Valid { caps, slack } => match Rational::from(slack) {
                 slack if slack.is_zero() => {
@@ -172,7 +174,8 @@ impl Description {
         }
     }
 
-    fn of_enclosure(class: Class, priors: Option<&[Vec<BigRational>]>, bounds: &Bounds) -> Self {
+    fn of_enclosure(priors: Option<&[Vec<BigRational>]>, bounds: &Bounds) -> Self {
+        let class = bounds.class;
         let objective = match priors {
             Some(priors) => {
                 Objective::Priors(priors.iter().map(|prior| rationals(prior)).collect())
@@ -195,7 +198,7 @@ impl Description {
             fields["priors"] = json!(priors);
             rows.extend(priors.iter().map(|prior| row("Prior", words::list(prior))));
         }
-        rows.extend(bounds.rows());
+        rows.extend(bounds.rows(Rational::to_readable));
         Self {
             fields,
             rows,

@@ -86,7 +86,7 @@ impl<'a> Request<'a> {
 
 impl Findings {
     /// Warns if the work fell short. `kept` describes what there is.
-    pub fn explain(&self, kept: &str) {
+    pub fn warn_if_short(&self, kept: &str) {
         let solution = &self.solution;
         stopping::explain(solution.status(), solution.failure(), kept);
 

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod commitment;
+mod compare;
 mod convert;
 mod files;
 mod output;
@@ -56,6 +57,7 @@ pub fn run_command_line() -> ExitCode {
     let command = parse_arguments().command;
     let ended = match &command {
         Command::Solve(arguments) => solve::run(arguments),
+        Command::Compare(arguments) => compare::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::Stackelberg(arguments) => stackelberg::run(arguments),
         Command::Valid(arguments) => valid::run(arguments),
@@ -87,7 +89,7 @@ fn parse_arguments() -> Arguments {
 
 fn stopped_before(command: &Command) -> &'static str {
     match command {
-        Command::Solve(_) | Command::Valid(_) => {
+        Command::Solve(_) | Command::Compare(_) | Command::Valid(_) => {
             "stopped before any bound was certified and printed"
         }
         Command::Check(_) => "stopped before the certificate was judged",

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::arguments::{self, Answer, GameFiles, Precision, Problem, Reading};
+use super::arguments::{self, Aim, Answer, GameFiles, Precision, Problem, Reading};
 use super::output::warn;
 use crate::{Cells, Class, Error, Game, Monitor, Objective, Options, Reader, Result, format};
 
@@ -63,11 +63,12 @@ impl Precision {
 
 impl Problem {
     pub fn options(&self, game: &Game, reading: &Reading, monitor: &Monitor) -> Result<Options> {
-        let objective = self.objective(game, reading)?;
+        let objective = self.aim.objective(game, reading)?;
         let class = match self.class {
             None | Some(arguments::Class::NoRegret) => Class::NoRegret,
             Some(arguments::Class::Algorithm1) => Class::Algorithm1,
             Some(arguments::Class::General) => Class::General,
+            Some(arguments::Class::Fixed) => Class::Fixed,
         };
         Ok(self
             .precision
@@ -75,8 +76,10 @@ impl Problem {
             .objective(objective)
             .class(class))
     }
+}
 
-    fn objective(&self, game: &Game, reading: &Reading) -> Result<Objective> {
+impl Aim {
+    pub fn objective(&self, game: &Game, reading: &Reading) -> Result<Objective> {
         let mut priors = Vec::new();
         for arguments::Numbers(weights) in &self.prior {
             let prior = (game.expect_per_type(weights.len(), "weight"))

@@ -4,19 +4,21 @@ use serde::Serialize;
 
 use super::commitment::Request;
 use super::files::Files;
-use super::output::{print_json, print_lines, table};
+use super::output::{print_json, print_lines, table, warn};
 use super::{Exit, arguments, stopping};
+use crate::explain::Explanation;
 use crate::format::Reading;
 use crate::learn::Horizon;
 use crate::report::words::{self, row};
-use crate::report::{self, Findings};
-use crate::{Class, Rational, Result, Status};
+use crate::report::{self, Findings, latex};
+use crate::{Class, Player, Rational, Result, Solution, Status, Strategy};
 
 pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     let monitor = &stopping::start(arguments.problem.precision.limit.time_limit);
     let mut files = Files::reading(&arguments.game.files);
     let certificate = files.output(&arguments.certificate)?;
     let page = files.output(&arguments.report)?;
+    let tables = files.output(&arguments.latex)?;
 
     let Reading { game, layouts, .. } = arguments
         .game
@@ -36,18 +38,32 @@ pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
             Saved::Failed
         };
     }
-    if let Some(file) = page {
-        files.save(
-            file,
-            &report::solution_page(&findings, saved.path(), monitor)?,
-        )?;
+    if let Some(file) = tables {
+        files.save(file, &latex::of_solution(&findings))?;
     }
 
-    findings.explain("these are the best certified bounds");
+    let is_explained = arguments.explain || page.is_some();
+    let explanation = is_explained
+        .then(|| Explanation::of(solution, monitor))
+        .transpose()?;
+    if let Some((file, explanation)) = page.zip(explanation.as_ref()) {
+        let page = report::solution_page(&findings, explanation, saved.path(), monitor)?;
+        files.save(file, &page)?;
+    }
+
+    findings.warn_if_short("these are the best certified bounds");
+    let explanation = explanation.as_ref().filter(|_| arguments.explain);
+    if let Some(status) = monitor.stopped()
+        && explanation.is_some_and(|explanation| explanation.hostile_ties.is_none())
+    {
+        warn("stopped before the value under hostile ties was found");
+        findings.status = status;
+    }
+
     if arguments.json {
-        print_json(&Answer::of(&findings))?;
+        print_json(&Answer::of(&findings, explanation))?;
     } else {
-        print_lines(&text(&findings, layouts, &saved))?;
+        print_lines(&text(&findings, explanation, layouts, &saved))?;
     }
     Ok(files.exit(findings.status))
 }
@@ -88,7 +104,11 @@ struct Answer<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     without_spite: Option<Enclosure<'a>>,
     no_swap_regret: &'a Rational,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mix: Option<Strategy>,
     types: Vec<TypeAnswer<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<&'a Explanation>,
 }
 
 #[derive(Serialize)]
@@ -106,7 +126,7 @@ struct TypeAnswer<'a> {
 }
 
 impl<'a> Answer<'a> {
-    fn of(findings: &'a Findings) -> Self {
+    fn of(findings: &'a Findings, explanation: Option<&'a Explanation>) -> Self {
         let solution = &findings.solution;
         let describe = |index: usize| TypeAnswer {
             name: solution.game().type_name(index),
@@ -130,12 +150,19 @@ impl<'a> Answer<'a> {
                 upper: plain.upper(),
             }),
             no_swap_regret: solution.no_swap_regret(),
+            mix: solution.mix(),
             types: (0..solution.game().types()).map(describe).collect(),
+            explanation,
         }
     }
 }
 
-fn text(findings: &Findings, layouts: Vec<String>, saved: &Saved) -> Vec<String> {
+fn text(
+    findings: &Findings,
+    explanation: Option<&Explanation>,
+    layouts: Vec<String>,
+    saved: &Saved,
+) -> Vec<String> {
     let solution = &findings.solution;
     let game = solution.game();
     let mut lines = vec![words::game_line(game)];
@@ -146,7 +173,7 @@ fn text(findings: &Findings, layouts: Vec<String>, saved: &Saved) -> Vec<String>
         solution.objective()
     ));
     lines.push(String::new());
-    lines.extend(table("", &findings.certified()));
+    lines.extend(table("", &findings.certified(Rational::to_readable)));
     lines.extend(findings.assumptions());
     if let Some(sentences) = findings.guarantee() {
         lines.push(String::new());
@@ -154,7 +181,44 @@ fn text(findings: &Findings, layouts: Vec<String>, saved: &Saved) -> Vec<String>
     }
 
     lines.extend([String::new(), Findings::BESIDE.into()]);
-    lines.extend(table("  ", &findings.beside()));
+    lines.extend(table("  ", &findings.beside(Rational::to_readable)));
+
+    match explanation {
+        None => lines.extend(by_type(solution)),
+        Some(explanation) => {
+            for section in &explanation.sections {
+                lines.extend([String::new(), section.heading.into()]);
+                lines.extend(
+                    section
+                        .sentences
+                        .iter()
+                        .map(|sentence| format!("  {sentence}")),
+                );
+            }
+        }
+    }
+
+    let kept = match saved {
+        Saved::In(path) => format!("it is saved in {path}"),
+        Saved::NotAsked => "--certificate FILE saves it".into(),
+        Saved::Failed => "it could not be saved".into(),
+    };
+    lines.extend([
+        String::new(),
+        format!("The checker accepted the certificate; {kept}."),
+    ]);
+    lines
+}
+
+/// Every cell of every profile. A fixed mix is given once, with each type's response.
+fn by_type(solution: &Solution) -> Vec<String> {
+    let game = solution.game();
+    let mix = solution.mix();
+    let mut lines = Vec::new();
+    if let Some(mix) = &mix {
+        lines.extend([String::new(), "The mix".into()]);
+        lines.extend(table("  ", &words::mix(game, Player::Learner, mix)));
+    }
 
     for (index, profile) in solution.profiles().iter().enumerate() {
         let mut rows = vec![
@@ -167,22 +231,18 @@ fn text(findings: &Findings, layouts: Vec<String>, saved: &Saved) -> Vec<String>
                 solution.opponent_values()[index].to_readable(),
             ),
         ];
-        for (action, column, share) in profile.support() {
-            let cell = words::cell(game, action, column);
-            rows.push(row(format!("share of {cell}"), share.to_readable()));
+        match profile.opponent_mix().as_pure().filter(|_| mix.is_some()) {
+            Some(response) => rows.push(row(
+                "opponent plays",
+                game.action_name(Player::Opponent, response),
+            )),
+            None => rows.extend(profile.support().map(|(action, column, share)| {
+                let cell = words::cell(game, action, column);
+                row(format!("share of {cell}"), share.to_readable())
+            })),
         }
         lines.extend([String::new(), words::type_heading(solution, index)]);
         lines.extend(table("  ", &rows));
     }
-
-    let kept = match saved {
-        Saved::In(path) => format!("it is saved in {path}"),
-        Saved::NotAsked => "--certificate FILE saves it".into(),
-        Saved::Failed => "it could not be saved".into(),
-    };
-    lines.extend([
-        String::new(),
-        format!("The checker accepted the certificate; {kept}."),
-    ]);
     lines
 }

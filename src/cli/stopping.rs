@@ -40,7 +40,7 @@ pub fn explain(status: Status, failure: Option<&str>, kept: &str) {
     let cause = match status {
         Status::Complete | Status::Running => return,
         Status::TimeLimit | Status::Cancelled => "stopped before the gap was reached",
-        Status::SizeLimit => "the gap needs a cover past the limits on its size",
+        Status::SizeLimit => "the gap needs a proof past the limits on its size",
         Status::Failed => "the gap was not reached",
     };
     warn(format_args!("{cause}; {kept}"));

@@ -1,4 +1,4 @@
-//! Lines, areas and points on two axes, as an SVG figure with a key.
+//! Lines, outlines and points on two axes, as an SVG figure with a key.
 
 use std::ops::Range;
 
@@ -11,6 +11,8 @@ pub const BLUE: RGBColor = RGBColor(0, 114, 178);
 pub const ORANGE: RGBColor = RGBColor(213, 94, 0);
 pub const GREEN: RGBColor = RGBColor(0, 158, 115);
 pub const GREY: RGBColor = RGBColor(130, 138, 150);
+pub const PALE: RGBColor = RGBColor(214, 218, 225);
+pub const SKY: RGBColor = RGBColor(86, 180, 233);
 pub const INK: RGBColor = RGBColor(28, 36, 48);
 
 /// Products of two coordinates must not overflow.
@@ -20,6 +22,8 @@ const NEGLIGIBLE: f64 = 1e-9;
 /// The room on each side of the data, as a share of its extent.
 const MARGIN: f64 = 0.06;
 
+const MAX_TICKS: usize = 7;
+
 /// Across, and up.
 pub type Point = (f64, f64);
 
@@ -28,8 +32,15 @@ pub enum Mark {
     Line,
     /// A promise. It does not stretch the axes, since early bounds are huge.
     Dashes,
-    Area,
+    /// A closed line of this width.
+    Outline {
+        width: u32,
+    },
     Dot,
+    /// It leaves room for a dot inside.
+    Ring,
+    /// An upright line through its point. It does not stretch the axes.
+    Rule,
 }
 
 pub struct Series {
@@ -53,16 +64,22 @@ impl Series {
     fn framed(&self) -> &[Point] {
         match self.mark {
             Mark::Dashes => &self.points[self.points.len().saturating_sub(1)..],
-            Mark::Line | Mark::Area | Mark::Dot => &self.points,
+            Mark::Rule => &[],
+            Mark::Line | Mark::Outline { .. } | Mark::Dot | Mark::Ring => &self.points,
         }
     }
 
     fn key(&self) -> String {
         let RGBColor(red, green, blue) = self.colour;
         let look = match self.mark {
-            Mark::Dashes => "border-top:2px dashed;height:.3em",
-            Mark::Dot => "background:currentColor;border-radius:50%",
-            Mark::Line | Mark::Area => "background:currentColor",
+            Mark::Dashes => "border-top:2px dashed;height:.3em".into(),
+            Mark::Dot => "background:currentColor;border-radius:50%".into(),
+            Mark::Ring => "border:2px solid;border-radius:50%;box-sizing:border-box".into(),
+            Mark::Rule => "border-left:2px solid;width:0".into(),
+            Mark::Line => "background:currentColor".into(),
+            Mark::Outline { width } => {
+                format!("background:currentColor;width:1.4em;height:{width}px")
+            }
         };
         let swatch = format!("<i style=\"color:rgb({red},{green},{blue});{look}\"></i>");
         format!("<span class=\"key\">{swatch}{}</span>", escape(&self.name))
@@ -72,14 +89,29 @@ impl Series {
 #[derive(Clone, Copy)]
 pub struct Axis {
     title: &'static str,
-    is_logarithmic: bool,
+    scale: Scale,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Scale {
+    Linear,
+    Whole,
+    Logarithmic,
 }
 
 impl Axis {
     pub fn linear(title: &'static str) -> Self {
         Self {
             title,
-            is_logarithmic: false,
+            scale: Scale::Linear,
+        }
+    }
+
+    /// For a count.
+    pub fn whole(title: &'static str) -> Self {
+        Self {
+            title,
+            scale: Scale::Whole,
         }
     }
 
@@ -87,19 +119,28 @@ impl Axis {
     pub fn logarithmic(title: &'static str) -> Self {
         Self {
             title,
-            is_logarithmic: true,
+            scale: Scale::Logarithmic,
+        }
+    }
+
+    /// The most ticks. With no more than the span has whole numbers, their step is whole.
+    fn ticks(self, span: &Range<f64>) -> usize {
+        let whole_numbers = libm::floor(span.end) - libm::ceil(span.start) + 1.0;
+        match self.scale {
+            Scale::Whole | Scale::Logarithmic if whole_numbers >= 1.0 => {
+                MAX_TICKS.min(whole_numbers as usize)
+            }
+            _ => MAX_TICKS,
         }
     }
 
     fn label(self, value: f64, span: &Range<f64>) -> String {
-        if self.is_logarithmic {
-            let power = value.round();
-            let is_whole = (value - power).abs() < NEGLIGIBLE;
-            return if is_whole {
-                tick_label(libm::exp10(power), -power)
-            } else {
-                String::new()
-            };
+        let nearest = value.round();
+        match self.scale {
+            Scale::Linear => {}
+            _ if (value - nearest).abs() > NEGLIGIBLE => return String::new(),
+            Scale::Whole => return tick_label(nearest, 0.0),
+            Scale::Logarithmic => return tick_label(libm::exp10(nearest), -nearest),
         }
 
         // Ticks are about a sixth of the width apart, and log₁₀ 6 is 0.8.
@@ -170,8 +211,8 @@ fn draw(
         .configure_mesh()
         .max_light_lines(0)
         .bold_line_style(GREY.mix(0.2))
-        .x_labels(7)
-        .y_labels(7)
+        .x_labels(across.ticks(&xs))
+        .y_labels(up.ticks(&ys))
         .x_desc(across.title)
         .y_desc(up.title)
         .x_label_formatter(&|value| across.label(*value, &xs))
@@ -194,10 +235,16 @@ fn draw(
             Mark::Dot => {
                 chart.draw_series(visible.map(|point| Circle::new(point, 5, colour.filled())))?
             }
-            Mark::Area => {
-                chart.draw_series([Polygon::new(points.clone(), colour.mix(0.18).filled())])?;
+            Mark::Ring => chart.draw_series(visible.map(|point| Circle::new(point, 9, stroke)))?,
+            Mark::Rule => {
+                let ends = points
+                    .iter()
+                    .flat_map(|(x, _)| [(*x, ys.start), (*x, ys.end)]);
+                chart.draw_series(LineSeries::new(ends, stroke))?
+            }
+            Mark::Outline { width } => {
                 let closed = visible.chain(points.first().copied());
-                chart.draw_series(LineSeries::new(closed, stroke))?
+                chart.draw_series(LineSeries::new(closed, colour.stroke_width(*width)))?
             }
         };
     }

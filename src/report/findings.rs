@@ -1,16 +1,17 @@
 //! What is said of a value: what the certificate proves, what that assumes, and what stands beside
 //! it unproved. The terminal and the page share it.
 
-use super::words::{Row, across_types, brief, enclosure, row};
+use super::words::{Row, Style, across_types, brief, enclosure, row};
 use crate::error::counted;
 use crate::learn::Horizon;
-use crate::{Rational, Rounding, Solution, Status};
+use crate::{Class, Rational, Rounding, Solution, Status};
 
 /// The significant digits of a bound whose exact value would tell the reader nothing more.
 pub const BOUND_DIGITS: usize = 6;
 
 /// What a certificate of `solve` proves.
 pub struct Bounds {
+    pub class: Class,
     pub lower: Rational,
     pub upper: Rational,
     pub spite: Option<Rational>,
@@ -18,9 +19,16 @@ pub struct Bounds {
 }
 
 /// Exactly, or as an enclosure.
-fn optimum(lower: &Rational, upper: &Rational) -> String {
+fn optimum(lower: &Rational, upper: &Rational, style: Style) -> String {
     if lower == upper {
-        lower.to_readable() + " (exact)"
+        let value = style(lower);
+        // What is written may be only the first digits of the exact value.
+        let remark = if value.starts_with('≈') {
+            ", known exactly"
+        } else {
+            " (exact)"
+        };
+        value + remark
     } else {
         enclosure(lower, upper)
     }
@@ -29,6 +37,7 @@ fn optimum(lower: &Rational, upper: &Rational) -> String {
 impl Bounds {
     pub fn of(solution: &Solution) -> Self {
         Self {
+            class: solution.class(),
             lower: solution.lower().clone(),
             upper: solution.upper().clone(),
             spite: solution.spite().cloned(),
@@ -36,9 +45,9 @@ impl Bounds {
         }
     }
 
-    pub fn rows(&self) -> Vec<Row> {
+    pub fn rows(&self, style: Style) -> Vec<Row> {
         let Self { lower, upper, .. } = self;
-        let optimum = optimum(lower, upper);
+        let optimum = optimum(lower, upper, style);
 
         if let Some(spite) = &self.spite {
             let name = if self.playable {
@@ -47,8 +56,8 @@ impl Bounds {
                 "On the menu only"
             };
             return vec![
-                row("Spite", spite.to_readable()),
-                row(name, lower.to_readable()),
+                row("Spite", style(spite)),
+                row(name, style(lower)),
                 row("Best against spiteful types", optimum),
             ];
         }
@@ -60,8 +69,8 @@ impl Bounds {
         };
         let mut rows = vec![row(name, optimum)];
         if lower != upper {
-            rows.push(row("This menu earns at least", lower.to_readable()));
-            rows.push(row("Nothing in the class beats", upper.to_readable()));
+            rows.push(row("This menu earns at least", style(lower)));
+            rows.push(row("Nothing in the class beats", style(upper)));
         }
         rows
     }
@@ -83,9 +92,11 @@ impl Bounds {
         };
         if self.playable {
             let rate = brief(&(Rational::ONE / spite));
-            sentences.push(
-                "The guarantee holds against any type that does as well as by following its schedule, however it breaks ties.".into(),
-            );
+            let following = match self.class {
+                Class::Fixed => "its response",
+                _ => "following its schedule",
+            };
+            sentences.push(format!("The guarantee holds against any type that does as well as by {following}, however it breaks ties."));
             sentences.push(format!(
                 "For each 1 that a type gives up, it can cost the learner at most {rate}."
             ));
@@ -111,12 +122,15 @@ pub struct Findings {
 impl Findings {
     pub const BESIDE: &str = "Not in the certificate";
 
-    pub fn certified(&self) -> Vec<Row> {
-        Bounds::of(&self.solution).rows()
+    pub fn certified(&self, style: Style) -> Vec<Row> {
+        Bounds::of(&self.solution).rows(style)
     }
 
     pub fn assumptions(&self) -> Vec<String> {
-        Bounds::of(&self.solution).assumptions("; --spite or --horizon does without that")
+        Bounds::of(&self.solution).assumptions(match self.solution.class() {
+            Class::Fixed => "; --spite does without that",
+            _ => "; --spite or --horizon does without that",
+        })
     }
 
     /// The guarantee over the horizon, and what it rests on.
@@ -128,27 +142,32 @@ impl Findings {
             .to_decimal(BOUND_DIGITS, Rounding::Down);
         let how = across_types(self.solution.objective());
         Some([
-format!("Over {rounds} it earns at least {least} a round {how}, if each type does as well as by following."),
-"That figure rests on the learner's bounds in docs/learners.md, as well as on the certificate.".into(),
+            format!(
+                "Over {rounds} it earns at least {least} a round {how}, \
+                 if each type does as well as by following."
+            ),
+            "That figure rests on the learner's bounds in docs/learners.md, \
+             as well as on the certificate."
+                .into(),
         ])
     }
 
     /// The figures under [`Self::BESIDE`].
-    pub fn beside(&self) -> Vec<Row> {
+    pub fn beside(&self, style: Style) -> Vec<Row> {
         let lower = self.solution.lower();
         let mut rows = Vec::new();
 
         if let Some(plain) = &self.without_spite {
             let most_lost = plain.upper() - lower;
             let cost = if plain.is_exact() {
-                most_lost.to_readable()
+                style(&most_lost)
             } else {
                 format!(
                     "at most {}",
                     most_lost.to_decimal(BOUND_DIGITS, Rounding::Up)
                 )
             };
-            let value = optimum(plain.lower(), plain.upper());
+            let value = optimum(plain.lower(), plain.upper(), style);
             rows.push(row("The paper's value, with friendly ties", value));
             rows.push(row("Cost of the spite", cost));
         }
@@ -158,11 +177,8 @@ format!("Over {rounds} it earns at least {least} a round {how}, if each type doe
             None => "The no-swap-regret menu M_NSR earns",
             Some(_) => "The menu M_NSR, with friendly ties",
         };
-        rows.push(row(name, baseline.to_readable()));
-        rows.push(row(
-            "This menu's gain over it",
-            (lower - baseline).to_readable(),
-        ));
+        rows.push(row(name, style(baseline)));
+        rows.push(row("This menu's gain over it", style(&(lower - baseline))));
         rows
     }
 }

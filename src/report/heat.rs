@@ -6,7 +6,12 @@ use super::{escape, words};
 use crate::{Game, Player, Profile, Rational};
 
 /// With more actions than this, only those that are played are shown.
-const ALL_ACTIONS: usize = 8;
+const ALL_ACTIONS: usize = 50;
+/// With more rows or columns than these, the cells are too small for text, and then for a label each.
+const ACTIONS_WITH_TEXT: usize = 8;
+const ACTIONS_WITH_LABELS: usize = 22;
+/// Then one in this many has a label.
+const LABEL_SPACING: usize = 5;
 /// The opacity of the least share, so that it can be told from none.
 const PALEST: f64 = 0.12;
 /// On a darker cell than this, the text is white.
@@ -19,6 +24,7 @@ struct HeatMap<'a> {
     largest: f64,
     /// Whether the cells are too small for text.
     is_crowded: bool,
+    label_spacing: usize,
 }
 
 fn shown(count: usize, played: impl Iterator<Item = usize>) -> BTreeSet<usize> {
@@ -40,29 +46,42 @@ pub fn figure(game: &Game, profile: &Profile) -> String {
         game,
         largest: shares.values().max().map_or(1.0, Rational::to_f64),
         shares,
-        is_crowded: columns.len() > ALL_ACTIONS,
+        is_crowded: columns.len() > ACTIONS_WITH_TEXT || rows.len() > ACTIONS_WITH_LABELS,
+        label_spacing: if rows.len().max(columns.len()) > ACTIONS_WITH_LABELS {
+            LABEL_SPACING
+        } else {
+            1
+        },
     };
 
     let header = columns
         .iter()
-        .map(|&column| map.label(Player::Opponent, column));
+        .enumerate()
+        .map(|(place, &column)| map.label(Player::Opponent, column, place));
     let mut table = format!("<tr><th></th>{}</tr>\n", header.collect::<String>());
-    for &row in &rows {
+    for (place, &row) in rows.iter().enumerate() {
         let cells: String = columns
             .iter()
             .map(|&column| map.cell(row, column))
             .collect();
-        table += &format!("<tr>{}{cells}</tr>\n", map.label(Player::Learner, row));
+        table += &format!(
+            "<tr>{}{cells}</tr>\n",
+            map.label(Player::Learner, row, place)
+        );
     }
 
     let mut caption = format!(
-        "The share of rounds in each cell, with the learner's actions as rows. The darkest is about {:.0}%.",
+        "The darkest cell has about {:.0}% of the rounds.",
         100.0 * map.largest
     );
     if rows.len() < game.rows() || columns.len() < game.columns() {
         caption += " Actions that are never played are left out.";
     }
-    let class = if map.is_crowded { "heat small" } else { "heat" };
+    let class = match (map.is_crowded, map.label_spacing) {
+        (false, _) => "heat",
+        (true, 1) => "heat small",
+        (true, _) => "heat small tiny",
+    };
     format!(
         "<figure><div class=\"scroll\"><table class=\"{class}\">{table}</table></div>\
          <figcaption>{caption}</figcaption></figure>\n"
@@ -70,9 +89,14 @@ pub fn figure(game: &Game, profile: &Profile) -> String {
 }
 
 impl HeatMap<'_> {
-    fn label(&self, player: Player, action: usize) -> String {
+    fn label(&self, player: Player, action: usize, place: usize) -> String {
         let name = escape(&self.game.action_name(player, action));
-        format!("<th title=\"{name}\">{name}</th>")
+        let text = if place.is_multiple_of(self.label_spacing) {
+            &name[..]
+        } else {
+            ""
+        };
+        format!("<th title=\"{name}\"><span>{text}</span></th>")
     }
 
     fn cell(&self, row: usize, column: usize) -> String {
@@ -80,7 +104,7 @@ impl HeatMap<'_> {
             return "<td></td>".into();
         };
         let name = words::cell(self.game, row, column);
-        let title = escape(&format!("{name}: {}", share.to_readable()));
+        let title = escape(&format!("{name}: {}", words::decimal_first(share)));
 
         let text = match 100.0 * share.to_f64() {
             _ if self.is_crowded => String::new(),

@@ -1,17 +1,22 @@
-//! The answer as one HTML page that needs no network. Its pictures are drawn in floating point;
-//! its figures are exact or rounded outward.
+//! Answers as HTML pages that need no network, and as LaTeX. Pictures are drawn in floating point.
+//! A figure is exact, a bound that is rounded outward, or marked with `≈`.
 
 mod chart;
+mod comparison;
+mod convergence;
 mod findings;
 mod heat;
+pub(crate) mod latex;
 mod outline;
+mod overview;
 mod plane;
 mod play;
 mod solution;
 pub(crate) mod words;
 
+pub(crate) use comparison::Comparison;
 pub(crate) use findings::{BOUND_DIGITS, Bounds, Findings};
-pub(crate) use play::{Sample, play_page};
+pub(crate) use play::{PlayPage, Sample};
 pub(crate) use solution::solution_page;
 
 /// Every piece of the user's text passes through here.

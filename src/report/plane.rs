@@ -1,11 +1,16 @@
 //! Menus as polygons in the plane of one type's payoff and the learner's.
 
-use super::chart::{self, Axis, BLUE, GREY, INK, Mark, ORANGE, Series};
+use super::chart::{self, Axis, INK, Mark, ORANGE, PALE, SKY, Series};
 use super::outline::Plane;
+use super::words;
 use crate::game::leader::Leader;
 use crate::game::regions::Regions;
+use crate::game::stackelberg::opponent_leads;
 use crate::lp::Effort;
-use crate::{Game, Matrix, Menu, Monitor, Profile, Result, Solution, Strategy};
+use crate::parallel::{self, Load};
+use crate::{
+    Equilibrium, Game, Matrix, Menu, Monitor, Profile, Rational, Result, Solution, Strategy,
+};
 
 /// What the pictures of all types share.
 pub struct Planes<'a> {
@@ -13,7 +18,14 @@ pub struct Planes<'a> {
     effort: Effort,
     regions: Regions,
     no_regret: Menu,
-    committed: Menu,
+    committed: Committed,
+    /// By type, its pick from M_NSR.
+    equilibria: Vec<Equilibrium>,
+}
+
+enum Committed {
+    Menu(Menu),
+    Mix(Strategy),
 }
 
 /// The most directions in which one outline is probed. Each probe is a linear program, so a large
@@ -28,13 +40,48 @@ impl<'a> Planes<'a> {
     pub fn new(solution: &'a Solution, monitor: &Monitor) -> Result<Self> {
         let game = solution.game();
         let effort = Effort::guided(monitor);
+        let regions = Regions::new(game.learner(), &effort)?;
+        let equilibria = parallel::try_map(game.types(), Load::Heavy, |index| {
+            opponent_leads(game, index, &regions, &effort)
+        })?;
         Ok(Self {
             solution,
-            regions: Regions::new(game.learner(), &effort)?,
             no_regret: Menu::no_regret_with(game, monitor)?,
-            committed: solution.menu_with(monitor)?,
+            committed: match solution.mix() {
+                Some(mix) => Committed::Mix(mix),
+                None => Committed::Menu(solution.menu_with(monitor)?),
+            },
+            regions,
+            equilibria,
             effort,
         })
+    }
+
+    /// What the learner earns from each type under M_NSR.
+    pub fn no_swap_regret_earnings(&self) -> Vec<Rational> {
+        self.equilibria
+            .iter()
+            .map(|found| found.follower_value.clone())
+            .collect()
+    }
+
+    /// How to read the pictures, a sentence each.
+    pub fn guide(solution: &Solution) -> Vec<String> {
+        let choice = match solution.spite() {
+            None => "The type is assumed to pick the highest of a menu's rightmost points.",
+            Some(_) => {
+                "Every point of this menu that pays the type as much as its offer is at least as high."
+            }
+        };
+        let sentences = [
+            "A profile gives the share of rounds in each cell, and a menu is the set of profiles that an opponent can bring about.",
+            "For each type, the first picture is its profile, with the learner's actions as rows.",
+            "The second outlines three menus by what they pay both sides, from inside if they have many corners.",
+            words::NO_REGRET_MENU,
+            words::NO_SWAP_REGRET_MENU,
+            choice,
+        ];
+        sentences.map(String::from).into()
     }
 
     pub fn figure(&self, index: usize) -> Result<String> {
@@ -52,28 +99,42 @@ impl<'a> Planes<'a> {
             plane.outline(None, |payoff| self.no_regret.maximise_with(payoff, monitor))?;
         let is_rightmost = self.solution.spite().is_none();
         let committed = plane.outline(is_rightmost.then_some(chosen), |payoff| {
-            self.committed.maximise_with(payoff, monitor)
+            self.best_committed(payoff)
         })?;
         let no_swap_regret = plane.outline(None, |payoff| self.best_without_swap_regret(payoff))?;
 
+        let baseline = &self.equilibria[index];
+        let baseline = (baseline.value.to_f64(), baseline.follower_value.to_f64());
+
+        // Each line is thinner than the one under it, so that all show where they coincide.
         let series = [
-            Series::new("M_NR", GREY, Mark::Area, no_regret),
-            Series::new("this menu", BLUE, Mark::Area, committed),
-            Series::new("M_NSR", ORANGE, Mark::Area, no_swap_regret),
-            Series::new("chosen point", INK, Mark::Dot, vec![plane.payoffs(chosen)]),
+            Series::new("M_NR", PALE, Mark::Outline { width: 11 }, no_regret),
+            Series::new("this menu", SKY, Mark::Outline { width: 6 }, committed),
+            Series::new("M_NSR", ORANGE, Mark::Outline { width: 2 }, no_swap_regret),
+            Series::new("no-swap-regret outcome", ORANGE, Mark::Ring, vec![baseline]),
+            Series::new("this offer", INK, Mark::Dot, vec![plane.payoffs(chosen)]),
         ];
-        let choice = if is_rightmost {
-            "The type is assumed to pick the highest of the menu's rightmost points."
-        } else {
-            "Every point of the menu that pays the type as much as the chosen one is at least as high."
-        };
-        let caption = format!("{choice} Outlines with many corners are drawn from inside.");
         chart::figure(
             Axis::linear("the type earns"),
             Axis::linear("the learner earns"),
             &series,
-            &caption,
+            "",
         )
+    }
+
+    fn best_committed(&self, payoff: &Matrix) -> Result<Profile> {
+        match &self.committed {
+            Committed::Menu(menu) => menu.maximise_with(payoff, &self.effort.monitor),
+            Committed::Mix(mix) => {
+                let values = payoff.by_column(mix);
+                let column = (0..values.len()).max_by_key(|&column| &values[column]);
+                Ok(Profile::in_column(
+                    mix,
+                    column.expect("there is a column"),
+                    values.len(),
+                ))
+            }
+        }
     }
 
     /// M_NSR is the hull of the best responses, so its best point is a Stackelberg equilibrium.

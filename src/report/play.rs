@@ -2,7 +2,7 @@
 
 use plotters::style::RGBColor;
 
-use super::chart::{self, Axis, BLUE, GREEN, Mark, ORANGE, Series};
+use super::chart::{self, Axis, BLUE, GREEN, GREY, Mark, ORANGE, Series};
 use super::{escape, page, table, words};
 use crate::learn::Guarantee;
 use crate::{Game, Rational, Result};
@@ -27,10 +27,19 @@ struct Figure<'a> {
 }
 
 impl<'a> Figure<'a> {
-    fn new(history: &'a [Sample]) -> Self {
+    fn new(page: &PlayPage<'a>) -> Self {
+        let rule = |round: u64| {
+            let at = (libm::log10(round as f64), 0.0);
+            Series::new(
+                format!("deviation in round {round}"),
+                GREY,
+                Mark::Rule,
+                vec![at],
+            )
+        };
         Self {
-            history,
-            series: Vec::new(),
+            history: page.history,
+            series: page.deviation.map(rule).into_iter().collect(),
         }
     }
 
@@ -78,47 +87,66 @@ impl<'a> Figure<'a> {
     }
 }
 
-/// `history` must not be empty.
-pub(crate) fn play_page(
-    game: &Game,
-    heading: &[String],
-    rows: &[[String; 3]],
-    history: &[Sample],
-    promised: Option<&Rational>,
-) -> Result<String> {
-    let mut figures = Figure::new(history)
-        .played("the learner earns", BLUE, |sample| &sample.learner_value)
-        .promised("promised in the limit", BLUE, |_| promised)
-        .draw("average payoff")?;
-    figures += &Figure::new(history)
-        .played("regret", BLUE, |sample| &sample.regret)
-        .promised("its bound", BLUE, |sample| sample.guarantee.regret.as_ref())
-        .played("swap regret", ORANGE, |sample| &sample.swap_regret)
-        .promised("its bound", ORANGE, |sample| {
-            sample.guarantee.swap_regret.as_ref()
-        })
-        .draw("average regret")?;
+/// All that the page shows.
+pub(crate) struct PlayPage<'a> {
+    pub game: &'a Game,
+    /// Sentences that name the learner and the opponent.
+    pub heading: Vec<String>,
+    pub rows: Vec<[String; 3]>,
+    /// It must not be empty.
+    pub history: &'a [Sample],
+    pub promised: Option<&'a Rational>,
+    /// The round after which the learner fell back.
+    pub deviation: Option<u64>,
+}
 
-    let types = match history[0].kind {
-        Some(index) => index..index + 1,
-        None => 0..game.types(),
-    };
-    for index in types {
-        figures += &Figure::new(history)
-            .played(&game.type_name(index), GREEN, |sample| {
-                &sample.opponent_values[index]
-            })
-            .promised("its bound", GREEN, |sample| {
-                sample.guarantee.opponent_values.as_ref()?.get(index)
-            })
+impl PlayPage<'_> {
+    pub fn html(&self) -> Result<String> {
+        let Self {
+            game,
+            history,
+            promised,
+            ..
+        } = *self;
+        let mut figures = Figure::new(self)
+            .played("the learner earns", BLUE, |sample| &sample.learner_value)
+            .promised("promised in the limit", BLUE, |_| promised)
             .draw("average payoff")?;
-    }
+        figures += &Figure::new(self)
+            .played("regret", BLUE, |sample| &sample.regret)
+            .promised("its bound", BLUE, |sample| sample.guarantee.regret.as_ref())
+            .played("swap regret", ORANGE, |sample| &sample.swap_regret)
+            .promised("its bound", ORANGE, |sample| {
+                sample.guarantee.swap_regret.as_ref()
+            })
+            .draw("average regret")?;
 
-    let heading = escape(&heading.join(" "));
-    let summary = table(&["", "Played", "Promised"], rows);
-    let body = format!(
-        "<p class=\"answer\">{heading}</p>\n{summary}\
+        let types = match history[0].kind {
+            Some(index) => index..index + 1,
+            None => 0..game.types(),
+        };
+        for index in types {
+            figures += &Figure::new(self)
+                .played(&game.type_name(index), GREEN, |sample| {
+                    &sample.opponent_values[index]
+                })
+                .promised("its bound", GREEN, |sample| {
+                    sample.guarantee.opponent_values.as_ref()?.get(index)
+                })
+                .draw("the type's average payoff")?;
+        }
+
+        let fallback = self.deviation.map(|round| {
+            format!(
+                " The opponent deviated in round {round}, and the learner fell back from then on."
+            )
+        });
+        let heading = escape(&(self.heading.join(" ") + &fallback.unwrap_or_default()));
+        let summary = table(&["", "Played", "Promised"], &self.rows);
+        let body = format!(
+            "<p class=\"answer\">{heading}</p>\n{summary}\
          <h2>Round by round</h2>\n<div class=\"pair\">{figures}</div>\n"
-    );
-    Ok(page(&words::heading(game), &body))
+        );
+        Ok(page(&words::heading(game), &body))
+    }
 }

@@ -1,62 +1,59 @@
 //! The page of `solve`.
 
-use super::chart::{self, Axis, BLUE, Mark, ORANGE, Series};
 use super::plane::Planes;
-use super::words::{self, row};
-use super::{Findings, element, escape, heat, missing_figure, page, paragraph, table};
+use super::words::{self, decimal_first};
+use super::{
+    Findings, convergence, element, escape, heat, missing_figure, overview, page, paragraph, table,
+};
+use crate::explain::Explanation;
 use crate::parallel::{self, Load};
-use crate::{Class, Error, Monitor, Result, Solution, Stage, inert};
+use crate::{Class, Error, Monitor, Result, Solution, inert};
 
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
 pub(crate) fn solution_page(
     findings: &Findings,
+    explanation: &Explanation,
     saved: Option<&str>,
     monitor: &Monitor,
 ) -> Result<String> {
     let solution = &findings.solution;
-    let game = solution.game();
+    let planes = Planes::new(solution, monitor);
+    let baseline = planes.as_ref().ok().map(Planes::no_swap_regret_earnings);
+
     let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&sentence(solution)));
-    body += &table(&[], &findings.certified());
+    body += &overview::across_types(solution, explanation, baseline.as_deref());
+
+    body += &element("h2", "What the certificate proves");
+    body += &table(&[], &findings.certified(decimal_first));
     body += &paragraph(&findings.assumptions());
+    body += &overview::exact_figures(findings);
+    body += &element("h2", Findings::BESIDE);
+    body += &table(&[], &findings.beside(decimal_first));
     if let Some(sentences) = findings.guarantee() {
         body += &paragraph(&sentences);
     }
-    body += &element("h2", Findings::BESIDE);
-    body += &table(&[], &findings.beside());
 
-    if solution.history().len() > 1 {
-        let figures = closing(solution.history())?;
-        let whose = if solution.spite().is_some() {
-            ", against spiteful types"
-        } else {
-            ""
-        };
-        body += &format!(
-            "<h2>The enclosure closing{whose}</h2>\n<div class=\"pair\">{figures}</div>\n"
-        );
+    body += &element("h2", "Why it works");
+    for section in &explanation.sections {
+        let items: String = section
+            .sentences
+            .iter()
+            .map(|sentence| element("li", sentence))
+            .collect();
+        body += &format!("{}\n<ul>{items}</ul>\n", element("h3", section.heading));
     }
 
-    let planes = Planes::new(solution, monitor);
-    let sections = parallel::try_map(game.types(), Load::Heavy, |index| {
-        let plane = match planes
-            .as_ref()
-            .map_err(Error::clone)
-            .and_then(|planes| planes.figure(index))
-        {
-            Ok(figure) => figure,
-            Err(Error::Interrupted) => {
-                missing_figure("The run was stopped before this menu was drawn.")
-            }
-            // A tall game can be solved though its menus are too large to build.
-            Err(Error::Input(cause)) => missing_figure(&format!("The menu is not drawn: {cause}.")),
-            Err(error) => return Err(error),
-        };
-        Ok(type_section(solution, index, &plane))
-    })?;
-    body += &sections.concat();
+    body += &element("h2", "Type by type");
+    body += &paragraph(&Planes::guide(solution));
+    let types = solution.game().types();
+    body += &parallel::try_map(types, Load::Heavy, |index| {
+        type_section(solution, index, &planes)
+    })?
+    .concat();
 
     body += &checking(saved);
-    Ok(page(&words::heading(game), &body))
+    body += &convergence::section(solution)?;
+    Ok(page(&words::heading(solution.game()), &body))
 }
 
 fn sentence(solution: &Solution) -> String {
@@ -65,7 +62,7 @@ fn sentence(solution: &Solution) -> String {
         return format!("No algorithm is shown to earn what this menu does {how}.");
     }
     if solution.spite().is_some() {
-        let value = words::brief(solution.lower());
+        let value = decimal_first(solution.lower());
         return format!("This commitment guarantees {value} per round in the limit, {how}.");
     }
 
@@ -76,62 +73,30 @@ fn sentence(solution: &Solution) -> String {
         Class::Fixed => "The best fixed mix",
     };
     let value = if solution.is_exact() {
-        words::brief(solution.lower())
+        decimal_first(solution.lower())
     } else {
         words::enclosure(solution.lower(), solution.upper())
     };
     format!("{who} earns {value} per round {how}.")
 }
 
-fn closing(history: &[Stage]) -> Result<String> {
-    let points = |value: fn(&Stage) -> f64| -> Vec<_> {
-        history
-            .iter()
-            .map(|stage| (stage.oracle_calls as f64, value(stage)))
-            .collect()
+fn type_section(solution: &Solution, index: usize, planes: &Result<Planes>) -> Result<String> {
+    let planes = planes.as_ref().map_err(Error::clone);
+    let plane = match planes.and_then(|planes| planes.figure(index)) {
+        Ok(figure) => figure,
+        Err(Error::Interrupted) => {
+            missing_figure("The run was stopped before this menu was drawn.")
+        }
+        // A tall game can be solved though its menus are too large to build.
+        Err(Error::Input(cause)) => missing_figure(&format!("The menu is not drawn: {cause}.")),
+        Err(error) => return Err(error),
     };
-    let calls = Axis::linear("oracle calls");
 
-    let bounds = [
-        Series::new(
-            "upper",
-            ORANGE,
-            Mark::Line,
-            points(|stage| stage.upper.to_f64()),
-        ),
-        Series::new(
-            "lower",
-            BLUE,
-            Mark::Line,
-            points(|stage| stage.lower.to_f64()),
-        ),
-    ];
-    let bounds = chart::figure(calls, Axis::linear("bound"), &bounds, "")?;
-
-    let mut widths = points(|stage| libm::log10((&stage.upper - &stage.lower).to_f64()));
-    widths.retain(|(_, logarithm)| logarithm.is_finite());
-    let widths = [
-        Series::new("upper − lower", BLUE, Mark::Line, widths.clone()),
-        Series::new("certified stage", BLUE, Mark::Dot, widths),
-    ];
-    Ok(bounds + &chart::figure(calls, Axis::logarithmic("width"), &widths, "")?)
-}
-
-fn type_section(solution: &Solution, index: usize, plane: &str) -> String {
-    let heading = escape(&words::type_heading(solution, index));
-    let rows = [
-        row(
-            "The learner earns",
-            solution.learner_values()[index].to_readable(),
-        ),
-        row(
-            "The type earns",
-            solution.opponent_values()[index].to_readable(),
-        ),
-    ];
-    let values = table(&[], &rows);
+    let heading = element("h3", &words::type_heading(solution, index));
     let heat = heat::figure(solution.game(), &solution.profiles()[index]);
-    format!("<h2>{heading}</h2>\n{values}<div class=\"pair\">{heat}{plane}</div>\n")
+    Ok(format!(
+        "{heading}\n<div class=\"pair\">{heat}{plane}</div>\n"
+    ))
 }
 
 /// A path as one word of a shell's command, unless it has characters that a page cannot show.

@@ -3,11 +3,23 @@
 use std::fmt::Display;
 
 use crate::error::counted;
+use crate::number::bits;
 use crate::{Game, Objective, Player, Rational, Rounding, Solution, Strategy};
 
 /// A fraction of more characters than this is shown as a decimal.
 const LONGEST_BRIEF: usize = 24;
 const BRIEF_DIGITS: usize = 10;
+
+/// The same two, where many numbers stand in a sentence or a table.
+const LONGEST_SHORT: usize = 9;
+const SHORT_DIGITS: usize = 6;
+
+pub const NO_REGRET_MENU: &str = "M_NR is the menu of all profiles on which the learner earns at least what its best single action would have.";
+pub const NO_SWAP_REGRET_MENU: &str = "M_NSR is the menu of all profiles on which each action of the learner is a best response to what \
+    the opponent does in the rounds when it is played. It is what a no-swap-regret algorithm offers.";
+
+/// How an exact number is written.
+pub type Style = fn(&Rational) -> String;
 
 /// A name, and its value.
 pub type Row = [String; 2];
@@ -46,6 +58,41 @@ pub fn brief(value: &Rational) -> String {
         "about {}",
         value.to_decimal(BRIEF_DIGITS, Rounding::Nearest)
     )
+}
+
+/// A short fraction, or else a few digits.
+pub fn short(value: &Rational) -> String {
+    short_fraction(value).unwrap_or_else(|| decimal(value).replace('≈', "about"))
+}
+
+fn short_fraction(value: &Rational) -> Option<String> {
+    // Writing out a long number takes long. A character holds under four bits.
+    let is_long =
+        bits(&value.raw_denominator()).max(bits(&value.raw_numerator())) > 4 * LONGEST_SHORT as i64;
+    let fraction = (!is_long).then(|| value.to_string())?;
+    (fraction.len() <= LONGEST_SHORT).then_some(fraction)
+}
+
+/// `7.075`, or `≈ 6.92143`.
+pub fn decimal(value: &Rational) -> String {
+    if let Some(whole) = short_fraction(value).filter(|fraction| !fraction.contains('/')) {
+        return whole;
+    }
+    let digits = value.to_decimal(SHORT_DIGITS, Rounding::Nearest);
+    if digits.parse::<Rational>().as_ref() == Ok(value) {
+        digits
+    } else {
+        format!("≈ {digits}")
+    }
+}
+
+/// A decimal, and then the fraction if that is short and says more: `≈ 6.92143 (969/140)`.
+pub fn decimal_first(value: &Rational) -> String {
+    let decimal = decimal(value);
+    match short_fraction(value).filter(|_| decimal.starts_with('≈')) {
+        Some(fraction) => format!("{decimal} ({fraction})"),
+        None => decimal,
+    }
 }
 
 /// In full, since a claim can turn on the last digit.
@@ -93,15 +140,21 @@ pub fn enclosure(lower: &Rational, upper: &Rational) -> String {
     format!("between {lower} and {upper}")
 }
 
-/// A type's name, with its prior if the objective uses just one.
+/// The prior, if the objective uses just one.
+pub fn sole_prior(solution: &Solution) -> Option<&[Rational]> {
+    match solution.objective() {
+        Objective::Expected => Some(solution.game().prior()),
+        Objective::Priors(priors) if priors.len() == 1 => Some(&priors[0]),
+        Objective::Priors(_) | Objective::Maximin => None,
+    }
+}
+
 pub fn type_heading(solution: &Solution, index: usize) -> String {
     let name = solution.game().type_name(index);
-    let prior = match solution.objective() {
-        Objective::Expected => solution.game().prior(),
-        Objective::Priors(priors) if priors.len() == 1 => &priors[0],
-        Objective::Priors(_) | Objective::Maximin => return format!("Against {name}"),
-    };
-    format!("Against {name} (prior {})", brief(&prior[index]))
+    match sole_prior(solution) {
+        Some(prior) => format!("Against {name} (prior {})", brief(&prior[index])),
+        None => format!("Against {name}"),
+    }
 }
 
 /// How the objective sums up the types.

@@ -12,11 +12,17 @@ use super::Exit;
 use super::output::complain;
 use super::stopping::PROCESS;
 use crate::format::{MAX_GAME_BYTES, holds_game, input};
+use crate::report::latex;
 use crate::{Error, Result, Status};
 use target::Target;
 
 /// How our own files start. They can be very long, and need no reading to be replaced.
-const OUR_OUTPUTS: [&[u8]; 3] = [b"{\"version\":", b"{\"x\": ", b"<!DOCTYPE html>"];
+const OUR_OUTPUTS: [&[u8]; 4] = [
+    b"{\"version\":",
+    b"{\"x\": ",
+    b"<!DOCTYPE html>",
+    latex::SIGNATURE.as_bytes(),
+];
 
 /// The files that a command reads or writes, so that none is written over another.
 pub struct Files {

@@ -4,7 +4,7 @@ use crate::cli::arguments::{self, Play};
 
 use crate::cli::commitment::Request;
 use crate::cli::{check, progress};
-use crate::learn::{BlumMansour, Committed, Guarantee, Hedge, Learner, Maximin};
+use crate::learn::{BlumMansour, Committed, Guarantee, Hedge, Learner, Maximin, RegretMatching};
 use crate::report::{Findings, words};
 use crate::{Certificate, Game, Monitor, Rational, Result};
 
@@ -13,6 +13,7 @@ const DEFAULT_LEVELS: u32 = 100;
 
 pub enum ChosenLearner {
     Hedge(Hedge),
+    RegretMatching(RegretMatching),
     BlumMansour(BlumMansour),
     Committed(Box<Committed>),
     Maximin(Box<Maximin>),
@@ -28,6 +29,7 @@ impl ChosenLearner {
     ) -> Result<Self> {
         Ok(match arguments.learner {
             arguments::Learner::Hedge => Self::Hedge(Hedge::new(game)),
+            arguments::Learner::RegretMatching => Self::RegretMatching(RegretMatching::new(game)),
             arguments::Learner::NoSwapRegret => Self::BlumMansour(BlumMansour::new(game)),
             arguments::Learner::Maximin => {
                 let step = arguments.step.clone().unwrap_or_else(|| default_step(game));
@@ -45,6 +47,7 @@ impl ChosenLearner {
     pub fn as_learner(&mut self) -> &mut dyn Learner {
         match self {
             Self::Hedge(learner) => learner,
+            Self::RegretMatching(learner) => learner,
             Self::BlumMansour(learner) => learner,
             Self::Committed(learner) => &mut **learner,
             Self::Maximin(learner) => &mut **learner,
@@ -54,6 +57,7 @@ impl ChosenLearner {
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
         match self {
             Self::Hedge(learner) => learner.guarantee(rounds),
+            Self::RegretMatching(learner) => learner.guarantee(rounds),
             Self::BlumMansour(learner) => learner.guarantee(rounds),
             Self::Committed(learner) => learner.guarantee(rounds),
             Self::Maximin(learner) => learner.guarantee(rounds),
@@ -98,7 +102,7 @@ impl Commitment {
         if !solution.is_exact() {
             let bounds = words::enclosure(solution.lower(), solution.upper());
             let optimum = words::optimum_name(solution);
-            findings.explain(&format!("the {optimum} is {bounds}"));
+            findings.warn_if_short(&format!("the {optimum} is {bounds}"));
         }
         Ok(Some(Self {
             certificate: solution.certificate().clone(),

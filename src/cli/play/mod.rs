@@ -14,7 +14,7 @@ use super::output::{print_json, print_lines, warn};
 use super::{Exit, progress, stopping};
 use crate::format::input::is_standard_input;
 use crate::learn::{Opponent, Tally};
-use crate::report::{self, Sample};
+use crate::report::Sample;
 use crate::{Error, Game, Monitor, Result, Status, Strategy};
 use learner::{ChosenLearner, Commitment};
 use promise::Promise;
@@ -76,17 +76,7 @@ pub fn run(arguments: &Play) -> Result<Exit> {
         let mut history = game_play.history.take().unwrap_or_default();
         history.pop_if(|sample| sample.rounds == last.rounds);
         history.push(last.clone());
-        let promised = summary.promise.value.as_ref();
-        files.save(
-            file,
-            &report::play_page(
-                game,
-                &summary.heading(),
-                &summary.rows(),
-                &history,
-                promised,
-            )?,
-        )?;
+        files.save(file, &summary.page(&history)?)?;
     }
 
     if arguments.json {

@@ -8,7 +8,7 @@ use crate::cli::progress;
 use crate::error::counted;
 use crate::format::script::Script;
 use crate::learn::{BestResponder, Defector, HedgingOpponent, Opponent, RandomOpponent};
-use crate::{Game, Monitor, Result};
+use crate::{Class, Game, Monitor, Result};
 
 pub fn choose(
     arguments: &Play,
@@ -37,13 +37,16 @@ pub fn choose(
 pub fn describe(choice: &Choice, game: &Game, learner: &ChosenLearner) -> String {
     let plan = match learner {
         _ if game.columns() == 1 => "plays its one action",
+        ChosenLearner::Committed(learner) if learner.class() == Class::Fixed => {
+            "repeats its best response"
+        }
         ChosenLearner::Committed(_) => "names its own profile and follows the schedule",
         ChosenLearner::Maximin(_) => {
             "forces the aborts that it has rounds for, then follows its schedule"
         }
         ChosenLearner::BlumMansour(_) => "repeats one mix near its Stackelberg strategy",
-        ChosenLearner::Hedge(_) => {
-            "repeats one mix near its Stackelberg strategy, though a changing one can earn more from Hedge"
+        ChosenLearner::Hedge(_) | ChosenLearner::RegretMatching(_) => {
+            "repeats one mix near its Stackelberg strategy, though a changing one can earn more from this learner"
         }
     };
     let action = match choice {
@@ -80,7 +83,9 @@ fn responder(
             }
             Ok(responder)
         }
-        ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => {
+        ChosenLearner::Hedge(_)
+        | ChosenLearner::RegretMatching(_)
+        | ChosenLearner::BlumMansour(_) => {
             BestResponder::to_regret_minimiser_with(game, index, rounds, monitor)
         }
     }

@@ -2,7 +2,8 @@
 
 use super::learner::ChosenLearner;
 use crate::learn::BlumMansour;
-use crate::{Game, Monitor, Rational, Result};
+use crate::report::words::Style;
+use crate::{Class, Game, Monitor, Rational, Result};
 
 #[derive(Default)]
 pub struct Promise {
@@ -40,11 +41,19 @@ impl Promise {
                     ..promise
                 }
             }
-            (ChosenLearner::Hedge(_), _) | (_, None) => Self::default(),
+            (ChosenLearner::Hedge(_) | ChosenLearner::RegretMatching(_), _) | (_, None) => {
+                Self::default()
+            }
             (ChosenLearner::Committed(learner), Some(index)) => {
-                let remark = match learner.spite() {
-                    None => IF_FOLLOWED,
-                    Some(_) => "or more in the limit, if the type does as well as by following",
+                let remark = match (learner.class(), learner.spite()) {
+                    (Class::Fixed, None) => "if the type best-responds with friendly ties",
+                    (Class::Fixed, Some(_)) => {
+                        "or more, if the type does as well as by its response"
+                    }
+                    (_, None) => IF_FOLLOWED,
+                    (_, Some(_)) => {
+                        "or more in the limit, if the type does as well as by following"
+                    }
                 };
                 Self::of(learner.value_of_following(index), remark)
             }
@@ -75,9 +84,9 @@ impl Promise {
         }
     }
 
-    pub fn text(&self) -> String {
+    pub fn text(&self, style: Style) -> String {
         match &self.value {
-            Some(value) => format!("{} {}", value.to_readable(), self.remark),
+            Some(value) => format!("{} {}", style(value), self.remark),
             None => self.remark.into(),
         }
     }

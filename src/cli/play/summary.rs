@@ -7,7 +7,8 @@ use super::promise::Promise;
 use crate::cli::output::{table, warn};
 use crate::cli::stopping;
 use crate::error::counted;
-use crate::report::{BOUND_DIGITS, Findings, Sample, words};
+use crate::report::words::{self, Style};
+use crate::report::{BOUND_DIGITS, Findings, PlayPage, Sample};
 use crate::{Class, Error, Game, Monitor, Profile, Rational, Result, Rounding, Status};
 
 pub struct Summary<'a> {
@@ -46,7 +47,9 @@ impl<'a> Summary<'a> {
     /// The caps that the learner now holds the types to.
     fn caps(&self) -> Option<&'a [Rational]> {
         match self.learner {
-            ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => None,
+            ChosenLearner::Hedge(_)
+            | ChosenLearner::RegretMatching(_)
+            | ChosenLearner::BlumMansour(_) => None,
             ChosenLearner::Committed(learner) => Some(learner.caps()),
             ChosenLearner::Maximin(learner) => Some(learner.caps()),
         }
@@ -74,11 +77,11 @@ impl<'a> Summary<'a> {
     fn distance(&self) -> Rational {
         let last = self.last;
         let excesses = match self.learner {
-            ChosenLearner::Hedge(_) => vec![last.regret.clone()],
+            ChosenLearner::Hedge(_) | ChosenLearner::RegretMatching(_) => vec![last.regret.clone()],
             ChosenLearner::BlumMansour(_) => vec![last.swap_regret.clone()],
             ChosenLearner::Committed(learner) => {
                 let mut excesses = learner.excesses(&self.profile);
-                if learner.class() != Class::General {
+                if matches!(learner.class(), Class::NoRegret | Class::Algorithm1) {
                     excesses.push(last.regret.clone());
                 }
                 excesses
@@ -95,6 +98,7 @@ impl<'a> Summary<'a> {
     pub fn heading(&self) -> Vec<String> {
         let name = match self.learner {
             ChosenLearner::Hedge(_) => "Hedge".into(),
+            ChosenLearner::RegretMatching(_) => "regret matching".into(),
             ChosenLearner::BlumMansour(_) => "Blum–Mansour".into(),
             ChosenLearner::Committed(learner) => {
                 let spite = learner
@@ -124,15 +128,11 @@ impl<'a> Summary<'a> {
     }
 
     /// A name, what happened, and what was promised.
-    pub fn rows(&self) -> Vec<[String; 3]> {
+    pub fn rows(&self, style: Style) -> Vec<[String; 3]> {
         let last = self.last;
         let guarantee = &last.guarantee;
         let row = |name: &str, value: &Rational, promise: Option<String>| {
-            [
-                name.into(),
-                value.to_readable(),
-                promise.unwrap_or_default(),
-            ]
+            [name.into(), style(value), promise.unwrap_or_default()]
         };
         let at_most =
             |bound: &Rational| format!("at most {}", bound.to_decimal(BOUND_DIGITS, Rounding::Up));
@@ -140,7 +140,7 @@ impl<'a> Summary<'a> {
         let mut rows = vec![row(
             "Learner earns",
             &last.learner_value,
-            Some(self.promise.text()),
+            Some(self.promise.text(style)),
         )];
         if let Some(least) = self.least_earnings() {
             let least = least.to_decimal(BOUND_DIGITS, Rounding::Down);
@@ -165,7 +165,7 @@ impl<'a> Summary<'a> {
                 format!(
                     "{}; {cap} is {}",
                     at_most(&bounds[index]),
-                    caps[index].to_readable()
+                    style(&caps[index])
                 )
             });
             rows.push(row(&name, value, promise));
@@ -194,21 +194,39 @@ impl<'a> Summary<'a> {
                 rows.push(row("Level", learner.level(), None));
             }
             ChosenLearner::Committed(learner) => {
-                let answer = if learner.has_fallen_back() {
-                    "yes"
-                } else {
-                    "no"
+                let answer = match learner.deviation_round() {
+                    Some(round) => format!("yes, after round {round}"),
+                    None => "no".into(),
                 };
-                rows.push(["Fell back", answer, ""].map(String::from));
+                rows.push(["Fell back".into(), answer, String::new()]);
             }
-            ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => {}
+            ChosenLearner::Hedge(_)
+            | ChosenLearner::RegretMatching(_)
+            | ChosenLearner::BlumMansour(_) => {}
         }
         rows
     }
 
+    /// `history` must end with the last round.
+    pub fn page(&self, history: &[Sample]) -> Result<String> {
+        let deviation = match self.learner {
+            ChosenLearner::Committed(learner) => learner.deviation_round(),
+            _ => None,
+        };
+        let page = PlayPage {
+            game: self.game,
+            heading: self.heading(),
+            rows: self.rows(words::decimal_first),
+            history,
+            promised: self.promise.value.as_ref(),
+            deviation,
+        };
+        page.html()
+    }
+
     pub fn text(&self) -> Vec<String> {
         let mut rows = vec![["", "Played", "Promised"].map(String::from)];
-        rows.extend(self.rows());
+        rows.extend(self.rows(Rational::to_readable));
         let mut lines = vec![words::game_line(self.game)];
         lines.extend(self.heading());
         lines.push(String::new());
@@ -246,11 +264,14 @@ impl<'a> Summary<'a> {
             }
             ChosenLearner::Committed(learner) => {
                 answer["fell_back"] = json!(learner.has_fallen_back());
+                answer["deviation_round"] = json!(learner.deviation_round());
                 if let Some(spite) = learner.spite() {
                     answer["spite"] = json!(spite);
                 }
             }
-            ChosenLearner::Hedge(_) | ChosenLearner::BlumMansour(_) => {}
+            ChosenLearner::Hedge(_)
+            | ChosenLearner::RegretMatching(_)
+            | ChosenLearner::BlumMansour(_) => {}
         }
         if let Some(horizon) = self.findings.and_then(|findings| findings.horizon.as_ref()) {
             answer["horizon"] = json!(horizon.rounds());
