@@ -50,6 +50,7 @@ fn the_commands_print_what_the_pages_show() {
     for page in [
         "README.md",
         "docs/tutorial.md",
+        "docs/examples.md",
         "docs/commands.md",
         "docs/certificates.md",
     ] {

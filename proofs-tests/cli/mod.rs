@@ -1,6 +1,9 @@
 //! The command line, run as users run it.
 
 mod checking;
+mod comparing;
+mod explaining;
+mod latex;
 mod manual;
 mod outputs;
 mod playing;

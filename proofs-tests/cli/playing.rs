@@ -32,7 +32,9 @@ fn the_summary_is_the_exact_average_of_a_reproducible_transcript() {
     for learner in [
         "optimal",
         "optimal --class general",
+        "optimal --class fixed",
         "hedge",
+        "regret-matching",
         "no-swap-regret",
         "maximin --step 1/2",
     ] {
@@ -204,4 +206,26 @@ fn ctrl_c_exits_3_and_keeps_the_rounds_so_far() {
         .unwrap();
     assert_eq!(child.wait().unwrap().code(), Some(3));
     assert_eq!(rounds(&desk.read("t.jsonl")).len(), 1);
+}
+
+#[test]
+fn the_report_names_the_opponent_and_the_round_of_its_deviation() {
+    let desk = Desk::new();
+    desk.write("moves.txt", "Cooperate\n".repeat(6) + "Defect\n");
+    let line =
+        "play dilemma.json --learner optimal --class general --rounds 50 --json --report r.html";
+
+    let answer = desk
+        .run(&format!("{line} --opponent moves:moves.txt"))
+        .json();
+    assert_eq!(answer["deviation_round"], 7);
+    assert!(
+        desk.read("r.html")
+            .contains("The opponent deviated in round 7,")
+    );
+
+    let answer = desk.run(&format!("{line} --opponent type:1")).json();
+    let page = desk.read("r.html");
+    assert!(answer["deviation_round"].is_null() && !page.contains("deviat"));
+    assert!(page.contains("The opponent, the prisoner, names its own profile"));
 }

@@ -95,7 +95,12 @@ fn one_opponent_action_with_payoffs_by_type_warns() {
 #[test]
 fn output_is_the_same_with_one_thread_and_with_two() {
     let desk = Desk::new();
-    for (size, flags) in [("16 16 16", ""), ("5 5 5", "--class general --gap 0.01")] {
+    for (size, flags) in [
+        ("16 16 16", "--explain"),
+        ("2 2 260", ""),
+        ("5 5 5", "--class general --gap 0.01"),
+        ("5 5 50", "--class fixed"),
+    ] {
         desk.write(
             "game.json",
             desk.run(&format!("generate rivals {size} 1")).stdout,
@@ -315,6 +320,7 @@ fn labels_stay_text_on_pages_and_terminals() {
     for command in [
         "solve",
         "solve --class general",
+        "solve --class fixed --explain",
         "play --learner optimal --opponent random:1 --rounds 50",
     ] {
         let (printed, page) = (
@@ -346,6 +352,8 @@ fn reports_cope_with_degenerate_and_huge_games() {
         let game = format!(r#"{{"learner": {learner}, "types": [{{"payoff": {payoff}}}]}}"#);
         for command in [
             "solve -",
+            "solve - --class fixed",
+            "compare -",
             "play - --learner maximin --opponent hedge:1 --rounds 1",
             "play - --learner no-swap-regret --opponent type:1 --rounds 30",
         ] {
@@ -363,6 +371,7 @@ fn help_has_an_example_for_each_command() {
     let desk = Desk::new();
     for command in [
         "solve",
+        "compare",
         "check",
         "stackelberg",
         "valid",

@@ -126,6 +126,7 @@ fn the_frozen_certificates_still_play_their_frozen_transcripts() {
     for (name, game, opponent) in [
         ("v2-spite", "table-1", "defect:1@12"),
         ("v2-spite-general", "irrational", "random:1"),
+        ("v2-fixed-spite", "table-1", "random:1"),
     ] {
         let read =
             |ending: &str| std::fs::read_to_string(format!("{frozen}/{name}.{ending}")).unwrap();

@@ -1,0 +1,129 @@
+//! `compare`.
+
+use menusmith::{Class, Game, Objective, Options, Rational, solve};
+use serde_json::{Value, json};
+
+use super::Desk;
+use crate::solver::{example, number};
+
+fn bounds(row: &Value) -> [Rational; 2] {
+    ["lower", "upper"].map(|key| number(row[key].as_str().unwrap()))
+}
+
+#[test]
+fn each_row_is_what_solve_finds() {
+    let desk = Desk::new();
+    let game = example("patrol");
+    let prior = ["1/4", "1/4", "1/2"].map(number).to_vec();
+
+    for (flags, objective) in [
+        ("", Objective::Expected),
+        ("--objective maximin", Objective::Maximin),
+        ("--prior 1/4,1/4,1/2", Objective::Priors(vec![prior])),
+    ] {
+        let answer = desk
+            .run(&format!("compare patrol.json --json {flags}"))
+            .json();
+        let rows = answer["rows"].as_array().unwrap();
+        let labels: Vec<Value> = rows
+            .iter()
+            .map(|row| json!([row["name"], row["certified"]]))
+            .collect();
+        assert_eq!(
+            json!(labels),
+            json!([
+                ["no-swap-regret", false],
+                ["no-regret", true],
+                ["fixed", true],
+                ["general", true],
+                ["known-type", true]
+            ])
+        );
+
+        let options = Options::default().objective(objective.clone());
+        let [no_regret, fixed, general] = [Class::NoRegret, Class::Fixed, Class::General]
+            .map(|class| solve(&game, &options.clone().class(class)).unwrap());
+        let alone = |index: usize| {
+            let game = Game::new(
+                game.reward(index).clone(),
+                vec![game.payoffs()[index].clone()],
+            )
+            .unwrap();
+            solve(&game, &Options::default().class(Class::General))
+                .unwrap()
+                .lower()
+                .clone()
+        };
+        let known = objective.value(&game, &[0, 1, 2].map(alone)).unwrap();
+
+        let exact = |value: &Rational| [value.clone(), value.clone()];
+        let reached = general.lower().max(fixed.lower()).max(no_regret.lower());
+        assert_eq!(
+            rows.iter().map(bounds).collect::<Vec<_>>(),
+            [
+                exact(no_regret.no_swap_regret()),
+                exact(no_regret.lower()),
+                exact(fixed.lower()),
+                [reached.clone(), general.upper().clone()],
+                exact(&known),
+            ]
+        );
+        assert!(*general.lower() <= known);
+    }
+}
+
+#[test]
+fn slow_rows_show_their_bounds_and_hold_no_other_up() {
+    let desk = Desk::new();
+    desk.write("g.json", desk.run("generate rivals 10 10 10 1").stdout);
+    let ran = desk.fails(
+        "compare g.json --time-limit 5 --gap 1e-6 --json --report r.html",
+        3,
+        "`Best algorithm` shows its bounds",
+    );
+    let answer = ran.json();
+    assert_eq!(answer["status"], "time-limit");
+
+    for (place, row) in answer["rows"].as_array().unwrap().iter().enumerate() {
+        let [lower, upper] = bounds(row);
+        match place {
+            2 => assert!(lower <= upper),
+            3 => {
+                assert!(lower < upper && row["status"] == "time-limit" && row["certified"] == true)
+            }
+            _ => assert!(lower == upper && row["status"].is_null(), "{row}"),
+        }
+    }
+    assert!(desk.read("r.html").contains("certified, out of time"));
+}
+
+#[test]
+fn a_row_that_is_refused_or_unplayable_says_so() {
+    let desk = Desk::new();
+    desk.write("crowd.json", desk.run("generate ties 1 2 2300 1").stdout);
+    let answer = desk
+        .fails("compare crowd.json --json", 3, "too large to solve")
+        .json();
+    assert_eq!(
+        answer["rows"][1],
+        json!({"name": "no-regret", "lower": null, "upper": null, "certified": false, "status": "size-limit"})
+    );
+    assert_eq!(answer["rows"][4]["certified"], true);
+
+    let mute = r#"{"learner": [[0], [0]], "types": [
+        {"payoff": [[0], [0]], "learner": [[1], [0]]}, {"payoff": [[0], [0]], "learner": [[0], [1]]}]}"#;
+    assert!(
+        desk.feed("compare -", mute, 0)
+            .stdout
+            .contains("exact, certified, not playable")
+    );
+}
+
+#[test]
+fn bad_settings_fail_before_any_row() {
+    let desk = Desk::new();
+    desk.fails("compare patrol.json --gap 0", 2, "a gap of 0");
+    desk.fails("compare patrol.json --gap -1", 2, "negative");
+    desk.fails("compare patrol.json --prior 1,0", 2, "--prior");
+    desk.fails("compare patrol.json --time-limit 0", 3, "stopped before");
+}

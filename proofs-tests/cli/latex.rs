@@ -1,0 +1,96 @@
+//! `--latex`.
+
+use std::process::Command;
+
+use menusmith::{Family, Game, Player};
+
+use super::Desk;
+
+const LABELS: [&str; 6] = [
+    "$3 & 50%",
+    "[a]_{b}^#~",
+    r"*\input{nothing}\end{document}",
+    "<x|y> -- ^^5c",
+    "Café Škoda",
+    "α 字",
+];
+
+fn with_labels() -> Desk {
+    let labels = || LABELS.map(String::from).to_vec();
+    let latin: String = ('\u{a0}'..='\u{17f}').collect();
+    let game = Game::generate(Family::Rivals, 6, 6, 2, 1)
+        .and_then(|game| game.with_actions(Player::Learner, labels()))
+        .and_then(|game| game.with_actions(Player::Opponent, labels()))
+        .unwrap()
+        .with_title(format!("}}\n\n% \"`\u{1b} {latin}"))
+        .with_type_name(0, "\\".repeat(20_000));
+
+    let desk = Desk::new();
+    desk.write("g.json", game.to_json());
+    desk
+}
+
+#[test]
+fn the_file_has_the_game_and_the_answer_and_may_be_written_again() {
+    let desk = with_labels();
+    for _ in 0..2 {
+        desk.run("solve dilemma.json --class general --latex t.tex");
+    }
+    let tables = desk.read("t.tex");
+    for part in [
+        "{Defect} & {$5$, $0$} & {$1$, $1$}",
+        "(13/3)",
+        "{Cooperate} & {Cooperate} & {$1/3$}",
+    ] {
+        assert!(tables.contains(part), "{part}: {tables}");
+    }
+
+    desk.run("compare g.json --latex t.tex");
+    let tables = desk.read("t.tex");
+    assert!(tables.contains(r"{\$3 \& 50\%}") && tables.contains("{Best fixed mix}"));
+    assert!(!tables.contains(r"\input{") && !tables.contains('\u{1b}'));
+}
+
+#[test]
+#[ignore = "runs pdflatex and pdftotext"]
+fn it_compiles_alone_and_as_input_and_prints_the_labels() {
+    let desk = with_labels();
+    desk.write(
+        "paper.tex",
+        r"\documentclass{article}\begin{document}\input{t}\input{t}THE END\end{document}",
+    );
+    let run = |program: &str, arguments: &[&str]| {
+        let output = Command::new(program)
+            .args(arguments)
+            .current_dir(desk.path(""))
+            .output()
+            .unwrap();
+        let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+        assert!(output.status.success(), "{printed}");
+        printed
+    };
+
+    for command in [
+        "solve g.json",
+        "solve g.json --class fixed --spite 1/3",
+        "solve g.json --class general",
+        "compare g.json",
+    ] {
+        desk.run(&format!("{command} --latex t.tex"));
+        for name in ["t", "paper"] {
+            run(
+                "pdflatex",
+                &["-halt-on-error", "-interaction=nonstopmode", name],
+            );
+            let text = run("pdftotext", &["-layout", &format!("{name}.pdf"), "-"]);
+            for label in [
+                "3 & 50%",
+                r"\input{nothing}\end{document}",
+                "[U+03B1] [U+5B57]",
+            ] {
+                assert!(text.contains(label), "{label}: {text}");
+            }
+            assert_eq!(text.contains("THE END"), name == "paper");
+        }
+    }
+}
