@@ -46,10 +46,14 @@ fn describe(run: &Run) -> String {
     }
 }
 
+/// The path of `families.py`.
+pub fn generator() -> String {
+    std::env::var("FAMILIES").unwrap_or_else(|_| format!("{ROOT}/../shared/tools/families.py"))
+}
+
 /// Games with structure, penalties, long decimals, many rows or many types.
 pub fn structured(bench: &Bench) {
-    let script =
-        std::env::var("FAMILIES").unwrap_or_else(|_| format!("{ROOT}/../shared/tools/families.py"));
+    let script = generator();
     let first = first_release();
     header(&["Game", "Class", "First release", "Now"]);
 

@@ -16,6 +16,7 @@ pub fn rounds(bench: &Bench) {
             "optimal --from-certificate no-regret.cert --opponent type:1",
         ),
         ("Hedge", "hedge --opponent random:1"),
+        ("Regret matching", "regret-matching --opponent random:1"),
         ("Blum–Mansour", "no-swap-regret --opponent random:1"),
         (
             "Blackwell",

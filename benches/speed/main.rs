@@ -6,6 +6,7 @@
 
 mod exact;
 mod families;
+mod fixed;
 mod general;
 mod learners;
 mod process;
@@ -15,10 +16,11 @@ mod stopping;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 10] = [
+    let sections: [(&str, Section); 11] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
+        ("fixed", fixed::against_dobss),
         ("families", families::structured),
         ("unchanged", families::ordinary),
         ("gaps", general::as_the_gap_falls),

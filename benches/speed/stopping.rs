@@ -31,6 +31,12 @@ pub fn overruns(bench: &Bench) {
             "rivals 30 30 30",
             "solve --class general --certificate game.cert",
         ),
+        (
+            "rivals 5 5 500",
+            "solve --class fixed --certificate game.cert",
+        ),
+        ("rivals 50 50 20", "solve --class fixed --explain"),
+        ("rivals 50 50 20", "compare"),
         ("rivals 3 3 2000", "solve"),
         ("rivals 300 300 100", "solve"),
     ];
