@@ -77,7 +77,9 @@ impl Explained {
                 parts.push("Shared by".into());
             }
             if self.class != "fixed" && (2..=SHOWN).contains(&profile.support().count()) {
-                let cells = profile.support();
+                let cells = profile
+                    .support()
+                    .filter(|(_, _, share)| share.to_string().len() <= 9);
                 parts.extend(cells.map(|(row, column, share)| {
                     format!("({}, {}) at {}", row + 1, column + 1, short(&share))
                 }));

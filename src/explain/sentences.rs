@@ -75,7 +75,7 @@ fn shares<T>(shares: impl Iterator<Item = (T, Rational)>, name: impl Fn(&T) -> S
     shares.sort_by(|(_, a), (_, b)| b.cmp(a));
     let items = shares
         .iter()
-        .map(|(item, share)| format!("{} at {}", name(item), short(share)));
+        .map(|(item, share)| format!("{} at {}", name(item), words::share(share)));
     format!("a mix of {}", listed(items))
 }
 
@@ -240,7 +240,12 @@ impl Writer<'_> {
         let envious = self.game.type_name(envy.envious);
         let envied = self.game.type_name(envy.envied);
         let [instead, own, price] = [&envy.instead, &envy.own, &envy.price].map(short);
-        if envy.instead == envy.own {
+        let profiles = self.solution.profiles();
+        if profiles[envy.envious] == profiles[envy.envied] {
+            format!(
+                "Envy: {envious} shares the offer for {envied}, and would refuse one that paid it less than {own} (price {price})."
+            )
+        } else if envy.instead == envy.own {
             format!(
                 "Envy: {envious} would take the offer for {envied} if its own paid less than {own} (price {price})."
             )

@@ -36,6 +36,8 @@ pub enum Mark {
     Outline {
         width: u32,
     },
+    /// A thin one, through whose gaps the others show.
+    DashedOutline,
     Dot,
     /// It leaves room for a dot inside.
     Ring,
@@ -65,14 +67,18 @@ impl Series {
         match self.mark {
             Mark::Dashes => &self.points[self.points.len().saturating_sub(1)..],
             Mark::Rule => &[],
-            Mark::Line | Mark::Outline { .. } | Mark::Dot | Mark::Ring => &self.points,
+            Mark::Line | Mark::Outline { .. } | Mark::DashedOutline | Mark::Dot | Mark::Ring => {
+                &self.points
+            }
         }
     }
 
     fn key(&self) -> String {
         let RGBColor(red, green, blue) = self.colour;
         let look = match self.mark {
-            Mark::Dashes => "border-top:2px dashed;height:.3em".into(),
+            Mark::Dashes | Mark::DashedOutline => {
+                "width:1.4em;border-top:2px dashed;height:.3em".into()
+            }
             Mark::Dot => "background:currentColor;border-radius:50%".into(),
             Mark::Ring => "border:2px solid;border-radius:50%;box-sizing:border-box".into(),
             Mark::Rule => "border-left:2px solid;width:0".into(),
@@ -228,12 +234,16 @@ fn draw(
     } in series
     {
         let visible = points.iter().copied().filter(|(_, y)| ys.contains(y));
+        let closed = points.iter().chain(points.first()).copied();
         let stroke = colour.stroke_width(2);
         match mark {
             Mark::Line => chart.draw_series(LineSeries::new(visible, stroke))?,
             Mark::Dashes => chart.draw_series(DashedLineSeries::new(visible, 6, 4, stroke))?,
             Mark::Dot => {
                 chart.draw_series(visible.map(|point| Circle::new(point, 5, colour.filled())))?
+            }
+            Mark::DashedOutline => {
+                chart.draw_series(DashedLineSeries::new(closed, 5, 7, colour.stroke_width(3)))?
             }
             Mark::Ring => chart.draw_series(visible.map(|point| Circle::new(point, 9, stroke)))?,
             Mark::Rule => {
@@ -243,7 +253,6 @@ fn draw(
                 chart.draw_series(LineSeries::new(ends, stroke))?
             }
             Mark::Outline { width } => {
-                let closed = visible.chain(points.first().copied());
                 chart.draw_series(LineSeries::new(closed, colour.stroke_width(*width)))?
             }
         };

@@ -108,9 +108,9 @@ impl<'a> Planes<'a> {
 
         // Each line is thinner than the one under it, so that all show where they coincide.
         let series = [
-            Series::new("M_NR", PALE, Mark::Outline { width: 11 }, no_regret),
+            Series::new("M_NR", PALE, Mark::Outline { width: 13 }, no_regret),
             Series::new("this menu", SKY, Mark::Outline { width: 6 }, committed),
-            Series::new("M_NSR", ORANGE, Mark::Outline { width: 2 }, no_swap_regret),
+            Series::new("M_NSR", ORANGE, Mark::DashedOutline, no_swap_regret),
             Series::new("no-swap-regret outcome", ORANGE, Mark::Ring, vec![baseline]),
             Series::new("this offer", INK, Mark::Dot, vec![plane.payoffs(chosen)]),
         ];

@@ -65,6 +65,12 @@ pub fn short(value: &Rational) -> String {
     short_fraction(value).unwrap_or_else(|| decimal(value).replace('≈', "about"))
 }
 
+/// A probability: a short fraction, or else a rough percentage.
+pub fn share(value: &Rational) -> String {
+    let percentage = || (value * Rational::from(100)).to_decimal(3, Rounding::Nearest);
+    short_fraction(value).unwrap_or_else(|| format!("about {}%", percentage()))
+}
+
 fn short_fraction(value: &Rational) -> Option<String> {
     // Writing out a long number takes long. A character holds under four bits.
     let is_long =
