@@ -44,7 +44,7 @@ pub fn against_dobss(bench: &Bench) {
 
     println!();
     header(&["Types in `rivals 5 5`", "Time", "Peak memory"]);
-    for types in [25, 50].into_iter().chain((100..).step_by(100)) {
+    for types in [25].into_iter().chain((50..).step_by(50)) {
         bench.generate(&format!("rivals 5 5 {types}"));
         let run = bench.once(MENUSMITH, "solve game.json --class fixed --time-limit 60");
         let stopped = if run.succeeded { "" } else { "stopped at " };
