@@ -37,7 +37,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
-//! | Find the best commitment | `solve`, `Options`, `Solution`, `sandwich` |
+//! | Find the best commitment | `solve`, `Options`, `Solution`, `solve_concave`, `sandwich` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
 //! | Study menus | `Menu`, `validity`, `separate`, `approachable`, `stackelberg` |
 //! | Play | `learn` |
@@ -100,7 +100,9 @@ pub use {
         Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate,
         validity,
     },
-    commit::{Solution, Stage, sandwich, sandwich_with, solve},
+    commit::{
+        ConcaveSolution, Solution, Stage, Tangent, sandwich, sandwich_with, solve, solve_concave,
+    },
     error::{Error, Result},
     format::{Cells, Format, Reader},
     game::{

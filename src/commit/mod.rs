@@ -1,6 +1,7 @@
 //! The best commitment of a class: the master program, closed by cuts where floors are not enough.
 
 mod ceiling;
+mod concave;
 mod enclose;
 mod fixed;
 pub(crate) mod master;
@@ -10,6 +11,7 @@ mod question;
 mod sandwich;
 pub(crate) mod solution;
 
+pub use concave::{ConcaveSolution, Tangent, solve_concave};
 pub use sandwich::{sandwich, sandwich_with};
 pub use solution::{Solution, Stage};
 
@@ -49,12 +51,15 @@ pub(crate) fn solve_beside(
         return fixed::solve(game, &changed, options);
     }
 
-    let problem = Problem::new(game, &changed, options, earlier)?;
+    solve_problem(&Problem::new(game, &changed, options, earlier)?)
+}
+
+fn solve_problem(problem: &Problem) -> Result<Solution> {
     if problem.pieces.open().is_empty() {
         return problem.solve_by_floors();
     }
 
-    let solution = enclose::enclose(&problem)?;
+    let solution = enclose::enclose(problem)?;
     // Only a gap of 0 with no deadline lets a search finish short of its gap.
     if solution.status() == Status::Complete && !solution.is_complete() {
         return Err(endless());

@@ -1,5 +1,6 @@
 //! One search for the best menu: what is fixed throughout it, and the proofs of its answers.
 
+use super::concave::Model;
 use super::master::{Assignment, Goal, Master, regret_limits};
 use super::pieces::{Pieces, no_swap_regret};
 use super::question::Question;
@@ -23,6 +24,8 @@ pub(super) struct Problem<'a> {
     pub effort: Effort,
     pub pieces: Pieces<'a>,
     weightings: Vec<Weighting>,
+    /// A concave objective, which then takes their place.
+    pub model: Option<&'a Model<'a>>,
     /// The actions that have a regret row, and those rows.
     pub rivals: Vec<usize>,
     pub limits: Vec<Limit>,
@@ -37,6 +40,8 @@ pub(super) struct Problem<'a> {
 pub(super) struct Valued {
     pub assignment: Assignment,
     pub value: Rational,
+    /// What no assignment of its program beats. Only a concave objective leaves it above the value.
+    pub bound: Rational,
 }
 
 /// The proof of a lower bound: an assignment whose menu is valid.
@@ -84,11 +89,19 @@ impl<'a> Problem<'a> {
             effort,
             pieces,
             weightings,
+            model: None,
             rivals,
             limits,
             range,
             final_width,
         })
+    }
+
+    pub fn with_model(self, model: &'a Model) -> Self {
+        Self {
+            model: Some(model),
+            ..self
+        }
     }
 
     /// The master program under the floors.
@@ -102,7 +115,10 @@ impl<'a> Problem<'a> {
         pieces: &Pieces,
         limits: &[Limit],
     ) -> Result<Master<'g>, Stop> {
-        let goal = Goal::Earnings(&self.weightings);
+        let goal = match self.model {
+            Some(_) => Goal::Tangents,
+            None => Goal::Earnings(&self.weightings),
+        };
         let hints = |owner| pieces.hints(owner);
         let mut master = Master::new(game, limits, goal, hints, &self.effort.monitor)?;
         master.set_floors(&pieces.floors());
@@ -111,7 +127,8 @@ impl<'a> Problem<'a> {
 
     /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
     fn optimise_once(&self, master: &mut Master) -> Result<Valued> {
-        let Some(tempered) = self.effort.guided.then(|| self.game.tempered()).flatten() else {
+        let can_temper = self.effort.guided && self.model.is_none();
+        let Some(tempered) = can_temper.then(|| self.game.tempered()).flatten() else {
             return Ok(self.optimise(master)?);
         };
         let monitor = &self.effort.monitor;
@@ -131,12 +148,18 @@ impl<'a> Problem<'a> {
     }
 
     fn optimise_with(&self, master: &mut Master, effort: &Effort) -> Result<Valued, Stop> {
+        if let Some(model) = self.model {
+            return model.optimise(master, effort);
+        }
+
         // No floor or cut asks for more than the class can pay.
         let assignment = master
             .solve(effort)?
             .expect("each type can have its favourite");
+        let value = worst_mean(&self.weightings, &assignment.earnings);
         Ok(Valued {
-            value: worst_mean(&self.weightings, &assignment.earnings),
+            bound: value.clone(),
+            value,
             assignment,
         })
     }
@@ -145,14 +168,18 @@ impl<'a> Problem<'a> {
     pub fn solve_by_floors(&self) -> Result<Solution> {
         let mut master = self.master()?;
         let valued = self.optimise_once(&mut master)?;
+        Ok(self.certify_floors(&master, valued)?)
+    }
 
+    /// `valued` is the optimum of `master`, which has no cuts but the floors.
+    pub fn certify_floors(&self, master: &Master, valued: Valued) -> Result<Solution, Halt> {
         let pieces = &self.pieces;
         let bound = master.bound(&self.rivals, |owner, multiplier| {
             pieces.record_cut(&pieces.floor_cut(owner), multiplier)
         });
         let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
-        let stage = Stage::first(valued.value.clone(), valued.value.clone());
-        Ok(self.certify(Reached { valued, menu }, bound, vec![stage])?)
+        let stage = Stage::first(valued.value.clone(), valued.bound.clone());
+        self.certify(Reached { valued, menu }, bound, vec![stage])
     }
 
     /// Writes the certificate for the last stage of `history`, checks it, and publishes it.
@@ -162,16 +189,22 @@ impl<'a> Problem<'a> {
         bound: certificate::Bound,
         history: Vec<Stage>,
     ) -> Result<Solution, Halt> {
-        let Valued { assignment, value } = reached.valued;
+        let Valued {
+            assignment, value, ..
+        } = reached.valued;
         let stage = history.last().expect("there is a stage");
         debug_assert_eq!(stage.lower, value);
 
-        let file = File {
+        let mut file = File {
             assignment: Some(record_profiles(&assignment.profiles)),
             menu: Some(reached.menu),
             bound: Some(bound),
             ..self.question.claim(stage)
         };
+        if let Some(model) = self.model {
+            let linear = model.linearise(file, self.game, &assignment.earnings, &stage.upper);
+            file = linear.map_err(|error| Halt::Stopped(model.fail(error)))?;
+        }
         self.question
             .certify(file, assignment, history, &self.effort.monitor)
     }

@@ -21,6 +21,11 @@ const TINY_STEP: u32 = 1024;
 
 impl Search<'_> {
     pub(super) fn try_for_exact(&mut self) -> Result<(), Halt> {
+        // Tangents only approach a curved objective.
+        if self.problem.model.is_some() {
+            return Ok(());
+        }
+
         for _ in 0..MAX_ROUNDS {
             if self.width().is_zero() {
                 break;

@@ -102,12 +102,17 @@ impl<'a> Search<'a> {
         let ceilings = types.clone().map(|owner| Ceiling::of(problem, owner));
         let ceilings: Vec<Ceiling> = ceilings.collect::<Result<_, _>>()?;
 
+        if let Some(model) = problem.model {
+            model.aim_at(None);
+        }
+
         // The first upper bound has only the floors for cuts.
         let cuts: Vec<PieceCut> = types.map(|owner| pieces.floor_cut(owner)).collect();
         let mut relaxed = problem.master()?;
         let Valued {
             assignment,
-            value: upper,
+            bound: upper,
+            ..
         } = problem.optimise(&mut relaxed)?;
 
         // The first lower bound lets every type have its favourite, which needs no cover.
@@ -181,6 +186,10 @@ impl<'a> Search<'a> {
         let needed_trees = self.width() > *final_width;
         while self.width() > *final_width {
             let aim = self.next_aim();
+            if let Some(model) = self.problem.model {
+                model.aim_at(Some(&aim));
+                self.add_cuts(Vec::new())?;
+            }
             while self.width() > aim {
                 self.round(&aim)?;
             }
@@ -239,9 +248,11 @@ impl<'a> Search<'a> {
         }
         self.cuts.extend(cuts);
 
-        let Valued { assignment, value } = self.problem.optimise(&mut self.relaxed)?;
-        debug_assert!(value <= self.upper);
-        self.upper = value;
+        let Valued {
+            assignment, bound, ..
+        } = self.problem.optimise(&mut self.relaxed)?;
+        debug_assert!(bound <= self.upper);
+        self.upper = bound;
         self.caps = assignment.caps;
         Ok(())
     }

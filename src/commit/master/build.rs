@@ -35,7 +35,9 @@ impl Costs {
         let zeros = vec![ZERO; game.types()];
         let links = match goal {
             Goal::Earnings([only]) => return Self::of_one_weighting(game, only),
-            Goal::Earnings(_) => [zeros.clone(), zeros.clone(), vec![ONE]].concat(),
+            Goal::Earnings(_) | Goal::Tangents => {
+                [zeros.clone(), zeros.clone(), vec![ONE]].concat()
+            }
             Goal::Caps { .. } => [vec![ONE; game.types()], zeros.clone()].concat(),
         };
         Self {
@@ -89,7 +91,7 @@ impl<'a> Master<'a> {
         }
 
         match goal {
-            Goal::Earnings([_]) => {}
+            Goal::Earnings([_]) | Goal::Tangents => {}
             Goal::Earnings(several) => master.add_weightings(several, monitor)?,
             Goal::Caps { level } => {
                 for (owner, reward) in game.rewards().enumerate() {
@@ -168,16 +170,31 @@ impl<'a> Master<'a> {
         let range = game.reward_range();
         let unit = Rational::power_of_two(if range.is_zero() { 0 } else { range.log2() });
 
-        let mut rows = Vec::with_capacity(weightings.len());
         for weighting in weightings {
             monitor.poll()?;
-            let terms = weighting.iter().cloned().zip(game.rewards());
-            let mut row = LinkRow::at_least(earnings_link(game, 0), terms, &least);
-            // The objective's link comes right after those of the earnings.
-            row.coefficients.push(unit.clone());
-            rows.push(row.add_to(&mut self.program));
+            self.add_tangent(weighting, &least, &unit);
         }
-        self.weightings = Weightings::Rows(rows);
         Ok(())
+    }
+
+    /// `slopes · earnings ≥ base + unit · (the objective's link)`.
+    pub fn add_tangent(&mut self, slopes: &[Rational], base: &Rational, unit: &Rational) {
+        let terms = slopes.iter().cloned().zip(self.game.rewards());
+        let mut row = LinkRow::at_least(earnings_link(self.game, 0), terms, base);
+        // The objective's link comes right after those of the earnings.
+        row.coefficients.push(unit.clone());
+
+        let Weightings::Rows(rows) = &mut self.weightings else {
+            unreachable!("one weighting has no link");
+        };
+        rows.push(row.add_to(&mut self.program));
+    }
+
+    /// How many have been added.
+    pub fn tangents(&self) -> usize {
+        match &self.weightings {
+            Weightings::Direct(_) => 0,
+            Weightings::Rows(rows) => rows.len(),
+        }
     }
 }

@@ -85,6 +85,8 @@ pub(super) fn regret_limits(
 pub(crate) enum Goal<'a> {
     /// The worst of these weightings of the learner's earnings.
     Earnings(&'a [Weighting]),
+    /// The least of some linear functions of those earnings, which are added one by one.
+    Tangents,
     /// The largest caps for which the learner earns this level against every type.
     Caps { level: &'a Rational },
 }
