@@ -1,9 +1,10 @@
 //! What was computed for one statement, and the verdict that follows from it.
 
+use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use menusmith::{Certificate, Game};
+use menusmith::{Certificate, Family, Game};
 
 use crate::lemmas::Lemma;
 use crate::naive::cases::Recipe;
@@ -13,14 +14,45 @@ pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
 /// The tests have their own, deeper run of the same lemmas, so they take smaller samples here.
 pub const SAMPLE: u64 = if cfg!(test) { 40 } else { 400 };
 
-#[derive(Default)]
+pub const ONLY_POLYTOPES: &str = "convex sets that are not polytopes";
+
+/// Where several apply, the last of them is given.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Holds,
+    Partly,
+    Slip,
+    Corrected,
+    Cited,
+    Fails,
+}
+
+impl Verdict {
+    pub const ALL: [Self; 6] = [
+        Self::Holds,
+        Self::Partly,
+        Self::Slip,
+        Self::Corrected,
+        Self::Cited,
+        Self::Fails,
+    ];
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
 pub struct Evidence {
     pub lines: Vec<String>,
     out: Option<PathBuf>,
-    supported: bool,
-    refuted_as_printed: bool,
-    cited: bool,
-    failed: bool,
+    verdict: Verdict,
+    /// Whether anything was computed for the statement, or for its repair.
+    is_supported: bool,
+}
+
+/// With m × n actions and k types.
+pub fn rivals(rows: usize, columns: usize, types: usize) -> Fallible<Game> {
+    Ok(Game::generate(Family::Rivals, rows, columns, types, 1)?)
 }
 
 pub fn example(name: &str) -> Fallible<Game> {
@@ -35,54 +67,65 @@ pub fn example(name: &str) -> Fallible<Game> {
 impl Evidence {
     pub fn new(out: Option<PathBuf>) -> Self {
         Self {
+            lines: Vec::new(),
             out,
-            ..Self::default()
+            verdict: Verdict::Holds,
+            is_supported: false,
         }
     }
 
-    pub fn verdict(&self) -> &'static str {
-        match self {
-            Self { failed: true, .. }
-            | Self {
-                supported: false,
-                cited: false,
-                ..
-            } => "fails",
-            Self { cited: true, .. } => "cited",
-            Self {
-                refuted_as_printed: true,
-                ..
-            } => "corrected",
-            _ => "holds",
+    pub fn verdict(&self) -> Verdict {
+        if self.is_supported || self.verdict == Verdict::Cited {
+            self.verdict
+        } else {
+            Verdict::Fails
         }
+    }
+
+    fn record(&mut self, verdict: Verdict, line: String) {
+        self.verdict = self.verdict.max(verdict);
+        self.lines.push(line);
     }
 
     /// A computed fact that the statement, or its repair, needs.
-    pub fn require(&mut self, holds: bool, fact: impl Into<String>) {
-        (self.supported, self.failed) = (true, self.failed || !holds);
-        self.lines.push(if holds {
-            fact.into()
+    pub fn require(&mut self, holds: bool, fact: impl Display) {
+        self.is_supported = true;
+        if holds {
+            self.record(Verdict::Holds, fact.to_string());
         } else {
-            format!("NOT SO: {}", fact.into())
-        });
+            self.record(Verdict::Fails, format!("NOT SO: {fact}"));
+        }
     }
 
-    /// A computed fact that refutes the statement as printed.
-    pub fn counterexample(&mut self, refutes: bool, fact: impl std::fmt::Display) {
-        (self.refuted_as_printed, self.failed) = (true, self.failed || !refutes);
-        self.lines.push(format!(
-            "{}: {fact}",
-            if refutes {
-                "Counterexample"
-            } else {
-                "NOT A COUNTEREXAMPLE"
-            }
-        ));
+    /// A computed fact that refutes the statement, and changes a result.
+    pub fn counterexample(&mut self, refutes: bool, fact: impl Display) {
+        if refutes {
+            self.record(Verdict::Corrected, format!("Counterexample: {fact}"));
+        } else {
+            self.record(Verdict::Fails, format!("NOT A COUNTEREXAMPLE: {fact}"));
+        }
+    }
+
+    /// A computed fact that shows a misprint or an edge case.
+    pub fn slip(&mut self, shows: bool, fact: impl Display) {
+        if shows {
+            self.record(Verdict::Slip, format!("Slip: {fact}"));
+        } else {
+            self.record(Verdict::Fails, format!("NOT A SLIP: {fact}"));
+        }
+    }
+
+    pub fn slip_by_reading(&mut self, fact: &str) {
+        self.record(Verdict::Slip, format!("Slip, found by reading: {fact}"));
+    }
+
+    /// A part of the claim on which no check here can fail.
+    pub fn untested(&mut self, part: &str) {
+        self.record(Verdict::Partly, format!("Not tested: {part}."));
     }
 
     pub fn cite(&mut self, source: &str) {
-        self.cited = true;
-        self.lines.push(source.into());
+        self.record(Verdict::Cited, source.into());
     }
 
     /// Runs a lemma on seeded random games. Its hypothesis must hold in a twentieth of them at least.
@@ -102,18 +145,22 @@ impl Evidence {
     }
 
     /// Times some work at growing sizes, and reports the slope on logarithmic axes. It decides nothing.
-    pub fn growth(
+    /// `prepare` is not timed.
+    pub fn growth<T>(
         &mut self,
         what: &str,
         sizes: &[usize],
-        work: impl Fn(usize) -> Fallible,
+        prepare: impl Fn(usize) -> Fallible<T>,
+        work: impl Fn(T) -> Fallible,
     ) -> Fallible {
         let mut times = Vec::new();
         for &size in &sizes[..if cfg!(test) { 2 } else { sizes.len() }] {
+            let input = prepare(size)?;
             let started = Instant::now();
-            work(size)?;
+            work(input)?;
             times.push((size as f64, started.elapsed().as_secs_f64()));
         }
+
         let (first, last) = (times[0], times[times.len() - 1]);
         let listed: Vec<String> = times
             .iter()
@@ -121,7 +168,7 @@ impl Evidence {
             .collect();
         let power = (last.1 / first.1).ln() / (last.0 / first.0).ln();
         self.lines.push(format!(
-            "Measured growth of {what} ({}): about the power {power:.1}.",
+            "Measured growth of {what} ({}): about the power {power:.1}. This decides nothing.",
             listed.join(", ")
         ));
         Ok(())

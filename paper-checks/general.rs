@@ -1,11 +1,17 @@
-//! Section 4 and Appendix B: general commitment, hardness, and the algorithms that play.
+//! Section 4: general commitment, hardness, and the algorithms that play.
 
 use menusmith::learn::{Maximin, RandomOpponent, play};
-use menusmith::{Class, Family, Game, Matrix, Menu, Options, Rational, Solution, separate, solve};
+use menusmith::{
+    Class, Game, Matrix, Menu, Options, Rational, Rounding, Solution, separate, solve,
+};
 
-use crate::evidence::{Evidence, Fallible, example};
+use crate::ellipsoid::Method;
+use crate::evidence::{Evidence, Fallible, ONLY_POLYTOPES, example, rivals};
 use crate::lemmas::*;
-use crate::{Statement, figures};
+use crate::naive::answers::has_answers;
+use crate::{Statement, figures, naive};
+
+const TIME: &str = "the running time";
 
 pub const STATEMENTS: &[Statement] = &[
     (
@@ -17,18 +23,25 @@ pub const STATEMENTS: &[Statement] = &[
                 "with a strict gain",
                 classes_are_ordered::holds,
             )?;
+            evidence.untested(TIME);
+            let solved = |(game, inverse_gap)| general(&game, inverse_gap).map(drop);
             evidence.growth(
                 "the solve in m = n, with 3 types",
                 &[4, 8, 16, 32],
-                |size| general([size, size, 3], 1).map(drop),
+                |size| Ok((rivals(size, size, 3)?, 1)),
+                solved,
             )?;
-            evidence.growth("the solve in k, on a 3 × 3 game", &[4, 8, 16], |types| {
-                general([3, 3, types], 1).map(drop)
-            })?;
+            evidence.growth(
+                "the solve in k, on a 3 × 3 game",
+                &[4, 8, 16],
+                |types| Ok((rivals(3, 3, types)?, 1)),
+                solved,
+            )?;
             evidence.growth(
                 "the solve in 1/ε, on a 4 × 4 game with 4 types",
                 &[1, 100, 10_000, 1_000_000],
-                |inverse| general([4, 4, 4], inverse).map(drop),
+                |inverse| Ok((rivals(4, 4, 4)?, inverse)),
+                solved,
             )
         },
     ),
@@ -53,7 +66,7 @@ pub const STATEMENTS: &[Statement] = &[
         "The assignments with a valid candidate menu form a convex set S.",
         |evidence| {
             evidence.sample(
-                "a blend of two certified members answers every mix on a grid, and is not refuted",
+                "a blend of two certified members is valid by the sharp twin, and is not refuted",
                 "with two members",
                 the_valid_set_is_convex::holds,
             )
@@ -72,15 +85,16 @@ pub const STATEMENTS: &[Statement] = &[
     ),
     (
         "4.5",
-        "A number of separation-oracle calls that is polynomial in log(1/ε) finds an ε-optimal menu.",
+        "A number of separation-oracle calls that is polynomial in m, n and log(1/ε) finds an ε-optimal menu.",
         oracle_calls,
     ),
     (
         "4.7",
         "A set that holds an answer to every mix can be approached.",
         |evidence| {
+            evidence.untested(ONLY_POLYTOPES);
             evidence.sample(
-            "in finite play the excess over each half-space keeps within a bound that vanishes like 1/√T",
+ "in finite play the excess over each half-space keeps within a bound that vanishes like 1/√T",
             "valid",
             blackwell_approaches_or_aborts::on_valid_menus,
         )
@@ -91,14 +105,16 @@ pub const STATEMENTS: &[Statement] = &[
         "Approachability can be decided up to δ, with a witness if it fails, in time exponential only in the dimension.",
         |evidence| {
             evidence.sample(
-                "the oracle never contradicts the δ-grid over either simplex, and each witness has no answer",
+                "the oracle agrees with the sharp twin and with the δ-grid, its slack is at most δ, and each witness has no answer",
                 "invalid",
-                the_oracle_agrees_with_the_grid::holds,
+                the_oracle_agrees_with_its_twins::holds,
             )?;
+            evidence.untested(TIME);
             evidence.growth(
-                "the oracle in 1/δ, near the boundary of a 4 × 4 game with 4 types",
+                "one call of the oracle in 1/δ, near the boundary of a 4 × 4 game with 4 types",
                 &[1, 100, 10_000],
-                |inverse| oracle([4, 4, 4], inverse),
+                |inverse| near_the_boundary(&rivals(4, 4, 4)?, inverse),
+                ask_the_oracle,
             )
         },
     ),
@@ -107,30 +123,39 @@ pub const STATEMENTS: &[Statement] = &[
         "If the ε-expansion of C(Φ) is valid, so is C(Φ, ε √(mn)).",
         |evidence| {
             evidence.sample(
-                "in squared norms, no excess is above √(mn) times the distance; 2.2 does the rest",
-                "with an excess",
+                "for an ε at which the expansion holds all products of one mix, C(Φ, ε √(mn)) is valid by the oracle and by the sharp twin",
+"where C(Φ) is not",
                 expanding_a_menu_raises_caps_little::in_profile_space,
             )
         },
     ),
     (
         "4.10",
-        "A mix with no answer in C(Φ) yields a hyperplane between Φ and S.",
+        "A mix with no answer in C(Φ) yields, in polynomial time, a hyperplane between Φ and S.",
         |evidence| {
-            separation(
-                evidence,
-                "each hyperplane cuts Φ off strictly and keeps every certified member, so the paper's parallel plane through Φ separates too",
-            )
+            evidence.untested(TIME);
+            evidence.sample(
+    "each hyperplane cuts Φ off strictly and keeps every certified member, so the paper's parallel plane through Φ separates too",
+    "with both a hyperplane and a member",
+    hyperplanes_separate::holds,
+)
         },
     ),
     (
         "4.11",
         "There is an approximate separation oracle for S that is polynomial for a game of fixed size.",
         |evidence| {
-            separation(evidence, "the oracle certifies Φ within δ or separates it")?;
-            evidence.growth("the oracle in k, on a 3 × 3 game", &[4, 8, 16], |types| {
-                oracle([3, 3, types], 1)
-            })
+            precision(
+                evidence,
+                "2 × 2 games with 3 to 7 types",
+                the_oracle_keeps_its_precision::in_small_games,
+            )?;
+            evidence.growth(
+                "one call of the oracle in k, on a 3 × 3 game",
+                &[4, 8, 16],
+                |types| near_the_boundary(&rivals(3, 3, types)?, 1),
+                ask_the_oracle,
+            )
         },
     ),
     (
@@ -138,7 +163,7 @@ pub const STATEMENTS: &[Statement] = &[
         "C(Φ, ε) is valid just when its image U(Φ, ε) in payoff space is approachable.",
         |evidence| {
             evidence.sample(
-                "membership agrees in both spaces, and so do the verdicts",
+                "membership agrees in both spaces, and the verdict in each is that of the sharp twin",
                 "invalid",
                 utility_space_mirrors_the_menu::holds,
             )
@@ -149,8 +174,8 @@ pub const STATEMENTS: &[Statement] = &[
         "If the ε-expansion of U(Φ) is approachable, C(Φ, ε) is valid.",
         |evidence| {
             evidence.sample(
-            "in squared norms, no excess is above the distance in payoff space; 2.2 and 4.12 do the rest",
-            "with an excess",
+            "for an ε at which the expansion holds an approachable orthant, C(Φ, ε) is valid by the oracle and by the sharp twin",
+"where C(Φ) is not",
             expanding_a_menu_raises_caps_little::in_payoff_space,
         )
         },
@@ -159,11 +184,16 @@ pub const STATEMENTS: &[Statement] = &[
         "4.14",
         "There is an approximate separation oracle for S that is polynomial for a fixed number of types.",
         |evidence| {
-            separation(evidence, "the oracle certifies Φ within δ or separates it")?;
+            precision(
+                evidence,
+                "games of 3 × 3 to 3 × 5 with 2 types",
+                the_oracle_keeps_its_precision::with_few_types,
+            )?;
             evidence.growth(
-                "the oracle in m = n, with 3 types",
+                "one call of the oracle in m = n, with 3 types",
                 &[4, 8, 16, 32],
-                |size| oracle([size, size, 3], 1),
+                |size| near_the_boundary(&rivals(size, size, 3)?, 1),
+                ask_the_oracle,
             )
         },
     ),
@@ -176,8 +206,9 @@ pub const STATEMENTS: &[Statement] = &[
                 "yes instances",
                 the_reduction_keeps_the_answer::on_yes_instances,
             )?;
+            evidence.untested("the hardness itself, which rests on 4.16");
             evidence.sample(
-                "it keeps the answer no; the hardness itself rests on 4.16",
+                "it keeps the answer no",
                 "no instances",
                 the_reduction_keeps_the_answer::on_no_instances,
             )
@@ -200,7 +231,7 @@ pub const STATEMENTS: &[Statement] = &[
     ),
     (
         "4.18",
-        "BlackwellAbort stays near C(Φ) until it aborts, aborts only if C(Φ) is invalid, and can offer each profile of Φ.",
+        "BlackwellAbort is efficient, stays near C(Φ) until it aborts, aborts only if C(Φ) is invalid, and can offer each profile of Φ.",
         |evidence| {
             evidence.sample(
                 "in finite play it never aborts on a valid menu, and keeps its bound",
@@ -212,103 +243,98 @@ pub const STATEMENTS: &[Statement] = &[
                 "forced within the play",
                 blackwell_approaches_or_aborts::on_invalid_menus,
             )?;
-            following(evidence)
-        },
-    ),
-    (
-        "B.1",
-        "An algorithm earns from a best-responding type what its menu does.",
-        |evidence| {
-            following(evidence)?;
+            evidence.untested("the running time; and the third part for assignments that Algorithm 2 would not offer");
             evidence.sample(
-            "in finite play no defecting, learning, random or searching opponent beats its cap by more than the bound",
-            "with a fallback",
-            an_algorithm_earns_what_its_menu_does::nothing_else_earns_more,
-        )
-        },
-    ),
-    (
-        "B.2",
-        "A chain of abortable algorithms has a menu inside the hull of theirs.",
-        |evidence| {
-            evidence.sample(
-            "in finite play the average reaches no further in a random direction than the links' menus allow",
-            "with several links",
-            a_chain_of_learners_stays_in_the_hull::holds,
-        )
+    "with a signal and schedules before it, as in Algorithm 2, a type that follows gets what its profile pays within O(mn/T), and causes no abort",
+    "with an invalid menu",
+    blackwell_approaches_or_aborts::each_profile_can_be_had,
+)
         },
     ),
 ];
 
-fn general([rows, columns, types]: [usize; 3], inverse_gap: usize) -> Fallible<Solution> {
-    let options = Options::default()
-        .class(Class::General)
-        .gap(Rational::new(1, inverse_gap as i64));
-    Ok(solve(
-        &Game::generate(Family::Rivals, rows, columns, types, 1)?,
-        &options,
-    )?)
+fn within(inverse_gap: usize) -> Options {
+    Options::default().gap(Rational::ONE / Rational::from(inverse_gap))
 }
 
-/// Solves, and asks the oracle about the answer, which is a hard case since it lies near the boundary.
-fn oracle(size: [usize; 3], inverse_gap: usize) -> Fallible {
-    let solution = general(size, inverse_gap)?;
-    Ok(separate(
-        solution.game(),
-        solution.profiles(),
-        &Options::default().gap(Rational::new(1, inverse_gap as i64)),
-    )
-    .map(drop)?)
+fn general(game: &Game, inverse_gap: usize) -> Fallible<Solution> {
+    Ok(solve(game, &within(inverse_gap).class(Class::General))?)
 }
 
-fn separation(evidence: &mut Evidence, fact: &str) -> Fallible {
-    evidence.sample(
-        fact,
-        "with both a hyperplane and a member",
-        hyperplanes_separate::holds,
-    )
+/// An optimum is a hard case for the oracle.
+fn near_the_boundary(game: &Game, inverse_gap: usize) -> Fallible<(Solution, Options)> {
+    Ok((general(game, inverse_gap)?, within(inverse_gap)))
 }
 
-fn following(evidence: &mut Evidence) -> Fallible {
-    evidence.sample(
-        "in finite play, a type that signals and follows reaches its profile within O(mn/T)",
-        "with n ≥ 2",
-        an_algorithm_earns_what_its_menu_does::following_reaches_the_profile,
-    )
+fn ask_the_oracle((solution, options): (Solution, Options)) -> Fallible {
+    Ok(separate(solution.game(), solution.profiles(), &options).map(drop)?)
+}
+
+fn precision(evidence: &mut Evidence, games: &str, lemma: Lemma) -> Fallible {
+    let fact = format!(
+        "in {games}, on ten halvings toward the boundary of S, each slack is at most δ, the last member is valid by the exact twin, and each hyperplane keeps S"
+    );
+    evidence.sample(&fact, "with both answers", lemma)?;
+    evidence.untested(TIME);
+    Ok(())
 }
 
 fn oracle_calls(evidence: &mut Evidence) -> Fallible {
-    let gap: Rational = "1e-10".parse()?;
     for (name, game) in [
         ("irrational", example("irrational")?),
-        ("rivals-4-4-4", Game::generate(Family::Rivals, 4, 4, 4, 1)?),
+        ("rivals-2-2-3", rivals(2, 2, 3)?),
+        ("rivals-3-2-2", rivals(3, 2, 2)?),
     ] {
-        let gap = &gap * game.learner().range();
-        let solution = solve(
-            &game,
-            &Options::default().class(Class::General).gap(gap.clone()),
-        )?;
-        evidence.save_certificate(name, solution.certificate())?;
-        let width = |stage: &menusmith::Stage| {
-            format!(
-                "{} calls: {}",
-                stage.oracle_calls,
-                (&stage.upper - &stage.lower).to_decimal(2, menusmith::Rounding::Up)
-            )
-        };
-        let stages: Vec<String> = solution.history().iter().map(width).collect();
-        evidence.require(
-            solution.upper() - solution.lower() <= gap,
-            format!(
-                "On {name}, the certified width after {}.",
-                stages.join(", ")
-            ),
-        );
-        if game.rows() == 4 {
-            evidence.save("enclosure.svg", || figures::enclosure(solution.history()))?;
+        for precision in [100, 100_000]
+            .into_iter()
+            .take(if cfg!(test) { 1 } else { 2 })
+        {
+            let epsilon = game.learner().range() / Rational::from(precision);
+            ellipsoid(evidence, name, &game, &epsilon)?;
         }
     }
-    evidence.lines.push("These counts are measured with plain cutting planes. The polynomial bound needs the ellipsoid method, which was not run.".into());
+
+    evidence
+        .slip_by_reading("the dimension is k (mn − 1), so the proof's bound also depends on k.");
+
+    let game = rivals(4, 4, 4)?;
+    evidence.save("enclosure.svg", || {
+        figures::enclosure(general(&game, 10_000_000)?.history())
+    })
+}
+
+fn ellipsoid(evidence: &mut Evidence, name: &str, game: &Game, epsilon: &Rational) -> Fallible {
+    let method = Method::new(game, epsilon);
+    let bound = method.most_steps()?;
+    let run = method.run(bound)?;
+
+    let options = Options::default().class(Class::General);
+    let ours = solve(game, &options.clone().gap(epsilon.clone()))?;
+    let reference = solve(game, &options.gap(epsilon / Rational::from(1000)))?;
+    evidence.save_certificate(name, reference.certificate())?;
+
+    // The menu C(Φ, δ) is valid and holds Φ, as Lemma 4.4 asks.
+    let menu = Menu::candidate(game, &run.assignment, &method.delta)?;
+    let caps: Vec<Rational> = naive::caps(game, &run.assignment)
+        .iter()
+        .map(|cap| cap + &method.delta)
+        .collect();
+    let is_offered =
+        has_answers(game, &caps) && run.assignment.iter().all(|profile| menu.contains(profile));
+    let agrees =
+        reference.lower() - epsilon <= run.value && run.value <= reference.upper() + epsilon;
+
+    let [value, optimum, epsilon] = [&run.value, reference.lower(), epsilon]
+        .map(|value| value.to_decimal(8, Rounding::Nearest));
+    let our_calls = ours.history().last().map_or(0, |stage| stage.oracle_calls);
+    evidence.require(
+        is_offered && agrees && run.steps < bound,
+        format!(
+            "On {name} at ε = {epsilon}, the ellipsoid method finds a valid menu worth about {value}, where `solve` certifies about {optimum}. \
+             It ends by itself after {} steps and {} oracle calls, under a bound of {bound}. Our cutting planes make {our_calls}.",
+            run.steps, run.oracle_calls
+        ),
+    );
     Ok(())
 }
 
@@ -324,8 +350,8 @@ fn algorithm_2(evidence: &mut Evidence) -> Fallible {
     )?;
     let at_level_1 = Menu::everything(&game).with_half_space(negated, -Rational::ONE)?;
     let empty = at_level_1.maximise(&game.payoffs()[0]).is_err();
-    evidence.counterexample(
-        empty,
+    evidence.slip(
+ empty,
         "if the learner's largest payoff is 1/2, F(1) is empty and the printed first step is undefined.",
     );
     let repaired = "started at the learner's largest payoff, the level stays within a step of the optimum, and finite play earns it";
@@ -334,14 +360,14 @@ fn algorithm_2(evidence: &mut Evidence) -> Fallible {
         "with a forced abort",
         algorithm_2_keeps_its_level::holds,
     )?;
-    evidence.growth("200 rounds in m = n = k", &[4, 8, 16], |size| {
-        let game = Game::generate(Family::Rivals, size, size, size, 1)?;
-        Ok(play(
-            &game,
-            &mut Maximin::new(&game, &Rational::from(50))?,
-            &mut RandomOpponent::new(&game, 1),
-            200,
-        )
-        .map(drop)?)
-    })
+    evidence.untested(TIME);
+    evidence.growth(
+        "200 rounds in m = n = k",
+        &[4, 8, 16],
+        |size| rivals(size, size, size),
+        |game| {
+            let mut learner = Maximin::new(&game, &Rational::from(50))?;
+            Ok(play(&game, &mut learner, &mut RandomOpponent::new(&game, 1), 200).map(drop)?)
+        },
+    )
 }

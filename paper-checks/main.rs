@@ -7,6 +7,8 @@ mod lemmas;
 #[path = "../proofs-tests/naive/mod.rs"]
 mod naive;
 
+mod appendix;
+mod ellipsoid;
 mod evidence;
 mod figures;
 mod general;
@@ -22,7 +24,7 @@ use clap::Parser;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use evidence::{Evidence, Fallible};
+use evidence::{Evidence, Fallible, Verdict};
 
 /// Checks each statement of the paper by computation.
 #[derive(Parser)]
@@ -47,6 +49,7 @@ fn statements() -> Vec<Statement> {
         model::STATEMENTS,
         no_regret,
         general::STATEMENTS,
+        appendix::STATEMENTS,
         remarks,
         &[study::STUDY],
     ]
@@ -57,7 +60,7 @@ fn statements() -> Vec<Statement> {
 struct Row {
     statement: &'static str,
     claim: &'static str,
-    verdict: &'static str,
+    verdict: String,
     evidence: String,
 }
 
@@ -69,66 +72,62 @@ fn judge(&(statement, claim, check): &Statement, out: Option<PathBuf>) -> Row {
     Row {
         statement,
         claim,
-        verdict: evidence.verdict(),
+        verdict: evidence.verdict().name(),
         evidence: evidence.lines.join("\n"),
     }
 }
 
+fn text(rows: &[Row]) -> String {
+    let mut text = String::new();
+    for Row {
+        statement,
+        claim,
+        verdict,
+        evidence,
+    } in rows
+    {
+        let verdict = verdict.to_uppercase();
+        let evidence = evidence.replace('\n', "\n  - ");
+        text += &format!("{statement}  {verdict}\n  {claim}\n  - {evidence}\n\n");
+    }
+
+    let count = |verdict: Verdict| {
+        let rows = rows.iter().filter(|row| row.verdict == verdict.name());
+        format!("{} {}", rows.count(), verdict.name())
+    };
+    text + &Verdict::ALL.map(count).join(", ")
+}
+
 fn main() -> ExitCode {
     let Arguments { only, out, json } = Arguments::parse();
-    let chosen: Vec<Statement> = statements()
-        .into_iter()
-        .filter(|statement| only.as_ref().is_none_or(|only| only == statement.0))
-        .collect();
+    let mut chosen = statements();
+    chosen.retain(|(number, ..)| only.as_ref().is_none_or(|only| only == number));
     if chosen.is_empty() {
-        eprintln!(
-            "error: --only takes one of {}",
-            statements()
-                .iter()
-                .map(|statement| statement.0)
-                .collect::<Vec<_>>()
-                .join(", ")
-        );
+        let numbers: Vec<&str> = statements().iter().map(|(number, ..)| *number).collect();
+        eprintln!("error: --only takes one of {}", numbers.join(", "));
         return ExitCode::from(2);
     }
-    if let Some((folder, Err(error))) = out
-        .as_ref()
-        .map(|folder| (folder, std::fs::create_dir_all(folder)))
+    if let Some(folder) = &out
+        && let Err(error) = std::fs::create_dir_all(folder)
     {
         eprintln!("error: {} cannot be made: {error}", folder.display());
         return ExitCode::from(2);
     }
+
     let rows: Vec<Row> = chosen
         .par_iter()
         .map(|statement| judge(statement, out.clone()))
         .collect();
-    let describe = |row: &Row| {
-        format!(
-            "{}  {}\n  {}\n  - {}\n\n",
-            row.statement,
-            row.verdict.to_uppercase(),
-            row.claim,
-            row.evidence.replace('\n', "\n  - ")
-        )
-    };
-    let count = |verdict: &str| {
-        format!(
-            "{} {verdict}",
-            rows.iter().filter(|row| row.verdict == verdict).count()
-        )
-    };
-    let text = match json {
-        true => serde_json::to_string_pretty(&rows).expect("rows are plain text"),
-        false => {
-            rows.iter().map(describe).collect::<String>()
-                + &["holds", "corrected", "cited", "fails"]
-                    .map(count)
-                    .join(", ")
-        }
+    let printed = if json {
+        serde_json::to_string_pretty(&rows).expect("rows are plain text")
+    } else {
+        text(&rows)
     };
     // A reader that has gone away does not change the verdicts.
-    let _ = writeln!(std::io::stdout(), "{text}");
-    ExitCode::from(u8::from(rows.iter().any(|row| row.verdict == "fails")))
+    let _ = writeln!(std::io::stdout(), "{printed}");
+    ExitCode::from(u8::from(
+        rows.iter().any(|row| row.verdict == Verdict::Fails.name()),
+    ))
 }
 
 #[cfg(test)]
@@ -169,7 +168,7 @@ mod tests {
 
     #[test]
     fn a_false_claim_a_missing_counterexample_and_a_vacuous_sample_all_fail() {
-        let checks: [fn(&mut Evidence) -> Fallible; 4] = [
+        let checks: [fn(&mut Evidence) -> Fallible; 6] = [
             |evidence| {
                 evidence.sample("a false lemma", "", |game, _| {
                     if game.rows() == 3 {
@@ -182,6 +181,15 @@ mod tests {
             |evidence| evidence.sample("an idle lemma", "", |_, _| Ok(false)),
             |evidence| {
                 evidence.counterexample(false, "none");
+                Ok(())
+            },
+            |evidence| {
+                evidence.require(true, "so");
+                evidence.slip(false, "none");
+                Ok(())
+            },
+            |evidence| {
+                evidence.untested("all of it");
                 Ok(())
             },
             |_| Ok(()),

@@ -2,10 +2,10 @@
 
 use menusmith::learn::{BestResponder, Committed, play};
 use menusmith::{
-    Family, Game, Menu, Options, Player, Profile, Rational, Strategy, Verdict, solve, stackelberg,
+    Game, Menu, Options, Player, Profile, Rational, Strategy, Verdict, solve, stackelberg,
 };
 
-use crate::evidence::{Evidence, Fallible, example};
+use crate::evidence::{Evidence, Fallible, ONLY_POLYTOPES, example, rivals};
 use crate::lemmas::*;
 use crate::{Statement, figures, naive};
 
@@ -19,11 +19,13 @@ pub const STATEMENTS: &[Statement] = &[
         "2.2",
         "A set that contains a valid menu is valid.",
         |evidence| {
+            one_opponent_action(evidence)?;
+            evidence.untested(ONLY_POLYTOPES);
             evidence.sample(
-                "raising caps or dropping half-spaces leaves every mix on a grid with an answer",
-                "with a valid menu",
-                validity_is_closed_upward::holds,
-            )
+        "with n ≥ 2 validity is the condition of 2.1, and raising caps or dropping half-spaces keeps that",
+        "with a valid menu",
+        validity_is_closed_upward::holds,
+    )
         },
     ),
     (
@@ -32,7 +34,7 @@ pub const STATEMENTS: &[Statement] = &[
         |evidence| {
             evidence.save("regret.svg", figures::regret)?;
             evidence.sample(
-                "in finite play, Hedge and Blum–Mansour keep within bounds that vanish like 1/√T",
+                "in finite play, Hedge keeps within O(1/√T) of M_NR, and Blum–Mansour of M_NSR",
                 "with positive regret",
                 regret_bounds_hold::holds,
             )
@@ -62,18 +64,19 @@ pub const STATEMENTS: &[Statement] = &[
                 "with a mixed leader",
                 stackelberg_values_are_optimal::holds,
             )?;
-            evidence.growth("`stackelberg` in m = n", &[10, 20, 40, 80], |size| {
-                Ok(stackelberg(
-                    &Game::generate(Family::Rivals, size, size, 1, 1)?,
-                    Player::Opponent,
-                )
-                .map(drop)?)
-            })
+            evidence.untested("the running time");
+            evidence.growth(
+                "`stackelberg` in m = n",
+                &[10, 20, 40, 80],
+                |size| rivals(size, size, 1),
+                |game| Ok(stackelberg(&game, Player::Opponent).map(drop)?),
+            )
         },
     ),
 ];
 
-fn characterisation(evidence: &mut Evidence) -> Fallible {
+/// The menu of every profile holds that of a constant learner, and meets the condition of 2.1.
+fn one_opponent_action(evidence: &mut Evidence) -> Fallible {
     let game = Game::from_json(
         r#"{"learner": [[0], [0]], "types": [{"payoff": [[1], [0]], "learner": [[1], [0]]}, {"payoff": [[0], [1]], "learner": [[0], [1]]}]}"#,
     )?;
@@ -89,10 +92,16 @@ fn characterisation(evidence: &mut Evidence) -> Fallible {
     };
     let (first, second) = (played(0)?, played(1)?);
     let earned = (first.value(game.reward(0)) + second.value(game.reward(1))) / Rational::from(2);
-    evidence.counterexample(
-        *solution.menu().validity(&coarse())?.verdict() == Verdict::Valid && first == second && earned < *solution.lower(),
-        format_args!("with one opponent action all types play alike, so a set that meets the condition and is worth {} yields {earned}.", solution.lower()),
+    evidence.slip(
+ *solution.menu().validity(&coarse())?.verdict() == Verdict::Valid && first == second && earned < *solution.lower(),
+        format_args!("with one opponent action all types play alike, so no algorithm offers a set of several profiles. One that holds a valid menu, and is worth {}, yields {earned}.", solution.lower()),
     );
+    Ok(())
+}
+
+fn characterisation(evidence: &mut Evidence) -> Fallible {
+    one_opponent_action(evidence)?;
+    evidence.untested(ONLY_POLYTOPES);
     let offered = "with two or more opponent actions, finite play reaches each promised profile within O(1/T)";
     evidence.sample(
         offered,
@@ -107,7 +116,7 @@ fn characterisation(evidence: &mut Evidence) -> Fallible {
     evidence.sample(
         "otherwise one mix keeps every answer out of the set",
         "invalid",
-        the_oracle_agrees_with_the_grid::holds,
+        the_oracle_agrees_with_its_twins::holds,
     )
 }
 
@@ -145,7 +154,7 @@ fn hull(evidence: &mut Evidence) -> Fallible {
         game.learner().get(2, 0) > game.learner().get(2, 1),
         naive::swap_regret(&printed, game.learner()),
     );
-    evidence.counterexample(
+    evidence.slip(
         best_column && regret > Rational::ZERO,
         format_args!(
             "read as printed, y ∈ BR_L(x) admits (C, R) of Table 1, which has swap regret {regret}."

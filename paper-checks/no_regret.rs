@@ -2,7 +2,7 @@
 
 use menusmith::{Class, Family, Game, Matrix, Objective, Options, Rational, solve};
 
-use crate::evidence::{Evidence, Fallible, example};
+use crate::evidence::{Evidence, Fallible, example, rivals};
 use crate::lemmas::*;
 use crate::naive::cases::Draw;
 use crate::{Statement, figures, naive};
@@ -27,7 +27,17 @@ pub const STATEMENTS: &[Statement] = &[
         "remark-concave",
         "The same program takes any concave objective, such as the worst type.",
         |evidence| {
-            evidence.sample("the worst of several priors matches a naive program, and lies between maximin and each prior's own optimum", "where it is above maximin", concave)
+            evidence.sample(
+        "the worst of several priors matches a naive program, and lies between maximin and each prior's own optimum",
+        "where it is above maximin",
+        worst_of_priors,
+    )?;
+            evidence.untested("the running time, and functions of the profiles that are not functions of the learner's earnings");
+            evidence.sample(
+        "a random concave quadratic of the earnings is enclosed within 1/100 by a valid assignment, and no blend toward another beats the bound",
+        "where no linear objective that was tried does as well",
+        concave_objectives_are_enclosed::holds,
+    )
         },
     ),
     (
@@ -94,13 +104,14 @@ fn algorithm_1(evidence: &mut Evidence) -> Fallible {
         "free of ties",
         algorithm_1_solves_its_program::holds,
     )?;
-    evidence.growth("Algorithm 1 in m = n = k", &[5, 10, 20, 40], |size| {
-        Ok(solve(
-            &Game::generate(Family::Rivals, size, size, size, 1)?,
-            &Options::default().class(Class::Algorithm1),
-        )
-        .map(drop)?)
-    })
+    evidence.untested("the running time");
+    let options = Options::default().class(Class::Algorithm1);
+    evidence.growth(
+        "Algorithm 1 in m = n = k",
+        &[5, 10, 20, 40],
+        |size| rivals(size, size, size),
+        |game| Ok(solve(&game, &options).map(drop)?),
+    )
 }
 
 fn table_1(evidence: &mut Evidence) -> Fallible {
@@ -139,7 +150,7 @@ fn table_1(evidence: &mut Evidence) -> Fallible {
     Ok(())
 }
 
-fn concave(game: &Game, draw: &mut Draw) -> Outcome {
+fn worst_of_priors(game: &Game, draw: &mut Draw) -> Outcome {
     let priors: Vec<_> = (0..2).map(|_| draw.distribution(game.types())).collect();
     let value = |objective: Objective| -> Fallible<Rational> {
         let solution = solve(
@@ -194,8 +205,8 @@ fn payoffs_by_type(evidence: &mut Evidence) -> Fallible {
                 earned.to_readable(),
                 best.lower().to_readable()
             );
-            evidence.counterexample(
-                true,
+            evidence.slip(
+ true,
                 format_args!(
                     "with the prior (9/10, 1/10) on a 3 × 3 game of seed {seed}, the plain sum earns {values}."
                 ),

@@ -75,13 +75,14 @@ macro_rules! properties {
 
 // The least share of cases, in percent, in which each hypothesis must hold.
 properties! {
-    a_chain_of_learners_stays_in_the_hull { holds: 10 }
+    a_chain_of_learners_stays_in_the_hull { of_opposed_menus: 5, of_algorithm_2: 20 }
     algorithm_1_solves_its_program { holds: 30 }
     algorithm_2_keeps_its_level { holds: 30 }
-    an_algorithm_earns_what_its_menu_does { following_reaches_the_profile: 70, nothing_else_earns_more: 50 }
-    blackwell_approaches_or_aborts { on_valid_menus: 25, on_invalid_menus: 20 }
+    an_algorithm_earns_what_its_menu_does { following_reaches_the_profile: 70, nothing_else_earns_more: 40, no_play_beats_the_menu: 20 }
+    blackwell_approaches_or_aborts { on_valid_menus: 25, on_invalid_menus: 20, each_profile_can_be_had: 15 }
     candidate_menus_characterise_assignments { necessary: 25, sufficient: 70 }
     classes_are_ordered { holds: 30 }
+    concave_objectives_are_enclosed { holds: 30 }
     expanding_a_menu_raises_caps_little { in_profile_space: 20, in_payoff_space: 20 }
     hyperplanes_separate { holds: 40 }
     no_regret_assignments_are_a_polytope { necessary: 30, sufficient: 70 }
@@ -90,7 +91,8 @@ properties! {
     regret_bounds_hold { holds: 50 }
     relaxed_candidate_menus_keep_the_value { holds: 30 }
     stackelberg_values_are_optimal { holds: 40 }
-    the_oracle_agrees_with_the_grid { holds: 25 }
+    the_oracle_agrees_with_its_twins { holds: 25 }
+    the_oracle_keeps_its_precision { in_small_games: 40, with_few_types: 40 }
     the_reduction_keeps_the_answer { on_yes_instances: 15, on_no_instances: 25 }
     the_sandwich_is_solved { holds: 8 }
     the_valid_set_is_convex { holds: 40 }

@@ -1,9 +1,11 @@
-//! Lemma B.1: against the committed learner, each type's best play gives both sides what the menu promises.
+//! Lemma B.1: a type's best play gives both sides what the menu promises, and a play that gives up ε
+//! earns the learner at most what the menu does.
 
 use menusmith::learn::{
-    BestResponder, Committed, Defector, HedgingOpponent, Learner, Opponent, RandomOpponent, play,
+    BestResponder, BlumMansour, Committed, Defector, Hedge, HedgingOpponent, Learner, Maximin,
+    Opponent, RandomOpponent, RegretMatching, play,
 };
-use menusmith::{Certificate, Class, Game, Options, Rational, Strategy, solve};
+use menusmith::{Certificate, Class, Game, Menu, Options, Profile, Rational, Strategy, solve};
 
 use super::regret_bounds_hold::Spoiler;
 use super::{Outcome, Wanderer};
@@ -14,7 +16,12 @@ fn commit(
     game: &Game,
     draw: &mut Draw,
 ) -> Result<(menusmith::Solution, Committed), Box<dyn std::error::Error>> {
-    let class = [Class::NoRegret, Class::Algorithm1, Class::General][draw.below(3)];
+    let class = [
+        Class::NoRegret,
+        Class::Algorithm1,
+        Class::General,
+        Class::Fixed,
+    ][draw.below(4)];
     let solution = solve(
         game,
         &Options::default()
@@ -128,7 +135,10 @@ pub fn nothing_else_earns_more(game: &Game, draw: &mut Draw) -> Outcome {
             .zip(bounds)
             .all(|(payoff, bound)| naive::value(&played, payoff) <= bound)
     );
-    ensure!(guarantee.regret.is_some() == (solution.class() != Class::General));
+    ensure!(
+        guarantee.regret.is_some()
+            == matches!(solution.class(), Class::NoRegret | Class::Algorithm1)
+    );
     ensure!(
         guarantee
             .regret
@@ -149,4 +159,89 @@ pub fn nothing_else_earns_more(game: &Game, draw: &mut Draw) -> Outcome {
             .all(|((limit, cap), payoff)| limit - cap <= slack(payoff))
     );
     Ok(learner.has_fallen_back())
+}
+
+/// A play of some other learner, and its menu, widened by what its bound allows after these rounds.
+fn play_and_menu(
+    game: &Game,
+    draw: &mut Draw,
+    opponent: &mut dyn Opponent,
+) -> menusmith::Result<(Profile, Menu)> {
+    const ROUNDS: u64 = 400;
+    let widened = |menu: Menu, bound: Option<Rational>| {
+        let bound = bound.unwrap_or_default();
+        let mut half_spaces = menu.half_spaces().iter();
+        half_spaces.try_fold(Menu::everything(game), |wider, (matrix, limit)| {
+            wider.with_half_space(matrix.clone(), limit + &bound)
+        })
+    };
+    let mut played_by = |learner: &mut dyn Learner| play(game, learner, opponent, ROUNDS);
+
+    Ok(match draw.below(5) {
+        0 => {
+            let mut learner = BlumMansour::new(game);
+            (
+                played_by(&mut learner)?,
+                widened(
+                    Menu::no_swap_regret(game),
+                    learner.guarantee(ROUNDS).swap_regret,
+                )?,
+            )
+        }
+        1 => {
+            let mut learner = Hedge::new(game);
+            (
+                played_by(&mut learner)?,
+                widened(Menu::no_regret(game), learner.guarantee(ROUNDS).regret)?,
+            )
+        }
+        2 => {
+            let mut learner = RegretMatching::new(game);
+            (
+                played_by(&mut learner)?,
+                widened(Menu::no_regret(game), learner.guarantee(ROUNDS).regret)?,
+            )
+        }
+        3 => {
+            let mut learner = Maximin::new(game, &Rational::ONE)?;
+            let played = played_by(&mut learner)?;
+            (
+                played,
+                Menu::capped(
+                    game,
+                    &learner
+                        .guarantee(ROUNDS)
+                        .opponent_values
+                        .unwrap_or_default(),
+                )?,
+            )
+        }
+        _ => {
+            let solution = solve(game, &Options::default().class(Class::Fixed))?;
+            (
+                played_by(&mut Committed::new(solution.certificate())?)?,
+                solution.menu(),
+            )
+        }
+    })
+}
+
+/// The hypothesis is that the play gave something up, and earned more than the menu's exact pick.
+pub fn no_play_beats_the_menu(game: &Game, draw: &mut Draw) -> Outcome {
+    let index = draw.below(game.types());
+    let mut opponent: Box<dyn Opponent> = match draw.below(3) {
+        0 => Box::new(HedgingOpponent::new(game, index)?),
+        1 => Box::new(Spoiler(game.learner().to_rows())),
+        _ => Box::new(Wanderer::new(game, draw)),
+    };
+    let (played, menu) = play_and_menu(game, draw, &mut *opponent)?;
+
+    let payoff = &game.payoffs()[index];
+    let given_up = naive::support(menu.half_spaces(), payoff).ok_or("the menu is empty")?
+        - naive::value(&played, payoff);
+    ensure!(given_up >= Rational::ZERO);
+
+    let earned = |profile: &Profile| naive::value(profile, game.reward(index));
+    ensure!(earned(&played) <= earned(&menu.pick(game, index, &given_up)?));
+    Ok(earned(&played) > earned(&menu.pick(game, index, &Rational::ZERO)?))
 }

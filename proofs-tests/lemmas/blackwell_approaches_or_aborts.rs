@@ -1,7 +1,7 @@
 //! Theorems 2.1, 4.7 and 4.18: on a valid menu `BlackwellAbort` never aborts and stays within its
-//! bound. On an invalid one, repeating the witness makes it abort.
+//! bound. On an invalid one, repeating the witness makes it abort. Valid or not, each profile can be had.
 
-use menusmith::learn::{BlackwellAbort, Defector, Opponent, play};
+use menusmith::learn::{BestResponder, BlackwellAbort, Defector, Maximin, Opponent, play};
 use menusmith::{Error, Game, Menu, Rational, Verdict};
 
 use super::{Constant, Outcome, Wanderer, is_about, stated_cost, verdict};
@@ -64,4 +64,34 @@ pub fn on_invalid_menus(game: &Game, draw: &mut Draw) -> Outcome {
         }
     }
     Ok(forced)
+}
+
+/// Algorithm 2's first level is `BlackwellAbort` with the signal and the schedules, on an assignment
+/// that random rewards vary. The hypothesis is that its menu is invalid.
+pub fn each_profile_can_be_had(game: &Game, draw: &mut Draw) -> Outcome {
+    const ROUNDS: u64 = 400;
+    if game.columns() == 1 {
+        return Ok(false);
+    }
+    let game = &game
+        .clone()
+        .with_rewards((0..game.types()).map(|_| Some(draw.matrix(game))).collect())?;
+    let fresh = Maximin::new(game, &Rational::new(1, 3))?;
+    let stray =
+        Rational::from(game.rows() * game.columns() + game.types()) / Rational::from(ROUNDS);
+
+    for (index, payoff) in game.payoffs().iter().enumerate() {
+        // With no rounds to spend on aborts, it only follows.
+        let mut follower = BestResponder::to_maximin(&fresh, index, 0)?;
+        let mut learner = fresh.clone();
+        let played = play(game, &mut learner, &mut follower, ROUNDS)?;
+
+        let reward = game.reward(index);
+        ensure!(learner.aborts() == 0);
+        ensure!(
+            (naive::value(&played, payoff) - &fresh.caps()[index]).abs() <= payoff.range() * &stray
+        );
+        ensure!(naive::value(&played, reward) + reward.range() * &stray >= *fresh.level());
+    }
+    Ok(!naive::answers::has_answers(game, fresh.caps()))
 }

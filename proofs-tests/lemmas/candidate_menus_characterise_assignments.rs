@@ -3,8 +3,9 @@
 use menusmith::{Class, Game, Menu, Options, Rational, Verdict, solve};
 
 use super::{Outcome, coarse, is_refuted};
+use crate::naive;
+use crate::naive::answers::has_answers;
 use crate::naive::cases::Draw;
-use crate::naive::{self, grid};
 
 /// What the types pick from any valid menu meets both conditions.
 pub fn necessary(game: &Game, draw: &mut Draw) -> Outcome {
@@ -20,7 +21,7 @@ pub fn necessary(game: &Game, draw: &mut Draw) -> Outcome {
         .collect::<Result<Vec<_>, _>>()?;
     let caps = naive::caps(game, &picks);
     ensure!(naive::is_incentive_compatible(game, &picks));
-    ensure!(grid::has_answers(game, &caps) && !is_refuted(game, &caps)?);
+    ensure!(has_answers(game, &caps) && !is_refuted(game, &caps)?);
     Ok(true)
 }
 
@@ -33,7 +34,7 @@ pub fn sufficient(game: &Game, draw: &mut Draw) -> Outcome {
             .objective(draw.objective(game)),
     )?;
     let (assignment, caps) = (solution.profiles(), naive::caps(game, solution.profiles()));
-    ensure!(naive::is_incentive_compatible(game, assignment) && grid::has_answers(game, &caps));
+    ensure!(naive::is_incentive_compatible(game, assignment) && has_answers(game, &caps));
     let menu = Menu::candidate(game, assignment, &Rational::ZERO)?;
     for ((profile, payoff), cap) in assignment.iter().zip(game.payoffs()).zip(caps) {
         ensure!(menu.contains(profile) && naive::support(menu.half_spaces(), payoff) == Some(cap));

@@ -3,8 +3,9 @@
 use menusmith::{Class, Game, Options, Rational, solve};
 
 use super::Outcome;
+use crate::naive;
+use crate::naive::answers::has_answers;
 use crate::naive::cases::Draw;
-use crate::naive::{self, grid};
 
 /// The hypothesis is that some class earns strictly more than a narrower one.
 pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
@@ -37,10 +38,7 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
                 .as_ref()
                 == Some(solution.lower())
         );
-        ensure!(grid::has_answers(
-            game,
-            &naive::caps(game, solution.profiles())
-        ));
+        ensure!(has_answers(game, &naive::caps(game, solution.profiles())));
     }
     Ok(printed.upper() < general.lower())
 }

@@ -1,8 +1,9 @@
-//! Lemma 4.10, Theorems 4.11 and 4.14: a hyperplane cuts its assignment off, and keeps every member of S.
+//! Lemma 4.10: a hyperplane cuts its assignment off, and keeps every member of S.
 
 use menusmith::{Game, Rational, Separation, separate};
 
 use super::{Outcome, coarse};
+use crate::naive::answers::has_answers;
 use crate::naive::cases::Draw;
 use crate::naive::{self, dot, grid};
 
@@ -34,12 +35,7 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
             _ => return Err("the oracle gave an unknown answer".into()),
         }
     }
-    ensure!(
-        members
-            .iter()
-            .take(1)
-            .all(|caps| grid::has_answers(game, caps))
-    );
+    ensure!(members.iter().take(1).all(|caps| has_answers(game, caps)));
     ensure!(
         planes
             .iter()

@@ -5,7 +5,9 @@
 
 use menusmith::{Game, Options, Rational, Verdict, validity};
 
+use crate::naive::answers::{has_answers, is_decided};
 use crate::naive::cases::Draw;
+use crate::naive::grid;
 
 pub type Outcome = Result<bool, Box<dyn std::error::Error>>;
 pub type Lemma = fn(&Game, &mut Draw) -> Outcome;
@@ -26,6 +28,7 @@ pub mod an_algorithm_earns_what_its_menu_does;
 pub mod blackwell_approaches_or_aborts;
 pub mod candidate_menus_characterise_assignments;
 pub mod classes_are_ordered;
+pub mod concave_objectives_are_enclosed;
 pub mod expanding_a_menu_raises_caps_little;
 pub mod hyperplanes_separate;
 pub mod no_regret_assignments_are_a_polytope;
@@ -34,7 +37,8 @@ pub mod no_swap_regret_is_the_hull_of_best_responses;
 pub mod regret_bounds_hold;
 pub mod relaxed_candidate_menus_keep_the_value;
 pub mod stackelberg_values_are_optimal;
-pub mod the_oracle_agrees_with_the_grid;
+pub mod the_oracle_agrees_with_its_twins;
+pub mod the_oracle_keeps_its_precision;
 pub mod the_reduction_keeps_the_answer;
 pub mod the_sandwich_is_solved;
 pub mod the_valid_set_is_convex;
@@ -47,6 +51,21 @@ pub fn coarse() -> Options {
 
 fn verdict(game: &Game, caps: &[Rational]) -> menusmith::Result<Verdict> {
     Ok(validity(game, caps, &coarse())?.verdict().clone())
+}
+
+/// Whether a verdict at the gap of [`coarse`] is right about these caps, by the sharp twin.
+fn is_confirmed(verdict: &Verdict, game: &Game, caps: &[Rational]) -> bool {
+    match verdict {
+        Verdict::Invalid(witness) => {
+            grid::violation_at_mix(game, caps, &witness.probabilities()) > Rational::ZERO
+                && !(is_decided(game, caps) && has_answers(game, caps))
+        }
+        Verdict::ValidWithin(slack) => {
+            let raised: Vec<Rational> = caps.iter().map(|cap| cap + slack).collect();
+            *slack <= Rational::new(1, 100) && has_answers(game, &raised)
+        }
+        _ => has_answers(game, caps),
+    }
 }
 
 fn is_refuted(game: &Game, caps: &[Rational]) -> menusmith::Result<bool> {

@@ -1,7 +1,7 @@
 //! Theorem 2.3: Hedge keeps the play near M_NR and Blum–Mansour near M_NSR, by the documented bounds.
 
 use menusmith::learn::{BlumMansour, Hedge, HedgingOpponent, Opponent, play};
-use menusmith::{Game, Rational, Strategy};
+use menusmith::{Game, Menu, Rational, Strategy};
 
 use super::{Outcome, Wanderer, is_about, stated_cost};
 use crate::naive;
@@ -36,7 +36,8 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
         })
     };
     let (mut hedge, mut swapper) = (Hedge::new(game), BlumMansour::new(game));
-    let regret = naive::regret(&play(game, &mut hedge, &mut *opponent()?, rounds)?, learner);
+    let played = play(game, &mut hedge, &mut *opponent()?, rounds)?;
+    let regret = naive::regret(&played, learner);
     let bound = hedge
         .guarantee(rounds)
         .regret
@@ -44,10 +45,10 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     ensure!(
         regret <= bound && is_about(&bound, range * stated_cost(time, actions, actions, rounds))
     );
-    let swap_regret = naive::swap_regret(
-        &play(game, &mut swapper, &mut *opponent()?, rounds)?,
-        learner,
-    );
+    ensure!(Menu::no_regret(game).excess(&played) <= bound);
+
+    let played = play(game, &mut swapper, &mut *opponent()?, rounds)?;
+    let swap_regret = naive::swap_regret(&played, learner);
     let bound = swapper
         .guarantee(rounds)
         .swap_regret
@@ -65,5 +66,6 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
                     )
             )
     );
+    ensure!(Menu::no_swap_regret(game).excess(&played) <= bound);
     Ok(regret > Rational::ZERO)
 }

@@ -3,8 +3,9 @@
 use menusmith::{Game, Verdict};
 
 use super::{Outcome, is_refuted, verdict};
+use crate::naive;
+use crate::naive::answers::has_answers;
 use crate::naive::cases::Draw;
-use crate::naive::{self, grid};
 
 pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     let mut members = Vec::new();
@@ -24,6 +25,6 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
         .map(|(a, b)| naive::blend(a, b, &share))
         .collect();
     let caps = naive::caps(game, &blended);
-    ensure!(grid::has_answers(game, &caps) && !is_refuted(game, &caps)?);
+    ensure!(has_answers(game, &caps) && !is_refuted(game, &caps)?);
     Ok(true)
 }

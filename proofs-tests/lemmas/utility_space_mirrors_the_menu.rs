@@ -3,7 +3,7 @@
 
 use menusmith::{Game, Matrix, Menu, Rational, Verdict, approachable};
 
-use super::{Outcome, coarse};
+use super::{Outcome, coarse, is_confirmed};
 use crate::naive::cases::Draw;
 use crate::naive::{self, grid};
 
@@ -43,20 +43,16 @@ pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
         .zip(&caps)
         .map(room)
         .collect::<Result<Vec<_>, _>>()?;
-    match (
-        menu.validity(&coarse())?.verdict(),
-        approachable(&coordinates, &coarse())?.verdict(),
-    ) {
-        (Verdict::Valid, Verdict::Invalid(_)) | (Verdict::Invalid(_), Verdict::Valid) => {
-            Err("the two verdicts contradict each other".into())
-        }
-        (_, Verdict::Invalid(witness)) => {
-            ensure!(grid::violation_at_mix(game, &caps, &witness.probabilities()) > Rational::ZERO);
-            Ok(true)
-        }
-        (_, verdict) => {
-            ensure!(*verdict != Verdict::Valid || grid::has_answers(game, &caps));
-            Ok(false)
-        }
-    }
+
+    // Each side is decided twice: by the library, and by a twin that shares nothing with it.
+    let in_profile_space = menu.validity(&coarse())?.verdict().clone();
+    let in_payoff_space = approachable(&coordinates, &coarse())?.verdict().clone();
+    ensure!(
+        is_confirmed(&in_profile_space, game, &caps) && is_confirmed(&in_payoff_space, game, &caps)
+    );
+
+    // Blackwell's own condition: every half-space that holds U(Φ, ε) can be forced.
+    let (shortfall, _) = grid::violation(game, &caps, grid::Axis::Weightings, 6);
+    ensure!(in_profile_space != Verdict::Valid || shortfall <= Rational::ZERO);
+    Ok(matches!(in_profile_space, Verdict::Invalid(_)))
 }

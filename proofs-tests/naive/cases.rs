@@ -49,15 +49,11 @@ impl Draw {
     /// Each type's profile is often pulled toward its favourite cell, so that many have valid candidate menus.
     pub fn assignment(&mut self, game: &Game) -> Vec<Profile> {
         let mut pulled = |payoff: &Matrix| {
-            let best = super::flat(payoff)
-                .iter()
-                .position(|entry| *entry == payoff.max())
-                .unwrap();
-            let cell = Profile::product(
-                &Strategy::pure(best / game.columns(), game.rows()),
-                &Strategy::pure(best % game.columns(), game.columns()),
-            );
-            super::blend(&cell, &self.profile(game), &self.share())
+            super::blend(
+                &super::favourite(payoff),
+                &self.profile(game),
+                &self.share(),
+            )
         };
         game.payoffs().iter().map(&mut pulled).collect()
     }

@@ -103,8 +103,3 @@ pub fn violation(game: &Game, caps: &[Rational], axis: Axis, steps: usize) -> (R
         widest * Rational::new(size as i64, 2 * steps as i64),
     )
 }
-
-/// Whether every mix on a coarse grid has an answer.
-pub fn has_answers(game: &Game, caps: &[Rational]) -> bool {
-    violation(game, caps, Axis::Mixes, 4).0 <= Rational::ZERO
-}

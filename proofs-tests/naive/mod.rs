@@ -2,9 +2,11 @@
 //! serve the tests, the paper checks and the benchmarks alike.
 #![allow(dead_code, reason = "each user needs a different part")]
 
+pub mod answers;
 pub mod cases;
 pub mod grid;
 pub mod lp;
+mod polynomial;
 
 use menusmith::{Game, Matrix, Objective, Profile, Rational};
 
@@ -255,6 +257,16 @@ pub fn fixed_mix(game: &Game, objective: &Objective) -> Rational {
 
 pub fn profile(weights: &[Rational], columns: usize) -> Profile {
     Profile::new(&Matrix::new(weights.chunks(columns).map(<[_]>::to_vec)).unwrap()).unwrap()
+}
+
+/// The first cell with the largest payoff.
+pub fn favourite(payoff: &Matrix) -> Profile {
+    let entries = flat(payoff);
+    let best = entries.iter().position(|entry| *entry == payoff.max());
+    let weights: Vec<Rational> = (0..entries.len())
+        .map(|cell| u32::from(Some(cell) == best).into())
+        .collect();
+    profile(&weights, payoff.columns())
 }
 
 /// `share` of the first and the rest of the second.

@@ -2,6 +2,7 @@
 
 mod api_is_sound;
 mod arithmetic_agrees;
+mod concave_objectives;
 mod covers_answer_every_mix;
 mod edge_cases_end;
 mod fixed_mix_is_best;
@@ -13,6 +14,7 @@ mod promises_hold;
 mod reference_values;
 mod spite_holds;
 mod structured_games;
+mod the_twin_of_the_oracle_is_sharp;
 mod values_are_invariant;
 
 use menusmith::{Game, Matrix, Rational};

@@ -1,8 +1,9 @@
-//! Theorem 4.8: the oracle's verdict never contradicts the δ-grid, over either simplex.
+//! Theorem 4.8: the oracle's verdict is that of the sharp twin, and never contradicts the paper's
+//! δ-grid over either simplex.
 
 use menusmith::{Game, Rational, Verdict};
 
-use super::{Outcome, verdict};
+use super::{Outcome, is_confirmed, verdict};
 use crate::naive::cases::Draw;
 use crate::naive::grid::{self, Axis};
 
@@ -10,6 +11,8 @@ use crate::naive::grid::{self, Axis};
 pub fn holds(game: &Game, draw: &mut Draw) -> Outcome {
     let caps = draw.caps(game);
     let verdict = verdict(game, &caps)?;
+    ensure!(is_confirmed(&verdict, game, &caps));
+
     for axis in [Axis::Mixes, Axis::Weightings] {
         let (found, error) = grid::violation(game, &caps, axis, 5);
         match &verdict {
