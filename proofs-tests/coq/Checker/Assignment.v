@@ -1,0 +1,40 @@
+(** [assignment]: lower is reached. *)
+
+Require Import QArith List Bool.
+From Menusmith Require Import Statement Checker.Fractions Checker.Sparse Checker.Evidence
+  Checker.Context.
+Import ListNotations.
+Import Operators.
+Local Open Scope Q_scope.
+
+(** φ_i. *)
+Definition profile_of (assigned : profiles) (i : nat) : sparse (nat * nat) :=
+  divided (nth i (numerators assigned) []) (denominator assigned).
+
+(** A(φ). *)
+Definition value (A : nat -> nat -> Q) (phi : sparse (nat * nat)) : Q :=
+  weigh phi (fun cell => A (fst cell) (snd cell)).
+
+Section Rules.
+  Variables (g : game) (c : class) (phi : nat -> sparse (nat * nat)).
+
+  Definition distribution_rule : bool :=
+    every (types g) (fun i =>
+      weighs_only (both_below (rows g) (columns g)) (phi i) && (total (phi i) =? 1)).
+
+  Definition incentive_rule : bool :=
+    every (types g) (fun i =>
+      let own := value (payoff g i) (phi i) in
+      every (types g) (fun t => value (payoff g i) (phi t) <=? own)).
+
+  Definition regret_rule : bool :=
+    is_general c || every (types g) (fun i => every (rows g) (fun b => 0 <=? value (lead g b) (phi i))).
+
+  Definition assignment_rules (W : list (nat -> Q)) (lower : Q) : bool :=
+    distribution_rule && incentive_rule && regret_rule &&
+    reaches g W lower (fun i => value (reward g i) (phi i)).
+
+  Definition is_playable (W : list (nat -> Q)) (lower : Q) : bool :=
+    (2 <=? columns g)%nat ||
+    some (types g) (fun t => reaches g W lower (fun i => value (reward g i) (phi t))).
+End Rules.
