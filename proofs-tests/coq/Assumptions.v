@@ -1,0 +1,3 @@
+From Menusmith Require Theorems.
+
+Print Assumptions Theorems.everything.
