@@ -1,0 +1,74 @@
+(* The top level of a certificate: its game, its claim and its evidence. *)
+
+open Checker
+open Json
+
+(* The strongest claim is first. A file does not say whether its menu is playable. *)
+type t = { game : Game.t; claims : claim list; evidence : evidence }
+
+let always = [ "version"; "class"; "game"; "verdict" ]
+let enclosure_keys = [ "objective"; "spite"; "lower"; "upper" ]
+let menu_keys = [ "assignment"; "menu"; "bound" ]
+let mix_keys = [ "commitment"; "search" ]
+let keys = always @ enclosure_keys @ menu_keys @ mix_keys @ [ "caps"; "slack"; "witness" ]
+
+let expect_only (allowed : string list) (file : fields) : unit =
+  let expect_allowed (key, value) =
+    if value <> `Null && not (List.mem key (always @ allowed)) then
+      reject "`%s` does not belong to this kind of claim" key
+  in
+  List.iter expect_allowed file
+
+let objective : Json.t -> objective = function
+  | `Assoc [ ("priors", priors) ] -> Priors (list (list Number.number) priors)
+  | word -> (
+      match text word with
+      | "expected" -> Expected
+      | "maximin" -> Maximin
+      | other -> reject "%S is unknown" other)
+
+let classes = [ ("general", General); ("no-regret", NoRegret); ("algorithm-1", Algorithm1) ]
+
+let enclosure (file : fields) (version : int) (name : string) : claim list * evidence =
+  let goal = required file "objective" objective in
+  let spite = optional file "spite" Number.number in
+  let lower = required file "lower" Number.number in
+  let upper = required file "upper" Number.number in
+  if version < 2 && (spite <> None || name = "fixed") then reject "this claim needs version 2";
+
+  match (name, List.assoc_opt name classes) with
+  | "fixed", _ ->
+      expect_only (enclosure_keys @ mix_keys) file;
+      ([ BestMix (goal, spite, lower, upper) ], Proofs.of_mix file)
+  | _, Some among ->
+      expect_only (enclosure_keys @ menu_keys) file;
+      let claim playable = BestMenu (among, goal, spite, lower, upper, playable) in
+      ([ claim true; claim false ], Proofs.of_menu file)
+  | _, None -> reject "the class %S is unknown" name
+
+let verdict (file : fields) (name : string) : claim list * evidence =
+  let caps = required file "caps" (list Number.number) in
+  match name with
+  | "valid" ->
+      expect_only [ "caps"; "menu" ] file;
+      ([ ValidWithin (caps, Number.zero) ], Proofs.of_validity file)
+  | "valid-within" ->
+      expect_only [ "caps"; "slack"; "menu" ] file;
+      ([ ValidWithin (caps, required file "slack" Number.number) ], Proofs.of_validity file)
+  | "invalid" ->
+      expect_only [ "caps"; "witness" ] file;
+      ([ Invalid caps ], Proofs.of_invalidity file)
+  | other -> reject "the verdict %S is unknown" other
+
+let read (value : Json.t) : t =
+  let file = fields keys value in
+  let version = required file "version" Number.index in
+  if version <> 1 && version <> 2 then reject "version %d is unknown" version;
+
+  let claims, evidence =
+    match (optional file "verdict" text, required file "class" text) with
+    | None, name -> enclosure file version name
+    | Some name, "general" -> verdict file name
+    | Some _, _ -> reject "a verdict is about the class `general`"
+  in
+  { game = required file "game" Game.read; claims; evidence }

@@ -1,0 +1,142 @@
+(* The evidence in a certificate. A mistake here can only get a true claim rejected. *)
+
+open Checker
+open Json
+open Number
+
+let sparse : t -> int sparse =
+  list (function
+    | `List [ i; w ] -> (index i, weight w)
+    | _ -> reject "an index and a weight are expected")
+
+let pairs : t -> (int * int) sparse =
+  list (function
+    | `List [ i; j; w ] -> ((index i, index j), weight w)
+    | _ -> reject "two indices and a weight are expected")
+
+let triples : t -> (int * (int * int)) sparse =
+  list (function
+    | `List [ i; j; l; w ] -> ((index i, (index j, index l)), weight w)
+    | _ -> reject "three indices and a weight are expected")
+
+(* [node] reads one node, and is given the way to read each of its subtrees. *)
+let preorder (node : (unit -> 'tree) -> t -> 'tree) (value : t) : 'tree =
+  let waiting = ref (list Fun.id value) in
+  let rec subtree () =
+    match !waiting with
+    | [] -> reject "the tree is not finished"
+    | next :: later ->
+        waiting := later;
+        node subtree next
+  in
+  let tree = subtree () in
+  if !waiting <> [] then reject "there are nodes after the tree";
+  tree
+
+let answer (value : t) : answer =
+  let given = fields [ "mix"; "multipliers" ] value in
+  {
+    answer_mix = required given "mix" sparse;
+    answer_multipliers = Option.fold (List.assoc_opt "multipliers" given) ~none:[] ~some:pairs;
+  }
+
+let cover : t -> cover =
+  preorder (fun subtree -> function
+    | `Assoc [ ("split", `List [ p; q ]) ] ->
+        let first = subtree () in
+        Split (index p, index q, first, subtree ())
+    | `Assoc [ ("cell", answers) ] -> Cell (list answer answers)
+    | _ -> reject "a split or a cell is expected")
+
+let piece_proof : t -> piece_proof = function
+  | `Assoc [ ("constant", only) ] -> Constant (answer only)
+  | `Assoc [ ("opponent-cover", nodes) ] -> OpponentCover (cover nodes)
+  | `Assoc [ ("type-cover", nodes) ] -> TypeCover (cover nodes)
+  | _ -> reject "a constant or a cover is expected"
+
+let piece (value : t) : piece =
+  let given = fields [ "actions"; "scales"; "proof" ] value in
+  {
+    actions = required given "actions" (list index);
+    scales = required given "scales" (list weight);
+    proof = required given "proof" piece_proof;
+  }
+
+let dropped_action (value : t) : dropped_action =
+  let given = fields [ "action"; "mix" ] value in
+  { action = required given "action" index; better_mix = required given "mix" sparse }
+
+let ceiling (value : t) : ceiling =
+  let given = fields [ "type"; "scale"; "multipliers" ] value in
+  {
+    owner = required given "type" index;
+    scale = required given "scale" weight;
+    ceiling_multipliers = required given "multipliers" sparse;
+  }
+
+let menu (value : t) : menu_proof =
+  let given = fields [ "caps"; "ceilings"; "dropped"; "pieces" ] value in
+  {
+    caps = required given "caps" (list number);
+    ceilings = required given "ceilings" (list ceiling);
+    dropped = required given "dropped" (list dropped_action);
+    pieces = required given "pieces" (list piece);
+  }
+
+let assignment (value : t) : profiles =
+  let given = fields [ "denominator"; "profiles" ] value in
+  {
+    denominator = required given "denominator" weight;
+    numerators = required given "profiles" (list pairs);
+  }
+
+let cut (value : t) : cut * q =
+  let given = fields [ "multiplier"; "piece"; "h"; "y"; "interior" ] value in
+  ( {
+      cut_piece = required given "piece" index;
+      cut_h = required given "h" sparse;
+      cut_y = required given "y" sparse;
+      interior = optional given "interior" sparse;
+    },
+    required given "multiplier" weight )
+
+let bound (value : t) : bound =
+  let given = fields [ "weightings"; "incentives"; "regrets"; "cuts" ] value in
+  {
+    shares = required given "weightings" sparse;
+    incentives = required given "incentives" pairs;
+    regrets = required given "regrets" pairs;
+    cuts = required given "cuts" (list cut);
+  }
+
+let search : t -> search =
+  preorder (fun subtree -> function
+    | `Assoc [ ("split", `List [ p; q ]) ] ->
+        let first = subtree () in
+        Halve (index p, index q, first, subtree ())
+    | `Assoc [ ("response", `List [ i; j ]) ] ->
+        let first = subtree () in
+        Response (index i, index j, first, subtree ())
+    | `Assoc [ ("leaf", leaf) ] ->
+        let given = fields [ "weightings"; "multipliers" ] leaf in
+        Leaf (required given "weightings" sparse, required given "multipliers" triples)
+    | _ -> reject "a split, a response or a leaf is expected")
+
+(* Each of these takes the file's own fields. *)
+
+let of_menu (file : fields) : evidence =
+  OfMenu
+    (required file "assignment" assignment, required file "menu" menu, required file "bound" bound)
+
+let of_mix (file : fields) : evidence =
+  let given = required file "commitment" (fields [ "mix"; "responses" ]) in
+  OfMix
+    ( required given "mix" sparse,
+      required given "responses" (list index),
+      required file "search" search )
+
+let of_validity (file : fields) : evidence = OfValidity (required file "menu" menu)
+
+let of_invalidity (file : fields) : evidence =
+  let given = required file "witness" (fields [ "h"; "y" ]) in
+  OfInvalidity (required given "h" sparse, required given "y" sparse)
