@@ -4,7 +4,7 @@ use menusmith::{Certificate, Claim, Class, check_for};
 use num_rational::BigRational;
 use serde_json::{Value, json};
 
-use crate::{edited, frozen, judge};
+use crate::{edited, frozen, judge, judge_text};
 
 #[track_caller]
 fn accepts(name: &str, edits: &[(&str, Value)]) {
@@ -178,9 +178,9 @@ fn number() {
         json!("710./1e2"),
     ] {
         let file = edited("table-1", &[("/game/learner/1/0", spelling)]);
-        check_for(
-            &Certificate::from_json(&file.to_string()).unwrap(),
-            &frozen("table-1")["game"].to_string(),
+        judge_text(
+            &file.to_string(),
+            Some(&frozen("table-1")["game"].to_string()),
         )
         .unwrap();
     }
@@ -352,9 +352,12 @@ fn prior() {
 
 #[test]
 fn game() {
-    let certificate = Certificate::from_json(&frozen("maximin").to_string()).unwrap();
+    let certificate = frozen("maximin").to_string();
     let against = |edits: &[(&str, Value)]| {
-        check_for(&certificate, &edited("maximin", edits)["game"].to_string())
+        judge_text(
+            &certificate,
+            Some(&edited("maximin", edits)["game"].to_string()),
+        )
     };
     against(&[
         ("/game/title", json!("another name")),

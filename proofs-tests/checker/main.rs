@@ -1,13 +1,16 @@
-//! The checker alone: these tests need no solver, and run with `--no-default-features`.
+//! The checker alone: all these tests but `generated` run with `--no-default-features`.
 
 mod each_rule;
 mod fixed_rules;
+#[cfg(feature = "solver")]
+mod generated;
 mod limits;
 mod odd_json;
 mod second_checker;
 mod tampering;
+mod verified;
 
-use menusmith::{Certificate, Claim, Rejection, check};
+use menusmith::{Certificate, Claim, Rejection, check, check_for};
 use serde_json::Value;
 
 /// Every kind of certificate of every format version. These files never change.
@@ -47,7 +50,16 @@ fn frozen(name: &str) -> Value {
 }
 
 fn judge(file: &Value) -> Result<Claim, Rejection> {
-    check(&Certificate::from_json(&file.to_string())?)
+    judge_text(&file.to_string(), None)
+}
+
+fn judge_text(text: &str, game: Option<&str>) -> Result<Claim, Rejection> {
+    let verdict = Certificate::from_json(text).and_then(|certificate| match game {
+        Some(game) => check_for(&certificate, game),
+        None => check(&certificate),
+    });
+    verified::expect_agreement(text, game, &verdict);
+    verdict
 }
 
 /// A frozen certificate with some values replaced. `null` removes a key.
@@ -75,7 +87,7 @@ fn frozen_certificates_open_whole_and_are_accepted() {
             "{name}"
         );
         assert!(
-            check(&certificate).is_ok() && second_checker::accepts(&file),
+            judge(&file).is_ok() && second_checker::accepts(&file),
             "{name}"
         );
     }

@@ -1,14 +1,15 @@
 //! The JSON that `docs/certificates.md` allows is read, and no other.
 
-use menusmith::{Certificate, check};
+use menusmith::Certificate;
 use serde_json::{Value, json};
 
 use crate::tampering::pointers;
-use crate::{FROZEN, edited, frozen, judge};
+use crate::{FROZEN, edited, frozen, judge, judge_text};
 
 fn rule_broken_by(text: &str) -> Option<String> {
-    let outcome = Certificate::from_json(text).and_then(|certificate| check(&certificate));
-    outcome.err().map(|rejection| rejection.rule().to_owned())
+    judge_text(text, None)
+        .err()
+        .map(|rejection| rejection.rule().to_owned())
 }
 
 /// Each frozen certificate, with each of its values replaced where `change` gives another.
@@ -74,6 +75,7 @@ fn any_character_of_any_string_may_be_escaped() {
                 Certificate::from_json(&text),
                 Certificate::from_json(&plain)
             );
+            assert_eq!(rule_broken_by(&text), None);
         }
     }
 }
@@ -148,4 +150,51 @@ fn a_weight_of_zero_still_names_its_index() {
         rule("irrational", "/bound/regrets", json!([[0, 0, 0]])).unwrap(),
         "class"
     );
+}
+
+#[test]
+fn no_extension_of_json_is_read() {
+    let text = frozen("table-1").to_string();
+    let upper = r#""upper":"969/140""#;
+    for extended in [
+        r#"upper:"7""#,
+        r#"/* a comment */"upper":"7""#,
+        "// a comment\n\"upper\":7",
+        r#""upper":NaN"#,
+        r#""upper":Infinity"#,
+        r#""upper":07"#,
+        r#""upper":+7"#,
+        r#""upper":7."#,
+        r#""upper":'7'"#,
+        r#""upper":(7)"#,
+        r#""upper":7,"#,
+    ] {
+        assert_eq!(
+            rule_broken_by(&text.replace(upper, extended)).unwrap(),
+            "json",
+            "{extended}"
+        );
+    }
+    assert_eq!(rule_broken_by(&format!("{text}{text}")).unwrap(), "json");
+
+    for title in ["\t", r"\ud800", r"\udc00", r"\ud800\u0041", r"\x41"] {
+        assert!(
+            rule_broken_by(&text.replace("Table 1", title)).is_some(),
+            "{title}"
+        );
+    }
+    for title in [r"\ud83d\ude00", r#"\"//"#, r"\\", "한"] {
+        assert_eq!(
+            rule_broken_by(&text.replace("Table 1", title)),
+            None,
+            "{title}"
+        );
+    }
+    for bare in ["7", "7.0", "0.7E+1", "700e-2"] {
+        let spaced = format!(
+            "\u{feff}\r\n{}\t",
+            text.replace(upper, &format!(r#""upper" : {bare}"#))
+        );
+        assert_eq!(rule_broken_by(&spaced), None, "{bare}");
+    }
 }

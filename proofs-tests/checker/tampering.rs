@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use crate::{FROZEN, frozen, judge, second_checker};
 
 /// Other values that could stand in this one's place.
-fn variants(value: &Value) -> Vec<Value> {
+pub fn variants(value: &Value) -> Vec<Value> {
     let fraction = |text: &str| text.parse::<BigRational>().ok();
     match value {
         Value::Number(index) => [
@@ -105,5 +105,6 @@ fn the_two_checkers_agree_on_every_small_change() {
             }
         }
     }
+    println!("{} edits were rejected, and {} accepted", verdicts[0], verdicts[1]);
     assert!(verdicts[0] > 5000 && verdicts[1] > 1000, "{verdicts:?}");
 }

@@ -1,0 +1,137 @@
+//! Certificates of every kind from the solver, and small edits of them, for the verified checker.
+
+use std::collections::BTreeSet;
+
+use menusmith::{Certificate, Class, Family, Game, Objective, Options, Rational, solve, validity};
+use serde_json::Value;
+
+use crate::tampering::{pointers, variants};
+use crate::{judge, judge_text, verified};
+
+const SEEDS: u64 = 60;
+const EDITS_EACH: usize = 12;
+/// A prime, so that steps of this size visit the places of a file, and their variants, evenly.
+const STRIDE: usize = 7919;
+
+/// Each of these must be in some certificate.
+const PARTS: [&str; 20] = [
+    r#""class":"no-regret""#,
+    r#""class":"algorithm-1""#,
+    r#""class":"general""#,
+    r#""class":"fixed""#,
+    r#""expected""#,
+    r#""maximin""#,
+    r#""priors""#,
+    r#""spite""#,
+    r#""valid""#,
+    r#""valid-within""#,
+    r#""invalid""#,
+    r#""constant""#,
+    r#""opponent-cover":[{"split""#,
+    r#""type-cover":[{"split""#,
+    r#""ceilings":[{"#,
+    r#""dropped":[{"#,
+    r#""interior""#,
+    r#""response""#,
+    r#"]}},{"split""#, // After a leaf, and so in a search.
+    r#""incentives":[["#,
+];
+
+fn game(seed: u64) -> Game {
+    let family = [Family::Rivals, Family::Ties, Family::Uniform][seed as usize % 3];
+    let rows = 2 + seed as usize % 4;
+    let columns = [3, 2, 4, 1, 5][seed as usize % 5];
+    let types = [3, 2, 5, 1, 4, 3, 7][seed as usize % 7];
+    let game = Game::generate(family, rows, columns, types, seed).unwrap();
+
+    // Every other game has two equal rows for the learner, and a payoff that depends on the type.
+    if seed % 8 < 4 {
+        return game;
+    }
+    let mut file: Value = serde_json::from_str(&game.to_json()).unwrap();
+    file["types"][0]["learner"] = file["learner"].clone();
+    file["learner"][1] = file["learner"][0].clone();
+    Game::from_json(&file.to_string()).unwrap()
+}
+
+fn certificates(game: &Game, seed: u64) -> Vec<Certificate> {
+    let types = game.types();
+    let leaning =
+        (1..=types as i64).map(|share| Rational::new(2 * share, (types * (types + 1)) as i64));
+    let objectives = [
+        Objective::Expected,
+        Objective::Maximin,
+        Objective::Priors(vec![game.prior().to_vec(), leaning.collect()]),
+    ];
+
+    let mut found = Vec::new();
+    let mut caps = Vec::new();
+    for class in [
+        Class::NoRegret,
+        Class::Algorithm1,
+        Class::Fixed,
+        Class::General,
+    ] {
+        let objective = objectives[(seed / 3) as usize % 3].clone();
+        let options = Options::default()
+            .class(class)
+            .objective(objective)
+            .gap(Rational::new(1, 10));
+        let spiteful = options.clone().spite(Rational::new(1, 7));
+        found.push(solve(game, &spiteful).unwrap().certificate().clone());
+
+        let solution = solve(game, &options).unwrap();
+        found.push(solution.certificate().clone());
+        caps = solution.opponent_values().to_vec();
+    }
+
+    // The best menu's caps are near the boundary of the valid ones.
+    for step in [0, 1, 500] {
+        let lowered: Vec<Rational> = caps
+            .iter()
+            .map(|cap| cap - Rational::new(step, 100))
+            .collect();
+        let verdict = validity(game, &lowered, &Options::default().gap(Rational::ONE)).unwrap();
+        found.push(verdict.certificate().clone());
+    }
+    found
+}
+
+#[test]
+#[ignore = "needs VERIFIED_CHECK"]
+fn the_verified_checker_agrees_on_them_and_on_their_edits() {
+    verified::program().expect("VERIFIED_CHECK is the path of verified-check");
+    let mut unseen = BTreeSet::from(PARTS);
+    let mut accepted = 0;
+    let mut rejected = 0;
+    let mut turn = 0;
+    for seed in 0..SEEDS {
+        let game = game(seed);
+        for certificate in certificates(&game, seed) {
+            let text = certificate.to_json();
+            judge_text(&text, Some(&game.to_json())).unwrap();
+            unseen.retain(|part| !text.contains(part));
+
+            let file: Value = serde_json::from_str(&text).unwrap();
+            let places = pointers(&file);
+            for _ in 0..EDITS_EACH {
+                turn += STRIDE;
+                let place = &places[turn % places.len()];
+                let choices = variants(file.pointer(place).unwrap());
+                let Some(choice) = choices.get(turn / places.len() % choices.len().max(1)) else {
+                    continue;
+                };
+
+                let mut changed = file.clone();
+                *changed.pointer_mut(place).unwrap() = choice.clone();
+                match judge(&changed) {
+                    Ok(_) => accepted += 1,
+                    Err(_) => rejected += 1,
+                }
+            }
+        }
+    }
+    println!("{accepted} edits were accepted, and {rejected} rejected");
+    assert!(unseen.is_empty(), "{unseen:?}");
+    assert!(accepted > 1000 && rejected > 3000);
+}
