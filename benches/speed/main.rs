@@ -12,15 +12,17 @@ mod learners;
 mod process;
 mod reading;
 mod stopping;
+mod verified;
 
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 11] = [
+    let sections: [(&str, Section); 12] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
         ("fixed", fixed::against_dobss),
+        ("verified", verified::against_ours),
         ("families", families::structured),
         ("unchanged", families::ordinary),
         ("gaps", general::as_the_gap_falls),
