@@ -3,7 +3,6 @@
 use super::arguments::{Problem, Reading};
 use super::output::warn;
 use super::{progress, stopping};
-use crate::learn::solve_for_horizon;
 use crate::report::Findings;
 use crate::{Game, Monitor, Options, Result, Status, solve};
 
@@ -42,27 +41,11 @@ impl<'a> Request<'a> {
     }
 
     fn solve(&self) -> Result<Findings> {
-        if let Some(rounds) = self.problem.horizon {
-            let horizon = solve_for_horizon(self.game, &self.options, rounds)?;
-            return Ok(Findings {
-                solution: horizon.solution().clone(),
-                status: horizon.status(),
-                horizon: Some(horizon),
-                without_spite: None,
-            });
-        }
-
         let options = match &self.problem.spite {
             Some(spite) => self.options.clone().spite(spite.clone()),
             None => self.options.clone(),
         };
-        let solution = solve(self.game, &options)?;
-        Ok(Findings {
-            status: solution.status(),
-            solution,
-            horizon: None,
-            without_spite: None,
-        })
+        Findings::solve(self.game, &options, self.problem.horizon)
     }
 
     /// Adds the paper's value to a commitment under spite. That one is done, so a failure here

@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::files::Files;
-use super::output::{print_json, print_lines, table, warn};
+use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, progress, stopping};
 use crate::compare::{Contender, Standing, compare};
 use crate::format::Reading;
-use crate::report::{Comparison, latex, words};
+use crate::report::{Comparison, latex, text, words};
 use crate::{Rational, Result, Status};
 
 pub fn run(arguments: &arguments::Compare) -> Result<Exit> {
@@ -46,9 +46,7 @@ pub fn run(arguments: &arguments::Compare) -> Result<Exit> {
     } else {
         let mut lines = vec![words::game_line(&game)];
         lines.extend(layouts);
-        lines.extend([comparison.lead(), String::new()]);
-        lines.extend(table("", &comparison.rows(Rational::to_readable)));
-        lines.extend([String::new(), Comparison::ASSUMPTION.into()]);
+        lines.extend(text::of_comparison(&comparison));
         print_lines(&lines)?;
     }
     Ok(files.exit(status))

@@ -97,22 +97,3 @@ pub fn warn(message: impl Display) {
 pub fn complain(message: impl Display) {
     notify("error", message);
 }
-
-/// Lines of cells, with each column padded to one width.
-pub fn table<const N: usize>(indent: &str, rows: &[[String; N]]) -> Vec<String> {
-    let length = |cell: &String| cell.chars().count();
-    let widths: [usize; N] = std::array::from_fn(|column| {
-        let lengths = rows.iter().map(|row| length(&row[column]));
-        lengths.max().unwrap_or(0)
-    });
-
-    let line = |row: &[String; N]| {
-        let mut cells = String::new();
-        for (cell, width) in row.iter().zip(widths) {
-            cells += cell;
-            cells += &" ".repeat(width - length(cell) + 2);
-        }
-        format!("{indent}{}", cells.trim_end())
-    };
-    rows.iter().map(line).collect()
-}

@@ -4,14 +4,13 @@ use serde::Serialize;
 
 use super::commitment::Request;
 use super::files::Files;
-use super::output::{print_json, print_lines, table, warn};
+use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, stopping};
 use crate::explain::Explanation;
 use crate::format::Reading;
 use crate::learn::Horizon;
-use crate::report::words::{self, row};
-use crate::report::{self, Findings, latex};
-use crate::{Class, Player, Rational, Result, Solution, Status, Strategy};
+use crate::report::{self, Findings, latex, text, words};
+use crate::{Class, Rational, Result, Status, Strategy};
 
 pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     let monitor = &stopping::start(arguments.problem.precision.limit.time_limit);
@@ -63,7 +62,11 @@ pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     if arguments.json {
         print_json(&Answer::of(&findings, explanation))?;
     } else {
-        print_lines(&text(&findings, explanation, layouts, &saved))?;
+        let mut lines = vec![words::game_line(&game)];
+        lines.extend(layouts);
+        lines.extend(text::of_solution(&findings, explanation));
+        lines.extend([String::new(), saved.sentence()]);
+        print_lines(&lines)?;
     }
     Ok(files.exit(findings.status))
 }
@@ -81,6 +84,15 @@ impl Saved {
             Self::In(path) => Some(path),
             Self::NotAsked | Self::Failed => None,
         }
+    }
+
+    fn sentence(&self) -> String {
+        let kept = match self {
+            Self::In(path) => format!("it is saved in {path}"),
+            Self::NotAsked => "--certificate FILE saves it".into(),
+            Self::Failed => "it could not be saved".into(),
+        };
+        format!("The checker accepted the certificate; {kept}.")
     }
 }
 
@@ -155,94 +167,4 @@ impl<'a> Answer<'a> {
             explanation,
         }
     }
-}
-
-fn text(
-    findings: &Findings,
-    explanation: Option<&Explanation>,
-    layouts: Vec<String>,
-    saved: &Saved,
-) -> Vec<String> {
-    let solution = &findings.solution;
-    let game = solution.game();
-    let mut lines = vec![words::game_line(game)];
-    lines.extend(layouts);
-    lines.push(format!(
-        "Class {}, objective {}",
-        solution.class(),
-        solution.objective()
-    ));
-    lines.push(String::new());
-    lines.extend(table("", &findings.certified(Rational::to_readable)));
-    lines.extend(findings.assumptions());
-    if let Some(sentences) = findings.guarantee() {
-        lines.push(String::new());
-        lines.extend(sentences);
-    }
-
-    lines.extend([String::new(), Findings::BESIDE.into()]);
-    lines.extend(table("  ", &findings.beside(Rational::to_readable)));
-
-    match explanation {
-        None => lines.extend(by_type(solution)),
-        Some(explanation) => {
-            for section in &explanation.sections {
-                lines.extend([String::new(), section.heading.into()]);
-                lines.extend(
-                    section
-                        .sentences
-                        .iter()
-                        .map(|sentence| format!("  {sentence}")),
-                );
-            }
-        }
-    }
-
-    let kept = match saved {
-        Saved::In(path) => format!("it is saved in {path}"),
-        Saved::NotAsked => "--certificate FILE saves it".into(),
-        Saved::Failed => "it could not be saved".into(),
-    };
-    lines.extend([
-        String::new(),
-        format!("The checker accepted the certificate; {kept}."),
-    ]);
-    lines
-}
-
-/// Every cell of every profile. A fixed mix is given once, with each type's response.
-fn by_type(solution: &Solution) -> Vec<String> {
-    let game = solution.game();
-    let mix = solution.mix();
-    let mut lines = Vec::new();
-    if let Some(mix) = &mix {
-        lines.extend([String::new(), "The mix".into()]);
-        lines.extend(table("  ", &words::mix(game, Player::Learner, mix)));
-    }
-
-    for (index, profile) in solution.profiles().iter().enumerate() {
-        let mut rows = vec![
-            row(
-                "learner earns",
-                solution.learner_values()[index].to_readable(),
-            ),
-            row(
-                "opponent earns",
-                solution.opponent_values()[index].to_readable(),
-            ),
-        ];
-        match profile.opponent_mix().as_pure().filter(|_| mix.is_some()) {
-            Some(response) => rows.push(row(
-                "opponent plays",
-                game.action_name(Player::Opponent, response),
-            )),
-            None => rows.extend(profile.support().map(|(action, column, share)| {
-                let cell = words::cell(game, action, column);
-                row(format!("share of {cell}"), share.to_readable())
-            })),
-        }
-        lines.extend([String::new(), words::type_heading(solution, index)]);
-        lines.extend(table("  ", &rows));
-    }
-    lines
 }

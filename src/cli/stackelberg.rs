@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::output::{print_json, print_lines, table, warn};
+use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, progress, stopping};
 use crate::error::counted;
+use crate::report::text::table;
 use crate::report::words::{self, row};
 use crate::{Equilibria, Game, Player, Result, Status, stackelberg_with};
 

@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::files::Files;
-use super::output::{print_json, print_lines, table};
+use super::output::{print_json, print_lines};
 use super::{Exit, arguments, progress, stopping};
+use crate::report::text::table;
 use crate::report::words;
 use crate::{Game, Player, Result, Validity, Verdict, validity};
 

@@ -11,6 +11,9 @@ use crate::monitor::{Monitor, Stop};
 use crate::number::Rational;
 use crate::{Error, Result};
 
+/// By default, Algorithm 2 has this many levels across the learner's payoffs.
+const DEFAULT_LEVELS: u32 = 100;
+
 /// Offers each type the most that leaves the learner a *level*, and lowers the level by a step
 /// whenever the opponent proves that menu invalid.
 ///
@@ -97,6 +100,16 @@ impl Maximin {
             strayed: offer.strays(),
             offer,
         })
+    }
+
+    pub(crate) fn default_step(game: &Game) -> Rational {
+        let range = game.reward_range();
+        let range = if range.is_zero() {
+            Rational::ONE
+        } else {
+            range
+        };
+        range / Rational::from(DEFAULT_LEVELS)
     }
 
     /// What the learner now asks to earn against every type. See [`Self::is_settled`].

@@ -3,8 +3,8 @@
 
 use super::words::{Row, Style, across_types, brief, enclosure, row};
 use crate::error::counted;
-use crate::learn::Horizon;
-use crate::{Class, Rational, Rounding, Solution, Status};
+use crate::learn::{Horizon, solve_for_horizon};
+use crate::{Class, Game, Options, Rational, Result, Rounding, Solution, Status, solve};
 
 /// The significant digits of a bound whose exact value would tell the reader nothing more.
 pub const BOUND_DIGITS: usize = 6;
@@ -121,6 +121,23 @@ pub struct Findings {
 
 impl Findings {
     pub const BESIDE: &str = "Not in the certificate";
+
+    /// With a number of `rounds`, that horizon chooses the spite.
+    pub fn solve(game: &Game, options: &Options, rounds: Option<u64>) -> Result<Self> {
+        let horizon = rounds
+            .map(|rounds| solve_for_horizon(game, options, rounds))
+            .transpose()?;
+        let solution = match &horizon {
+            Some(horizon) => horizon.solution().clone(),
+            None => solve(game, options)?,
+        };
+        Ok(Self {
+            status: horizon.as_ref().map_or(solution.status(), Horizon::status),
+            solution,
+            horizon,
+            without_spite: None,
+        })
+    }
 
     pub fn certified(&self, style: Style) -> Vec<Row> {
         Bounds::of(&self.solution).rows(style)

@@ -1,7 +1,8 @@
-//! Answers as HTML pages that need no network, and as LaTeX. Pictures are drawn in floating point.
+//! Answers as text, LaTeX, and HTML pages that need no network. Pictures are drawn in floating point.
 //! A figure is exact, a bound that is rounded outward, or marked with `≈`.
 
 mod chart;
+mod claim;
 mod comparison;
 mod convergence;
 mod findings;
@@ -12,8 +13,10 @@ mod overview;
 mod plane;
 mod play;
 mod solution;
+pub(crate) mod text;
 pub(crate) mod words;
 
+pub(crate) use claim::Description;
 pub(crate) use comparison::Comparison;
 pub(crate) use findings::{BOUND_DIGITS, Bounds, Findings};
 pub(crate) use play::{PlayPage, Sample};

@@ -6,10 +6,7 @@ use crate::cli::commitment::Request;
 use crate::cli::{check, progress};
 use crate::learn::{BlumMansour, Committed, Guarantee, Hedge, Learner, Maximin, RegretMatching};
 use crate::report::{Findings, words};
-use crate::{Certificate, Game, Monitor, Rational, Result};
-
-/// By default, Algorithm 2 has this many levels across the learner's payoffs.
-const DEFAULT_LEVELS: u32 = 100;
+use crate::{Certificate, Game, Monitor, Result};
 
 pub enum ChosenLearner {
     Hedge(Hedge),
@@ -32,7 +29,10 @@ impl ChosenLearner {
             arguments::Learner::RegretMatching => Self::RegretMatching(RegretMatching::new(game)),
             arguments::Learner::NoSwapRegret => Self::BlumMansour(BlumMansour::new(game)),
             arguments::Learner::Maximin => {
-                let step = arguments.step.clone().unwrap_or_else(|| default_step(game));
+                let step = arguments
+                    .step
+                    .clone()
+                    .unwrap_or_else(|| Maximin::default_step(game));
                 let learner =
                     progress::showing(monitor, || Maximin::new_with(game, &step, monitor))?;
                 Self::Maximin(Box::new(learner))
@@ -63,16 +63,6 @@ impl ChosenLearner {
             Self::Maximin(learner) => learner.guarantee(rounds),
         }
     }
-}
-
-fn default_step(game: &Game) -> Rational {
-    let range = game.reward_range();
-    let range = if range.is_zero() {
-        Rational::ONE
-    } else {
-        range
-    };
-    range / Rational::from(DEFAULT_LEVELS)
 }
 
 /// What `--learner optimal` plays.

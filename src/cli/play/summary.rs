@@ -4,9 +4,10 @@ use serde_json::{Value, json};
 
 use super::learner::ChosenLearner;
 use super::promise::Promise;
-use crate::cli::output::{table, warn};
+use crate::cli::output::warn;
 use crate::cli::stopping;
 use crate::error::counted;
+use crate::report::text::table;
 use crate::report::words::{self, Style};
 use crate::report::{BOUND_DIGITS, Findings, PlayPage, Sample};
 use crate::{Class, Error, Game, Monitor, Profile, Rational, Result, Rounding, Status};
