@@ -275,6 +275,11 @@ fn precision(evidence: &mut Evidence, games: &str, lemma: Lemma) -> Fallible {
         "in {games}, on ten halvings toward the boundary of S, each slack is at most δ, the last member is valid by the exact twin, and each hyperplane keeps S"
     );
     evidence.sample(&fact, "with both answers", lemma)?;
+    evidence.sample(
+        "on a curved part of the boundary in irrational.json, the slack is at most δ",
+        "with a positive slack",
+        the_oracle_keeps_its_precision::on_a_curve,
+    )?;
     evidence.untested(TIME);
     Ok(())
 }

@@ -46,8 +46,7 @@ pub const MUTANTS: &[Mutant] = &[
         wrong: "gap: Some(gap * Rational::from(100)),",
         properties: &[
             "classes_are_ordered::holds",
-            "the_oracle_keeps_its_precision::in_small_games",
-            "the_oracle_keeps_its_precision::with_few_types",
+            "the_oracle_keeps_its_precision::on_a_curve",
         ],
     },
     Mutant {
@@ -152,6 +151,8 @@ pub const MUTANTS: &[Mutant] = &[
         wrong: "Search::new(game, &caps.iter().map(|cap| cap + Rational::new(1, 2)).collect::<Vec<_>>(), options)?",
         properties: &[
             "the_oracle_agrees_with_its_twins::holds",
+            "the_oracle_keeps_its_precision::in_small_games",
+            "the_oracle_keeps_its_precision::with_few_types",
             "utility_space_mirrors_the_menu::holds",
             "the_valid_set_is_convex::holds",
             "validity_is_closed_upward::holds",

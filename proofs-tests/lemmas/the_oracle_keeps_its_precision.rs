@@ -1,7 +1,7 @@
 //! Theorems 4.11 and 4.14: the separation oracle puts Φ in S(δ), or cuts it off from S.
 //!
-//! Each property makes its own game, and bisects toward the boundary of S, where the oracle has the
-//! hardest choice. The hypothesis is that both answers were given there.
+//! Each property makes its own game, and goes near the boundary of S, where the oracle has the
+//! hardest choice.
 
 use menusmith::{Game, Matrix, Options, Profile, Rational, Separation, separate};
 
@@ -11,6 +11,8 @@ use crate::naive::cases::Draw;
 use crate::naive::{self, dot, grid};
 
 const HALVINGS: usize = 10;
+/// These give over 140 digits.
+const NEWTON_STEPS: usize = 7;
 
 fn random_game(
     draw: &mut Draw,
@@ -38,6 +40,43 @@ pub fn with_few_types(_: &Game, draw: &mut Draw) -> Outcome {
     near_the_boundary(&random_game(draw, 3, columns, 2)?, draw)
 }
 
+/// Random games are nearly always decided with no slack. In `irrational.json` the caps (7 − 3√3, 1)
+/// are on a curve, and need one. The hypothesis is that the slack is positive.
+pub fn on_a_curve(_: &Game, draw: &mut Draw) -> Outcome {
+    let game = Game::from_json(include_str!("../../examples/games/irrational.json"))?;
+    let delta = Rational::new(1, 10 + draw.below(1000) as i64);
+
+    // Newton's method gives √3 from above, and 3 over that is below it.
+    let three = Rational::from(3);
+    let mut root = Rational::from(2);
+    for _ in 0..NEWTON_STEPS {
+        root = (&root + &three / &root) / Rational::from(2);
+    }
+    let caps = [Rational::from(7) - Rational::from(9) / root, Rational::ONE];
+
+    // The first row pays each type 0 or 3.
+    let in_first_row = |cap: &Rational| {
+        let share = cap / &three;
+        naive::profile(
+            &[
+                Rational::ONE - &share,
+                share,
+                Rational::ZERO,
+                Rational::ZERO,
+            ],
+            2,
+        )
+    };
+    let assignment: Vec<Profile> = caps.iter().map(in_first_row).collect();
+    let options = Options::default().gap(delta.clone());
+    let Separation::Inside(slack) = separate(&game, &assignment, &options)? else {
+        return Err("a member of S was cut off".into());
+    };
+    ensure!(slack <= delta);
+    Ok(slack > Rational::ZERO)
+}
+
+/// Bisects. The hypothesis is that both answers were given.
 fn near_the_boundary(game: &Game, draw: &mut Draw) -> Outcome {
     let delta = Rational::new(1, [10, 1000][draw.below(2)]);
     let options = Options::default().gap(delta.clone());
