@@ -105,6 +105,9 @@ fn the_two_checkers_agree_on_every_small_change() {
             }
         }
     }
-    println!("{} edits were rejected, and {} accepted", verdicts[0], verdicts[1]);
+    println!(
+        "{} edits were rejected, and {} accepted",
+        verdicts[0], verdicts[1]
+    );
     assert!(verdicts[0] > 5000 && verdicts[1] > 1000, "{verdicts:?}");
 }

@@ -73,7 +73,8 @@ Section NoSwapRegret.
   Proof.
     intros [[Hcells Htotal] Hswaps].
     assert (Hrow : all 3 (fun a => 0 <= p a 0%nat /\ 0 <= p a 1%nat)) by (split; apply Hcells; lia).
-    pose proof (Hrow 0%nat ltac:(lia)). pose proof (Hrow 1%nat ltac:(lia)). pose proof (Hrow 2%nat ltac:(lia)).
+    pose proof (Hrow 0%nat ltac:(lia)). pose proof (Hrow 1%nat ltac:(lia)).
+    pose proof (Hrow 2%nat ltac:(lia)).
 
     (* The third action is never played, and the second not against the second column alone. *)
     pose proof (Hswaps 2%nat ltac:(lia) 1%nat ltac:(lia)).

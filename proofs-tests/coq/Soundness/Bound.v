@@ -22,7 +22,8 @@ Section Bound.
   Let earnings t := Q2R (omega W (shares dual) t) * pay m n (rewards g t) (phi t).
   Let envying t := weighted (having fst t (incentives dual)) (fun _ => paid t t).
   Let envied t := weighted (having snd t (incentives dual)) (fun pair => paid (fst pair) t).
-  Let leads t := weighted (having fst t (regrets dual)) (fun pair => pay m n (lead_over L (snd pair)) (phi t)).
+  Let leads t :=
+    weighted (having fst t (regrets dual)) (fun pair => pay m n (lead_over L (snd pair)) (phi t)).
   Let cut_share t := weighted (cuts dual) (fun given => dense (cut_h given) t) * paid t t.
 
   Let in_menu t : (t < k)%nat -> M (phi t).

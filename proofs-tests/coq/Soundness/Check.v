@@ -91,7 +91,8 @@ Section Claims.
   Qed.
 End Claims.
 
-Lemma weightings_are_mixes g o : objective_rules g o = true -> Forall (mix (types g)) (map reals (weightings g o)).
+Lemma weightings_are_mixes g o :
+  objective_rules g o = true -> Forall (mix (types g)) (map reals (weightings g o)).
 Proof.
   intros [_ H]%andb_prop. unfold prior_rule in H. to_reals in H.
   now apply Forall_map, Forall_forall.

@@ -92,7 +92,8 @@ Section Cut.
   Lemma general_offers y : c = General -> mix n y -> offers_answer y.
   Proof.
     intros Hclass Hy. destruct Houtcome as ([_ Hvalid] & _). destruct (Hvalid y Hy) as (x & Hx & HM).
-    exists x. split; [easy | split; [ | easy]]. intros a Ha _. now apply (general_piece_has_all _ _ _ _ Hpiece).
+    exists x. split; [easy | split; [ | easy]].
+    intros a Ha _. now apply (general_piece_has_all _ _ _ _ Hpiece).
   Qed.
 
   Lemma algorithm_1_offers y : c = Algorithm1 -> mix n y -> best_response m n L y A -> offers_answer y.

@@ -74,7 +74,8 @@ Section Fixed.
     between m V x -> lists_responses listed -> is_bounded.
   Proof.
     intros H Hx Hlisted. unfold leaf_rule in H. to_reals in H. destruct H as (Hsigma & Hmu & H).
-    pose proof (fun i Hi => in_map (bracket g W sigma mu i) _ _ (response_is_allowed V listed i Hx Hlisted Hi))
+    pose proof (fun i Hi =>
+      in_map (bracket g W sigma mu i) _ _ (response_is_allowed V listed i Hx Hlisted Hi))
       as Hallowed.
     destruct H as [(i & Hi%Hallowed & Hempty) | Hvertices]; [now rewrite Hempty in Hi | ].
 

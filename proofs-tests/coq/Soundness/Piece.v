@@ -22,7 +22,10 @@ Section Piece.
   Qed.
 
   Lemma first_action_is_in_piece : In (first_action part) (actions part).
-  Proof. destruct piece_parts as (Hsome & _). unfold first_action. destruct (actions part); now simpl; auto. Qed.
+  Proof.
+    destruct piece_parts as (Hsome & _). unfold first_action.
+    destruct (actions part); now simpl; auto.
+  Qed.
 
   Lemma general_piece_has_all : c = General -> all m (fun a => In a (actions part)).
   Proof. destruct piece_parts as (_ & _ & H & _). intros ->. simpl in H. now to_reals in H. Qed.

@@ -13,7 +13,8 @@ let is_digits (text : string) : bool =
   text <> "" && String.for_all (fun character -> '0' <= character && character <= '9') text
 
 let index : Json.t -> int = function
-  | `Intlit digits when is_digits digits && Integer.leq (Integer.of_string digits) (Integer.of_int max_index) ->
+  | `Intlit digits
+    when is_digits digits && Integer.leq (Integer.of_string digits) (Integer.of_int max_index) ->
       int_of_string digits
   | _ -> Json.reject "an index is expected"
 
@@ -78,4 +79,5 @@ let zero : q = { qnum = Integer.zero; qden = Integer.one }
 let one_in (count : int) : q = { qnum = Integer.one; qden = Integer.of_int count }
 
 let show ({ qnum; qden } : q) : string =
-  if Integer.equal qden Integer.one then Integer.to_string qnum else Integer.to_string qnum ^ "/" ^ Integer.to_string qden
+  if Integer.equal qden Integer.one then Integer.to_string qnum
+  else Integer.to_string qnum ^ "/" ^ Integer.to_string qden
