@@ -152,6 +152,14 @@ impl Reader {
     }
 
     fn read(&self, files: &[(&str, &[u8])]) -> Result<Reading> {
+        let mut reading = self.read_any_format(files)?;
+        for warning in &mut reading.warnings {
+            *warning = crate::inert::line(warning);
+        }
+        Ok(reading)
+    }
+
+    fn read_any_format(&self, files: &[(&str, &[u8])]) -> Result<Reading> {
         let mut warnings = Vec::new();
         let budget = &mut Budget::new(&self.monitor);
 
@@ -183,10 +191,6 @@ impl Reader {
             assemble::make_zero_sum(&mut sources)?;
         }
         let game = assemble::game(sources, self.second_player_learns, &mut warnings)?;
-        let warnings = warnings
-            .iter()
-            .map(|warning| crate::inert::line(warning))
-            .collect();
         Ok(Reading {
             game,
             warnings,
