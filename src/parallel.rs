@@ -2,6 +2,9 @@
 //!
 //! Results keep their order, so they do not depend on the number of threads.
 
+use std::process;
+use std::sync::OnceLock;
+
 use rayon::prelude::*;
 
 /// How much work a loop is. Waking the thread pool takes tens of microseconds, and each threshold
@@ -32,13 +35,21 @@ impl Load {
     }
 }
 
+/// The threads of rayon's global pool do not survive a fork, so a child would wait on them for ever.
+fn has_threads() -> bool {
+    static GLOBAL_POOL_OWNER: OnceLock<u32> = OnceLock::new();
+
+    let is_in_a_pool = rayon::current_thread_index().is_some();
+    is_in_a_pool || *GLOBAL_POOL_OWNER.get_or_init(process::id) == process::id()
+}
+
 /// Maps over `0..items`.
 pub(crate) fn map<T: Send>(
     items: usize,
     load: Load,
     each: impl Fn(usize) -> T + Sync + Send,
 ) -> Vec<T> {
-    if load.repays_threads(items) {
+    if load.repays_threads(items) && has_threads() {
         (0..items).into_par_iter().map(each).collect()
     } else {
         (0..items).map(each).collect()
@@ -51,7 +62,7 @@ pub(crate) fn try_map<T: Send, E: Send>(
     load: Load,
     each: impl Fn(usize) -> Result<T, E> + Sync + Send,
 ) -> Result<Vec<T>, E> {
-    if load.repays_threads(items) {
+    if load.repays_threads(items) && has_threads() {
         (0..items).into_par_iter().map(each).collect()
     } else {
         (0..items).map(each).collect()
