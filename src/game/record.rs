@@ -1,10 +1,10 @@
 //! Games and numbers as a certificate records them.
 
-use super::{Game, Matrix, Objective, Strategy};
-use crate::Result;
-use crate::certificate::{self, Number, Weights};
+use super::{Game, Matrix, Objective, Profile, Strategy};
+use crate::certificate::{self, File, Number, PairWeights, Weights};
 use crate::monitor::Monitor;
 use crate::number::{Integer, Rational, ZERO};
+use crate::{Error, Result};
 
 impl From<&Integer> for Number {
     fn from(value: &Integer) -> Self {
@@ -72,6 +72,44 @@ impl Strategy {
     pub(crate) fn from_record(mix: &Weights, length: usize) -> Result<Self> {
         let weights = mix.iter().map(|(index, weight)| (*index, weight));
         Number::dense(weights, length).map(Self::of_weights)
+    }
+}
+
+impl Profile {
+    /// Each type's, from an accepted certificate about a game of this size.
+    pub(crate) fn all_from_record(
+        file: &File,
+        game: &Game,
+        monitor: &Monitor,
+    ) -> Result<Vec<Self>> {
+        if let Some(commitment) = &file.commitment {
+            let mix = Strategy::from_record(&commitment.mix, game.rows())?;
+            let profile = |&response: &usize| Self::in_column(&mix, response, game.columns());
+            return Ok(commitment.responses.iter().map(profile).collect());
+        }
+
+        let Some(assignment) = &file.assignment else {
+            return Err(Error::input(
+                "this certificate states a verdict on a menu; only one from `solve` describes a learner",
+            ));
+        };
+        let mut profiles = Vec::with_capacity(game.types());
+        for cells in &assignment.profiles {
+            monitor.poll()?;
+            profiles.push(Self::from_record(cells, game)?);
+        }
+        Ok(profiles)
+    }
+
+    fn from_record(cells: &PairWeights, game: &Game) -> Result<Self> {
+        let by_cell = cells
+            .iter()
+            .map(|(row, column, weight)| (row * game.columns() + column, weight));
+        let weights = Number::dense(by_cell, game.learner().cells())?;
+        Ok(Self::of_weights(
+            game.learner().size(),
+            weights.into_iter().enumerate(),
+        ))
     }
 }
 

@@ -2,11 +2,11 @@
 
 use super::fallback::Fallback;
 use super::protocol::Protocol;
-use crate::certificate::{File, Number, PairWeights};
+use crate::Result;
+use crate::certificate::File;
 use crate::game::{Game, Profile, Strategy};
 use crate::menu::caps_of;
 use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 #[derive(Debug, Clone)]
 pub(super) enum Conduct {
@@ -28,40 +28,22 @@ pub(super) struct Scheduled {
     pub rounds: u64,
 }
 
-fn read_profile(game: &Game, cells: &PairWeights) -> Result<Profile> {
-    let by_cell = cells
-        .iter()
-        .map(|(row, column, weight)| (row * game.columns() + column, weight));
-    let weights = Number::dense(by_cell, game.learner().cells())?;
-    Ok(Profile::of_weights(
-        game.learner().size(),
-        weights.into_iter().enumerate(),
-    ))
-}
-
 impl Conduct {
     /// From an accepted certificate. `capped` is its game, with the spiteful types if it has them.
     pub fn read(file: &File, capped: &Game, monitor: &Monitor) -> Result<Self> {
+        let profiles = Profile::all_from_record(file, capped, monitor)?;
         if let Some(commitment) = &file.commitment {
-            let mix = Strategy::from_record(&commitment.mix, capped.rows())?;
-            let profile = |&response: &usize| Profile::in_column(&mix, response, capped.columns());
             return Ok(Self::Fixed {
-                profiles: commitment.responses.iter().map(profile).collect(),
+                mix: Strategy::from_record(&commitment.mix, capped.rows())?,
                 responses: commitment.responses.clone(),
-                mix,
+                profiles,
             });
         }
 
-        let (Some(assignment), Some(proof)) = (&file.assignment, &file.menu) else {
-            return Err(Error::input(
-                "this certificate states a verdict on a menu; only one from `solve` describes a learner",
-            ));
-        };
-        let mut profiles = Vec::with_capacity(capped.types());
-        for cells in &assignment.profiles {
-            monitor.poll()?;
-            profiles.push(read_profile(capped, cells)?);
-        }
+        let proof = file
+            .menu
+            .as_ref()
+            .expect("an accepted assignment has a menu");
         let caps = caps_of(capped, &profiles)?;
         Ok(Self::Menu(Box::new(Scheduled {
             fallback: Fallback::new(capped, file.class, proof, &caps, monitor)?,
