@@ -4,7 +4,7 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::error::{Error, Halt};
-use crate::monitor::Status;
+use crate::monitor::{Status, Stop};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Ending {
@@ -34,6 +34,21 @@ impl Ending {
                 message: panic_message(&*panic),
                 halt: None,
             },
+        }
+    }
+
+    /// An ending of which [`Self::status`] and [`Self::failure`] say this.
+    pub fn with_status(status: Status, failure: Option<String>) -> Self {
+        match (status, failure) {
+            (_, Some(message)) => Self::Failed {
+                message,
+                halt: None,
+            },
+            (Status::Complete | Status::Failed, None) => Self::Finished,
+            (Status::TimeLimit, None) => Self::Halted(Stop::TimeLimit.into()),
+            (Status::Cancelled, None) => Self::Halted(Stop::Cancelled.into()),
+            (Status::SizeLimit, None) => Self::Halted(Stop::PivotLimit.into()),
+            (Status::Running, None) => Self::Running,
         }
     }
 

@@ -58,6 +58,9 @@ pub use check::{Claim, check, check_for};
 #[cfg(feature = "solver")]
 mod approach;
 #[cfg(feature = "solver")]
+#[doc(hidden)]
+pub mod binding;
+#[cfg(feature = "solver")]
 mod cli;
 #[cfg(feature = "solver")]
 mod commit;

@@ -16,6 +16,7 @@ mod stopping;
 mod valid;
 mod values;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -54,7 +55,13 @@ impl From<Status> for Exit {
 
 /// Runs the `menusmith` command on the process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let command = parse_arguments().command;
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    ExitCode::from(run(&arguments))
+}
+
+/// Returns the exit code.
+pub(crate) fn run(arguments: &[OsString]) -> u8 {
+    let command = parse(arguments).command;
     let ended = match &command {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Compare(arguments) => compare::run(arguments),
@@ -73,13 +80,15 @@ pub fn run_command_line() -> ExitCode {
         }
         Exit::from(&error)
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }
 
 /// Exits on bad usage. `clap` echoes what it refuses, so its message comes from an inert copy.
-fn parse_arguments() -> Arguments {
-    Arguments::try_parse().unwrap_or_else(|error| {
-        let copy = std::env::args_os().map(|argument| inert::line(&argument.to_string_lossy()));
+fn parse(arguments: &[OsString]) -> Arguments {
+    Arguments::try_parse_from(arguments).unwrap_or_else(|error| {
+        let copy = arguments
+            .iter()
+            .map(|argument| inert::line(&argument.to_string_lossy()));
         Arguments::try_parse_from(copy)
             .err()
             .unwrap_or(error)

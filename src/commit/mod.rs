@@ -9,10 +9,12 @@ pub(crate) mod pieces;
 mod problem;
 mod question;
 mod sandwich;
+mod saved;
 pub(crate) mod solution;
 
 pub use concave::{ConcaveSolution, Tangent, solve_concave};
 pub use sandwich::{sandwich, sandwich_with};
+pub(crate) use saved::SavedSolution;
 pub use solution::{Solution, Stage};
 
 use crate::game::Game;

@@ -44,8 +44,22 @@ impl Question<'_> {
         monitor: &Monitor,
     ) -> Result<Solution, Halt> {
         let certificate = Certificate::new(file);
+        let claim = certify(&certificate, monitor)?;
+        let solution = self.accepted(certificate, &claim, assignment, history);
+        monitor.publish(solution.clone());
+        Ok(solution)
+    }
+
+    /// The solution of a certificate in which the checker found this claim.
+    pub fn accepted(
+        &self,
+        certificate: Certificate,
+        claim: &Claim,
+        assignment: Assignment,
+        history: Vec<Stage>,
+    ) -> Solution {
         let playable = matches!(
-            certify(&certificate, monitor)?,
+            claim,
             Claim::Enclosure { playable: true, .. } | Claim::UnderSpite { playable: true, .. }
         );
 
@@ -58,7 +72,7 @@ impl Question<'_> {
         }
 
         let stage = history.last().expect("there is a stage");
-        let solution = Solution {
+        Solution {
             certified: Arc::new(Certified {
                 game: self.given.clone(),
                 spite: self.options.spite.clone(),
@@ -74,8 +88,6 @@ impl Question<'_> {
             history,
             gap: self.gap.clone(),
             ending: Ending::Running,
-        };
-        monitor.publish(solution.clone());
-        Ok(solution)
+        }
     }
 }

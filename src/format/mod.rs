@@ -1,6 +1,7 @@
 //! The files that users bring: each is recognised by its content, and becomes a game.
 
 mod assemble;
+mod bimatrix;
 mod budget;
 mod gamut;
 pub(crate) mod input;
@@ -18,6 +19,8 @@ mod table;
 pub(crate) mod text;
 mod workbook;
 
+pub use bimatrix::Bimatrix;
+pub(crate) use bimatrix::assemble_bimatrices;
 pub(crate) use json::write::one_line;
 pub(crate) use lp::{MasterProgram, Notation};
 pub use reader::Reader;

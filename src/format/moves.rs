@@ -57,9 +57,10 @@ impl MoveReader {
         let probabilities = words.iter().map(|word| Marks::default().read(word));
         let mut probabilities = probabilities.collect::<Result<Vec<_>>>()?;
         let is_decimal = |word: &str| word.contains(['.', ',', 'e', 'E']) && !word.contains('/');
+        let decimals = words.iter().filter(|word| is_decimal(word)).count();
         scale_to_one(
             &mut probabilities,
-            words.iter().filter(|word| is_decimal(word)).count(),
+            &Rational::new(decimals as i64, ROUNDING),
         )?;
         Strategy::new(&probabilities).map(Some)
     }
@@ -97,13 +98,13 @@ impl MoveReader {
     }
 }
 
-/// Only if their sum misses 1 by no more than the rounding of the decimals among them.
-fn scale_to_one(probabilities: &mut [Rational], decimals: usize) -> Result<()> {
+/// Only if their sum misses 1 by no more than `tolerance`.
+pub(crate) fn scale_to_one(probabilities: &mut [Rational], tolerance: &Rational) -> Result<()> {
     // Without a limit on this, the sum could take very long.
     common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
     let sum: Rational = probabilities.iter().sum();
 
-    if (&sum - Rational::ONE).abs() <= Rational::new(decimals as i64, ROUNDING) {
+    if sum.is_positive() && (&sum - Rational::ONE).abs() <= *tolerance {
         for probability in probabilities {
             *probability = &*probability / &sum;
         }

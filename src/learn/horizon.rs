@@ -6,7 +6,7 @@
 use super::Committed;
 use crate::commit::{Solution, solve_beside};
 use crate::game::Game;
-use crate::monitor::Status;
+use crate::monitor::{Monitor, Status};
 use crate::number::Rational;
 use crate::{Class, Error, Options, Result};
 
@@ -28,6 +28,27 @@ pub struct Horizon {
 }
 
 impl Horizon {
+    /// Works out what a solution under spite guarantees.
+    pub(crate) fn of(
+        solution: Solution,
+        rounds: u64,
+        status: Status,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let learner = Committed::of_accepted(solution.certificate(), monitor)?;
+        let Some(earnings) = learner.least_earnings(rounds) else {
+            return Err(Error::input(
+                "a commitment with no spite guarantees nothing over a horizon",
+            ));
+        };
+        Ok(Self {
+            guaranteed: solution.objective().value(solution.game(), &earnings)?,
+            solution,
+            rounds,
+            status,
+        })
+    }
+
     /// The commitment. [`Solution::spite`] is the spite that was chosen.
     pub fn solution(&self) -> &Solution {
         &self.solution
@@ -125,14 +146,8 @@ impl Setting<'_> {
         let solution = solve_beside(self.game, &options, earlier)?;
 
         let monitor = options.effort().monitor.with_grace();
-        let learner = Committed::of_accepted(solution.certificate(), &monitor)?;
-        let earnings = learner.least_earnings(self.rounds).expect("it has a spite");
-        Ok(Horizon {
-            guaranteed: solution.objective().value(self.game, &earnings)?,
-            rounds: self.rounds,
-            status: solution.status(),
-            solution,
-        })
+        let status = solution.status();
+        Horizon::of(solution, self.rounds, status, &monitor)
     }
 }
 

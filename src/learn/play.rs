@@ -133,6 +133,14 @@ impl Tally {
         Ok((x, y))
     }
 
+    /// For a round that was played elsewhere.
+    pub(crate) fn try_add(&mut self, x: &Strategy, y: &Strategy) -> Result<()> {
+        x.expect_actions(self.size.rows)?;
+        y.expect_actions(self.size.columns)?;
+        self.add(x, y);
+        Ok(())
+    }
+
     fn add(&mut self, x: &Strategy, y: &Strategy) {
         self.sum.add_product(x, y);
         self.rounds += 1;

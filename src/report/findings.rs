@@ -109,6 +109,13 @@ impl Bounds {
     }
 }
 
+/// Who reads it, and so whether advice names flags or keywords.
+#[derive(Clone, Copy)]
+pub enum Audience {
+    Shell,
+    Python,
+}
+
 /// A commitment, with what else was worked out about it.
 pub struct Findings {
     pub solution: Solution,
@@ -117,6 +124,7 @@ pub struct Findings {
     /// The paper's optimum, if the commitment is under spite.
     pub without_spite: Option<Solution>,
     pub status: Status,
+    pub audience: Audience,
 }
 
 impl Findings {
@@ -136,6 +144,7 @@ impl Findings {
             solution,
             horizon,
             without_spite: None,
+            audience: Audience::Shell,
         })
     }
 
@@ -144,10 +153,13 @@ impl Findings {
     }
 
     pub fn assumptions(&self) -> Vec<String> {
-        Bounds::of(&self.solution).assumptions(match self.solution.class() {
-            Class::Fixed => "; --spite does without that",
-            _ => "; --spite or --horizon does without that",
-        })
+        let remedy = match (self.audience, self.solution.class()) {
+            (Audience::Shell, Class::Fixed) => "--spite",
+            (Audience::Shell, _) => "--spite or --horizon",
+            (Audience::Python, Class::Fixed) => "a spite",
+            (Audience::Python, _) => "a spite or a horizon",
+        };
+        Bounds::of(&self.solution).assumptions(&format!("; {remedy} does without that"))
     }
 
     /// The guarantee over the horizon, and what it rests on.

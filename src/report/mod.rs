@@ -18,7 +18,7 @@ pub(crate) mod words;
 
 pub(crate) use claim::Description;
 pub(crate) use comparison::Comparison;
-pub(crate) use findings::{BOUND_DIGITS, Bounds, Findings};
+pub(crate) use findings::{Audience, BOUND_DIGITS, Bounds, Findings};
 pub(crate) use play::{PlayPage, Sample};
 pub(crate) use solution::solution_page;
 

@@ -3,7 +3,8 @@
 use super::plane::Planes;
 use super::words::{self, decimal_first};
 use super::{
-    Findings, convergence, element, escape, heat, missing_figure, overview, page, paragraph, table,
+    Audience, Findings, convergence, element, escape, heat, missing_figure, overview, page,
+    paragraph, table,
 };
 use crate::explain::Explanation;
 use crate::parallel::{self, Load};
@@ -51,7 +52,7 @@ pub(crate) fn solution_page(
     })?
     .concat();
 
-    body += &checking(saved);
+    body += &checking(findings.audience, saved);
     body += &convergence::section(solution)?;
     Ok(page(&words::heading(solution.game()), &body))
 }
@@ -108,16 +109,25 @@ fn as_argument(path: &str) -> Option<String> {
     (!word.contains(inert::is_active)).then_some(word)
 }
 
-fn checking(saved: Option<&str>) -> String {
-    let how = match saved {
-        Some(_) => "To check it again",
-        None => "Solve with <code>--certificate FILE</code> to save it. Then",
+fn checking(audience: Audience, saved: Option<&str>) -> String {
+    let how = match (audience, saved) {
+        (Audience::Python, _) => "To check it again",
+        (Audience::Shell, Some(_)) => "To check it again, with your game's files in place of GAME",
+        (Audience::Shell, None) => {
+            "Solve with <code>--certificate FILE</code> to save it. Then, with your game's files in place of GAME"
+        }
     };
-    let file = escape(&saved.and_then(as_argument).unwrap_or("FILE".into()));
+    let command = match audience {
+        Audience::Python => "menusmith.check(solution.certificate, game)".into(),
+        Audience::Shell => {
+            let file = escape(&saved.and_then(as_argument).unwrap_or("FILE".into()));
+            format!("menusmith check {file} --game GAME")
+        }
+    };
     format!(
         "<h2>Checking the answer</h2>\n\
          <p>The checker, which shares no arithmetic with the solver, accepted the certificate. \
-         {how}, with your game's files in place of GAME, run:</p>\n\
-         <pre>menusmith check {file} --game GAME</pre>\n"
+         {how}, run:</p>\n\
+         <pre>{command}</pre>\n"
     )
 }
