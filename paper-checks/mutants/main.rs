@@ -12,7 +12,7 @@ use table::{MUTANTS, Mutant};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// All that the tests need.
-const COPIED: [&str; 9] = [
+const COPIED: [&str; 10] = [
     "Cargo.toml",
     "Cargo.lock",
     "README.md",
@@ -21,6 +21,7 @@ const COPIED: [&str; 9] = [
     "examples",
     "paper-checks",
     "proofs-tests",
+    "python",
     "src",
 ];
 

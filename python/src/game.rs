@@ -1,0 +1,164 @@
+//! Games.
+
+use menusmith::{Matrix, Player, binding};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::errors::OrRaise;
+use crate::numbers::{Number, Payoffs, Tuple, fractions, rationals, table, tuple_of};
+use crate::words::named;
+
+#[pyclass(frozen, eq, hash, module = "menusmith._native")]
+#[derive(PartialEq, Hash)]
+pub struct Game(pub menusmith::Game);
+
+/// `menusmith._game.Names`.
+#[derive(FromPyObject)]
+pub struct Names {
+    title: Option<String>,
+    learner_actions: Option<Vec<String>>,
+    opponent_actions: Option<Vec<String>>,
+    types: Option<Vec<String>>,
+}
+
+impl Names {
+    fn give_to(self, mut game: menusmith::Game) -> menusmith::Result<menusmith::Game> {
+        if let Some(title) = self.title {
+            game = game.with_title(title);
+        }
+        if let Some(labels) = self.learner_actions {
+            game = game.with_actions(Player::Learner, labels)?;
+        }
+        if let Some(labels) = self.opponent_actions {
+            game = game.with_actions(Player::Opponent, labels)?;
+        }
+        for (index, name) in self.types.into_iter().flatten().enumerate() {
+            game = game.try_with_type_name(index, name)?;
+        }
+        Ok(game)
+    }
+}
+
+fn tables<'a, 'py>(
+    py: Python<'py>,
+    matrices: impl IntoIterator<Item = &'a Matrix>,
+) -> PyResult<Tuple<'py>> {
+    tuple_of(py, matrices, |matrix| table(py, &matrix.to_rows()))
+}
+
+#[pymethods]
+impl Game {
+    #[new]
+    fn new(
+        py: Python,
+        learner: Payoffs,
+        payoffs: Vec<Payoffs>,
+        rewards: Vec<Option<Payoffs>>,
+        names: Names,
+    ) -> PyResult<Self> {
+        let payoffs = payoffs.into_iter().map(|payoff| payoff.0).collect();
+        let rewards = rewards.into_iter().map(|reward| Some(reward?.0)).collect();
+        menusmith::Game::new(learner.0, payoffs)
+            .and_then(|game| game.with_rewards(rewards))
+            .and_then(|game| names.give_to(game))
+            .map(Self)
+            .or_raise(py)
+    }
+
+    fn read_prior<'py>(
+        &self,
+        py: Python<'py>,
+        weights: Vec<Number>,
+        normalize: bool,
+    ) -> PyResult<Tuple<'py>> {
+        let prior = binding::prior(&self.0, rationals(weights), normalize);
+        fractions(py, &prior.or_raise(py)?)
+    }
+
+    fn with_prior(&self, py: Python, prior: Vec<Number>) -> PyResult<Self> {
+        self.0
+            .clone()
+            .with_prior(rationals(prior))
+            .map(Self)
+            .or_raise(py)
+    }
+
+    fn shape(&self) -> (usize, usize, usize) {
+        (self.0.rows(), self.0.columns(), self.0.types())
+    }
+
+    fn learner<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
+        table(py, &self.0.learner().to_rows())
+    }
+
+    fn payoffs<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
+        tables(py, self.0.payoffs())
+    }
+
+    fn rewards<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
+        tables(py, (0..self.0.types()).map(|index| self.0.reward(index)))
+    }
+
+    fn prior<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
+        fractions(py, self.0.prior())
+    }
+
+    fn title(&self) -> Option<&str> {
+        self.0.title()
+    }
+
+    fn heading(&self) -> String {
+        binding::heading(&self.0)
+    }
+
+    fn learner_actions(&self) -> Vec<String> {
+        let name = |action| self.0.action_name(Player::Learner, action);
+        (0..self.0.rows()).map(name).collect()
+    }
+
+    fn opponent_actions(&self) -> Vec<String> {
+        let name = |action| self.0.action_name(Player::Opponent, action);
+        (0..self.0.columns()).map(name).collect()
+    }
+
+    fn type_names(&self) -> Vec<String> {
+        (0..self.0.types())
+            .map(|index| self.0.type_name(index))
+            .collect()
+    }
+
+    fn to_json(&self, py: Python) -> String {
+        py.detach(|| self.0.to_json())
+    }
+
+    /// Unlike the reader of game files, serde tidies no label and limits no number's length.
+    fn save(&self, py: Python) -> String {
+        py.detach(|| serde_json::to_string(&self.0).expect("a game has only text for keys"))
+    }
+
+    #[staticmethod]
+    fn restore(py: Python, text: &str) -> PyResult<Self> {
+        py.detach(|| serde_json::from_str(text))
+            .map(Self)
+            .map_err(|cause| PyValueError::new_err(format!("this is not a saved game: {cause}")))
+    }
+}
+
+#[pyfunction]
+pub fn generate(
+    py: Python,
+    family: &str,
+    rows: usize,
+    columns: usize,
+    types: usize,
+    seed: u64,
+) -> PyResult<Game> {
+    let family = named(family)?;
+    let game = py.detach(|| menusmith::Game::generate(family, rows, columns, types, seed));
+    game.map(Game).or_raise(py)
+}
+
+#[pyfunction]
+pub fn expect_dimensions(py: Python, rows: usize, columns: usize, types: usize) -> PyResult<()> {
+    binding::expect_dimensions(rows, columns, types).or_raise(py)
+}

@@ -1,0 +1,47 @@
+//! `menusmith._native`: carries values between Python and the library, and does no mathematics.
+//!
+//! It is private. The package in `python/menusmith/` reads users' input, names the place of a fault,
+//! and documents everything. `_native.pyi` there has this module's types.
+
+#![forbid(unsafe_code)]
+
+mod certificates;
+mod errors;
+mod game;
+mod learners;
+mod numbers;
+mod opponents;
+mod play;
+mod read;
+mod run;
+mod solve;
+mod words;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        certificates::{check, validity},
+        game::{Game, expect_dimensions, generate},
+        learners::Learner,
+        numbers::{distribution, enclosure, parse, readable, scaled_to_one},
+        opponents::Opponent,
+        play::{Tally, play},
+        read::{assemble, read_files, read_texts},
+        solve::{Commitment, compare, stackelberg},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| menusmith::binding::run_command(&arguments))
+    }
+}

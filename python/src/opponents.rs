@@ -1,0 +1,86 @@
+//! Our opponents, a round at a time.
+
+use menusmith::learn::{self, BestResponder, Defector, HedgingOpponent, RandomOpponent};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+
+use crate::errors::OrRaise;
+use crate::game::Game;
+use crate::learners::{Algorithm, Learner};
+use crate::numbers::{Number, Tuple, fractions, strategy};
+use crate::run::run;
+
+#[derive(Clone)]
+enum Plan {
+    Responder(BestResponder),
+    Defector(Defector<BestResponder>),
+    Hedging(HedgingOpponent),
+    Random(RandomOpponent),
+}
+
+#[pyclass(module = "menusmith._native")]
+pub struct Opponent(Plan);
+
+impl Opponent {
+    pub fn as_opponent(&mut self) -> &mut (dyn learn::Opponent + Send) {
+        match &mut self.0 {
+            Plan::Responder(opponent) => opponent,
+            Plan::Defector(opponent) => opponent,
+            Plan::Hedging(opponent) => opponent,
+            Plan::Random(opponent) => opponent,
+        }
+    }
+
+    fn as_responder(&self) -> PyResult<&BestResponder> {
+        match &self.0 {
+            Plan::Responder(responder) => Ok(responder),
+            _ => Err(PyTypeError::new_err("this opponent is of another kind")),
+        }
+    }
+}
+
+#[pymethods]
+impl Opponent {
+    #[staticmethod]
+    fn responder(py: Python, learner: &Learner, index: usize, rounds: u64) -> PyResult<Self> {
+        let responder = run(py, |monitor| match &learner.algorithm {
+            Algorithm::Committed(learner) => BestResponder::to_committed(learner, index),
+            Algorithm::Maximin(learner) => {
+                BestResponder::to_maximin_with(learner, index, rounds, monitor)
+            }
+            _ => BestResponder::to_regret_minimiser_with(&learner.game, index, rounds, monitor),
+        });
+        Ok(Self(Plan::Responder(responder?)))
+    }
+
+    /// Follows this responder for `rounds` rounds.
+    fn defecting(&self, py: Python, game: &Game, index: usize, rounds: u64) -> PyResult<Self> {
+        let defector = Defector::new(self.as_responder()?.clone(), &game.0, index, rounds);
+        Ok(Self(Plan::Defector(defector.or_raise(py)?)))
+    }
+
+    #[staticmethod]
+    fn hedging(py: Python, game: &Game, index: usize) -> PyResult<Self> {
+        let opponent = HedgingOpponent::new(&game.0, index).or_raise(py)?;
+        Ok(Self(Plan::Hedging(opponent)))
+    }
+
+    #[staticmethod]
+    fn random(game: &Game, seed: u64) -> Self {
+        Self(Plan::Random(RandomOpponent::new(&game.0, seed)))
+    }
+
+    fn __deepcopy__(&self, _memo: &Bound<PyAny>) -> Self {
+        Self(self.0.clone())
+    }
+
+    fn ran_out_of_rounds(&self) -> PyResult<bool> {
+        Ok(self.as_responder()?.ran_out_of_rounds())
+    }
+
+    fn reply<'py>(&mut self, py: Python<'py>, learner_move: Vec<Number>) -> PyResult<Tuple<'py>> {
+        let learner_move = strategy(py, learner_move)?;
+        let reply = self.as_opponent().reply(&learner_move).or_raise(py)?;
+        fractions(py, &reply.probabilities())
+    }
+}

@@ -1,0 +1,95 @@
+//! Games from files, and from other packages. Each comes with its warnings.
+
+use std::path::PathBuf;
+
+use menusmith::{Reader, binding};
+use pyo3::prelude::*;
+
+use crate::errors::OrRaise;
+use crate::game::Game;
+use crate::numbers::Payoffs;
+use crate::run::run;
+use crate::words::named;
+
+type Reading = (Game, Vec<String>);
+
+/// `menusmith._read.Hints`.
+#[derive(FromPyObject)]
+pub struct Hints {
+    second_player_learns: bool,
+    normalize_prior: bool,
+    zero_sum: bool,
+    format: Option<String>,
+    header: Option<bool>,
+    labels: Option<bool>,
+    totals: Option<bool>,
+    cells: Option<String>,
+}
+
+impl Hints {
+    fn reader(&self) -> PyResult<Reader> {
+        let mut reader = Reader::default()
+            .second_player_learns(self.second_player_learns)
+            .normalize_prior(self.normalize_prior)
+            .zero_sum(self.zero_sum);
+
+        if let Some(format) = &self.format {
+            reader = reader.format(named(format)?);
+        }
+        if let Some(header) = self.header {
+            reader = reader.header(header);
+        }
+        if let Some(labels) = self.labels {
+            reader = reader.labels(labels);
+        }
+        if let Some(totals) = self.totals {
+            reader = reader.totals(totals);
+        }
+        if let Some(cells) = &self.cells {
+            reader = reader.cells(named(cells)?);
+        }
+        Ok(reader)
+    }
+}
+
+#[pyfunction]
+pub fn read_files(py: Python, paths: Vec<PathBuf>, hints: Hints) -> PyResult<Reading> {
+    let reader = hints.reader()?;
+    let (game, warnings) = run(py, |monitor| reader.monitor(monitor).read_files(&paths))?;
+    Ok((Game(game), warnings))
+}
+
+/// Each text comes after its name.
+#[pyfunction]
+pub fn read_texts(py: Python, texts: Vec<(String, String)>, hints: Hints) -> PyResult<Reading> {
+    let reader = hints.reader()?;
+    let files: Vec<_> = texts
+        .iter()
+        .map(|(name, text)| (name.as_str(), text.as_bytes()))
+        .collect();
+    let (game, warnings) = run(py, |monitor| reader.monitor(monitor).read_bytes(&files))?;
+    Ok((Game(game), warnings))
+}
+
+/// `menusmith._packages.Bimatrix`.
+#[derive(FromPyObject)]
+pub struct Bimatrix {
+    place: String,
+    first: Payoffs,
+    second: Payoffs,
+    rows: Option<Vec<String>>,
+    columns: Option<Vec<String>>,
+}
+
+#[pyfunction]
+pub fn assemble(py: Python, games: Vec<Bimatrix>, second_player_learns: bool) -> PyResult<Reading> {
+    let games = games.into_iter().map(|game| binding::Bimatrix {
+        place: game.place,
+        first: game.first.0,
+        second: game.second.0,
+        rows: game.rows,
+        columns: game.columns,
+    });
+    let (game, warnings) = binding::assemble(games.collect(), second_player_learns).or_raise(py)?;
+    Ok((Game(game), warnings))
+}
