@@ -1,0 +1,110 @@
+"""What each kind of learner earns in one game."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from . import _native
+from ._arrays import ByName
+from ._errors import warn
+from ._game import Game, native_of
+from ._numbers import NumberLike
+from ._outputs import Record, Status, framed, with_fractions
+from ._settings import Aim, Precision
+from ._watch import ProgressLike, Watch
+
+_ROW_WORDS = frozenset({"name", "status", "cause"})
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Standing(Record):
+    """What one kind of learner earns, if each type breaks ties in the learner's favour."""
+
+    lower: Fraction | None
+    """It earns at least this. None if there is no answer."""
+    upper: Fraction | None
+    """It earns at most this."""
+    certified: bool
+    """Whether the checker accepted certificates for the bounds."""
+    playable: bool
+    """As for a `Solution`."""
+    status: Status
+    """`"complete"`, or why the work on it ended early."""
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Comparison(Mapping[str, Standing]):
+    """A `Standing` for each kind of learner, by name. Printing it gives the table.
+
+    The names are `"no-swap-regret"`, `"no-regret"`, `"fixed"`, `"general"`, and `"known-type"`,
+    which is the best algorithm if the type were known.
+    """
+
+    _standings: dict[str, Standing]
+    _text: str
+    _page: str
+    _latex: str
+
+    def report(self) -> str:
+        """Return an HTML page that needs no network."""
+        return self._page
+
+    def latex(self) -> str:
+        """Return the game and the comparison as LaTeX tables."""
+        return self._latex
+
+    def __getitem__(self, name: str) -> Standing:
+        return self._standings[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._standings)
+
+    def __len__(self) -> int:
+        return len(self._standings)
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_html_(self) -> str:
+        return framed(self._page)
+
+
+def compare(
+    game: Game,
+    *,
+    objective: Literal["expected", "maximin"] = "expected",
+    prior: ByName | None = None,
+    normalize_prior: bool = False,
+    gap: NumberLike | None = None,
+    time_limit: NumberLike | None = None,
+    exact_only: bool = False,
+    progress: ProgressLike = False,
+) -> Comparison:
+    """Solve for five kinds of learner side by side. The keywords are those of `solve`.
+
+    One time limit covers them all, and a kind that runs out of it holds no other up.
+
+    Raises:
+        ValueError: If the settings do not fit the game.
+        TimeoutError: If the time limit comes before any kind has a bound.
+    """
+    native = native_of(game)
+    aim = Aim.of(native, objective, prior, normalize_prior)
+    precision = Precision.of(gap, exact_only)
+    with Watch(time_limit, progress) as watch:
+        compared = _native.compare(native, aim, precision, watch)
+
+    standings = {}
+    for row in with_fractions(json.loads(compared["rows"]), _ROW_WORDS):
+        name = row.pop("name")
+        if cause := row.pop("cause"):
+            warn(f"{name!r} fell short: {cause}")
+        standings[name] = Standing(**row)
+    return Comparison(
+        _standings=standings,
+        _text=compared["text"],
+        _page=compared["page"],
+        _latex=compared["latex"],
+    )

@@ -1,0 +1,107 @@
+"""How answers look: their types, their text, their pages, and their floats."""
+
+import dataclasses
+import html
+import math
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from . import _native
+from ._numbers import kind_of
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
+
+Vector: TypeAlias = tuple[Fraction, ...]
+Matrix: TypeAlias = tuple[Vector, ...]
+Status: TypeAlias = (
+    Literal["complete"] | Literal["time-limit"] | Literal["size-limit"] | Literal["failed"]
+)
+
+_LONGEST_SHOWN_BITS = 256
+"""Far below the least that Python can be told to turn into text, and already too long to read."""
+_FRAME_HEIGHT = 640
+"""In pixels. A sandboxed frame cannot fit itself to its page. This shows the first figure."""
+
+
+class Frozen:
+    """Refuses a change to a public attribute, which would leave the native value as it was."""
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if not name.startswith("_"):
+            raise AttributeError(f"a {type(self).__name__} cannot be changed")
+        super().__setattr__(name, value)
+
+
+def shown(value: object) -> str:
+    """As `repr`, which fails on a very long `Fraction`."""
+    if isinstance(value, Fraction):
+        longest = max(value.numerator.bit_length(), value.denominator.bit_length())
+        if longest > _LONGEST_SHOWN_BITS:
+            return f"<Fraction {_native.readable(value)}>"
+    if isinstance(value, tuple):
+        return "(" + ", ".join(map(shown, value)) + (",)" if len(value) == 1 else ")")
+    return repr(value)
+
+
+class Record:
+    """For a dataclass with `repr=False`. It shows the fields that have a value."""
+
+    def __repr__(self) -> str:
+        fields = dataclasses.fields(self)  # type: ignore[arg-type]
+        values = {field.name: getattr(self, field.name) for field in fields if field.repr}
+        parts = [f"{name}={shown(value)}" for name, value in values.items() if value is not None]
+        return f"{type(self).__name__}({', '.join(parts)})"
+
+
+def with_fractions(value: Any, words: frozenset[str]) -> Any:
+    """The library's JSON with tuples for lists. Strings are numbers, but under the keys `words`."""
+    if isinstance(value, str):
+        return _native.parse(value)
+    if isinstance(value, list):
+        return tuple(with_fractions(item, words) for item in value)
+    if isinstance(value, Mapping):
+        return {
+            key: _with_tuples(item) if key in words else with_fractions(item, words)
+            for key, item in value.items()
+        }
+    return value
+
+
+def _with_tuples(value: object) -> object:
+    return tuple(value) if isinstance(value, list) else value
+
+
+def framed(page: str) -> str:
+    """A whole page for a notebook's cell. The frame keeps its styles out of the notebook."""
+    style = f"width:100%;height:{_FRAME_HEIGHT}px;border:0;resize:vertical;background:white"
+    return (
+        f'<iframe sandbox title="menusmith" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
+    )
+
+
+def floats(values: object) -> "NDArray[numpy.float64]":
+    """Round a `Fraction`, or nested lists of them, to a numpy array of the nearest floats.
+
+    It is for plots and for other packages: the result is no longer exact or certified. A number
+    past the range of floats becomes infinite. This alone needs numpy.
+
+    >>> floats([Fraction(1, 4), Fraction(3, 4)]).tolist()
+    [0.25, 0.75]
+    """
+    import numpy
+
+    return numpy.array(_nearest(values), dtype=numpy.float64)
+
+
+def _nearest(value: Any) -> object:
+    if isinstance(value, list | tuple):
+        return [_nearest(item) for item in value]
+    if not isinstance(value, Fraction | int | float):
+        raise TypeError(f"floats takes numbers and lists of them, not {kind_of(value)}")
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf

@@ -1,0 +1,39 @@
+"""What the readers of files are told, and what they have to say."""
+
+from dataclasses import dataclass
+
+from . import _native
+from ._errors import ReadingWarning, in_keywords, warn
+from ._numbers import count
+
+FORMATS = ("json", "nfg", "lrsnash", "gamut", "table", "csv")
+CELLS = ("numbers", "pairs")
+
+
+@dataclass
+class Hints:
+    """The flags of a command that reads a game. Nothing is guessed about one that is given."""
+
+    second_player_learns: bool = False
+    normalize_prior: bool = False
+    zero_sum: bool = False
+    format: str | None = None
+    header: bool | None = None
+    labels: bool | None = None
+    totals: bool | None = None
+    cells: str | None = None
+
+
+def is_second(learner_player: object) -> bool:
+    player = count(learner_player, "learner_player")
+    if player not in (1, 2):
+        raise ValueError(f"learner_player must be 1 or 2, not {player}")
+    return player == 2
+
+
+def warned(reading: tuple[_native.Game, list[str]]) -> _native.Game:
+    """The game of a reading, once its warnings are issued."""
+    game, warnings = reading
+    for warning in warnings:
+        warn(in_keywords(warning), ReadingWarning)
+    return game

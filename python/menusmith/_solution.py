@@ -1,0 +1,246 @@
+"""The best learning algorithm to commit to."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal
+
+from . import _native
+from ._arrays import ByName
+from ._errors import warn, warn_if_short
+from ._game import Game, native_of
+from ._numbers import NumberLike, choice, count, optional_number
+from ._outputs import Frozen, Matrix, Status, Vector, framed, shown, with_fractions
+from ._settings import CLASSES, Aim, Among, Precision, Request
+from ._watch import ProgressLike, Watch
+
+_EXPLANATION_WORDS = frozenset({"kind", "heading", "sentences"})
+_DISPLAY_SECONDS = 5
+"""Showing a solution should not feel like solving it. After this, slow pictures are left out."""
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Explanation:
+    """Why a commitment works. Printing it gives the sentences of `menusmith solve --explain`."""
+
+    facts: Mapping[str, Any] = field(hash=False)
+    """The field `explanation` of `solve --json`, with a `Fraction` for each number."""
+    _text: str
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+class Solution(Frozen):
+    """The best commitment that `solve` found, with a certificate that the checker has accepted.
+
+    A *profile* says how often each pair of actions is played in the long run. The algorithm offers
+    the opponent a *menu* of profiles, and each type picks its favourite.
+
+    Printing a solution gives what the command prints, and Jupyter shows its report. It can be
+    pickled, and its certificate is then checked again on arrival.
+    """
+
+    _inner: _native.Commitment
+
+    def __init__(self) -> None:
+        raise TypeError("menusmith.solve makes a Solution")
+
+    @cached_property
+    def game(self) -> Game:
+        """The game that was given."""
+        return Game._of(self._inner.game())
+
+    @property
+    def among(self) -> Among:
+        """The class of algorithms among which this is the best."""
+        return self._inner.among()
+
+    @property
+    def objective(self) -> Literal["expected", "maximin", "several-priors"]:
+        """What was maximised."""
+        return self._inner.objective()
+
+    @cached_property
+    def lower(self) -> Fraction:
+        """What this commitment earns per round in the limit, at least.
+
+        Without a spite, it assumes that each type breaks ties in the learner's favour.
+        """
+        return self._inner.lower()
+
+    @cached_property
+    def upper(self) -> Fraction:
+        """What no algorithm of the class beats. Under spite, that is from the spiteful types."""
+        return self._inner.upper()
+
+    @property
+    def exact(self) -> bool:
+        """Whether the two bounds are equal."""
+        return self._inner.exact()
+
+    @property
+    def status(self) -> Status:
+        """`"complete"` if all was done, and else why the search ended. The bounds hold anyway."""
+        return self._inner.status()
+
+    @property
+    def playable(self) -> bool:
+        """Whether an algorithm is shown to earn `lower`.
+
+        It can be False only if the opponent has one action, and so cannot pick from a menu.
+        """
+        return self._inner.playable()
+
+    @property
+    def spite(self) -> Fraction | None:
+        """The spite that was given, or that the horizon chose."""
+        return self._inner.spite()
+
+    @property
+    def horizon(self) -> int | None:
+        """The number of rounds, if one was given."""
+        return self._inner.horizon()
+
+    @property
+    def guaranteed(self) -> Fraction | None:
+        """The least average over the horizon, if each type does as well as by following.
+
+        It rests on the learner's bounds, as well as on the certificate.
+        """
+        return self._inner.guaranteed()
+
+    @cached_property
+    def no_swap_regret(self) -> Fraction:
+        """What the no-swap-regret menu earns. It is exact, but not in the certificate."""
+        return self._inner.no_swap_regret()
+
+    @cached_property
+    def mix(self) -> Vector | None:
+        """The learner's probabilities, if `among` is `"fixed"`."""
+        return self._inner.mix()
+
+    @cached_property
+    def profiles(self) -> tuple[Matrix, ...]:
+        """The profile to which each type is steered, as `profiles[type][row][column]`."""
+        return self._inner.profiles()
+
+    @cached_property
+    def learner_values(self) -> Vector:
+        """What the learner earns from each type's profile."""
+        return self._inner.learner_values()
+
+    @cached_property
+    def opponent_values(self) -> Vector:
+        """What each type earns from its profile."""
+        return self._inner.opponent_values()
+
+    @cached_property
+    def certificate(self) -> str:
+        """The proof of both bounds, as JSON text. It is the thing to save and to cite."""
+        return self._inner.certificate()
+
+    def explain(self, *, time_limit: NumberLike | None = None) -> Explanation:
+        """Say why the opponent goes along, and what holds the value down.
+
+        A time limit costs only the value under hostile ties, which is then None.
+        """
+        facts, text = self._inner.explain(Watch(time_limit))
+        return Explanation(facts=with_fractions(json.loads(facts), _EXPLANATION_WORDS), _text=text)
+
+    def report(self, *, time_limit: NumberLike | None = None) -> str:
+        """Return an HTML page that needs no network. A time limit leaves slow pictures out."""
+        return self._inner.page(Watch(time_limit))
+
+    def latex(self) -> str:
+        """Return the game and the answer as LaTeX tables."""
+        return self._inner.latex()
+
+    def __str__(self) -> str:
+        return self._inner.text()
+
+    def __repr__(self) -> str:
+        fields = ["among", "objective", "lower", "upper", "status"]
+        fields += [] if self.spite is None else ["spite"]
+        fields += [] if self.playable else ["playable"]
+        return f"Solution({', '.join(f'{name}={shown(getattr(self, name))}' for name in fields)})"
+
+    def _repr_html_(self) -> str:
+        return framed(self.report(time_limit=_DISPLAY_SECONDS))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Solution):
+            return NotImplemented
+        return self.__getstate__() == other.__getstate__()
+
+    def __hash__(self) -> int:
+        return hash(self.certificate)
+
+    def __getstate__(self) -> str:
+        return self._inner.save()
+
+    def __setstate__(self, state: str) -> None:
+        self._inner = _native.Commitment.restore(state)
+
+
+def solve(
+    game: Game,
+    *,
+    among: Among = "no-regret",
+    objective: Literal["expected", "maximin"] = "expected",
+    prior: ByName | None = None,
+    normalize_prior: bool = False,
+    spite: NumberLike | None = None,
+    horizon: int | None = None,
+    gap: NumberLike | None = None,
+    time_limit: NumberLike | None = None,
+    exact_only: bool = False,
+    progress: ProgressLike = False,
+) -> Solution:
+    """Find the best learning algorithm of a class to commit to, and have the checker verify it.
+
+    Other Python threads go on meanwhile, and Ctrl-C ends the work.
+
+    Args:
+        game: The game.
+        among: The class: algorithms with `"no-regret"`; all of them (`"general"`); one `"fixed"`
+            mix for ever; or those that the paper's `"algorithm-1"` searches.
+        objective: The `"expected"` payoff under the prior, or the worst type's (`"maximin"`).
+        prior: Replaces the game's. Given a list of priors, the worst of them is maximised.
+        normalize_prior: Scales such a prior if it does not sum to 1.
+        spite: Commits against types that would pay this much to cost the learner 1. The value
+            then holds however the true types break ties.
+        horizon: Chooses the spite that guarantees most over this many rounds.
+        gap: The widest `upper - lower`. By default it is 1/10000 of the range of the learner's
+            payoffs, and 0 for a fixed mix.
+        time_limit: In seconds. The best bounds by then are returned, with their `status`.
+        exact_only: Uses no floating point to guide the search. It is slower.
+        progress: True prints the bounds as they close. A function is called with a `Progress`, and
+            an exception from it ends the work.
+
+    Raises:
+        ValueError: If the settings do not fit the game, or it is too large to solve.
+        TimeoutError: If the time limit comes before any bound is certified.
+    """
+    native = native_of(game)
+    request = Request(
+        among=choice(among, "among", CLASSES),
+        aim=Aim.of(native, objective, prior, normalize_prior),
+        precision=Precision.of(gap, exact_only),
+        spite=optional_number(spite, "spite"),
+        horizon=None if horizon is None else count(horizon, "horizon", least=1),
+    )
+    with Watch(time_limit, progress) as watch:
+        commitment = _native.Commitment(native, request, watch)
+
+    warn_if_short(commitment.status(), commitment.failure())
+    if not commitment.playable():
+        warn(
+            "the opponent has one action, so it cannot pick from a menu; "
+            "no algorithm is shown to reach this value"
+        )
+    solution = Solution.__new__(Solution)
+    solution._inner = commitment
+    return solution
