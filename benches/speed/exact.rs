@@ -139,17 +139,24 @@ pub fn against_highs(bench: &Bench) {
 
 /// Generating, solving and checking tiny games on one core.
 fn sweep() {
-    const GAMES: u64 = 10_000;
-    for family in [Family::Uniform, Family::Rivals, Family::Ties] {
-        let started = Instant::now();
-        for seed in 0..GAMES {
-            let game = Game::generate(family, 3, 3, 3, seed).unwrap();
-            solve(&game, &Options::default()).unwrap();
-        }
-        let rate = GAMES as f64 / started.elapsed().as_secs_f64();
+    for family in SWEPT {
+        let rate = games_a_second(family);
         println!(
             "- `{family} 3 3 3` through the library, 2,000 games a second on one core ({rate:.0}): {}",
             met(rate >= 2000.0)
         );
     }
+}
+
+pub const SWEPT: [Family; 3] = [Family::Uniform, Family::Rivals, Family::Ties];
+pub const SWEPT_GAMES: u64 = 10_000;
+
+/// Generates, solves and checks games of size 3 × 3 × 3.
+pub fn games_a_second(family: Family) -> f64 {
+    let started = Instant::now();
+    for seed in 0..SWEPT_GAMES {
+        let game = Game::generate(family, 3, 3, 3, seed).unwrap();
+        solve(&game, &Options::default()).unwrap();
+    }
+    SWEPT_GAMES as f64 / started.elapsed().as_secs_f64()
 }

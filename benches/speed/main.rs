@@ -10,6 +10,7 @@ mod fixed;
 mod general;
 mod learners;
 mod process;
+mod python;
 mod reading;
 mod stopping;
 mod verified;
@@ -17,7 +18,7 @@ mod verified;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 12] = [
+    let sections: [(&str, Section); 13] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
@@ -25,6 +26,7 @@ fn main() {
         ("verified", verified::against_ours),
         ("families", families::structured),
         ("unchanged", families::ordinary),
+        ("python", python::against_rust),
         ("gaps", general::as_the_gap_falls),
         ("learners", learners::rounds),
         ("reading", reading::sizes),
