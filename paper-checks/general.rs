@@ -277,7 +277,7 @@ fn precision(evidence: &mut Evidence, games: &str, lemma: Lemma) -> Fallible {
     evidence.sample(&fact, "with both answers", lemma)?;
     evidence.sample(
         "on a curved part of the boundary in irrational.json, the slack is at most δ",
-        "with a positive slack",
+        "run, with a positive slack",
         the_oracle_keeps_its_precision::on_a_curve,
     )?;
     evidence.untested(TIME);

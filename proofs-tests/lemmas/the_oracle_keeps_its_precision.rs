@@ -13,6 +13,8 @@ use crate::naive::{self, dot, grid};
 const HALVINGS: usize = 10;
 /// These give over 140 digits.
 const NEWTON_STEPS: usize = 7;
+/// A case on the curve takes most of a second, so only one in this many is run.
+const CURVE_COST: usize = 10;
 
 fn random_game(
     draw: &mut Draw,
@@ -41,8 +43,11 @@ pub fn with_few_types(_: &Game, draw: &mut Draw) -> Outcome {
 }
 
 /// Random games are nearly always decided with no slack. In `irrational.json` the caps (7 − 3√3, 1)
-/// are on a curve, and need one. The hypothesis is that the slack is positive.
+/// are on a curve, and need one. The hypothesis is that the case is run, and its slack is positive.
 pub fn on_a_curve(_: &Game, draw: &mut Draw) -> Outcome {
+    if draw.below(CURVE_COST) != 0 {
+        return Ok(false);
+    }
     let game = Game::from_json(include_str!("../../examples/games/irrational.json"))?;
     let delta = Rational::new(1, 10 + draw.below(1000) as i64);
 
