@@ -49,10 +49,16 @@ def entries(value: Any, place: str, wanted: str) -> Sequence[Any]:
     if len(value) == 0:
         raise ValueError(f"{place} is empty")
 
-    # For these, Python's own numbers lose nothing, and come all at once.
-    is_plain = hasattr(value, "dtype") and (value.dtype.kind in "biu" or value.dtype == "float64")
-    items: Sequence[Any] = value.tolist() if is_plain and value.ndim == 1 else value
+    items: Sequence[Any] = value.tolist() if _is_plain(value, 1) else value
     return items
+
+
+def _is_plain(value: Any, axes: int) -> bool:
+    """Whether it is such an array that `tolist` loses nothing, and gives None where it is masked."""
+    numpy = imported("numpy")
+    if numpy is None or not isinstance(value, numpy.ndarray) or value.ndim != axes:
+        return False
+    return value.dtype.kind in "biu" or value.dtype.char == "d"
 
 
 def rows_of(value: Any, place: str, wanted: str) -> Sequence[Any]:
@@ -65,6 +71,8 @@ def rows_of(value: Any, place: str, wanted: str) -> Sequence[Any]:
 def _as_array(value: Any) -> Any:
     import numpy  # Only a value that is already an array of some package comes here.
 
+    if type(value) is numpy.ndarray:
+        return value
     if isinstance(value, numpy.ma.MaskedArray):
         return numpy.ma.MaskedArray(numpy.asarray(value.data), mask=value.mask)
     if _is_pandas(value, "Series") and value.hasnans:
@@ -91,6 +99,8 @@ def depth(value: object, place: str, most: int) -> int:
     """How many levels of lists lead to the first number, up to `most`."""
     if _is_pandas(value, "DataFrame"):
         return min(2, most)
+    if _is_plain(value, most):
+        return most
     if most == 0 or not is_listed(value):
         return 0
     return 1 + depth(entries(value, place, "a list")[0], f"{place}[0]", most - 1)
@@ -131,6 +141,12 @@ def table(value: Any, place: str, types: int) -> Table:
     """Read a matrix of a game with this many types."""
     if _is_pandas(value, "DataFrame"):
         return _frame(value, place, types)
+
+    if _is_plain(value, 2) and 0 < value.size <= _LONGEST_LIST:
+        # All at once, which is what a sweep over small games needs. Such an array is never ragged.
+        return Table(
+            place, [_numbers(row, f"{place}[{index}]") for index, row in enumerate(value.tolist())]
+        )
 
     rows: list[list[Plain]] = []
     given = entries(value, place, "a matrix")

@@ -20,8 +20,7 @@ impl<'py> FromPyObject<'_, 'py> for Number {
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         let py = object.py();
         if let Ok(float) = object.cast::<PyFloat>() {
-            // Two shortest decimals can be equally near, and Rust may not pick the one Python shows.
-            return parse(py, &float.repr()?.to_cow()?);
+            return from_float(&float);
         }
 
         let numerator = object.getattr(intern!(py, "numerator"))?;
@@ -36,6 +35,16 @@ impl<'py> FromPyObject<'_, 'py> for Number {
         }
         Ok(Self((&ratio).into()))
     }
+}
+
+fn from_float(float: &Bound<PyFloat>) -> PyResult<Number> {
+    let value = float.value();
+    let whole = value as i32;
+    if f64::from(whole) == value {
+        return Ok(Number(whole.into()));
+    }
+    // Two shortest decimals can be equally near, and Rust may not pick the one that Python shows.
+    parse(float.py(), &float.repr()?.to_cow()?)
 }
 
 impl<'py> IntoPyObject<'py> for Number {

@@ -17,7 +17,7 @@ use crate::numbers::Number;
 /// Between looks at the signals. With the half second that a stopped solve takes to hand in its
 /// work, Ctrl-C is answered within one.
 const TICK: Duration = Duration::from_millis(100);
-/// How long a step may keep the interpreter to itself. Python's own threads take turns at this pace.
+/// How long work may go on in the calling thread. Python's own threads take turns at this pace.
 const TURN: Duration = Duration::from_millis(5);
 /// That of the command's main thread, on which the deepest certificates are tested.
 const STACK_BYTES: usize = 8 << 20;
@@ -59,6 +59,21 @@ impl Watch {
             Err(_) => Err(PyRuntimeError::new_err(
                 "a fault in menusmith ended the call; please report it, with what it printed",
             )),
+        }
+    }
+
+    /// For work that is usually quicker than waking a thread, and that a deadline does not change
+    /// unless it comes. It is tried on this thread first, and started again if it takes a turn.
+    pub fn run_if_quick<T: Send>(
+        &self,
+        py: Python,
+        work: impl Fn(&Monitor) -> menusmith::Result<T> + Sync,
+    ) -> PyResult<T> {
+        let brief = self.monitor().with_time_limit(TURN);
+        let result = py.detach(|| work(&brief));
+        match brief.stopped() {
+            None => result.or_raise(py),
+            Some(_) => self.run(py, &work),
         }
     }
 

@@ -1,13 +1,18 @@
 //! The best commitments: in the repeated game, class beside class, and in the one-shot game.
 
 use menusmith::learn::Horizon;
-use menusmith::{Equilibrium, Objective, Options, Solution, binding, stackelberg_with};
+use menusmith::{
+    Class, Equilibrium, Monitor, Objective, Options, Rational, Solution, binding, stackelberg_with,
+};
 use pyo3::prelude::*;
 
 use crate::game::Game;
 use crate::numbers::{Number, Tuple, fractions, rationals, table, tuple_of};
 use crate::run::{Watch, run};
 use crate::words::{named, word_for};
+
+/// Games up to 6 × 6 × 6 solve in a millisecond or two. On larger ones, waking a thread costs little.
+const MOST_QUICK_PAYOFFS: usize = 216;
 
 /// `menusmith._settings.Precision`.
 #[derive(FromPyObject)]
@@ -55,6 +60,18 @@ pub struct Request {
     horizon: Option<u64>,
 }
 
+impl Request {
+    /// Whether it is usually one small program. A gap of 0 is left out, since a deadline changes
+    /// what that asks.
+    fn is_quick(&self, class: Class, game: &menusmith::Game) -> bool {
+        let gap = self.precision.gap.as_ref();
+        matches!(class, Class::NoRegret | Class::Algorithm1)
+            && self.horizon.is_none()
+            && gap.is_none_or(|gap| gap.0 != Rational::ZERO)
+            && game.rows() * game.columns() * game.types() <= MOST_QUICK_PAYOFFS
+    }
+}
+
 #[pyclass(frozen, module = "menusmith._native")]
 pub struct Commitment(binding::Commitment);
 
@@ -68,16 +85,23 @@ impl Commitment {
 impl Commitment {
     #[new]
     fn new(py: Python, game: &Game, request: Request, watch: Watch) -> PyResult<Self> {
+        let class = named(&request.among)?;
+        let is_quick = request.is_quick(class, &game.0);
         let mut options = (request.precision.options())
-            .class(named(&request.among)?)
+            .class(class)
             .objective(request.aim.objective());
         if let Some(spite) = request.spite {
             options = options.spite(spite.0);
         }
 
-        let solved = watch.run(py, |monitor| {
-            binding::Commitment::solve(&game.0, &options.monitor(monitor), request.horizon)
-        });
+        let solve = |monitor: &Monitor| {
+            binding::Commitment::solve(&game.0, &options.clone().monitor(monitor), request.horizon)
+        };
+        let solved = if is_quick {
+            watch.run_if_quick(py, solve)
+        } else {
+            watch.run(py, solve)
+        };
         solved.map(Self)
     }
 
