@@ -28,29 +28,24 @@ impl Description {
                 lower,
                 upper,
                 playable,
-            } => {
-                let bounds = Bounds {
-                    lower: lower.into(),
-                    upper: upper.into(),
-                    class: *class,
-                    spite: None,
-                    playable: *playable,
-                };
-                Self::of_enclosure(priors.as_deref(), &bounds)
             }
-            Claim::UnderSpite {
+            | Claim::UnderSpite {
                 class,
                 priors,
-                spite,
                 lower,
                 upper,
                 playable,
+                ..
             } => {
+                let spite = match claim {
+                    Claim::UnderSpite { spite, .. } => Some(spite.into()),
+                    _ => None,
+                };
                 let bounds = Bounds {
                     lower: lower.into(),
                     upper: upper.into(),
                     class: *class,
-                    spite: Some(spite.into()),
+                    spite,
                     playable: *playable,
                 };
                 Self::of_enclosure(priors.as_deref(), &bounds)
