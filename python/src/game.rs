@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
 use crate::numbers::{Number, Payoffs, Tuple, fractions, rationals, table, tuple_of};
+use crate::run::Watch;
 use crate::words::named;
 
 #[pyclass(frozen, eq, hash, module = "menusmith._native")]
@@ -154,8 +155,11 @@ pub fn generate(
     seed: u64,
 ) -> PyResult<Game> {
     let family = named(family)?;
-    let game = py.detach(|| menusmith::Game::generate(family, rows, columns, types, seed));
-    game.map(Game).or_raise(py)
+    let shape = [rows, columns, types];
+    let game = Watch::default().run_if_quick(py, |monitor| {
+        binding::generate(family, shape, seed, monitor)
+    });
+    game.map(Game)
 }
 
 #[pyfunction]

@@ -12,7 +12,7 @@ pub use comparison::{Compared, compare};
 pub use crate::format::Bimatrix;
 use crate::learn::{Maximin, Tally};
 use crate::report::{Description, words};
-use crate::{Claim, Game, Rational, Reader, Result, Strategy};
+use crate::{Claim, Family, Game, Monitor, Rational, Reader, Result, Strategy};
 
 /// Runs the `menusmith` command on these arguments, of which the first is its name. Returns the
 /// exit code.
@@ -39,6 +39,14 @@ pub fn enclosure(lower: &Rational, upper: &Rational) -> String {
 /// If it is past the limits.
 pub fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Result<()> {
     crate::game::expect_dimensions(rows, columns, types)
+}
+
+/// As [`Game::generate`], until the monitor stops it. `shape` is the rows, columns and types.
+///
+/// # Errors
+/// As for that, and if it is stopped.
+pub fn generate(family: Family, shape: [usize; 3], seed: u64, monitor: &Monitor) -> Result<Game> {
+    Game::generate_with(family, shape, seed, monitor)
 }
 
 /// One type for each bimatrix, by the rules for several files. Also returns the warnings.

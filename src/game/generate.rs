@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Game, Matrix, expect_dimensions};
 use crate::error::quoted;
 use crate::number::{Integer, ONE, SplitMix};
-use crate::{Error, Result};
+use crate::{Error, Monitor, Result};
 
 /// A family of generated games.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -80,6 +80,15 @@ impl Game {
         types: usize,
         seed: u64,
     ) -> Result<Self> {
+        Self::generate_with(family, [rows, columns, types], seed, &Monitor::default())
+    }
+
+    pub(crate) fn generate_with(
+        family: Family,
+        [rows, columns, types]: [usize; 3],
+        seed: u64,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         expect_dimensions(rows, columns, types)?;
         let cells = rows * columns;
         let matrix = |entries: &[i64]| {
@@ -99,6 +108,7 @@ impl Game {
 
         let mut payoffs = Vec::with_capacity(types);
         for index in 0..types {
+            monitor.poll()?;
             let entry = |cell: usize| match family {
                 Family::Uniform => random.between(-1000, 1000),
                 Family::Rivals => random.between(-400, 400) - learner[cell],
