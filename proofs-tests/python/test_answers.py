@@ -5,6 +5,7 @@ import json
 import math
 import pickle
 import re
+import subprocess
 import sys
 from fractions import Fraction
 
@@ -109,6 +110,21 @@ def test_every_other_answer_pickles(pricing):
         assert b"menusmith._" not in saved
 
 
+@pytest.mark.parametrize("size", [3, 6, 7])
+def test_generate_and_solve_agree_with_the_command(command, size):
+    """Small games are tried in the calling thread first. With no guide, some outlast that try."""
+    game = menusmith.generate("rivals", size, size, size, 1)
+    line = [sys.executable, "-m", "menusmith", "generate", "rivals", *[str(size)] * 3, "1"]
+    assert Game.from_json(subprocess.check_output(line, text=True)) == game
+
+    for exact_only in (False, True):
+        solution = menusmith.solve(game, exact_only=exact_only)
+        assert (solution.status, str(solution.lower)) == (
+            "complete",
+            command("solve", game)["lower"],
+        )
+
+
 def test_compare_agrees_with_the_command(example, command):
     game = example("patrol")
     comparison = menusmith.compare(game, objective="maximin", gap=0.01)
@@ -152,6 +168,14 @@ def test_every_frozen_certificate_is_accepted(root):
         claim = menusmith.check(path.read_bytes())
         assert "the game inside it" in str(claim)
         assert (claim.lower is None) != (claim.verdict is None)
+
+
+def test_a_certificate_as_it_was_saved(pricing):
+    certificate = menusmith.solve(pricing).certificate
+    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+        assert menusmith.check(certificate.encode(encoding), pricing).lower == 6
+    with pytest.raises(ValueError, match="not a file's name"):
+        menusmith.check("pricing.cert.json")
 
 
 def test_rejections(pricing, example):

@@ -41,6 +41,7 @@ def test_arrays_of_every_type(code):
         lambda rows: np.array(rows, dtype=">f8"),
         lambda rows: np.array(rows[::-1])[::-1],
         lambda rows: tuple(map(tuple, rows)),
+        lambda rows: dict(enumerate(rows)).values(),
         lambda rows: [np.array(row) for row in rows],
         lambda rows: [pd.Series(row) for row in rows],
         lambda rows: [[np.array(item) for item in row] for row in rows],

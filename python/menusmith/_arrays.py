@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import KeysView, Mapping, Sequence, ValuesView
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
@@ -16,7 +16,7 @@ class _HasArray(Protocol):
     def __array__(self) -> Any: ...
 
 
-ArrayLike: TypeAlias = Sequence[Any] | _HasArray
+ArrayLike: TypeAlias = Sequence[Any] | KeysView[Any] | ValuesView[Any] | _HasArray
 ByName: TypeAlias = ArrayLike | Mapping[Any, Any]
 
 _LONGEST_LIST = 10_000
@@ -32,7 +32,7 @@ def is_listed(value: object) -> bool:
     if isinstance(value, str | bytes | bytearray | memoryview):
         return False
     has_axes = hasattr(value, "__array__") and getattr(value, "ndim", 1) != 0
-    return isinstance(value, Sequence) or has_axes
+    return isinstance(value, Sequence | KeysView | ValuesView) or has_axes
 
 
 def entries(value: Any, place: str, wanted: str) -> Sequence[Any]:
@@ -40,7 +40,9 @@ def entries(value: Any, place: str, wanted: str) -> Sequence[Any]:
     if type(value) not in (list, tuple):
         if not is_listed(value):
             raise TypeError(f"{place} must be {wanted}, not {kind_of(value)}")
-        if not isinstance(value, Sequence):
+        if isinstance(value, KeysView | ValuesView):
+            value = list(value)
+        elif not isinstance(value, Sequence):
             value = _as_array(value)
 
     # An array or a range can be far larger than its memory, and a range too long for `len`.
@@ -54,7 +56,7 @@ def entries(value: Any, place: str, wanted: str) -> Sequence[Any]:
 
 
 def _is_plain(value: Any, axes: int) -> bool:
-    """Whether it is such an array that `tolist` loses nothing, and gives None where it is masked."""
+    """Whether `tolist` loses nothing of this array. It gives None for a masked entry."""
     numpy = imported("numpy")
     if numpy is None or not isinstance(value, numpy.ndarray) or value.ndim != axes:
         return False

@@ -1,6 +1,6 @@
 """From the arguments of `Game` to the native game."""
 
-from collections.abc import KeysView, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -26,8 +26,7 @@ class Names:
 def names(value: object, place: str) -> list[str] | None:
     if value is None:
         return None
-    listed = list(value) if isinstance(value, KeysView) else value
-    return [str(name) for name in _arrays.entries(listed, place, "a list of names")]
+    return [str(name) for name in _arrays.entries(value, place, "a list of names")]
 
 
 def title(value: object) -> str | None:

@@ -1,5 +1,6 @@
 """Checking a certificate, and proving a verdict on caps."""
 
+import codecs
 import json
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -51,9 +52,12 @@ class Claim(Record):
 def certificate_text(certificate: object, wanted: str = "JSON text") -> str:
     """Read the argument `certificate`."""
     if isinstance(certificate, bytes):
-        return certificate.decode()
+        is_wide = certificate.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return certificate.decode("utf-16" if is_wide else "utf-8")
     if not isinstance(certificate, str):
         raise TypeError(f"certificate must be {wanted}, not {kind_of(certificate)}")
+    if certificate.endswith(".json"):
+        raise ValueError(f"certificate must be {wanted}, not a file's name; read the file first")
     return certificate
 
 

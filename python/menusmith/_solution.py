@@ -63,7 +63,7 @@ class Solution(Frozen):
         """What was maximised."""
         return self._inner.objective()
 
-    @cached_property
+    @property
     def lower(self) -> Fraction:
         """What this commitment earns per round in the limit, at least.
 
@@ -71,7 +71,7 @@ class Solution(Frozen):
         """
         return self._inner.lower()
 
-    @cached_property
+    @property
     def upper(self) -> Fraction:
         """What no algorithm of the class beats. Under spite, that is from the spiteful types."""
         return self._inner.upper()
@@ -112,7 +112,7 @@ class Solution(Frozen):
         """
         return self._inner.guaranteed()
 
-    @cached_property
+    @property
     def no_swap_regret(self) -> Fraction:
         """What the no-swap-regret menu earns. It is exact, but not in the certificate."""
         return self._inner.no_swap_regret()
