@@ -44,7 +44,7 @@ impl Committed {
     /// As [`Self::new`], until the monitor stops it.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// Also [`Error::Interrupted`](crate::Error::Interrupted).
     pub fn new_with(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
         check_with(certificate, monitor)?;
         Self::of_accepted(certificate, monitor)
