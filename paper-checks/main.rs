@@ -134,6 +134,9 @@ fn main() -> ExitCode {
 mod tests {
     use super::*;
 
+    /// In the table of statements in `docs/paper.md`, counted from 1.
+    const VERDICT_COLUMN: usize = 5;
+
     #[test]
     fn every_statement_gets_the_verdict_that_the_docs_give() {
         let (folder, docs) = (
@@ -149,8 +152,10 @@ mod tests {
             let line = docs
                 .lines()
                 .find(|line| line.starts_with(&format!("| {} |", row.statement)));
-            assert!(
-                line.is_some_and(|line| line.ends_with(&format!("| {} |", row.verdict))),
+            let documented = line.and_then(|line| line.split('|').nth(VERDICT_COLUMN));
+            assert_eq!(
+                documented.map(str::trim),
+                Some(row.verdict.to_string().as_str()),
                 "{} {}\n{}",
                 row.statement,
                 row.verdict,
