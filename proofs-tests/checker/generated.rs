@@ -9,6 +9,7 @@ use crate::tampering::{pointers, variants};
 use crate::{judge, judge_text, verified};
 
 const SEEDS: u64 = 60;
+const CROWDED_SEEDS: u64 = 20;
 const EDITS_EACH: usize = 12;
 /// A prime, so that steps of this size visit the places of a file, and their variants, evenly.
 const STRIDE: usize = 7919;
@@ -33,7 +34,7 @@ const PARTS: [&str; 20] = [
     r#""dropped":[{"#,
     r#""interior""#,
     r#""response""#,
-    r#"]}},{"split""#, // After a leaf, and so in a search.
+    r#""search":[{"split""#,
     r#""incentives":[["#,
 ];
 
@@ -54,7 +55,8 @@ fn game(seed: u64) -> Game {
     Game::from_json(&file.to_string()).unwrap()
 }
 
-fn certificates(game: &Game, seed: u64) -> Vec<Certificate> {
+fn small(seed: u64) -> (Game, Vec<Certificate>) {
+    let game = game(seed);
     let types = game.types();
     let leaning =
         (1..=types as i64).map(|share| Rational::new(2 * share, (types * (types + 1)) as i64));
@@ -78,9 +80,9 @@ fn certificates(game: &Game, seed: u64) -> Vec<Certificate> {
             .objective(objective)
             .gap(Rational::new(1, 10));
         let spiteful = options.clone().spite(Rational::new(1, 7));
-        found.push(solve(game, &spiteful).unwrap().certificate().clone());
+        found.push(solve(&game, &spiteful).unwrap().certificate().clone());
 
-        let solution = solve(game, &options).unwrap();
+        let solution = solve(&game, &options).unwrap();
         found.push(solution.certificate().clone());
         caps = solution.opponent_values().to_vec();
     }
@@ -91,10 +93,18 @@ fn certificates(game: &Game, seed: u64) -> Vec<Certificate> {
             .iter()
             .map(|cap| cap - Rational::new(step, 100))
             .collect();
-        let verdict = validity(game, &lowered, &Options::default().gap(Rational::ONE)).unwrap();
+        let verdict = validity(&game, &lowered, &Options::default().gap(Rational::ONE)).unwrap();
         found.push(verdict.certificate().clone());
     }
-    found
+    (game, found)
+}
+
+/// The search for a fixed mix halves its simplex only where there are many types.
+fn crowded(seed: u64) -> (Game, Vec<Certificate>) {
+    let game = Game::generate(Family::Rivals, 2 + seed as usize % 2, 4, 20, seed).unwrap();
+    let solution = solve(&game, &Options::default().class(Class::Fixed)).unwrap();
+    let certificate = solution.certificate().clone();
+    (game, vec![certificate])
 }
 
 #[test]
@@ -105,9 +115,8 @@ fn the_verified_checker_agrees_on_them_and_on_their_edits() {
     let mut accepted = 0;
     let mut rejected = 0;
     let mut turn = 0;
-    for seed in 0..SEEDS {
-        let game = game(seed);
-        for certificate in certificates(&game, seed) {
+    for (game, certificates) in (0..SEEDS).map(small).chain((0..CROWDED_SEEDS).map(crowded)) {
+        for certificate in certificates {
             let text = certificate.to_json();
             judge_text(&text, Some(&game.to_json())).unwrap();
             unseen.retain(|part| !text.contains(part));
