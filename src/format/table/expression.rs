@@ -8,6 +8,8 @@ use crate::{Error, Result};
 
 /// A matrix of pairs inside a call nests four deep.
 const MAX_NESTING: usize = 64;
+/// A poll reads the clock, which costs about as much as reading a value.
+const VALUES_PER_POLL: usize = 1000;
 const PUNCTUATION: &str = "[](){},;=#%\"'";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -88,8 +90,10 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn value(&mut self, depth: usize) -> Result<Value<'a>> {
-        self.monitor.poll_after(self.values % 1001)?;
         self.values += 1;
+        if self.values.is_multiple_of(VALUES_PER_POLL) {
+            self.monitor.poll()?;
+        }
         if depth > MAX_NESTING {
             let line = line_of(self.text, self.rest);
             return Err(Error::input(format!(
