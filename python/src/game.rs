@@ -155,9 +155,8 @@ pub fn generate(
     seed: u64,
 ) -> PyResult<Game> {
     let family = named(family)?;
-    let shape = [rows, columns, types];
     let game = Watch::default().run_if_quick(py, |monitor| {
-        binding::generate(family, shape, seed, monitor)
+        binding::generate(family, rows, columns, types, seed, monitor)
     });
     game.map(Game)
 }

@@ -41,12 +41,19 @@ pub fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Result<()
     crate::game::expect_dimensions(rows, columns, types)
 }
 
-/// As [`Game::generate`], until the monitor stops it. `shape` is the rows, columns and types.
+/// As [`Game::generate`], until the monitor stops it.
 ///
 /// # Errors
 /// As for that, and if it is stopped.
-pub fn generate(family: Family, shape: [usize; 3], seed: u64, monitor: &Monitor) -> Result<Game> {
-    Game::generate_with(family, shape, seed, monitor)
+pub fn generate(
+    family: Family,
+    rows: usize,
+    columns: usize,
+    types: usize,
+    seed: u64,
+    monitor: &Monitor,
+) -> Result<Game> {
+    Game::generate_with(family, rows, columns, types, seed, monitor)
 }
 
 /// One type for each bimatrix, by the rules for several files. Also returns the warnings.

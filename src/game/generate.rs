@@ -80,12 +80,14 @@ impl Game {
         types: usize,
         seed: u64,
     ) -> Result<Self> {
-        Self::generate_with(family, [rows, columns, types], seed, &Monitor::default())
+        Self::generate_with(family, rows, columns, types, seed, &Monitor::default())
     }
 
     pub(crate) fn generate_with(
         family: Family,
-        [rows, columns, types]: [usize; 3],
+        rows: usize,
+        columns: usize,
+        types: usize,
         seed: u64,
         monitor: &Monitor,
     ) -> Result<Self> {
