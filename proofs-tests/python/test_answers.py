@@ -117,12 +117,10 @@ def test_generate_and_solve_agree_with_the_command(command, size):
     line = [sys.executable, "-m", "menusmith", "generate", "rivals", *[str(size)] * 3, "1"]
     assert Game.from_json(subprocess.check_output(line, text=True)) == game
 
+    printed = command("solve", game)["lower"]
     for exact_only in (False, True):
         solution = menusmith.solve(game, exact_only=exact_only)
-        assert (solution.status, str(solution.lower)) == (
-            "complete",
-            command("solve", game)["lower"],
-        )
+        assert (solution.status, str(solution.lower)) == ("complete", printed)
 
 
 def test_compare_agrees_with_the_command(example, command):
