@@ -48,30 +48,19 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod certificate;
 mod check;
-mod inert;
 
-pub use certificate::{Certificate, Class, Rejection};
-pub use check::{Claim, check, check_for};
+pub use check::{Certificate, Claim, Class, Rejection, check, check_for};
 
 #[cfg(feature = "solver")]
-mod approach;
+mod answer;
+#[cfg(feature = "solver")]
+mod base;
 #[cfg(feature = "solver")]
 #[doc(hidden)]
 pub mod binding;
 #[cfg(feature = "solver")]
 mod cli;
-#[cfg(feature = "solver")]
-mod commit;
-#[cfg(feature = "solver")]
-mod compare;
-#[cfg(feature = "solver")]
-mod ending;
-#[cfg(feature = "solver")]
-mod error;
-#[cfg(feature = "solver")]
-mod explain;
 #[cfg(feature = "solver")]
 mod format;
 #[cfg(feature = "solver")]
@@ -81,42 +70,25 @@ pub mod learn;
 #[cfg(feature = "solver")]
 mod lp;
 #[cfg(feature = "solver")]
-mod menu;
-#[cfg(feature = "solver")]
-mod monitor;
-#[cfg(feature = "solver")]
-mod number;
-#[cfg(feature = "solver")]
-mod options;
-#[cfg(feature = "solver")]
-mod parallel;
-#[cfg(feature = "solver")]
 mod report;
 #[cfg(feature = "solver")]
-mod stream;
-#[cfg(feature = "solver")]
-mod verify;
+mod solve;
 
 #[cfg(feature = "solver")]
 pub use {
-    approach::{
-        Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate,
-        validity,
-    },
-    commit::{
-        ConcaveSolution, Solution, Stage, Tangent, sandwich, sandwich_with, solve, solve_concave,
-    },
-    error::{Error, Result},
+    base::number::{Rational, Rounding},
+    base::{Error, Monitor, Result, Status},
     format::{Cells, Format, Reader},
+    game::menu::Menu,
     game::{
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy,
         stackelberg, stackelberg_with,
     },
-    menu::Menu,
-    monitor::{Monitor, Status},
-    number::{Rational, Rounding},
-    options::Options,
-    verify::{check_for_with, check_with},
+    solve::{
+        ConcaveSolution, Options, Reduction, Separation, Solution, Stage, Tangent, Validity,
+        Verdict, approachable, check_for_with, check_with, reduce_approachability, sandwich,
+        sandwich_with, separate, solve, solve_concave, validity,
+    },
 };
 
 /// For the binary alone.

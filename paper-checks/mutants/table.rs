@@ -34,14 +34,14 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "Algorithm 1 is taken for the class `no-regret`",
-        file: "options.rs",
+        file: "solve/options.rs",
         right: "Self { class, ..self }",
         wrong: "Self { class: if class == Class::Algorithm1 { Class::NoRegret } else { class }, ..self }",
         properties: &["algorithm_1_solves_its_program::holds"],
     },
     Mutant {
         fault: "The gap is read a hundred times too wide",
-        file: "options.rs",
+        file: "solve/options.rs",
         right: "gap: Some(gap),",
         wrong: "gap: Some(gap * Rational::from(100)),",
         properties: &[
@@ -75,7 +75,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A type's pick ignores ε",
-        file: "menu/mod.rs",
+        file: "game/menu/mod.rs",
         right: ".value(payoff) - epsilon;",
         wrong: ".value(payoff);",
         properties: &[
@@ -85,7 +85,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A type picks the learner's favourite",
-        file: "menu/mod.rs",
+        file: "game/menu/mod.rs",
         right: "acceptable.maximise_with(",
         wrong: "self.maximise_with(",
         properties: &[
@@ -95,7 +95,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A candidate menu has too much room",
-        file: "menu/mod.rs",
+        file: "game/menu/mod.rs",
         right: "|cap| cap + epsilon",
         wrong: "|cap| cap + epsilon + Rational::new(1, 100)",
         properties: &[
@@ -105,7 +105,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A candidate menu ignores ε",
-        file: "menu/mod.rs",
+        file: "game/menu/mod.rs",
         right: "Self::capped(game, &raised)",
         wrong: "Self::capped(game, &caps_of(game, assignment)?)",
         properties: &[
@@ -115,7 +115,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A hyperplane's floor is not scaled with its weights",
-        file: "approach/separation.rs",
+        file: "solve/approach/separation.rs",
         right: "cut.floor / Rational::whole(&h.total)",
         wrong: "cut.floor",
         properties: &["hyperplanes_separate::holds"],
@@ -132,7 +132,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "M_NSR swaps every action at once",
-        file: "menu/regret.rs",
+        file: "game/menu/regret.rs",
         right: "self.from.is_none_or(|from| from == row)",
         wrong: "self.from.is_none_or(|_| true)",
         properties: &["no_swap_regret_is_the_hull_of_best_responses::holds"],
@@ -146,7 +146,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "The oracle is asked about caps that are a little too high",
-        file: "approach/validity.rs",
+        file: "solve/approach/validity.rs",
         right: "Search::new(game, caps, options)?",
         wrong: "Search::new(game, &caps.iter().map(|cap| cap + Rational::new(1, 2)).collect::<Vec<_>>(), options)?",
         properties: &[
@@ -160,7 +160,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "The reduction mixes its two cells the wrong way round",
-        file: "approach/reduction.rs",
+        file: "solve/approach/reduction.rs",
         right: "[-matrix.min(), matrix.max()]",
         wrong: "[matrix.max(), -matrix.min()]",
         properties: &[
@@ -170,14 +170,14 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A sandwich forgets its inner menu",
-        file: "commit/sandwich.rs",
+        file: "solve/sandwich.rs",
         right: "master.set_floors(&caps_of(game, &favourites)?);",
         wrong: "",
         properties: &["the_sandwich_is_solved::holds"],
     },
     Mutant {
         fault: "A tangent's slopes are halved",
-        file: "commit/concave/mod.rs",
+        file: "solve/concave/mod.rs",
         right: "Self { value, slopes }",
         wrong: "Self { value, slopes: slopes.iter().map(|slope| slope / Rational::from(2)).collect() }",
         properties: &["concave_objectives_are_enclosed::holds"],

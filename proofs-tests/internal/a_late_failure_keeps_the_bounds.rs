@@ -1,7 +1,12 @@
 //! A search is damaged after it has certified some stages, as a bug would damage it.
 
 use super::{Problem, Search};
-use crate::{Class, Game, Monitor, Options, Rational, Solution, Status, check};
+use crate::base::number::Rational;
+use crate::base::{Monitor, Status};
+use crate::check;
+use crate::check::Class;
+use crate::game::Game;
+use crate::solve::{Options, Solution};
 
 /// Returns the failure's message.
 fn survives(damage: impl Fn(&mut Search)) -> String {

@@ -1,10 +1,10 @@
 //! The program that is never written out, against the same program written out and solved exactly.
 
 use super::{CellProgram, Shape};
-use crate::approach::conditions::Conditions;
+use crate::base::Monitor;
+use crate::base::number::{Integer, ONE, Rational, SplitMix};
 use crate::lp::{Basis, Effort, Implicit, Line, Program, Row};
-use crate::monitor::Monitor;
-use crate::number::{Integer, ONE, Rational, SplitMix};
+use crate::solve::approach::conditions::Conditions;
 
 /// Entries are eighths and there are 1, 2 or 4 vertices, so doubles hold every product exactly.
 const UNIT: f64 = 64.0;

@@ -2,11 +2,11 @@
 //! show only as slowness; here the exact simplex may not pivot.
 
 use super::{Scaled, View, Working, guess};
+use crate::base::number::{Rational, SplitMix};
+use crate::base::{Monitor, Stop};
 use crate::lp::pivoting::{Ending, Pivoting};
 use crate::lp::simplex_matches_vertex_enumeration::{effort, random_guess, random_program};
 use crate::lp::{Basis, Effort, Outcome, Program, exact};
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Rational, SplitMix};
 
 /// Links, blocks, and the columns and rows of each. The last two start with most columns unseen.
 const SIZES: [[usize; 4]; 5] = [

@@ -3,8 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Term, peak};
-use crate::certificate::Class;
-use crate::check::{Context, Game, Watch};
+use crate::check::{Class, Context, Game, Watch};
 
 #[test]
 fn the_screen_never_drops_the_largest_cell() {

@@ -4,9 +4,10 @@ use super::case::{Setting, Step};
 use super::layout::Start;
 use super::rough;
 use super::settle::settle;
+use crate::base::Monitor;
+use crate::base::number::SplitMix;
+use crate::game::{Family, Game, Objective};
 use crate::lp::Effort;
-use crate::number::SplitMix;
-use crate::{Family, Game, Monitor, Objective};
 
 #[test]
 fn on_random_cases_from_the_basis_of_the_last() {

@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::program::Point;
 use super::{Basis, Effort, Line, Outcome, Program, Row};
-use crate::number::{Integer, ONE, Rational, SplitMix, ZERO};
+use crate::base::number::{Integer, ONE, Rational, SplitMix, ZERO};
 
 fn dot(left: &[Rational], right: &[Rational]) -> Rational {
     left.iter().zip(right).map(|(a, b)| a * b).sum()
@@ -142,7 +142,7 @@ enum Proved {
 pub(super) fn effort(guided: bool) -> Effort {
     Effort {
         guided,
-        ..Effort::guided(&crate::Monitor::default())
+        ..Effort::guided(&crate::base::Monitor::default())
     }
 }
 

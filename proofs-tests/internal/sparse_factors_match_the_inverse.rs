@@ -1,9 +1,9 @@
 //! Both forms of the Schur complement, modulo a prime, against the rows that they were given.
 
 use super::{Entries, Field, Placed, Schur};
+use crate::base::Monitor;
+use crate::base::number::SplitMix;
 use crate::lp::factor::field::Modulo;
-use crate::monitor::Monitor;
-use crate::number::SplitMix;
 
 const PRIME: Modulo = Modulo::FIRST;
 

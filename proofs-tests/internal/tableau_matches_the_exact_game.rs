@@ -1,10 +1,10 @@
 //! The floating-point tableau against the exact solution of the same game, found with no guess.
 
 use super::{Guess, MatrixGame, Tableau};
+use crate::base::number::{Integer, SplitMix};
+use crate::base::{Monitor, Stop};
 use crate::lp::simplex_matches_vertex_enumeration::effort;
 use crate::lp::{Effort, Field, Floats};
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, SplitMix};
 
 const CLOSE: f64 = 1e-9;
 

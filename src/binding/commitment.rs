@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::text_of;
-use crate::commit::SavedSolution;
-use crate::explain::Explanation;
+use crate::answer::explanation::Explanation;
+use crate::base::{Error, Monitor, Result, Status};
+use crate::game::Game;
 use crate::learn::Horizon;
 use crate::report::{self, Audience, Findings, latex, text, words};
-use crate::{Error, Game, Monitor, Options, Result, Solution, Status};
+use crate::solve::{Options, SavedSolution, Solution};
 
 /// A solution, and the horizon that chose its spite if one did.
 pub struct Commitment(Findings);

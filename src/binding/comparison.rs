@@ -3,9 +3,11 @@
 use serde_json::{Value, json};
 
 use super::text_of;
-use crate::compare::Standing;
+use crate::answer::comparison::Standing;
+use crate::base::Result;
+use crate::game::Game;
 use crate::report::{Comparison, latex, text, words};
-use crate::{Game, Options, Result};
+use crate::solve::Options;
 
 /// What each kind of learner earns.
 pub struct Compared {
@@ -27,7 +29,7 @@ pub fn compare(game: &Game, options: &Options) -> Result<Compared> {
     let comparison = Comparison {
         game,
         objective: options.objective.clone(),
-        standings: crate::compare::compare(game, options)?,
+        standings: crate::answer::comparison::compare(game, options)?,
     };
 
     let mut lines = vec![words::game_line(game)];

@@ -9,10 +9,14 @@ use std::ffi::OsString;
 pub use commitment::{Commitment, Explained};
 pub use comparison::{Compared, compare};
 
+use crate::base::number::Rational;
+use crate::base::{Monitor, Result};
+use crate::check::Claim;
 pub use crate::format::Bimatrix;
+use crate::format::Reader;
+use crate::game::{Family, Game, Strategy};
 use crate::learn::{Maximin, Tally};
 use crate::report::{Description, words};
-use crate::{Claim, Family, Game, Monitor, Rational, Reader, Result, Strategy};
 
 /// Runs the `menusmith` command on these arguments, of which the first is its name. Returns the
 /// exit code.
@@ -22,7 +26,7 @@ pub fn run_command(arguments: &[OsString]) -> u8 {
 
 /// The game's title and size.
 pub fn heading(game: &Game) -> String {
-    crate::inert::line(&words::heading(game))
+    crate::check::inert::line(&words::heading(game))
 }
 
 /// Two bounds in a few digits, rounded outward.
@@ -103,6 +107,9 @@ pub fn describe(claim: &Claim) -> (serde_json::Value, String) {
 
 /// Users' text stays on its line.
 fn text_of(lines: &[String]) -> String {
-    let lines: Vec<String> = lines.iter().map(|line| crate::inert::line(line)).collect();
+    let lines: Vec<String> = lines
+        .iter()
+        .map(|line| crate::check::inert::line(line))
+        .collect();
     lines.join("\n")
 }

@@ -10,7 +10,8 @@ use super::numbers::{
     Sparse, at_most, dot, index, merged, positive, require_count, show, total, weight,
 };
 use super::{Checked, Context, Locate, Weightings, reject, require};
-use crate::certificate::{Assignment, Class, PairWeights};
+use crate::check::Class;
+use crate::check::certificate::{Assignment, PairWeights};
 
 pub(super) struct Offer {
     /// What each type gets from its own profile.

@@ -12,7 +12,7 @@ use num_traits::Zero;
 use super::numbers::{at_most, mix, pair_weights, plus, show, times, weight};
 use super::peak::{Term, peak, regret_terms};
 use super::{Checked, Context, Locate, Weightings, cut, require};
-use crate::certificate::{Bound, Piece};
+use crate::check::certificate::{Bound, Piece};
 
 /// One type's `F_t`.
 struct Lagrangian<'a> {

@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use crate::certificate::Class;
+use crate::check::Class;
 
 /// What an accepted certificate proves about the game that it holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

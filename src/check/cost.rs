@@ -6,7 +6,7 @@
 
 use super::game::Game;
 use super::{Checked, require};
-use crate::certificate::{
+use crate::check::certificate::{
     Answer, Branch, File, Node, Number, Objective, PairWeights, Proof, Weights,
 };
 

@@ -8,7 +8,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::numbers::{add_multiple, show};
 use super::{Checked, Locate, Watch, reject, require};
-use crate::certificate::{Answer, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Node};
+use crate::check::certificate::{Answer, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Node};
 
 pub(super) type Table = Vec<Vec<BigInt>>;
 

@@ -6,7 +6,8 @@ use num_traits::Zero;
 
 use super::numbers::{Mix, Sparse, at_most, dot, index, mix, plus, show, times};
 use super::{Checked, Context, Locate, require};
-use crate::certificate::{Class, Cut, Piece, Witness};
+use crate::check::Class;
+use crate::check::certificate::{Cut, Piece, Witness};
 
 /// Every assignment of the class has `Σ_i h_i U_i(φ_i) ≥ floor`.
 pub(super) struct Inequality {

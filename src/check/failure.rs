@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::certificate::Rejection;
+use crate::check::Rejection;
 
 #[derive(Debug)]
 pub(crate) enum Failure {

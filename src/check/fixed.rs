@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::game::Game;
 use super::numbers::{Mix, at_most, dot, index, mix, require_count, show};
 use super::{Checked, Context, Locate, Weightings, require};
-use crate::certificate::Commitment;
+use crate::check::certificate::Commitment;
 
 pub(super) fn check(
     context: Context,

@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::numbers::{Sparse, dot, fraction, include_denominator, over, prior, show};
 use super::{Checked, Locate, Watch, require};
-use crate::certificate::{self, Number};
+use crate::check::certificate::{self, Number};
 
 const MAX_TYPES: usize = 10_000;
 /// How many bits the game may take, as written and over its common denominator.

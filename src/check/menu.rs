@@ -8,7 +8,8 @@ use super::game::Game;
 use super::numbers::{add_multiple, at_most, fractions, index, mix, positive, show, weights};
 use super::peak::{Term, peak, regret_terms};
 use super::{Checked, Context, Locate, piece, require};
-use crate::certificate::{Ceiling, Class, Dropped, Menu};
+use crate::check::Class;
+use crate::check::certificate::{Ceiling, Dropped, Menu};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {

@@ -3,6 +3,7 @@
 
 mod assignment;
 mod bound;
+pub(crate) mod certificate;
 mod claim;
 mod cost;
 mod cover;
@@ -10,6 +11,7 @@ mod cut;
 mod failure;
 mod fixed;
 mod game;
+pub(crate) mod inert;
 mod menu;
 mod numbers;
 mod objective;
@@ -20,13 +22,12 @@ mod search;
 use num_rational::BigRational;
 use num_traits::Signed;
 
+pub use certificate::{Certificate, Class, Rejection};
 pub use claim::Claim;
 pub(crate) use failure::{Failure, Watch};
 
-use crate::certificate::{
-    self, Certificate, Class, File, Number, Rejection, SECOND_VERSION, Verdict,
-};
 use assignment::Offer;
+use certificate::{File, Number, SECOND_VERSION, Verdict};
 use failure::{Checked, Locate, reject, require};
 use game::Game;
 use numbers::{at_most, fraction, fractions, plus, show};

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::{Checked, Locate, reject, require};
-use crate::certificate::{Number, PairWeights, Weights};
+use crate::check::certificate::{Number, PairWeights, Weights};
 
 // These limits bound what a short file can expand to.
 const MAX_LENGTH: usize = 1_000_000;

@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::numbers::{Sparse, common_denominator, over, prior};
 use super::{Checked, Context, require};
-use crate::certificate::Objective;
+use crate::check::certificate::Objective;
 
 pub(super) struct Weightings {
     /// Each weighting's numerators, by type.

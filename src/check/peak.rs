@@ -5,7 +5,7 @@ use num_traits::{Signed, Zero};
 
 use super::numbers::{Sparse, add_multiple, total};
 use super::{Checked, Context, require};
-use crate::certificate::Class;
+use crate::check::Class;
 
 /// The leading bits of the factors that the screen uses. Times a usual payoff, they fit one word.
 const SCREEN_BITS: u64 = 40;

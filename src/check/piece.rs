@@ -10,7 +10,8 @@ use super::numbers::{
     require_count, show, total,
 };
 use super::{Checked, Context, Locate, require};
-use crate::certificate::{Answer, Class, Piece, Proof};
+use crate::check::Class;
+use crate::check::certificate::{Answer, Piece, Proof};
 
 /// The piece's actions must be in range, and distinct.
 pub(super) fn check(context: Context, piece: &Piece, caps: &[BigRational]) -> Checked {

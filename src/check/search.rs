@@ -9,7 +9,7 @@ use num_traits::{One, Zero};
 use super::game::Game;
 use super::numbers::{at_most, index, mix, show, weight};
 use super::{Checked, Context, Locate, Weightings, reject, require};
-use crate::certificate::{Branch, Leaf, MAX_COVER_DEPTH, MAX_SEARCH_SPLITS};
+use crate::check::certificate::{Branch, Leaf, MAX_COVER_DEPTH, MAX_SEARCH_SPLITS};
 
 /// A mix of the learner, known by what it pays. Both lists go by type and then by column, and are
 /// multiplied by `2^level`.

@@ -7,7 +7,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::values::seconds;
 pub use super::values::{Numbers, Opponent};
-use crate::{Family, Rational};
+use crate::base::number::Rational;
+use crate::game::Family;
 
 /// Which learning algorithm should you commit to against an opponent whose payoffs you know only
 /// up to a prior? menusmith computes it exactly, proves it with a certificate, and plays it.
@@ -80,7 +81,7 @@ pub struct Reading {
     pub normalize_prior: bool,
     /// The files' format: json, nfg, lrsnash, gamut, table or csv [default: by their content]
     #[arg(long)]
-    pub format: Option<crate::Format>,
+    pub format: Option<crate::format::Format>,
     /// Whether a table's first row holds names
     #[arg(long)]
     pub header: Option<Answer>,

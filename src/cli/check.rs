@@ -6,9 +6,12 @@ use serde_json::json;
 
 use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, stopping};
+use crate::base::{Error, Monitor, Result};
+use crate::check::{Certificate, Claim};
 use crate::format::{holds_game, input, text};
+use crate::game::Game;
 use crate::report::{Description, words};
-use crate::{Certificate, Claim, Error, Game, Monitor, Result, check_for_with, check_with};
+use crate::solve::{check_for_with, check_with};
 
 const MAX_CERTIFICATE_BYTES: u64 = 1 << 30;
 const NOT_A_CERTIFICATE: &str =

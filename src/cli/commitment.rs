@@ -3,8 +3,10 @@
 use super::arguments::{Problem, Reading};
 use super::output::warn;
 use super::{progress, stopping};
+use crate::base::{Monitor, Result, Status};
+use crate::game::Game;
 use crate::report::Findings;
-use crate::{Game, Monitor, Options, Result, Status, solve};
+use crate::solve::{Options, solve};
 
 /// A game, and how it is to be solved but for the spite.
 pub struct Request<'a> {

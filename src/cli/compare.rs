@@ -5,10 +5,11 @@ use serde::Serialize;
 use super::files::Files;
 use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, progress, stopping};
-use crate::compare::{Contender, Standing, compare};
+use crate::answer::comparison::{Contender, Standing, compare};
+use crate::base::number::Rational;
+use crate::base::{Result, Status};
 use crate::format::Reading;
 use crate::report::{Comparison, latex, text, words};
-use crate::{Rational, Result, Status};
 
 pub fn run(arguments: &arguments::Compare) -> Result<Exit> {
     let monitor = &stopping::start(arguments.precision.limit.time_limit);

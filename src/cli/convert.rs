@@ -3,8 +3,10 @@
 use super::arguments::{Export, Format, Generate};
 use super::output::{print_parts, print_raw, warn};
 use super::{Exit, progress, stopping};
-use crate::format::{MasterProgram, Notation, one_line};
-use crate::{Game, Monitor, Result};
+use crate::base::{Monitor, Result};
+use crate::format::one_line;
+use crate::game::Game;
+use crate::report::{MasterProgram, Notation};
 
 pub fn generate(arguments: &Generate) -> Result<Exit> {
     let &Generate {

@@ -21,7 +21,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::{Error, Status, inert};
+use crate::base::{Error, Status};
+use crate::check::inert;
 use arguments::{Arguments, Command};
 
 /// How a command ends when it has done what it could.

@@ -6,8 +6,9 @@ use std::io::{self, ErrorKind, Write};
 use serde_json::ser::{CharEscape, CompactFormatter, Formatter, Serializer};
 
 use super::stopping::PROCESS;
-use crate::stream::{self, StreamError};
-use crate::{Error, Monitor, Result, inert};
+use crate::base::stream::{self, StreamError};
+use crate::base::{Error, Monitor, Result};
+use crate::check::inert;
 
 pub fn print_raw(text: &str) -> Result<()> {
     print_raw_with(text, &PROCESS.with_grace())

@@ -6,8 +6,10 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::base::Monitor;
+use crate::base::number::{Rational, Rounding};
 use crate::report::words;
-use crate::{Monitor, Rational, Rounding, Solution};
+use crate::solve::Solution;
 
 const TICK: Duration = Duration::from_millis(50);
 /// Quick work shows no progress.

@@ -4,7 +4,12 @@ use std::path::PathBuf;
 
 use super::arguments::{self, Aim, Answer, GameFiles, Precision, Problem, Reading};
 use super::output::warn;
-use crate::{Cells, Class, Error, Game, Monitor, Objective, Options, Reader, Result, format};
+use crate::base::{Error, Monitor, Result};
+use crate::check::Class;
+use crate::format;
+use crate::format::{Cells, Reader};
+use crate::game::{Game, Objective};
+use crate::solve::Options;
 
 impl Reading {
     fn reader(&self) -> Reader {

@@ -6,11 +6,14 @@ use super::commitment::Request;
 use super::files::Files;
 use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, stopping};
-use crate::explain::Explanation;
+use crate::answer::explanation::Explanation;
+use crate::base::number::Rational;
+use crate::base::{Result, Status};
+use crate::check::Class;
 use crate::format::Reading;
+use crate::game::{Profile, Strategy};
 use crate::learn::Horizon;
 use crate::report::{self, Findings, latex, text, words};
-use crate::{Class, Rational, Result, Status, Strategy};
 
 pub fn run(arguments: &arguments::Solve) -> Result<Exit> {
     let monitor = &stopping::start(arguments.problem.precision.limit.time_limit);
@@ -132,7 +135,7 @@ struct Enclosure<'a> {
 #[derive(Serialize)]
 struct TypeAnswer<'a> {
     name: String,
-    profile: &'a crate::Profile,
+    profile: &'a Profile,
     opponent_value: &'a Rational,
     learner_value: &'a Rational,
 }

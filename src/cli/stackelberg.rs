@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, progress, stopping};
-use crate::error::counted;
+use crate::base::{Result, Status, counted};
+use crate::game::{Equilibria, Game, Player, stackelberg_with};
 use crate::report::text::table;
 use crate::report::words::{self, row};
-use crate::{Equilibria, Game, Player, Result, Status, stackelberg_with};
 
 #[derive(Clone, Copy)]
 struct Roles {

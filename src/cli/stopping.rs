@@ -6,7 +6,7 @@ use std::time::Duration;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::output::warn;
-use crate::{Monitor, Status};
+use crate::base::{Monitor, Status};
 
 /// It has no deadline. Output waits under this one, since a time limit is no reason to cut an
 /// answer short for a slow reader.

@@ -5,9 +5,11 @@ use serde_json::{Value, json};
 use super::files::Files;
 use super::output::{print_json, print_lines};
 use super::{Exit, arguments, progress, stopping};
+use crate::base::Result;
+use crate::game::{Game, Player};
 use crate::report::text::table;
 use crate::report::words;
-use crate::{Game, Player, Result, Validity, Verdict, validity};
+use crate::solve::{Validity, Verdict, validity};
 
 pub fn run(arguments: &arguments::Valid) -> Result<Exit> {
     let monitor = &stopping::start(arguments.precision.limit.time_limit);

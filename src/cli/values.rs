@@ -4,7 +4,8 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::Rational;
+use crate::base::number::Rational;
+use crate::base::{Error, Result};
 
 /// Some thirty years. A longer limit is the same as none, and could overflow the clock.
 const MAX_SECONDS: f64 = 1e9;
@@ -69,11 +70,11 @@ impl FromStr for Opponent {
 pub struct Numbers(pub Vec<Rational>);
 
 impl FromStr for Numbers {
-    type Err = crate::Error;
+    type Err = Error;
 
-    fn from_str(text: &str) -> crate::Result<Self> {
+    fn from_str(text: &str) -> Result<Self> {
         let numbers = text.split(',').map(str::parse);
-        numbers.collect::<crate::Result<_>>().map(Self)
+        numbers.collect::<Result<_>>().map(Self)
     }
 }
 

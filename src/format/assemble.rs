@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::quoted;
+use crate::base::{Error, Result, quoted};
 use crate::game::{Game, Matrix, Player};
-use crate::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub(super) enum Axis {

@@ -1,7 +1,9 @@
 //! Two-player games that another program holds in memory, read as its files would be.
 
 use super::assemble::{self, Labels, Source};
-use crate::{Game, Matrix, Result, inert};
+use crate::base::Result;
+use crate::check::inert;
+use crate::game::{Game, Matrix};
 
 /// Both players' payoffs, with the first player's actions as rows.
 pub struct Bimatrix {

@@ -2,10 +2,9 @@
 //! be stopped.
 
 use super::marks::Marks;
+use crate::base::number::{Rational, bits};
+use crate::base::{Error, Monitor, Result};
 use crate::game::{MAX_BITS, MAX_PAYOFFS};
-use crate::monitor::Monitor;
-use crate::number::{Rational, bits};
-use crate::{Error, Result};
 
 /// Even the longest numbers take only milliseconds at this many.
 const NUMBERS_PER_POLL: usize = 64;

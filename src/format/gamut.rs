@@ -5,10 +5,9 @@ use super::assemble::Source;
 use super::budget::Budget;
 use super::marks::{Marks, looks_numeric};
 use super::text::{between, is_digits, line_of, trim};
-use crate::error::{counted, quoted};
+use crate::base::number::Rational;
+use crate::base::{Error, Result, counted, quoted};
 use crate::game::{Matrix, expect_dimensions};
-use crate::number::Rational;
-use crate::{Error, Result};
 
 /// An outcome among this many lines shows the format, so that a stray line above it is named.
 const FIRST_LINES: usize = 10;

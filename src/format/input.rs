@@ -4,9 +4,8 @@ use std::fs::File;
 use std::io::Stdin;
 use std::path::Path;
 
-use crate::monitor::Monitor;
-use crate::stream::{self, StreamError};
-use crate::{Error, Result};
+use crate::base::stream::{self, StreamError};
+use crate::base::{Error, Monitor, Result};
 
 /// What a pipe holds, and more than the buffer of standard input.
 const CHUNK_BYTES: usize = 64 << 10;

@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::text::{between, is_digits, trim};
-use crate::error::quoted;
-use crate::number::Rational;
-use crate::{Error, Result};
+use crate::base::number::Rational;
+use crate::base::{Error, Result, quoted};
 
 /// The most characters in one number.
 const MAX_LENGTH: usize = 50_000;

@@ -4,10 +4,9 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::marks::{Marks, looks_numeric};
 use super::text::{between, trim, unquoted};
-use crate::error::quoted;
+use crate::base::number::Rational;
+use crate::base::{Error, Result, quoted};
 use crate::game::{Game, Player, Strategy, common_denominator};
-use crate::number::Rational;
-use crate::{Error, Result};
 
 /// How many of the actions' names a message lists.
 const NAMES_SHOWN: usize = 8;

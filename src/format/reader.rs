@@ -8,9 +8,8 @@ use super::budget::Budget;
 use super::recognise::{self, Format};
 use super::table::{self, Cells, Hints, Table};
 use super::{MAX_GAME_BYTES, gamut, input, json, lrsnash, nfg, text, workbook};
+use crate::base::{Error, Monitor, Result};
 use crate::game::Game;
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 /// Reads games from JSON, Gambit's `.nfg`, GAMUT, lrsnash, workbooks, and tables as text.
 ///
@@ -154,7 +153,7 @@ impl Reader {
     fn read(&self, files: &[(&str, &[u8])]) -> Result<Reading> {
         let mut reading = self.read_any_format(files)?;
         for warning in &mut reading.warnings {
-            *warning = crate::inert::line(warning);
+            *warning = crate::check::inert::line(warning);
         }
         Ok(reading)
     }

@@ -8,9 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::table::{self, brackets};
 use super::{gamut, json, lrsnash, nfg, text, workbook};
-use crate::error::quoted;
-use crate::monitor::Monitor;
-use crate::{Error, Result};
+use crate::base::{Error, Monitor, Result, quoted};
 
 /// A format of game files. `docs/formats.md` describes each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]

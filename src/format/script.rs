@@ -5,10 +5,9 @@ use std::path::Path;
 use super::input::{self, Input};
 use super::moves::MoveReader;
 use super::{MAX_GAME_BYTES, text};
+use crate::base::{Error, Monitor, Result};
 use crate::game::{Game, Strategy};
 use crate::learn::Opponent;
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 /// A line is parsed when its round comes, so that a pipe's moves are played as they arrive.
 pub(crate) struct Script {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Error, Result};
+use crate::base::{Error, Result};
 
 /// How many bytes are looked at for signs of UTF-16: a few lines.
 const SAMPLE_BYTES: usize = 400;

@@ -5,9 +5,8 @@ use std::cmp::Ordering;
 use serde::{Deserialize, Serialize};
 
 use super::{Game, Matrix, expect_dimensions};
-use crate::error::quoted;
-use crate::number::{Integer, ONE, SplitMix};
-use crate::{Error, Monitor, Result};
+use crate::base::number::{Integer, ONE, SplitMix};
+use crate::base::{Error, Monitor, Result, quoted};
 
 /// A family of generated games.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -6,9 +6,11 @@
 
 use super::regions::Regions;
 use super::{Equilibrium, Game, Matrix, Strategy};
+use crate::base::Stop;
+use crate::base::number::{
+    Integer, ONE, Rational, Sparse, ZERO, add_multiple, round_weight, sparse,
+};
 use crate::lp::{Effort, Guess, MatrixGame};
-use crate::monitor::Stop;
-use crate::number::{Integer, ONE, Rational, Sparse, ZERO, add_multiple, round_weight, sparse};
 
 /// A piece's guess ends once its bound is this far below the best so far. That leaves room for
 /// multipliers of about ten bits.

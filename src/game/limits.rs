@@ -1,8 +1,8 @@
 //! How large a game may be. Any game within these limits fits in a certificate that the checker
 //! will read.
 
-use crate::number::{Integer, ONE, bits, lcm};
-use crate::{Error, Result};
+use crate::base::number::{Integer, ONE, bits, lcm};
+use crate::base::{Error, Result};
 
 /// The most actions of either player, and the most types.
 pub(crate) const MAX_DIMENSION: usize = 10_000;

@@ -9,10 +9,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use super::limits::{common_denominator, expect_bits};
-use crate::error::{counted, or_panic};
+use crate::base::number::{Integer, ONE, Rational, bits, float_ratio};
+use crate::base::{Error, Result, counted, or_panic};
 use crate::lp::Line;
-use crate::number::{Integer, ONE, Rational, bits, float_ratio};
-use crate::{Error, Result};
 
 /// A matrix of exact payoffs. Rows are the learner's actions. Cloning is cheap.
 ///

@@ -4,6 +4,7 @@ mod generate;
 pub(crate) mod leader;
 mod limits;
 mod matrix;
+pub(crate) mod menu;
 pub(crate) mod objective;
 mod profile;
 mod record;
@@ -27,9 +28,8 @@ pub use profile::Profile;
 pub use stackelberg::{Equilibria, Equilibrium, stackelberg, stackelberg_with};
 pub use strategy::Strategy;
 
-use crate::error::{counted, or_panic};
-use crate::number::Rational;
-use crate::{Error, Result};
+use crate::base::number::Rational;
+use crate::base::{Error, Result, counted, or_panic};
 
 /// One of the two sides.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Game;
-use crate::number::Rational;
-use crate::{Error, Result};
+use crate::base::number::Rational;
+use crate::base::{Error, Result};
 
 /// How the learner's payoffs against the types are combined.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -4,9 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use super::strategy::expect_distribution;
 use super::{Matrix, Size, Strategy};
-use crate::error::or_panic;
-use crate::number::{Integer, Rational, ZERO, add_product, dot};
-use crate::{Error, Result};
+use crate::base::number::{Integer, Rational, ZERO, add_product, dot};
+use crate::base::{Error, Result, or_panic};
 
 /// The most cells of a product: all that two players with the most actions can have.
 const MAX_PRODUCT_CELLS: usize = super::MAX_DIMENSION * super::MAX_DIMENSION;

@@ -1,10 +1,9 @@
 //! Games and numbers as a certificate records them.
 
 use super::{Game, Matrix, Objective, Profile, Strategy};
-use crate::certificate::{self, File, Number, PairWeights, Weights};
-use crate::monitor::Monitor;
-use crate::number::{Integer, Rational, ZERO};
-use crate::{Error, Result};
+use crate::base::number::{Integer, Rational, ZERO};
+use crate::base::{Error, Monitor, Result};
+use crate::check::certificate::{self, File, Number, PairWeights, Weights};
 
 impl From<&Integer> for Number {
     fn from(value: &Integer) -> Self {

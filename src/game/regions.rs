@@ -3,10 +3,10 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::Matrix;
+use crate::base::Stop;
+use crate::base::number::{Integer, ONE, Sparse, ZERO, add_multiple, dot, round_weights, sparse};
+use crate::base::parallel::{self, Load};
 use crate::lp::{Effort, Guess, MatrixGame};
-use crate::monitor::Stop;
-use crate::number::{Integer, ONE, Sparse, ZERO, add_multiple, dot, round_weights, sparse};
-use crate::parallel::{self, Load};
 
 /// A guess ends once the action is beaten by this much, which leaves room for short weights.
 const CLEARLY_BEATEN: f64 = -0.01;

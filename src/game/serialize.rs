@@ -4,8 +4,8 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Game, Matrix, Player, Profile, Strategy};
-use crate::Error;
-use crate::number::Rational;
+use crate::base::Error;
+use crate::base::number::Rational;
 
 impl Serialize for Strategy {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

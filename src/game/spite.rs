@@ -2,9 +2,8 @@
 
 use super::limits::expect_bits;
 use super::{Game, Matrix};
-use crate::monitor::Monitor;
-use crate::number::{Rational, bits};
-use crate::{Error, Result};
+use crate::base::number::{Rational, bits};
+use crate::base::{Error, Monitor, Result};
 
 impl Game {
     /// The game whose types are `U_i − E R_i`. With no spite, it is this one.

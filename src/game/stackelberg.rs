@@ -5,11 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::leader::Leader;
 use super::regions::Regions;
 use super::{Game, Matrix, Player, Strategy};
-use crate::Result;
+use crate::base::number::Rational;
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Result, Status, Stop};
 use crate::lp::Effort;
-use crate::monitor::{Monitor, Status, Stop};
-use crate::number::Rational;
-use crate::parallel::{self, Load};
 
 /// A leader's best commitment to a mix.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]

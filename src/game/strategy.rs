@@ -4,11 +4,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::{MAX_PAYOFFS, Matrix, common_denominator};
-use crate::error::or_panic;
-use crate::number::{
+use crate::base::number::{
     Integer, ONE, Rational, ZERO, add_multiple, clear_denominators, dot, float_ratio,
 };
-use crate::{Error, Result};
+use crate::base::{Error, Result, or_panic};
 
 /// An exact probability distribution over actions.
 ///

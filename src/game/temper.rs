@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use super::{Game, Matrix};
-use crate::number::{Integer, bits};
+use crate::base::number::{Integer, bits};
 
 /// The widths of all the gaps together, in bits, afterwards. With ten more for ordinary payoffs,
 /// that is about the most that the guide resolves.

@@ -4,13 +4,11 @@ use super::Learner;
 use super::experts::{
     Experts, learning_cost, normalised, on_grid, per_round, rounding_cost, weights_on_grid,
 };
-use crate::error::or_panic;
+use crate::base::number::{Rational, ZERO, add_multiple, clear_denominators};
+use crate::base::{Error, Monitor, Result, or_panic};
+use crate::game::menu::Menu;
 use crate::game::{Matrix, Size, Strategy};
 use crate::lp::{Effort, Field, Floats, Guess, MatrixGame};
-use crate::menu::Menu;
-use crate::monitor::Monitor;
-use crate::number::{Rational, ZERO, add_multiple, clear_denominators};
-use crate::{Error, Result};
 
 /// A float excess below this is below zero exactly, with room to spare.
 const CLEARLY_INSIDE: f64 = -1e-9;

@@ -3,13 +3,13 @@
 use super::conduct::Conduct;
 use super::experts::per_round;
 use super::{Guarantee, Learner};
-use crate::Result;
-use crate::certificate::{Certificate, Class, Number};
+use crate::base::number::Rational;
+use crate::base::{Monitor, Result};
+use crate::check::certificate::Number;
+use crate::check::{Certificate, Class};
+use crate::game::menu::caps_of;
 use crate::game::{Game, Matrix, Profile, Strategy};
-use crate::menu::caps_of;
-use crate::monitor::Monitor;
-use crate::number::Rational;
-use crate::verify::check_with;
+use crate::solve::check_with;
 
 /// The algorithm that a certificate describes.
 ///

@@ -2,11 +2,10 @@
 
 use super::fallback::Fallback;
 use super::protocol::Protocol;
-use crate::Result;
-use crate::certificate::File;
+use crate::base::{Monitor, Result};
+use crate::check::certificate::File;
+use crate::game::menu::caps_of;
 use crate::game::{Game, Profile, Strategy};
-use crate::menu::caps_of;
-use crate::monitor::Monitor;
 
 #[derive(Debug, Clone)]
 pub(super) enum Conduct {

@@ -1,12 +1,12 @@
 //! What a committed learner plays once the opponent has deviated: it holds every type to its cap.
 
 use super::{BlackwellAbort, BlumMansour, Learner};
-use crate::Result;
-use crate::certificate::{self, Answer, Class, Number};
-use crate::commit::solution::committed_menu;
+use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple, exact_quotient, lcm};
+use crate::base::{Monitor, Result};
+use crate::check::Class;
+use crate::check::certificate::{self, Answer, Number};
 use crate::game::{Game, Strategy};
-use crate::monitor::Monitor;
-use crate::number::{Integer, ONE, Rational, ZERO, add_multiple, exact_quotient, lcm};
+use crate::solve::solution::committed_menu;
 
 #[derive(Debug, Clone)]
 pub(super) enum Fallback {

@@ -1,9 +1,9 @@
 //! A matrix in floating point, as the classical learners see it.
 
-use crate::Result;
+use crate::base::Result;
+use crate::base::number::{ONE, Rational, float_ratio};
 use crate::game::{Matrix, Strategy};
 use crate::lp::{Field, Floats};
-use crate::number::{ONE, Rational, float_ratio};
 
 /// Some rows of a matrix, scaled to [0, 1].
 #[derive(Debug, Clone)]

@@ -4,11 +4,11 @@
 //! 1/√T cost it 1/(E √T). Every spite gives a true guarantee, so the search needs only to be good.
 
 use super::Committed;
-use crate::commit::{Solution, solve_beside};
+use crate::base::number::Rational;
+use crate::base::{Error, Monitor, Result, Status};
+use crate::check::Class;
 use crate::game::Game;
-use crate::monitor::{Monitor, Status};
-use crate::number::Rational;
-use crate::{Class, Error, Options, Result};
+use crate::solve::{Options, Solution, solve_beside};
 
 /// The spite is at most 2 to this power times the ratio of the ranges. The types' own payoffs are
 /// then under 2% of the spiteful ones, and more changes little.

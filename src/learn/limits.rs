@@ -2,14 +2,13 @@
 
 use super::responder::reachable_equilibrium;
 use super::{BlumMansour, Maximin};
-use crate::approach::{Verdict, validity};
+use crate::base::number::Rational;
+use crate::base::{Error, Monitor, Result};
 use crate::game::Game;
 use crate::game::regions::Regions;
 use crate::game::stackelberg::opponent_leads;
 use crate::lp::Effort;
-use crate::monitor::Monitor;
-use crate::number::Rational;
-use crate::{Error, Options, Result};
+use crate::solve::{Options, Verdict, validity};
 
 /// A cover of a simplex with more vertices than this can take far longer than the play did.
 const MAX_COVERED_VERTICES: usize = 5;

@@ -3,7 +3,7 @@
 use super::experts::{GAIN_UNIT, normalised, on_grid, per_round, root_cost, rounding_cost};
 use super::gains::Gains;
 use super::{Guarantee, Learner};
-use crate::Result;
+use crate::base::Result;
 use crate::game::{Game, Strategy};
 use crate::lp::{Field, Floats};
 

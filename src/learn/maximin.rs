@@ -3,13 +3,12 @@
 use super::experts::per_round;
 use super::protocol::Protocol;
 use super::{BlackwellAbort, Guarantee, Learner};
-use crate::commit::master::{Assignment, Goal, Master, expect_solvable};
+use crate::base::number::Rational;
+use crate::base::{Error, Monitor, Result, Stop};
+use crate::game::menu::Menu;
 use crate::game::{Game, Objective, Strategy};
 use crate::lp::Effort;
-use crate::menu::Menu;
-use crate::monitor::{Monitor, Stop};
-use crate::number::Rational;
-use crate::{Error, Result};
+use crate::solve::master::{Assignment, Goal, Master, expect_solvable};
 
 /// By default, Algorithm 2 has this many levels across the learner's payoffs.
 const DEFAULT_LEVELS: u32 = 100;

@@ -45,10 +45,9 @@ pub use play::{Played, Tally, play, play_with};
 pub use regret::{BlumMansour, Hedge};
 pub use responder::BestResponder;
 
-use crate::Result;
+use crate::base::number::Rational;
+use crate::base::{Monitor, Result};
 use crate::game::Strategy;
-use crate::monitor::Monitor;
-use crate::number::Rational;
 
 /// The row player of a repeated game. Each round calls [`Self::next_move`], then [`Self::observe`].
 ///

@@ -1,10 +1,9 @@
 //! Opponents that do not best-respond.
 
 use super::{Hedge, Learner, Opponent};
-use crate::Result;
+use crate::base::number::SplitMix;
+use crate::base::{Monitor, Result};
 use crate::game::{Game, Matrix, Strategy};
-use crate::monitor::Monitor;
-use crate::number::SplitMix;
 
 /// Plays as another opponent for some rounds, and then takes what pays a type most in each round.
 #[derive(Debug, Clone)]

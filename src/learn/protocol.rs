@@ -7,8 +7,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::base::number::{Integer, Rational};
 use crate::game::{Game, Matrix, Profile, Strategy};
-use crate::number::{Integer, Rational};
 
 #[derive(Debug, Clone)]
 enum Phase {

@@ -3,11 +3,10 @@
 use super::experts::{Experts, learning_cost, normalised, on_grid, per_round, rounding_cost};
 use super::gains::Gains;
 use super::{Guarantee, Learner};
-use crate::Result;
+use crate::base::number::Rational;
+use crate::base::{Monitor, Result, Stop};
 use crate::game::{Game, Matrix, Strategy};
 use crate::lp::{Field, Floats};
-use crate::monitor::{Monitor, Stop};
-use crate::number::Rational;
 
 /// Anytime Hedge on the learner's matrix.
 #[derive(Debug, Clone)]

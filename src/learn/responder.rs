@@ -6,14 +6,13 @@ use super::conduct::Conduct;
 use super::experts::weights_on_grid;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
-use crate::approach::{Finding, Finish, Oracle, Piece};
+use crate::base::number::{ONE, Rational};
+use crate::base::{Error, Monitor, Result, Stop};
 use crate::game::leader::Leader;
 use crate::game::regions::Regions;
 use crate::game::{Equilibrium, Game, Strategy};
 use crate::lp::Effort;
-use crate::monitor::{Monitor, Stop};
-use crate::number::{ONE, Rational};
-use crate::{Error, Result};
+use crate::solve::approach::{Finding, Finish, Oracle, Piece};
 
 /// The share by which a mix is moved inward is a multiple of `2^-32`, to keep the mix short.
 const SHARE_BITS: i64 = 32;

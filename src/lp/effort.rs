@@ -1,6 +1,6 @@
 //! How a program may be solved, and when that must stop.
 
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 /// In an attempt that may be given up, the exact pivots of one program. After a guess, needing more
 /// than a few means that the program is too fine for the guide, and would be slow.

@@ -11,7 +11,7 @@
 use super::factor::{Part, Rank};
 use super::pivoting::{Ending, Factored, Kind, PIVOTS_PER_FACTOR, Pivot, Pivoting};
 use super::{Basis, Field, Floats};
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 /// The entries of `A` should be at most about 1 in size.
 pub(crate) trait Implicit: Sized {

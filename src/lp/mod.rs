@@ -39,7 +39,7 @@ pub(crate) use program::{
     Basis, Fractions, Guidance, Line, Optimum, Point, Program, RoughPoint, Row,
 };
 
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 impl Program {
     /// The guide's guess at the optimal basis.

@@ -4,9 +4,9 @@
 //! small random distance on the right side. That both makes the start feasible and breaks ties.
 //! The perturbation lives only in `values` and `reduced`, so computing those afresh undoes it.
 
+use crate::base::number::SplitMix;
+use crate::base::{Monitor, Stop};
 use crate::lp::factor::Rank;
-use crate::monitor::{Monitor, Stop};
-use crate::number::SplitMix;
 
 /// Infeasibility below this goes unseen, and is left to the exact simplex.
 pub(super) const TOLERANCE: f64 = 1e-11;

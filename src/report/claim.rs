@@ -6,7 +6,9 @@ use serde_json::{Value, json};
 use super::Bounds;
 use super::text::table;
 use super::words::{self, Row, row};
-use crate::{Claim, Objective, Rational};
+use crate::base::number::Rational;
+use crate::check::Claim;
+use crate::game::Objective;
 
 /// A claim as JSON, and as rows of text.
 pub struct Description {

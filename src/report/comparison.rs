@@ -2,8 +2,10 @@
 
 use super::words::{self, Style};
 use super::{element, escape, page, paragraph, table};
-use crate::compare::{Contender, Enclosure, Standing};
-use crate::{Game, Objective, Rational, Status};
+use crate::answer::comparison::{Contender, Enclosure, Standing};
+use crate::base::Status;
+use crate::base::number::Rational;
+use crate::game::{Game, Objective};
 
 pub struct Comparison<'a> {
     pub game: &'a Game,

@@ -1,7 +1,9 @@
 //! How the two bounds closed in.
 
 use super::chart::{self, Axis, BLUE, Mark, ORANGE, Series};
-use crate::{Class, Result, Solution, Stage};
+use crate::base::Result;
+use crate::check::Class;
+use crate::solve::{Solution, Stage};
 
 /// Empty if there was only one stage.
 pub fn section(solution: &Solution) -> Result<String> {

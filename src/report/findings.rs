@@ -2,9 +2,12 @@
 //! it unproved. The terminal and the page share it.
 
 use super::words::{Row, Style, across_types, brief, enclosure, row};
-use crate::error::counted;
+use crate::base::number::{Rational, Rounding};
+use crate::base::{Result, Status, counted};
+use crate::check::Class;
+use crate::game::Game;
 use crate::learn::{Horizon, solve_for_horizon};
-use crate::{Class, Game, Options, Rational, Result, Rounding, Solution, Status, solve};
+use crate::solve::{Options, Solution, solve};
 
 /// The significant digits of a bound whose exact value would tell the reader nothing more.
 pub const BOUND_DIGITS: usize = 6;

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{escape, words};
-use crate::{Game, Player, Profile, Rational};
+use crate::base::number::Rational;
+use crate::game::{Game, Player, Profile};
 
 /// With more actions than this, only those that are played are shown.
 const ALL_ACTIONS: usize = 50;

@@ -12,6 +12,7 @@ mod outline;
 mod overview;
 mod plane;
 mod play;
+mod program;
 mod solution;
 pub(crate) mod text;
 pub(crate) mod words;
@@ -20,11 +21,12 @@ pub(crate) use claim::Description;
 pub(crate) use comparison::Comparison;
 pub(crate) use findings::{Audience, BOUND_DIGITS, Bounds, Findings};
 pub(crate) use play::{PlayPage, Sample};
+pub(crate) use program::{MasterProgram, Notation};
 pub(crate) use solution::solution_page;
 
 /// Every piece of the user's text passes through here.
 fn escape(text: &str) -> String {
-    quick_xml::escape::escape(crate::inert::line(text)).into_owned()
+    quick_xml::escape::escape(crate::check::inert::line(text)).into_owned()
 }
 
 fn element(tag: &str, text: &str) -> String {

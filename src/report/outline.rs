@@ -1,8 +1,9 @@
 //! The shadow of a menu on the plane of two payoffs, found by pushing outward in many directions.
 
 use super::chart::Point;
-use crate::number::{Integer, ONE, float_ratio, round_weight};
-use crate::{Matrix, Profile, Result};
+use crate::base::Result;
+use crate::base::number::{Integer, ONE, float_ratio, round_weight};
+use crate::game::{Matrix, Profile};
 
 // On the scale of the corners, where a picture is about 1 wide, these are far below a pixel.
 const SHORTEST_EDGE: f64 = 1e-6;

@@ -2,8 +2,9 @@
 
 use super::words::{self, decimal, row};
 use super::{Findings, element, table};
-use crate::explain::Explanation;
-use crate::{Rational, Solution};
+use crate::answer::explanation::Explanation;
+use crate::base::number::Rational;
+use crate::solve::Solution;
 
 /// `baseline` is what M_NSR earns the learner from each type, if that was worked out.
 pub fn across_types(

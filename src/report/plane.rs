@@ -3,14 +3,16 @@
 use super::chart::{self, Axis, INK, Mark, ORANGE, PALE, SKY, Series};
 use super::outline::Plane;
 use super::words;
+use crate::base::number::Rational;
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Result};
 use crate::game::leader::Leader;
+use crate::game::menu::Menu;
 use crate::game::regions::Regions;
 use crate::game::stackelberg::opponent_leads;
+use crate::game::{Equilibrium, Game, Matrix, Profile, Strategy};
 use crate::lp::Effort;
-use crate::parallel::{self, Load};
-use crate::{
-    Equilibrium, Game, Matrix, Menu, Monitor, Profile, Rational, Result, Solution, Strategy,
-};
+use crate::solve::Solution;
 
 /// What the pictures of all types share.
 pub struct Planes<'a> {

@@ -4,8 +4,10 @@ use plotters::style::RGBColor;
 
 use super::chart::{self, Axis, BLUE, GREEN, GREY, Mark, ORANGE, Series};
 use super::{escape, page, table, words};
+use crate::base::Result;
+use crate::base::number::Rational;
+use crate::game::Game;
 use crate::learn::Guarantee;
-use crate::{Game, Rational, Result};
 
 /// The averages of a play after some rounds.
 #[derive(Clone)]

@@ -6,9 +6,11 @@ use super::{
     Audience, Findings, convergence, element, escape, heat, missing_figure, overview, page,
     paragraph, table,
 };
-use crate::explain::Explanation;
-use crate::parallel::{self, Load};
-use crate::{Class, Error, Monitor, Result, Solution, inert};
+use crate::answer::explanation::Explanation;
+use crate::base::parallel::{self, Load};
+use crate::base::{Error, Monitor, Result};
+use crate::check::{Class, inert};
+use crate::solve::Solution;
 
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
 pub(crate) fn solution_page(

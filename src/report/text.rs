@@ -2,8 +2,10 @@
 
 use super::words::{self, row};
 use super::{Comparison, Findings};
-use crate::explain::Explanation;
-use crate::{Player, Rational, Solution};
+use crate::answer::explanation::Explanation;
+use crate::base::number::Rational;
+use crate::game::Player;
+use crate::solve::Solution;
 
 /// Lines of cells, with each column padded to one width.
 pub fn table<const N: usize>(indent: &str, rows: &[[String; N]]) -> Vec<String> {

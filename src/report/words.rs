@@ -2,9 +2,10 @@
 
 use std::fmt::Display;
 
-use crate::error::counted;
-use crate::number::bits;
-use crate::{Game, Objective, Player, Rational, Rounding, Solution, Strategy};
+use crate::base::counted;
+use crate::base::number::{Rational, Rounding, bits};
+use crate::game::{Game, Objective, Player, Strategy};
+use crate::solve::Solution;
 
 /// A fraction of more characters than this is shown as a decimal.
 const LONGEST_BRIEF: usize = 24;

@@ -11,9 +11,9 @@ pub use output::Output;
 use super::Exit;
 use super::output::complain;
 use super::stopping::PROCESS;
+use crate::base::{Error, Result, Status};
 use crate::format::{MAX_GAME_BYTES, holds_game, input};
 use crate::report::latex;
-use crate::{Error, Result, Status};
 use target::Target;
 
 /// How our own files start. They can be very long, and need no reading to be replaced.

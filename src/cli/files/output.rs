@@ -8,9 +8,9 @@ use tempfile::TempPath;
 
 use super::target::{Target, draft_for};
 use super::unwritable;
-use crate::Result;
+use crate::base::Result;
+use crate::base::stream::{self, StreamError};
 use crate::cli::stopping::PROCESS;
-use crate::stream::{self, StreamError};
 
 /// A transcript comes a line at a time, and is written in pieces of this size.
 const BUFFER_BYTES: usize = 8 << 10;

@@ -3,11 +3,12 @@
 use std::path::Path;
 
 use super::move_json;
+use crate::base::{Error, Monitor, Result};
 use crate::cli::output::print_raw_with;
 use crate::format::input::Input;
 use crate::format::moves::MoveReader;
+use crate::game::{Game, Strategy};
 use crate::learn::Opponent;
-use crate::{Error, Game, Monitor, Result, Strategy};
 
 /// The longest line that is read as a move.
 const MAX_LINE_BYTES: usize = 16 << 20;

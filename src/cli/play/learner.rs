@@ -1,12 +1,13 @@
 //! The learner that `--learner` names.
 
+use crate::base::{Monitor, Result};
+use crate::check::Certificate;
 use crate::cli::arguments::{self, Play};
-
 use crate::cli::commitment::Request;
 use crate::cli::{check, progress};
+use crate::game::Game;
 use crate::learn::{BlumMansour, Committed, Guarantee, Hedge, Learner, Maximin, RegretMatching};
 use crate::report::{Findings, words};
-use crate::{Certificate, Game, Monitor, Result};
 
 pub enum ChosenLearner {
     Hedge(Hedge),

@@ -2,13 +2,14 @@
 
 use super::dialogue::Dialogue;
 use super::learner::ChosenLearner;
+use crate::base::{Monitor, Result, counted};
+use crate::check::Class;
 use crate::cli::arguments::{Opponent as Choice, Play};
 use crate::cli::output::warn;
 use crate::cli::progress;
-use crate::error::counted;
 use crate::format::script::Script;
+use crate::game::Game;
 use crate::learn::{BestResponder, Defector, HedgingOpponent, Opponent, RandomOpponent};
-use crate::{Class, Game, Monitor, Result};
 
 pub fn choose(
     arguments: &Play,

@@ -1,9 +1,12 @@
 //! What the learner earns in the limit. A value is promised only where it is proved.
 
 use super::learner::ChosenLearner;
+use crate::base::number::Rational;
+use crate::base::{Monitor, Result};
+use crate::check::Class;
+use crate::game::Game;
 use crate::learn::BlumMansour;
 use crate::report::words::Style;
-use crate::{Class, Game, Monitor, Rational, Result};
 
 #[derive(Default)]
 pub struct Promise {

@@ -4,13 +4,15 @@ use serde_json::{Value, json};
 
 use super::learner::ChosenLearner;
 use super::promise::Promise;
+use crate::base::number::{Rational, Rounding};
+use crate::base::{Error, Monitor, Result, Status, counted};
+use crate::check::Class;
 use crate::cli::output::warn;
 use crate::cli::stopping;
-use crate::error::counted;
+use crate::game::{Game, Profile};
 use crate::report::text::table;
 use crate::report::words::{self, Style};
 use crate::report::{BOUND_DIGITS, Findings, PlayPage, Sample};
-use crate::{Class, Error, Game, Monitor, Profile, Rational, Result, Rounding, Status};
 
 pub struct Summary<'a> {
     pub game: &'a Game,

@@ -7,9 +7,9 @@ use super::Reader;
 use super::budget::Budget;
 use super::marks::Marks;
 use super::text::line_of;
+use crate::base::number::Rational;
+use crate::base::{Error, Result};
 use crate::game::{Game, Matrix, Player};
-use crate::number::Rational;
-use crate::{Error, Result};
 use node::Node;
 
 /// A game nests five deep.

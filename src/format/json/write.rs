@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use crate::check::{certificate, inert};
 use crate::game::{Game, Matrix};
-use crate::{certificate, inert};
 
 fn json(value: &impl Serialize) -> String {
     inert::json(serde_json::to_string(value).expect("it has no keys but strings"))

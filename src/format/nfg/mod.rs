@@ -5,10 +5,9 @@ mod tokens;
 
 use super::assemble::{Labels, Source};
 use super::budget::Budget;
-use crate::error::counted;
+use crate::base::number::Rational;
+use crate::base::{Error, Result, counted};
 use crate::game::{MAX_DIMENSION, MAX_PAYOFFS, Matrix, expect_dimensions};
-use crate::number::Rational;
-use crate::{Error, Result};
 use tokens::Tokens;
 
 pub(super) fn recognises(text: &str) -> bool {

@@ -1,11 +1,10 @@
 //! The tokens of a Gambit file: braces, quoted strings and words. Commas only separate.
 
-use crate::error::{counted, quoted};
+use crate::base::number::Rational;
+use crate::base::{Error, Result, counted, quoted};
 use crate::format::budget::Budget;
 use crate::format::marks::Marks;
 use crate::format::text::{between, is_digits, line_of};
-use crate::number::Rational;
-use crate::{Error, Result};
 
 pub(super) struct Tokens<'a> {
     text: &'a str,

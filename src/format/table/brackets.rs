@@ -4,10 +4,8 @@ use super::Cells;
 use super::cell::{Cell, Origin};
 use super::expression::{Brackets, Value, parse};
 use super::grid::{Dialect, Grid};
-use crate::error::{counted, quoted};
+use crate::base::{Error, Monitor, Result, counted, quoted};
 use crate::format::text::{is_digits, trim};
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 /// These take rows in brackets, and at most a `dtype` beside them.
 const WRAPPERS: [&str; 4] = ["array", "asarray", "tensor", "matrix"];

@@ -1,6 +1,6 @@
 //! One cell, and what its text can be when it is seen alone.
 
-use crate::error::quoted;
+use crate::base::quoted;
 use crate::format::marks::{CURRENCIES, MINUS_SIGNS, has_thousands, is_failure, looks_numeric};
 use crate::format::text::{between, is_digits, trim};
 

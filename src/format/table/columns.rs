@@ -6,8 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::cell::{Cell, Kind};
 use super::grid::{Dialect, Grid, Row};
 use super::wording::{is_corner_word, is_counting, is_note, is_saved_index};
-use crate::error::{counted, quoted};
-use crate::{Error, Result};
+use crate::base::{Error, Result, counted, quoted};
 
 /// A row of the table. Only its first cell may be empty.
 #[derive(Clone, Copy)]

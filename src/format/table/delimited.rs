@@ -3,10 +3,9 @@
 use super::cell::{Cell, Origin};
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
 use super::spaced;
+use crate::base::{Error, Monitor, Result};
 use crate::format::marks::{MINUS_SIGNS, is_failure};
 use crate::format::text::{between, is_digits, trim, unquoted};
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 /// In order of precedence: each of the later ones also turns up inside the cells of the earlier.
 const DELIMITERS: [u8; 4] = *b"\t|;,";

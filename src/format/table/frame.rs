@@ -7,8 +7,7 @@ use super::cell::{Cell, Kind};
 use super::columns::{Columns, Line};
 use super::grid::{Dialect, Grid, Row};
 use super::wording::{are_all_alike, is_made_by_r, is_note, is_short_name, is_unit};
-use crate::error::{counted, quoted};
-use crate::{Error, Result};
+use crate::base::{Error, Result, counted, quoted};
 
 pub(super) struct Frame<'a> {
     pub dialect: Dialect,

@@ -5,9 +5,8 @@ use super::cell::Kind;
 use super::evidence::{Edge, Evidence};
 use super::grid::Dialect;
 use super::layout::Layout;
-use crate::error::quoted;
+use crate::base::{Error, Result, quoted};
 use crate::format::marks::has_thousands;
-use crate::{Error, Result};
 
 /// The question that is put to each table's first line, or to its first column.
 pub(super) struct Question {

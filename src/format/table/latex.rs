@@ -2,9 +2,8 @@
 
 use super::cell::{Cell, Origin};
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
+use crate::base::{Error, Monitor, Result};
 use crate::format::text::{line_of, trim};
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 /// Each with the number of arguments in braces that come before its rows.
 const ENVIRONMENTS: [(&str, usize); 13] = [

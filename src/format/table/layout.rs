@@ -5,13 +5,12 @@ use super::columns::Line;
 use super::frame::Frame;
 use super::grid::Dialect;
 use super::{Cells, Hints};
-use crate::error::quoted;
+use crate::base::number::Rational;
+use crate::base::{Error, Result, quoted};
 use crate::format::assemble::{Labels, Source};
 use crate::format::budget::Budget;
 use crate::format::marks::{Marks, in_brackets};
 use crate::game::Matrix;
-use crate::number::Rational;
-use crate::{Error, Result};
 
 pub(super) struct Layout<'a> {
     /// What a message calls the table.

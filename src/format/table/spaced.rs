@@ -3,10 +3,9 @@
 use super::cell::{Cell, Origin};
 use super::delimited::expect_no_split_thousands;
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
-use crate::Result;
+use crate::base::{Monitor, Result};
 use crate::format::marks::CURRENCIES;
 use crate::format::text::{between, trim, unquoted};
-use crate::monitor::Monitor;
 
 const SPACES: [char; 2] = [' ', '\t'];
 

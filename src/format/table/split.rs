@@ -6,9 +6,8 @@ use super::frame::Frame;
 use super::grid::{Dialect, Grid};
 use super::wording::is_counting;
 use super::{Cells, brackets, latex};
+use crate::base::{Error, Monitor, Result};
 use crate::format::marks::Marks;
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 /// One grid, unless the text is a list of matrices. `by_commas` says that the user has called it CSV.
 pub(in crate::format) fn split(

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use crate::error::quoted;
+use crate::base::number::{Integer, Rational};
+use crate::base::quoted;
 use crate::format::assemble::{Axis, Source};
 use crate::game::Matrix;
-use crate::number::{Integer, Rational};
 
 /// A last row or column with such a label is hardly an action.
 const TOTALS: [&str; 4] = ["total", "totals", "sum", "sums"];

@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use super::damaged;
 use super::sheet::Allowance;
-use crate::Result;
+use crate::base::Result;
 
 const CHUNK_BYTES: usize = 64 << 10;
 

@@ -6,9 +6,7 @@ mod sheet;
 mod xlsx;
 
 use super::table::Table;
-use crate::error::quoted;
-use crate::monitor::Monitor;
-use crate::{Error, Result};
+use crate::base::{Error, Monitor, Result, quoted};
 use archive::Archive;
 use sheet::{Allowance, Sheet};
 

@@ -9,7 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::sheet::{Allowance, Collector, Content, Sheet};
 use super::{damaged, sheet_place};
-use crate::Result;
+use crate::base::Result;
 use crate::format::table::Grid;
 use crate::format::text::trim;
 

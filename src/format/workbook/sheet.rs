@@ -1,9 +1,8 @@
 //! Collects the cells of a sheet, within what a workbook of its size may expand to.
 
+use crate::base::{Error, Monitor, Result};
 use crate::format::table::{Cell, Dialect, Grid, Origin};
 use crate::format::text::trim;
-use crate::monitor::Monitor;
-use crate::{Error, Result};
 
 const MAX_UNPACKED_BYTES: usize = 256 << 20;
 /// Any workbook may unpack to this, which is read in a fraction of a second.

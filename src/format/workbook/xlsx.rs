@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::sheet::{Allowance, Collector, Content, Sheet};
 use super::{damaged, sheet_place};
-use crate::Result;
+use crate::base::Result;
 use crate::format::table::Grid;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;

@@ -10,11 +10,11 @@
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{Mod, Pow, PowerOf2};
 
+use crate::base::number::{Integer, ONE, SplitMix, ZERO, bits};
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Stop};
 use crate::lp::Fractions;
 use crate::lp::factor::field::Modulo;
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, ONE, SplitMix, ZERO, bits};
-use crate::parallel::{self, Load};
 
 /// The length of the sum's weights. A large prime then divides out of the sum only by a rare chance.
 const WEIGHT_BITS: u32 = 16;

@@ -12,11 +12,11 @@
 
 use super::digits::Digits;
 use super::sparse::{Divisor, Residual, Sparse};
+use crate::base::number::{Integer, ONE, ZERO};
+use crate::base::{Monitor, Stop};
 use crate::lp::factor::field::Modulo;
 use crate::lp::factor::{Factor, Part};
 use crate::lp::{Basis, Fractions, Program};
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, ONE, ZERO};
 
 /// Enough for the answers of small games, at the first attempt.
 const FIRST_ATTEMPT: usize = 4;

@@ -16,8 +16,8 @@ use pricing::Rule;
 use system::System;
 use vertex::{Variable, Vertex};
 
+use crate::base::Stop;
 use crate::lp::{Basis, Effort, Optimum, Outcome, Program};
-use crate::monitor::Stop;
 
 /// How many steps in a row may stand still before Bland's rule, which is slow, takes over.
 /// Degenerate vertices are common, and cycles are rare.

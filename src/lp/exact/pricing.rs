@@ -1,8 +1,8 @@
 //! Exact reduced costs of a block's columns, without multiplying out every long number.
 
+use crate::base::number::{Integer, WORD_BITS, ZERO, add_product, bits, leading_word};
+use crate::base::{Monitor, Stop};
 use crate::lp::Line;
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, WORD_BITS, ZERO, add_product, bits, leading_word};
 
 /// How the entering variable is chosen.
 #[derive(Clone, Copy, PartialEq)]

@@ -2,11 +2,11 @@
 
 use malachite::base::num::arithmetic::traits::{DivExactAssign, SubMulAssign};
 
+use crate::base::number::{Integer, ZERO, add_product, bits};
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Stop};
 use crate::lp::Fractions;
 use crate::lp::factor::field::Modulo;
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, ZERO, add_product, bits};
-use crate::parallel::{self, Load};
 
 /// A residual ends up no larger than the sum of its row's entries. Fewer than `2^24` entries of
 /// this length leave that, and the residual before it, within 127 bits.

@@ -2,10 +2,10 @@
 
 use super::lifting::Lifted;
 use super::tiny::Tiny;
+use crate::base::number::Integer;
+use crate::base::{Monitor, Stop};
 use crate::lp::factor::field::Modulo;
 use crate::lp::{Basis, Fractions, Program};
-use crate::monitor::{Monitor, Stop};
-use crate::number::Integer;
 
 pub(super) enum System {
     Tiny(Tiny),

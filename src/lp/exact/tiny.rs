@@ -1,7 +1,7 @@
 //! A small system, inverted in machine integers. Sweeps over small games never need lifting.
 
+use crate::base::number::{Integer, ZERO};
 use crate::lp::{Basis, Fractions, Program};
-use crate::number::{Integer, ZERO};
 
 /// The minors of a larger basis seldom fit in 128 bits, so trying would waste time.
 const MAX_SIZE: usize = 8;

@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 
 use super::pricing::{Gain, Rule, positive_column};
 use super::system::System;
+use crate::base::number::{Integer, ONE, ZERO, add_product, lcm};
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Stop};
 use crate::lp::program::Block;
 use crate::lp::{Basis, Fractions, Point, Program, Row};
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, ONE, ZERO, add_product, lcm};
-use crate::parallel::{self, Load};
 
 /// In the order that Bland's rule uses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

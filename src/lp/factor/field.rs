@@ -3,7 +3,7 @@
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse};
 use malachite::base::num::factorization::traits::IsPrime;
 
-use crate::number::Integer;
+use crate::base::number::Integer;
 
 pub(crate) trait Field: Copy {
     type Value: Copy + PartialEq;

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::field::Field;
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 /// A pivot may be this much weaker than its column's best. Less keeps the factors sparser, and
 /// lets rounding errors grow faster.

@@ -22,7 +22,7 @@ pub(super) use part::Part;
 use part::Spare;
 use schur::{Placed, Schur};
 
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 /// Whether a changed basis could be inverted whole.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -5,7 +5,7 @@
 
 use super::field::Field;
 use super::lu::Entries;
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 /// A tight row that is left over once the block's columns are fixed.
 #[derive(Debug, Clone, Copy)]

@@ -5,7 +5,7 @@
 use super::field::Field;
 use super::lu::{Entries, Lu};
 use super::part::take_strongest;
-use crate::monitor::{Monitor, Stop};
+use crate::base::{Monitor, Stop};
 
 /// A row of the master program's `S` has an entry for each tight row of one block. With more links
 /// than this, it is sparse enough that factors beat the inverse.

@@ -14,10 +14,10 @@ use survey::Survey;
 use view::View;
 use working::Working;
 
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Stop};
 use crate::lp::pivoting::{Ending, Pivoting};
 use crate::lp::{Basis, Guidance, Program};
-use crate::monitor::{Monitor, Stop};
-use crate::parallel::{self, Load};
 
 /// Dropping rows and columns can cycle. After this many rounds none leaves the view, so that the
 /// views only grow.

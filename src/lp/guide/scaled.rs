@@ -1,9 +1,9 @@
 //! The program in doubles. Each row, and the objective, is divided by a power of two, so that no
 //! coefficient exceeds 1 however long the integers are.
 
+use crate::base::number::{ONE, bits, float_ratio, scaled_float};
+use crate::base::{Monitor, Stop};
 use crate::lp::{Program, Row};
-use crate::monitor::{Monitor, Stop};
-use crate::number::{ONE, bits, float_ratio, scaled_float};
 
 /// No row comes near a bound this large, and its square is still far from overflow.
 const LARGEST_BOUND: f64 = 1e30;

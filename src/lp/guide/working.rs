@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use super::scaled::Scaled;
 use super::view::View;
+use crate::base::{Monitor, Stop};
 use crate::lp::factor::{Factor, Part, Rank};
 use crate::lp::pivoting::{Factored, Kind, Pivot};
 use crate::lp::{Basis, Field, Floats, RoughPoint};
-use crate::monitor::{Monitor, Stop};
 
 /// Where a variable comes from.
 #[derive(Clone, Copy)]

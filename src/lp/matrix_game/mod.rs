@@ -14,9 +14,9 @@ mod tableau;
 
 use tableau::Tableau;
 
+use crate::base::number::{Integer, ONE, Rational, ZERO, most_bits, reduce, scaled_float};
+use crate::base::{Monitor, Stop};
 use crate::lp::{Basis, Effort, Line, Program, Row, exact};
-use crate::monitor::{Monitor, Stop};
-use crate::number::{Integer, ONE, Rational, ZERO, most_bits, reduce, scaled_float};
 
 pub(crate) struct MatrixGame<'a, T> {
     rows: Vec<&'a [T]>,

@@ -4,8 +4,8 @@
 //! the value is known to be too small to matter.
 
 use super::Guess;
+use crate::base::{Monitor, Stop};
 use crate::lp::{Basis, Field, Floats};
-use crate::monitor::{Monitor, Stop};
 
 /// Some fifty roundings of numbers near 1. The oracle needs values as fine as doubles can give.
 const TOLERANCE: f64 = 1e-14;

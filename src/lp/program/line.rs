@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::number::{Integer, ZERO, add_product, leading_word, most_bits, scaled_float};
+use crate::base::number::{Integer, ZERO, add_product, leading_word, most_bits, scaled_float};
 
 /// Entries this short times 64-bit factors can be summed in 128 bits, a million at a time.
 const SMALL_BITS: i64 = 42;

@@ -10,7 +10,7 @@ pub(crate) use line::Line;
 pub(crate) use outcome::{Basis, Fractions, Guidance, Optimum, Outcome, Point, RoughPoint};
 pub(crate) use row::Row;
 
-use crate::number::{Integer, Rational, ZERO};
+use crate::base::number::{Integer, Rational, ZERO};
 
 #[derive(Debug, Clone)]
 pub(super) struct Block {

@@ -1,6 +1,6 @@
 //! The three ways in which a program can end, each with its proof.
 
-use crate::number::{Integer, ZERO};
+use crate::base::number::{Integer, ZERO};
 
 /// The rows that hold with equality and the columns that may be non-zero, equal in number.
 #[derive(Debug, Clone, Default, PartialEq)]

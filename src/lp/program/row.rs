@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Line, Point};
-use crate::number::{Integer, Rational, add_product, bits};
+use crate::base::number::{Integer, Rational, add_product, bits};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Row {

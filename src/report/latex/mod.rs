@@ -5,7 +5,8 @@ mod text;
 
 use super::words;
 use super::{Bounds, Comparison, Findings};
-use crate::{Game, Matrix, Player, Rational, Rounding};
+use crate::base::number::{Rational, Rounding};
+use crate::game::{Game, Matrix, Player};
 use text::escape;
 
 /// The file's first line starts so.

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_canonical;
 
-use crate::inert;
+use crate::check::inert;
 
 /// What pdfLaTeX prints in its default encoding, beside accented letters.
 const KNOWN: &str = "ßøØæÆœŒłŁ–—‘’“”…§";

@@ -1,0 +1,185 @@
+//! What holds the value down: the constraints in the proof of `upper`.
+//!
+//! A constraint's *price* is its multiplier over the total `S` of the weightings' multipliers. With
+//! the constraint looser by ε, the same multipliers prove `upper + price · ε`.
+
+use serde::Serialize;
+
+use crate::base::Result;
+use crate::base::number::Rational;
+use crate::check::certificate::{self, Bound};
+use crate::game::{Game, Strategy};
+use crate::solve::Solution;
+
+/// Each list starts with its highest price. Payoffs are those of the types that the menu caps.
+#[derive(Default, Serialize)]
+pub(super) struct Limits {
+    pub forced: Vec<Forced>,
+    pub envy: Vec<Envy>,
+    pub regret: Vec<Regret>,
+    /// For a fixed mix, whose proof has no one set of prices. The costliest is first.
+    pub temptations: Vec<Temptation>,
+}
+
+/// By repeating `mix`, the opponent forces a weighted mean of the types' payoffs up to `floor`.
+#[derive(Serialize)]
+pub(super) struct Forced {
+    pub weights: Strategy,
+    pub mix: Strategy,
+    pub floor: Rational,
+    pub price: Rational,
+}
+
+/// A type may not prefer the profile of another.
+#[derive(Serialize)]
+pub(super) struct Envy {
+    #[serde(rename = "type")]
+    pub envious: usize,
+    pub envied: usize,
+    /// What the other's profile would pay it.
+    pub instead: Rational,
+    pub own: Rational,
+    pub price: Rational,
+}
+
+/// On a type's profile, the learner may not earn less than a fixed action would.
+#[derive(Serialize)]
+pub(super) struct Regret {
+    #[serde(rename = "type")]
+    pub owner: usize,
+    pub action: usize,
+    /// What that action would earn.
+    pub instead: Rational,
+    pub own: Rational,
+    pub price: Rational,
+}
+
+/// A type likes another column as well as its response, and the learner likes it less.
+#[derive(Serialize)]
+pub(super) struct Temptation {
+    #[serde(rename = "type")]
+    pub owner: usize,
+    pub response: usize,
+    pub column: usize,
+    /// What it would cost the learner.
+    pub loss: Rational,
+}
+
+impl Limits {
+    pub fn of(solution: &Solution, capped: &Game) -> Result<Self> {
+        let file = solution.certificate().file();
+        if let (Some(mix), Some(commitment)) = (solution.mix(), &file.commitment) {
+            return Ok(Self {
+                temptations: temptations(capped, &mix, &commitment.responses),
+                ..Self::default()
+            });
+        }
+
+        let (bound, menu) = (file.bound.as_ref())
+            .zip(file.menu.as_ref())
+            .expect("it has a mix or a menu");
+        let shares = bound.weightings.iter().map(|(_, share)| share.value());
+        let reader = Reader {
+            solution,
+            game: capped,
+            bound,
+            total: shares.sum::<Result<_>>()?,
+        };
+        Ok(Self {
+            forced: dearest_first(reader.forced(menu)?, |forced| &forced.price),
+            envy: dearest_first(reader.envy()?, |envy| &envy.price),
+            regret: dearest_first(reader.regret()?, |regret| &regret.price),
+            temptations: Vec::new(),
+        })
+    }
+}
+
+fn dearest_first<T>(mut items: Vec<T>, price: fn(&T) -> &Rational) -> Vec<T> {
+    items.retain(|item| price(item).is_positive());
+    items.sort_by(|a, b| price(b).cmp(price(a)));
+    items
+}
+
+struct Reader<'a> {
+    solution: &'a Solution,
+    game: &'a Game,
+    bound: &'a Bound,
+    total: Rational,
+}
+
+impl Reader<'_> {
+    fn forced(&self, menu: &certificate::Menu) -> Result<Vec<Forced>> {
+        let game = self.game;
+        let read = |cut: &certificate::Cut| {
+            let weights = Strategy::from_record(&cut.h, game.types())?;
+            let mix = Strategy::from_record(&cut.y, game.columns())?;
+
+            // min over the piece's actions a of Σ_i h_i U_i(a, y)
+            let shares = weights.probabilities();
+            let mean = |&action: &usize| {
+                let types = shares.iter().zip(game.payoffs());
+                let types = types.filter(|(share, _)| !share.is_zero());
+                types
+                    .map(|(share, payoff)| share * payoff.against(action, &mix))
+                    .sum()
+            };
+            let floor = menu.pieces[cut.piece].actions.iter().map(mean).min();
+
+            Ok(Forced {
+                floor: floor.expect("a piece has an action"),
+                price: cut.multiplier.value()? * Rational::whole(&weights.total) / &self.total,
+                weights,
+                mix,
+            })
+        };
+        self.bound.cuts.iter().map(read).collect()
+    }
+
+    fn envy(&self) -> Result<Vec<Envy>> {
+        let profiles = self.solution.profiles();
+        let mut all = Vec::new();
+        for &(envious, envied, ref multiplier) in &self.bound.incentives {
+            let payoff = &self.game.payoffs()[envious];
+            all.push(Envy {
+                envious,
+                envied,
+                instead: profiles[envied].value(payoff),
+                own: profiles[envious].value(payoff),
+                price: multiplier.value()? / &self.total,
+            });
+        }
+        Ok(all)
+    }
+
+    fn regret(&self) -> Result<Vec<Regret>> {
+        let learner = self.game.learner();
+        let mut all = Vec::new();
+        for &(owner, action, ref multiplier) in &self.bound.regrets {
+            let profile = &self.solution.profiles()[owner];
+            all.push(Regret {
+                owner,
+                action,
+                instead: learner.against(action, &profile.opponent_mix()),
+                own: profile.value(learner),
+                price: multiplier.value()? / &self.total,
+            });
+        }
+        Ok(all)
+    }
+}
+
+fn temptations(game: &Game, mix: &Strategy, responses: &[usize]) -> Vec<Temptation> {
+    let mut all = Vec::new();
+    for (owner, &response) in responses.iter().enumerate() {
+        let payoffs = game.payoffs()[owner].by_column(mix);
+        let rewards = game.reward(owner).by_column(mix);
+        let tied = (0..game.columns()).filter(|&column| payoffs[column] == payoffs[response]);
+        all.extend(tied.map(|column| Temptation {
+            owner,
+            response,
+            column,
+            loss: &rewards[response] - &rewards[column],
+        }));
+    }
+    dearest_first(all, |temptation| &temptation.loss)
+}

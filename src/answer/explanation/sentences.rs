@@ -1,0 +1,323 @@
+//! The facts of an explanation in the game's own labels. No sentence starts with one.
+
+use serde::Serialize;
+
+use super::Explanation;
+use super::prices::{Envy, Forced, Regret, Temptation};
+use super::threat::Fallback;
+use crate::base::counted;
+use crate::base::number::Rational;
+use crate::check::Class;
+use crate::game::{Game, Player, Strategy};
+use crate::report::words::{self, short};
+use crate::solve::Solution;
+
+/// The most sentences of one kind, and the most items in one sentence.
+const SHOWN: usize = 4;
+
+#[derive(Serialize)]
+pub(crate) struct Section {
+    pub heading: &'static str,
+    pub sentences: Vec<String>,
+}
+
+struct Writer<'a> {
+    solution: &'a Solution,
+    game: &'a Game,
+    facts: &'a Explanation,
+}
+
+pub(super) fn sections(solution: &Solution, facts: &Explanation) -> Vec<Section> {
+    let writer = Writer {
+        solution,
+        game: solution.game(),
+        facts,
+    };
+    let section = |heading, sentences| Section { heading, sentences };
+    vec![
+        section("The offers", writer.offers()),
+        section("The threat", writer.threat()),
+        section("What holds the value down", writer.limits()),
+        section(
+            "If ties go the other way (not in the certificate)",
+            writer.ties(),
+        ),
+    ]
+}
+
+/// "a, b and c", or the first few and "5 more".
+fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+    let left_out = items.len().saturating_sub(SHOWN);
+    let mut items: Vec<String> = items.take(SHOWN).collect();
+    if left_out > 0 {
+        items.push(format!("{left_out} more"));
+    }
+    match items.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// A sentence on each of the first few items, and one that counts the rest.
+fn first_few<T>(items: &[T], noun: &str, sentence: impl Fn(&T) -> String) -> Vec<String> {
+    let mut sentences: Vec<String> = items.iter().take(SHOWN).map(sentence).collect();
+    if items.len() > SHOWN {
+        let rest = counted(items.len() - SHOWN, &format!("more {noun}"));
+        sentences.push(format!("Left out: {rest}."));
+    }
+    sentences
+}
+
+/// One name, or several with their shares, the largest first.
+fn shares<T>(shares: impl Iterator<Item = (T, Rational)>, name: impl Fn(&T) -> String) -> String {
+    let mut shares: Vec<_> = shares.filter(|(_, share)| !share.is_zero()).collect();
+    if let [(only, _)] = &shares[..] {
+        return name(only);
+    }
+    shares.sort_by(|(_, a), (_, b)| b.cmp(a));
+    let items = shares
+        .iter()
+        .map(|(item, share)| format!("{} at {}", name(item), words::share(share)));
+    format!("a mix of {}", listed(items))
+}
+
+impl Writer<'_> {
+    fn mix(&self, player: Player, mix: &Strategy) -> String {
+        let name = |action: &usize| self.action(player, *action);
+        shares(mix.probabilities().into_iter().enumerate(), name)
+    }
+
+    /// A bare number would read as a payoff.
+    fn action(&self, player: Player, action: usize) -> String {
+        let name = self.game.action_name(player, action);
+        if name.parse::<Rational>().is_ok() {
+            format!("action {name}")
+        } else {
+            name
+        }
+    }
+
+    fn types(&self, owners: &[usize]) -> String {
+        listed(owners.iter().map(|&owner| self.game.type_name(owner)))
+    }
+
+    fn on_spite(&self) -> Option<String> {
+        let spite = short(self.solution.spite()?);
+        Some(format!(
+            "Here a type's payoff is its own, less {spite} times the learner's."
+        ))
+    }
+
+    fn offers(&self) -> Vec<String> {
+        let mix = self.solution.mix();
+        let mix = mix.map(|mix| {
+            format!(
+                "The learner always plays {}.",
+                self.mix(Player::Learner, &mix)
+            )
+        });
+        let offers = first_few(&self.facts.offers, "offer", |owners| self.offer(owners));
+        mix.into_iter().chain(offers).collect()
+    }
+
+    fn offer(&self, owners: &[usize]) -> String {
+        let profile = &self.solution.profiles()[owners[0]];
+        let play = if self.solution.class() == Class::Fixed {
+            format!(
+                "the response {}",
+                self.mix(Player::Opponent, &profile.opponent_mix())
+            )
+        } else {
+            let cells = profile
+                .support()
+                .map(|(row, column, share)| ((row, column), share));
+            shares(cells, |&(row, column)| words::cell(self.game, row, column))
+        };
+
+        let who = self.types(owners);
+        let &[owner] = owners else {
+            return format!("Shared by {who}: {play}.");
+        };
+        let theirs = short(&self.solution.opponent_values()[owner]);
+        let ours = short(&self.solution.learner_values()[owner]);
+        format!("For {who}: {play}. It pays the type {theirs} and the learner {ours}.")
+    }
+
+    fn threat(&self) -> Vec<String> {
+        if self.game.columns() == 1 {
+            return vec!["None is needed: the opponent has one action, and cannot deviate.".into()];
+        }
+        let threat = &self.facts.threat;
+        let mut sentences = vec![match &threat.fallback {
+            Fallback::Unchanged { .. } => {
+                "There is none: the learner keeps its mix, whatever the opponent does.".into()
+            }
+            Fallback::Mix { mix } => {
+                format!(
+                    "After any deviation the learner plays {} for ever.",
+                    self.mix(Player::Learner, mix)
+                )
+            }
+            Fallback::NoSwapRegret { actions } => {
+                let actions = listed(
+                    actions
+                        .iter()
+                        .map(|&action| self.action(Player::Learner, action)),
+                );
+                format!(
+                    "After any deviation the learner turns for good to no-swap-regret play on {actions}."
+                )
+            }
+            Fallback::Approach => "After any deviation the learner turns for good to Blackwell's \
+                approachability, which steers the play back under every cap."
+                .into(),
+        }];
+        sentences.extend(self.on_spite().filter(|_| threat.counts_spite));
+
+        let owners: Vec<usize> = (0..self.game.types()).collect();
+        sentences.extend(first_few(&owners, "type", |&owner| {
+            let name = self.game.type_name(owner);
+            let most = short(&threat.most[owner]);
+            let offer = if threat.most[owner] == threat.offered[owner] {
+                "just what its offer pays".into()
+            } else {
+                format!("where its offer pays {}", short(&threat.offered[owner]))
+            };
+            format!("By deviating, {name} averages at most {most} in the long run, {offer}.")
+        }));
+        sentences
+    }
+
+    fn limits(&self) -> Vec<String> {
+        let limits = &self.facts.limits;
+        let sentences = [
+            first_few(&limits.forced, "forcing play", |forced| self.forced(forced)),
+            first_few(&limits.envy, "envy constraint", |envy| self.envy(envy)),
+            first_few(&limits.regret, "regret constraint", |regret| {
+                self.regret(regret)
+            }),
+            first_few(&limits.temptations, "tie", |temptation| {
+                self.temptation(temptation)
+            }),
+        ]
+        .concat();
+
+        let lead = match (self.solution.class(), sentences.is_empty()) {
+            (Class::Fixed, true) => return vec!["At this mix no type is tied with a response that would cost the learner.".into()],
+            (_, true) => return vec!["No constraint has a price: the upper bound comes from the learner's best cells alone.".into()],
+            (Class::Fixed, false) => "The mix has to keep each type from a response that would cost the learner.",
+            (_, false) if self.solution.is_exact() => "Loosening a constraint by 1 would gain the learner at most its price.",
+            (_, false) => "Loosening a constraint by 1 would raise the upper bound by at most its price.",
+        };
+        [lead.into()]
+            .into_iter()
+            .chain(self.on_spite())
+            .chain(sentences)
+            .collect()
+    }
+
+    fn forced(&self, forced: &Forced) -> String {
+        let mix = self.mix(Player::Opponent, &forced.mix);
+        // A learner that best-responds may need its tie broken.
+        let near = if self.solution.class() == Class::General {
+            ""
+        } else {
+            ", or mixes ever nearer to it"
+        };
+        let floor = short(&forced.floor);
+        let price = short(&forced.price);
+
+        let weights = forced.weights.probabilities().into_iter().enumerate();
+        let who = shares(weights, |owner| self.game.type_name(*owner));
+        let claim = match forced.weights.as_pure() {
+            Some(_) => format!("{who} gets at least {floor}"),
+            None => format!("the types' payoffs, weighed by {who}, come to at least {floor}"),
+        };
+        format!(
+            "Force: by repeating {mix}{near}, {claim} in the limit, from any learner of the class (price {price})."
+        )
+    }
+
+    fn envy(&self, envy: &Envy) -> String {
+        let envious = self.game.type_name(envy.envious);
+        let envied = self.game.type_name(envy.envied);
+        let [instead, own, price] = [&envy.instead, &envy.own, &envy.price].map(short);
+        let profiles = self.solution.profiles();
+        if profiles[envy.envious] == profiles[envy.envied] {
+            format!(
+                "Envy: {envious} shares the offer for {envied}, and would refuse one that paid it less than {own} (price {price})."
+            )
+        } else if envy.instead == envy.own {
+            format!(
+                "Envy: {envious} would take the offer for {envied} if its own paid less than {own} (price {price})."
+            )
+        } else {
+            format!(
+                "Envy: {envious} gets {own}, and would get {instead} from the offer for {envied} (price {price})."
+            )
+        }
+    }
+
+    fn regret(&self, regret: &Regret) -> String {
+        let name = self.game.type_name(regret.owner);
+        let action = self.action(Player::Learner, regret.action);
+        let [instead, own, price] = [&regret.instead, &regret.own, &regret.price].map(short);
+        let scale = if self.game.reward(regret.owner) == self.game.learner() {
+            ""
+        } else {
+            " by the matrix that defines regret"
+        };
+        let other = if regret.instead == regret.own {
+            "just as much".into()
+        } else {
+            instead
+        };
+        format!(
+            "Regret: against {name} the learner earns {own}{scale}, and always playing {action} would earn {other} (price {price})."
+        )
+    }
+
+    fn temptation(&self, temptation: &Temptation) -> String {
+        let name = self.game.type_name(temptation.owner);
+        let response = self.action(Player::Opponent, temptation.response);
+        let other = self.action(Player::Opponent, temptation.column);
+        let loss = short(&temptation.loss);
+        format!(
+            "Tie: {name} likes {other} as well as {response}, and it would cost the learner {loss}."
+        )
+    }
+
+    fn ties(&self) -> Vec<String> {
+        let Some(hostile) = &self.facts.hostile_ties else {
+            return vec![
+                "This was not worked out: the run was stopped, or the menu is too large.".into(),
+            ];
+        };
+        let how = words::across_types(self.solution.objective());
+        let value = short(&hostile.value);
+        let lower = short(self.solution.lower());
+        let verdict = match hostile.value.cmp(self.solution.lower()) {
+            std::cmp::Ordering::Less => format!("{value} {how}, not {lower}"),
+            std::cmp::Ordering::Equal => format!("{value} {how} all the same"),
+            std::cmp::Ordering::Greater => format!("{value} {how}, which is above the guarantee"),
+        };
+        let mut sentences = vec![format!(
+            "If each type took the learner's worst of its favourites on this menu, the learner would earn {verdict}."
+        )];
+
+        let friendly = self.solution.learner_values();
+        let loss = |owner: usize| &friendly[owner] - &hostile.learner_values[owner];
+        let mut owners: Vec<usize> = (0..self.game.types())
+            .filter(|&owner| loss(owner).is_positive())
+            .collect();
+        owners.sort_by_cached_key(|&owner| -loss(owner));
+        if self.game.types() > 1 {
+            sentences.extend(first_few(&owners, "such type", |&owner| {
+                let name = self.game.type_name(owner);
+                let [worst, best] = [&hostile.learner_values[owner], &friendly[owner]].map(short);
+                format!("Against {name} it would earn {worst}, not {best}.")
+            }));
+        }
+        sentences
+    }
+}

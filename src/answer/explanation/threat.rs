@@ -1,0 +1,100 @@
+//! What the committed learner does after a deviation, and what a type can then get.
+
+use serde::Serialize;
+
+use crate::base::Result;
+use crate::base::number::Rational;
+use crate::check::certificate::{self, Number};
+use crate::game::menu::caps_of;
+use crate::game::{Game, Strategy};
+use crate::solve::Solution;
+
+#[derive(Serialize)]
+pub(super) struct Threat {
+    #[serde(flatten)]
+    pub fallback: Fallback,
+    /// Whether the two lists below are in the payoffs of the spiteful types.
+    pub counts_spite: bool,
+    /// By type, the most that it averages in the long run after a deviation.
+    pub most: Vec<Rational>,
+    /// By type, what its own profile pays it.
+    pub offered: Vec<Rational>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub(super) enum Fallback {
+    /// The learner of the class `fixed` takes no notice.
+    Unchanged {
+        mix: Strategy,
+    },
+    Mix {
+        mix: Strategy,
+    },
+    NoSwapRegret {
+        actions: Vec<usize>,
+    },
+    Approach,
+}
+
+impl Threat {
+    /// `capped` has the types that the certificate caps.
+    pub fn of(solution: &Solution, capped: &Game) -> Result<Self> {
+        let fallback = match (solution.mix(), &solution.certificate().file().menu) {
+            (Some(mix), _) => Fallback::Unchanged { mix },
+            (None, menu) => Fallback::of(menu.as_ref().expect("it has a mix or a menu"), capped)?,
+        };
+
+        // Against one mix, the best that the true types can do is plain.
+        if let Fallback::Unchanged { mix } | Fallback::Mix { mix } = &fallback {
+            let payoffs = solution.game().payoffs().iter();
+            let most = payoffs.filter_map(|payoff| payoff.by_column(mix).into_iter().max());
+            return Ok(Self {
+                counts_spite: false,
+                most: most.collect(),
+                offered: solution.opponent_values().to_vec(),
+                fallback,
+            });
+        }
+
+        let offered = caps_of(capped, solution.profiles())?;
+        let mut most = offered.clone();
+        // Constant answers hold a type to the cap that they prove, which may be below its offer.
+        if let (Fallback::NoSwapRegret { .. }, Some(menu)) =
+            (&fallback, &solution.certificate().file().menu)
+        {
+            for (most, cap) in most.iter_mut().zip(&menu.caps) {
+                *most = cap.value()?.min(most.clone());
+            }
+        }
+        Ok(Self {
+            fallback,
+            counts_spite: solution.spite().is_some(),
+            most,
+            offered,
+        })
+    }
+}
+
+impl Fallback {
+    /// As `learn::fallback` chooses it.
+    fn of(menu: &certificate::Menu, game: &Game) -> Result<Self> {
+        Ok(match menu.constant_answers().as_deref() {
+            None => Self::Approach,
+            Some([answer]) => Self::Mix {
+                mix: Strategy::from_record(&answer.mix, game.rows())?,
+            },
+            Some(answers) => {
+                let weights = answers.iter().flat_map(|answer| &answer.mix);
+                let totals = Number::dense(
+                    weights.map(|(action, weight)| (*action, weight)),
+                    game.rows(),
+                )?;
+                let actions = (0..game.rows()).filter(|&action| totals[action] != 0);
+                Self::NoSwapRegret {
+                    actions: actions.collect(),
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,4 @@
+//! What a user asks about a game.
+
+pub(crate) mod comparison;
+pub(crate) mod explanation;

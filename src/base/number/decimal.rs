@@ -1,0 +1,84 @@
+//! Decimal printing, with the direction of rounding under control.
+
+use malachite::base::num::conversion::string::options::ToSciOptions;
+use malachite::base::num::conversion::traits::ToSci;
+use malachite::base::rounding_modes::RoundingMode;
+use serde::{Deserialize, Serialize};
+
+use super::Rational;
+use crate::base::{Error, Result, or_panic};
+
+/// Working out more digits than this would exhaust the memory, or the user's patience.
+const MAX_DIGITS: usize = 1_000_000_000;
+/// The significant digits of the decimal beside a fraction.
+const READABLE_DIGITS: usize = 10;
+/// An integer of more characters than this is shortened.
+const LONGEST_READABLE: usize = 20;
+
+/// Which way [`Rational::to_decimal`] rounds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Rounding {
+    /// Toward −∞, so that a lower bound stays one.
+    Down,
+    /// Toward +∞, so that an upper bound stays one.
+    Up,
+    /// To the nearest.
+    Nearest,
+}
+
+impl Rational {
+    /// A decimal of at most `digits` significant digits, with an exponent if it is very large or
+    /// small.
+    ///
+    /// # Panics
+    /// Where [`Self::try_to_decimal`] returns an error.
+    pub fn to_decimal(&self, digits: usize, rounding: Rounding) -> String {
+        or_panic(self.try_to_decimal(digits, rounding))
+    }
+
+    /// As [`Self::to_decimal`].
+    ///
+    /// # Errors
+    /// If `digits` is over 10⁹.
+    pub fn try_to_decimal(&self, digits: usize, rounding: Rounding) -> Result<String> {
+        if digits > MAX_DIGITS {
+            return Err(Error::input(format!(
+                "{digits} digits are past the limit of {MAX_DIGITS}"
+            )));
+        }
+
+        let mut options = ToSciOptions::default();
+        options.set_precision(digits.max(1) as u64);
+        options.set_rounding_mode(match rounding {
+            Rounding::Down => RoundingMode::Floor,
+            Rounding::Up => RoundingMode::Ceiling,
+            Rounding::Nearest => RoundingMode::Nearest,
+        });
+        Ok(self.0.to_sci_with_options(options).to_string())
+    }
+
+    /// The fraction with a decimal beside it, as in `969/140 ≈ 6.921428571`. A very long fraction
+    /// is shortened.
+    pub fn to_readable(&self) -> String {
+        let exact = self.to_string();
+        let fraction = match exact.split_once('/') {
+            None if exact.len() <= LONGEST_READABLE => return exact,
+            None => shortened(&exact),
+            Some((above, below)) => format!("{}/{}", shortened(above), shortened(below)),
+        };
+
+        let decimal = self.to_decimal(READABLE_DIGITS, Rounding::Nearest);
+        let is_equal = Self::parse(&decimal).as_ref() == Ok(self);
+        let relation = if is_equal { '=' } else { '≈' };
+        format!("{fraction} {relation} {decimal}")
+    }
+}
+
+fn shortened(digits: &str) -> String {
+    if digits.len() <= LONGEST_READABLE {
+        return digits.to_owned();
+    }
+    format!("{}…{}", &digits[..6], &digits[digits.len() - 4..])
+}

@@ -1,0 +1,202 @@
+//! Menus that are polytopes, and what a type picks from one.
+
+mod fixed;
+mod regret;
+mod serialize;
+
+use std::sync::Arc;
+
+use crate::base::number::{ONE, Rational, ZERO};
+use crate::base::{Error, Monitor, Result, or_panic};
+use crate::game::{Game, Matrix, Profile, Size};
+use crate::lp::{Basis, Effort, Line, Program, Row};
+
+/// A convex set of profiles: those whose value under each of some matrices is at most a bound.
+///
+/// With serde, it has `rows`, `columns` and `half_spaces`.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Menu {
+    /// The zero matrix of the right size.
+    shape: Matrix,
+    half_spaces: Vec<(Matrix, Rational)>,
+}
+
+/// A half-space as a row of a linear program over a distribution: `line · profile ≤ bound`.
+pub(crate) struct Limit {
+    pub line: Arc<Line>,
+    pub bound: Rational,
+}
+
+impl Menu {
+    /// Every profile of the game.
+    pub fn everything(game: &Game) -> Self {
+        Self::of_size(game.learner().size())
+    }
+
+    fn of_size(Size { rows, columns }: Size) -> Self {
+        Self {
+            shape: Matrix::of_integers(columns, vec![ZERO; rows * columns], ONE),
+            half_spaces: Vec::new(),
+        }
+    }
+
+    /// The profiles that pay no type more than its cap.
+    ///
+    /// # Errors
+    /// If there is not one cap per type.
+    pub fn capped(game: &Game, caps: &[Rational]) -> Result<Self> {
+        game.expect_per_type(caps.len(), "cap")?;
+        let payoffs = game.payoffs().iter().cloned();
+        Ok(Self {
+            half_spaces: payoffs.zip(caps.iter().cloned()).collect(),
+            ..Self::everything(game)
+        })
+    }
+
+    /// The paper's candidate menu C(Φ, ε): the profiles that pay no type more than `epsilon` above
+    /// its own profile in `assignment`.
+    ///
+    /// # Errors
+    /// If there is not one profile per type, or one has another size.
+    pub fn candidate(game: &Game, assignment: &[Profile], epsilon: &Rational) -> Result<Self> {
+        let caps = caps_of(game, assignment)?;
+        let raised: Vec<Rational> = caps.into_iter().map(|cap| cap + epsilon).collect();
+        Self::capped(game, &raised)
+    }
+
+    /// Keeps the profiles whose value under `matrix` is at most `bound`.
+    ///
+    /// # Errors
+    /// If the matrix has another size.
+    pub fn with_half_space(mut self, matrix: Matrix, bound: Rational) -> Result<Self> {
+        self.shape.expect_size(matrix.size(), "the half-space")?;
+        self.half_spaces.push((matrix, bound));
+        Ok(self)
+    }
+
+    /// The profiles in both menus.
+    ///
+    /// # Errors
+    /// If they differ in size.
+    pub fn intersection(mut self, other: Self) -> Result<Self> {
+        self.shape
+            .expect_size(other.shape.size(), "the other menu")?;
+        self.half_spaces.extend(other.half_spaces);
+        Ok(self)
+    }
+
+    /// Each matrix with its bound.
+    pub fn half_spaces(&self) -> &[(Matrix, Rational)] {
+        &self.half_spaces
+    }
+
+    /// The most by which a profile exceeds a bound; zero if it is in the menu.
+    ///
+    /// # Panics
+    /// Where [`Self::try_excess`] returns an error.
+    pub fn excess(&self, profile: &Profile) -> Rational {
+        or_panic(self.try_excess(profile))
+    }
+
+    /// As [`Self::excess`].
+    ///
+    /// # Errors
+    /// If the profile does not have the size of the half-spaces.
+    pub fn try_excess(&self, profile: &Profile) -> Result<Rational> {
+        let mut largest = Rational::ZERO;
+        for (matrix, bound) in &self.half_spaces {
+            largest = largest.max(profile.try_value(matrix)? - bound);
+        }
+        Ok(largest)
+    }
+
+    /// Whether the profile is in the menu.
+    pub fn contains(&self, profile: &Profile) -> bool {
+        profile.size() == self.shape.size() && self.excess(profile).is_zero()
+    }
+
+    /// A profile of the menu with the largest value under `payoff`.
+    ///
+    /// # Errors
+    /// If the menu is empty, or the matrix has another size.
+    pub fn maximise(&self, payoff: &Matrix) -> Result<Profile> {
+        self.maximise_with(payoff, &Monitor::default())
+    }
+
+    /// As [`Self::maximise`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`].
+    pub fn maximise_with(&self, payoff: &Matrix, monitor: &Monitor) -> Result<Profile> {
+        self.shape.expect_size(payoff.size(), "the payoff")?;
+
+        let mut program = Program::new(Vec::new());
+        let block = program.add_block(payoff.line(), ONE, vec![payoff.favourite()]);
+        program.add_row(Row::distribution(block, payoff.cells()));
+        for Limit { line, bound } in self.limits() {
+            program.add_row(Row::at_most(block, &line, bound));
+        }
+
+        let outcome = program.solve(Basis::default(), &Effort::guided(monitor))?;
+        let optimum = outcome
+            .optimum()
+            .ok_or_else(|| Error::input("the menu is empty"))?;
+        let weights = optimum.point.blocks.into_iter().flatten();
+        Ok(Profile::of_weights(payoff.size(), weights))
+    }
+
+    /// What a type picks: of the profiles within `epsilon` of its favourite, the learner's best.
+    /// The learner's payoff there is the paper's V_L(M, u_O, ε).
+    ///
+    /// # Errors
+    /// If there is no such type, `epsilon` is negative, the menu is empty, or the game has another
+    /// size.
+    pub fn pick(&self, game: &Game, index: usize, epsilon: &Rational) -> Result<Profile> {
+        self.pick_with(game, index, epsilon, &Monitor::default())
+    }
+
+    /// As [`Self::pick`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// Also [`Error::Interrupted`].
+    pub fn pick_with(
+        &self,
+        game: &Game,
+        index: usize,
+        epsilon: &Rational,
+        monitor: &Monitor,
+    ) -> Result<Profile> {
+        game.expect_type(index)?;
+        if epsilon.is_negative() {
+            return Err(Error::input(format!("epsilon is negative: {epsilon}")));
+        }
+
+        let payoff = &game.payoffs()[index];
+        let least = self.maximise_with(payoff, monitor)?.value(payoff) - epsilon;
+        let acceptable = self.clone().with_half_space(payoff.negated(), -least)?;
+        acceptable.maximise_with(game.reward(index), monitor)
+    }
+
+    pub(crate) fn shape(&self) -> &Matrix {
+        &self.shape
+    }
+
+    pub(crate) fn limits(&self) -> Vec<Limit> {
+        let limit = |(matrix, bound): &(Matrix, Rational)| Limit {
+            line: matrix.line().clone(),
+            bound: matrix.centre(bound),
+        };
+        self.half_spaces.iter().map(limit).collect()
+    }
+}
+
+/// What each type gets from its own profile.
+pub(crate) fn caps_of(game: &Game, assignment: &[Profile]) -> Result<Vec<Rational>> {
+    game.expect_per_type(assignment.len(), "profile")?;
+    let mut caps = Vec::with_capacity(game.types());
+    for (profile, payoff) in assignment.iter().zip(game.payoffs()) {
+        payoff.expect_size(profile.size(), "a profile")?;
+        caps.push(profile.value(payoff));
+    }
+    Ok(caps)
+}

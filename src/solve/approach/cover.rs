@@ -1,0 +1,218 @@
+//! Splits the cells of one tree until each passes, or one leads to a cut.
+//!
+//! There are two sets of caps. Cells are tested against the *target*, and cuts must remove the
+//! *probe*, which lies below it. Where the probe is violated, a small cell's centre shows it.
+//! Elsewhere the target has room to spare, so a small cell passes. So with any room, it ends.
+
+use std::collections::VecDeque;
+
+use super::cell::{Doubt, Test, Tested, Tester};
+use super::climb::Peak;
+use super::conditions::Pair;
+use super::cut::Cut;
+use super::piece::Simplex;
+use super::refute::{Finish, Refuter, cut_near};
+use super::tree::{Cells, Tree};
+use super::violation::{NOISE, Violation};
+use crate::base::Stop;
+use crate::base::number::{Integer, proportions};
+use crate::base::parallel::{self, Load};
+use crate::check::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Proof};
+
+/// Cells are tested this many at a time, whatever the number of threads, so that the result does
+/// not depend on it.
+const BATCH: usize = 32;
+/// About how often a test reads its cell's conditions.
+const READS_PER_CELL: usize = 4;
+/// With one climb for this many cells, climbs take about a tenth of the time.
+const CELLS_PER_CLIMB: usize = 8;
+/// No chain of cells goes longer without a climb, so a cut that is there is found.
+const LEVELS_PER_CLIMB: usize = 24;
+/// The most entries in one cell's conditions: 320 MB as doubles.
+const MAX_CELL_ENTRIES: usize = 40_000_000;
+/// The most numbers that a tree may hold, which keeps it under a gigabyte.
+const MAX_TREE_NUMBERS: usize = 25_000_000;
+/// With less room than this, a cell might neither pass clearly nor lead to a clear cut.
+const LEAST_ROOM: f64 = 8.0 * NOISE;
+
+pub(crate) enum Finding {
+    /// The target is valid on the piece.
+    Covered(certificate::Piece),
+    /// These remove the probe. There is at least one.
+    Cuts(Vec<Cut>),
+    /// The budget of work ran out.
+    Undecided,
+    /// A cover of a simplex with this many vertices is past the limits on its size.
+    TooLarge { vertices: usize },
+}
+
+/// What the test of a leaf led to.
+enum Step {
+    Keep(Vec<Integer>),
+    Split(Pair),
+    Refuted(Refutation),
+}
+
+struct Refutation {
+    cut: Cut,
+    /// The weighting, on the scale of the tables, for later climbs to start from.
+    start: Vec<f64>,
+}
+
+pub(super) struct Covering<'a> {
+    probe: &'a Violation<'a>,
+    target: &'a Violation<'a>,
+    doubt: Doubt,
+}
+
+impl<'a> Covering<'a> {
+    pub fn new(probe: &'a Violation<'a>, target: &'a Violation<'a>) -> Self {
+        let excesses = probe.float.excess.iter().zip(&target.float.excess);
+        let room = excesses
+            .map(|(probe, target)| probe - target)
+            .fold(f64::INFINITY, f64::min);
+        let doubt = if room < LEAST_ROOM {
+            Doubt::SettleExactly
+        } else {
+            Doubt::Split
+        };
+        Self {
+            probe,
+            target,
+            doubt,
+        }
+    }
+
+    /// Gives up once it has tested `budget` cells. The tree keeps what was done.
+    pub fn search(
+        &self,
+        tree: &mut Tree,
+        refuter: &mut Refuter,
+        budget: usize,
+    ) -> Result<Finding, Stop> {
+        let piece = self.target.piece;
+        let size = tree.size;
+        let too_large = Finding::TooLarge { vertices: size };
+
+        // One answer for the whole simplex is the shortest proof.
+        let layer_entries = piece.answer_length() * piece.game.types() * piece.game.columns();
+        if layer_entries > MAX_CELL_ENTRIES {
+            return Ok(too_large);
+        }
+        let tester = Tester::new(self.target, tree.simplex, self.doubt)?;
+        if tree.leaf_count() == 1
+            && let Test::Passed(weights) = tester.constant()?
+        {
+            let proof = Proof::Constant(piece.record_answer(&weights));
+            return Ok(Finding::Covered(piece.record(proof)));
+        }
+
+        let cell_entries = layer_entries * Pair::count(size);
+        if size > MAX_COVER_VERTICES || cell_entries > MAX_CELL_ENTRIES {
+            return Ok(too_large);
+        }
+        let load = Load::NumbersEach(READS_PER_CELL * cell_entries);
+
+        let mut waiting: VecDeque<usize> = tree.leaves().collect();
+        let mut tested = 0;
+        while !waiting.is_empty() {
+            if tested >= budget {
+                return Ok(Finding::Undecided);
+            }
+            if tree.leaf_count() * tree.numbers_per_leaf(piece) > MAX_TREE_NUMBERS {
+                return Ok(too_large);
+            }
+
+            let batch: Vec<usize> = waiting.drain(..waiting.len().min(BATCH)).collect();
+            let steps = parallel::try_map(batch.len(), load, |place| {
+                let Tested { test, basis } = tester.cell(tree, batch[place])?;
+                Ok((self.step_after(test, tree, batch[place])?, basis))
+            })?;
+            tested += batch.len();
+
+            let mut cuts = Vec::new();
+            for (leaf, (step, basis)) in batch.into_iter().zip(steps) {
+                if let Some(basis) = basis {
+                    tree.set_start(leaf, basis);
+                }
+                match step {
+                    Step::Keep(answers) => tree.keep(leaf, answers),
+                    Step::Split(_) if tree.depth(leaf) >= MAX_COVER_DEPTH || size == 1 => {
+                        return Ok(too_large);
+                    }
+                    Step::Split(edge) => waiting.extend(tree.split(leaf, edge)),
+                    Step::Refuted(found) if cuts.contains(&found.cut) => {}
+                    Step::Refuted(found) => {
+                        cuts.push(found.cut);
+                        refuter.remember(found.start);
+                    }
+                }
+            }
+            if !cuts.is_empty() {
+                return Ok(Finding::Cuts(cuts));
+            }
+        }
+
+        let nodes = tree.record(piece, &self.target.effort.monitor.with_grace())?;
+        Ok(Finding::Covered(piece.record(tree.simplex.cover(nodes))))
+    }
+
+    fn step_after(&self, test: Test, tree: &Tree, leaf: usize) -> Result<Step, Stop> {
+        let blame = match test {
+            Test::Passed(answers) => return Ok(Step::Keep(answers)),
+            Test::Failed(blame) => blame,
+        };
+        let refutation = if self.is_worth_a_climb(tree, leaf) {
+            self.refute_from(tree, leaf)?
+        } else {
+            None
+        };
+        Ok(match refutation {
+            Some(found) => Step::Refuted(found),
+            None => Step::Split(tree.edge(leaf, &blame)),
+        })
+    }
+
+    /// A climb costs about as much as a test, and neighbours lead to the same peak. So in a large
+    /// round tree only a sample of the cells climb.
+    fn is_worth_a_climb(&self, tree: &Tree, leaf: usize) -> bool {
+        self.doubt == Doubt::SettleExactly
+            || tree.kind == Cells::Thin
+            || leaf < BATCH
+            || leaf.is_multiple_of(CELLS_PER_CLIMB)
+            || tree.depth(leaf).is_multiple_of(LEVELS_PER_CLIMB)
+    }
+
+    /// Climbs from a leaf's centre: in floating point, and exactly where that cannot tell.
+    fn refute_from(&self, tree: &Tree, leaf: usize) -> Result<Option<Refutation>, Stop> {
+        match self.float_peak(tree, leaf)? {
+            Some(peak) if peak.violation > NOISE => {
+                let cut = cut_near(self.probe, &peak, Finish::Short)?;
+                return Ok(cut.map(|cut| Refutation { cut, start: peak.h }));
+            }
+            Some(peak) if self.doubt == Doubt::Split || peak.violation < -NOISE => return Ok(None),
+            Some(_) | None => {}
+        }
+
+        let centre = tree.exact_centre(leaf);
+        let h = match tree.simplex {
+            Simplex::Types => centre,
+            Simplex::Columns => self.probe.exact_weighting(&centre)?,
+        };
+        let point = self.probe.exact_climb(h)?;
+        let start = proportions(&point.h);
+        Ok(Cut::at(self.probe.piece, point).map(|cut| Refutation { cut, start }))
+    }
+
+    fn float_peak(&self, tree: &Tree, leaf: usize) -> Result<Option<Peak>, Stop> {
+        if !self.probe.effort.guided {
+            return Ok(None);
+        }
+        let centre = tree.centre(leaf);
+        let h = match tree.simplex {
+            Simplex::Types => Some(centre),
+            Simplex::Columns => self.probe.best_weighting(&centre)?,
+        };
+        h.map_or(Ok(None), |h| self.probe.climb(h))
+    }
+}

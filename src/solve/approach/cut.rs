@@ -1,0 +1,62 @@
+//! An inequality that all valid caps satisfy.
+
+use super::exact_climb::ExactPoint;
+use super::piece::Piece;
+use crate::base::number::{Integer, Rational, reduce};
+use crate::check::certificate::{Number, Witness};
+use crate::game::Strategy;
+
+/// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Cut {
+    /// On the scale of the game's own payoffs.
+    pub h: Vec<Integer>,
+    /// In proportion.
+    pub y: Vec<Integer>,
+    pub floor: Rational,
+}
+
+impl Cut {
+    /// The cut at a point, if it removes the caps whose violation the point measures.
+    pub(super) fn at(piece: &Piece, point: ExactPoint) -> Option<Self> {
+        if !point.violation.is_positive() {
+            return None;
+        }
+
+        let mut h = point.h;
+        for (weight, scale) in h.iter_mut().zip(piece.scales()) {
+            *weight *= scale;
+        }
+        reduce(&mut h);
+
+        // floor = min over the piece's actions a of Σ_i h_i U_i(a, y)
+        let y = Strategy::of_weights(point.y);
+        let paid = |&action: &usize| {
+            let terms = h
+                .iter()
+                .zip(piece.game.payoffs())
+                .filter(|(weight, _)| **weight != 0);
+            terms
+                .map(|(weight, payoff)| Rational::whole(weight) * payoff.against(action, &y))
+                .sum()
+        };
+        let floor = piece
+            .actions
+            .iter()
+            .map(paid)
+            .min()
+            .expect("a piece has an action");
+        Some(Self {
+            h,
+            y: y.weights,
+            floor,
+        })
+    }
+
+    pub fn witness(&self) -> Witness {
+        Witness {
+            h: Number::sparse(self.h.iter().enumerate()),
+            y: Number::sparse(self.y.iter().enumerate()),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The oracle of one piece. It keeps its cells and its peaks while the caps change.
+
+use std::collections::VecDeque;
+
+use super::cover::{Covering, Finding};
+use super::cut::Cut;
+use super::piece::Piece;
+use super::refute::{Finish, Refuter};
+use super::tree::{Cells, Tree};
+use super::violation::Violation;
+use crate::base::Stop;
+use crate::base::number::Rational;
+use crate::lp::Effort;
+
+/// On a larger simplex, a second tree would cost more than the ties that it is for.
+const MAX_RESERVE_VERTICES: usize = 7;
+/// Any search may test this many cells: two batches.
+const LEAST_BUDGET: usize = 64;
+
+/// Where thin cells help at all, they help by far more than this, so they get shorter turns.
+const THIN_HANDICAP: usize = 32;
+
+pub(crate) struct Oracle<'a> {
+    piece: Piece<'a>,
+    refuter: Refuter,
+    tree: Tree,
+    /// Other ways to split, in the order in which they get a turn.
+    reserves: VecDeque<Tree>,
+}
+
+impl<'a> Oracle<'a> {
+    pub fn new(piece: Piece<'a>) -> Self {
+        let smaller = piece.smaller_simplex();
+        let larger = smaller.other();
+
+        // Ties can make the caps tight on a whole face of one simplex, yet at one point of the
+        // other. One huge payoff calls for thin cells.
+        let reserves = [
+            (larger, Cells::Round),
+            (smaller, Cells::Thin),
+            (larger, Cells::Thin),
+        ]
+        .into_iter()
+        .filter(|(simplex, _)| piece.vertices(*simplex) <= MAX_RESERVE_VERTICES)
+        .map(|(simplex, cells)| Tree::new(&piece, simplex, cells))
+        .collect();
+        Self {
+            refuter: Refuter::default(),
+            tree: Tree::new(&piece, smaller, Cells::Round),
+            reserves,
+            piece,
+        }
+    }
+
+    pub fn cells(&self) -> usize {
+        self.tree.leaf_count()
+    }
+
+    /// Cuts that remove `probe`, found by climbing. If there are none, it may still be invalid.
+    pub fn refute(
+        &mut self,
+        probe: &[Rational],
+        finish: Finish,
+        effort: &Effort,
+    ) -> Result<Vec<Cut>, Stop> {
+        self.refuter
+            .cuts(&Violation::new(&self.piece, probe, effort), finish)
+    }
+
+    /// Proves `caps` valid, or cuts off `probe`, whose every cap must be lower. It is never
+    /// undecided.
+    pub fn cover(
+        &mut self,
+        probe: &[Rational],
+        caps: &[Rational],
+        effort: &Effort,
+    ) -> Result<Finding, Stop> {
+        if self.reserves.is_empty() {
+            return self.search(probe, caps, usize::MAX, effort);
+        }
+
+        // A usual cover doubles with each vertex, and testing a tree again with each leaf split
+        // once takes three tests a leaf. A tree that needs more gives way to the next. The budget
+        // grows, so the best tree finishes within a constant factor of its own time.
+        let usual = LEAST_BUDGET << self.tree.size.min(MAX_RESERVE_VERTICES);
+        let mut budget = usual + 3 * self.cells();
+        loop {
+            let turn = match self.tree.kind {
+                Cells::Round => budget,
+                Cells::Thin => budget / THIN_HANDICAP + self.cells(),
+            };
+            match self.search(probe, caps, turn, effort)? {
+                Finding::Undecided => {}
+                finding => return Ok(finding),
+            }
+            std::mem::swap(&mut self.tree, &mut self.reserves[0]);
+            self.reserves.rotate_left(1);
+            budget += budget / 4;
+        }
+    }
+
+    /// As [`Self::cover`], for caps that may leave no room above the probe. That search need not
+    /// end, so this one gives up after about as much work again as the cover has cost. It is never
+    /// too large.
+    pub fn try_cover(
+        &mut self,
+        probe: &[Rational],
+        caps: &[Rational],
+        effort: &Effort,
+    ) -> Result<Finding, Stop> {
+        let budget = LEAST_BUDGET + 3 * self.cells() / 2;
+        match self.search(probe, caps, budget, &effort.for_attempt()) {
+            Ok(Finding::TooLarge { .. }) | Err(Stop::PivotLimit) => Ok(Finding::Undecided),
+            outcome => outcome,
+        }
+    }
+
+    fn search(
+        &mut self,
+        probe: &[Rational],
+        caps: &[Rational],
+        budget: usize,
+        effort: &Effort,
+    ) -> Result<Finding, Stop> {
+        effort.poll()?;
+        let probe = Violation::new(&self.piece, probe, effort);
+        let target = Violation::new(&self.piece, caps, effort);
+        Covering::new(&probe, &target).search(&mut self.tree, &mut self.refuter, budget)
+    }
+}

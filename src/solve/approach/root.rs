@@ -1,0 +1,231 @@
+//! The cover that is one cell: the whole of either simplex, with an answer for each corner.
+//!
+//! If all answers have one total, each condition of that cell is
+//!
+//! ```text
+//! s_i U_i(x_p, j) + s_l U_l(x_q, j')  ≤  s_i c_i + s_l c_l,
+//! ```
+//!
+//! which is linear in the answers and in the caps. So any answers prove some caps valid, with no
+//! room to spare and no step. This is for pieces that have no region.
+
+use std::collections::BTreeMap;
+
+use super::cell::{Doubt, Test, Tester};
+use super::conditions::Pair;
+use super::descent::Descent;
+use super::piece::{Piece, Simplex};
+use super::tree::{Cells, Tree};
+use super::violation::Violation;
+use crate::base::number::{Integer, Rational, ZERO, add_multiple};
+use crate::base::{Monitor, Stop};
+use crate::check::certificate::{self, Answer, MAX_COVER_VERTICES, Node, Proof};
+use crate::lp::Effort;
+
+/// The exact test of a cell with this many entries takes about a second.
+const MAX_TESTED_ENTRIES: usize = 2_500_000;
+
+/// From this many corners, even the first tree takes longer than the descent.
+const LARGE_SIMPLEX: usize = 9;
+/// The most products in one step of the descent: some ten milliseconds.
+const MAX_DESCENT_PRODUCTS: usize = 20_000_000;
+
+/// One side of a condition: what an answer pays a type in a column.
+#[derive(Clone, Copy)]
+pub(crate) struct Term {
+    pub answer: usize,
+    pub owner: usize,
+    pub column: usize,
+}
+
+/// `h·caps ≥ floor`, in the game's own units.
+pub(crate) struct Requirement {
+    pub h: Vec<Integer>,
+    pub floor: Rational,
+}
+
+pub(crate) struct Root<'a> {
+    pub piece: Piece<'a>,
+    simplex: Simplex,
+}
+
+impl<'a> Root<'a> {
+    /// That of the smaller simplex comes first. A piece with a region has none.
+    pub fn both(piece: &Piece<'a>) -> Vec<Self> {
+        let smaller = piece.smaller_simplex();
+        let fits = |simplex: &Simplex| {
+            piece.rivals.is_empty() && piece.vertices(*simplex) <= MAX_COVER_VERTICES
+        };
+        let simplices = [smaller, smaller.other()].into_iter().filter(fits);
+        simplices
+            .map(|simplex| Self {
+                piece: piece.clone(),
+                simplex,
+            })
+            .collect()
+    }
+
+    /// How many answers it has.
+    pub fn corners(&self) -> usize {
+        self.piece.vertices(self.simplex)
+    }
+
+    /// Of all the answers, corner by corner.
+    pub fn weights(&self) -> usize {
+        self.corners() * self.piece.actions.len()
+    }
+
+    pub fn condition_count(&self) -> usize {
+        Pair::count(self.corners()) * self.piece.vertices(self.simplex.other())
+    }
+
+    pub fn conditions(&self) -> impl Iterator<Item = [Term; 2]> {
+        let term = |answer, corner, other| match self.simplex {
+            Simplex::Types => Term {
+                answer,
+                owner: corner,
+                column: other,
+            },
+            Simplex::Columns => Term {
+                answer,
+                owner: other,
+                column: corner,
+            },
+        };
+        let others = 0..self.piece.vertices(self.simplex.other());
+        Pair::all(self.corners()).flat_map(move |Pair { first, second }| {
+            others
+                .clone()
+                .map(move |other| [term(first, second, other), term(second, first, other)])
+        })
+    }
+
+    /// The `s_i` above.
+    pub fn scales(&self) -> Vec<Integer> {
+        self.piece.scales()
+    }
+
+    /// Whether [`Self::answers_for`] is worth trying.
+    pub fn is_testable(&self) -> bool {
+        self.weights() * self.condition_count() <= MAX_TESTED_ENTRIES
+    }
+
+    /// Answers that prove these very caps, if there are any and the effort is enough to find them.
+    /// Their totals may differ.
+    pub fn answers_for(
+        &self,
+        caps: &[Rational],
+        effort: &Effort,
+    ) -> Result<Option<Vec<Integer>>, Stop> {
+        let violation = Violation::new(&self.piece, caps, effort);
+        let tree = Tree::new(&self.piece, self.simplex, Cells::Round);
+        let tester = Tester::new(&violation, self.simplex, Doubt::SettleExactly)?;
+
+        // One answer for all corners gives the learner far better bounds.
+        let test = || match tester.constant()? {
+            Test::Passed(answer) => Ok(Test::Passed(vec![answer; self.corners()].concat())),
+            Test::Failed(_) => Ok(tester.cell(&tree, 0)?.test),
+        };
+        match test() {
+            Ok(Test::Passed(answers)) => Ok(Some(answers)),
+            Ok(Test::Failed(_)) | Err(Stop::PivotLimit) => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// A search in floating point for answers that need the caps raised least.
+    /// `None` if it would take too long.
+    pub fn descent(&self) -> Option<Descent<'_>> {
+        let products = self.weights() * self.piece.game.types() * self.piece.game.columns();
+        (products <= MAX_DESCENT_PRODUCTS).then(|| Descent::new(&self.piece, self.simplex))
+    }
+
+    /// Whether a descent is worth making before any tree is grown on this simplex.
+    pub fn is_large(&self) -> bool {
+        self.corners() >= LARGE_SIMPLEX
+    }
+
+    /// The caps that these answers prove are just those that meet all of these. The answers must
+    /// have one total.
+    pub fn requirements(
+        &self,
+        answers: &[Integer],
+        monitor: &Monitor,
+    ) -> Result<Vec<Requirement>, Stop> {
+        let Piece { game, actions, .. } = &self.piece;
+        let scales = self.scales();
+
+        // s_i U_i(x_p, j), by answer, type and column.
+        let mut paid = Vec::with_capacity(self.corners() * game.types());
+        for answer in answers.chunks(actions.len()) {
+            let total: Integer = answer.iter().sum();
+            debug_assert_eq!(total, answers[..actions.len()].iter().sum::<Integer>());
+            for (payoff, scale) in game.payoffs().iter().zip(&scales) {
+                monitor.poll()?;
+                let mut sums = vec![ZERO; game.columns()];
+                for (&action, weight) in actions
+                    .iter()
+                    .zip(answer)
+                    .filter(|(_, weight)| **weight != 0)
+                {
+                    add_multiple(&mut sums, weight, payoff.row(action));
+                }
+                let scaled = |sum: &Integer| payoff.uncentre(sum, &total) * Rational::whole(scale);
+                paid.push(sums.iter().map(scaled).collect::<Vec<_>>());
+            }
+        }
+
+        let mut floors: BTreeMap<[usize; 2], Rational> = BTreeMap::new();
+        for terms in self.conditions() {
+            let [first, second] =
+                terms.map(|term| &paid[term.answer * game.types() + term.owner][term.column]);
+            let needed = first + second;
+            let floor = floors
+                .entry(terms.map(|term| term.owner))
+                .or_insert_with(|| needed.clone());
+            if needed > *floor {
+                *floor = needed;
+            }
+        }
+
+        let requirement = |(owners, floor): ([usize; 2], Rational)| {
+            let mut h = vec![ZERO; game.types()];
+            for owner in owners {
+                h[owner] += &scales[owner];
+            }
+            Requirement { h, floor }
+        };
+        Ok(floors.into_iter().map(requirement).collect())
+    }
+
+    /// The least that every cap must rise for the answers to prove them.
+    pub fn slack(
+        &self,
+        answers: &[Integer],
+        caps: &[Rational],
+        monitor: &Monitor,
+    ) -> Result<Rational, Stop> {
+        let lacking = |Requirement { h, floor }: Requirement| {
+            let terms = h.iter().zip(caps).filter(|(weight, _)| **weight != 0);
+            let allowed: Rational = terms
+                .map(|(weight, cap)| Rational::whole(weight) * cap)
+                .sum();
+            (floor - allowed) / Rational::whole(&h.iter().sum())
+        };
+        let requirements = self.requirements(answers, monitor)?.into_iter();
+        Ok(requirements.map(lacking).fold(Rational::ZERO, Ord::max))
+    }
+
+    pub fn record(&self, answers: &[Integer]) -> certificate::Piece {
+        let answers = answers.chunks(self.piece.actions.len());
+        let mut answers: Vec<Answer> = answers
+            .map(|answer| self.piece.record_answer(answer))
+            .collect();
+        // Its conditions for each corner alone are those of a constant answer.
+        if answers.iter().all(|answer| *answer == answers[0]) {
+            return self.piece.record(Proof::Constant(answers.swap_remove(0)));
+        }
+        self.piece
+            .record(self.simplex.cover(vec![Node::Cell(answers)]))
+    }
+}

@@ -1,0 +1,282 @@
+//! Whether a menu is valid, with a certificate either way.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cut, Finding, Finish, Oracle, Piece, Root, Until};
+use crate::base::number::Rational;
+use crate::base::{Ending, Halt, Monitor, Result, Status};
+use crate::check::certificate::{self, File, Number};
+use crate::check::{Certificate, Class};
+use crate::game::menu::Menu;
+use crate::game::{Game, Strategy};
+use crate::lp::Effort;
+use crate::solve::Options;
+use crate::solve::options::endless;
+use crate::solve::verify::certify;
+
+/// Each stage divides the slack by this. The default gap then takes three, and the early ones are
+/// cheap beside the last.
+const STAGE_RATIO: u32 = 64;
+
+/// Whether some learning algorithm offers a menu.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// One does.
+    Valid,
+    /// One does if every bound is raised by this slack. Without it, the search could not tell.
+    ValidWithin(Rational),
+    /// None does: every answer to this mix of the opponent leaves the menu.
+    Invalid(Strategy),
+}
+
+/// A verdict, with a certificate that the checker has accepted.
+#[derive(Debug, Clone)]
+pub struct Validity {
+    verdict: Verdict,
+    certificate: Certificate,
+    /// Behind a verdict of `Invalid`.
+    pub(super) cut: Option<Cut>,
+    within_gap: bool,
+    ending: Ending,
+}
+
+impl Validity {
+    /// The verdict.
+    pub fn verdict(&self) -> &Verdict {
+        &self.verdict
+    }
+
+    /// Its proof.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// False if the search ended while the slack was still wider than the gap.
+    pub fn is_complete(&self) -> bool {
+        self.within_gap
+    }
+
+    /// [`Status::Complete`] if the slack is within the gap, and else why the search ended.
+    pub fn status(&self) -> Status {
+        if self.within_gap {
+            Status::Complete
+        } else {
+            self.ending.status()
+        }
+    }
+
+    /// The fault in menusmith that ended the search, if one did. The verdict stands.
+    pub fn failure(&self) -> Option<&str> {
+        self.ending.failure()
+    }
+}
+
+impl Monitor {
+    /// The best certified verdict so far of the test of validity that this watches.
+    pub fn best_validity(&self) -> Option<Validity> {
+        self.published()
+    }
+}
+
+/// Is the menu that holds each type to its cap valid? The options give the gap and the time limit.
+///
+/// The time is exponential in the smaller of the number of types and of the opponent's actions. If
+/// the search ends early, it returns the least slack that it has certified.
+///
+/// # Errors
+/// [`Error::Input`](crate::Error::Input) if there is not one cap per type, the gap is negative or
+/// is 0 with no time limit, or even the first cover is past the limits.
+/// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any verdict.
+pub fn validity(game: &Game, caps: &[Rational], options: &Options) -> Result<Validity> {
+    game.expect_per_type(caps.len(), "cap")?;
+    if options.is_endless() {
+        return Err(endless());
+    }
+    Search::new(game, caps, options)?.finish()
+}
+
+struct Search<'a> {
+    game: &'a Game,
+    caps: &'a [Rational],
+    /// The widest of the types' ranges.
+    range: Rational,
+    gap: Rational,
+    effort: Effort,
+    oracle: Oracle<'a>,
+    best: Option<Validity>,
+}
+
+impl<'a> Search<'a> {
+    fn new(game: &'a Game, caps: &'a [Rational], options: &Options) -> Result<Self> {
+        let range = Some(game.payoff_range())
+            .filter(Rational::is_positive)
+            .unwrap_or(Rational::ONE);
+        Ok(Self {
+            game,
+            caps,
+            gap: options.gap_for(&range)?,
+            range,
+            effort: options.effort(),
+            oracle: Oracle::new(Piece::whole(game)),
+            best: None,
+        })
+    }
+
+    /// Runs the search. However that ends, the best verdict so far is kept.
+    fn finish(mut self) -> Result<Validity> {
+        let ending = Ending::of(|| self.run());
+        let Some(best) = self.best else {
+            return Err(ending.into_error());
+        };
+        let best = Validity { ending, ..best };
+        self.effort.monitor.publish(best.clone());
+        Ok(best)
+    }
+
+    /// Shrinks the slack to the gap, so that there is always an answer to give, then tries for none.
+    fn run(&mut self) -> Result<(), Halt> {
+        let cuts = self.oracle.refute(self.caps, Finish::Short, &self.effort)?;
+        if !cuts.is_empty() {
+            return self.conclude(Finding::Cuts(cuts), &Rational::ZERO);
+        }
+
+        let roots = Root::both(&Piece::whole(self.game));
+        let mut slack = self.range.clone();
+        if let Some(smaller) = roots
+            .first()
+            .filter(|root| root.is_large() && self.effort.guided)
+        {
+            slack = self.descend(smaller)?.unwrap_or(slack);
+            if slack <= self.gap {
+                return Ok(());
+            }
+            self.try_roots(&roots)?;
+        }
+
+        for stage in 0.. {
+            if self.is_settled() {
+                break;
+            }
+            slack = (slack / Rational::from(STAGE_RATIO)).max(self.gap.clone());
+            let finding = self
+                .oracle
+                .cover(self.caps, &self.raised(&slack), &self.effort)?;
+            self.conclude(finding, &slack)?;
+
+            // A gap of 0 has no last stage, so each but the first, whose cover is coarse, tries.
+            let is_last = slack == self.gap;
+            if !self.is_settled() && (is_last || (self.gap.is_zero() && stage > 0)) {
+                let finding = self.oracle.try_cover(self.caps, self.caps, &self.effort)?;
+                self.conclude(finding, &Rational::ZERO)?;
+                self.try_roots(&roots)?;
+            }
+            if is_last {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Certifies the slack that one cell can be fitted to, and returns it.
+    fn descend(&mut self, root: &Root) -> Result<Option<Rational>, Halt> {
+        let Some(mut descent) = root.descent() else {
+            return Ok(None);
+        };
+        let answers = descent.answers_near(self.caps, Until::CapsAreMet, &self.effort)?;
+        let slack = root.slack(&answers, self.caps, &self.effort.monitor)?;
+        self.conclude(Finding::Covered(root.record(&answers)), &slack)?;
+        Ok(Some(slack))
+    }
+
+    /// Tries to prove the caps as they stand by one cell of either simplex.
+    fn try_roots(&mut self, roots: &[Root]) -> Result<(), Halt> {
+        for root in roots.iter().filter(|root| root.is_testable()) {
+            if self.is_settled() {
+                break;
+            }
+            if let Some(answers) = root.answers_for(self.caps, &self.effort.for_attempt())? {
+                self.conclude(Finding::Covered(root.record(&answers)), &Rational::ZERO)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn raised(&self, slack: &Rational) -> Vec<Rational> {
+        self.caps.iter().map(|cap| cap + slack).collect()
+    }
+
+    fn is_settled(&self) -> bool {
+        let verdict = self.best.as_ref().map(Validity::verdict);
+        matches!(verdict, Some(Verdict::Valid | Verdict::Invalid(_)))
+    }
+
+    /// Certifies what was found for the caps plus `slack`, and keeps it as the best.
+    fn conclude(&mut self, finding: Finding, slack: &Rational) -> Result<(), Halt> {
+        let mut file = File::new(Class::General, self.game.record());
+        file.caps = Some(Number::list(self.caps));
+
+        let mut cut = None;
+        let verdict = match finding {
+            Finding::Undecided => return Ok(()),
+            Finding::TooLarge { vertices } => return Err(Halt::CoverTooLarge { vertices }),
+            Finding::Cuts(mut cuts) => {
+                let first = cut.insert(cuts.swap_remove(0));
+                file.verdict = Some(certificate::Verdict::Invalid);
+                file.witness = Some(first.witness());
+                Verdict::Invalid(Strategy::of_weights(first.y.clone()))
+            }
+            Finding::Covered(piece) => {
+                file.menu = Some(certificate::Menu {
+                    caps: Number::list(&self.raised(slack)),
+                    ceilings: Vec::new(),
+                    dropped: Vec::new(),
+                    pieces: vec![piece],
+                });
+                if slack.is_zero() {
+                    file.verdict = Some(certificate::Verdict::Valid);
+                    Verdict::Valid
+                } else {
+                    file.verdict = Some(certificate::Verdict::ValidWithin);
+                    file.slack = Some(slack.into());
+                    Verdict::ValidWithin(slack.clone())
+                }
+            }
+        };
+
+        let certificate = Certificate::new(file);
+        certify(&certificate, &self.effort.monitor)?;
+        let best = Validity {
+            within_gap: cut.is_some() || *slack <= self.gap,
+            verdict,
+            certificate,
+            cut,
+            ending: Ending::Running,
+        };
+        self.effort.monitor.publish(best.clone());
+        self.best = Some(best);
+        Ok(())
+    }
+}
+
+impl Menu {
+    /// Is this menu valid? The certificate's game has the half-spaces as its types.
+    ///
+    /// # Errors
+    /// As for [`validity`], and if the half-spaces are past the limits on a game.
+    pub fn validity(&self, options: &Options) -> Result<Validity> {
+        // A game needs a type, and this one constrains nothing.
+        let trivial = [(self.shape().clone(), Rational::ZERO)];
+        let half_spaces = match self.half_spaces() {
+            [] => &trivial,
+            given => given,
+        };
+        let (matrices, bounds): (_, Vec<_>) = half_spaces.iter().cloned().unzip();
+        validity(
+            &Game::new(self.shape().clone(), matrices)?,
+            &bounds,
+            options,
+        )
+    }
+}

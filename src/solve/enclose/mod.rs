@@ -1,0 +1,332 @@
+//! The cutting-plane loop, for classes whose valid caps are not just those above the floors.
+//!
+//! The master program under the cuts gives `upper` and its caps. Raising those caps by a *step* and
+//! solving again gives `lower`, once covers prove the raised caps valid. The width that it aims for
+//! shrinks in stages, so that there is always a certified pair, and early cuts stay coarse.
+
+mod exact;
+mod roots;
+mod round;
+
+use super::ceiling::Ceiling;
+use super::master::Master;
+use super::pieces::PieceCut;
+use super::problem::{Problem, Reached, Valued};
+use super::{Solution, Stage};
+use crate::base::number::Rational;
+use crate::base::{Ending, Halt, Stop};
+use crate::check::certificate;
+use crate::game::Matrix;
+use crate::lp::Effort;
+use crate::solve::approach::{Finding, Finish, Oracle};
+
+/// A cover of a simplex with more vertices than this grows steeply as the width falls.
+const SMALL_SIMPLEX: usize = 8;
+
+/// Each stage divides the width by `ratio`. One that would leave less than `merged` times the final
+/// width goes all the way, since another stage would cost more than it gives.
+struct Stages {
+    ratio: u32,
+    merged: u32,
+}
+
+/// Covers are cheap, so there is little to lose by a stop between two stages.
+const FEW_STAGES: Stages = Stages {
+    ratio: 32,
+    merged: 4,
+};
+/// Each stage costs far more than the last, so a stop should find a recent one.
+const CLOSE_STAGES: Stages = Stages {
+    ratio: 2,
+    merged: 1,
+};
+
+/// An error only if not even the first stage was certified.
+pub(super) fn enclose(problem: &Problem) -> Result<Solution, Halt> {
+    Ok(Search::new(problem)?.finish())
+}
+
+/// A piece whose floors do not settle it.
+struct OpenPiece<'a> {
+    index: usize,
+    oracle: Oracle<'a>,
+}
+
+/// Caps to prove valid, and the best assignment that reaches them.
+struct Target {
+    caps: Vec<Rational>,
+    valued: Valued,
+}
+
+/// [`Oracle::cover`] or [`Oracle::try_cover`].
+type Cover<'a> = fn(&mut Oracle<'a>, &[Rational], &[Rational], &Effort) -> Result<Finding, Stop>;
+
+/// What came of trying to prove a target.
+#[derive(PartialEq)]
+enum Progress {
+    Proved,
+    CutOff,
+    Undecided,
+}
+
+struct Search<'a> {
+    problem: &'a Problem<'a>,
+    open: Vec<OpenPiece<'a>>,
+    ceilings: Vec<Ceiling>,
+    oracle_calls: usize,
+
+    /// The program under the cuts, with its value and its caps.
+    relaxed: Master<'a>,
+    upper: Rational,
+    caps: Vec<Rational>,
+    /// The floors and then the cuts, in the order of that program's rows.
+    cuts: Vec<PieceCut>,
+
+    /// The program under raised caps.
+    raised: Master<'a>,
+    /// About how much of the objective is lost per unit of step.
+    steepness: Rational,
+    /// The best lower bound. The checker may not have seen it yet.
+    reached: Reached,
+
+    /// The last stage that the checker accepted.
+    best: Solution,
+}
+
+impl<'a> Search<'a> {
+    fn new(problem: &'a Problem<'a>) -> Result<Self, Halt> {
+        let Problem { game, pieces, .. } = problem;
+        let types = 0..game.types();
+        let ceilings = types.clone().map(|owner| Ceiling::of(problem, owner));
+        let ceilings: Vec<Ceiling> = ceilings.collect::<Result<_, _>>()?;
+
+        if let Some(model) = problem.model {
+            model.aim_at(None);
+        }
+
+        // The first upper bound has only the floors for cuts.
+        let cuts: Vec<PieceCut> = types.map(|owner| pieces.floor_cut(owner)).collect();
+        let mut relaxed = problem.master()?;
+        let Valued {
+            assignment,
+            bound: upper,
+            ..
+        } = problem.optimise(&mut relaxed)?;
+
+        // The first lower bound lets every type have its favourite, which needs no cover.
+        let mut raised = relaxed.clone();
+        let favourites: Vec<Rational> = ceilings
+            .iter()
+            .map(|ceiling| ceiling.value.clone())
+            .collect();
+        raised.set_floors(&favourites);
+        let largest: Vec<Rational> = game.payoffs().iter().map(Matrix::max).collect();
+        let proofs = ceilings.iter().map(|ceiling| ceiling.proof.clone());
+        let reached = Reached {
+            valued: problem.optimise(&mut raised)?,
+            menu: pieces.menu(&largest, proofs.collect(), pieces.constant_proofs()),
+        };
+
+        let stage = Stage::first(reached.valued.value.clone(), upper.clone());
+        let best = problem.certify(
+            reached.clone(),
+            bound(problem, &relaxed, &cuts),
+            vec![stage],
+        )?;
+        let open = |index| OpenPiece {
+            index,
+            oracle: Oracle::new(pieces.piece(index)),
+        };
+        Ok(Self {
+            problem,
+            open: pieces.open().into_iter().map(open).collect(),
+            ceilings,
+            oracle_calls: 0,
+            relaxed,
+            upper,
+            caps: assignment.caps,
+            cuts,
+            raised,
+            steepness: problem.range.clone(),
+            reached,
+            best,
+        })
+    }
+
+    /// Runs the search. However that ends, the best certified pair is kept.
+    fn finish(mut self) -> Solution {
+        let mut ending = Ending::of(|| self.run());
+
+        // The enclosure may have narrowed since the last stage.
+        if matches!(ending, Ending::Halted(_)) && self.width() < self.best.width() {
+            let last_stage = Ending::of(|| self.certify());
+            if last_stage.failure().is_some() {
+                ending = last_stage;
+            }
+        }
+
+        let solution = Solution {
+            ending,
+            ..self.best
+        };
+        self.problem.effort.monitor.publish(solution.clone());
+        solution
+    }
+
+    fn width(&self) -> Rational {
+        &self.upper - &self.reached.valued.value
+    }
+
+    fn run(&mut self) -> Result<(), Halt> {
+        self.find_cheap_bounds()?;
+
+        let final_width = &self.problem.final_width;
+        let needed_trees = self.width() > *final_width;
+        while self.width() > *final_width {
+            let aim = self.next_aim();
+            if let Some(model) = self.problem.model {
+                model.aim_at(Some(&aim));
+                self.add_cuts(Vec::new())?;
+            }
+            while self.width() > aim {
+                self.round(&aim)?;
+            }
+            // A width of 0 has no last stage, so each one tries.
+            if final_width.is_zero() || self.width() <= *final_width {
+                self.try_for_exact()?;
+            }
+            self.certify()?;
+        }
+
+        // The first pairs, which needed no tree, may have been narrow enough.
+        if !needed_trees && !self.best.is_exact() {
+            self.try_for_exact()?;
+            if self.width().is_zero() {
+                self.certify()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn next_aim(&self) -> Rational {
+        let Problem {
+            game, final_width, ..
+        } = self.problem;
+        let stages = if game.types().min(game.columns()) <= SMALL_SIMPLEX {
+            FEW_STAGES
+        } else {
+            CLOSE_STAGES
+        };
+        let aim = self.width() / Rational::from(stages.ratio);
+        if aim < final_width * Rational::from(stages.merged) {
+            final_width.clone()
+        } else {
+            aim
+        }
+    }
+
+    /// Climbs for cuts that remove `probe`, and adds them. Returns how many there were.
+    fn refute(&mut self, probe: &[Rational], finish: Finish) -> Result<usize, Stop> {
+        let mut cuts = Vec::new();
+        for OpenPiece { index, oracle } in &mut self.open {
+            let found = oracle.refute(probe, finish, &self.problem.effort)?;
+            cuts.extend(PieceCut::all_of(*index, found));
+        }
+
+        let count = cuts.len();
+        if count > 0 {
+            self.add_cuts(cuts)?;
+        }
+        Ok(count)
+    }
+
+    fn add_cuts(&mut self, cuts: Vec<PieceCut>) -> Result<(), Stop> {
+        for PieceCut { cut, .. } in &cuts {
+            self.relaxed.add_cut(&cut.h, &cut.floor);
+        }
+        self.cuts.extend(cuts);
+
+        let Valued {
+            assignment, bound, ..
+        } = self.problem.optimise(&mut self.relaxed)?;
+        debug_assert!(bound <= self.upper);
+        self.upper = bound;
+        self.caps = assignment.caps;
+        Ok(())
+    }
+
+    /// Covers every open piece for the target's caps, or cuts `probe` off.
+    fn prove(
+        &mut self,
+        target: Target,
+        probe: &[Rational],
+        cover: Cover<'a>,
+    ) -> Result<Progress, Halt> {
+        let Problem { pieces, effort, .. } = self.problem;
+        let mut covers = Vec::new();
+        for OpenPiece { index, oracle } in &mut self.open {
+            match cover(oracle, probe, &target.caps, effort)? {
+                Finding::Covered(proof) => covers.push((*index, proof)),
+                Finding::Cuts(cuts) => {
+                    let cuts = PieceCut::all_of(*index, cuts);
+                    self.add_cuts(cuts)?;
+                    return Ok(Progress::CutOff);
+                }
+                Finding::Undecided => return Ok(Progress::Undecided),
+                Finding::TooLarge { vertices } => return Err(Halt::CoverTooLarge { vertices }),
+            }
+        }
+
+        let mut proofs = pieces.constant_proofs();
+        for (index, proof) in covers {
+            proofs[index] = proof;
+        }
+
+        self.reach(target, proofs);
+        Ok(Progress::Proved)
+    }
+
+    /// Makes a target the lower bound, given the proof of every piece.
+    fn reach(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
+        // A type that is paid less than its cap is at its ceiling.
+        let paid = &target.valued.assignment.caps;
+        let underpaid = (0..paid.len()).filter(|&owner| paid[owner] < target.caps[owner]);
+        let ceilings = underpaid.map(|owner| self.ceilings[owner].proof.clone());
+        self.reached = Reached {
+            menu: self
+                .problem
+                .pieces
+                .menu(&target.caps, ceilings.collect(), proofs),
+            valued: target.valued,
+        };
+    }
+
+    fn cells(&self) -> usize {
+        self.open.iter().map(|piece| piece.oracle.cells()).sum()
+    }
+
+    /// Makes the present bounds a stage.
+    fn certify(&mut self) -> Result<(), Halt> {
+        let mut history = self.best.history().to_vec();
+        history.push(Stage {
+            lower: self.reached.valued.value.clone(),
+            upper: self.upper.clone(),
+            oracle_calls: self.oracle_calls,
+            cuts: self.cuts.len() - self.problem.game.types(),
+            cells: self.cells(),
+        });
+        let bound = bound(self.problem, &self.relaxed, &self.cuts);
+        self.best = self.problem.certify(self.reached.clone(), bound, history)?;
+        Ok(())
+    }
+}
+
+fn bound(problem: &Problem, relaxed: &Master, cuts: &[PieceCut]) -> certificate::Bound {
+    relaxed.bound(&problem.rivals, |index, multiplier| {
+        problem.pieces.record_cut(&cuts[index], multiplier)
+    })
+}
+
+#[cfg(test)]
+#[path = "../../../proofs-tests/internal/a_late_failure_keeps_the_bounds.rs"]
+mod a_late_failure_keeps_the_bounds;

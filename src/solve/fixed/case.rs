@@ -1,0 +1,245 @@
+//! A case of the search, and the game in floating point.
+
+use std::sync::Arc;
+
+use crate::base::Stop;
+use crate::base::number::{ONE, Rational, ZERO};
+use crate::game::Game;
+use crate::game::objective::Weighting;
+use crate::lp::Effort;
+
+/// Far above the rounding error of a vertex's payoffs, which is under 2⁻⁵³ for each split.
+pub(super) const NOISE: f64 = 1e-11;
+
+/// From a case to one of its halves.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Step {
+    /// One vertex moves halfway to another.
+    Move {
+        moved: usize,
+        toward: usize,
+    },
+    Require {
+        owner: usize,
+        column: usize,
+    },
+    Forbid {
+        owner: usize,
+        column: usize,
+    },
+}
+
+/// A mix of the learner, known by what it pays. Both lists go by type, then column.
+#[derive(Clone)]
+pub(super) struct Vertex {
+    /// Each type's, on the scale of its own floats.
+    pub payoffs: Vec<f64>,
+    /// The learner's, on one scale from 0 to at most 1.
+    pub rewards: Vec<f64>,
+}
+
+impl Vertex {
+    fn midpoint(&self, other: &Self) -> Self {
+        let means = |own: &[f64], others: &[f64]| {
+            let pairs = own.iter().zip(others);
+            pairs.map(|(own, other)| (own + other) / 2.0).collect()
+        };
+        Self {
+            payoffs: means(&self.payoffs, &other.payoffs),
+            rewards: means(&self.rewards, &other.rewards),
+        }
+    }
+}
+
+/// What is fixed throughout a search.
+pub(super) struct Setting<'a> {
+    pub game: &'a Game,
+    pub weightings: Vec<Weighting>,
+    /// The same in floating point: each type that has a weight, with that weight.
+    pub rough_weightings: Vec<Vec<(usize, f64)>>,
+    pub effort: Effort,
+    /// Whether floating point can bound a case.
+    pub is_rough: bool,
+    /// A float `r` stands for the reward `least + r · 2^exponent`.
+    least: Rational,
+    pub exponent: i64,
+    pub root: Case,
+}
+
+#[derive(Clone)]
+pub(super) struct Case {
+    pub vertices: Vec<Arc<Vertex>>,
+    /// The steps from the root that moved a vertex: which, and toward which.
+    pub moves: Vec<(usize, usize)>,
+    /// By type, the columns that no other beats at every vertex.
+    pub unbeaten: Vec<Vec<usize>>,
+    /// Those of them that no step has ruled out.
+    pub allowed: Vec<Vec<usize>>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(game: &'a Game, weightings: Vec<Weighting>, effort: Effort) -> Result<Self, Stop> {
+        let least = game.least_reward();
+        let range = game.reward_range();
+        let exponent = if range.is_zero() { 0 } else { range.log2() + 1 };
+        let rough = |weighting: &Weighting| {
+            let weights = weighting.iter().enumerate();
+            let weights = weights.filter(|(_, weight)| !weight.is_zero());
+            weights
+                .map(|(owner, weight)| (owner, weight.to_f64()))
+                .collect()
+        };
+        let everything = vec![(0..game.columns()).collect(); game.types()];
+
+        let mut setting = Self {
+            game,
+            rough_weightings: weightings.iter().map(rough).collect(),
+            weightings,
+            is_rough: effort.guided && game.tempered().is_none(),
+            effort,
+            least,
+            exponent,
+            root: Case {
+                vertices: Vec::new(),
+                moves: Vec::new(),
+                unbeaten: everything.clone(),
+                allowed: everything,
+            },
+        };
+        setting.root.vertices = setting.corners()?;
+        setting.root = setting.without_beaten(setting.root.clone())?;
+        Ok(setting)
+    }
+
+    fn corners(&self) -> Result<Vec<Arc<Vertex>>, Stop> {
+        let game = self.game;
+        let centres: Vec<f64> = (game.rewards())
+            .map(|reward| self.rough(&reward.uncentre(&ZERO, &ONE)))
+            .collect();
+
+        let corner = |action: usize| {
+            self.effort.poll()?;
+            let mut rewards = Vec::with_capacity(game.types() * game.columns());
+            for (reward, centre) in game.rewards().zip(&centres) {
+                let shift = (reward.exponent() - self.exponent) as i32;
+                let row = reward.float_row(action).iter();
+                rewards.extend(row.map(|entry| centre + libm::scalbn(*entry, shift)));
+            }
+            let payoffs = game
+                .payoffs()
+                .iter()
+                .flat_map(|payoff| payoff.float_row(action));
+            Ok(Arc::new(Vertex {
+                payoffs: payoffs.copied().collect(),
+                rewards,
+            }))
+        };
+        (0..game.rows()).map(corner).collect()
+    }
+
+    /// A reward on the scale of the floats.
+    pub fn rough(&self, reward: &Rational) -> f64 {
+        ((reward - &self.least) * Rational::power_of_two(-self.exponent)).to_f64()
+    }
+
+    /// The reward that a float stands for.
+    pub fn reward(&self, rough: f64) -> Rational {
+        Rational::from_finite(rough) * Rational::power_of_two(self.exponent) + &self.least
+    }
+
+    /// The place of a type's column in a vertex's lists.
+    pub fn place(&self, owner: usize, column: usize) -> usize {
+        owner * self.game.columns() + column
+    }
+
+    /// The case that these steps lead to from the root.
+    pub fn case(&self, path: &[Step]) -> Result<Case, Stop> {
+        let mut case = self.root.clone();
+        for &step in path {
+            match step {
+                Step::Move { moved, toward } => {
+                    let middle = case.vertices[moved].midpoint(&case.vertices[toward]);
+                    case.vertices[moved] = Arc::new(middle);
+                    case.moves.push((moved, toward));
+                }
+                Step::Require { owner, column } => case.allowed[owner].retain(|own| *own == column),
+                Step::Forbid { owner, column } => case.allowed[owner].retain(|own| *own != column),
+            }
+        }
+        if case.moves.is_empty() {
+            return Ok(case);
+        }
+        self.without_beaten(case)
+    }
+
+    /// Drops only what is beaten by more than any rounding, so the checker drops it too.
+    fn without_beaten(&self, mut case: Case) -> Result<Case, Stop> {
+        let columns = self.game.columns();
+        for (owner, unbeaten) in case.unbeaten.iter_mut().enumerate() {
+            self.effort.monitor.poll_after(columns * columns)?;
+            let first = self.place(owner, 0);
+            let beats = |rival: usize, column: usize| {
+                let mut payoffs = case.vertices.iter().map(|vertex| &vertex.payoffs[first..]);
+                payoffs.all(|payoffs| payoffs[rival] > payoffs[column] + NOISE)
+            };
+            unbeaten.retain(|&column| !(0..columns).any(|rival| beats(rival, column)));
+            case.allowed[owner].retain(|column| unbeaten.binary_search(column).is_ok());
+        }
+        Ok(case)
+    }
+}
+
+impl Case {
+    /// Whether some type has no response left.
+    pub fn is_empty(&self) -> bool {
+        self.allowed.iter().any(Vec::is_empty)
+    }
+
+    /// Each undecided type gives way to one that has no preferences, and pays the learner at each
+    /// vertex the most that any of its allowed responses does.
+    pub fn with_kind_types(&self, setting: &Setting) -> Self {
+        let undecided = || {
+            self.allowed
+                .iter()
+                .enumerate()
+                .filter(|(_, allowed)| allowed.len() > 1)
+        };
+        let mut case = self.clone();
+        for vertex in &mut case.vertices {
+            let rewards = &mut Arc::make_mut(vertex).rewards;
+            for (owner, allowed) in undecided() {
+                let all = allowed
+                    .iter()
+                    .map(|&column| rewards[setting.place(owner, column)]);
+                rewards[setting.place(owner, allowed[0])] = all.fold(f64::NEG_INFINITY, f64::max);
+            }
+        }
+        for (owner, allowed) in undecided() {
+            case.allowed[owner] = vec![allowed[0]];
+            case.unbeaten[owner] = vec![allowed[0]];
+        }
+        case
+    }
+
+    /// From a linear function's value at each action, its value at each vertex.
+    pub fn at_vertices<T>(&self, value: impl Fn(usize) -> T, mean: impl Fn(&T, &T) -> T) -> Vec<T> {
+        let mut values: Vec<T> = (0..self.vertices.len()).map(value).collect();
+        for &(moved, toward) in &self.moves {
+            values[moved] = mean(&values[moved], &values[toward]);
+        }
+        values
+    }
+
+    /// Turns weights on the vertices into weights on the actions. `halve` must be exact enough.
+    pub fn mix<T>(&self, mut weights: Vec<T>, halve: impl Fn(&T) -> T) -> Vec<T>
+    where
+        T: for<'a> std::ops::AddAssign<&'a T>,
+    {
+        for &(moved, toward) in self.moves.iter().rev() {
+            let half = halve(&weights[moved]);
+            weights[toward] += &half;
+            weights[moved] = half;
+        }
+        weights
+    }
+}

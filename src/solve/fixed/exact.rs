@@ -1,0 +1,287 @@
+//! The relaxation as an exact program.
+//!
+//! The first block is the weights `x_p` on the vertices, and has the rows of the types that are
+//! decided. Each other type has a block of parts. The links are `t`, `s`, each type's earnings `e_i`,
+//! and a copy of `x` if there are parts. With the best value so far as the level `b`:
+//!
+//! ```text
+//! maximise t   subject to   s = Σ_p x_p ≤ 1,  t ≤ w·e − b s  for each weighting,
+//!                           Σ_j z_ijp = x_p,  e_i = Σ_j R_i(z_ij, j),  U_i(z_ij, l) ≤ U_i(z_ij, j).
+//! ```
+//!
+//! So the case's bound is `b + t`, and `t` is 0 if the case is empty or no better than `b`.
+
+use super::case::{Case, Setting};
+use super::choice::Relaxed;
+use crate::base::Stop;
+use crate::base::number::{
+    Integer, ONE, Rational, ZERO, clear_denominators, float_ratio, reduce, sparse,
+};
+use crate::game::{Matrix, Strategy};
+use crate::lp::{Basis, Line, Optimum, Program, Row};
+
+const MIX_BLOCK: usize = 0;
+const GAIN_LINK: usize = 0;
+const TOTAL_LINK: usize = 1;
+const FIRST_EARNINGS_LINK: usize = 2;
+
+/// None is zero.
+pub(super) struct Multipliers {
+    /// Of the weightings.
+    pub shares: Vec<(usize, Integer)>,
+    /// By type, response and rival.
+    pub preferences: Vec<([usize; 3], Integer)>,
+}
+
+pub(super) struct Solved {
+    pub multipliers: Multipliers,
+    /// What they prove at the active vertices.
+    pub bound: Rational,
+    /// The optimum, and its mix, if it is above the level.
+    pub optimum: Option<(Relaxed, Strategy)>,
+}
+
+/// A row that is `factor` times a constraint in the game's own units.
+struct Scaled<T> {
+    name: T,
+    row: usize,
+    factor: Integer,
+}
+
+struct Relaxation<'a> {
+    setting: &'a Setting<'a>,
+    case: &'a Case,
+    active: &'a [usize],
+    program: Program,
+    /// By type.
+    blocks: Vec<usize>,
+    weightings: Vec<Scaled<usize>>,
+    /// By type, response and rival.
+    preferences: Vec<Scaled<[usize; 3]>>,
+}
+
+/// On the `active` vertices alone. No type may lack a response.
+pub(super) fn solve(
+    setting: &Setting,
+    case: &Case,
+    active: &[usize],
+    level: &Rational,
+) -> Result<Solved, Stop> {
+    let has_parts = case.allowed.iter().any(|allowed| allowed.len() > 1);
+    let copies = if has_parts { active.len() } else { 0 };
+    let mut costs = vec![ZERO; FIRST_EARNINGS_LINK + case.allowed.len() + copies];
+    costs[GAIN_LINK] = ONE;
+
+    let mut relaxation = Relaxation {
+        setting,
+        case,
+        active,
+        program: Program::new(costs),
+        blocks: Vec::new(),
+        weightings: Vec::new(),
+        preferences: Vec::new(),
+    };
+    relaxation.add_mix(has_parts)?;
+    for owner in 0..case.allowed.len() {
+        relaxation.add_type(owner)?;
+    }
+    relaxation.add_objective(level)?;
+
+    let outcome = relaxation
+        .program
+        .solve(Basis::default(), &setting.effort)?;
+    let optimum = outcome.optimum().expect("0 is feasible, and x is bounded");
+    let point = &optimum.point;
+    let gain = Rational::ratio(&point.links[GAIN_LINK], &point.denominator);
+
+    Ok(Solved {
+        multipliers: relaxation.multipliers(&optimum),
+        bound: level + &gain,
+        optimum: gain.is_positive().then(|| relaxation.read(&optimum)),
+    })
+}
+
+impl Relaxation<'_> {
+    fn size(&self) -> usize {
+        self.active.len()
+    }
+
+    /// A matrix's entries at the vertices are whole when multiplied by this.
+    fn unit(&self, matrix: &Matrix) -> Integer {
+        matrix.denominator() << self.case.moves.len()
+    }
+
+    /// From an entry for each action to one for each active vertex, times `2^moves`.
+    fn at_vertices(&self, entry: impl Fn(usize) -> Integer) -> Vec<Integer> {
+        let scaled = |action| entry(action) << self.case.moves.len();
+        let all = self
+            .case
+            .at_vertices(scaled, |own, other| (own + other) >> 1u32);
+        self.active
+            .iter()
+            .map(|&vertex| all[vertex].clone())
+            .collect()
+    }
+
+    fn add_block(&mut self, width: usize) -> usize {
+        self.program
+            .add_block(&Line::constant(0, width), ZERO, Vec::new())
+    }
+
+    /// At each vertex, the block's columns sum to the copy of `x`.
+    fn tie_to_copy(&mut self, block: usize, width: usize) -> Result<(), Stop> {
+        let size = self.size();
+        let first_copy = FIRST_EARNINGS_LINK + self.case.allowed.len();
+        for vertex in 0..size {
+            self.setting.effort.monitor.poll_after(width)?;
+            let entries: Vec<Integer> = (0..width)
+                .map(|place| u8::from(place % size == vertex).into())
+                .collect();
+            let row = Row::at_most(block, &Line::new(&entries), Rational::ZERO);
+            self.program
+                .add_row(row.plus(first_copy + vertex, -ONE).exactly());
+        }
+        Ok(())
+    }
+
+    fn add_mix(&mut self, has_parts: bool) -> Result<(), Stop> {
+        let size = self.size();
+        self.add_block(size);
+        let total = Row::at_most(MIX_BLOCK, &Line::constant(1, size), Rational::ZERO);
+        self.program.add_row(total.plus(TOTAL_LINK, -ONE).exactly());
+        if has_parts {
+            self.tie_to_copy(MIX_BLOCK, size)?;
+        }
+        Ok(())
+    }
+
+    fn add_type(&mut self, owner: usize) -> Result<(), Stop> {
+        let game = self.setting.game;
+        let size = self.size();
+        let allowed = &self.case.allowed[owner];
+        let width = allowed.len() * size;
+
+        let mut block = MIX_BLOCK;
+        if allowed.len() > 1 {
+            block = self.add_block(width);
+            self.tie_to_copy(block, width)?;
+        }
+        self.blocks.push(block);
+        let at_most_zero =
+            |entries: &[Integer]| Row::at_most(block, &Line::new(entries), Rational::ZERO);
+
+        let reward = game.reward(owner);
+        let numerators: Vec<Integer> = reward.numerators().collect();
+        let earnings = allowed.iter().flat_map(|column| {
+            self.at_vertices(|action| numerators[action * game.columns() + column].clone())
+        });
+        let earnings = at_most_zero(&earnings.collect::<Vec<_>>());
+        self.program.add_row(
+            earnings
+                .plus(FIRST_EARNINGS_LINK + owner, -self.unit(reward))
+                .exactly(),
+        );
+
+        let payoff = &game.payoffs()[owner];
+        for (rank, &response) in allowed.iter().enumerate() {
+            for &rival in self.case.unbeaten[owner]
+                .iter()
+                .filter(|&&rival| rival != response)
+            {
+                self.setting.effort.monitor.poll_after(width)?;
+                let gains = self.at_vertices(|action| {
+                    &payoff.row(action)[rival] - &payoff.row(action)[response]
+                });
+                let mut entries = vec![ZERO; width];
+                entries[rank * size..][..size].clone_from_slice(&gains);
+                self.preferences.push(Scaled {
+                    name: [owner, response, rival],
+                    row: self.program.add_row(at_most_zero(&entries)),
+                    factor: self.unit(payoff),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn add_objective(&mut self, level: &Rational) -> Result<(), Stop> {
+        self.program
+            .add_link_row([(TOTAL_LINK, ONE)], Rational::ONE);
+
+        for (name, weighting) in self.setting.weightings.iter().enumerate() {
+            self.setting.effort.monitor.poll_after(weighting.len())?;
+            let mut coefficients = vec![Rational::ONE, level.clone()];
+            coefficients.extend(weighting.iter().map(|weight| -weight));
+
+            let (whole, factor) = clear_denominators(&coefficients);
+            let row = self
+                .program
+                .add_link_row(whole.into_iter().enumerate(), Rational::ZERO);
+            self.weightings.push(Scaled { name, row, factor });
+        }
+        Ok(())
+    }
+
+    fn multipliers(&self, optimum: &Optimum) -> Multipliers {
+        let duals = &optimum.duals.numerators;
+        let shares = self
+            .weightings
+            .iter()
+            .map(|row| &duals[row.row] * &row.factor);
+        let others = self
+            .preferences
+            .iter()
+            .map(|row| &duals[row.row] * &row.factor);
+        let mut all: Vec<Integer> = shares.chain(others).collect();
+        reduce(&mut all);
+
+        let others = all.split_off(self.weightings.len());
+        let others = self.preferences.iter().map(|row| row.name).zip(others);
+        Multipliers {
+            shares: sparse(self.weightings.iter().map(|row| row.name), all),
+            preferences: others.filter(|(_, multiplier)| *multiplier != 0).collect(),
+        }
+    }
+
+    fn read(&self, optimum: &Optimum) -> (Relaxed, Strategy) {
+        let Self { setting, case, .. } = *self;
+        let size = self.size();
+        let point = &optimum.point;
+        let in_floats = |weights: &[Integer]| -> Vec<f64> {
+            let weights = weights.iter();
+            weights
+                .map(|weight| float_ratio(weight, &point.denominator))
+                .collect()
+        };
+
+        let on_all_vertices = |weights: &[Integer]| {
+            let mut all = vec![ZERO; case.vertices.len()];
+            for (&vertex, weight) in self.active.iter().zip(weights) {
+                all[vertex] = weight.clone();
+            }
+            all
+        };
+
+        let weights = &on_all_vertices(&point.dense(MIX_BLOCK, size));
+        let mut relaxed = Relaxed::at(case, in_floats(weights));
+        for (owner, allowed) in case.allowed.iter().enumerate() {
+            let parts = point.dense(self.blocks[owner], allowed.len() * size);
+            for (&response, part) in allowed.iter().zip(parts.chunks(size)) {
+                if part.iter().any(|weight| *weight != 0) {
+                    relaxed.add_part(
+                        setting,
+                        case,
+                        owner,
+                        response,
+                        &in_floats(&on_all_vertices(part)),
+                    );
+                }
+            }
+        }
+
+        let scaled = weights.iter().map(|weight| weight << case.moves.len());
+        let mut mix = case.mix(scaled.collect(), |weight: &Integer| weight >> 1u32);
+        reduce(&mut mix);
+        (relaxed, Strategy::of_weights(mix))
+    }
+}

@@ -1,0 +1,200 @@
+//! Lays the master program out, as the top of the module describes.
+
+use super::envy::{Envy, is_crowd};
+use super::{BlockRows, Goal, Incentive, LinkRow, Master, ScaledRow, Weightings, link_unit};
+use crate::base::number::{Integer, ONE, Rational, ZERO, clear_denominators};
+use crate::base::{Monitor, Stop};
+use crate::game::menu::Limit;
+use crate::game::objective::Weighting;
+use crate::game::{Game, Matrix};
+use crate::lp::{Basis, Program, Row};
+
+fn cap_link(owner: usize) -> usize {
+    owner
+}
+
+fn earnings_link(game: &Game, owner: usize) -> usize {
+    game.types() + owner
+}
+
+/// The value of `matrix` on a type's profile is at most `link`. That type's block has its number.
+fn at_most_link(owner: usize, matrix: &Matrix, link: usize) -> Row {
+    Row::at_most(owner, matrix.line(), Rational::ZERO).plus(link, -link_unit(matrix))
+}
+
+/// The program's objective.
+struct Costs {
+    links: Vec<Integer>,
+    /// What each type's block multiplies the learner's centred payoffs by.
+    blocks: Vec<Integer>,
+    weightings: Weightings,
+}
+
+impl Costs {
+    fn of(game: &Game, goal: Goal) -> Self {
+        let zeros = vec![ZERO; game.types()];
+        let links = match goal {
+            Goal::Earnings([only]) => return Self::of_one_weighting(game, only),
+            Goal::Earnings(_) | Goal::Tangents => {
+                [zeros.clone(), zeros.clone(), vec![ONE]].concat()
+            }
+            Goal::Caps { .. } => [vec![ONE; game.types()], zeros.clone()].concat(),
+        };
+        Self {
+            links,
+            blocks: zeros,
+            weightings: Weightings::Rows(Vec::new()),
+        }
+    }
+
+    fn of_one_weighting(game: &Game, weighting: &Weighting) -> Self {
+        let per_centred_unit: Vec<Rational> = (weighting.iter().zip(game.rewards()))
+            .map(|(weight, reward)| weight / Rational::whole(reward.denominator()))
+            .collect();
+        let (blocks, factor) = clear_denominators(&per_centred_unit);
+        Self {
+            links: vec![ZERO; game.types()],
+            blocks,
+            weightings: Weightings::Direct(factor),
+        }
+    }
+}
+
+impl<'a> Master<'a> {
+    /// The floors start at each type's least payoff. `hints` are cells that each type is likely to
+    /// use.
+    pub fn new(
+        game: &'a Game,
+        limits: &[Limit],
+        goal: Goal,
+        hints: impl Fn(usize) -> Vec<usize>,
+        monitor: &Monitor,
+    ) -> Result<Self, Stop> {
+        let costs = Costs::of(game, goal);
+        let mut master = Self {
+            game,
+            program: Program::new(costs.links),
+            blocks: Vec::with_capacity(game.types()),
+            weightings: costs.weightings,
+            cuts: Vec::with_capacity(game.types()),
+            basis: Basis::default(),
+            duals: None,
+        };
+
+        for (owner, weight) in costs.blocks.into_iter().enumerate() {
+            monitor.poll()?;
+            master.add_block(owner, weight, limits, hints(owner));
+        }
+        for (owner, payoff) in game.payoffs().iter().enumerate() {
+            let floor = master.add_floor(cap_link(owner), payoff, &payoff.min());
+            master.cuts.push(floor);
+        }
+
+        match goal {
+            Goal::Earnings([_]) | Goal::Tangents => {}
+            Goal::Earnings(several) => master.add_weightings(several, monitor)?,
+            Goal::Caps { level } => {
+                for (owner, reward) in game.rewards().enumerate() {
+                    master.add_floor(earnings_link(game, owner), reward, level);
+                }
+            }
+        }
+        Ok(master)
+    }
+
+    fn add_block(
+        &mut self,
+        owner: usize,
+        weight: Integer,
+        limits: &[Limit],
+        mut hints: Vec<usize>,
+    ) {
+        let game = self.game;
+        let reward = game.reward(owner);
+
+        // With its favourite in view, a type can always meet its floor.
+        hints.push(game.payoffs()[owner].favourite());
+        let block = self.program.add_block(reward.line(), weight, hints);
+        debug_assert_eq!(block, owner);
+        let total = self
+            .program
+            .add_row(Row::distribution(block, reward.cells()));
+
+        let envious_types = if is_crowd(game) {
+            owner..owner + 1
+        } else {
+            0..game.types()
+        };
+        self.blocks.push(BlockRows {
+            incentives: Vec::with_capacity(envious_types.len()),
+            limits: total + 1 + envious_types.len(),
+        });
+        for envious in envious_types {
+            self.add_incentive(Envy { envious, owner });
+        }
+
+        for Limit { line, bound } in limits {
+            self.program
+                .add_row(Row::at_most(block, line, bound.clone()));
+        }
+        if matches!(self.weightings, Weightings::Rows(_)) {
+            let earnings = at_most_link(owner, reward, earnings_link(game, owner));
+            self.program.add_row(earnings.exactly());
+        }
+    }
+
+    pub(super) fn add_incentive(&mut self, Envy { envious, owner }: Envy) {
+        let row = at_most_link(owner, &self.game.payoffs()[envious], cap_link(envious));
+        let row = self
+            .program
+            .add_row(if envious == owner { row.exactly() } else { row });
+        self.blocks[owner]
+            .incentives
+            .push(Incentive { envious, row });
+    }
+
+    /// The value of `matrix`, which `link` stands for, is at least `floor`.
+    fn add_floor(&mut self, link: usize, matrix: &Matrix, floor: &Rational) -> ScaledRow {
+        let terms = [(link, -link_unit(matrix))];
+        ScaledRow {
+            row: self.program.add_link_row(terms, -matrix.centre(floor)),
+            factor: matrix.denominator().clone(),
+        }
+    }
+
+    /// The objective is at most each weighting's mean. It is `least + unit * link`, which keeps its
+    /// link about as large as the others.
+    fn add_weightings(&mut self, weightings: &[Weighting], monitor: &Monitor) -> Result<(), Stop> {
+        let game = self.game;
+        let least = game.least_reward();
+        let range = game.reward_range();
+        let unit = Rational::power_of_two(if range.is_zero() { 0 } else { range.log2() });
+
+        for weighting in weightings {
+            monitor.poll()?;
+            self.add_tangent(weighting, &least, &unit);
+        }
+        Ok(())
+    }
+
+    /// `slopes · earnings ≥ base + unit · (the objective's link)`.
+    pub fn add_tangent(&mut self, slopes: &[Rational], base: &Rational, unit: &Rational) {
+        let terms = slopes.iter().cloned().zip(self.game.rewards());
+        let mut row = LinkRow::at_least(earnings_link(self.game, 0), terms, base);
+        // The objective's link comes right after those of the earnings.
+        row.coefficients.push(unit.clone());
+
+        let Weightings::Rows(rows) = &mut self.weightings else {
+            unreachable!("one weighting has no link");
+        };
+        rows.push(row.add_to(&mut self.program));
+    }
+
+    /// How many have been added.
+    pub fn tangents(&self) -> usize {
+        match &self.weightings {
+            Weightings::Direct(_) => 0,
+            Weightings::Rows(rows) => rows.len(),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Incentive rows for a crowd of types, each added only once some assignment violates it.
+
+use std::collections::HashMap;
+
+use super::Master;
+use crate::base::number::float_ratio;
+use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Stop};
+use crate::game::Game;
+use crate::lp::{Effort, Field, Floats, Optimum, Point, RoughPoint};
+
+/// With fewer types, building all the rows is quicker than the extra rounds.
+const SMALLEST_CROWD: usize = 250;
+/// In a round, a type gets rows for this many profiles that it envies. Those of the types most like
+/// it are taken, since they tend to imply the others.
+const ROWS_PER_ROUND: usize = 4;
+/// Far above the rounding error of a value between −1 and 1, and above the guide's tolerance.
+const CLEAR_GAIN: f64 = 1e-9;
+
+/// With more types than cells, few of the k² rows can be tight.
+pub(super) fn is_crowd(game: &Game) -> bool {
+    game.types() >= SMALLEST_CROWD.max(2 * game.learner().cells())
+}
+
+/// One type's liking for another's profile.
+#[derive(Clone, Copy)]
+pub(super) struct Envy {
+    pub envious: usize,
+    pub owner: usize,
+}
+
+impl Master<'_> {
+    /// Runs the guide, and adds rows, until it sees no envy.
+    pub(super) fn guess_without_envy(&mut self, monitor: &Monitor) -> Result<(), Stop> {
+        loop {
+            let guess = self
+                .program
+                .guess(std::mem::take(&mut self.basis), monitor)?;
+            self.basis = guess.basis;
+            let Some(point) = guess.optimum.filter(|_| is_crowd(self.game)) else {
+                return Ok(());
+            };
+
+            let envies = self.find_envy(&point, |_, gain| gain > CLEAR_GAIN, monitor)?;
+            if envies.is_empty() {
+                return Ok(());
+            }
+            self.forbid(envies);
+        }
+    }
+
+    /// Solves from the last basis, and adds rows, until there is no envy.
+    pub(super) fn solve_without_envy(&mut self, effort: &Effort) -> Result<Option<Optimum>, Stop> {
+        loop {
+            if effort.guided {
+                self.guess_without_envy(&effort.monitor)?;
+            }
+            let outcome = self.program.solve_exactly(self.basis.clone(), effort)?;
+            let Some(optimum) = outcome.optimum() else {
+                return Ok(None);
+            };
+            self.basis.clone_from(&optimum.basis);
+
+            let envies = self.exact_envy(&optimum.point, &effort.monitor)?;
+            if envies.is_empty() {
+                return Ok(Some(optimum));
+            }
+            self.forbid(envies);
+        }
+    }
+
+    fn forbid(&mut self, envies: Vec<Envy>) {
+        for envy in envies {
+            self.add_incentive(envy);
+        }
+    }
+
+    fn exact_envy(&self, point: &Point, monitor: &Monitor) -> Result<Vec<Envy>, Stop> {
+        if !is_crowd(self.game) {
+            return Ok(Vec::new());
+        }
+        let profiles = &point.blocks[..self.game.types()];
+        let in_floats =
+            |(cell, weight): &(usize, _)| (*cell, float_ratio(weight, &point.denominator));
+        let rough: RoughPoint = profiles
+            .iter()
+            .map(|cells| cells.iter().map(in_floats).collect())
+            .collect();
+
+        // Most ties are between types that share a profile.
+        let mut firsts = HashMap::new();
+        let first_owners: Vec<usize> = (profiles.iter().enumerate())
+            .map(|(owner, cells)| *firsts.entry(cells).or_insert(owner))
+            .collect();
+
+        let envies = |Envy { envious, owner }, gain: f64| {
+            if gain.abs() > CLEAR_GAIN {
+                return gain > 0.0;
+            }
+            let line = self.game.payoffs()[envious].line();
+            owner == first_owners[owner]
+                && owner != first_owners[envious]
+                && line.dot(&profiles[owner]) > line.dot(&profiles[envious])
+        };
+        self.find_envy(&rough, envies, monitor)
+    }
+
+    /// Rows that are not yet there. `envies` judges a pair, given roughly what the swap would gain.
+    fn find_envy(
+        &self,
+        profiles: &RoughPoint,
+        envies: impl Fn(Envy, f64) -> bool + Sync,
+        monitor: &Monitor,
+    ) -> Result<Vec<Envy>, Stop> {
+        let payoffs = self.game.payoffs();
+        let types = payoffs.len();
+        let tastes: Vec<Vec<f64>> = payoffs
+            .iter()
+            .map(|payoff| taste(&payoff.line().float))
+            .collect();
+
+        let by_type = parallel::try_map(types, Load::NumbersEach(types), |envious| {
+            monitor.poll()?;
+            let value =
+                |owner: usize| Floats.gather(0.0, &profiles[owner], &payoffs[envious].line().float);
+            let own = value(envious);
+
+            let mut envied = Vec::new();
+            for owner in 0..types {
+                let envy = Envy { envious, owner };
+                if envies(envy, value(owner) - own) && !self.has_incentive(envy) {
+                    envied.push((Floats.dot(&tastes[envious], &tastes[owner]), envy));
+                }
+            }
+            envied.sort_by(|(likeness, _), (other, _)| other.total_cmp(likeness));
+            let nearest = envied.iter().take(ROWS_PER_ROUND).map(|&(_, envy)| envy);
+            Ok(nearest.collect::<Vec<_>>())
+        })?;
+        Ok(by_type.concat())
+    }
+
+    fn has_incentive(&self, envy: Envy) -> bool {
+        let mut rows = self.blocks[envy.owner].incentives.iter();
+        rows.any(|incentive| incentive.envious == envy.envious)
+    }
+}
+
+/// The payoffs less their mean, with length 1. Types with one taste have the same preferences.
+fn taste(payoffs: &[f64]) -> Vec<f64> {
+    let mean = payoffs.iter().sum::<f64>() / payoffs.len() as f64;
+    let mut taste: Vec<f64> = payoffs.iter().map(|payoff| payoff - mean).collect();
+    let length = Floats.dot(&taste, &taste).sqrt();
+    if length.is_normal() {
+        Floats.scale(&mut taste, 1.0 / length);
+    }
+    taste
+}

@@ -1,0 +1,265 @@
+//! The master linear program: the best incentive-compatible assignment under floors and cuts.
+//!
+//! Each type `t` has a block, with a column per cell for its profile `φ_t`. The links are:
+//!
+//! | Links | Stand for | Present |
+//! |---|---|---|
+//! | `0..k` | Each type's cap `c_i` | Always |
+//! | `k..2k` | What the learner earns from each type, `e_i` | Unless there is one weighting |
+//! | `2k` | The objective `z` | With several weightings |
+//!
+//! A link is on the scale of its matrix's line, so it lies in [−1, 1]. The rows are, in order:
+//!
+//! ```text
+//! for each type t:    Σ φ_t = 1
+//!                     U_i(φ_t) ≤ c_i for each type i, with equality for i = t
+//!                     the limits, such as no regret
+//!                     R_t(φ_t) = e_t
+//! on the links:       c_i ≥ its floor
+//!                     z ≤ w·e for each weighting w,  or  e_i ≥ the level
+//!                     h·c ≥ its floor for each cut
+//! ```
+//!
+//! For a crowd of types, the rows with `i ≠ t` come last, as `envy` finds them wanting.
+
+mod bound;
+mod build;
+mod envy;
+mod joint;
+
+use envy::Envy;
+
+use crate::base::number::{Integer, ONE, Rational, ZERO, bits, clear_denominators};
+use crate::base::parallel::{self, Load};
+use crate::base::{Error, Monitor, Result, Stop};
+use crate::game::menu::Limit;
+use crate::game::objective::Weighting;
+use crate::game::{Game, Matrix, Profile};
+use crate::lp::{Basis, Effort, Fractions, Program};
+
+/// The most rows, and the most coefficients that all blocks share: a few gigabytes each.
+const MAX_ROWS: usize = 5_000_000;
+const MAX_COEFFICIENTS: usize = 300_000_000;
+
+/// Refuses a game whose master program would not fit in memory, even with no regret rows.
+pub(crate) fn expect_solvable(game: &Game) -> Result<()> {
+    expect_room(game, 0)
+}
+
+fn expect_room(game: &Game, regret_rows: usize) -> Result<()> {
+    let per_block = game.types() + regret_rows;
+    let rows = per_block * game.types();
+    let coefficients = per_block.saturating_mul(game.learner().cells());
+    if rows > MAX_ROWS || coefficients > MAX_COEFFICIENTS {
+        return Err(Error::input(format!(
+            "the game is too large to solve: with r = {regret_rows} rows for regret, k (k + r) is {rows} and \
+             (k + r) m n is {coefficients}; the limits are {MAX_ROWS} and {MAX_COEFFICIENTS}"
+        )));
+    }
+    Ok(())
+}
+
+/// For each of these actions, that always playing it gains nothing. The learner's denominator is
+/// left in.
+pub(super) fn regret_limits(
+    game: &Game,
+    actions: &[usize],
+    monitor: &Monitor,
+) -> Result<Vec<Limit>> {
+    expect_room(game, actions.len())?;
+    let learner = game.learner();
+    let columns = learner.columns();
+    let limit = |&action: &usize| {
+        monitor.poll_after(learner.cells())?;
+        let row = action * columns..(action + 1) * columns;
+        Ok(Limit {
+            line: learner.line().excess_of_part(row),
+            bound: Rational::ZERO,
+        })
+    };
+    actions.iter().map(limit).collect()
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Goal<'a> {
+    /// The worst of these weightings of the learner's earnings.
+    Earnings(&'a [Weighting]),
+    /// The least of some linear functions of those earnings, which are added one by one.
+    Tangents,
+    /// The largest caps for which the learner earns this level against every type.
+    Caps { level: &'a Rational },
+}
+
+/// An optimal assignment.
+#[derive(Debug, Clone)]
+pub(crate) struct Assignment {
+    pub profiles: Vec<Profile>,
+    pub caps: Vec<Rational>,
+    pub earnings: Vec<Rational>,
+}
+
+/// A row of the program that is `factor` times a constraint in the game's own units.
+#[derive(Clone)]
+struct ScaledRow {
+    row: usize,
+    factor: Integer,
+}
+
+/// The rows on one type's profile.
+#[derive(Clone)]
+struct BlockRows {
+    incentives: Vec<Incentive>,
+    /// The first of them.
+    limits: usize,
+}
+
+/// The row that keeps a type from preferring a profile to its own.
+#[derive(Clone, Copy)]
+struct Incentive {
+    envious: usize,
+    row: usize,
+}
+
+/// How the weightings enter the program.
+#[derive(Clone)]
+enum Weightings {
+    /// The one weighting, times this factor, is the program's objective.
+    Direct(Integer),
+    /// Each has a row.
+    Rows(Vec<ScaledRow>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Master<'a> {
+    game: &'a Game,
+    program: Program,
+    blocks: Vec<BlockRows>,
+    weightings: Weightings,
+    /// The floors, one per type, then the cuts.
+    cuts: Vec<ScaledRow>,
+    /// From the last solve.
+    basis: Basis,
+    duals: Option<Fractions>,
+}
+
+/// A matrix's value is `slope * link + intercept`.
+struct LinkScale {
+    slope: Rational,
+    intercept: Rational,
+}
+
+impl LinkScale {
+    fn of(matrix: &Matrix) -> Self {
+        Self {
+            slope: Rational::ratio(&link_unit(matrix), matrix.denominator()),
+            intercept: matrix.uncentre(&ZERO, &ONE),
+        }
+    }
+}
+
+/// A link of 1 stands for this centred value.
+fn link_unit(matrix: &Matrix) -> Integer {
+    ONE << matrix.line().bits
+}
+
+/// `Σ coefficients[l] * (link first + l) ≤ bound`.
+struct LinkRow {
+    first: usize,
+    coefficients: Vec<Rational>,
+    bound: Rational,
+}
+
+impl LinkRow {
+    /// `Σ weights[l] * (the value of matrices[l]) ≥ floor`, where those values are the links from
+    /// `first` on.
+    fn at_least<'m>(
+        first: usize,
+        terms: impl Iterator<Item = (Rational, &'m Matrix)>,
+        floor: &Rational,
+    ) -> Self {
+        let mut row = Self {
+            first,
+            coefficients: Vec::new(),
+            bound: -floor,
+        };
+        for (weight, matrix) in terms {
+            let LinkScale { slope, intercept } = LinkScale::of(matrix);
+            row.bound += &weight * intercept;
+            row.coefficients.push(-(weight * slope));
+        }
+        row
+    }
+
+    fn add_to(self, program: &mut Program) -> ScaledRow {
+        let (coefficients, factor) = clear_denominators(&self.coefficients);
+        let bound = self.bound * Rational::whole(&factor);
+        ScaledRow {
+            row: program.add_link_row((self.first..).zip(coefficients), bound),
+            factor,
+        }
+    }
+}
+
+impl Master<'_> {
+    pub fn set_floors(&mut self, floors: &[Rational]) {
+        debug_assert_eq!(floors.len(), self.game.types());
+        for ((cut, payoff), floor) in self.cuts.iter().zip(self.game.payoffs()).zip(floors) {
+            self.program.set_bound(cut.row, -payoff.centre(floor));
+        }
+    }
+
+    /// Requires `h·caps ≥ floor`.
+    pub fn add_cut(&mut self, h: &[Integer], floor: &Rational) {
+        let terms = h.iter().map(Rational::whole).zip(self.game.payoffs());
+        let row = LinkRow::at_least(0, terms, floor).add_to(&mut self.program);
+        self.cuts.push(row);
+    }
+
+    /// Starts the next solve from the guide's basis for a program with the same rows and columns.
+    pub fn start_like(&mut self, mut other: Master, monitor: &Monitor) -> Result<(), Stop> {
+        other.guess_without_envy(monitor)?;
+
+        // The rows that it gained must get the same numbers here.
+        let mut gained = Vec::new();
+        for (owner, (own, theirs)) in self.blocks.iter().zip(&other.blocks).enumerate() {
+            for &Incentive { envious, row } in &theirs.incentives[own.incentives.len()..] {
+                gained.push((row, Envy { envious, owner }));
+            }
+        }
+        gained.sort_by_key(|&(row, _)| row);
+        for (_, envy) in gained {
+            self.add_incentive(envy);
+        }
+
+        self.basis = other.basis;
+        Ok(())
+    }
+
+    /// Solves from the last basis. `None` if no assignment meets the rows.
+    pub fn solve(&mut self, effort: &Effort) -> Result<Option<Assignment>, Stop> {
+        let game = self.game;
+        let Some(optimum) = self.solve_without_envy(effort)? else {
+            return Ok(None);
+        };
+        self.duals = Some(optimum.duals);
+
+        let blocks = optimum.point.blocks.into_iter().take(game.types());
+        let profile = |cells| Profile::of_weights(game.learner().size(), cells);
+        let profiles: Vec<Profile> = blocks.map(profile).collect();
+
+        // Each value takes a gcd of numbers as long as the total.
+        let load = Load::NumbersEach(bits(&profiles[0].total) as usize);
+        let monitor = effort.monitor.with_grace();
+        let values = parallel::try_map(game.types(), load, |owner| {
+            monitor.poll()?;
+            let cap = profiles[owner].value(&game.payoffs()[owner]);
+            Ok((cap, profiles[owner].value(game.reward(owner))))
+        })?;
+        let (caps, earnings) = values.into_iter().unzip();
+        Ok(Some(Assignment {
+            profiles,
+            caps,
+            earnings,
+        }))
+    }
+}

@@ -1,0 +1,79 @@
+//! The best commitment of a class: the master program, closed by cuts where floors are not enough.
+
+pub(crate) mod approach;
+mod ceiling;
+mod concave;
+mod enclose;
+mod fixed;
+pub(crate) mod master;
+pub(crate) mod options;
+pub(crate) mod pieces;
+mod problem;
+mod question;
+mod sandwich;
+mod saved;
+pub(crate) mod solution;
+mod verify;
+
+pub use approach::{
+    Reduction, Separation, Validity, Verdict, approachable, reduce_approachability, separate,
+    validity,
+};
+pub use concave::{ConcaveSolution, Tangent, solve_concave};
+pub use options::Options;
+pub use sandwich::{sandwich, sandwich_with};
+pub(crate) use saved::SavedSolution;
+pub use solution::{Solution, Stage};
+pub use verify::{check_for_with, check_with};
+
+use crate::base::{Result, Status};
+use crate::check::Class;
+use crate::game::Game;
+use master::expect_solvable;
+use options::endless;
+use problem::Problem;
+
+/// Finds the best learning algorithm of a class to commit to, and has the checker verify it.
+///
+/// The answer is exact for [`Class::Algorithm1`], for [`Class::Fixed`] unless a gap is given, and
+/// for [`Class::NoRegret`] unless there are several types and one tells equal
+/// rows of the learner's matrix apart. Otherwise its bounds are within the gap. If the search ends
+/// early, it returns the best certified bounds, and [`Solution::status`] says why.
+///
+/// # Errors
+/// [`Error::Input`](crate::Error::Input) if the game is too large to solve, the priors do not fit
+/// it, the gap is negative, a gap of 0 has no time limit and is not met at once, or the spite is not
+/// positive.
+/// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any bound is
+/// certified.
+pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
+    solve_beside(game, &options.started(), None)
+}
+
+/// `earlier` is for the same game and objective, and saves solving M_NSR again.
+pub(crate) fn solve_beside(
+    game: &Game,
+    options: &Options,
+    earlier: Option<&Solution>,
+) -> Result<Solution> {
+    expect_solvable(game)?;
+    let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
+    if options.class == Class::Fixed {
+        return fixed::solve(game, &changed, options);
+    }
+
+    solve_problem(&Problem::new(game, &changed, options, earlier)?)
+}
+
+fn solve_problem(problem: &Problem) -> Result<Solution> {
+    if problem.pieces.open().is_empty() {
+        return problem.solve_by_floors();
+    }
+
+    let solution = enclose::enclose(problem)?;
+    // Only a gap of 0 with no deadline lets a search finish short of its gap.
+    if solution.status() == Status::Complete && !solution.is_complete() {
+        return Err(endless());
+    }
+    Ok(solution)
+}

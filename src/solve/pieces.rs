@@ -1,0 +1,237 @@
+//! A class as a list of pieces, with the floors that they force.
+
+use crate::base::Stop;
+use crate::base::number::{ONE, Rational, ZERO};
+use crate::base::parallel::{self, Load};
+use crate::check::Class;
+use crate::check::certificate::{self, Answer, Number, Proof};
+use crate::game::leader::{Forced, Leader};
+use crate::game::regions::{Dominance, Dominated, Regions};
+use crate::game::{Game, Matrix};
+use crate::lp::Effort;
+use crate::solve::approach::{Cut, Piece};
+
+/// A cut, and the piece that must answer its mix.
+pub(super) struct PieceCut {
+    pub piece: usize,
+    pub cut: Cut,
+}
+
+impl PieceCut {
+    pub fn all_of(piece: usize, cuts: Vec<Cut>) -> Vec<Self> {
+        cuts.into_iter().map(|cut| Self { piece, cut }).collect()
+    }
+}
+
+pub(crate) struct Pieces<'a> {
+    game: &'a Game,
+    pub class: Class,
+    regions: Regions,
+    /// Each piece's actions.
+    actions: Vec<Vec<usize>>,
+    /// Per type, the most that it can force: its floor.
+    forced: Vec<Forced>,
+}
+
+/// A type's floor takes a small program for each action.
+fn load_per_type(game: &Game) -> Load {
+    Load::NumbersEach(game.rows() * game.learner().cells())
+}
+
+/// A piece's actions, or just the first if no type tells them apart.
+fn distinct<'a>(game: &Game, actions: &'a [usize]) -> &'a [usize] {
+    let is_like_first = |&action: &usize| {
+        let pays_alike = |payoff: &Matrix| payoff.row(action) == payoff.row(actions[0]);
+        game.payoffs().iter().all(pays_alike)
+    };
+    if actions[1..].iter().all(is_like_first) {
+        &actions[..1]
+    } else {
+        actions
+    }
+}
+
+/// What the learner earns from each type under the no-swap-regret menu.
+pub(crate) fn no_swap_regret(game: &Game, effort: &Effort) -> Result<Vec<Rational>, Stop> {
+    Pieces::new(game, Class::Algorithm1, effort)?.no_swap_regret(effort)
+}
+
+impl<'a> Pieces<'a> {
+    pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
+        let regions = match class {
+            Class::General => Regions::indifferent(game.rows()),
+            Class::NoRegret | Class::Algorithm1 => Regions::new(game.learner(), effort)?,
+            Class::Fixed => unreachable!("a fixed mix has no pieces"),
+        };
+        let actions = match class {
+            Class::Algorithm1 => regions.best_responses(),
+            _ => regions.groups(),
+        };
+
+        let choices = actions.iter().map(|piece| distinct(game, piece).to_vec());
+        let choices: Vec<Vec<usize>> = choices.collect();
+        let forced = parallel::try_map(game.types(), load_per_type(game), |owner| {
+            Leader::of_type(game, owner, &regions, effort).force(&choices)
+        })?;
+        Ok(Self {
+            game,
+            class,
+            regions,
+            actions,
+            forced,
+        })
+    }
+
+    /// Whether the types may pull the piece's answer different ways, so that their floors do not
+    /// settle its validity.
+    fn is_open(&self, piece: usize) -> bool {
+        self.game.types() > 1 && distinct(self.game, &self.actions[piece]).len() > 1
+    }
+
+    pub fn open(&self) -> Vec<usize> {
+        (0..self.actions.len())
+            .filter(|&piece| self.is_open(piece))
+            .collect()
+    }
+
+    pub(super) fn piece(&self, index: usize) -> Piece<'a> {
+        let actions = self.actions[index].clone();
+        Piece {
+            game: self.game,
+            rivals: self.regions.rivals(actions[0]),
+            actions,
+        }
+    }
+
+    /// The actions toward which a profile must have no regret. The rest are dominated by them.
+    pub(super) fn rivals(&self) -> Vec<usize> {
+        match self.class {
+            Class::General | Class::Fixed => Vec::new(),
+            Class::NoRegret | Class::Algorithm1 => self
+                .regions
+                .kept
+                .iter()
+                .map(|group| group.actions[0])
+                .collect(),
+        }
+    }
+
+    pub fn floors(&self) -> Vec<Rational> {
+        self.forced
+            .iter()
+            .map(|forced| forced.value.clone())
+            .collect()
+    }
+
+    pub(super) fn floor_cut(&self, owner: usize) -> PieceCut {
+        let forced = &self.forced[owner];
+        let mut h = vec![ZERO; self.game.types()];
+        h[owner] = ONE;
+        PieceCut {
+            piece: forced.piece,
+            cut: Cut {
+                h,
+                y: forced.mix.clone(),
+                floor: forced.value.clone(),
+            },
+        }
+    }
+
+    /// The cells that a type uses to force its floor.
+    pub(super) fn hints(&self, owner: usize) -> Vec<usize> {
+        let forced = &self.forced[owner];
+        let columns = self.game.columns();
+        let mut cells = Vec::new();
+        for (action, _) in &forced.bounds[forced.piece].mix {
+            let played = (0..columns).filter(|&column| forced.mix[column] != 0);
+            cells.extend(played.map(|column| action * columns + column));
+        }
+        cells
+    }
+
+    /// As [`no_swap_regret`], from these pieces if they serve.
+    pub(super) fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Stop> {
+        let game = self.game;
+        // Its pieces are those of Algorithm 1, which in a game without ties are these.
+        if self.class == Class::General || self.actions != self.regions.best_responses() {
+            return no_swap_regret(game, effort);
+        }
+        parallel::try_map(game.types(), load_per_type(game), |owner| {
+            let leader = Leader::of_type(game, owner, &self.regions, effort);
+            let equilibrium = leader.break_ties(&self.forced[owner], game.reward(owner))?;
+            Ok(equilibrium.follower_value)
+        })
+    }
+
+    /// A proof for every piece. It holds each type to its floor, unless the piece is open; then it
+    /// holds each only to its largest payoff.
+    pub(super) fn constant_proofs(&self) -> Vec<certificate::Piece> {
+        (0..self.actions.len())
+            .map(|piece| self.constant_proof(piece))
+            .collect()
+    }
+
+    fn constant_proof(&self, piece: usize) -> certificate::Piece {
+        let actions = self.actions[piece].clone();
+        let mut answer = Answer {
+            mix: vec![(actions[0], Number::Small(1))],
+            multipliers: Vec::new(),
+        };
+        let mut scales = vec![Number::Small(1); self.game.types()];
+
+        if !self.is_open(piece) {
+            // There is one type or one distinct action, so all bounds have the same mix.
+            answer.mix = Number::indexed(&self.forced[0].bounds[piece].mix);
+            for (owner, forced) in self.forced.iter().enumerate() {
+                let bound = &forced.bounds[piece];
+                scales[owner] = (&bound.scale).into();
+                for (rival, weight) in &bound.multipliers {
+                    answer.multipliers.push((owner, *rival, weight.into()));
+                }
+            }
+        }
+        certificate::Piece {
+            actions,
+            scales,
+            proof: Proof::Constant(answer),
+        }
+    }
+
+    /// The menu's proof, given that of every piece.
+    pub(super) fn menu(
+        &self,
+        caps: &[Rational],
+        ceilings: Vec<certificate::Ceiling>,
+        pieces: Vec<certificate::Piece>,
+    ) -> certificate::Menu {
+        // Algorithm 1 keeps an action that is best only in a tie, as a piece of its own.
+        let is_dropped = |proof: &&Dominated| {
+            proof.dominance == Dominance::Strict || self.class == Class::NoRegret
+        };
+        let record = |proof: &Dominated| certificate::Dropped {
+            action: proof.action,
+            mix: Number::indexed(&proof.mix),
+        };
+        let dropped = self.regions.dominated.iter().filter(is_dropped);
+        certificate::Menu {
+            caps: Number::list(caps),
+            ceilings,
+            dropped: dropped.map(record).collect(),
+            pieces,
+        }
+    }
+
+    pub(super) fn record_cut(&self, cut: &PieceCut, multiplier: Number) -> certificate::Cut {
+        let piece = cut.piece;
+        let certificate::Witness { h, y } = cut.cut.witness();
+        let interior = (self.class == Class::NoRegret)
+            .then(|| Number::sparse(self.regions.kept[piece].interior.iter().enumerate()));
+        certificate::Cut {
+            multiplier,
+            piece,
+            h,
+            y,
+            interior,
+        }
+    }
+}

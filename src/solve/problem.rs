@@ -1,0 +1,235 @@
+//! One search for the best menu: what is fixed throughout it, and the proofs of its answers.
+
+use super::concave::Model;
+use super::master::{Assignment, Goal, Master, regret_limits};
+use super::pieces::{Pieces, no_swap_regret};
+use super::question::Question;
+use super::solution::{Solution, Stage};
+use crate::base::number::{Rational, bits};
+use crate::base::parallel::{self, Load};
+use crate::base::{Halt, Result, Stop};
+use crate::check::Class;
+use crate::check::certificate::{self, File, Number};
+use crate::game::menu::Limit;
+use crate::game::objective::{Weighting, worst_mean};
+use crate::game::{Game, Profile};
+use crate::lp::Effort;
+use crate::solve::Options;
+use crate::solve::options::{default_gap, endless};
+
+pub(super) struct Problem<'a> {
+    question: Question<'a>,
+    /// The game that is solved: the user's, or that with spiteful types.
+    pub game: &'a Game,
+    pub effort: Effort,
+    pub pieces: Pieces<'a>,
+    weightings: Vec<Weighting>,
+    /// A concave objective, which then takes their place.
+    pub model: Option<&'a Model<'a>>,
+    /// The actions that have a regret row, and those rows.
+    pub rivals: Vec<usize>,
+    pub limits: Vec<Limit>,
+    /// Of what the learner can earn.
+    pub range: Rational,
+    /// The width at which the search ends: the gap, unless that could take for ever.
+    pub final_width: Rational,
+}
+
+/// An assignment, and its objective.
+#[derive(Clone)]
+pub(super) struct Valued {
+    pub assignment: Assignment,
+    pub value: Rational,
+    /// What no assignment of its program beats. Only a concave objective leaves it above the value.
+    pub bound: Rational,
+}
+
+/// The proof of a lower bound: an assignment whose menu is valid.
+#[derive(Clone)]
+pub(super) struct Reached {
+    pub valued: Valued,
+    pub menu: certificate::Menu,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(
+        given: &'a Game,
+        game: &'a Game,
+        options: &'a Options,
+        earlier: Option<&Solution>,
+    ) -> Result<Self> {
+        let range = game.reward_range();
+        let gap = options.gap_for(&range)?;
+        let weightings = options.objective.weightings(game)?;
+
+        // A gap of 0 is a fair demand of the no-regret classes, which are nearly always exact.
+        let final_width = match (options.is_endless(), options.class) {
+            (false, _) => gap.clone(),
+            (true, Class::General) => return Err(endless()),
+            (true, _) => default_gap(&range),
+        };
+
+        let effort = options.effort();
+        let pieces = Pieces::new(game, options.class, &effort)?;
+        let no_swap_regret = match (earlier, &options.spite) {
+            (Some(earlier), _) => earlier.no_swap_regret().clone(),
+            (None, Some(_)) => worst_mean(&weightings, &no_swap_regret(given, &effort)?),
+            (None, None) => worst_mean(&weightings, &pieces.no_swap_regret(&effort)?),
+        };
+        let rivals = pieces.rivals();
+        let limits = regret_limits(game, &rivals, &effort.monitor)?;
+        Ok(Self {
+            question: Question {
+                given,
+                options,
+                no_swap_regret,
+                gap,
+            },
+            game,
+            effort,
+            pieces,
+            weightings,
+            model: None,
+            rivals,
+            limits,
+            range,
+            final_width,
+        })
+    }
+
+    pub fn with_model(self, model: &'a Model) -> Self {
+        Self {
+            model: Some(model),
+            ..self
+        }
+    }
+
+    /// The master program under the floors.
+    pub fn master(&self) -> Result<Master<'a>, Stop> {
+        self.master_of(self.game, &self.pieces, &self.limits)
+    }
+
+    fn master_of<'g>(
+        &self,
+        game: &'g Game,
+        pieces: &Pieces,
+        limits: &[Limit],
+    ) -> Result<Master<'g>, Stop> {
+        let goal = match self.model {
+            Some(_) => Goal::Tangents,
+            None => Goal::Earnings(&self.weightings),
+        };
+        let hints = |owner| pieces.hints(owner);
+        let mut master = Master::new(game, limits, goal, hints, &self.effort.monitor)?;
+        master.set_floors(&pieces.floors());
+        Ok(master)
+    }
+
+    /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
+    fn optimise_once(&self, master: &mut Master) -> Result<Valued> {
+        let can_temper = self.effort.guided && self.model.is_none();
+        let Some(tempered) = can_temper.then(|| self.game.tempered()).flatten() else {
+            return Ok(self.optimise(master)?);
+        };
+        let monitor = &self.effort.monitor;
+        let pieces = Pieces::new(&tempered, self.pieces.class, &self.effort)?;
+        let limits = regret_limits(&tempered, &self.rivals, monitor)?;
+        master.start_like(self.master_of(&tempered, &pieces, &limits)?, monitor)?;
+
+        let exact = Effort {
+            guided: false,
+            ..self.effort.clone()
+        };
+        Ok(self.optimise_with(master, &exact)?)
+    }
+
+    pub fn optimise(&self, master: &mut Master) -> Result<Valued, Stop> {
+        self.optimise_with(master, &self.effort)
+    }
+
+    fn optimise_with(&self, master: &mut Master, effort: &Effort) -> Result<Valued, Stop> {
+        if let Some(model) = self.model {
+            return model.optimise(master, effort);
+        }
+
+        // No floor or cut asks for more than the class can pay.
+        let assignment = master
+            .solve(effort)?
+            .expect("each type can have its favourite");
+        let value = worst_mean(&self.weightings, &assignment.earnings);
+        Ok(Valued {
+            bound: value.clone(),
+            value,
+            assignment,
+        })
+    }
+
+    /// Where no piece is open, the floors are valid caps, and one program is the answer.
+    pub fn solve_by_floors(&self) -> Result<Solution> {
+        let mut master = self.master()?;
+        let valued = self.optimise_once(&mut master)?;
+        Ok(self.certify_floors(&master, valued)?)
+    }
+
+    /// `valued` is the optimum of `master`, which has no cuts but the floors.
+    pub fn certify_floors(&self, master: &Master, valued: Valued) -> Result<Solution, Halt> {
+        let pieces = &self.pieces;
+        let bound = master.bound(&self.rivals, |owner, multiplier| {
+            pieces.record_cut(&pieces.floor_cut(owner), multiplier)
+        });
+        let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
+        let stage = Stage::first(valued.value.clone(), valued.bound.clone());
+        self.certify(Reached { valued, menu }, bound, vec![stage])
+    }
+
+    /// Writes the certificate for the last stage of `history`, checks it, and publishes it.
+    pub fn certify(
+        &self,
+        reached: Reached,
+        bound: certificate::Bound,
+        history: Vec<Stage>,
+    ) -> Result<Solution, Halt> {
+        let Valued {
+            assignment, value, ..
+        } = reached.valued;
+        let stage = history.last().expect("there is a stage");
+        debug_assert_eq!(stage.lower, value);
+
+        let mut file = File {
+            assignment: Some(record_profiles(&assignment.profiles)),
+            menu: Some(reached.menu),
+            bound: Some(bound),
+            ..self.question.claim(stage)
+        };
+        if let Some(model) = self.model {
+            let linear = model.linearise(file, self.game, &assignment.earnings, &stage.upper);
+            file = linear.map_err(|error| Halt::Stopped(model.fail(error)))?;
+        }
+        self.question
+            .certify(file, assignment, history, &self.effort.monitor)
+    }
+}
+
+/// Profiles from one solve of the master program share their total.
+fn record_profiles(profiles: &[Profile]) -> certificate::Assignment {
+    debug_assert!(
+        profiles
+            .iter()
+            .all(|profile| profile.total == profiles[0].total)
+    );
+    let record = |profile: &Profile| {
+        let columns = profile.size().columns;
+        let cells = profile.cells.iter();
+        cells
+            .map(|(cell, weight)| (cell / columns, cell % columns, weight.into()))
+            .collect()
+    };
+    certificate::Assignment {
+        denominator: Number::from(&profiles[0].total),
+        profiles: parallel::map(
+            profiles.len(),
+            Load::WordsEach(bits(&profiles[0].total) as usize / 64),
+            |owner| record(&profiles[owner]),
+        ),
+    }
+}

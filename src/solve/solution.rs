@@ -1,0 +1,223 @@
+//! A certified answer.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::master::Assignment;
+use crate::base::number::Rational;
+use crate::base::{Ending, Monitor, Result, Status, or_panic};
+use crate::check::{Certificate, Class};
+use crate::game::menu::Menu;
+use crate::game::{Game, Objective, Profile, Strategy};
+
+/// The best commitment found, with a certificate that the checker has accepted. Cloning is cheap.
+#[derive(Debug, Clone)]
+pub struct Solution {
+    pub(super) certified: Arc<Certified>,
+    pub(super) history: Vec<Stage>,
+    pub(super) gap: Rational,
+    pub(super) ending: Ending,
+}
+
+#[derive(Debug)]
+pub(super) struct Certified {
+    pub game: Game,
+    pub objective: Objective,
+    pub lower: Rational,
+    pub upper: Rational,
+    pub no_swap_regret: Rational,
+    pub spite: Option<Rational>,
+    pub playable: bool,
+    /// By the true payoffs. The caps of the assignment are by the spiteful ones.
+    pub opponent_values: Vec<Rational>,
+    pub assignment: Assignment,
+    pub certificate: Certificate,
+}
+
+/// A certified enclosure on the way to the answer, and the work done by then.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The lower bound.
+    pub lower: Rational,
+    /// The upper bound.
+    pub upper: Rational,
+    /// How often the validity oracle had been asked about new caps.
+    pub oracle_calls: usize,
+    /// How many cuts it had given.
+    pub cuts: usize,
+    /// How many cells its covers had, or in the class `fixed`, how many cases its search had.
+    pub cells: usize,
+}
+
+impl Stage {
+    /// Before the oracle is asked anything.
+    pub(super) fn first(lower: Rational, upper: Rational) -> Self {
+        Self {
+            lower,
+            upper,
+            oracle_calls: 0,
+            cuts: 0,
+            cells: 0,
+        }
+    }
+}
+
+impl Solution {
+    /// The game that was given, with its true types.
+    pub fn game(&self) -> &Game {
+        &self.certified.game
+    }
+
+    /// The algorithms among which this is the best.
+    pub fn class(&self) -> Class {
+        self.certified.certificate.file().class
+    }
+
+    /// What was maximised.
+    pub fn objective(&self) -> &Objective {
+        &self.certified.objective
+    }
+
+    /// The spite, if the commitment is against spiteful types.
+    pub fn spite(&self) -> Option<&Rational> {
+        self.certified.spite.as_ref()
+    }
+
+    /// Whether some algorithm is shown to earn [`Self::lower`]. It can be false only if the opponent
+    /// has one action, and so cannot pick from a menu.
+    pub fn is_playable(&self) -> bool {
+        self.certified.playable
+    }
+
+    /// The objective at [`Self::profiles`]. The menu earns at least this if the types break ties in
+    /// the learner's favour, or under spite, however they break them.
+    pub fn lower(&self) -> &Rational {
+        &self.certified.lower
+    }
+
+    /// No algorithm of the class earns more. Under spite, that is from the spiteful types only.
+    pub fn upper(&self) -> &Rational {
+        &self.certified.upper
+    }
+
+    /// Whether the two bounds are equal.
+    pub fn is_exact(&self) -> bool {
+        self.lower() == self.upper()
+    }
+
+    /// False if the search ended while the bounds were further apart than the gap.
+    pub fn is_complete(&self) -> bool {
+        self.width() <= self.gap
+    }
+
+    /// [`Status::Complete`] if the bounds are within the gap, and else why the search ended.
+    pub fn status(&self) -> Status {
+        if self.is_complete() {
+            Status::Complete
+        } else {
+            self.ending.status()
+        }
+    }
+
+    /// The fault in menusmith that ended the search, if one did. The bounds stand.
+    pub fn failure(&self) -> Option<&str> {
+        self.ending.failure()
+    }
+
+    pub(crate) fn width(&self) -> Rational {
+        self.upper() - self.lower()
+    }
+
+    pub(crate) fn gap(&self) -> &Rational {
+        &self.gap
+    }
+
+    /// The objective under the menu M_NSR, from the true types, with ties in the learner's favour.
+    /// It is exact, but not in the certificate. If the learner has ties, a given no-swap-regret
+    /// algorithm can earn more or less.
+    pub fn no_swap_regret(&self) -> &Rational {
+        &self.certified.no_swap_regret
+    }
+
+    /// The profile to which each type is steered.
+    pub fn profiles(&self) -> &[Profile] {
+        &self.certified.assignment.profiles
+    }
+
+    /// What each type earns at its profile. The menu offers it no more, unless under spite the
+    /// learner earns more too.
+    pub fn opponent_values(&self) -> &[Rational] {
+        &self.certified.opponent_values
+    }
+
+    /// What the learner earns against each type.
+    pub fn learner_values(&self) -> &[Rational] {
+        &self.certified.assignment.earnings
+    }
+
+    /// The learner's mix, in the class [`Class::Fixed`].
+    pub fn mix(&self) -> Option<Strategy> {
+        (self.class() == Class::Fixed).then(|| self.profiles()[0].learner_mix())
+    }
+
+    /// The menu to commit to: the profiles of the class that pay no type more than its own does.
+    /// Under spite, those are the spiteful types. That of a fixed mix is all that the opponent can
+    /// make of it.
+    ///
+    /// # Panics
+    /// If the menu is too large to build. [`Self::menu_with`] returns an error instead.
+    pub fn menu(&self) -> Menu {
+        or_panic(self.menu_with(&Monitor::default()))
+    }
+
+    /// As [`Self::menu`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// [`Error::Interrupted`](crate::Error::Interrupted), or if the menu is too large to build.
+    pub fn menu_with(&self, monitor: &Monitor) -> Result<Menu> {
+        if let Some(mix) = self.mix() {
+            return Menu::of_fixed_mix(self.game(), &mix, monitor);
+        }
+        let changed = self.game().with_spite(self.spite(), monitor)?;
+        committed_menu(
+            &changed,
+            self.class(),
+            &self.certified.assignment.caps,
+            monitor,
+        )
+    }
+
+    /// The proof of both bounds.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certified.certificate
+    }
+
+    /// Each enclosure that was certified, ending with this one.
+    pub fn history(&self) -> &[Stage] {
+        &self.history
+    }
+}
+
+pub(crate) fn committed_menu(
+    game: &Game,
+    class: Class,
+    caps: &[Rational],
+    monitor: &Monitor,
+) -> Result<Menu> {
+    let capped = Menu::capped(game, caps)?;
+    match class {
+        Class::General | Class::Fixed => Ok(capped),
+        Class::NoRegret | Class::Algorithm1 => {
+            capped.intersection(Menu::no_regret_with(game, monitor)?)
+        }
+    }
+}
+
+impl Monitor {
+    /// The best certified answer so far of the solve that this watches.
+    pub fn best(&self) -> Option<Solution> {
+        self.published()
+    }
+}
