@@ -77,12 +77,12 @@ mod solve;
 #[cfg(feature = "solver")]
 pub use {
     base::number::{Rational, Rounding},
-    base::{Error, Monitor, Result, Status},
+    base::{Error, Monitor, Result, Status, Strategy},
     format::{Cells, Format, Reader},
     game::menu::Menu,
     game::{
-        Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, Strategy,
-        stackelberg, stackelberg_with,
+        Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, stackelberg,
+        stackelberg_with,
     },
     solve::{
         ConcaveSolution, Options, Reduction, Separation, Solution, Stage, Tangent, Validity,

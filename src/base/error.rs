@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
+use super::Strategy;
 use crate::base::Stop;
 use crate::check::{Rejection, inert};
-use crate::game::Strategy;
 
 /// A message quotes at most this many characters of a user's text.
 const LONGEST_QUOTE: usize = 40;

@@ -2,9 +2,11 @@
 
 mod ending;
 mod error;
+pub(crate) mod limits;
 mod monitor;
 pub(crate) mod number;
 pub(crate) mod parallel;
+mod strategy;
 pub(crate) mod stream;
 
 pub(crate) use ending::Ending;
@@ -12,3 +14,5 @@ pub use error::{Error, Result};
 pub(crate) use error::{Halt, counted, or_panic, quoted};
 pub(crate) use monitor::Stop;
 pub use monitor::{Monitor, Status};
+pub use strategy::Strategy;
+pub(crate) use strategy::expect_distribution;

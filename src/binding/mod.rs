@@ -10,11 +10,11 @@ pub use commitment::{Commitment, Explained};
 pub use comparison::{Compared, compare};
 
 use crate::base::number::Rational;
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, Strategy};
 use crate::check::Claim;
 pub use crate::format::Bimatrix;
 use crate::format::Reader;
-use crate::game::{Family, Game, Strategy};
+use crate::game::{Family, Game};
 use crate::learn::{Maximin, Tally};
 use crate::report::{Description, words};
 
@@ -42,7 +42,7 @@ pub fn enclosure(lower: &Rational, upper: &Rational) -> String {
 /// # Errors
 /// If it is past the limits.
 pub fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Result<()> {
-    crate::game::expect_dimensions(rows, columns, types)
+    crate::base::limits::expect_dimensions(rows, columns, types)
 }
 
 /// As [`Game::generate`], until the monitor stops it.

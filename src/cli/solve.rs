@@ -8,10 +8,10 @@ use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, stopping};
 use crate::answer::explanation::Explanation;
 use crate::base::number::Rational;
-use crate::base::{Result, Status};
+use crate::base::{Result, Status, Strategy};
 use crate::check::Class;
 use crate::format::Reading;
-use crate::game::{Profile, Strategy};
+use crate::game::Profile;
 use crate::learn::Horizon;
 use crate::report::{self, Findings, latex, text, words};
 

@@ -2,9 +2,9 @@
 //! be stopped.
 
 use super::marks::Marks;
+use crate::base::limits::{MAX_BITS, MAX_PAYOFFS};
 use crate::base::number::{Rational, bits};
 use crate::base::{Error, Monitor, Result};
-use crate::game::{MAX_BITS, MAX_PAYOFFS};
 
 /// Even the longest numbers take only milliseconds at this many.
 const NUMBERS_PER_POLL: usize = 64;

@@ -5,9 +5,10 @@ use super::assemble::Source;
 use super::budget::Budget;
 use super::marks::{Marks, looks_numeric};
 use super::text::{between, is_digits, line_of, trim};
+use crate::base::limits::expect_dimensions;
 use crate::base::number::Rational;
 use crate::base::{Error, Result, counted, quoted};
-use crate::game::{Matrix, expect_dimensions};
+use crate::game::Matrix;
 
 /// An outcome among this many lines shows the format, so that a stray line above it is named.
 const FIRST_LINES: usize = 10;

@@ -4,8 +4,9 @@ use super::assemble::Source;
 use super::budget::Budget;
 use super::marks::{Marks, looks_numeric};
 use super::text::{is_digits, line_of};
+use crate::base::limits::expect_dimensions;
 use crate::base::{Error, Result, quoted};
-use crate::game::{Matrix, Size, expect_dimensions};
+use crate::game::{Matrix, Size};
 
 /// The first two words, if they are positive integers.
 fn size(text: &str) -> Option<Size> {

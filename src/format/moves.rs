@@ -4,9 +4,10 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::marks::{Marks, looks_numeric};
 use super::text::{between, trim, unquoted};
+use crate::base::limits::common_denominator;
 use crate::base::number::Rational;
-use crate::base::{Error, Result, quoted};
-use crate::game::{Game, Player, Strategy, common_denominator};
+use crate::base::{Error, Result, Strategy, quoted};
+use crate::game::{Game, Player};
 
 /// How many of the actions' names a message lists.
 const NAMES_SHOWN: usize = 8;

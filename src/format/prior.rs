@@ -1,9 +1,9 @@
 //! A prior as the user wrote it.
 
 use super::Reader;
+use crate::base::limits::common_denominator;
 use crate::base::number::Rational;
 use crate::base::{Error, Result};
-use crate::game::common_denominator;
 
 impl Reader {
     /// Scales non-negative weights to sum to 1, if they do not already and that is allowed.

@@ -5,8 +5,8 @@ use std::path::Path;
 use super::input::{self, Input};
 use super::moves::MoveReader;
 use super::{MAX_GAME_BYTES, text};
-use crate::base::{Error, Monitor, Result};
-use crate::game::{Game, Strategy};
+use crate::base::{Error, Monitor, Result, Strategy};
+use crate::game::Game;
 use crate::learn::Opponent;
 
 /// A line is parsed when its round comes, so that a pipe's moves are played as they arrive.

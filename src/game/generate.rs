@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Game, Matrix, expect_dimensions};
+use super::{Game, Matrix};
+use crate::base::limits::expect_dimensions;
 use crate::base::number::{Integer, ONE, SplitMix};
 use crate::base::{Error, Monitor, Result, quoted};
 

@@ -5,11 +5,11 @@
 //! piece. With one action to a piece, this is the Stackelberg value.
 
 use super::regions::Regions;
-use super::{Equilibrium, Game, Matrix, Strategy};
-use crate::base::Stop;
+use super::{Equilibrium, Game, Matrix};
 use crate::base::number::{
     Integer, ONE, Rational, Sparse, ZERO, add_multiple, round_weight, sparse,
 };
+use crate::base::{Stop, Strategy};
 use crate::lp::{Effort, Guess, MatrixGame};
 
 /// A piece's guess ends once its bound is this far below the best so far. That leaves room for

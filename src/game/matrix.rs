@@ -8,9 +8,9 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use super::limits::{common_denominator, expect_bits};
-use crate::base::number::{Integer, ONE, Rational, bits, float_ratio};
-use crate::base::{Error, Result, counted, or_panic};
+use crate::base::limits::{common_denominator, expect_bits};
+use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple, bits, dot, float_ratio};
+use crate::base::{Error, Result, Strategy, counted, or_panic};
 use crate::lp::Line;
 
 /// A matrix of exact payoffs. Rows are the learner's actions. Cloning is cheap.
@@ -308,6 +308,38 @@ impl Matrix {
 impl fmt::Display for Size {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} × {}", self.rows, self.columns)
+    }
+}
+
+impl Matrix {
+    /// The rows that earn the most against the opponent's mix.
+    ///
+    /// # Errors
+    /// If the mix does not have one probability per column.
+    pub fn best_responses(&self, mix: &Strategy) -> Result<Vec<usize>> {
+        mix.expect_actions(self.columns())?;
+        let earned = |row| dot(self.row(row), &mix.weights);
+        let earnings: Vec<Integer> = (0..self.rows()).map(earned).collect();
+        let best = earnings.iter().max();
+        Ok((0..self.rows())
+            .filter(|&row| Some(&earnings[row]) == best)
+            .collect())
+    }
+
+    /// The payoff of each column against the learner's mix.
+    pub(crate) fn by_column(&self, mix: &Strategy) -> Vec<Rational> {
+        let mut sums = vec![ZERO; self.columns()];
+        for (row, weight) in mix.weights.iter().enumerate() {
+            add_multiple(&mut sums, weight, self.row(row));
+        }
+        sums.iter()
+            .map(|sum| self.uncentre(sum, &mix.total))
+            .collect()
+    }
+
+    /// The payoff of a row against the opponent's mix.
+    pub(crate) fn against(&self, row: usize, mix: &Strategy) -> Rational {
+        self.uncentre(&dot(self.row(row), &mix.weights), &mix.total)
     }
 }
 

@@ -2,7 +2,6 @@
 
 mod generate;
 pub(crate) mod leader;
-mod limits;
 mod matrix;
 pub(crate) mod menu;
 pub(crate) mod objective;
@@ -12,24 +11,20 @@ pub(crate) mod regions;
 mod serialize;
 mod spite;
 pub(crate) mod stackelberg;
-mod strategy;
 mod temper;
 
 use serde::{Deserialize, Serialize};
 
 pub use generate::Family;
-pub(crate) use limits::{
-    MAX_BITS, MAX_DIMENSION, MAX_PAYOFFS, common_denominator, expect_dimensions,
-};
 pub use matrix::Matrix;
 pub(crate) use matrix::Size;
 pub use objective::Objective;
 pub use profile::Profile;
 pub use stackelberg::{Equilibria, Equilibrium, stackelberg, stackelberg_with};
-pub use strategy::Strategy;
 
+use crate::base::limits::{common_denominator, expect_bits, expect_dimensions};
 use crate::base::number::Rational;
-use crate::base::{Error, Result, counted, or_panic};
+use crate::base::{Error, Result, counted, expect_distribution, or_panic};
 
 /// One of the two sides.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -97,7 +92,7 @@ impl Game {
 
         let denominators = matrices.iter().map(|matrix| matrix.denominator().clone());
         common_denominator(denominators, self.learner.cells() * matrices.len())?;
-        limits::expect_bits(matrices.iter().map(|matrix| matrix.total_bits()).sum())?;
+        expect_bits(matrices.iter().map(|matrix| matrix.total_bits()).sum())?;
         Ok(self)
     }
 
@@ -308,6 +303,6 @@ impl Game {
 
     fn expect_prior(&self, prior: &[Rational]) -> Result<()> {
         self.expect_per_type(prior.len(), "weight")?;
-        strategy::expect_distribution(prior)
+        expect_distribution(prior)
     }
 }

@@ -2,13 +2,13 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::strategy::expect_distribution;
-use super::{Matrix, Size, Strategy};
+use super::{Matrix, Size};
+use crate::base::limits::MAX_DIMENSION;
 use crate::base::number::{Integer, Rational, ZERO, add_product, dot};
-use crate::base::{Error, Result, or_panic};
+use crate::base::{Error, Result, Strategy, expect_distribution, or_panic};
 
 /// The most cells of a product: all that two players with the most actions can have.
-const MAX_PRODUCT_CELLS: usize = super::MAX_DIMENSION * super::MAX_DIMENSION;
+const MAX_PRODUCT_CELLS: usize = MAX_DIMENSION * MAX_DIMENSION;
 
 /// An exact distribution over pairs of actions: the paper's correlated strategy profile.
 ///

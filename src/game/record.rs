@@ -1,8 +1,8 @@
 //! Games and numbers as a certificate records them.
 
-use super::{Game, Matrix, Objective, Profile, Strategy};
+use super::{Game, Matrix, Objective, Profile};
 use crate::base::number::{Integer, Rational, ZERO};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Error, Monitor, Result, Strategy};
 use crate::check::certificate::{self, File, Number, PairWeights, Weights};
 
 impl From<&Integer> for Number {

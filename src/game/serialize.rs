@@ -3,9 +3,9 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Game, Matrix, Player, Profile, Strategy};
-use crate::base::Error;
+use super::{Game, Matrix, Player, Profile};
 use crate::base::number::Rational;
+use crate::base::{Error, Strategy};
 
 impl Serialize for Strategy {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

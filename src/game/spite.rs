@@ -1,7 +1,7 @@
 //! Types that would pay to cost the learner.
 
-use super::limits::expect_bits;
 use super::{Game, Matrix};
+use crate::base::limits::expect_bits;
 use crate::base::number::{Rational, bits};
 use crate::base::{Error, Monitor, Result};
 

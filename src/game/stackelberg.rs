@@ -4,10 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::leader::Leader;
 use super::regions::Regions;
-use super::{Game, Matrix, Player, Strategy};
+use super::{Game, Matrix, Player};
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
-use crate::base::{Monitor, Result, Status, Stop};
+use crate::base::{Monitor, Result, Status, Stop, Strategy};
 use crate::lp::Effort;
 
 /// A leader's best commitment to a mix.

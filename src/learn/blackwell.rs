@@ -5,9 +5,9 @@ use super::experts::{
     Experts, learning_cost, normalised, on_grid, per_round, rounding_cost, weights_on_grid,
 };
 use crate::base::number::{Rational, ZERO, add_multiple, clear_denominators};
-use crate::base::{Error, Monitor, Result, or_panic};
+use crate::base::{Error, Monitor, Result, Strategy, or_panic};
 use crate::game::menu::Menu;
-use crate::game::{Matrix, Size, Strategy};
+use crate::game::{Matrix, Size};
 use crate::lp::{Effort, Field, Floats, Guess, MatrixGame};
 
 /// A float excess below this is below zero exactly, with room to spare.

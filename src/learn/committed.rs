@@ -4,11 +4,11 @@ use super::conduct::Conduct;
 use super::experts::per_round;
 use super::{Guarantee, Learner};
 use crate::base::number::Rational;
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, Strategy};
 use crate::check::certificate::Number;
 use crate::check::{Certificate, Class};
 use crate::game::menu::caps_of;
-use crate::game::{Game, Matrix, Profile, Strategy};
+use crate::game::{Game, Matrix, Profile};
 use crate::solve::check_with;
 
 /// The algorithm that a certificate describes.

@@ -2,10 +2,10 @@
 
 use super::fallback::Fallback;
 use super::protocol::Protocol;
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, Strategy};
 use crate::check::certificate::File;
 use crate::game::menu::caps_of;
-use crate::game::{Game, Profile, Strategy};
+use crate::game::{Game, Profile};
 
 #[derive(Debug, Clone)]
 pub(super) enum Conduct {

@@ -3,8 +3,8 @@
 //! Only IEEE arithmetic and `libm` are used, so every platform gets the same bits. A saved
 //! certificate must keep playing the same moves, so no operation here may change, nor their order.
 
+use crate::base::Strategy;
 use crate::base::number::{Integer, Rational};
-use crate::game::Strategy;
 
 /// Moves are multiples of `2^-GRID_BITS`.
 const GRID_BITS: u32 = 32;

@@ -2,10 +2,10 @@
 
 use super::{BlackwellAbort, BlumMansour, Learner};
 use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple, exact_quotient, lcm};
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, Strategy};
 use crate::check::Class;
 use crate::check::certificate::{self, Answer, Number};
-use crate::game::{Game, Strategy};
+use crate::game::Game;
 use crate::solve::solution::committed_menu;
 
 #[derive(Debug, Clone)]

@@ -1,8 +1,8 @@
 //! A matrix in floating point, as the classical learners see it.
 
-use crate::base::Result;
 use crate::base::number::{ONE, Rational, float_ratio};
-use crate::game::{Matrix, Strategy};
+use crate::base::{Result, Strategy};
+use crate::game::Matrix;
 use crate::lp::{Field, Floats};
 
 /// Some rows of a matrix, scaled to [0, 1].

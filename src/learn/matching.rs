@@ -3,8 +3,8 @@
 use super::experts::{GAIN_UNIT, normalised, on_grid, per_round, root_cost, rounding_cost};
 use super::gains::Gains;
 use super::{Guarantee, Learner};
-use crate::base::Result;
-use crate::game::{Game, Strategy};
+use crate::base::{Result, Strategy};
+use crate::game::Game;
 use crate::lp::{Field, Floats};
 
 /// Plays each action in proportion to its positive regret, and uniformly while none has any.

@@ -4,9 +4,9 @@ use super::experts::per_round;
 use super::protocol::Protocol;
 use super::{BlackwellAbort, Guarantee, Learner};
 use crate::base::number::Rational;
-use crate::base::{Error, Monitor, Result, Stop};
+use crate::base::{Error, Monitor, Result, Stop, Strategy};
 use crate::game::menu::Menu;
-use crate::game::{Game, Objective, Strategy};
+use crate::game::{Game, Objective};
 use crate::lp::Effort;
 use crate::solve::master::{Assignment, Goal, Master, expect_solvable};
 

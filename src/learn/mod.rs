@@ -46,8 +46,7 @@ pub use regret::{BlumMansour, Hedge};
 pub use responder::BestResponder;
 
 use crate::base::number::Rational;
-use crate::base::{Monitor, Result};
-use crate::game::Strategy;
+use crate::base::{Monitor, Result, Strategy};
 
 /// The row player of a repeated game. Each round calls [`Self::next_move`], then [`Self::observe`].
 ///

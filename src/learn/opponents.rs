@@ -2,8 +2,8 @@
 
 use super::{Hedge, Learner, Opponent};
 use crate::base::number::SplitMix;
-use crate::base::{Monitor, Result};
-use crate::game::{Game, Matrix, Strategy};
+use crate::base::{Monitor, Result, Strategy};
+use crate::game::{Game, Matrix};
 
 /// Plays as another opponent for some rounds, and then takes what pays a type most in each round.
 #[derive(Debug, Clone)]

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Learner, Opponent};
 use crate::base::number::{Integer, ONE, ZERO, add_multiple, bits, exact_quotient, lcm};
-use crate::base::{Error, Monitor, Result, Status};
-use crate::game::{Game, Profile, Size, Strategy};
+use crate::base::{Error, Monitor, Result, Status, Strategy};
+use crate::game::{Game, Profile, Size};
 
 /// In bits. A sum with a longer denominator is set aside, so that each round adds to a short one.
 const LONGEST_DENOMINATOR: i64 = 2048;

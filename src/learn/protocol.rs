@@ -7,8 +7,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::base::Strategy;
 use crate::base::number::{Integer, Rational};
-use crate::game::{Game, Matrix, Profile, Strategy};
+use crate::game::{Game, Matrix, Profile};
 
 #[derive(Debug, Clone)]
 enum Phase {

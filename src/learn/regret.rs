@@ -4,8 +4,8 @@ use super::experts::{Experts, learning_cost, normalised, on_grid, per_round, rou
 use super::gains::Gains;
 use super::{Guarantee, Learner};
 use crate::base::number::Rational;
-use crate::base::{Monitor, Result, Stop};
-use crate::game::{Game, Matrix, Strategy};
+use crate::base::{Monitor, Result, Stop, Strategy};
+use crate::game::{Game, Matrix};
 use crate::lp::{Field, Floats};
 
 /// Anytime Hedge on the learner's matrix.

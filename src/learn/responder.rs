@@ -7,10 +7,10 @@ use super::experts::weights_on_grid;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
 use crate::base::number::{ONE, Rational};
-use crate::base::{Error, Monitor, Result, Stop};
+use crate::base::{Error, Monitor, Result, Stop, Strategy};
 use crate::game::leader::Leader;
 use crate::game::regions::Regions;
-use crate::game::{Equilibrium, Game, Strategy};
+use crate::game::{Equilibrium, Game};
 use crate::lp::Effort;
 use crate::solve::approach::{Finding, Finish, Oracle, Piece};
 

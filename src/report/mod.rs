@@ -5,6 +5,7 @@ mod chart;
 mod claim;
 mod comparison;
 mod convergence;
+pub(crate) mod explanation;
 mod findings;
 mod heat;
 pub(crate) mod latex;

@@ -5,12 +5,12 @@ use super::outline::Plane;
 use super::words;
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
-use crate::base::{Monitor, Result};
+use crate::base::{Monitor, Result, Strategy};
 use crate::game::leader::Leader;
 use crate::game::menu::Menu;
 use crate::game::regions::Regions;
 use crate::game::stackelberg::opponent_leads;
-use crate::game::{Equilibrium, Game, Matrix, Profile, Strategy};
+use crate::game::{Equilibrium, Game, Matrix, Profile};
 use crate::lp::Effort;
 use crate::solve::Solution;
 

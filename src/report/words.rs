@@ -2,9 +2,9 @@
 
 use std::fmt::Display;
 
-use crate::base::counted;
 use crate::base::number::{Rational, Rounding, bits};
-use crate::game::{Game, Objective, Player, Strategy};
+use crate::base::{Strategy, counted};
+use crate::game::{Game, Objective, Player};
 use crate::solve::Solution;
 
 /// A fraction of more characters than this is shown as a decimal.

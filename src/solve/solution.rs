@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::master::Assignment;
 use crate::base::number::Rational;
-use crate::base::{Ending, Monitor, Result, Status, or_panic};
+use crate::base::{Ending, Monitor, Result, Status, Strategy, or_panic};
 use crate::check::{Certificate, Class};
 use crate::game::menu::Menu;
-use crate::game::{Game, Objective, Profile, Strategy};
+use crate::game::{Game, Objective, Profile};
 
 /// The best commitment found, with a certificate that the checker has accepted. Cloning is cheap.
 #[derive(Debug, Clone)]

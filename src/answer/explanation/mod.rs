@@ -3,9 +3,8 @@
 //! Types and actions go by their index, from 0. With serde, this is `explanation` in the JSON of
 //! `solve`, which `docs/commands.md` describes.
 
-mod prices;
-mod sentences;
-mod threat;
+pub(crate) mod prices;
+pub(crate) mod threat;
 mod ties;
 
 use std::collections::HashMap;
@@ -13,9 +12,9 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use crate::base::{Error, Monitor, Result};
+use crate::report::explanation::{Section, sections};
 use crate::solve::Solution;
 use prices::Limits;
-pub(crate) use sentences::Section;
 use threat::Threat;
 pub(crate) use ties::Hostile;
 
@@ -23,9 +22,9 @@ pub(crate) use ties::Hostile;
 pub(crate) struct Explanation {
     /// The types that share each profile.
     pub offers: Vec<Vec<usize>>,
-    threat: Threat,
+    pub threat: Threat,
     #[serde(flatten)]
-    limits: Limits,
+    pub limits: Limits,
     /// `None` if the run was stopped first, or the menu is too large to build.
     pub hostile_ties: Option<Hostile>,
     pub sections: Vec<Section>,
@@ -49,7 +48,7 @@ impl Explanation {
             hostile_ties,
             sections: Vec::new(),
         };
-        explanation.sections = sentences::sections(solution, &explanation);
+        explanation.sections = sections(solution, &explanation);
         Ok(explanation)
     }
 }

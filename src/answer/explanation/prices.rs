@@ -5,15 +5,15 @@
 
 use serde::Serialize;
 
-use crate::base::Result;
 use crate::base::number::Rational;
+use crate::base::{Result, Strategy};
 use crate::check::certificate::{self, Bound};
-use crate::game::{Game, Strategy};
+use crate::game::Game;
 use crate::solve::Solution;
 
 /// Each list starts with its highest price. Payoffs are those of the types that the menu caps.
 #[derive(Default, Serialize)]
-pub(super) struct Limits {
+pub(crate) struct Limits {
     pub forced: Vec<Forced>,
     pub envy: Vec<Envy>,
     pub regret: Vec<Regret>,
@@ -23,7 +23,7 @@ pub(super) struct Limits {
 
 /// By repeating `mix`, the opponent forces a weighted mean of the types' payoffs up to `floor`.
 #[derive(Serialize)]
-pub(super) struct Forced {
+pub(crate) struct Forced {
     pub weights: Strategy,
     pub mix: Strategy,
     pub floor: Rational,
@@ -32,7 +32,7 @@ pub(super) struct Forced {
 
 /// A type may not prefer the profile of another.
 #[derive(Serialize)]
-pub(super) struct Envy {
+pub(crate) struct Envy {
     #[serde(rename = "type")]
     pub envious: usize,
     pub envied: usize,
@@ -44,7 +44,7 @@ pub(super) struct Envy {
 
 /// On a type's profile, the learner may not earn less than a fixed action would.
 #[derive(Serialize)]
-pub(super) struct Regret {
+pub(crate) struct Regret {
     #[serde(rename = "type")]
     pub owner: usize,
     pub action: usize,
@@ -56,7 +56,7 @@ pub(super) struct Regret {
 
 /// A type likes another column as well as its response, and the learner likes it less.
 #[derive(Serialize)]
-pub(super) struct Temptation {
+pub(crate) struct Temptation {
     #[serde(rename = "type")]
     pub owner: usize,
     pub response: usize,

@@ -2,15 +2,15 @@
 
 use serde::Serialize;
 
-use crate::base::Result;
 use crate::base::number::Rational;
+use crate::base::{Result, Strategy};
 use crate::check::certificate::{self, Number};
+use crate::game::Game;
 use crate::game::menu::caps_of;
-use crate::game::{Game, Strategy};
 use crate::solve::Solution;
 
 #[derive(Serialize)]
-pub(super) struct Threat {
+pub(crate) struct Threat {
     #[serde(flatten)]
     pub fallback: Fallback,
     /// Whether the two lists below are in the payoffs of the spiteful types.
@@ -23,7 +23,7 @@ pub(super) struct Threat {
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-pub(super) enum Fallback {
+pub(crate) enum Fallback {
     /// The learner of the class `fixed` takes no notice.
     Unchanged {
         mix: Strategy,

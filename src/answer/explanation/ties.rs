@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
-use crate::base::{Monitor, Result};
-use crate::game::Strategy;
+use crate::base::{Monitor, Result, Strategy};
 use crate::solve::Solution;
 
 #[derive(Serialize)]

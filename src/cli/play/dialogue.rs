@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::move_json;
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Error, Monitor, Result, Strategy};
 use crate::cli::output::print_raw_with;
 use crate::format::input::Input;
 use crate::format::moves::MoveReader;
-use crate::game::{Game, Strategy};
+use crate::game::Game;
 use crate::learn::Opponent;
 
 /// The longest line that is read as a move.

@@ -6,9 +6,9 @@ use std::fmt;
 use serde::de::{self, Deserializer};
 use serde_json::value::RawValue;
 
+use crate::base::limits::MAX_DIMENSION;
 use crate::base::{Error, Result, quoted};
 use crate::format::text::{line_of, trim};
-use crate::game::MAX_DIMENSION;
 
 /// How much of an unknown key is compared with the known ones.
 const COMPARED_CHARACTERS: usize = 40;

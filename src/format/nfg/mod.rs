@@ -5,9 +5,10 @@ mod tokens;
 
 use super::assemble::{Labels, Source};
 use super::budget::Budget;
+use crate::base::limits::{MAX_DIMENSION, MAX_PAYOFFS, expect_dimensions};
 use crate::base::number::Rational;
 use crate::base::{Error, Result, counted};
-use crate::game::{MAX_DIMENSION, MAX_PAYOFFS, Matrix, expect_dimensions};
+use crate::game::Matrix;
 use tokens::Tokens;
 
 pub(super) fn recognises(text: &str) -> bool {

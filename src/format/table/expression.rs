@@ -1,8 +1,8 @@
 //! The few expressions in which programs write a matrix: lists, and calls around them.
 
+use crate::base::limits::MAX_PAYOFFS;
 use crate::base::{Error, Monitor, Result, quoted};
 use crate::format::text::{line_of, trim};
-use crate::game::MAX_PAYOFFS;
 
 /// A matrix of pairs inside a call nests four deep.
 const MAX_NESTING: usize = 64;

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use super::cell::{Cell, Kind};
+use crate::base::limits::{MAX_DIMENSION, MAX_PAYOFFS};
 use crate::base::{Error, Result};
-use crate::game::{MAX_DIMENSION, MAX_PAYOFFS};
 
 /// Room for titles, names, totals and notes around the largest matrix.
 const MARGIN: usize = 20;

@@ -3,8 +3,8 @@
 use super::Menu;
 use super::regret::expect_room;
 use crate::base::number::{Rational, ZERO};
-use crate::base::{Monitor, Result};
-use crate::game::{Game, Matrix, Strategy};
+use crate::base::{Monitor, Result, Strategy};
+use crate::game::{Game, Matrix};
 
 impl Menu {
     /// The products `x ⊗ y`. They are the profiles with `φ(a, j) ≤ x_a Σ_b φ(b, j)` in every cell,

@@ -4,8 +4,9 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Menu;
+use crate::base::limits::expect_dimensions;
 use crate::base::number::Rational;
-use crate::game::{Matrix, Size, expect_dimensions};
+use crate::game::{Matrix, Size};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

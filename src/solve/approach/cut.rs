@@ -2,9 +2,9 @@
 
 use super::exact_climb::ExactPoint;
 use super::piece::Piece;
+use crate::base::Strategy;
 use crate::base::number::{Integer, Rational, reduce};
 use crate::check::certificate::{Number, Witness};
-use crate::game::Strategy;
 
 /// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
 #[derive(Debug, Clone, PartialEq)]

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Verdict, validity};
 use crate::base::number::Rational;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, Strategy};
 use crate::game::menu::caps_of;
-use crate::game::{Game, Profile, Strategy};
+use crate::game::{Game, Profile};
 use crate::solve::Options;
 
 /// What the separation oracle of the paper's Lemma 4.5 says of an assignment Φ.

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cut, Finding, Finish, Oracle, Piece, Root, Until};
 use crate::base::number::Rational;
-use crate::base::{Ending, Halt, Monitor, Result, Status};
+use crate::base::{Ending, Halt, Monitor, Result, Status, Strategy};
 use crate::check::certificate::{self, File, Number};
 use crate::check::{Certificate, Class};
+use crate::game::Game;
 use crate::game::menu::Menu;
-use crate::game::{Game, Strategy};
 use crate::lp::Effort;
 use crate::solve::Options;
 use crate::solve::options::endless;

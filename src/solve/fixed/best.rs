@@ -1,11 +1,11 @@
 //! What a mix earns, roughly and exactly.
 
 use super::case::Setting;
-use crate::base::Stop;
 use crate::base::number::Rational;
+use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Commitment, Number};
+use crate::game::Profile;
 use crate::game::objective::worst_mean;
-use crate::game::{Profile, Strategy};
 use crate::lp::{Field, Floats};
 use crate::solve::master::Assignment;
 

@@ -13,11 +13,11 @@
 
 use super::case::{Case, Setting};
 use super::choice::Relaxed;
-use crate::base::Stop;
 use crate::base::number::{
     Integer, ONE, Rational, ZERO, clear_denominators, float_ratio, reduce, sparse,
 };
-use crate::game::{Matrix, Strategy};
+use crate::base::{Stop, Strategy};
+use crate::game::Matrix;
 use crate::lp::{Basis, Line, Optimum, Program, Row};
 
 const MIX_BLOCK: usize = 0;

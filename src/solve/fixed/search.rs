@@ -12,9 +12,8 @@ use super::rough;
 use super::settle::{Settled, settle};
 use super::tree::Tree;
 use crate::base::parallel::{self, Load};
-use crate::base::{Halt, Stop};
+use crate::base::{Halt, Stop, Strategy};
 use crate::check::certificate::{File, MAX_COVER_DEPTH};
-use crate::game::Strategy;
 use crate::solve::question::Question;
 use crate::solve::{Solution, Stage};
 

@@ -6,10 +6,9 @@ use super::choice::Relaxed;
 use super::exact::{self, Multipliers};
 use super::layout::Start;
 use super::proof::Proof;
-use crate::base::Stop;
 use crate::base::number::{Integer, ONE, Rational};
+use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Leaf, Number};
-use crate::game::Strategy;
 
 /// The most entries on parts, for a case that could be divided instead.
 const MAX_ENTRIES: usize = 1_000_000;

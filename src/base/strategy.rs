@@ -3,10 +3,8 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::{MAX_PAYOFFS, Matrix, common_denominator};
-use crate::base::number::{
-    Integer, ONE, Rational, ZERO, add_multiple, clear_denominators, dot, float_ratio,
-};
+use super::limits::{MAX_PAYOFFS, common_denominator};
+use crate::base::number::{Integer, ONE, Rational, ZERO, clear_denominators, float_ratio};
 use crate::base::{Error, Result, or_panic};
 
 /// An exact probability distribution over actions.
@@ -19,7 +17,7 @@ pub struct Strategy {
 }
 
 /// Refuses anything but a probability distribution.
-pub(super) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
+pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
     if let Some(index) = probabilities.iter().position(Rational::is_negative) {
         let value = probabilities[index].to_readable();
         return Err(Error::input(format!(
@@ -124,38 +122,6 @@ impl Strategy {
         Err(Error::input(format!(
             "the move has {given} probabilities, but the player has {actions} actions"
         )))
-    }
-}
-
-impl Matrix {
-    /// The rows that earn the most against the opponent's mix.
-    ///
-    /// # Errors
-    /// If the mix does not have one probability per column.
-    pub fn best_responses(&self, mix: &Strategy) -> Result<Vec<usize>> {
-        mix.expect_actions(self.columns())?;
-        let earned = |row| dot(self.row(row), &mix.weights);
-        let earnings: Vec<Integer> = (0..self.rows()).map(earned).collect();
-        let best = earnings.iter().max();
-        Ok((0..self.rows())
-            .filter(|&row| Some(&earnings[row]) == best)
-            .collect())
-    }
-
-    /// The payoff of each column against the learner's mix.
-    pub(crate) fn by_column(&self, mix: &Strategy) -> Vec<Rational> {
-        let mut sums = vec![ZERO; self.columns()];
-        for (row, weight) in mix.weights.iter().enumerate() {
-            add_multiple(&mut sums, weight, self.row(row));
-        }
-        sums.iter()
-            .map(|sum| self.uncentre(sum, &mix.total))
-            .collect()
-    }
-
-    /// The payoff of a row against the opponent's mix.
-    pub(crate) fn against(&self, row: usize, mix: &Strategy) -> Rational {
-        self.uncentre(&dot(self.row(row), &mix.weights), &mix.total)
     }
 }
 

@@ -37,7 +37,7 @@ fn expect_dimension(count: usize, what: &str) -> Result<()> {
     )))
 }
 
-pub(super) fn expect_bits(total: i64) -> Result<()> {
+pub(crate) fn expect_bits(total: i64) -> Result<()> {
     if total <= MAX_BITS {
         return Ok(());
     }

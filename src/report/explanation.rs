@@ -2,13 +2,13 @@
 
 use serde::Serialize;
 
-use super::Explanation;
-use super::prices::{Envy, Forced, Regret, Temptation};
-use super::threat::Fallback;
-use crate::base::counted;
+use crate::answer::explanation::Explanation;
+use crate::answer::explanation::prices::{Envy, Forced, Regret, Temptation};
+use crate::answer::explanation::threat::Fallback;
 use crate::base::number::Rational;
+use crate::base::{Strategy, counted};
 use crate::check::Class;
-use crate::game::{Game, Player, Strategy};
+use crate::game::{Game, Player};
 use crate::report::words::{self, short};
 use crate::solve::Solution;
 
@@ -27,7 +27,7 @@ struct Writer<'a> {
     facts: &'a Explanation,
 }
 
-pub(super) fn sections(solution: &Solution, facts: &Explanation) -> Vec<Section> {
+pub(crate) fn sections(solution: &Solution, facts: &Explanation) -> Vec<Section> {
     let writer = Writer {
         solution,
         game: solution.game(),
