@@ -1,6 +1,6 @@
 //! A search is damaged after it has certified some stages, as a bug would damage it.
 
-use super::{Problem, Search};
+use super::{EnclosureSearch, Problem};
 use crate::base::number::Rational;
 use crate::base::{Monitor, Status};
 use crate::check;
@@ -9,13 +9,13 @@ use crate::game::Game;
 use crate::solve::{Options, Solution};
 
 /// Returns the failure's message.
-fn survives(damage: impl Fn(&mut Search)) -> String {
+fn survives(damage: impl Fn(&mut EnclosureSearch)) -> String {
     let game = Game::from_json(include_str!("../../examples/games/irrational.json")).unwrap();
     let monitor = Monitor::default();
     let options = Options::default().class(Class::General).monitor(&monitor);
     let problem = Problem::new(&game, &game, &options, None).unwrap();
 
-    let mut search = Search::new(&problem).unwrap();
+    let mut search = EnclosureSearch::new(&problem).unwrap();
     let aim = Rational::new(1, 20);
     while search.width() > aim {
         search.round(&aim).unwrap();

@@ -1,6 +1,6 @@
 //! The program that is never written out, against the same program written out and solved exactly.
 
-use super::{CellProgram, Shape};
+use super::{CellProgram, CellSizes};
 use crate::base::Monitor;
 use crate::base::number::{Integer, ONE, Rational, SplitMix};
 use crate::lp::{Basis, Effort, Implicit, Line, Program, Row};
@@ -12,7 +12,7 @@ const UNIT: f64 = 64.0;
 struct Case {
     layers: Vec<f64>,
     vertices: Vec<f64>,
-    shape: Shape,
+    shape: CellSizes,
 }
 
 impl Case {
@@ -20,7 +20,7 @@ impl Case {
         let mut random = SplitMix(seed);
         let mut below = |bound: usize| random.next() as usize % bound;
         let actions = 1 + below(4);
-        let shape = Shape {
+        let shape = CellSizes {
             split: 1 << below(3),
             other: 1 + below(4),
             actions,

@@ -1,10 +1,10 @@
 //! The floating-point guide on its own. The exact simplex mends any guess, so a broken guide would
 //! show only as slowness; here the exact simplex may not pivot.
 
-use super::{Scaled, View, Working, guess};
+use super::{ScaledProgram, View, Working, guess};
 use crate::base::number::{Rational, SplitMix};
 use crate::base::{Monitor, Stop};
-use crate::lp::pivoting::{Ending, Pivoting};
+use crate::lp::pivoting::{Pivoting, PivotingEnd};
 use crate::lp::simplex_matches_vertex_enumeration::{effort, random_guess, random_program};
 use crate::lp::{Basis, Effort, Outcome, Program, exact};
 
@@ -54,21 +54,21 @@ fn in_full_view_it_ends_as_the_exact_simplex_does() {
     let monitor = Monitor::default();
     let mut seen = Vec::new();
     for (program, _) in programs() {
-        let scaled = Scaled::new(&program, &monitor).unwrap();
+        let scaled = ScaledProgram::new(&program, &monitor).unwrap();
         let views: Vec<View> = program.blocks.iter().map(View::whole).collect();
         let working = Working::new(&scaled, &views, &Basis::default(), &monitor).unwrap();
         let mut pivoting = Pivoting::new(working, 0);
         let ending = pivoting.optimise(&mut 100_000).unwrap();
 
         let wanted = match exact::solve(&program, Basis::default(), &effort(false)).unwrap() {
-            Outcome::Optimal(_) => Ending::Optimal,
-            Outcome::Infeasible(_) => Ending::Infeasible,
-            Outcome::Unbounded { .. } => Ending::Unbounded,
+            Outcome::Optimal(_) => PivotingEnd::Optimal,
+            Outcome::Infeasible(_) => PivotingEnd::Infeasible,
+            Outcome::Unbounded { .. } => PivotingEnd::Unbounded,
         };
         assert_eq!(ending, wanted, "{program:?}");
         seen.push(ending);
 
-        if ending == Ending::Optimal {
+        if ending == PivotingEnd::Optimal {
             let basis = pivoting.working.basis();
             let optimum = exact::solve(&program, basis, &effort(false))
                 .unwrap()
@@ -80,7 +80,11 @@ fn in_full_view_it_ends_as_the_exact_simplex_does() {
             }
         }
     }
-    for ending in [Ending::Optimal, Ending::Infeasible, Ending::Unbounded] {
+    for ending in [
+        PivotingEnd::Optimal,
+        PivotingEnd::Infeasible,
+        PivotingEnd::Unbounded,
+    ] {
         assert!(seen.contains(&ending), "{ending:?} never came up");
     }
 }

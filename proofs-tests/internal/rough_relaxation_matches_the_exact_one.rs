@@ -1,6 +1,6 @@
 //! The two relaxations of a case are written apart, and must agree.
 
-use super::case::{Setting, Step};
+use super::case::{MixProblem, Narrowing};
 use super::layout::Start;
 use super::rough;
 use super::settle::settle;
@@ -19,7 +19,8 @@ fn on_random_cases_from_the_basis_of_the_last() {
         let game = Game::generate(family, size, 3, 5, seed as u64).unwrap();
         let objective = [Objective::Expected, Objective::Maximin][seed % 2].clone();
         let weightings = objective.weightings(&game).unwrap();
-        let setting = Setting::new(&game, weightings, Effort::guided(&Monitor::default())).unwrap();
+        let setting =
+            MixProblem::new(&game, weightings, Effort::guided(&Monitor::default())).unwrap();
         let level = game.least_reward();
 
         let mut random = SplitMix(seed as u64);
@@ -48,9 +49,9 @@ fn on_random_cases_from_the_basis_of_the_last() {
             let toward = (moved + 1 + below(3)) % 4;
             let (owner, column) = (below(5), below(3));
             path.push(match below(4) {
-                0 => Step::Require { owner, column },
-                1 => Step::Forbid { owner, column },
-                _ => Step::Move { moved, toward },
+                0 => Narrowing::Require { owner, column },
+                1 => Narrowing::Forbid { owner, column },
+                _ => Narrowing::Move { moved, toward },
             });
         }
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::values::seconds;
-pub use super::values::{Numbers, Opponent};
+pub use super::values::{Numbers, OpponentChoice};
 use crate::base::number::Rational;
 use crate::game::Family;
 
@@ -72,7 +72,7 @@ pub enum Command {
 }
 
 #[derive(Args, Clone)]
-pub struct Reading {
+pub struct ReadingFlags {
     /// Which player of a two-player file is the learner
     #[arg(long, value_name = "1|2", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
     pub learner_player: u8,
@@ -84,16 +84,16 @@ pub struct Reading {
     pub format: Option<crate::format::Format>,
     /// Whether a table's first row holds names
     #[arg(long)]
-    pub header: Option<Answer>,
+    pub header: Option<YesOrNo>,
     /// Whether a table's first column holds names
     #[arg(long)]
-    pub labels: Option<Answer>,
+    pub labels: Option<YesOrNo>,
     /// Whether a table's last row or column holds totals
     #[arg(long)]
-    pub totals: Option<Answer>,
+    pub totals: Option<YesOrNo>,
     /// Whether `3,1` is one number or two
     #[arg(long)]
-    pub cells: Option<Cells>,
+    pub cells: Option<CellsName>,
     /// Take one matrix as the whole game: the opponent earns what the learner loses
     #[arg(long)]
     pub zero_sum: bool,
@@ -105,7 +105,7 @@ pub struct GameFiles {
     #[arg(required = true, value_name = "GAME")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingFlags,
 }
 
 #[derive(Args, Clone)]
@@ -131,17 +131,17 @@ pub struct Precision {
 pub struct Aim {
     /// What to maximise [default: expected]
     #[arg(long)]
-    pub objective: Option<Objective>,
+    pub objective: Option<ObjectiveName>,
     /// Replaces the file's prior; given several times, the worst of them is maximised
     #[arg(long, value_name = "P,P,...", allow_hyphen_values = true)]
     pub prior: Vec<Numbers>,
 }
 
 #[derive(Args, Clone)]
-pub struct Problem {
+pub struct ProblemFlags {
     /// The algorithms to choose among [default: no-regret]
     #[arg(long)]
-    pub class: Option<Class>,
+    pub class: Option<ClassName>,
     #[command(flatten)]
     pub aim: Aim,
     /// Commit against types that would pay E to cost the learner 1, so that ties cannot hurt
@@ -154,7 +154,7 @@ pub struct Problem {
     pub precision: Precision,
 }
 
-impl Problem {
+impl ProblemFlags {
     /// Whether any flag that shapes the problem is given.
     pub fn is_given(&self) -> bool {
         self.class.is_some()
@@ -171,7 +171,7 @@ pub struct Solve {
     #[command(flatten)]
     pub game: GameFiles,
     #[command(flatten)]
-    pub problem: Problem,
+    pub problem: ProblemFlags,
     /// Save the certificate
     #[arg(long, value_name = "FILE")]
     pub certificate: Option<PathBuf>,
@@ -216,7 +216,7 @@ pub struct Check {
     #[arg(long, value_name = "GAME", num_args = 1..)]
     pub game: Vec<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadingFlags,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -228,7 +228,7 @@ pub struct Stackelberg {
     pub game: GameFiles,
     /// Who commits to a mix
     #[arg(long, default_value = "opponent")]
-    pub leader: Leader,
+    pub leader: LeaderName,
     #[command(flatten)]
     pub limit: TimeLimit,
     /// Print JSON
@@ -259,15 +259,15 @@ pub struct Play {
     pub game: GameFiles,
     /// The learner's algorithm
     #[arg(long)]
-    pub learner: Learner,
+    pub learner: LearnerName,
     /// type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin; types count from 1
     #[arg(long)]
-    pub opponent: Opponent,
+    pub opponent: OpponentChoice,
     /// How many rounds to play
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u64).range(1..))]
     pub rounds: u64,
     #[command(flatten)]
-    pub problem: Problem,
+    pub problem: ProblemFlags,
     /// How far `maximin` lowers its level at a time [default: 1/100 of the learner's payoff range]
     #[arg(long, value_name = "EPS", allow_hyphen_values = true)]
     pub step: Option<Rational>,
@@ -308,13 +308,13 @@ pub struct Export {
     pub game: GameFiles,
     /// The format to print
     #[arg(long)]
-    pub to: Format,
+    pub to: ExportFormat,
     #[command(flatten)]
     pub limit: TimeLimit,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
-pub enum Class {
+pub enum ClassName {
     /// Every algorithm without regret
     NoRegret,
     /// What the paper's Algorithm 1 searches; it can earn less when the learner has ties
@@ -327,31 +327,31 @@ pub enum Class {
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq)]
-pub enum Objective {
+pub enum ObjectiveName {
     Expected,
     Maximin,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq)]
-pub enum Answer {
+pub enum YesOrNo {
     Yes,
     No,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
-pub enum Cells {
+pub enum CellsName {
     Numbers,
     Pairs,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
-pub enum Leader {
+pub enum LeaderName {
     Opponent,
     Learner,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq)]
-pub enum Learner {
+pub enum LearnerName {
     /// Solve, then play that menu
     Optimal,
     /// Anytime Hedge
@@ -365,7 +365,7 @@ pub enum Learner {
 }
 
 #[derive(ValueEnum, Clone, Copy)]
-pub enum Format {
+pub enum ExportFormat {
     /// A game file
     Json,
     /// The no-regret program, with exact fractions

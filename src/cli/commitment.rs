@@ -1,6 +1,6 @@
 //! The solve that `solve` and `play` share.
 
-use super::arguments::{Problem, Reading};
+use super::arguments::{ProblemFlags, ReadingFlags};
 use super::output::warn;
 use super::{progress, stopping};
 use crate::base::{Monitor, Result, Status};
@@ -11,7 +11,7 @@ use crate::solve::{Options, solve};
 /// A game, and how it is to be solved but for the spite.
 pub struct Request<'a> {
     game: &'a Game,
-    problem: &'a Problem,
+    problem: &'a ProblemFlags,
     options: Options,
     monitor: &'a Monitor,
 }
@@ -19,8 +19,8 @@ pub struct Request<'a> {
 impl<'a> Request<'a> {
     pub fn new(
         game: &'a Game,
-        problem: &'a Problem,
-        reading: &Reading,
+        problem: &'a ProblemFlags,
+        reading: &ReadingFlags,
         monitor: &'a Monitor,
     ) -> Result<Self> {
         Ok(Self {

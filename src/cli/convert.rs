@@ -1,6 +1,6 @@
 //! The `generate` and `export` commands.
 
-use super::arguments::{Export, Format, Generate};
+use super::arguments::{Export, ExportFormat, Generate};
 use super::output::{print_parts, print_raw, warn};
 use super::{Exit, progress, stopping};
 use crate::base::{Monitor, Result};
@@ -24,9 +24,9 @@ pub fn export(arguments: &Export) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
     let game = arguments.game.read(monitor)?;
     match arguments.to {
-        Format::Json => print_raw(&game.to_json())?,
-        Format::Lp => print_program(&game, Notation::Fractions, monitor)?,
-        Format::LpDecimal => print_program(&game, Notation::Decimals, monitor)?,
+        ExportFormat::Json => print_raw(&game.to_json())?,
+        ExportFormat::Lp => print_program(&game, Notation::Fractions, monitor)?,
+        ExportFormat::LpDecimal => print_program(&game, Notation::Decimals, monitor)?,
     }
     Ok(Exit::Done)
 }

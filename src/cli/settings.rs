@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::arguments::{self, Aim, Answer, GameFiles, Precision, Problem, Reading};
+use super::arguments::{self, Aim, GameFiles, Precision, ProblemFlags, ReadingFlags, YesOrNo};
 use super::output::warn;
 use crate::base::{Error, Monitor, Result};
 use crate::check::Class;
@@ -11,7 +11,7 @@ use crate::format::{Cells, Reader};
 use crate::game::{Game, Objective};
 use crate::solve::Options;
 
-impl Reading {
+impl ReadingFlags {
     fn reader(&self) -> Reader {
         let mut reader = Reader::default()
             .second_player_learns(self.learner_player == 2)
@@ -22,17 +22,17 @@ impl Reading {
             reader = reader.format(format);
         }
         if let Some(header) = self.header {
-            reader = reader.header(header == Answer::Yes);
+            reader = reader.header(header == YesOrNo::Yes);
         }
         if let Some(labels) = self.labels {
-            reader = reader.labels(labels == Answer::Yes);
+            reader = reader.labels(labels == YesOrNo::Yes);
         }
         if let Some(totals) = self.totals {
-            reader = reader.totals(totals == Answer::Yes);
+            reader = reader.totals(totals == YesOrNo::Yes);
         }
         match self.cells {
-            Some(arguments::Cells::Numbers) => reader.cells(Cells::Numbers),
-            Some(arguments::Cells::Pairs) => reader.cells(Cells::Pairs),
+            Some(arguments::CellsName::Numbers) => reader.cells(Cells::Numbers),
+            Some(arguments::CellsName::Pairs) => reader.cells(Cells::Pairs),
             None => reader,
         }
     }
@@ -66,14 +66,19 @@ impl Precision {
     }
 }
 
-impl Problem {
-    pub fn options(&self, game: &Game, reading: &Reading, monitor: &Monitor) -> Result<Options> {
+impl ProblemFlags {
+    pub fn options(
+        &self,
+        game: &Game,
+        reading: &ReadingFlags,
+        monitor: &Monitor,
+    ) -> Result<Options> {
         let objective = self.aim.objective(game, reading)?;
         let class = match self.class {
-            None | Some(arguments::Class::NoRegret) => Class::NoRegret,
-            Some(arguments::Class::Algorithm1) => Class::Algorithm1,
-            Some(arguments::Class::General) => Class::General,
-            Some(arguments::Class::Fixed) => Class::Fixed,
+            None | Some(arguments::ClassName::NoRegret) => Class::NoRegret,
+            Some(arguments::ClassName::Algorithm1) => Class::Algorithm1,
+            Some(arguments::ClassName::General) => Class::General,
+            Some(arguments::ClassName::Fixed) => Class::Fixed,
         };
         Ok(self
             .precision
@@ -84,7 +89,7 @@ impl Problem {
 }
 
 impl Aim {
-    pub fn objective(&self, game: &Game, reading: &Reading) -> Result<Objective> {
+    pub fn objective(&self, game: &Game, reading: &ReadingFlags) -> Result<Objective> {
         let mut priors = Vec::new();
         for arguments::Numbers(weights) in &self.prior {
             let prior = (game.expect_per_type(weights.len(), "weight"))
@@ -93,8 +98,8 @@ impl Aim {
         }
 
         match self.objective {
-            Some(arguments::Objective::Maximin) if priors.is_empty() => Ok(Objective::Maximin),
-            Some(arguments::Objective::Maximin) => Err(Error::input(
+            Some(arguments::ObjectiveName::Maximin) if priors.is_empty() => Ok(Objective::Maximin),
+            Some(arguments::ObjectiveName::Maximin) => Err(Error::input(
                 "--objective maximin uses no prior, so it cannot go with --prior",
             )),
             _ if priors.is_empty() => Ok(Objective::Expected),

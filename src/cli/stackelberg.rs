@@ -19,11 +19,11 @@ pub fn run(arguments: &arguments::Stackelberg) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
     let game = arguments.game.read(monitor)?;
     let roles = match arguments.leader {
-        arguments::Leader::Opponent => Roles {
+        arguments::LeaderName::Opponent => Roles {
             leader: Player::Opponent,
             follower: Player::Learner,
         },
-        arguments::Leader::Learner => Roles {
+        arguments::LeaderName::Learner => Roles {
             leader: Player::Learner,
             follower: Player::Opponent,
         },

@@ -12,7 +12,7 @@ const MAX_SECONDS: f64 = 1e9;
 
 /// Types are counted from 0 here.
 #[derive(Clone)]
-pub enum Opponent {
+pub enum OpponentChoice {
     Type(usize),
     Defect { index: usize, after: u64 },
     Hedge(usize),
@@ -21,7 +21,7 @@ pub enum Opponent {
     Stdin,
 }
 
-impl Opponent {
+impl OpponentChoice {
     /// Its type, if it has one.
     pub fn kind(&self) -> Option<usize> {
         match *self {
@@ -54,7 +54,7 @@ impl Opponent {
     }
 }
 
-impl FromStr for Opponent {
+impl FromStr for OpponentChoice {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {

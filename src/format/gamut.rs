@@ -20,12 +20,12 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// A line `[1  2] : [ 100.0 20.0 ]`.
-struct Outcome<'a> {
+struct OutcomeLine<'a> {
     actions: Vec<&'a str>,
     payoffs: Vec<&'a str>,
 }
 
-impl<'a> Outcome<'a> {
+impl<'a> OutcomeLine<'a> {
     fn of(line: &'a str) -> Option<Self> {
         let words =
             |part: &'a str| Some(between(trim(part), '[', ']')?.split_whitespace().collect());
@@ -66,7 +66,7 @@ fn tracer_sizes(text: &str) -> Option<Vec<usize>> {
 pub(super) fn recognises(text: &str) -> bool {
     lines(text)
         .take(FIRST_LINES)
-        .any(|line| Outcome::of(line).is_some())
+        .any(|line| OutcomeLine::of(line).is_some())
         || tracer_sizes(text).is_some()
 }
 
@@ -114,7 +114,7 @@ struct Entry {
 }
 
 fn read_entry(line: &str, budget: &mut Budget) -> Result<Entry> {
-    let Some(Outcome { actions, payoffs }) = Outcome::of(line) else {
+    let Some(OutcomeLine { actions, payoffs }) = OutcomeLine::of(line) else {
         return Err(Error::input(format!(
             "{} is not an outcome like `[1 2] : [ 3.0 1.0 ]`",
             quoted(line)

@@ -33,14 +33,14 @@ pub(crate) struct Reading {
     pub layouts: Vec<String>,
 }
 
-enum Content<'a> {
+enum FileContent<'a> {
     Workbook(&'a [u8]),
     Text(Format, Cow<'a, str>),
 }
 
-struct File<'a> {
+struct OpenedFile<'a> {
     name: &'a str,
-    content: Content<'a>,
+    content: FileContent<'a>,
 }
 
 impl Reader {
@@ -168,7 +168,7 @@ impl Reader {
             let content = self
                 .open(name, bytes, &mut warnings)
                 .map_err(|error| error.at(name))?;
-            if let Content::Text(Format::Json, text) = &content {
+            if let FileContent::Text(Format::Json, text) = &content {
                 let game = self
                     .read_json(text, files.len(), budget)
                     .map_err(|error| error.at(name))?;
@@ -178,7 +178,7 @@ impl Reader {
                     layouts: Vec::new(),
                 });
             }
-            opened.push(File { name, content });
+            opened.push(OpenedFile { name, content });
         }
         if self.format.is_none() {
             self.settle_lrsnash(&mut opened, &mut warnings);
@@ -202,16 +202,16 @@ impl Reader {
         name: &str,
         bytes: &'a [u8],
         warnings: &mut Vec<String>,
-    ) -> Result<Content<'a>> {
+    ) -> Result<FileContent<'a>> {
         if workbook::recognises(bytes) && matches!(self.format, None | Some(Format::Table)) {
-            return Ok(Content::Workbook(bytes));
+            return Ok(FileContent::Workbook(bytes));
         }
         recognise::expect_no_foreign_bytes(bytes)?;
         let text = text::decode(name, bytes, warnings)?;
         let format = self
             .format
             .map_or_else(|| recognise::recognise(&text), Ok)?;
-        Ok(Content::Text(format, text))
+        Ok(FileContent::Text(format, text))
     }
 
     fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Result<Game> {
@@ -230,10 +230,11 @@ impl Reader {
     }
 
     /// A table that starts with two small integers can also be lrsnash text, whole.
-    fn settle_lrsnash(&self, files: &mut [File], warnings: &mut Vec<String>) {
-        let text_of = |file: &File, wanted: fn(&str) -> bool| matches!(&file.content, Content::Text(_, text) if wanted(text));
-        let is_lrsnash = |file: &File| matches!(file.content, Content::Text(Format::Lrsnash, _));
-        let is_either = |file: &File| text_of(file, lrsnash::is_also_table);
+    fn settle_lrsnash(&self, files: &mut [OpenedFile], warnings: &mut Vec<String>) {
+        let text_of = |file: &OpenedFile, wanted: fn(&str) -> bool| matches!(&file.content, FileContent::Text(_, text) if wanted(text));
+        let is_lrsnash =
+            |file: &OpenedFile| matches!(file.content, FileContent::Text(Format::Lrsnash, _));
+        let is_either = |file: &OpenedFile| text_of(file, lrsnash::is_also_table);
         let Some(first) = files.iter().position(is_either) else {
             return;
         };
@@ -245,10 +246,10 @@ impl Reader {
             zero_sum,
             ..
         } = self.hints;
-        let is_table = |file: &File| {
+        let is_table = |file: &OpenedFile| {
             !matches!(
                 file.content,
-                Content::Text(Format::Nfg | Format::Gamut | Format::Lrsnash, _)
+                FileContent::Text(Format::Nfg | Format::Gamut | Format::Lrsnash, _)
             )
         };
         let are_tables = zero_sum
@@ -275,7 +276,7 @@ impl Reader {
         }
 
         for file in files.iter_mut().filter(|file| is_either(file)) {
-            if let Content::Text(format, _) = &mut file.content {
+            if let FileContent::Text(format, _) = &mut file.content {
                 *format = if are_tables {
                     Format::Table
                 } else {
@@ -288,17 +289,17 @@ impl Reader {
     /// In the order of the files. The tables are judged together, so they are read last.
     fn sources(
         &self,
-        files: Vec<File>,
+        files: Vec<OpenedFile>,
         budget: &mut Budget,
         warnings: &mut Vec<String>,
     ) -> Result<Vec<Source>> {
         let mut slots: Vec<Option<Source>> = Vec::new();
         let mut tables = Vec::new();
-        for File { name, content } in files {
+        for OpenedFile { name, content } in files {
             let read = match &content {
-                Content::Text(Format::Nfg, _) => nfg::read,
-                Content::Text(Format::Lrsnash, _) => lrsnash::read,
-                Content::Text(Format::Gamut, _) => gamut::read,
+                FileContent::Text(Format::Nfg, _) => nfg::read,
+                FileContent::Text(Format::Lrsnash, _) => lrsnash::read,
+                FileContent::Text(Format::Gamut, _) => gamut::read,
                 _ => {
                     let found = self.tables(name, &content, warnings)?;
                     slots.extend(found.iter().map(|_| None));
@@ -306,7 +307,7 @@ impl Reader {
                     continue;
                 }
             };
-            if let Content::Text(_, text) = &content {
+            if let FileContent::Text(_, text) = &content {
                 slots.push(Some(
                     read(name, text, budget).map_err(|error| error.at(name))?,
                 ));
@@ -325,14 +326,14 @@ impl Reader {
     fn tables(
         &self,
         name: &str,
-        content: &Content,
+        content: &FileContent,
         warnings: &mut Vec<String>,
     ) -> Result<Vec<Table>> {
         let (format, text) = match content {
-            Content::Workbook(bytes) => {
+            FileContent::Workbook(bytes) => {
                 return workbook::tables(name, bytes, &self.monitor, warnings);
             }
-            Content::Text(format, text) => (*format, text),
+            FileContent::Text(format, text) => (*format, text),
         };
         let grids = table::split(text, format == Format::Csv, self.hints.cells, &self.monitor)
             .map_err(|error| error.at(name))?;

@@ -47,7 +47,7 @@ pub(crate) struct Regions {
     pub dominated: Vec<Dominated>,
 }
 
-enum Standing {
+enum DominanceVerdict {
     /// The only best response to this mix.
     OnlyBest(Vec<Integer>),
     Dominated(Dominated),
@@ -69,7 +69,7 @@ impl Regions {
                     Some(shortlist) if !shortlist.actions.contains(&action) => {
                         shortlist.standing(matrix, action, effort)
                     }
-                    _ => Contest::new(matrix, action, &firsts).standing(effort),
+                    _ => DominanceGame::new(matrix, action, &firsts).standing(effort),
                 }
             })?;
 
@@ -77,8 +77,8 @@ impl Regions {
         let mut beaten = Vec::new();
         for (actions, standing) in groups.into_iter().zip(standings) {
             match standing {
-                Standing::OnlyBest(interior) => kept.push(Group { actions, interior }),
-                Standing::Dominated(proof) => beaten.push((actions, proof)),
+                DominanceVerdict::OnlyBest(interior) => kept.push(Group { actions, interior }),
+                DominanceVerdict::Dominated(proof) => beaten.push((actions, proof)),
             }
         }
 
@@ -91,10 +91,13 @@ impl Regions {
                 .iter()
                 .all(|(action, _)| kept_firsts.contains(action))
             {
-                proof = match Contest::new(matrix, actions[0], &kept_firsts).standing(effort)? {
-                    Standing::Dominated(by_kept) => by_kept,
-                    Standing::OnlyBest(_) => unreachable!("a kept action is best against any mix"),
-                };
+                proof =
+                    match DominanceGame::new(matrix, actions[0], &kept_firsts).standing(effort)? {
+                        DominanceVerdict::Dominated(by_kept) => by_kept,
+                        DominanceVerdict::OnlyBest(_) => {
+                            unreachable!("a kept action is best against any mix")
+                        }
+                    };
             }
             for action in actions {
                 dominated.push(Dominated {
@@ -173,20 +176,20 @@ impl Shortlist {
             batch.retain(|action| !list.actions.contains(action));
             let load = Load::NumbersEach(BATCH * list.actions.len() * matrix.columns());
             let standings = parallel::try_map(batch.len(), load, |place| {
-                Contest::new(matrix, batch[place], &list.actions).standing(effort)
+                DominanceGame::new(matrix, batch[place], &list.actions).standing(effort)
             })?;
 
             for (action, standing) in batch.into_iter().zip(standings) {
                 match standing {
-                    Standing::OnlyBest(mix) => {
+                    DominanceVerdict::OnlyBest(mix) => {
                         effort.poll()?;
                         list.add_best_response(matrix, candidates, &mix);
                         waiting.push_back(action);
                     }
-                    Standing::Dominated(proof) if proof.dominance == Dominance::Strict => {
+                    DominanceVerdict::Dominated(proof) if proof.dominance == Dominance::Strict => {
                         list.beaten.insert(action, proof);
                     }
-                    Standing::Dominated(_) => {}
+                    DominanceVerdict::Dominated(_) => {}
                 }
             }
         }
@@ -208,10 +211,15 @@ impl Shortlist {
     }
 
     /// For an action that is not on the list.
-    fn standing(&self, matrix: &Matrix, action: usize, effort: &Effort) -> Result<Standing, Stop> {
+    fn standing(
+        &self,
+        matrix: &Matrix,
+        action: usize,
+        effort: &Effort,
+    ) -> Result<DominanceVerdict, Stop> {
         match self.beaten.get(&action) {
-            Some(proof) => Ok(Standing::Dominated(proof.clone())),
-            None => Contest::new(matrix, action, &self.actions).standing(effort),
+            Some(proof) => Ok(DominanceVerdict::Dominated(proof.clone())),
+            None => DominanceGame::new(matrix, action, &self.actions).standing(effort),
         }
     }
 }
@@ -234,13 +242,13 @@ fn equal_rows(matrix: &Matrix) -> Vec<Vec<usize>> {
 ///
 /// With a positive value, the optimal mix has that action as its only best response. Otherwise the
 /// optimal mix of the rivals dominates it.
-struct Contest<'a> {
+struct DominanceGame<'a> {
     matrix: &'a Matrix,
     action: usize,
     rivals: Vec<usize>,
 }
 
-impl<'a> Contest<'a> {
+impl<'a> DominanceGame<'a> {
     fn new(matrix: &'a Matrix, action: usize, all: &[usize]) -> Self {
         let rivals = all
             .iter()
@@ -254,7 +262,7 @@ impl<'a> Contest<'a> {
         }
     }
 
-    fn standing(&self, effort: &Effort) -> Result<Standing, Stop> {
+    fn standing(&self, effort: &Effort) -> Result<DominanceVerdict, Stop> {
         effort.poll()?;
         let Self {
             matrix,
@@ -262,7 +270,7 @@ impl<'a> Contest<'a> {
             rivals,
         } = self;
         if rivals.is_empty() {
-            return Ok(Standing::OnlyBest(vec![ONE; matrix.columns()]));
+            return Ok(DominanceVerdict::OnlyBest(vec![ONE; matrix.columns()]));
         }
 
         let mut guess = None;
@@ -284,7 +292,7 @@ impl<'a> Contest<'a> {
             .solve_from(guess.as_ref(), effort)?
             .expect("there is no region");
         Ok(if saddle.value.is_positive() {
-            Standing::OnlyBest(saddle.reply)
+            DominanceVerdict::OnlyBest(saddle.reply)
         } else if saddle.value.is_negative() {
             self.dominated_by(saddle.weights, Dominance::Strict)
         } else {
@@ -293,7 +301,7 @@ impl<'a> Contest<'a> {
     }
 
     /// Rounds the winning side of a clear guess, and tests it exactly.
-    fn confirm(&self, guess: &Guess) -> Option<Standing> {
+    fn confirm(&self, guess: &Guess) -> Option<DominanceVerdict> {
         let Self {
             matrix,
             action,
@@ -312,7 +320,7 @@ impl<'a> Contest<'a> {
             let is_best = rivals
                 .iter()
                 .all(|&rival| dot(matrix.row(rival), &interior) < own);
-            return is_best.then_some(Standing::OnlyBest(interior));
+            return is_best.then_some(DominanceVerdict::OnlyBest(interior));
         }
 
         let weights = round_weights(&guess.weights, precision);
@@ -329,8 +337,8 @@ impl<'a> Contest<'a> {
         is_beaten.then(|| self.dominated_by(weights, Dominance::Strict))
     }
 
-    fn dominated_by(&self, weights: Vec<Integer>, dominance: Dominance) -> Standing {
-        Standing::Dominated(Dominated {
+    fn dominated_by(&self, weights: Vec<Integer>, dominance: Dominance) -> DominanceVerdict {
+        DominanceVerdict::Dominated(Dominated {
             action: self.action,
             mix: sparse(self.rivals.iter().copied(), weights),
             dominance,

@@ -64,7 +64,7 @@ impl HalfSpace {
 
 /// A move, and the weights of the half-spaces that it answers.
 #[derive(Debug, Clone)]
-struct Answer {
+struct WeightedMove {
     weights: Vec<f64>,
     mix: Strategy,
     /// False once a round has been observed since.
@@ -83,7 +83,7 @@ pub struct BlackwellAbort {
     experts: Experts,
     /// A move whose excess in floating point is below this needs no exact game.
     accepted_excess: f64,
-    last: Option<Answer>,
+    last: Option<WeightedMove>,
 }
 
 impl BlackwellAbort {
@@ -218,7 +218,7 @@ impl Learner for BlackwellAbort {
             Some(last) if last.weights == weights => last.mix,
             _ => self.answer(&weights, monitor)?,
         };
-        self.last = Some(Answer {
+        self.last = Some(WeightedMove {
             weights,
             mix: mix.clone(),
             is_current: true,

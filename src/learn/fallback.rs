@@ -25,7 +25,7 @@ pub(super) struct ByPieces {
 }
 
 /// Bounds on totals over the rounds that the fallback plays.
-pub(super) struct Costs {
+pub(super) struct FallbackCosts {
     pub regret: Rational,
     /// Per type, on its earnings above its cap.
     pub excesses: Vec<Rational>,
@@ -51,11 +51,11 @@ impl Fallback {
         BlackwellAbort::of_valid(&menu, monitor).map(Self::ByApproach)
     }
 
-    pub fn costs(&self, game: &Game, rounds: u64) -> Costs {
+    pub fn costs(&self, game: &Game, rounds: u64) -> FallbackCosts {
         match self {
             Self::ByPieces(pieces) => {
                 let regret = pieces.chooser.cost(rounds);
-                Costs {
+                FallbackCosts {
                     excesses: pieces
                         .gain_per_regret
                         .iter()
@@ -64,7 +64,7 @@ impl Fallback {
                     regret,
                 }
             }
-            Self::ByApproach(learner) => Costs {
+            Self::ByApproach(learner) => FallbackCosts {
                 regret: game.learner().range() * learner.cost(rounds, 1),
                 // The menu's first half-spaces are the caps.
                 excesses: learner.total_excesses(rounds).take(game.types()).collect(),

@@ -111,13 +111,13 @@ pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<
     let unit = log2_of_range_ratio(game);
     let start = unit - i64::from(rounds.ilog2() / 4);
 
-    let setting = Setting {
+    let setting = HorizonProblem {
         game,
         options: options.started(),
         rounds,
     };
     let best = setting.candidate(Rational::power_of_two(start), None)?;
-    let mut search = Search { setting, best };
+    let mut search = SpiteSearch { setting, best };
     if let Err(status) = search.run(start, unit + MOST_DOUBLINGS) {
         search.best.status = status;
     }
@@ -134,13 +134,13 @@ fn log2_of_range_ratio(game: &Game) -> i64 {
     (theirs / ours).log2()
 }
 
-struct Setting<'a> {
+struct HorizonProblem<'a> {
     game: &'a Game,
     options: Options,
     rounds: u64,
 }
 
-impl Setting<'_> {
+impl HorizonProblem<'_> {
     fn candidate(&self, spite: Rational, earlier: Option<&Solution>) -> Result<Horizon> {
         let options = self.options.clone().spite(spite);
         let solution = solve_beside(self.game, &options, earlier)?;
@@ -151,8 +151,8 @@ impl Setting<'_> {
     }
 }
 
-struct Search<'a> {
-    setting: Setting<'a>,
+struct SpiteSearch<'a> {
+    setting: HorizonProblem<'a>,
     best: Horizon,
 }
 
@@ -165,7 +165,7 @@ enum Trial {
     TooSpiteful,
 }
 
-impl Search<'_> {
+impl SpiteSearch<'_> {
     /// Goes through the powers of two from the exponent `start`. The error says what stopped it.
     fn run(&mut self, start: i64, highest: i64) -> Result<(), Status> {
         let mut misses = 0;

@@ -25,12 +25,12 @@ pub struct Maximin {
     aborts: u64,
     /// The sum of `σ + 1 + s` over the levels so far.
     strayed: Rational,
-    pub(super) offer: Offer,
+    pub(super) offer: LevelOffer,
 }
 
 /// The menu of one level, and its play so far.
 #[derive(Debug, Clone)]
-pub(super) struct Offer {
+pub(super) struct LevelOffer {
     level: Rational,
     caps: Vec<Rational>,
     pub protocol: Protocol,
@@ -45,7 +45,7 @@ fn unconstrained(game: &Game, goal: Goal, monitor: &Monitor) -> Result<Assignmen
     Ok(assignment.expect("the level is no higher than some assignment earns"))
 }
 
-impl Offer {
+impl LevelOffer {
     fn new(game: &Game, level: Rational, monitor: &Monitor) -> Result<Self> {
         let Assignment { profiles, caps, .. } =
             unconstrained(game, Goal::Caps { level: &level }, monitor)?;
@@ -91,7 +91,7 @@ impl Maximin {
         let largest = game.largest_reward();
         let steps = ((reachable - &largest) / step).floor();
 
-        let offer = Offer::new(game, largest + Rational::whole(&steps) * step, monitor)?;
+        let offer = LevelOffer::new(game, largest + Rational::whole(&steps) * step, monitor)?;
         Ok(Self {
             game: game.clone(),
             step: step.clone(),
@@ -142,7 +142,7 @@ impl Maximin {
     }
 
     fn lower_level(&mut self, monitor: &Monitor) -> Result<()> {
-        self.offer = Offer::new(&self.game, self.level() - &self.step, monitor)?;
+        self.offer = LevelOffer::new(&self.game, self.level() - &self.step, monitor)?;
         self.aborts += 1;
         self.strayed += self.offer.strays();
         Ok(())

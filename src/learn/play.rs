@@ -77,9 +77,9 @@ pub struct Tally {
     size: Size,
     rounds: u64,
     /// The latest rounds.
-    sum: Sum,
+    sum: RoundsSum,
     /// The ones before, each with a denominator over twice as long as the next one's.
-    earlier: Vec<Sum>,
+    earlier: Vec<RoundsSum>,
 }
 
 impl Tally {
@@ -88,7 +88,7 @@ impl Tally {
         Self {
             size: game.learner().size(),
             rounds: 0,
-            sum: Sum::new(game.learner().cells()),
+            sum: RoundsSum::new(game.learner().cells()),
             earlier: Vec::new(),
         }
     }
@@ -148,8 +148,10 @@ impl Tally {
         }
 
         // Merging sums of like length keeps the cost of ever new denominators near linear.
-        let mut full =
-            std::mem::replace(&mut self.sum, Sum::new(self.size.rows * self.size.columns));
+        let mut full = std::mem::replace(
+            &mut self.sum,
+            RoundsSum::new(self.size.rows * self.size.columns),
+        );
         while let Some(other) = self
             .earlier
             .pop_if(|other| bits(&other.denominator) <= 2 * bits(&full.denominator))
@@ -176,13 +178,13 @@ impl Tally {
 
 /// Of some rounds.
 #[derive(Debug, Clone)]
-struct Sum {
+struct RoundsSum {
     /// Over `denominator`.
     cells: Vec<Integer>,
     denominator: Integer,
 }
 
-impl Sum {
+impl RoundsSum {
     fn new(cells: usize) -> Self {
         Self {
             cells: vec![ZERO; cells],

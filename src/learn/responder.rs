@@ -29,7 +29,7 @@ enum Plan {
 
 /// A move that is repeated for some rounds.
 #[derive(Debug, Clone)]
-struct Run {
+struct RepeatedMove {
     mix: Strategy,
     rounds: u64,
 }
@@ -41,7 +41,7 @@ struct Run {
 pub struct BestResponder {
     columns: usize,
     /// What it plays before its plan.
-    opening: VecDeque<Run>,
+    opening: VecDeque<RepeatedMove>,
     plan: Plan,
     ran_out_of_rounds: bool,
 }
@@ -223,7 +223,7 @@ fn force_abort(
     witness: Strategy,
     budget: u64,
     monitor: &Monitor,
-) -> Result<Option<[Run; 2]>> {
+) -> Result<Option<[RepeatedMove; 2]>> {
     if budget == 0 {
         return Ok(None);
     }
@@ -237,11 +237,11 @@ fn force_abort(
         monitor.poll()?;
         if learner.aborts() > before {
             return Ok(Some([
-                Run {
+                RepeatedMove {
                     mix: uniform,
                     rounds: 1,
                 },
-                Run {
+                RepeatedMove {
                     mix: witness,
                     rounds: repeats,
                 },

@@ -9,7 +9,7 @@
 //! a program that is near a solved one takes few pivots. Nothing here is trusted.
 
 use super::factor::{Part, Rank};
-use super::pivoting::{Ending, Factored, Kind, PIVOTS_PER_FACTOR, Pivot, Pivoting};
+use super::pivoting::{Factored, PIVOTS_PER_FACTOR, Pivot, Pivoting, PivotingEnd, VariableKind};
 use super::{Basis, Field, Floats};
 use crate::base::{Monitor, Stop};
 
@@ -30,7 +30,7 @@ pub(crate) trait Implicit: Sized {
 
         // The method usually takes a few pivots per column, so this many mean that it is cycling.
         let mut budget = 100 + 20 * columns;
-        if pivoting.optimise(&mut budget)? != Ending::Optimal {
+        if pivoting.optimise(&mut budget)? != PivotingEnd::Optimal {
             return Ok(None);
         }
 
@@ -60,7 +60,7 @@ pub(crate) struct Estimate {
 struct Kernel<'a, P> {
     program: &'a P,
     monitor: &'a Monitor,
-    kinds: Vec<Kind>,
+    kinds: Vec<VariableKind>,
     basic: Vec<bool>,
     basis: Basis,
     /// For each basic column, how it changes per unit of each tight row's slack: minus the
@@ -79,7 +79,7 @@ impl<'a, P: Implicit> Kernel<'a, P> {
         let mut kernel = Self {
             program,
             monitor,
-            kinds: vec![Kind::NonNegative; variables],
+            kinds: vec![VariableKind::NonNegative; variables],
             basic: vec![false; variables],
             basis: start.clone(),
             responses: Vec::new(),
@@ -153,7 +153,7 @@ impl<'a, P: Implicit> Kernel<'a, P> {
 }
 
 impl<P: Implicit> Factored for Kernel<'_, P> {
-    fn kinds(&self) -> &[Kind] {
+    fn kinds(&self) -> &[VariableKind] {
         &self.kinds
     }
 

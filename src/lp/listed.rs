@@ -6,18 +6,18 @@ use super::Implicit;
 pub(crate) struct Listed {
     costs: Vec<f64>,
     bounds: Vec<f64>,
-    by_row: Lines,
-    by_column: Lines,
+    by_row: SparseLines,
+    by_column: SparseLines,
 }
 
 /// Rows or columns, end to end. Each is sorted by its entries' places.
-struct Lines {
+struct SparseLines {
     /// Where each starts, and where the last ends.
     starts: Vec<usize>,
     entries: Vec<(usize, f64)>,
 }
 
-impl Lines {
+impl SparseLines {
     fn line(&self, number: usize) -> &[(usize, f64)] {
         &self.entries[self.starts[number]..self.starts[number + 1]]
     }
@@ -55,14 +55,14 @@ impl Lines {
 /// The rows of a program that is being written.
 pub(crate) struct Listing {
     bounds: Vec<f64>,
-    rows: Lines,
+    rows: SparseLines,
 }
 
 impl Listing {
     pub fn new() -> Self {
         Self {
             bounds: Vec::new(),
-            rows: Lines {
+            rows: SparseLines {
                 starts: vec![0],
                 entries: Vec::new(),
             },

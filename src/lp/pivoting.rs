@@ -27,7 +27,7 @@ const MAX_PASSES: usize = 24;
 
 /// What a variable may be.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum VariableKind {
     /// A link.
     Free,
     NonNegative,
@@ -38,7 +38,7 @@ pub(super) enum Kind {
 /// A program and a basis of it. Each row reads `a·x + slack = bound`, and the variables are the
 /// columns and the slacks. Every slice has an entry per variable.
 pub(super) trait Factored {
-    fn kinds(&self) -> &[Kind];
+    fn kinds(&self) -> &[VariableKind];
     fn basic(&self) -> &[bool];
     fn monitor(&self) -> &Monitor;
 
@@ -70,7 +70,7 @@ pub(super) struct Pivot<'a> {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Ending {
+pub(super) enum PivotingEnd {
     Optimal,
     /// `reduced` holds the rates that would mend the offending row.
     Infeasible,
@@ -86,11 +86,11 @@ enum Method {
     Dual,
 }
 
-enum Step {
+enum PivotOutcome {
     Pivoted,
     /// The pass is over: the perturbed program is solved, or the factor had to be rebuilt.
     Restart,
-    Ended(Ending),
+    Ended(PivotingEnd),
 }
 
 /// A candidate in a ratio test.
@@ -136,7 +136,7 @@ impl<F: Factored> Pivoting<F> {
     }
 
     /// Alternates the two methods until neither has work left. Each pivot is taken from `budget`.
-    pub fn optimise(&mut self, budget: &mut usize) -> Result<Ending, Stop> {
+    pub fn optimise(&mut self, budget: &mut usize) -> Result<PivotingEnd, Stop> {
         for _ in 0..MAX_PASSES {
             self.working.values(&mut self.values);
             self.working.reduced_costs(&mut self.reduced);
@@ -149,18 +149,18 @@ impl<F: Factored> Pivoting<F> {
                 self.perturb_values();
                 Method::Primal
             } else {
-                return Ok(Ending::Optimal);
+                return Ok(PivotingEnd::Optimal);
             };
             if let Some(ending) = self.pass(method, budget)? {
                 return Ok(ending);
             }
             self.perturbation /= PERTURBATION_DECAY;
         }
-        Ok(Ending::Lost)
+        Ok(PivotingEnd::Lost)
     }
 
     /// Pivots by one method. `None` asks for another pass.
-    fn pass(&mut self, method: Method, budget: &mut usize) -> Result<Option<Ending>, Stop> {
+    fn pass(&mut self, method: Method, budget: &mut usize) -> Result<Option<PivotingEnd>, Stop> {
         let mut pivots = 0;
         while *budget > 0 {
             self.working.monitor().step()?;
@@ -176,12 +176,12 @@ impl<F: Factored> Pivoting<F> {
                 Method::Dual => self.dual_step()?,
             };
             match step {
-                Step::Pivoted => {}
-                Step::Restart => return Ok(None),
-                Step::Ended(ending) => return Ok(Some(ending)),
+                PivotOutcome::Pivoted => {}
+                PivotOutcome::Restart => return Ok(None),
+                PivotOutcome::Ended(ending) => return Ok(Some(ending)),
             }
         }
-        Ok(Some(Ending::Lost))
+        Ok(Some(PivotingEnd::Lost))
     }
 
     fn random_perturbation(&mut self) -> f64 {
@@ -196,11 +196,11 @@ impl<F: Factored> Pivoting<F> {
             }
             let reduced = self.reduced[variable];
             self.reduced[variable] = match self.working.kinds()[variable] {
-                Kind::NonNegative if reduced > -self.perturbation => {
+                VariableKind::NonNegative if reduced > -self.perturbation => {
                     -self.random_perturbation() - reduced.abs()
                 }
-                Kind::NonNegative | Kind::Zero => reduced,
-                Kind::Free => 0.0,
+                VariableKind::NonNegative | VariableKind::Zero => reduced,
+                VariableKind::Free => 0.0,
             };
         }
     }
@@ -208,7 +208,7 @@ impl<F: Factored> Pivoting<F> {
     /// Moves the basic variables off their bounds, so that primal steps have some length.
     fn perturb_values(&mut self) {
         for variable in 0..self.values.len() {
-            let is_bounded = self.working.kinds()[variable] == Kind::NonNegative;
+            let is_bounded = self.working.kinds()[variable] == VariableKind::NonNegative;
             let is_near = self.values[variable] < self.perturbation;
             if self.working.basic()[variable] && is_bounded && is_near {
                 self.values[variable] = self.random_perturbation();
@@ -217,7 +217,7 @@ impl<F: Factored> Pivoting<F> {
     }
 
     /// The variable with the largest `size² / weight`.
-    fn steepest(&self, numbers: &[f64], size: impl Fn(f64, Kind) -> f64) -> Option<usize> {
+    fn steepest(&self, numbers: &[f64], size: impl Fn(f64, VariableKind) -> f64) -> Option<usize> {
         let mut best = None;
         let mut best_score = 0.0;
         let variables = numbers.iter().zip(self.working.kinds()).zip(&self.weights);
@@ -234,17 +234,17 @@ impl<F: Factored> Pivoting<F> {
 
     fn most_violated(&self) -> Option<usize> {
         self.steepest(&self.values, |value, kind| match kind {
-            Kind::Free => 0.0,
-            Kind::NonNegative => -value,
-            Kind::Zero => value.abs(),
+            VariableKind::Free => 0.0,
+            VariableKind::NonNegative => -value,
+            VariableKind::Zero => value.abs(),
         })
     }
 
     fn most_promising(&self) -> Option<usize> {
         self.steepest(&self.reduced, |reduced, kind| match kind {
-            Kind::Free => reduced.abs(),
-            Kind::NonNegative => reduced,
-            Kind::Zero => 0.0,
+            VariableKind::Free => reduced.abs(),
+            VariableKind::NonNegative => reduced,
+            VariableKind::Zero => 0.0,
         })
     }
 
@@ -257,8 +257,8 @@ impl<F: Factored> Pivoting<F> {
             Method::Dual => (&self.reduced, &self.rates, -1.0),
         };
         let must_stay_zero = match method {
-            Method::Primal => Kind::Zero,
-            Method::Dual => Kind::Free,
+            Method::Primal => VariableKind::Zero,
+            Method::Dual => VariableKind::Free,
         };
 
         // The longest step that takes nothing past the tolerance.
@@ -267,7 +267,7 @@ impl<F: Factored> Pivoting<F> {
         let variables = numbers.iter().zip(speeds).zip(self.working.kinds());
         for (variable, ((&number, &speed), &kind)) in variables.enumerate() {
             let (distance, speed) = match kind {
-                Kind::NonNegative => (side * number, -side * sign * speed),
+                VariableKind::NonNegative => (side * number, -side * sign * speed),
                 _ if kind == must_stay_zero => (0.0, speed.abs()),
                 _ => continue,
             };
@@ -288,9 +288,9 @@ impl<F: Factored> Pivoting<F> {
             .map(|blocker| blocker.variable)
     }
 
-    fn primal_step(&mut self) -> Result<Step, Stop> {
+    fn primal_step(&mut self) -> Result<PivotOutcome, Stop> {
         let Some(entering) = self.most_promising() else {
-            return Ok(Step::Restart);
+            return Ok(PivotOutcome::Restart);
         };
         let sign = self.reduced[entering].signum();
         self.working.column(entering, &mut self.changes);
@@ -298,7 +298,7 @@ impl<F: Factored> Pivoting<F> {
         let Some(leaving) = self.ratio_test(Method::Primal, sign) else {
             self.changes[entering] = 1.0;
             write_ray(&mut self.values, sign, &self.changes);
-            return Ok(Step::Ended(Ending::Unbounded));
+            return Ok(PivotOutcome::Ended(PivotingEnd::Unbounded));
         };
         // The ratio test lets a value cross zero slightly, and a step back would undo progress.
         self.values[leaving] = self.values[leaving].max(0.0);
@@ -308,9 +308,9 @@ impl<F: Factored> Pivoting<F> {
         self.pivot(entering, leaving)
     }
 
-    fn dual_step(&mut self) -> Result<Step, Stop> {
+    fn dual_step(&mut self) -> Result<PivotOutcome, Stop> {
         let Some(leaving) = self.most_violated() else {
-            return Ok(Step::Restart);
+            return Ok(PivotOutcome::Restart);
         };
         let sign = -self.values[leaving].signum();
         self.working.row(leaving, &mut self.rates);
@@ -318,7 +318,7 @@ impl<F: Factored> Pivoting<F> {
         let Some(entering) = self.ratio_test(Method::Dual, sign) else {
             self.rates[leaving] = -1.0;
             write_ray(&mut self.reduced, sign, &self.rates);
-            return Ok(Step::Ended(Ending::Infeasible));
+            return Ok(PivotOutcome::Ended(PivotingEnd::Infeasible));
         };
         self.reduced[entering] = self.reduced[entering].min(0.0);
         self.working.column(entering, &mut self.changes);
@@ -328,12 +328,12 @@ impl<F: Factored> Pivoting<F> {
     }
 
     /// `changes` and `rates` must hold the pivot's column and row.
-    fn pivot(&mut self, entering: usize, leaving: usize) -> Result<Step, Stop> {
+    fn pivot(&mut self, entering: usize, leaving: usize) -> Result<PivotOutcome, Stop> {
         let pivot = self.changes[leaving];
         let agrees = (pivot - self.rates[entering]).abs() <= PIVOT_AGREEMENT * pivot.abs();
         if !agrees {
             self.working.refactor()?;
-            return Ok(Step::Restart);
+            return Ok(PivotOutcome::Restart);
         }
 
         let step = -self.values[leaving] / pivot;
@@ -357,8 +357,8 @@ impl<F: Factored> Pivoting<F> {
             rates: &self.rates,
         };
         Ok(match self.working.exchange(pivot)? {
-            Rank::Full => Step::Pivoted,
-            Rank::Deficient => Step::Restart,
+            Rank::Full => PivotOutcome::Pivoted,
+            Rank::Deficient => PivotOutcome::Restart,
         })
     }
 }

@@ -25,7 +25,7 @@ const MARGIN: f64 = 0.06;
 const MAX_TICKS: usize = 7;
 
 /// Across, and up.
-pub type Point = (f64, f64);
+pub type Coordinates = (f64, f64);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
@@ -49,11 +49,16 @@ pub struct Series {
     name: String,
     colour: RGBColor,
     mark: Mark,
-    points: Vec<Point>,
+    points: Vec<Coordinates>,
 }
 
 impl Series {
-    pub fn new(name: impl Into<String>, colour: RGBColor, mark: Mark, points: Vec<Point>) -> Self {
+    pub fn new(
+        name: impl Into<String>,
+        colour: RGBColor,
+        mark: Mark,
+        points: Vec<Coordinates>,
+    ) -> Self {
         Self {
             name: name.into(),
             colour,
@@ -63,7 +68,7 @@ impl Series {
     }
 
     /// The points that must be in view. Of a promise, that is only its end.
-    fn framed(&self) -> &[Point] {
+    fn framed(&self) -> &[Coordinates] {
         match self.mark {
             Mark::Dashes => &self.points[self.points.len().saturating_sub(1)..],
             Mark::Rule => &[],
@@ -93,7 +98,7 @@ impl Series {
 }
 
 #[derive(Clone, Copy)]
-pub struct Axis {
+pub struct ChartAxis {
     title: &'static str,
     scale: Scale,
 }
@@ -105,7 +110,7 @@ enum Scale {
     Logarithmic,
 }
 
-impl Axis {
+impl ChartAxis {
     pub fn linear(title: &'static str) -> Self {
         Self {
             title,
@@ -177,9 +182,14 @@ fn span(values: impl Iterator<Item = f64> + Clone) -> Range<f64> {
     least - margin..largest + margin
 }
 
-pub fn figure(across: Axis, up: Axis, series: &[Series], caption: &str) -> Result<String> {
+pub fn figure(
+    across: ChartAxis,
+    up: ChartAxis,
+    series: &[Series],
+    caption: &str,
+) -> Result<String> {
     let points = || series.iter().flat_map(|series| &series.points);
-    let fits = |(x, y): &Point| x.abs().max(y.abs()) < LARGEST_COORDINATE;
+    let fits = |(x, y): &Coordinates| x.abs().max(y.abs()) < LARGEST_COORDINATE;
     if !points().all(fits) || points().next().is_none() {
         return Ok(missing_figure("These numbers are too large to draw."));
     }
@@ -199,8 +209,8 @@ pub fn figure(across: Axis, up: Axis, series: &[Series], caption: &str) -> Resul
 
 fn draw(
     svg: &mut String,
-    across: Axis,
-    up: Axis,
+    across: ChartAxis,
+    up: ChartAxis,
     series: &[Series],
 ) -> Result<(), Box<dyn std::error::Error>> {
     let framed = series.iter().flat_map(Series::framed);

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::Bounds;
 use super::text::table;
-use super::words::{self, Row, row};
+use super::words::{self, NamedValue, row};
 use crate::base::number::Rational;
 use crate::check::Claim;
 use crate::game::Objective;
@@ -13,7 +13,7 @@ use crate::game::Objective;
 /// A claim as JSON, and as rows of text.
 pub struct Description {
     pub fields: Value,
-    rows: Vec<Row>,
+    rows: Vec<NamedValue>,
     assumptions: Vec<String>,
 }
 

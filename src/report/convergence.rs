@@ -1,6 +1,6 @@
 //! How the two bounds closed in.
 
-use super::chart::{self, Axis, BLUE, Mark, ORANGE, Series};
+use super::chart::{self, BLUE, ChartAxis, Mark, ORANGE, Series};
 use crate::base::Result;
 use crate::check::Class;
 use crate::solve::{Solution, Stage};
@@ -13,7 +13,7 @@ pub fn section(solution: &Solution) -> Result<String> {
     }
 
     let is_fixed = solution.class() == Class::Fixed;
-    let work = Axis::whole(if is_fixed { "cases" } else { "oracle calls" });
+    let work = ChartAxis::whole(if is_fixed { "cases" } else { "oracle calls" });
     let points = |value: fn(&Stage) -> f64| -> Vec<_> {
         let done = |stage: &Stage| {
             if is_fixed {
@@ -42,7 +42,7 @@ pub fn section(solution: &Solution) -> Result<String> {
             points(|stage| stage.lower.to_f64()),
         ),
     ];
-    let mut figures = chart::figure(work, Axis::linear("bound"), &bounds, "")?;
+    let mut figures = chart::figure(work, ChartAxis::linear("bound"), &bounds, "")?;
 
     let mut widths = points(|stage| libm::log10((&stage.upper - &stage.lower).to_f64()));
     widths.retain(|(_, logarithm)| logarithm.is_finite());
@@ -51,7 +51,7 @@ pub fn section(solution: &Solution) -> Result<String> {
             Series::new("upper − lower", BLUE, Mark::Line, widths.clone()),
             Series::new("certified stage", BLUE, Mark::Dot, widths),
         ];
-        figures += &chart::figure(work, Axis::logarithmic("width"), &widths, "")?;
+        figures += &chart::figure(work, ChartAxis::logarithmic("width"), &widths, "")?;
     }
 
     let whose = if solution.spite().is_some() {

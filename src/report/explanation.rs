@@ -3,8 +3,10 @@
 use serde::Serialize;
 
 use crate::answer::explanation::Explanation;
-use crate::answer::explanation::prices::{Envy, Forced, Regret, Temptation};
-use crate::answer::explanation::threat::Fallback;
+use crate::answer::explanation::prices::{
+    EnvyConstraint, ForcingPlay, RegretConstraint, Temptation,
+};
+use crate::answer::explanation::threat::Retaliation;
 use crate::base::number::Rational;
 use crate::base::{Strategy, counted};
 use crate::check::Class;
@@ -149,16 +151,16 @@ impl Writer<'_> {
         }
         let threat = &self.facts.threat;
         let mut sentences = vec![match &threat.fallback {
-            Fallback::Unchanged { .. } => {
+            Retaliation::Unchanged { .. } => {
                 "There is none: the learner keeps its mix, whatever the opponent does.".into()
             }
-            Fallback::Mix { mix } => {
+            Retaliation::Mix { mix } => {
                 format!(
                     "After any deviation the learner plays {} for ever.",
                     self.mix(Player::Learner, mix)
                 )
             }
-            Fallback::NoSwapRegret { actions } => {
+            Retaliation::NoSwapRegret { actions } => {
                 let actions = listed(
                     actions
                         .iter()
@@ -168,9 +170,11 @@ impl Writer<'_> {
                     "After any deviation the learner turns for good to no-swap-regret play on {actions}."
                 )
             }
-            Fallback::Approach => "After any deviation the learner turns for good to Blackwell's \
+            Retaliation::Approach => {
+                "After any deviation the learner turns for good to Blackwell's \
                 approachability, which steers the play back under every cap."
-                .into(),
+                    .into()
+            }
         }];
         sentences.extend(self.on_spite().filter(|_| threat.counts_spite));
 
@@ -216,7 +220,7 @@ impl Writer<'_> {
             .collect()
     }
 
-    fn forced(&self, forced: &Forced) -> String {
+    fn forced(&self, forced: &ForcingPlay) -> String {
         let mix = self.mix(Player::Opponent, &forced.mix);
         // A learner that best-responds may need its tie broken.
         let near = if self.solution.class() == Class::General {
@@ -238,7 +242,7 @@ impl Writer<'_> {
         )
     }
 
-    fn envy(&self, envy: &Envy) -> String {
+    fn envy(&self, envy: &EnvyConstraint) -> String {
         let envious = self.game.type_name(envy.envious);
         let envied = self.game.type_name(envy.envied);
         let [instead, own, price] = [&envy.instead, &envy.own, &envy.price].map(short);
@@ -258,7 +262,7 @@ impl Writer<'_> {
         }
     }
 
-    fn regret(&self, regret: &Regret) -> String {
+    fn regret(&self, regret: &RegretConstraint) -> String {
         let name = self.game.type_name(regret.owner);
         let action = self.action(Player::Learner, regret.action);
         let [instead, own, price] = [&regret.instead, &regret.own, &regret.price].map(short);

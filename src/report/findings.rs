@@ -1,7 +1,7 @@
 //! What is said of a value: what the certificate proves, what that assumes, and what stands beside
 //! it unproved. The terminal and the page share it.
 
-use super::words::{Row, Style, across_types, brief, enclosure, row};
+use super::words::{NamedValue, Style, across_types, brief, enclosure, row};
 use crate::base::number::{Rational, Rounding};
 use crate::base::{Result, Status, counted};
 use crate::check::Class;
@@ -48,7 +48,7 @@ impl Bounds {
         }
     }
 
-    pub fn rows(&self, style: Style) -> Vec<Row> {
+    pub fn rows(&self, style: Style) -> Vec<NamedValue> {
         let Self { lower, upper, .. } = self;
         let optimum = optimum(lower, upper, style);
 
@@ -151,7 +151,7 @@ impl Findings {
         })
     }
 
-    pub fn certified(&self, style: Style) -> Vec<Row> {
+    pub fn certified(&self, style: Style) -> Vec<NamedValue> {
         Bounds::of(&self.solution).rows(style)
     }
 
@@ -185,7 +185,7 @@ impl Findings {
     }
 
     /// The figures under [`Self::BESIDE`].
-    pub fn beside(&self, style: Style) -> Vec<Row> {
+    pub fn beside(&self, style: Style) -> Vec<NamedValue> {
         let lower = self.solution.lower();
         let mut rows = Vec::new();
 

@@ -1,6 +1,6 @@
 //! The shadow of a menu on the plane of two payoffs, found by pushing outward in many directions.
 
-use super::chart::Point;
+use super::chart::Coordinates;
 use crate::base::Result;
 use crate::base::number::{Integer, ONE, float_ratio, round_weight};
 use crate::game::{Matrix, Profile};
@@ -10,7 +10,7 @@ const SHORTEST_EDGE: f64 = 1e-6;
 const LEAST_BULGE: f64 = 1e-4;
 const DIRECTION_BITS: i64 = 20;
 
-pub struct Plane<'a> {
+pub struct PayoffPlane<'a> {
     pub across: &'a Matrix,
     pub up: &'a Matrix,
     /// The most directions to try for one outline.
@@ -20,20 +20,20 @@ pub struct Plane<'a> {
 struct Corner {
     /// On the scale of each matrix's line, where both axes are about 1 long.
     at: [f64; 2],
-    payoffs: Point,
+    payoffs: Coordinates,
     /// Whether the edge to the next corner is known to be straight.
     is_settled: bool,
 }
 
 /// The edge from one corner to the next.
-struct Edge {
+struct OutlineEdge {
     from: usize,
     length: f64,
     /// A unit vector.
     outward: [f64; 2],
 }
 
-impl Edge {
+impl OutlineEdge {
     /// Corners go anticlockwise.
     fn after(corners: &[Corner], from: usize) -> Self {
         let start = corners[from].at;
@@ -48,8 +48,8 @@ impl Edge {
     }
 }
 
-impl Plane<'_> {
-    pub fn payoffs(&self, profile: &Profile) -> Point {
+impl PayoffPlane<'_> {
+    pub fn payoffs(&self, profile: &Profile) -> Coordinates {
         (
             profile.value(self.across).to_f64(),
             profile.value(self.up).to_f64(),
@@ -62,7 +62,7 @@ impl Plane<'_> {
         &self,
         chosen: Option<&Profile>,
         furthest: impl Fn(&Matrix) -> Result<Profile>,
-    ) -> Result<Vec<Point>> {
+    ) -> Result<Vec<Coordinates>> {
         let probe = |direction| furthest(&self.along(direction)).map(|best| self.corner(&best));
         let compass = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
         let mut corners: Vec<Corner> = compass.into_iter().map(probe).collect::<Result<_>>()?;
@@ -73,10 +73,10 @@ impl Plane<'_> {
         for _ in compass.len()..self.probes {
             let longest = (0..corners.len())
                 .filter(|&from| !corners[from].is_settled)
-                .map(|from| Edge::after(&corners, from))
+                .map(|from| OutlineEdge::after(&corners, from))
                 .filter(|edge| edge.length > SHORTEST_EDGE)
                 .max_by(|a, b| a.length.total_cmp(&b.length));
-            let Some(Edge { from, outward, .. }) = longest else {
+            let Some(OutlineEdge { from, outward, .. }) = longest else {
                 break;
             };
 

@@ -1,7 +1,7 @@
 //! Menus as polygons in the plane of one type's payoff and the learner's.
 
-use super::chart::{self, Axis, INK, Mark, ORANGE, PALE, SKY, Series};
-use super::outline::Plane;
+use super::chart::{self, ChartAxis, INK, Mark, ORANGE, PALE, SKY, Series};
+use super::outline::PayoffPlane;
 use super::words;
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
@@ -20,12 +20,12 @@ pub struct Planes<'a> {
     effort: Effort,
     regions: Regions,
     no_regret: Menu,
-    committed: Committed,
+    committed: DrawnMenu,
     /// By type, its pick from M_NSR.
     equilibria: Vec<Equilibrium>,
 }
 
-enum Committed {
+enum DrawnMenu {
     Menu(Menu),
     Mix(Strategy),
 }
@@ -50,8 +50,8 @@ impl<'a> Planes<'a> {
             solution,
             no_regret: Menu::no_regret_with(game, monitor)?,
             committed: match solution.mix() {
-                Some(mix) => Committed::Mix(mix),
-                None => Committed::Menu(solution.menu_with(monitor)?),
+                Some(mix) => DrawnMenu::Mix(mix),
+                None => DrawnMenu::Menu(solution.menu_with(monitor)?),
             },
             regions,
             equilibria,
@@ -91,7 +91,7 @@ impl<'a> Planes<'a> {
         let monitor = &self.effort.monitor;
         monitor.poll()?;
         let chosen = &self.solution.profiles()[index];
-        let plane = Plane {
+        let plane = PayoffPlane {
             across: &game.payoffs()[index],
             up: game.reward(index),
             probes: probes(game),
@@ -117,8 +117,8 @@ impl<'a> Planes<'a> {
             Series::new("this offer", INK, Mark::Dot, vec![plane.payoffs(chosen)]),
         ];
         chart::figure(
-            Axis::linear("the type earns"),
-            Axis::linear("the learner earns"),
+            ChartAxis::linear("the type earns"),
+            ChartAxis::linear("the learner earns"),
             &series,
             "",
         )
@@ -126,8 +126,8 @@ impl<'a> Planes<'a> {
 
     fn best_committed(&self, payoff: &Matrix) -> Result<Profile> {
         match &self.committed {
-            Committed::Menu(menu) => menu.maximise_with(payoff, &self.effort.monitor),
-            Committed::Mix(mix) => {
+            DrawnMenu::Menu(menu) => menu.maximise_with(payoff, &self.effort.monitor),
+            DrawnMenu::Mix(mix) => {
                 let values = payoff.by_column(mix);
                 let column = (0..values.len()).max_by_key(|&column| &values[column]);
                 Ok(Profile::in_column(

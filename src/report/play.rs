@@ -2,7 +2,7 @@
 
 use plotters::style::RGBColor;
 
-use super::chart::{self, Axis, BLUE, GREEN, GREY, Mark, ORANGE, Series};
+use super::chart::{self, BLUE, ChartAxis, GREEN, GREY, Mark, ORANGE, Series};
 use super::{escape, page, table, words};
 use crate::base::Result;
 use crate::base::number::Rational;
@@ -81,8 +81,8 @@ impl<'a> Figure<'a> {
 
     fn draw(self, title: &'static str) -> Result<String> {
         chart::figure(
-            Axis::logarithmic("rounds"),
-            Axis::linear(title),
+            ChartAxis::logarithmic("rounds"),
+            ChartAxis::linear(title),
             &self.series,
             "",
         )

@@ -118,8 +118,8 @@ impl<'a> MasterProgram<'a> {
             .chain([floor])
     }
 
-    fn sum(&self, name: String) -> Sum {
-        Sum {
+    fn sum(&self, name: String) -> RowText {
+        RowText {
             text: format!(" {name}:"),
             terms: 0,
             columns: self.game.columns(),
@@ -138,14 +138,14 @@ impl Notation {
 }
 
 /// One row's text so far.
-struct Sum {
+struct RowText {
     text: String,
     terms: usize,
     columns: usize,
     notation: Notation,
 }
 
-impl Sum {
+impl RowText {
     fn add(&mut self, term: std::fmt::Arguments) {
         let starts_line = self.terms > 0 && self.terms.is_multiple_of(TERMS_PER_LINE);
         self.text += if starts_line { "\n   " } else { " " };

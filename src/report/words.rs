@@ -23,9 +23,9 @@ pub const NO_SWAP_REGRET_MENU: &str = "M_NSR is the menu of all profiles on whic
 pub type Style = fn(&Rational) -> String;
 
 /// A name, and its value.
-pub type Row = [String; 2];
+pub type NamedValue = [String; 2];
 
-pub fn row(name: impl Display, value: impl Display) -> Row {
+pub fn row(name: impl Display, value: impl Display) -> NamedValue {
     [name.to_string(), value.to_string()]
 }
 
@@ -122,7 +122,7 @@ pub fn side(player: Player) -> &'static str {
 }
 
 /// The actions that are played, with their probabilities.
-pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<Row> {
+pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<NamedValue> {
     let name = |action| {
         format!(
             "{} plays {}",

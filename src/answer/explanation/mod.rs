@@ -14,9 +14,9 @@ use serde::Serialize;
 use crate::base::{Error, Monitor, Result};
 use crate::report::explanation::{Section, sections};
 use crate::solve::Solution;
-use prices::Limits;
+use prices::Constraints;
 use threat::Threat;
-pub(crate) use ties::Hostile;
+pub(crate) use ties::HostileTies;
 
 #[derive(Serialize)]
 pub(crate) struct Explanation {
@@ -24,9 +24,9 @@ pub(crate) struct Explanation {
     pub offers: Vec<Vec<usize>>,
     pub threat: Threat,
     #[serde(flatten)]
-    pub limits: Limits,
+    pub limits: Constraints,
     /// `None` if the run was stopped first, or the menu is too large to build.
-    pub hostile_ties: Option<Hostile>,
+    pub hostile_ties: Option<HostileTies>,
     pub sections: Vec<Section>,
 }
 
@@ -35,7 +35,7 @@ impl Explanation {
     pub fn of(solution: &Solution, monitor: &Monitor) -> Result<Self> {
         let grace = &Monitor::default();
         let capped = solution.game().with_spite(solution.spite(), grace)?;
-        let hostile_ties = match Hostile::of(solution, monitor) {
+        let hostile_ties = match HostileTies::of(solution, monitor) {
             Ok(hostile) => Some(hostile),
             Err(Error::Interrupted | Error::Input(_)) => None,
             Err(error) => return Err(error),
@@ -44,7 +44,7 @@ impl Explanation {
         let mut explanation = Self {
             offers: offers(solution),
             threat: Threat::of(solution, &capped)?,
-            limits: Limits::of(solution, &capped)?,
+            limits: Constraints::of(solution, &capped)?,
             hostile_ties,
             sections: Vec::new(),
         };

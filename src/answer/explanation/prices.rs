@@ -13,17 +13,17 @@ use crate::solve::Solution;
 
 /// Each list starts with its highest price. Payoffs are those of the types that the menu caps.
 #[derive(Default, Serialize)]
-pub(crate) struct Limits {
-    pub forced: Vec<Forced>,
-    pub envy: Vec<Envy>,
-    pub regret: Vec<Regret>,
+pub(crate) struct Constraints {
+    pub forced: Vec<ForcingPlay>,
+    pub envy: Vec<EnvyConstraint>,
+    pub regret: Vec<RegretConstraint>,
     /// For a fixed mix, whose proof has no one set of prices. The costliest is first.
     pub temptations: Vec<Temptation>,
 }
 
 /// By repeating `mix`, the opponent forces a weighted mean of the types' payoffs up to `floor`.
 #[derive(Serialize)]
-pub(crate) struct Forced {
+pub(crate) struct ForcingPlay {
     pub weights: Strategy,
     pub mix: Strategy,
     pub floor: Rational,
@@ -32,7 +32,7 @@ pub(crate) struct Forced {
 
 /// A type may not prefer the profile of another.
 #[derive(Serialize)]
-pub(crate) struct Envy {
+pub(crate) struct EnvyConstraint {
     #[serde(rename = "type")]
     pub envious: usize,
     pub envied: usize,
@@ -44,7 +44,7 @@ pub(crate) struct Envy {
 
 /// On a type's profile, the learner may not earn less than a fixed action would.
 #[derive(Serialize)]
-pub(crate) struct Regret {
+pub(crate) struct RegretConstraint {
     #[serde(rename = "type")]
     pub owner: usize,
     pub action: usize,
@@ -65,7 +65,7 @@ pub(crate) struct Temptation {
     pub loss: Rational,
 }
 
-impl Limits {
+impl Constraints {
     pub fn of(solution: &Solution, capped: &Game) -> Result<Self> {
         let file = solution.certificate().file();
         if let (Some(mix), Some(commitment)) = (solution.mix(), &file.commitment) {
@@ -79,7 +79,7 @@ impl Limits {
             .zip(file.menu.as_ref())
             .expect("it has a mix or a menu");
         let shares = bound.weightings.iter().map(|(_, share)| share.value());
-        let reader = Reader {
+        let reader = PriceReader {
             solution,
             game: capped,
             bound,
@@ -100,15 +100,15 @@ fn dearest_first<T>(mut items: Vec<T>, price: fn(&T) -> &Rational) -> Vec<T> {
     items
 }
 
-struct Reader<'a> {
+struct PriceReader<'a> {
     solution: &'a Solution,
     game: &'a Game,
     bound: &'a Bound,
     total: Rational,
 }
 
-impl Reader<'_> {
-    fn forced(&self, menu: &certificate::Menu) -> Result<Vec<Forced>> {
+impl PriceReader<'_> {
+    fn forced(&self, menu: &certificate::Menu) -> Result<Vec<ForcingPlay>> {
         let game = self.game;
         let read = |cut: &certificate::Cut| {
             let weights = Strategy::from_record(&cut.h, game.types())?;
@@ -125,7 +125,7 @@ impl Reader<'_> {
             };
             let floor = menu.pieces[cut.piece].actions.iter().map(mean).min();
 
-            Ok(Forced {
+            Ok(ForcingPlay {
                 floor: floor.expect("a piece has an action"),
                 price: cut.multiplier.value()? * Rational::whole(&weights.total) / &self.total,
                 weights,
@@ -135,12 +135,12 @@ impl Reader<'_> {
         self.bound.cuts.iter().map(read).collect()
     }
 
-    fn envy(&self) -> Result<Vec<Envy>> {
+    fn envy(&self) -> Result<Vec<EnvyConstraint>> {
         let profiles = self.solution.profiles();
         let mut all = Vec::new();
         for &(envious, envied, ref multiplier) in &self.bound.incentives {
             let payoff = &self.game.payoffs()[envious];
-            all.push(Envy {
+            all.push(EnvyConstraint {
                 envious,
                 envied,
                 instead: profiles[envied].value(payoff),
@@ -151,12 +151,12 @@ impl Reader<'_> {
         Ok(all)
     }
 
-    fn regret(&self) -> Result<Vec<Regret>> {
+    fn regret(&self) -> Result<Vec<RegretConstraint>> {
         let learner = self.game.learner();
         let mut all = Vec::new();
         for &(owner, action, ref multiplier) in &self.bound.regrets {
             let profile = &self.solution.profiles()[owner];
-            all.push(Regret {
+            all.push(RegretConstraint {
                 owner,
                 action,
                 instead: learner.against(action, &profile.opponent_mix()),

@@ -12,7 +12,7 @@ use crate::solve::Solution;
 #[derive(Serialize)]
 pub(crate) struct Threat {
     #[serde(flatten)]
-    pub fallback: Fallback,
+    pub fallback: Retaliation,
     /// Whether the two lists below are in the payoffs of the spiteful types.
     pub counts_spite: bool,
     /// By type, the most that it averages in the long run after a deviation.
@@ -23,7 +23,7 @@ pub(crate) struct Threat {
 
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-pub(crate) enum Fallback {
+pub(crate) enum Retaliation {
     /// The learner of the class `fixed` takes no notice.
     Unchanged {
         mix: Strategy,
@@ -41,12 +41,14 @@ impl Threat {
     /// `capped` has the types that the certificate caps.
     pub fn of(solution: &Solution, capped: &Game) -> Result<Self> {
         let fallback = match (solution.mix(), &solution.certificate().file().menu) {
-            (Some(mix), _) => Fallback::Unchanged { mix },
-            (None, menu) => Fallback::of(menu.as_ref().expect("it has a mix or a menu"), capped)?,
+            (Some(mix), _) => Retaliation::Unchanged { mix },
+            (None, menu) => {
+                Retaliation::of(menu.as_ref().expect("it has a mix or a menu"), capped)?
+            }
         };
 
         // Against one mix, the best that the true types can do is plain.
-        if let Fallback::Unchanged { mix } | Fallback::Mix { mix } = &fallback {
+        if let Retaliation::Unchanged { mix } | Retaliation::Mix { mix } = &fallback {
             let payoffs = solution.game().payoffs().iter();
             let most = payoffs.filter_map(|payoff| payoff.by_column(mix).into_iter().max());
             return Ok(Self {
@@ -60,7 +62,7 @@ impl Threat {
         let offered = caps_of(capped, solution.profiles())?;
         let mut most = offered.clone();
         // Constant answers hold a type to the cap that they prove, which may be below its offer.
-        if let (Fallback::NoSwapRegret { .. }, Some(menu)) =
+        if let (Retaliation::NoSwapRegret { .. }, Some(menu)) =
             (&fallback, &solution.certificate().file().menu)
         {
             for (most, cap) in most.iter_mut().zip(&menu.caps) {
@@ -76,7 +78,7 @@ impl Threat {
     }
 }
 
-impl Fallback {
+impl Retaliation {
     /// As `learn::fallback` chooses it.
     fn of(menu: &certificate::Menu, game: &Game) -> Result<Self> {
         Ok(match menu.constant_answers().as_deref() {

@@ -8,14 +8,14 @@ use crate::base::{Monitor, Result, Strategy};
 use crate::solve::Solution;
 
 #[derive(Serialize)]
-pub(crate) struct Hostile {
+pub(crate) struct HostileTies {
     /// By type, the learner's worst among that type's favourites on the menu.
     pub learner_values: Vec<Rational>,
     /// The objective at those.
     pub value: Rational,
 }
 
-impl Hostile {
+impl HostileTies {
     pub(super) fn of(solution: &Solution, monitor: &Monitor) -> Result<Self> {
         let learner_values = match solution.mix() {
             Some(mix) => against_a_mix(solution, &mix),

@@ -14,7 +14,7 @@ use super::stopping::PROCESS;
 use crate::base::{Error, Result, Status};
 use crate::format::{MAX_GAME_BYTES, holds_game, input};
 use crate::report::latex;
-use target::Target;
+use target::Destination;
 
 /// How our own files start. They can be very long, and need no reading to be replaced.
 const OUR_OUTPUTS: [&[u8]; 4] = [
@@ -51,8 +51,8 @@ impl Files {
             ));
         }
 
-        let target = Target::of(path).map_err(|error| unwritable(path, error))?;
-        if let Target::File(file) = &target {
+        let target = Destination::of(path).map_err(|error| unwritable(path, error))?;
+        if let Destination::File(file) = &target {
             self.expect_replaceable(file)
                 .map_err(|cause| unwritable(path, cause))?;
             self.taken.push(file.clone());

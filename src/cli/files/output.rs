@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::target::{Target, draft_for};
+use super::target::{Destination, draft_for};
 use super::unwritable;
 use crate::base::Result;
 use crate::base::stream::{self, StreamError};
@@ -15,7 +15,7 @@ use crate::cli::stopping::PROCESS;
 /// A transcript comes a line at a time, and is written in pieces of this size.
 const BUFFER_BYTES: usize = 8 << 10;
 
-struct Open {
+struct OpenFile {
     file: File,
     /// Dropping it deletes the draft.
     draft: Option<TempPath>,
@@ -23,16 +23,16 @@ struct Open {
 
 pub struct Output {
     name: PathBuf,
-    target: Target,
+    target: Destination,
     /// Opened at the first write, so that a solve that is killed leaves no draft behind.
-    open: Option<Open>,
+    open: Option<OpenFile>,
     buffer: String,
     /// After one, nothing more is written.
     failure: Option<io::Error>,
 }
 
 impl Output {
-    pub(super) fn new(name: &Path, target: Target) -> Self {
+    pub(super) fn new(name: &Path, target: Destination) -> Self {
         Self {
             name: name.into(),
             target,
@@ -83,17 +83,17 @@ impl Output {
         let open = match &mut self.open {
             Some(open) => open,
             unopened => unopened.insert(match &self.target {
-                Target::Stream => Open {
+                Destination::Stream => OpenFile {
                     file: stream::open_for_writing(&self.name, monitor)?,
                     draft: None,
                 },
-                Target::Shared(file) => Open {
+                Destination::Shared(file) => OpenFile {
                     file: file.try_clone()?,
                     draft: None,
                 },
-                Target::File(target) => {
+                Destination::File(target) => {
                     let (file, draft) = draft_for(target)?.into_parts();
-                    Open {
+                    OpenFile {
                         file,
                         draft: Some(draft),
                     }
@@ -111,11 +111,11 @@ impl Output {
     }
 
     fn put_in_place(&mut self) -> io::Result<()> {
-        if let Some(Open {
+        if let Some(OpenFile {
             file,
             draft: Some(draft),
         }) = self.open.take()
-            && let Target::File(target) = &self.target
+            && let Destination::File(target) = &self.target
         {
             file.sync_data()?;
             drop(file);

@@ -8,7 +8,7 @@ use tempfile::NamedTempFile;
 
 pub use platform::is_standard_input;
 
-pub enum Target {
+pub enum Destination {
     /// A draft beside it takes this name once it is complete.
     File(PathBuf),
     /// A device, a pipe or a descriptor, which is opened and added to.
@@ -17,7 +17,7 @@ pub enum Target {
     Shared(File),
 }
 
-impl Target {
+impl Destination {
     pub fn of(path: &Path) -> io::Result<Self> {
         let found = match path.metadata() {
             Ok(found) => found,

@@ -26,10 +26,12 @@ impl ChosenLearner {
         monitor: &Monitor,
     ) -> Result<Self> {
         Ok(match arguments.learner {
-            arguments::Learner::Hedge => Self::Hedge(Hedge::new(game)),
-            arguments::Learner::RegretMatching => Self::RegretMatching(RegretMatching::new(game)),
-            arguments::Learner::NoSwapRegret => Self::BlumMansour(BlumMansour::new(game)),
-            arguments::Learner::Maximin => {
+            arguments::LearnerName::Hedge => Self::Hedge(Hedge::new(game)),
+            arguments::LearnerName::RegretMatching => {
+                Self::RegretMatching(RegretMatching::new(game))
+            }
+            arguments::LearnerName::NoSwapRegret => Self::BlumMansour(BlumMansour::new(game)),
+            arguments::LearnerName::Maximin => {
                 let step = arguments
                     .step
                     .clone()
@@ -38,7 +40,7 @@ impl ChosenLearner {
                     progress::showing(monitor, || Maximin::new_with(game, &step, monitor))?;
                 Self::Maximin(Box::new(learner))
             }
-            arguments::Learner::Optimal => {
+            arguments::LearnerName::Optimal => {
                 let certificate = certificate.expect("this learner has one");
                 Self::Committed(Box::new(Committed::new_with(certificate, monitor)?))
             }
@@ -76,7 +78,7 @@ pub struct Commitment {
 impl Commitment {
     /// `None` for the other learners.
     pub fn find(arguments: &Play, game: &Game, monitor: &Monitor) -> Result<Option<Self>> {
-        if arguments.learner != arguments::Learner::Optimal {
+        if arguments.learner != arguments::LearnerName::Optimal {
             return Ok(None);
         }
         if let Some(path) = &arguments.from_certificate {

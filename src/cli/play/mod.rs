@@ -90,7 +90,7 @@ pub fn run(arguments: &Play) -> Result<Exit> {
 
 /// A flag that would change nothing is more likely a mistake than a wish.
 fn refuse_idle_flags(arguments: &Play) -> Result<()> {
-    if arguments.learner != arguments::Learner::Optimal {
+    if arguments.learner != arguments::LearnerName::Optimal {
         if arguments.certificate.is_some() || arguments.from_certificate.is_some() {
             return Err(Error::input("only --learner optimal has a certificate"));
         }
@@ -100,7 +100,7 @@ fn refuse_idle_flags(arguments: &Play) -> Result<()> {
             );
         }
     }
-    if arguments.step.is_some() && arguments.learner != arguments::Learner::Maximin {
+    if arguments.step.is_some() && arguments.learner != arguments::LearnerName::Maximin {
         warn("--step applies only to --learner maximin");
     }
     Ok(())
@@ -110,8 +110,8 @@ fn inputs(arguments: &Play) -> Result<Vec<PathBuf>> {
     let mut inputs = arguments.game.files.clone();
     inputs.extend(arguments.from_certificate.clone());
     match &arguments.opponent {
-        arguments::Opponent::Moves(path) => inputs.push(path.clone()),
-        arguments::Opponent::Stdin => inputs.push("-".into()),
+        arguments::OpponentChoice::Moves(path) => inputs.push(path.clone()),
+        arguments::OpponentChoice::Stdin => inputs.push("-".into()),
         _ => {}
     }
 

@@ -4,7 +4,7 @@ use super::dialogue::Dialogue;
 use super::learner::ChosenLearner;
 use crate::base::{Monitor, Result, counted};
 use crate::check::Class;
-use crate::cli::arguments::{Opponent as Choice, Play};
+use crate::cli::arguments::{OpponentChoice, Play};
 use crate::cli::output::warn;
 use crate::cli::progress;
 use crate::format::script::Script;
@@ -23,19 +23,19 @@ pub fn choose(
         })
     };
     Ok(match arguments.opponent {
-        Choice::Type(index) => Box::new(responder(index)?),
-        Choice::Defect { index, after } => {
+        OpponentChoice::Type(index) => Box::new(responder(index)?),
+        OpponentChoice::Defect { index, after } => {
             Box::new(Defector::new(responder(index)?, game, index, after)?)
         }
-        Choice::Hedge(index) => Box::new(HedgingOpponent::new(game, index)?),
-        Choice::Random { seed } => Box::new(RandomOpponent::new(game, seed)),
-        Choice::Moves(ref path) => Box::new(Script::open(game, path, warn, monitor)?),
-        Choice::Stdin => Box::new(Dialogue::new(game)?),
+        OpponentChoice::Hedge(index) => Box::new(HedgingOpponent::new(game, index)?),
+        OpponentChoice::Random { seed } => Box::new(RandomOpponent::new(game, seed)),
+        OpponentChoice::Moves(ref path) => Box::new(Script::open(game, path, warn, monitor)?),
+        OpponentChoice::Stdin => Box::new(Dialogue::new(game)?),
     })
 }
 
 /// What the opponent does, as a sentence.
-pub fn describe(choice: &Choice, game: &Game, learner: &ChosenLearner) -> String {
+pub fn describe(choice: &OpponentChoice, game: &Game, learner: &ChosenLearner) -> String {
     let plan = match learner {
         _ if game.columns() == 1 => "plays its one action",
         ChosenLearner::Committed(learner) if learner.class() == Class::Fixed => {
@@ -51,13 +51,15 @@ pub fn describe(choice: &Choice, game: &Game, learner: &ChosenLearner) -> String
         }
     };
     let action = match choice {
-        Choice::Type(_) => plan.into(),
-        Choice::Defect { after, .. } => {
+        OpponentChoice::Type(_) => plan.into(),
+        OpponentChoice::Defect { after, .. } => {
             format!("{plan}, but after {} turns greedy", counted(after, "round"))
         }
-        Choice::Hedge(_) => "learns by Hedge".into(),
-        Choice::Random { .. } => "plays random pure moves".into(),
-        Choice::Moves(_) | Choice::Stdin => "plays the moves that it is given".into(),
+        OpponentChoice::Hedge(_) => "learns by Hedge".into(),
+        OpponentChoice::Random { .. } => "plays random pure moves".into(),
+        OpponentChoice::Moves(_) | OpponentChoice::Stdin => {
+            "plays the moves that it is given".into()
+        }
     };
     match choice.kind() {
         Some(index) => format!("The opponent, {}, {action}.", game.type_name(index)),

@@ -10,7 +10,7 @@ use super::text::line_of;
 use crate::base::number::Rational;
 use crate::base::{Error, Result};
 use crate::game::{Game, Matrix, Player};
-use node::Node;
+use node::JsonNode;
 
 /// A game nests five deep.
 const MAX_NESTING: usize = 64;
@@ -38,11 +38,11 @@ pub(super) fn recognises(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Result<Game> {
-    let numbers = &mut Numbers {
+    let numbers = &mut NumberReader {
         marks: survey(text)?,
         budget,
     };
-    let top = Node::top(text)?;
+    let top = JsonNode::top(text)?;
     let [title, actions, learner, types] = top.fields(["title", "actions", "learner", "types"])?;
 
     let learner = numbers.matrix(&top.required(learner, "learner")?)?;
@@ -56,17 +56,17 @@ pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Result<G
     Ok(game)
 }
 
-struct Type {
+struct TypeEntry {
     name: Option<String>,
     prior: Option<Rational>,
     payoff: Matrix,
     reward: Option<Matrix>,
 }
 
-impl Type {
-    fn read(node: &Node, learner: &Matrix, numbers: &mut Numbers) -> Result<Self> {
+impl TypeEntry {
+    fn read(node: &JsonNode, learner: &Matrix, numbers: &mut NumberReader) -> Result<Self> {
         let [name, prior, payoff, reward] = node.fields(["name", "prior", "payoff", "learner"])?;
-        let mut matrix = |node: Node| {
+        let mut matrix = |node: JsonNode| {
             let matrix = numbers.matrix(&node)?;
             let fits = learner.expect_size(matrix.size(), "the matrix");
             fits.map(|()| matrix).map_err(|error| node.locate(error))
@@ -74,7 +74,7 @@ impl Type {
         let payoff = matrix(node.required(payoff, "payoff")?)?;
         let reward = reward.map(matrix).transpose()?;
 
-        let name = name.as_ref().map(Node::text).transpose()?;
+        let name = name.as_ref().map(JsonNode::text).transpose()?;
         let prior = prior.map(|node| numbers.read(node.raw).map_err(|error| node.locate(error)));
         Ok(Self {
             name,
@@ -86,14 +86,16 @@ impl Type {
 }
 
 fn read_types(
-    list: &Node,
+    list: &JsonNode,
     learner: Matrix,
     reader: &Reader,
-    numbers: &mut Numbers,
+    numbers: &mut NumberReader,
 ) -> Result<Game> {
     let nodes = list.list("a list of types")?;
-    let types = nodes.iter().map(|node| Type::read(node, &learner, numbers));
-    let types: Vec<Type> = types.collect::<Result<_>>()?;
+    let types = nodes
+        .iter()
+        .map(|node| TypeEntry::read(node, &learner, numbers));
+    let types: Vec<TypeEntry> = types.collect::<Result<_>>()?;
 
     let payoffs = types.iter().map(|kind| kind.payoff.clone()).collect();
     let rewards = types.iter().map(|kind| kind.reward.clone()).collect();
@@ -121,12 +123,12 @@ fn read_types(
     Ok(game)
 }
 
-fn with_labels(mut game: Game, actions: &Node) -> Result<Game> {
+fn with_labels(mut game: Game, actions: &JsonNode) -> Result<Game> {
     let lists = actions.fields(["learner", "opponent"])?;
     for (player, list) in [Player::Learner, Player::Opponent].into_iter().zip(lists) {
         let Some(list) = list else { continue };
         let labels = list.list("a list of labels")?;
-        let labels = labels.iter().map(Node::text).collect::<Result<_>>()?;
+        let labels = labels.iter().map(JsonNode::text).collect::<Result<_>>()?;
         game = game
             .with_actions(player, labels)
             .map_err(|error| list.locate(error))?;
@@ -134,13 +136,13 @@ fn with_labels(mut game: Game, actions: &Node) -> Result<Game> {
     Ok(game)
 }
 
-struct Numbers<'a, 'm> {
+struct NumberReader<'a, 'm> {
     budget: &'a mut Budget<'m>,
     /// For numbers in strings. A bare one is spelt as JSON spells it.
     marks: Marks,
 }
 
-impl Numbers<'_, '_> {
+impl NumberReader<'_, '_> {
     fn read(&mut self, raw: &str) -> Result<Rational> {
         if raw.starts_with('"')
             && let Ok(text) = serde_json::from_str::<String>(raw)
@@ -150,7 +152,7 @@ impl Numbers<'_, '_> {
         self.budget.read(raw, Marks::default())
     }
 
-    fn matrix(&mut self, node: &Node) -> Result<Matrix> {
+    fn matrix(&mut self, node: &JsonNode) -> Result<Matrix> {
         let mut rows = Vec::new();
         for row in node.list("a matrix, as a list of rows")? {
             let members = row.entries("a row, as a list of numbers")?;

@@ -20,9 +20,9 @@ pub(super) struct Member<'a> {
 }
 
 /// Collects members in order, and with repeats.
-struct Members;
+struct MemberVisitor;
 
-impl<'a> de::Visitor<'a> for Members {
+impl<'a> de::Visitor<'a> for MemberVisitor {
     type Value = Vec<Member<'a>>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
@@ -58,13 +58,13 @@ fn bounded<'a, E: de::Error>(
 
 /// A value, and its path from the top.
 #[derive(Clone)]
-pub(super) struct Node<'a> {
+pub(super) struct JsonNode<'a> {
     file: &'a str,
     pub raw: &'a str,
     path: String,
 }
 
-impl<'a> Node<'a> {
+impl<'a> JsonNode<'a> {
     pub fn top(file: &'a str) -> Result<Self> {
         let value: &RawValue =
             serde_json::from_str(file).map_err(|error| syntax_error(file, &error))?;
@@ -96,7 +96,7 @@ impl<'a> Node<'a> {
         if !self.raw.starts_with(opening) {
             return Err(self.unexpected(wanted));
         }
-        let members = serde_json::Deserializer::from_str(self.raw).deserialize_any(Members);
+        let members = serde_json::Deserializer::from_str(self.raw).deserialize_any(MemberVisitor);
         members.map_err(|error| {
             // Its own line numbers count from this value, not from the top of the file.
             let message = error.to_string();

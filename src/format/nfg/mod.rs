@@ -25,7 +25,7 @@ struct Strategies {
     labels: Option<Vec<String>>,
 }
 
-struct Payoffs {
+struct OutcomePayoffs {
     /// Both players' payoffs, for each outcome in turn.
     by_outcome: Vec<Rational>,
     /// Each cell's outcome. Player 1's strategy varies fastest.
@@ -45,7 +45,7 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
     let payoffs = if tokens.peek() == "{" {
         read_outcomes(tokens, cells, budget)?
     } else {
-        Payoffs {
+        OutcomePayoffs {
             by_outcome: tokens.all(2 * cells, "payoff", |tokens| tokens.number(budget))?,
             outcomes: (0..cells).collect(),
         }
@@ -118,7 +118,7 @@ fn read_strategies(tokens: &mut Tokens) -> Result<[Strategies; 2]> {
     Ok([rows, columns])
 }
 
-fn read_outcomes(tokens: &mut Tokens, cells: usize, budget: &mut Budget) -> Result<Payoffs> {
+fn read_outcomes(tokens: &mut Tokens, cells: usize, budget: &mut Budget) -> Result<OutcomePayoffs> {
     // Outcome 0 is not listed, and pays nothing.
     let mut by_outcome = vec![Rational::ZERO; 2];
     tokens.list(MAX_PAYOFFS, |tokens| {
@@ -155,7 +155,7 @@ fn read_outcomes(tokens: &mut Tokens, cells: usize, budget: &mut Budget) -> Resu
         }
         Ok(outcome)
     })?;
-    Ok(Payoffs {
+    Ok(OutcomePayoffs {
         by_outcome,
         outcomes,
     })

@@ -198,7 +198,7 @@ fn r_rows<'a>(call: &'a Value<'a>) -> Result<Rows<'a>> {
     let (lines, by_row) = match (*function, &vectors[..]) {
         ("rbind" | "cbind", _) if options.is_empty() => (vectors.clone(), *function == "rbind"),
         ("matrix" | "structure" | "array", [entries]) => {
-            let shape = Shape::of(entries.len(), options).ok_or_else(refusal)?;
+            let shape = Folding::of(entries.len(), options).ok_or_else(refusal)?;
             (
                 entries
                     .chunks(shape.line_length)
@@ -227,13 +227,13 @@ fn r_rows<'a>(call: &'a Value<'a>) -> Result<Rows<'a>> {
 }
 
 /// How R folds a vector. It fills the columns first, unless it is told otherwise.
-struct Shape {
+struct Folding {
     by_row: bool,
     /// Of a row if `by_row`, and else of a column.
     line_length: usize,
 }
 
-impl Shape {
+impl Folding {
     fn of(entries: usize, options: &[(&str, Value)]) -> Option<Self> {
         let count = |value: &Value| match value {
             Value::Word(word) => word

@@ -13,7 +13,7 @@ const MONTHS: [&str; 12] = [
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum CellKind {
     Number,
     Pair,
     /// `3,1` or `(1,500)`.
@@ -43,15 +43,15 @@ pub(in crate::format) struct Cell {
     pub column: usize,
     pub text: Box<str>,
     pub origin: Origin,
-    pub(super) kind: Kind,
+    pub(super) kind: CellKind,
 }
 
 impl Cell {
     pub fn new(column: usize, text: &str, origin: Origin) -> Self {
         let kind = match origin {
             Origin::Typed | Origin::Quoted => kind_of(text),
-            Origin::Stored => Kind::Number,
-            Origin::Date | Origin::Error => Kind::Spoilt,
+            Origin::Stored => CellKind::Number,
+            Origin::Date | Origin::Error => CellKind::Spoilt,
         };
         Self {
             column,
@@ -62,11 +62,14 @@ impl Cell {
     }
 
     pub(super) fn is_payoff(&self) -> bool {
-        matches!(self.kind, Kind::Number | Kind::Pair | Kind::NumberOrPair)
+        matches!(
+            self.kind,
+            CellKind::Number | CellKind::Pair | CellKind::NumberOrPair
+        )
     }
 
     pub(super) fn is_text(&self) -> bool {
-        self.kind == Kind::Text
+        self.kind == CellKind::Text
     }
 
     /// Like `60 USD` or `7.l`: text that may be a mistyped payoff.
@@ -135,13 +138,13 @@ impl<'a> Split<'a> {
     }
 
     /// Both halves look numeric.
-    fn kind(&self) -> Kind {
+    fn kind(&self) -> CellKind {
         let [first, second] = self.halves;
         if has_thousands(self.inside) && self.is_bracketed {
-            return Kind::NumberOrPair;
+            return CellKind::NumberOrPair;
         }
         if self.is_bracketed || self.separator != "," {
-            return Kind::Pair;
+            return CellKind::Pair;
         }
 
         // Nobody writes a number as `05`, nor a unit on half of a pair.
@@ -153,22 +156,22 @@ impl<'a> Split<'a> {
         let is_decimal =
             !first.contains(['.', '/']) && second.split(['e', 'E']).next().is_some_and(is_digits);
         if is_padded || is_plain(first) != is_plain(second) {
-            Kind::Number
+            CellKind::Number
         } else if is_decimal || has_thousands(self.inside) {
-            Kind::NumberOrPair
+            CellKind::NumberOrPair
         } else {
-            Kind::Pair
+            CellKind::Pair
         }
     }
 }
 
-fn kind_of(text: &str) -> Kind {
+fn kind_of(text: &str) -> CellKind {
     // Nearly every cell of a large table is one of these.
     if text.parse::<f64>().is_ok() && !is_failure(text) {
-        return Kind::Number;
+        return CellKind::Number;
     }
     if is_gap(text) || is_date(text) {
-        return Kind::Spoilt;
+        return CellKind::Spoilt;
     }
 
     if let Some(split) = Split::of(text) {
@@ -180,14 +183,14 @@ fn kind_of(text: &str) -> Kind {
         match numeric_halves {
             2 => return split.kind(),
             // R heads its rows with `[1,]`.
-            1 if text.starts_with('(') && split.separator != " " => return Kind::Spoilt,
+            1 if text.starts_with('(') && split.separator != " " => return CellKind::Spoilt,
             _ => {}
         }
     }
     if looks_numeric(text) {
-        Kind::Number
+        CellKind::Number
     } else {
-        Kind::Text
+        CellKind::Text
     }
 }
 

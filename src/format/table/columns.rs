@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, CellKind};
 use super::grid::{Dialect, Grid, Row};
 use super::wording::{is_corner_word, is_counting, is_note, is_saved_index};
 use crate::base::{Error, Result, counted, quoted};
 
 /// A row of the table. Only its first cell may be empty.
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(super) struct PlacedLine<'a> {
     pub row: &'a Row,
     pub first: Option<&'a Cell>,
     pub rest: &'a [Cell],
@@ -18,7 +18,7 @@ pub(super) struct Line<'a> {
     pub is_short: bool,
 }
 
-impl<'a> Line<'a> {
+impl<'a> PlacedLine<'a> {
     /// The cells that cannot be its label.
     pub fn past_label(self) -> &'a [Cell] {
         match self.first {
@@ -80,7 +80,7 @@ fn no_numbers(grid: &Grid) -> Error {
             .iter()
             .flat_map(|row| row.cells.iter().map(move |cell| (row, cell)))
     };
-    let spoilt = cells().find(|(_, cell)| cell.kind == Kind::Spoilt);
+    let spoilt = cells().find(|(_, cell)| cell.kind == CellKind::Spoilt);
     let Some((row, cell)) = spoilt.or_else(|| cells().next()) else {
         return Error::input("there is no matrix here");
     };
@@ -143,7 +143,7 @@ impl<'a> Columns<'a> {
     }
 
     /// The row as a line of the table, if it has a cell in each column but perhaps the first.
-    pub fn aligned<'r>(&self, row: &'r Row) -> Option<Line<'r>> {
+    pub fn aligned<'r>(&self, row: &'r Row) -> Option<PlacedLine<'r>> {
         let first = row.at(self.used[0]);
         let rest = row.from(self.used[0] + 1);
         let fits = rest
@@ -152,7 +152,7 @@ impl<'a> Columns<'a> {
             .eq(self.used[1..].iter().copied())
             && row.cells[0].column >= self.left
             && (first.is_some() || !rest.is_empty());
-        fits.then_some(Line {
+        fits.then_some(PlacedLine {
             row,
             first,
             rest,
@@ -161,13 +161,13 @@ impl<'a> Columns<'a> {
     }
 
     /// The same, or as a header that has no corner cell.
-    pub fn as_header<'r>(&self, row: &'r Row) -> Option<Line<'r>> {
+    pub fn as_header<'r>(&self, row: &'r Row) -> Option<PlacedLine<'r>> {
         let cells = &row.cells[..];
         let is_packed = cells
             .iter()
             .map(|cell| cell.column)
             .eq(self.left..self.left + cells.len());
-        let short = (is_packed && cells.len() + 1 == self.width()).then_some(Line {
+        let short = (is_packed && cells.len() + 1 == self.width()).then_some(PlacedLine {
             row,
             first: None,
             rest: cells,

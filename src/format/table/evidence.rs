@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::cell::{Cell, Kind, Origin};
-use super::columns::Line;
+use super::cell::{Cell, CellKind, Origin};
+use super::columns::PlacedLine;
 use super::frame::Frame;
 use super::grid::Dialect;
 use super::wording::{are_all_alike, is_corner_word, is_counting, is_made_by_r, is_saved_index};
@@ -24,7 +24,7 @@ pub(super) enum Evidence {
 }
 
 /// The first line or the first column.
-pub(super) struct Edge<'a> {
+pub(super) struct Border<'a> {
     pub evidence: Evidence,
     /// What would be the names.
     pub entries: Vec<&'a Cell>,
@@ -38,12 +38,12 @@ pub(super) struct Edge<'a> {
     others: Vec<&'a Cell>,
 }
 
-fn sample<'a>(lines: &[Line<'a>]) -> Vec<&'a Cell> {
+fn sample<'a>(lines: &[PlacedLine<'a>]) -> Vec<&'a Cell> {
     let cells = lines.iter().flat_map(|line| line.past_label());
     cells.take(SAMPLE).collect()
 }
 
-impl<'a> Edge<'a> {
+impl<'a> Border<'a> {
     pub fn header(frame: &Frame<'a>) -> Self {
         let top = frame.lines[0];
         let corner = top
@@ -94,7 +94,7 @@ impl<'a> Edge<'a> {
     pub fn are_distinct_numbers(&self) -> bool {
         let texts: HashSet<&str> = self.entries.iter().map(|cell| &*cell.text).collect();
         texts.len() == self.entries.len()
-            && self.all(|cell| matches!(cell.kind, Kind::Number | Kind::NumberOrPair))
+            && self.all(|cell| matches!(cell.kind, CellKind::Number | CellKind::NumberOrPair))
     }
 
     /// Whether every entry is also a payoff elsewhere, as in matching pennies.
@@ -135,8 +135,8 @@ impl<'a> Edge<'a> {
 
     /// Numbers that cannot be payoffs: single ones beside pairs, or quoted ones beside bare ones.
     fn is_set_apart(&self) -> bool {
-        let is_beside_pairs = self.differs_by(|cell| cell.kind == Kind::Number)
-            && self.others.iter().any(|cell| cell.kind == Kind::Pair);
+        let is_beside_pairs = self.differs_by(|cell| cell.kind == CellKind::Number)
+            && self.others.iter().any(|cell| cell.kind == CellKind::Pair);
         is_beside_pairs || self.differs_by(|cell| cell.origin == Origin::Quoted)
     }
 
@@ -158,7 +158,7 @@ impl<'a> Edge<'a> {
         }
         let is_unlike = self.differs_by(has_unit)
             || self.differs_by(|cell| !is_stored(cell))
-            || self.differs_by(|cell| cell.kind == Kind::Number);
+            || self.differs_by(|cell| cell.kind == CellKind::Number);
 
         let signs = [
             (self.is_counting(), "it counts up from 0 or 1"),
@@ -207,7 +207,7 @@ impl<'a> Edge<'a> {
         {
             return Evidence::Names;
         }
-        if !self.all(|cell| cell.is_payoff() && cell.kind != Kind::Pair) {
+        if !self.all(|cell| cell.is_payoff() && cell.kind != CellKind::Pair) {
             return Evidence::Payoffs;
         }
 
@@ -239,8 +239,8 @@ impl<'a> Edge<'a> {
         if frame.starts_with_words {
             return Evidence::Names;
         }
-        if self.any(|cell| cell.kind == Kind::Pair)
-            || (!has_text_labels && self.any(|cell| cell.kind == Kind::Spoilt))
+        if self.any(|cell| cell.kind == CellKind::Pair)
+            || (!has_text_labels && self.any(|cell| cell.kind == CellKind::Spoilt))
         {
             return Evidence::Unsettled("its first cell is empty");
         }
@@ -282,7 +282,7 @@ impl<'a> Edge<'a> {
         }
     }
 
-    fn as_labels(&self, frame: &Frame, header: Option<Line>) -> Evidence {
+    fn as_labels(&self, frame: &Frame, header: Option<PlacedLine>) -> Evidence {
         let corner = header.and_then(|line| line.first);
         if self.is_set_apart() || corner.is_some_and(is_saved_index) {
             return Evidence::Names;
@@ -303,7 +303,7 @@ impl<'a> Edge<'a> {
         self.by_looks(corner)
     }
 
-    fn under_empty_corner(&self, frame: &Frame, header: Line) -> Evidence {
+    fn under_empty_corner(&self, frame: &Frame, header: PlacedLine) -> Evidence {
         // A line of words that is one short of the table may be just a title, or a player's name.
         let may_be_title = frame.starts_with_words && (header.is_short || header.rest.len() == 1);
         let is_indented = header.row.indent > frame.lines[1].row.indent;

@@ -3,8 +3,8 @@
 //! Only a line that is narrower than the table and has no payoffs, or a sentence among spaces, is
 //! passed over in silence. Any other that is left out is remarked on, or refused.
 
-use super::cell::{Cell, Kind};
-use super::columns::{Columns, Line};
+use super::cell::{Cell, CellKind};
+use super::columns::{Columns, PlacedLine};
 use super::grid::{Dialect, Grid, Row};
 use super::wording::{are_all_alike, is_made_by_r, is_note, is_short_name, is_unit};
 use crate::base::{Error, Result, counted, quoted};
@@ -12,7 +12,7 @@ use crate::base::{Error, Result, counted, quoted};
 pub(super) struct Frame<'a> {
     pub dialect: Dialect,
     /// The first may be a header, and the first cell of each a label.
-    pub lines: Vec<Line<'a>>,
+    pub lines: Vec<PlacedLine<'a>>,
     /// Whether the first line is one of words, from above the payoffs.
     pub starts_with_words: bool,
     /// The column of each line's first cell.
@@ -35,7 +35,7 @@ impl<'a> Frame<'a> {
         let (body, below) = rest.split_at(finder.end(&grid.rows) - above.len());
 
         let header = finder.header(above, &body[0])?;
-        let mut lines: Vec<Line> = header.into_iter().collect();
+        let mut lines: Vec<PlacedLine> = header.into_iter().collect();
         for row in body {
             let columns = &finder.columns;
             let line = if lines.is_empty() && body.len() > 1 {
@@ -137,7 +137,7 @@ impl Finder<'_> {
     }
 
     /// The row as a header of words, if it has the shape of one.
-    fn as_words<'r>(&self, row: &'r Row) -> Option<Line<'r>> {
+    fn as_words<'r>(&self, row: &'r Row) -> Option<PlacedLine<'r>> {
         let line = self.columns.as_header(row).filter(|_| row.payoffs() == 0)?;
         let is_lone = row.cells.len() == 1;
         let is_over_payoffs = self.expects_header || row.indent > 0 || is_made_by_r(&row.cells[0]);
@@ -147,7 +147,7 @@ impl Finder<'_> {
     }
 
     /// Accounts for every row above the body, and returns the one that names its columns.
-    fn header<'r>(&mut self, above: &'r [Row], body: &Row) -> Result<Option<Line<'r>>> {
+    fn header<'r>(&mut self, above: &'r [Row], body: &Row) -> Result<Option<PlacedLine<'r>>> {
         let Some(place) = self.header_place(above)? else {
             if let Some(last) = above.last() {
                 self.expect_no_faulty_header(last)?;
@@ -215,7 +215,9 @@ impl Finder<'_> {
             let label = line_at(place)
                 .and_then(|line| line.first)
                 .filter(|_| self.columns.has_text_labels);
-            let spoilt = names(place).iter().find(|cell| cell.kind == Kind::Spoilt);
+            let spoilt = names(place)
+                .iter()
+                .find(|cell| cell.kind == CellKind::Spoilt);
             if label.is_some_and(|label| !is_unit(label)) || spoilt.is_some() {
                 let cell = spoilt.unwrap_or(&names(place)[0]);
                 return Err(self.columns.dialect.fault(

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::cell::{Cell, Kind};
+use super::cell::{Cell, CellKind};
 use crate::base::limits::{MAX_DIMENSION, MAX_PAYOFFS};
 use crate::base::{Error, Result};
 
@@ -137,7 +137,7 @@ impl Grid {
         let is_spoilt = |row: &&Row| {
             row.cells
                 .iter()
-                .filter(|cell| cell.kind == Kind::Spoilt)
+                .filter(|cell| cell.kind == CellKind::Spoilt)
                 .count()
                 > 1
         };
@@ -149,7 +149,7 @@ impl Grid {
     pub fn is_mostly_payoffs(&self) -> bool {
         let is_of_payoffs = |row: &&Row| 2 * row.payoffs() >= row.cells.len();
         let rows: Vec<&Row> = self.rows.iter().filter(is_of_payoffs).collect();
-        let has_pair = |row: &&Row| row.cells.iter().any(|cell| cell.kind == Kind::Pair);
+        let has_pair = |row: &&Row| row.cells.iter().any(|cell| cell.kind == CellKind::Pair);
         rows.iter().map(|row| row.payoffs()).sum::<usize>() > 1 || rows.iter().any(has_pair)
     }
 }

@@ -1,15 +1,15 @@
 //! Settles what the evidence leaves open, by all the tables of a game together.
 
 use super::Cells;
-use super::cell::Kind;
-use super::evidence::{Edge, Evidence};
+use super::cell::CellKind;
+use super::evidence::{Border, Evidence};
 use super::grid::Dialect;
 use super::layout::Layout;
 use crate::base::{Error, Result, quoted};
 use crate::format::marks::has_thousands;
 
 /// The question that is put to each table's first line, or to its first column.
-pub(super) struct Question {
+pub(super) struct BorderQuestion {
     /// What the edge is, if it holds names.
     pub names: &'static str,
     pub flag: &'static str,
@@ -17,11 +17,11 @@ pub(super) struct Question {
     pub answer: Option<bool>,
 }
 
-impl Question {
+impl BorderQuestion {
     /// Whether each edge holds names. `place` is what a message calls one.
     pub fn settle(
         &self,
-        mut edges: Vec<Edge>,
+        mut edges: Vec<Border>,
         place: impl Fn(usize) -> String,
         are_identical: bool,
         warnings: &mut Vec<String>,
@@ -43,7 +43,7 @@ impl Question {
                 )));
             }
 
-            let Verdict { holds_names, doubt } = tally.verdict(edge);
+            let BorderVerdict { holds_names, doubt } = tally.verdict(edge);
             answers.push(holds_names);
             if let Some(reason) = doubt {
                 warning.get_or_insert_with(|| match holds_names {
@@ -58,11 +58,11 @@ impl Question {
 }
 
 /// Names are the same in every table, and payoffs seldom are.
-fn weigh_shared_edges(edges: &mut [Edge], are_identical: bool) {
-    let texts = |edge: &Edge| -> Vec<Box<str>> {
+fn weigh_shared_edges(edges: &mut [Border], are_identical: bool) {
+    let texts = |edge: &Border| -> Vec<Box<str>> {
         edge.entries.iter().map(|cell| cell.text.clone()).collect()
     };
-    let sorted = |edge: &Edge| {
+    let sorted = |edge: &Border| {
         let mut texts = texts(edge);
         texts.sort_unstable();
         texts
@@ -92,7 +92,7 @@ fn weigh_shared_edges(edges: &mut [Edge], are_identical: bool) {
     }
 }
 
-struct Verdict {
+struct BorderVerdict {
     holds_names: bool,
     doubt: Option<&'static str>,
 }
@@ -106,7 +106,7 @@ struct Sizes {
 }
 
 impl Sizes {
-    fn of(edges: &[Edge]) -> Self {
+    fn of(edges: &[Border]) -> Self {
         let size_if = |evidence: fn(Evidence) -> bool, names: usize| {
             edges
                 .iter()
@@ -120,7 +120,7 @@ impl Sizes {
         }
     }
 
-    fn verdict(&self, edge: &Edge) -> Verdict {
+    fn verdict(&self, edge: &Border) -> BorderVerdict {
         let needs_names = |size: Option<usize>| size == Some(edge.count - 1);
         let (holds_names, doubt) = match edge.evidence {
             Evidence::Names => (true, None),
@@ -133,7 +133,7 @@ impl Sizes {
             Evidence::LikelyPayoffs(_) if self.certain.is_some() => (false, None),
             Evidence::LikelyPayoffs(reason) => (false, Some(reason)),
         };
-        Verdict { holds_names, doubt }
+        BorderVerdict { holds_names, doubt }
     }
 }
 
@@ -145,7 +145,7 @@ fn evident_cells(layout: &Layout) -> Option<Cells> {
             .filter(|(_, cell)| cell.kind == kind)
             .count()
     };
-    match (count(Kind::Number), count(Kind::Pair)) {
+    match (count(CellKind::Number), count(CellKind::Pair)) {
         (0, 0) => None,
         (numbers, pairs) if numbers >= pairs => Some(Cells::Numbers),
         _ => Some(Cells::Pairs),

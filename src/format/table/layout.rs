@@ -1,7 +1,7 @@
 //! A table whose header and labels are settled, and the matrices that it gives.
 
-use super::cell::{Cell, Kind, Origin};
-use super::columns::Line;
+use super::cell::{Cell, CellKind, Origin};
+use super::columns::PlacedLine;
 use super::frame::Frame;
 use super::grid::Dialect;
 use super::{Cells, Hints};
@@ -16,8 +16,8 @@ pub(super) struct Layout<'a> {
     /// What a message calls the table.
     pub place: &'a str,
     pub dialect: Dialect,
-    header: Option<Line<'a>>,
-    body: &'a [Line<'a>],
+    header: Option<PlacedLine<'a>>,
+    body: &'a [PlacedLine<'a>],
     has_labels: bool,
     /// The column of each line's first cell.
     left: usize,
@@ -58,7 +58,7 @@ impl<'a> Layout<'a> {
         Ok(layout)
     }
 
-    fn payoffs_of(&self, line: Line<'a>) -> impl Iterator<Item = &'a Cell> + Clone + use<'a> {
+    fn payoffs_of(&self, line: PlacedLine<'a>) -> impl Iterator<Item = &'a Cell> + Clone + use<'a> {
         let first = line.first.filter(|_| !self.has_labels);
         first.into_iter().chain(line.rest)
     }
@@ -92,7 +92,7 @@ impl<'a> Layout<'a> {
             Cells::Pairs => Source::new(self.place, matrix(Some(0))?, Some(matrix(Some(1))?)),
         };
 
-        let label = |line: &Line| {
+        let label = |line: &PlacedLine| {
             line.first
                 .map_or_else(String::new, |cell| cell.text.to_string())
         };
@@ -132,7 +132,7 @@ impl<'a> Layout<'a> {
         };
         if hints.cells.is_none() && in_brackets(&cell.text).is_some() {
             cause += "; if brackets mark a negative number, give --cells numbers";
-        } else if hints.cells.is_none() && cell.kind == Kind::NumberOrPair {
+        } else if hints.cells.is_none() && cell.kind == CellKind::NumberOrPair {
             cause += "; if it is a pair, give --cells pairs";
         }
         if hints.header.is_none() && self.header.is_none() && line == self.body[0].row.line {
@@ -175,13 +175,13 @@ fn number(cell: &Cell, side: Option<usize>, marks: Marks, budget: &mut Budget) -
         (_, Some(side)) if cell.is_payoff() || cell.halves().is_some() => {
             budget.read(cell.halves().ok_or_else(mixture)?[side], marks)
         }
-        (_, None) if cell.kind == Kind::Pair => {
+        (_, None) if cell.kind == CellKind::Pair => {
             budget.read(&cell.text, marks).map_err(|error| match error {
                 Error::Input(_) => mixture(),
                 other => other,
             })
         }
-        _ if cell.kind == Kind::Spoilt && cell.halves().is_none() => {
+        _ if cell.kind == CellKind::Spoilt && cell.halves().is_none() => {
             Err(Error::input(cell.complaint()))
         }
         _ => budget.read(&cell.text, marks),

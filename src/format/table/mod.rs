@@ -35,9 +35,9 @@ use super::assemble::Source;
 use super::budget::Budget;
 use super::marks::CURRENCIES;
 use crate::base::{Result, quoted};
-use evidence::Edge;
+use evidence::Border;
 use frame::Frame;
-use judge::Question;
+use judge::BorderQuestion;
 use layout::Layout;
 
 /// What each cell of a table holds.
@@ -143,7 +143,7 @@ fn layouts<'a>(
         .iter()
         .all(|frame| texts(frame).eq(texts(&frames[0])));
 
-    let question = Question {
+    let question = BorderQuestion {
         names: "a header",
         flag: "--header",
         answer: hints.header,
@@ -156,10 +156,10 @@ fn layouts<'a>(
             dialect.row(lines[0].row.line)
         )
     };
-    let edges = frames.iter().map(Edge::header).collect();
+    let edges = frames.iter().map(Border::header).collect();
     let headers = question.settle(edges, place, are_identical, warnings)?;
 
-    let question = Question {
+    let question = BorderQuestion {
         names: "labels",
         flag: "--labels",
         answer: hints.labels,
@@ -169,7 +169,7 @@ fn layouts<'a>(
     let edges = frames
         .iter()
         .zip(&headers)
-        .map(|(frame, has_header)| Edge::labels(frame, *has_header));
+        .map(|(frame, has_header)| Border::labels(frame, *has_header));
     let labels = question.settle(edges.collect(), place, are_identical, warnings)?;
 
     let layout = |table: usize| {

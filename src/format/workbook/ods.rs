@@ -7,7 +7,7 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::sheet::{Allowance, Collector, Content, Sheet};
+use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::{damaged, sheet_place};
 use crate::base::Result;
 use crate::format::table::Grid;
@@ -132,13 +132,13 @@ fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Result<Grid> {
 }
 
 /// Neighbouring cells that hold the same.
-struct Run {
+struct RepeatedCells {
     columns: std::ops::Range<usize>,
-    content: Content,
+    content: CellContent,
 }
 
 /// Reads to the end of a row.
-fn filled_runs(xml: &mut Xml) -> Result<Vec<Run>> {
+fn filled_runs(xml: &mut Xml) -> Result<Vec<RepeatedCells>> {
     let mut runs = Vec::new();
     let mut column = 0;
     loop {
@@ -153,7 +153,7 @@ fn filled_runs(xml: &mut Xml) -> Result<Vec<Run>> {
                     (column + repeats(&tag, "table:number-columns-repeated")?).min(MAX_POSITION);
                 let content = content(&tag, shown_text(xml)?)?;
                 if let Some(content) = content.filter(|_| end > column) {
-                    runs.push(Run {
+                    runs.push(RepeatedCells {
                         columns: column..end,
                         content,
                     });
@@ -201,18 +201,18 @@ fn shown_text(xml: &mut Xml) -> Result<String> {
 }
 
 /// `None` for an empty cell.
-fn content(tag: &BytesStart, shown: String) -> Result<Option<Content>> {
+fn content(tag: &BytesStart, shown: String) -> Result<Option<CellContent>> {
     let kind = attribute(tag, "office:value-type")?;
     if kind.as_deref() == Some("error")
         || attribute(tag, "calcext:value-type")?.as_deref() == Some("error")
     {
-        return Ok(Some(Content::Error(trim(&shown).into())));
+        return Ok(Some(CellContent::Error(trim(&shown).into())));
     }
     if matches!(kind.as_deref(), Some("date" | "time")) {
-        return Ok(Some(Content::Date));
+        return Ok(Some(CellContent::Date));
     }
     if let Some(truth) = attribute(tag, "office:boolean-value")? {
-        return Ok(Some(Content::Text(truth)));
+        return Ok(Some(CellContent::Text(truth)));
     }
 
     // A spreadsheet saves what it shows for a formula. A library that cannot calculate does not.
@@ -224,12 +224,12 @@ fn content(tag: &BytesStart, shown: String) -> Result<Option<Content>> {
     let text = attribute(tag, "office:string-value")?.unwrap_or(shown);
     let is_placeholder = text.is_empty() && number.is_none_or(|number| number == 0.0);
     if is_placeholder && attribute(tag, "table:formula")?.is_some() {
-        return Ok(Some(Content::Uncalculated));
+        return Ok(Some(CellContent::Uncalculated));
     }
 
     Ok(match number {
-        Some(number) => Some(Content::Number(number)),
+        Some(number) => Some(CellContent::Number(number)),
         None if trim(&text).is_empty() => None,
-        None => Some(Content::Text(trim(&text).into())),
+        None => Some(CellContent::Text(trim(&text).into())),
     })
 }

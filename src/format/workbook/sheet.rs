@@ -70,7 +70,7 @@ pub(super) struct Sheet {
     pub grid: Option<Grid>,
 }
 
-pub(super) enum Content {
+pub(super) enum CellContent {
     Text(String),
     Number(f64),
     /// A date or a time.
@@ -102,18 +102,18 @@ impl Collector {
         &mut self,
         row: usize,
         column: usize,
-        content: &Content,
+        content: &CellContent,
         allowance: &mut Allowance,
     ) -> Result<()> {
         let fault = |cause| Err(Dialect::Sheet.fault(row + 1, column, cause));
         let cell = match content {
-            Content::Text(text) if trim(text).is_empty() => return Ok(()),
-            Content::Text(text) => Cell::new(column, trim(text), Origin::Typed),
+            CellContent::Text(text) if trim(text).is_empty() => return Ok(()),
+            CellContent::Text(text) => Cell::new(column, trim(text), Origin::Typed),
             // This is the shortest decimal that reads back as the same double.
-            Content::Number(number) => Cell::new(column, &number.to_string(), Origin::Stored),
-            Content::Date => Cell::new(column, "a date", Origin::Date),
-            Content::Error(error) => Cell::new(column, error, Origin::Error),
-            Content::Uncalculated => {
+            CellContent::Number(number) => Cell::new(column, &number.to_string(), Origin::Stored),
+            CellContent::Date => Cell::new(column, "a date", Origin::Date),
+            CellContent::Error(error) => Cell::new(column, error, Origin::Error),
+            CellContent::Uncalculated => {
                 return fault(
                     "its formula has no real saved result; open the file in a spreadsheet, recalculate it, and save it",
                 );

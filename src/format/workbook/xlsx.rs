@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::sheet::{Allowance, Collector, Content, Sheet};
+use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::{damaged, sheet_place};
 use crate::base::Result;
 use crate::format::table::Grid;
@@ -55,16 +55,16 @@ fn grid(
             _ => false,
         };
         let content = match cell.value {
-            _ if cell.formula.is_some() && is_placeholder => Content::Uncalculated,
+            _ if cell.formula.is_some() && is_placeholder => CellContent::Uncalculated,
             DataRef::Empty => continue,
-            DataRef::String(text) => Content::Text(text),
-            DataRef::SharedString(text) => Content::Text(text.into()),
-            DataRef::Bool(truth) => Content::Text(truth.to_string()),
-            DataRef::Int(number) => Content::Text(number.to_string()),
-            DataRef::Float(number) => Content::Number(number),
-            DataRef::Error(error) => Content::Error(error.to_string()),
+            DataRef::String(text) => CellContent::Text(text),
+            DataRef::SharedString(text) => CellContent::Text(text.into()),
+            DataRef::Bool(truth) => CellContent::Text(truth.to_string()),
+            DataRef::Int(number) => CellContent::Text(number.to_string()),
+            DataRef::Float(number) => CellContent::Number(number),
+            DataRef::Error(error) => CellContent::Error(error.to_string()),
             DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
-                Content::Date
+                CellContent::Date
             }
         };
 

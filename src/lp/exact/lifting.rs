@@ -11,7 +11,7 @@
 //! nothing rests on the reconstruction being right.
 
 use super::digits::Digits;
-use super::sparse::{Divisor, Residual, Sparse};
+use super::sparse::{Divisor, Residual, SparseMatrix};
 use crate::base::number::{Integer, ONE, ZERO};
 use crate::base::{Monitor, Stop};
 use crate::lp::factor::field::Modulo;
@@ -34,8 +34,8 @@ fn next_attempt(digits: usize) -> usize {
 pub(super) struct Lifted {
     prime: Modulo,
     factor: Factor<Modulo>,
-    matrix: Sparse,
-    transpose: Sparse,
+    matrix: SparseMatrix,
+    transpose: SparseMatrix,
     links: usize,
     /// What each column of the basis goes by.
     unknowns: Vec<usize>,
@@ -79,8 +79,8 @@ impl Lifted {
         };
         let links_of = |row: usize| program.rows[basis.rows[row]].links.iter();
 
-        let mut matrix = Sparse::new(basis.rows.len());
-        let mut transpose = Sparse::new(links + basis.columns.len());
+        let mut matrix = SparseMatrix::new(basis.rows.len());
+        let mut transpose = SparseMatrix::new(links + basis.columns.len());
         let mut parts = Vec::with_capacity(blocks.len());
         for Members { rows, columns } in blocks {
             monitor.poll()?;
@@ -159,7 +159,7 @@ impl Lifted {
     /// Solves `matrix · x = sums`, given a solver for the same system modulo the prime.
     fn lift(
         &self,
-        matrix: &Sparse,
+        matrix: &SparseMatrix,
         unknowns: usize,
         sums: Vec<Integer>,
         solve: impl Fn(&[u64], &mut [u64]),

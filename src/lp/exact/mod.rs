@@ -14,7 +14,7 @@ mod vertex;
 
 use pricing::Rule;
 use system::System;
-use vertex::{Variable, Vertex};
+use vertex::{BasicSolution, Variable};
 
 use crate::base::Stop;
 use crate::lp::{Basis, Effort, Optimum, Outcome, Program};
@@ -30,7 +30,7 @@ pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Res
 
     for _ in 0..effort.max_exact_pivots {
         monitor.step()?;
-        let vertex = Vertex::new(program, &basis, &system, monitor)?;
+        let vertex = BasicSolution::new(program, &basis, &system, monitor)?;
         let duals = vertex.duals()?;
 
         let rule = if stalls > MAX_STALLS {

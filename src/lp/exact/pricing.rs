@@ -19,17 +19,17 @@ pub(super) struct Gain {
 }
 
 /// A factor, and the line that it multiplies.
-type Term<'a> = (Integer, &'a Line);
+type WeightedLine<'a> = (Integer, &'a Line);
 
 /// A column whose sum `Σ factor * line[column]` is positive.
 pub(super) fn positive_column(
-    terms: &[Term],
+    terms: &[WeightedLine],
     width: usize,
     rule: Rule,
     monitor: &Monitor,
 ) -> Result<Option<Gain>, Stop> {
     monitor.poll_after(terms.len() * width)?;
-    let estimate = Estimate::new(terms, width);
+    let estimate = LeadingSums::new(terms, width);
     // Long entries make a coarse estimate, so all that may be the largest are worked out.
     let is_coarse = terms.iter().any(|(_, line)| line.dropped_bits() > 0);
     let takes_first = !is_coarse || rule == Rule::Bland;
@@ -57,15 +57,15 @@ pub(super) fn positive_column(
 }
 
 /// The sums from the leading bits of the factors and of the entries, all shifted alike.
-struct Estimate {
+struct LeadingSums {
     sums: Vec<i128>,
     /// If `f` and `e` are within 1 of a factor and an entry, `f e` is within `|f| + |e| + 1` of
     /// their product.
     error: i128,
 }
 
-impl Estimate {
-    fn new(terms: &[Term], width: usize) -> Self {
+impl LeadingSums {
+    fn new(terms: &[WeightedLine], width: usize) -> Self {
         let lengths = terms
             .iter()
             .map(|(factor, line)| bits(factor) + line.dropped_bits());

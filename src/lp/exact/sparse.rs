@@ -13,7 +13,7 @@ use crate::lp::factor::field::Modulo;
 const SHORT_BITS: i64 = 100;
 
 /// A matrix by rows.
-pub(super) struct Sparse {
+pub(super) struct SparseMatrix {
     pub rows: Vec<SparseRow>,
 }
 
@@ -71,7 +71,7 @@ fn short(value: &Integer) -> Option<i128> {
         .filter(|_| bits(value) <= SHORT_BITS)
 }
 
-impl Sparse {
+impl SparseMatrix {
     pub fn new(rows: usize) -> Self {
         Self {
             rows: vec![SparseRow::default(); rows],

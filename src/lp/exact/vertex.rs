@@ -64,7 +64,7 @@ impl Candidate<'_> {
     }
 }
 
-pub(super) struct Vertex<'a> {
+pub(super) struct BasicSolution<'a> {
     program: &'a Program,
     basis: &'a Basis,
     system: &'a System,
@@ -87,7 +87,7 @@ fn violation(row: &Row, slack: &Integer) -> i32 {
     }
 }
 
-impl<'a> Vertex<'a> {
+impl<'a> BasicSolution<'a> {
     pub fn new(
         program: &'a Program,
         basis: &'a Basis,

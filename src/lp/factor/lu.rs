@@ -17,10 +17,10 @@ const WEAKEST_PIVOT: f64 = 0.1;
 pub(in crate::lp) type Entries<F> = Vec<(usize, <F as Field>::Value)>;
 
 pub(super) struct Lu<F: Field> {
-    steps: Vec<Step<F>>,
+    steps: Vec<EliminationStep<F>>,
 }
 
-struct Step<F: Field> {
+struct EliminationStep<F: Field> {
     /// Also the pivot row's slot.
     link: usize,
     /// Of the pivot.
@@ -183,7 +183,12 @@ impl<F: Field> Elimination<F> {
 
     /// Clears the link from every row, by the row `pivot · link + rest`. The step's `lower` goes by
     /// row, since the slots are not yet known.
-    fn eliminate(&mut self, link: usize, pivot: F::Value, mut rest: Entries<F>) -> Step<F> {
+    fn eliminate(
+        &mut self,
+        link: usize,
+        pivot: F::Value,
+        mut rest: Entries<F>,
+    ) -> EliminationStep<F> {
         let field = self.field;
         let inverse = field.inverse(pivot);
         for (place, &(other, _)) in rest.iter().enumerate() {
@@ -206,7 +211,7 @@ impl<F: Field> Elimination<F> {
             self.places[*other] = None;
             *entry = field.negative(*entry);
         }
-        Step {
+        EliminationStep {
             link,
             inverse,
             upper: rest,

@@ -29,7 +29,7 @@ pub(in crate::lp) struct Part<F: Field> {
     link_starts: Vec<usize>,
 }
 
-enum Elimination {
+enum EliminationResult {
     Complete {
         pivots: Vec<usize>,
         unused: Vec<usize>,
@@ -62,8 +62,8 @@ impl<F: Field> Part<F> {
             }
 
             match eliminate(field, &mut table, rows.len(), columns.len(), monitor)? {
-                Elimination::Dependent(place) => columns.remove(place),
-                Elimination::Complete { pivots, unused } => {
+                EliminationResult::Dependent(place) => columns.remove(place),
+                EliminationResult::Complete { pivots, unused } => {
                     let spares = unused.into_iter().map(|row| Spare { row, slot: 0 });
                     return Ok(Self {
                         rows,
@@ -147,7 +147,7 @@ fn eliminate<F: Field>(
     height: usize,
     width: usize,
     monitor: &Monitor,
-) -> Result<Elimination, Stop> {
+) -> Result<EliminationResult, Stop> {
     let mut unused: Vec<usize> = (0..height).collect();
     let mut pivots = Vec::with_capacity(width);
     let mut solved = Vec::with_capacity(width);
@@ -155,7 +155,7 @@ fn eliminate<F: Field>(
         monitor.poll_after(table.len())?;
         let Some(pivot) = take_strongest(field, &mut unused, |row| table[row * width + column])
         else {
-            return Ok(Elimination::Dependent(column));
+            return Ok(EliminationResult::Dependent(column));
         };
 
         solved.clear();
@@ -174,5 +174,5 @@ fn eliminate<F: Field>(
         }
         pivots.push(pivot);
     }
-    Ok(Elimination::Complete { pivots, unused })
+    Ok(EliminationResult::Complete { pivots, unused })
 }

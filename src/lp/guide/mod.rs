@@ -9,14 +9,14 @@ mod survey;
 mod view;
 mod working;
 
-use scaled::Scaled;
+use scaled::ScaledProgram;
 use survey::Survey;
 use view::View;
 use working::Working;
 
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Stop};
-use crate::lp::pivoting::{Ending, Pivoting};
+use crate::lp::pivoting::{Pivoting, PivotingEnd};
 use crate::lp::{Basis, Guidance, Program};
 
 /// Dropping rows and columns can cycle. After this many rounds none leaves the view, so that the
@@ -39,7 +39,7 @@ pub(super) fn guess(
 ) -> Result<Guidance, Stop> {
     basis.rows.retain(|&row| row < program.rows.len());
     basis.columns.retain(|&column| column < program.columns());
-    let scaled = Scaled::new(program, monitor)?;
+    let scaled = ScaledProgram::new(program, monitor)?;
 
     let mut views = View::essentials(program, &basis);
     for (view, block) in views.iter_mut().zip(&program.blocks) {
@@ -54,7 +54,7 @@ pub(super) fn guess(
         let mut pivoting = Pivoting::new(working, round as u64);
         let ending = pivoting.optimise(&mut budget)?;
         basis = pivoting.working.basis();
-        if ending == Ending::Lost {
+        if ending == PivotingEnd::Lost {
             break;
         }
 
@@ -66,11 +66,11 @@ pub(super) fn guess(
         })?;
         if selections.iter().all(|selection| !selection.matters) {
             let optimum =
-                (ending == Ending::Optimal).then(|| pivoting.working.point(&pivoting.values));
+                (ending == PivotingEnd::Optimal).then(|| pivoting.working.point(&pivoting.values));
             return Ok(Guidance { basis, optimum });
         }
 
-        if ending == Ending::Optimal && round < SHRINKING_ROUNDS {
+        if ending == PivotingEnd::Optimal && round < SHRINKING_ROUNDS {
             views = View::essentials(program, &basis);
         }
         for (view, selection) in views.iter_mut().zip(selections) {

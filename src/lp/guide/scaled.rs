@@ -9,7 +9,7 @@ use crate::lp::{Program, Row};
 const LARGEST_BOUND: f64 = 1e30;
 
 /// All but the lines, which carry their own floats.
-pub(super) struct Scaled<'a> {
+pub(super) struct ScaledProgram<'a> {
     pub program: &'a Program,
     pub link_costs: Vec<f64>,
     /// Per block, what turns its cost line's floats into the objective.
@@ -22,7 +22,7 @@ pub(super) struct Scaled<'a> {
     link_starts: Vec<usize>,
 }
 
-impl<'a> Scaled<'a> {
+impl<'a> ScaledProgram<'a> {
     pub fn new(program: &'a Program, monitor: &Monitor) -> Result<Self, Stop> {
         let Program {
             link_costs,

@@ -1,10 +1,10 @@
 //! Judges the whole program by the end of one round: by its optimum, or else by its ray.
 
-use super::scaled::Scaled;
+use super::scaled::ScaledProgram;
 use super::view::View;
 use super::working::Working;
 use crate::lp::Floats;
-use crate::lp::pivoting::{Ending, Pivoting, TOLERANCE};
+use crate::lp::pivoting::{Pivoting, PivotingEnd, TOLERANCE};
 
 // A view is a few times the size of its block's basis. A smaller one needs more rounds, and a
 // larger one makes each pivot dearer.
@@ -25,26 +25,26 @@ pub(super) struct Selection {
 
 /// The same, for columns alone or rows alone.
 #[derive(Default)]
-struct Best {
+struct Shortlist {
     items: Vec<usize>,
     matters: bool,
 }
 
 pub(super) struct Survey<'a> {
-    scaled: &'a Scaled<'a>,
+    scaled: &'a ScaledProgram<'a>,
     pivoting: &'a Pivoting<Working<'a>>,
-    ending: Ending,
+    ending: PivotingEnd,
     /// The multiplier of each row of the program.
     duals: Vec<f64>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(
-        scaled: &'a Scaled<'a>,
+        scaled: &'a ScaledProgram<'a>,
         pivoting: &'a Pivoting<Working<'a>>,
-        ending: Ending,
+        ending: PivotingEnd,
     ) -> Self {
-        debug_assert_ne!(ending, Ending::Lost);
+        debug_assert_ne!(ending, PivotingEnd::Lost);
         let working = &pivoting.working;
         let mut duals = vec![0.0; scaled.program.rows.len()];
         for slack in working
@@ -70,18 +70,18 @@ impl<'a> Survey<'a> {
 
         // Only a new column can mend infeasibility, and only a new row can stop a ray.
         let columns = if view.columns.len() == block.width() {
-            Best::all_of(&view.columns)
-        } else if self.ending == Ending::Unbounded {
-            Best::default()
+            Shortlist::all_of(&view.columns)
+        } else if self.ending == PivotingEnd::Unbounded {
+            Shortlist::default()
         } else {
-            Best::by_score(self.gains(index), &view.columns, columns_to_select(basic))
+            Shortlist::by_score(self.gains(index), &view.columns, columns_to_select(basic))
         };
         let rows = if view.rows.len() == block.rows.len() && block.width() == 0 {
-            Best::all_of(&view.rows)
-        } else if self.ending == Ending::Infeasible {
-            Best::default()
+            Shortlist::all_of(&view.rows)
+        } else if self.ending == PivotingEnd::Infeasible {
+            Shortlist::default()
         } else {
-            Best::by_score(self.excesses(index), &view.rows, rows_to_select(basic))
+            Shortlist::by_score(self.excesses(index), &view.rows, rows_to_select(basic))
         };
 
         Selection {
@@ -97,7 +97,7 @@ impl<'a> Survey<'a> {
     fn gains(&self, index: usize) -> Vec<(usize, f64)> {
         let scaled = self.scaled;
         let block = &scaled.program.blocks[index];
-        let weight = if self.ending == Ending::Optimal {
+        let weight = if self.ending == PivotingEnd::Optimal {
             scaled.weights[index]
         } else {
             0.0
@@ -131,7 +131,7 @@ impl<'a> Survey<'a> {
                 .map(|&(place, value)| line[place] * value)
                 .sum();
             let linked: f64 = links.map(|&(link, entry)| entry * values[link]).sum();
-            let bound = if self.ending == Ending::Optimal {
+            let bound = if self.ending == PivotingEnd::Optimal {
                 scaled.bounds[row]
             } else {
                 0.0
@@ -142,7 +142,7 @@ impl<'a> Survey<'a> {
     }
 }
 
-impl Best {
+impl Shortlist {
     fn all_of(in_view: &[usize]) -> Self {
         Self {
             items: in_view.to_vec(),

@@ -5,16 +5,16 @@
 
 use std::ops::Range;
 
-use super::scaled::Scaled;
+use super::scaled::ScaledProgram;
 use super::view::View;
 use crate::base::{Monitor, Stop};
 use crate::lp::factor::{Factor, Part, Rank};
-use crate::lp::pivoting::{Factored, Kind, Pivot};
+use crate::lp::pivoting::{Factored, Pivot, VariableKind};
 use crate::lp::{Basis, Field, Floats, RoughPoint};
 
 /// Where a variable comes from.
 #[derive(Clone, Copy)]
-struct Origin {
+struct ProgramPlace {
     /// In the program, as a column or as a row.
     number: usize,
     /// `None` for a link.
@@ -59,15 +59,15 @@ impl Window {
 }
 
 pub(super) struct Working<'a> {
-    scaled: &'a Scaled<'a>,
+    scaled: &'a ScaledProgram<'a>,
     monitor: &'a Monitor,
     pub windows: Vec<Window>,
     link_entries: Vec<LinkEntry>,
     factor: Factor<Floats>,
 
     // The rest is per variable.
-    origins: Vec<Origin>,
-    kinds: Vec<Kind>,
+    origins: Vec<ProgramPlace>,
+    kinds: Vec<VariableKind>,
     pub basic: Vec<bool>,
     /// A column's cost, or a row's bound.
     constants: Vec<f64>,
@@ -78,7 +78,7 @@ pub(super) struct Working<'a> {
 impl<'a> Working<'a> {
     /// `views` must hold all of `basis`.
     pub fn new(
-        scaled: &'a Scaled<'a>,
+        scaled: &'a ScaledProgram<'a>,
         views: &[View],
         basis: &Basis,
         monitor: &'a Monitor,
@@ -91,12 +91,12 @@ impl<'a> Working<'a> {
             link_entries: Vec::new(),
             factor: Factor::empty(Floats),
             origins: (0..links)
-                .map(|number| Origin {
+                .map(|number| ProgramPlace {
                     number,
                     block: None,
                 })
                 .collect(),
-            kinds: vec![Kind::Free; links],
+            kinds: vec![VariableKind::Free; links],
             basic: Vec::new(),
             constants: scaled.link_costs.clone(),
             scratch: Vec::new(),
@@ -133,7 +133,7 @@ impl<'a> Working<'a> {
         let first_column = self.len();
         for &place in &view.columns {
             let cost = scaled.weights[index] * block.cost.float[place];
-            self.add_variable(block.start + place, index, Kind::NonNegative, cost);
+            self.add_variable(block.start + place, index, VariableKind::NonNegative, cost);
         }
 
         let first_row = self.len();
@@ -141,9 +141,9 @@ impl<'a> Working<'a> {
         for &number in &view.rows {
             let row = &scaled.program.rows[number];
             let kind = if row.equality {
-                Kind::Zero
+                VariableKind::Zero
             } else {
-                Kind::NonNegative
+                VariableKind::NonNegative
             };
             let slack = self.add_variable(number, index, kind, scaled.bounds[number]);
             for &(link, coefficient) in scaled.links(number) {
@@ -177,8 +177,14 @@ impl<'a> Working<'a> {
         });
     }
 
-    fn add_variable(&mut self, number: usize, block: usize, kind: Kind, constant: f64) -> usize {
-        self.origins.push(Origin {
+    fn add_variable(
+        &mut self,
+        number: usize,
+        block: usize,
+        kind: VariableKind,
+        constant: f64,
+    ) -> usize {
+        self.origins.push(ProgramPlace {
             number,
             block: Some(block),
         });
@@ -306,7 +312,7 @@ impl<'a> Working<'a> {
 }
 
 impl Factored for Working<'_> {
-    fn kinds(&self) -> &[Kind] {
+    fn kinds(&self) -> &[VariableKind] {
         &self.kinds
     }
 

@@ -14,12 +14,12 @@
 //!
 //! An edge's blame is its terms, summed over the answers.
 
-use super::conditions::{Pair, Shape};
+use super::conditions::{CellSizes, Pair};
 use crate::lp::{Field, Floats};
 
 /// Shares of the blame, in the order of [`Pair::all`]. `tables` go by answer, vertex and coordinate.
-pub(super) fn by_covariance(tables: &[f64], reply: &[f64], shape: Shape) -> Vec<f64> {
-    let Shape { split, other, .. } = shape;
+pub(super) fn by_covariance(tables: &[f64], reply: &[f64], shape: CellSizes) -> Vec<f64> {
+    let CellSizes { split, other, .. } = shape;
     let mut blame = vec![0.0; Pair::count(split)];
 
     for (answer, table) in tables.chunks(split * other).enumerate() {
@@ -59,7 +59,7 @@ pub(super) fn by_covariance(tables: &[f64], reply: &[f64], shape: Shape) -> Vec<
 
 /// Each pair's share of the reply. Beside one huge payoff, covariances point only at the edges
 /// along which that payoff changes, so thin trees go by this.
-pub(super) fn by_multipliers(reply: &[f64], shape: Shape) -> Vec<f64> {
+pub(super) fn by_multipliers(reply: &[f64], shape: CellSizes) -> Vec<f64> {
     let by_pair = reply.chunks(shape.other);
     by_pair
         .map(|multipliers| multipliers.iter().sum())

@@ -11,9 +11,9 @@
 use std::sync::OnceLock;
 
 use super::cell_program::{Attempt, CellProgram};
-use super::conditions::{Conditions, Shape};
+use super::conditions::{CellSizes, Conditions};
 use super::piece::Simplex;
-use super::tree::{Cells, Tree};
+use super::tree::{CellShape, CellTree};
 use super::violation::{NOISE, Violation};
 use crate::base::number::{Integer, ONE, ZERO, round_weights};
 use crate::base::{Monitor, Stop};
@@ -49,7 +49,7 @@ pub(super) enum Doubt {
 pub(super) struct Tester<'a> {
     violation: &'a Violation<'a>,
     simplex: Simplex,
-    shape: Shape,
+    shape: CellSizes,
     doubt: Doubt,
     float_layers: Vec<f64>,
     exact_layers: OnceLock<Result<Vec<Integer>, Stop>>,
@@ -61,7 +61,7 @@ impl<'a> Tester<'a> {
         Ok(Self {
             violation,
             simplex,
-            shape: Shape {
+            shape: CellSizes {
                 split: piece.vertices(simplex),
                 other: piece.vertices(simplex.other()),
                 actions: piece.actions.len(),
@@ -92,7 +92,7 @@ impl<'a> Tester<'a> {
         self.test(float, exact, |_, _| Vec::new())
     }
 
-    pub fn cell(&self, tree: &Tree, leaf: usize) -> Result<Tested, Stop> {
+    pub fn cell(&self, tree: &CellTree, leaf: usize) -> Result<Tested, Stop> {
         let monitor = self.monitor();
         monitor.poll()?;
         let program =
@@ -126,7 +126,12 @@ impl<'a> Tester<'a> {
     }
 
     /// `None` if the attempt leaves a doubt.
-    fn clear_outcome(&self, program: &CellProgram, attempt: &Attempt, kind: Cells) -> Option<Test> {
+    fn clear_outcome(
+        &self,
+        program: &CellProgram,
+        attempt: &Attempt,
+        kind: CellShape,
+    ) -> Option<Test> {
         let passes = |answers: &[Integer]| program.clearly_met_by(answers);
         if let Some(answers) = self.rounded_answers(&attempt.weights, attempt.value, passes) {
             return Some(Test::Passed(answers));
@@ -136,7 +141,12 @@ impl<'a> Tester<'a> {
     }
 
     /// With every condition written out. It is slower, and finer.
-    fn dense_test(&self, tree: &Tree, leaf: usize, program: &CellProgram) -> Result<Test, Stop> {
+    fn dense_test(
+        &self,
+        tree: &CellTree,
+        leaf: usize,
+        program: &CellProgram,
+    ) -> Result<Test, Stop> {
         let monitor = self.monitor();
         let float =
             Conditions::of_cell(&self.float_layers, tree.vertices(leaf), self.shape, monitor)?;
@@ -283,7 +293,7 @@ struct RowOrder {
 }
 
 impl RowOrder {
-    fn new(shape: Shape, answers: usize) -> Self {
+    fn new(shape: CellSizes, answers: usize) -> Self {
         let all = 0..answers * shape.answer_length;
         let is_action = |row: &usize| row % shape.answer_length < shape.actions;
         let actions = all.clone().filter(is_action);

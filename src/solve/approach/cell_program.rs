@@ -13,8 +13,8 @@
 //! little from its neighbours' conditions.
 
 use super::blame;
-use super::conditions::{Pair, Shape};
-use super::tree::Cells;
+use super::conditions::{CellSizes, Pair};
+use super::tree::CellShape;
 use super::violation::{NOISE, add_rows};
 use crate::base::number::{Integer, most_bits, scaled_float};
 use crate::base::{Monitor, Stop};
@@ -26,7 +26,7 @@ const MEAN_TOTAL: f64 = 2.0;
 /// The columns are the weights, answer by answer, and then `e`. The rows are the conditions, in the
 /// order of [`Pair::all`], then each answer's total, and last their mean.
 pub(super) struct CellProgram {
-    shape: Shape,
+    shape: CellSizes,
     pairs: Vec<Pair>,
     /// `A`, by weight, vertex and other coordinate.
     by_weight: Vec<f64>,
@@ -57,10 +57,10 @@ impl CellProgram {
     pub fn new(
         layers: &[f64],
         vertices: &[f64],
-        shape: Shape,
+        shape: CellSizes,
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
-        let Shape { split, other, .. } = shape;
+        let CellSizes { split, other, .. } = shape;
         let mut by_weight = vec![0.0; layers.len()];
         let tables = by_weight.chunks_mut(split * other);
         for (table, layer) in tables.zip(layers.chunks(split * other)) {
@@ -141,8 +141,8 @@ impl CellProgram {
     }
 
     /// Why the cell failed, given the best weights and the reply to them. See [`blame`].
-    pub fn blame(&self, kind: Cells, weights: &[f64], reply: &[f64]) -> Vec<f64> {
-        if kind == Cells::Thin {
+    pub fn blame(&self, kind: CellShape, weights: &[f64], reply: &[f64]) -> Vec<f64> {
+        if kind == CellShape::Thin {
             return blame::by_multipliers(reply, self.shape);
         }
 
@@ -219,7 +219,7 @@ impl Implicit for CellProgram {
     }
 
     fn sum_columns(&self, terms: &[(usize, f64)], sums: &mut [f64]) {
-        let Shape {
+        let CellSizes {
             split,
             other,
             actions,
@@ -258,7 +258,7 @@ impl Implicit for CellProgram {
     }
 
     fn sum_rows(&self, terms: &[(usize, f64)], sums: &mut [f64]) {
-        let Shape {
+        let CellSizes {
             split,
             actions,
             answer_length,

@@ -52,7 +52,7 @@ pub(super) struct Peak {
 }
 
 /// A weighting, the best mix for it, and their violation.
-struct Point {
+struct Foothold {
     h: Vec<f64>,
     y: Vec<f64>,
     violation: f64,
@@ -69,9 +69,9 @@ impl Violation<'_> {
         MatrixGame::new(entries, width, self.piece.actions.len()).guess(&self.effort.monitor)
     }
 
-    fn point(&self, h: Vec<f64>) -> Result<Option<Point>, Stop> {
+    fn point(&self, h: Vec<f64>) -> Result<Option<Foothold>, Stop> {
         let guess = self.guess(&self.float.given_weighting(&h), self.piece.game.columns())?;
-        Ok(guess.map(|guess| Point {
+        Ok(guess.map(|guess| Foothold {
             h,
             y: guess.reply,
             violation: guess.value,
@@ -84,7 +84,7 @@ impl Violation<'_> {
     }
 
     /// The point of `h` if it is higher than `from`, and else `from`.
-    fn higher(&self, from: Point, h: Vec<f64>) -> Result<Point, Stop> {
+    fn higher(&self, from: Foothold, h: Vec<f64>) -> Result<Foothold, Stop> {
         Ok(match self.point(h)? {
             Some(to) if to.violation > from.violation + LEAST_GAIN => to,
             _ => from,
@@ -129,7 +129,7 @@ impl Violation<'_> {
     }
 
     /// Solves the program at the top of this file.
-    fn joint_step(&self, at: &Point, reach: f64) -> Result<Option<JointStep>, Stop> {
+    fn joint_step(&self, at: &Foothold, reach: f64) -> Result<Option<JointStep>, Stop> {
         let types = at.h.len();
         let columns = at.y.len();
         let actions = self.piece.actions.len();

@@ -44,7 +44,7 @@ impl Pair {
 
 /// The sizes of a cell's problem.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct CellSizes {
     /// The coordinates of the split simplex, and so the vertices of a cell.
     pub split: usize,
     /// The coordinates of the other simplex.
@@ -64,7 +64,7 @@ pub(super) struct Conditions<T> {
 
 impl<T: Scalar> Conditions<T> {
     /// For one answer on the whole simplex: every entry of its table is a condition.
-    pub fn constant(layers: &[T], shape: Shape) -> Self {
+    pub fn constant(layers: &[T], shape: CellSizes) -> Self {
         Self {
             entries: layers.to_vec(),
             answers: 1,
@@ -76,10 +76,10 @@ impl<T: Scalar> Conditions<T> {
     pub fn of_cell(
         layers: &[T],
         vertices: &[T],
-        shape: Shape,
+        shape: CellSizes,
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
-        let Shape {
+        let CellSizes {
             split,
             other,
             answer_length,

@@ -12,7 +12,7 @@ use super::conditions::Pair;
 use super::cut::Cut;
 use super::piece::Simplex;
 use super::refute::{Finish, Refuter, cut_near};
-use super::tree::{Cells, Tree};
+use super::tree::{CellShape, CellTree};
 use super::violation::{NOISE, Violation};
 use crate::base::Stop;
 use crate::base::number::{Integer, proportions};
@@ -47,7 +47,7 @@ pub(crate) enum Finding {
 }
 
 /// What the test of a leaf led to.
-enum Step {
+enum LeafAction {
     Keep(Vec<Integer>),
     Split(Pair),
     Refuted(Refutation),
@@ -86,7 +86,7 @@ impl<'a> Covering<'a> {
     /// Gives up once it has tested `budget` cells. The tree keeps what was done.
     pub fn search(
         &self,
-        tree: &mut Tree,
+        tree: &mut CellTree,
         refuter: &mut Refuter,
         budget: usize,
     ) -> Result<Finding, Stop> {
@@ -136,13 +136,13 @@ impl<'a> Covering<'a> {
                     tree.set_start(leaf, basis);
                 }
                 match step {
-                    Step::Keep(answers) => tree.keep(leaf, answers),
-                    Step::Split(_) if tree.depth(leaf) >= MAX_COVER_DEPTH || size == 1 => {
+                    LeafAction::Keep(answers) => tree.keep(leaf, answers),
+                    LeafAction::Split(_) if tree.depth(leaf) >= MAX_COVER_DEPTH || size == 1 => {
                         return Ok(too_large);
                     }
-                    Step::Split(edge) => waiting.extend(tree.split(leaf, edge)),
-                    Step::Refuted(found) if cuts.contains(&found.cut) => {}
-                    Step::Refuted(found) => {
+                    LeafAction::Split(edge) => waiting.extend(tree.split(leaf, edge)),
+                    LeafAction::Refuted(found) if cuts.contains(&found.cut) => {}
+                    LeafAction::Refuted(found) => {
                         cuts.push(found.cut);
                         refuter.remember(found.start);
                     }
@@ -157,9 +157,9 @@ impl<'a> Covering<'a> {
         Ok(Finding::Covered(piece.record(tree.simplex.cover(nodes))))
     }
 
-    fn step_after(&self, test: Test, tree: &Tree, leaf: usize) -> Result<Step, Stop> {
+    fn step_after(&self, test: Test, tree: &CellTree, leaf: usize) -> Result<LeafAction, Stop> {
         let blame = match test {
-            Test::Passed(answers) => return Ok(Step::Keep(answers)),
+            Test::Passed(answers) => return Ok(LeafAction::Keep(answers)),
             Test::Failed(blame) => blame,
         };
         let refutation = if self.is_worth_a_climb(tree, leaf) {
@@ -168,23 +168,23 @@ impl<'a> Covering<'a> {
             None
         };
         Ok(match refutation {
-            Some(found) => Step::Refuted(found),
-            None => Step::Split(tree.edge(leaf, &blame)),
+            Some(found) => LeafAction::Refuted(found),
+            None => LeafAction::Split(tree.edge(leaf, &blame)),
         })
     }
 
     /// A climb costs about as much as a test, and neighbours lead to the same peak. So in a large
     /// round tree only a sample of the cells climb.
-    fn is_worth_a_climb(&self, tree: &Tree, leaf: usize) -> bool {
+    fn is_worth_a_climb(&self, tree: &CellTree, leaf: usize) -> bool {
         self.doubt == Doubt::SettleExactly
-            || tree.kind == Cells::Thin
+            || tree.kind == CellShape::Thin
             || leaf < BATCH
             || leaf.is_multiple_of(CELLS_PER_CLIMB)
             || tree.depth(leaf).is_multiple_of(LEVELS_PER_CLIMB)
     }
 
     /// Climbs from a leaf's centre: in floating point, and exactly where that cannot tell.
-    fn refute_from(&self, tree: &Tree, leaf: usize) -> Result<Option<Refutation>, Stop> {
+    fn refute_from(&self, tree: &CellTree, leaf: usize) -> Result<Option<Refutation>, Stop> {
         match self.float_peak(tree, leaf)? {
             Some(peak) if peak.violation > NOISE => {
                 let cut = cut_near(self.probe, &peak, Finish::Short)?;
@@ -204,7 +204,7 @@ impl<'a> Covering<'a> {
         Ok(Cut::at(self.probe.piece, point).map(|cut| Refutation { cut, start }))
     }
 
-    fn float_peak(&self, tree: &Tree, leaf: usize) -> Result<Option<Peak>, Stop> {
+    fn float_peak(&self, tree: &CellTree, leaf: usize) -> Result<Option<Peak>, Stop> {
         if !self.probe.effort.guided {
             return Ok(None);
         }

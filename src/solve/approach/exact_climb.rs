@@ -20,7 +20,7 @@ pub(super) struct ExactPoint {
     pub violation: Rational,
 }
 
-struct JointStep {
+struct ExactJointStep {
     h: Vec<Integer>,
     slope: Rational,
 }
@@ -76,7 +76,7 @@ impl Violation<'_> {
             let turned = self.exact_turn(&at)?;
             at = higher(at, turned);
 
-            let JointStep { h, slope } = self.exact_joint_step(&at, halvings)?;
+            let ExactJointStep { h, slope } = self.exact_joint_step(&at, halvings)?;
             let before = at.violation.clone();
             let cannot_reach_zero = slope <= -&before;
             let is_deep_enough = &slope * Rational::from(DEEP_ENOUGH) <= before;
@@ -98,7 +98,7 @@ impl Violation<'_> {
 
     /// Solves the program at the top of `climb`. Since `h` and `y` are only in proportion, every
     /// entry is a violation times both of their totals.
-    fn exact_joint_step(&self, at: &ExactPoint, halvings: i64) -> Result<JointStep, Stop> {
+    fn exact_joint_step(&self, at: &ExactPoint, halvings: i64) -> Result<ExactJointStep, Stop> {
         let types = at.h.len();
         let columns = at.y.len();
         let actions = self.piece.actions.len();
@@ -150,7 +150,7 @@ impl Violation<'_> {
         let p = &saddle.weights[..types];
         let kept = p.iter().sum::<Integer>() * ((ONE << halvings) - ONE);
         let ends = at.h.iter().zip(p);
-        Ok(JointStep {
+        Ok(ExactJointStep {
             h: ends
                 .map(|(from, to)| from * &kept + to * &h_total)
                 .collect(),

@@ -6,7 +6,7 @@ use super::cover::{Covering, Finding};
 use super::cut::Cut;
 use super::piece::Piece;
 use super::refute::{Finish, Refuter};
-use super::tree::{Cells, Tree};
+use super::tree::{CellShape, CellTree};
 use super::violation::Violation;
 use crate::base::Stop;
 use crate::base::number::Rational;
@@ -23,9 +23,9 @@ const THIN_HANDICAP: usize = 32;
 pub(crate) struct Oracle<'a> {
     piece: Piece<'a>,
     refuter: Refuter,
-    tree: Tree,
+    tree: CellTree,
     /// Other ways to split, in the order in which they get a turn.
-    reserves: VecDeque<Tree>,
+    reserves: VecDeque<CellTree>,
 }
 
 impl<'a> Oracle<'a> {
@@ -36,17 +36,17 @@ impl<'a> Oracle<'a> {
         // Ties can make the caps tight on a whole face of one simplex, yet at one point of the
         // other. One huge payoff calls for thin cells.
         let reserves = [
-            (larger, Cells::Round),
-            (smaller, Cells::Thin),
-            (larger, Cells::Thin),
+            (larger, CellShape::Round),
+            (smaller, CellShape::Thin),
+            (larger, CellShape::Thin),
         ]
         .into_iter()
         .filter(|(simplex, _)| piece.vertices(*simplex) <= MAX_RESERVE_VERTICES)
-        .map(|(simplex, cells)| Tree::new(&piece, simplex, cells))
+        .map(|(simplex, cells)| CellTree::new(&piece, simplex, cells))
         .collect();
         Self {
             refuter: Refuter::default(),
-            tree: Tree::new(&piece, smaller, Cells::Round),
+            tree: CellTree::new(&piece, smaller, CellShape::Round),
             reserves,
             piece,
         }
@@ -86,8 +86,8 @@ impl<'a> Oracle<'a> {
         let mut budget = usual + 3 * self.cells();
         loop {
             let turn = match self.tree.kind {
-                Cells::Round => budget,
-                Cells::Thin => budget / THIN_HANDICAP + self.cells(),
+                CellShape::Round => budget,
+                CellShape::Thin => budget / THIN_HANDICAP + self.cells(),
             };
             match self.search(probe, caps, turn, effort)? {
                 Finding::Undecided => {}

@@ -15,7 +15,7 @@ use super::cell::{Doubt, Test, Tester};
 use super::conditions::Pair;
 use super::descent::Descent;
 use super::piece::{Piece, Simplex};
-use super::tree::{Cells, Tree};
+use super::tree::{CellShape, CellTree};
 use super::violation::Violation;
 use crate::base::number::{Integer, Rational, ZERO, add_multiple};
 use crate::base::{Monitor, Stop};
@@ -118,7 +118,7 @@ impl<'a> Root<'a> {
         effort: &Effort,
     ) -> Result<Option<Vec<Integer>>, Stop> {
         let violation = Violation::new(&self.piece, caps, effort);
-        let tree = Tree::new(&self.piece, self.simplex, Cells::Round);
+        let tree = CellTree::new(&self.piece, self.simplex, CellShape::Round);
         let tester = Tester::new(&violation, self.simplex, Doubt::SettleExactly)?;
 
         // One answer for all corners gives the learner far better bounds.

@@ -19,7 +19,7 @@ const BASE_BLAME: f64 = 0.01;
 
 /// How a tree picks the edge to split.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cells {
+pub(super) enum CellShape {
     /// By length and blame. Every chain of cells then shrinks to a point.
     Round,
     /// By blame alone, to follow payoffs of very different sizes.
@@ -28,13 +28,13 @@ pub(super) enum Cells {
 
 /// How a cell was made: one vertex of its parent moved halfway to another.
 #[derive(Clone, Copy)]
-struct Origin {
+struct Parentage {
     parent: usize,
     moved: usize,
     toward: usize,
 }
 
-enum State {
+enum CellState {
     Leaf {
         /// The coordinates of each vertex in turn.
         vertices: Vec<f64>,
@@ -49,17 +49,17 @@ enum State {
 }
 
 struct Cell {
-    origin: Option<Origin>,
+    origin: Option<Parentage>,
     depth: usize,
-    state: State,
+    state: CellState,
 }
 
 /// Cells go by their number. The root is 0.
-pub(super) struct Tree {
+pub(super) struct CellTree {
     pub simplex: Simplex,
     /// The number of vertices of a cell, and of coordinates of a vertex.
     pub size: usize,
-    pub kind: Cells,
+    pub kind: CellShape,
     cells: Vec<Cell>,
 }
 
@@ -71,13 +71,13 @@ fn corners<T: Clone>(size: usize, zero: T, one: T) -> Vec<T> {
     coordinates
 }
 
-impl Tree {
-    pub fn new(piece: &Piece, simplex: Simplex, kind: Cells) -> Self {
+impl CellTree {
+    pub fn new(piece: &Piece, simplex: Simplex, kind: CellShape) -> Self {
         let size = piece.vertices(simplex);
         let root = Cell {
             origin: None,
             depth: 0,
-            state: State::Leaf {
+            state: CellState::Leaf {
                 vertices: corners(size, 0.0, 1.0),
                 answers: None,
                 start: Basis::default(),
@@ -92,7 +92,8 @@ impl Tree {
     }
 
     pub fn leaves(&self) -> impl Iterator<Item = usize> {
-        (0..self.cells.len()).filter(|&cell| matches!(self.cells[cell].state, State::Leaf { .. }))
+        (0..self.cells.len())
+            .filter(|&cell| matches!(self.cells[cell].state, CellState::Leaf { .. }))
     }
 
     pub fn leaf_count(&self) -> usize {
@@ -110,44 +111,45 @@ impl Tree {
 
     pub fn vertices(&self, leaf: usize) -> &[f64] {
         match &self.cells[leaf].state {
-            State::Leaf { vertices, .. } => vertices,
-            State::Split { .. } => unreachable!("only a leaf keeps its vertices"),
+            CellState::Leaf { vertices, .. } => vertices,
+            CellState::Split { .. } => unreachable!("only a leaf keeps its vertices"),
         }
     }
 
     /// The answers that last passed, for whatever caps.
     pub fn answers(&self, leaf: usize) -> Option<&[Integer]> {
         match &self.cells[leaf].state {
-            State::Leaf { answers, .. } => answers.as_deref(),
-            State::Split { .. } => None,
+            CellState::Leaf { answers, .. } => answers.as_deref(),
+            CellState::Split { .. } => None,
         }
     }
 
     pub fn start(&self, leaf: usize) -> &Basis {
         match &self.cells[leaf].state {
-            State::Leaf { start, .. } => start,
-            State::Split { .. } => unreachable!("only a leaf is tested"),
+            CellState::Leaf { start, .. } => start,
+            CellState::Split { .. } => unreachable!("only a leaf is tested"),
         }
     }
 
     pub fn set_start(&mut self, leaf: usize, basis: Basis) {
         match &mut self.cells[leaf].state {
-            State::Leaf { start, .. } => *start = basis,
-            State::Split { .. } => unreachable!("only a leaf is tested"),
+            CellState::Leaf { start, .. } => *start = basis,
+            CellState::Split { .. } => unreachable!("only a leaf is tested"),
         }
     }
 
     pub fn keep(&mut self, leaf: usize, passed: Vec<Integer>) {
         match &mut self.cells[leaf].state {
-            State::Leaf { answers, .. } => *answers = Some(passed),
-            State::Split { .. } => unreachable!("only a leaf is tested"),
+            CellState::Leaf { answers, .. } => *answers = Some(passed),
+            CellState::Split { .. } => unreachable!("only a leaf is tested"),
         }
     }
 
     /// A cell's vertices over one denominator, by replaying the splits that made it.
     pub fn exact_vertices(&self, cell: usize) -> Vec<Integer> {
-        let earlier = |origin: &Origin| self.cells[origin.parent].origin;
-        let path: Vec<Origin> = std::iter::successors(self.cells[cell].origin, earlier).collect();
+        let earlier = |origin: &Parentage| self.cells[origin.parent].origin;
+        let path: Vec<Parentage> =
+            std::iter::successors(self.cells[cell].origin, earlier).collect();
 
         let mut vertices = corners(self.size, ZERO, ONE << path.len());
         for &origin in path.iter().rev() {
@@ -171,7 +173,7 @@ impl Tree {
         (0..self.size).map(|axis| along(axis).sum()).collect()
     }
 
-    fn move_halfway<T>(&self, vertices: &mut [T], origin: Origin, mean: impl Fn(&T, &T) -> T) {
+    fn move_halfway<T>(&self, vertices: &mut [T], origin: Parentage, mean: impl Fn(&T, &T) -> T) {
         for axis in 0..self.size {
             let moved = origin.moved * self.size + axis;
             let toward = origin.toward * self.size + axis;
@@ -181,7 +183,7 @@ impl Tree {
 
     /// The edge to split in a leaf that failed. `blame` is by pair of vertices, or empty.
     pub fn edge(&self, leaf: usize, blame: &[f64]) -> Pair {
-        if self.kind == Cells::Thin
+        if self.kind == CellShape::Thin
             && self.depth(leaf) < MAX_THIN_DEPTH
             && let Some(edge) = self.most_blamed_edge(blame)
         {
@@ -237,7 +239,7 @@ impl Tree {
         debug_assert_ne!(edge.first, edge.second);
         let halves = [self.cells.len(), self.cells.len() + 1];
         for (moved, toward) in [(edge.first, edge.second), (edge.second, edge.first)] {
-            let origin = Origin {
+            let origin = Parentage {
                 parent: leaf,
                 moved,
                 toward,
@@ -247,14 +249,14 @@ impl Tree {
             self.cells.push(Cell {
                 origin: Some(origin),
                 depth: self.depth(leaf) + 1,
-                state: State::Leaf {
+                state: CellState::Leaf {
                     vertices,
                     answers: None,
                     start: self.start(leaf).clone(),
                 },
             });
         }
-        self.cells[leaf].state = State::Split { edge, halves };
+        self.cells[leaf].state = CellState::Split { edge, halves };
         halves
     }
 
@@ -265,11 +267,11 @@ impl Tree {
         while let Some(cell) = waiting.pop() {
             monitor.poll()?;
             match &self.cells[cell].state {
-                State::Split { edge, halves } => {
+                CellState::Split { edge, halves } => {
                     waiting.extend(halves.iter().rev());
                     nodes.push(Node::Split(edge.first, edge.second));
                 }
-                State::Leaf { answers, .. } => {
+                CellState::Leaf { answers, .. } => {
                     let weights = answers.as_ref().expect("every leaf passed");
                     let answers = weights.chunks(piece.answer_length());
                     nodes.push(Node::Cell(

@@ -94,10 +94,10 @@ pub fn validity(game: &Game, caps: &[Rational], options: &Options) -> Result<Val
     if options.is_endless() {
         return Err(endless());
     }
-    Search::new(game, caps, options)?.finish()
+    ValiditySearch::new(game, caps, options)?.finish()
 }
 
-struct Search<'a> {
+struct ValiditySearch<'a> {
     game: &'a Game,
     caps: &'a [Rational],
     /// The widest of the types' ranges.
@@ -108,7 +108,7 @@ struct Search<'a> {
     best: Option<Validity>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ValiditySearch<'a> {
     fn new(game: &'a Game, caps: &'a [Rational], options: &Options) -> Result<Self> {
         let range = Some(game.payoff_range())
             .filter(Rational::is_positive)

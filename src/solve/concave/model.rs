@@ -17,12 +17,12 @@ const TOLERANCE_PARTS: u32 = 4;
 const POINT_BITS: i64 = 32;
 
 /// `intercept + slopes · earnings`.
-pub(super) struct Plane {
+pub(super) struct TangentPlane {
     pub slopes: Vec<Rational>,
     pub intercept: Rational,
 }
 
-impl Plane {
+impl TangentPlane {
     fn at(&self, earnings: &[Rational]) -> Rational {
         let terms = self.slopes.iter().zip(earnings);
         terms
@@ -40,7 +40,7 @@ pub(in crate::solve) struct Model<'a> {
     /// The width that the search now aims at. With none, any optimum of the model will do.
     aim: Mutex<Option<Rational>>,
     /// Every master program has a row for each of the first few.
-    planes: Mutex<Vec<Plane>>,
+    planes: Mutex<Vec<TangentPlane>>,
     /// The objective is `base + unit · link`, which keeps its link about as large as the others.
     base: Rational,
     unit: Rational,
@@ -83,7 +83,7 @@ impl<'a> Model<'a> {
         Ok(model)
     }
 
-    pub(super) fn planes(&self) -> MutexGuard<'_, Vec<Plane>> {
+    pub(super) fn planes(&self) -> MutexGuard<'_, Vec<TangentPlane>> {
         self.planes.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -106,7 +106,7 @@ impl<'a> Model<'a> {
     }
 
     /// Asks the function.
-    fn plane(&self, earnings: &[Rational]) -> Result<Plane> {
+    fn plane(&self, earnings: &[Rational]) -> Result<TangentPlane> {
         let Tangent { value, slopes } = (self.function)(earnings);
         (self.game.expect_per_type(slopes.len(), "slope"))
             .map_err(|error| error.at("the objective"))?;
@@ -119,7 +119,7 @@ impl<'a> Model<'a> {
             )));
         }
 
-        let mut plane = Plane {
+        let mut plane = TangentPlane {
             slopes,
             intercept: Rational::ZERO,
         };
@@ -133,7 +133,7 @@ impl<'a> Model<'a> {
         Stop::Cancelled
     }
 
-    fn plane_or_stop(&self, earnings: &[Rational]) -> Result<Plane, Stop> {
+    fn plane_or_stop(&self, earnings: &[Rational]) -> Result<TangentPlane, Stop> {
         self.plane(earnings).map_err(|error| self.fail(error))
     }
 

@@ -1,7 +1,7 @@
 //! The attempt to close the enclosure altogether. An optimum can be irrational, so every part of it
 //! is bounded, and giving up costs nothing but time.
 
-use super::{Progress, Search, Target};
+use super::{EnclosureSearch, Progress, Target};
 use crate::base::number::{ONE, Rational, bits, lcm, most_bits};
 use crate::base::{Halt, Stop};
 use crate::solve::approach::{Cut, Finish, Oracle};
@@ -18,7 +18,7 @@ const MAX_CAP_BITS: i64 = 60_000;
 /// A tiny step is this many times smaller than the last.
 const TINY_STEP: u32 = 1024;
 
-impl Search<'_> {
+impl EnclosureSearch<'_> {
     pub(super) fn try_for_exact(&mut self) -> Result<(), Halt> {
         // Tangents only approach a curved objective.
         if self.problem.model.is_some() {

@@ -43,7 +43,7 @@ const CLOSE_STAGES: Stages = Stages {
 
 /// An error only if not even the first stage was certified.
 pub(super) fn enclose(problem: &Problem) -> Result<Solution, Halt> {
-    Ok(Search::new(problem)?.finish())
+    Ok(EnclosureSearch::new(problem)?.finish())
 }
 
 /// A piece whose floors do not settle it.
@@ -59,7 +59,8 @@ struct Target {
 }
 
 /// [`Oracle::cover`] or [`Oracle::try_cover`].
-type Cover<'a> = fn(&mut Oracle<'a>, &[Rational], &[Rational], &Effort) -> Result<Finding, Stop>;
+type CoverMethod<'a> =
+    fn(&mut Oracle<'a>, &[Rational], &[Rational], &Effort) -> Result<Finding, Stop>;
 
 /// What came of trying to prove a target.
 #[derive(PartialEq)]
@@ -69,7 +70,7 @@ enum Progress {
     Undecided,
 }
 
-struct Search<'a> {
+struct EnclosureSearch<'a> {
     problem: &'a Problem<'a>,
     open: Vec<OpenPiece<'a>>,
     ceilings: Vec<Ceiling>,
@@ -93,7 +94,7 @@ struct Search<'a> {
     best: Solution,
 }
 
-impl<'a> Search<'a> {
+impl<'a> EnclosureSearch<'a> {
     fn new(problem: &'a Problem<'a>) -> Result<Self, Halt> {
         let Problem { game, pieces, .. } = problem;
         let types = 0..game.types();
@@ -260,7 +261,7 @@ impl<'a> Search<'a> {
         &mut self,
         target: Target,
         probe: &[Rational],
-        cover: Cover<'a>,
+        cover: CoverMethod<'a>,
     ) -> Result<Progress, Halt> {
         let Problem { pieces, effort, .. } = self.problem;
         let mut covers = Vec::new();

@@ -1,7 +1,7 @@
 //! Lower bounds from a cover of one cell. They cost little beside a tree on a large simplex, and
 //! they can land on a rational optimum exactly.
 
-use super::{Search, Target, exact};
+use super::{EnclosureSearch, Target, exact};
 use crate::base::number::{Integer, Rational};
 use crate::base::{Halt, Stop};
 use crate::check::Class;
@@ -19,7 +19,7 @@ const MAX_CUTTING_ROUNDS: usize = 12;
 /// Either ends once a round takes less than one part in this many off the width.
 const LEAST_GAIN: u32 = 50;
 
-impl<'a> Search<'a> {
+impl<'a> EnclosureSearch<'a> {
     fn roots(&self) -> Vec<Root<'a>> {
         // Only there is one piece the whole menu.
         match self.problem.pieces.class {

@@ -17,7 +17,7 @@
 //! removes the present caps even when they are raised by nearly `δ/4`. All later caps are therefore
 //! that far from these, and a bounded set holds only finitely many such points.
 
-use super::{Search, Target};
+use super::{EnclosureSearch, Target};
 use crate::base::number::Rational;
 use crate::base::{Halt, Stop};
 use crate::game::Matrix;
@@ -38,7 +38,7 @@ fn cover_room() -> Rational {
     Rational::new(11, 16)
 }
 
-impl Search<'_> {
+impl EnclosureSearch<'_> {
     pub(super) fn round(&mut self, aim: &Rational) -> Result<(), Halt> {
         self.oracle_calls += 1;
 

@@ -1,6 +1,6 @@
 //! What a mix earns, roughly and exactly.
 
-use super::case::Setting;
+use super::case::MixProblem;
 use crate::base::number::Rational;
 use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Commitment, Number};
@@ -14,7 +14,7 @@ use crate::solve::master::Assignment;
 const TIE: f64 = 1e-9;
 
 /// What a mix seems to earn.
-pub(super) struct Guess {
+pub(super) struct RoughEarnings {
     pub responses: Vec<usize>,
     /// By type.
     pub earnings: Vec<f64>,
@@ -22,8 +22,8 @@ pub(super) struct Guess {
     pub value: f64,
 }
 
-impl Guess {
-    pub fn of(setting: &Setting, mix: &[f64]) -> Self {
+impl RoughEarnings {
+    pub fn of(setting: &MixProblem, mix: &[f64]) -> Self {
         let columns = setting.game.columns();
         let mut payoffs = vec![0.0; setting.game.types() * columns];
         let mut rewards = payoffs.clone();
@@ -57,7 +57,7 @@ impl Guess {
 }
 
 /// A mix, each type's response with ties in the learner's favour, and the objective there.
-pub(super) struct Best {
+pub(super) struct BestMix {
     mix: Strategy,
     responses: Vec<usize>,
     earnings: Vec<Rational>,
@@ -66,8 +66,8 @@ pub(super) struct Best {
     pub rough: f64,
 }
 
-impl Best {
-    pub fn of(setting: &Setting, mix: Strategy) -> Result<Self, Stop> {
+impl BestMix {
+    pub fn of(setting: &MixProblem, mix: Strategy) -> Result<Self, Stop> {
         let game = setting.game;
         let mut responses = Vec::with_capacity(game.types());
         let mut earnings = Vec::with_capacity(game.types());
@@ -101,7 +101,7 @@ impl Best {
         }
     }
 
-    pub fn assignment(&self, setting: &Setting) -> Assignment {
+    pub fn assignment(&self, setting: &MixProblem) -> Assignment {
         let game = setting.game;
         let profile = |&response: &usize| Profile::in_column(&self.mix, response, game.columns());
         let profiles: Vec<Profile> = self.responses.iter().map(profile).collect();

@@ -13,7 +13,7 @@ pub(super) const NOISE: f64 = 1e-11;
 
 /// From a case to one of its halves.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Narrowing {
     /// One vertex moves halfway to another.
     Move {
         moved: usize,
@@ -31,14 +31,14 @@ pub(super) enum Step {
 
 /// A mix of the learner, known by what it pays. Both lists go by type, then column.
 #[derive(Clone)]
-pub(super) struct Vertex {
+pub(super) struct CaseVertex {
     /// Each type's, on the scale of its own floats.
     pub payoffs: Vec<f64>,
     /// The learner's, on one scale from 0 to at most 1.
     pub rewards: Vec<f64>,
 }
 
-impl Vertex {
+impl CaseVertex {
     fn midpoint(&self, other: &Self) -> Self {
         let means = |own: &[f64], others: &[f64]| {
             let pairs = own.iter().zip(others);
@@ -52,7 +52,7 @@ impl Vertex {
 }
 
 /// What is fixed throughout a search.
-pub(super) struct Setting<'a> {
+pub(super) struct MixProblem<'a> {
     pub game: &'a Game,
     pub weightings: Vec<Weighting>,
     /// The same in floating point: each type that has a weight, with that weight.
@@ -68,7 +68,7 @@ pub(super) struct Setting<'a> {
 
 #[derive(Clone)]
 pub(super) struct Case {
-    pub vertices: Vec<Arc<Vertex>>,
+    pub vertices: Vec<Arc<CaseVertex>>,
     /// The steps from the root that moved a vertex: which, and toward which.
     pub moves: Vec<(usize, usize)>,
     /// By type, the columns that no other beats at every vertex.
@@ -77,7 +77,7 @@ pub(super) struct Case {
     pub allowed: Vec<Vec<usize>>,
 }
 
-impl<'a> Setting<'a> {
+impl<'a> MixProblem<'a> {
     pub fn new(game: &'a Game, weightings: Vec<Weighting>, effort: Effort) -> Result<Self, Stop> {
         let least = game.least_reward();
         let range = game.reward_range();
@@ -111,7 +111,7 @@ impl<'a> Setting<'a> {
         Ok(setting)
     }
 
-    fn corners(&self) -> Result<Vec<Arc<Vertex>>, Stop> {
+    fn corners(&self) -> Result<Vec<Arc<CaseVertex>>, Stop> {
         let game = self.game;
         let centres: Vec<f64> = (game.rewards())
             .map(|reward| self.rough(&reward.uncentre(&ZERO, &ONE)))
@@ -129,7 +129,7 @@ impl<'a> Setting<'a> {
                 .payoffs()
                 .iter()
                 .flat_map(|payoff| payoff.float_row(action));
-            Ok(Arc::new(Vertex {
+            Ok(Arc::new(CaseVertex {
                 payoffs: payoffs.copied().collect(),
                 rewards,
             }))
@@ -153,17 +153,21 @@ impl<'a> Setting<'a> {
     }
 
     /// The case that these steps lead to from the root.
-    pub fn case(&self, path: &[Step]) -> Result<Case, Stop> {
+    pub fn case(&self, path: &[Narrowing]) -> Result<Case, Stop> {
         let mut case = self.root.clone();
         for &step in path {
             match step {
-                Step::Move { moved, toward } => {
+                Narrowing::Move { moved, toward } => {
                     let middle = case.vertices[moved].midpoint(&case.vertices[toward]);
                     case.vertices[moved] = Arc::new(middle);
                     case.moves.push((moved, toward));
                 }
-                Step::Require { owner, column } => case.allowed[owner].retain(|own| *own == column),
-                Step::Forbid { owner, column } => case.allowed[owner].retain(|own| *own != column),
+                Narrowing::Require { owner, column } => {
+                    case.allowed[owner].retain(|own| *own == column)
+                }
+                Narrowing::Forbid { owner, column } => {
+                    case.allowed[owner].retain(|own| *own != column)
+                }
             }
         }
         if case.moves.is_empty() {
@@ -197,7 +201,7 @@ impl Case {
 
     /// Each undecided type gives way to one that has no preferences, and pays the learner at each
     /// vertex the most that any of its allowed responses does.
-    pub fn with_kind_types(&self, setting: &Setting) -> Self {
+    pub fn with_kind_types(&self, setting: &MixProblem) -> Self {
         let undecided = || {
             self.allowed
                 .iter()

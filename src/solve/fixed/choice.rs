@@ -1,7 +1,7 @@
 //! How to divide a case. Floating point chooses, since any choice is sound.
 
-use super::best::Guess;
-use super::case::{Case, Setting, Step};
+use super::best::RoughEarnings;
+use super::case::{Case, MixProblem, Narrowing};
 use crate::check::certificate::MAX_SEARCH_SPLITS;
 
 /// With more actions than this, halving a simplex settles too few types to pay.
@@ -39,19 +39,19 @@ pub(super) enum Choice {
 
 impl Choice {
     /// In the order of a certificate.
-    pub fn steps(self) -> [Step; 2] {
+    pub fn steps(self) -> [Narrowing; 2] {
         match self {
             Self::Split(first, second) => [(first, second), (second, first)]
-                .map(|(moved, toward)| Step::Move { moved, toward }),
+                .map(|(moved, toward)| Narrowing::Move { moved, toward }),
             Self::Response { owner, column } => [
-                Step::Require { owner, column },
-                Step::Forbid { owner, column },
+                Narrowing::Require { owner, column },
+                Narrowing::Forbid { owner, column },
             ],
         }
     }
 
     /// With no parts to go by: on the first type that is undecided, if one is.
-    pub fn blind(case: &Case, guess: Option<&Guess>) -> Option<Self> {
+    pub fn blind(case: &Case, guess: Option<&RoughEarnings>) -> Option<Self> {
         let owner = case.allowed.iter().position(|allowed| allowed.len() > 1)?;
         let allowed = &case.allowed[owner];
         let likely = guess.map(|guess| guess.responses[owner]);
@@ -76,7 +76,7 @@ impl Relaxed {
 
     pub fn add_part(
         &mut self,
-        setting: &Setting,
+        setting: &MixProblem,
         case: &Case,
         owner: usize,
         response: usize,
@@ -94,7 +94,12 @@ impl Relaxed {
     }
 
     /// `None` if no type cuts the mix into parts. `guess` is what the mix really earns.
-    pub fn choose(&self, setting: &Setting, case: &Case, guess: &Guess) -> Option<Choice> {
+    pub fn choose(
+        &self,
+        setting: &MixProblem,
+        case: &Case,
+        guess: &RoughEarnings,
+    ) -> Option<Choice> {
         let is_torn = |owner: &usize| self.parts[*owner].len() > 1;
         let torn: Vec<usize> = (0..self.parts.len()).filter(is_torn).collect();
 
@@ -129,7 +134,7 @@ impl Relaxed {
     }
 
     /// The edge along which the torn types' preferences change most.
-    fn edge(&self, setting: &Setting, case: &Case, torn: &[usize]) -> Choice {
+    fn edge(&self, setting: &MixProblem, case: &Case, torn: &[usize]) -> Choice {
         let score = |&(first, second): &(usize, usize)| {
             let change = |place: usize| {
                 case.vertices[first].payoffs[place] - case.vertices[second].payoffs[place]

@@ -11,7 +11,7 @@
 //!
 //! So the case's bound is `b + t`, and `t` is 0 if the case is empty or no better than `b`.
 
-use super::case::{Case, Setting};
+use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
 use crate::base::number::{
     Integer, ONE, Rational, ZERO, clear_denominators, float_ratio, reduce, sparse,
@@ -26,15 +26,15 @@ const TOTAL_LINK: usize = 1;
 const FIRST_EARNINGS_LINK: usize = 2;
 
 /// None is zero.
-pub(super) struct Multipliers {
+pub(super) struct ExactMultipliers {
     /// Of the weightings.
     pub shares: Vec<(usize, Integer)>,
     /// By type, response and rival.
     pub preferences: Vec<([usize; 3], Integer)>,
 }
 
-pub(super) struct Solved {
-    pub multipliers: Multipliers,
+pub(super) struct ExactRelaxation {
+    pub multipliers: ExactMultipliers,
     /// What they prove at the active vertices.
     pub bound: Rational,
     /// The optimum, and its mix, if it is above the level.
@@ -42,31 +42,31 @@ pub(super) struct Solved {
 }
 
 /// A row that is `factor` times a constraint in the game's own units.
-struct Scaled<T> {
+struct NamedRow<T> {
     name: T,
     row: usize,
     factor: Integer,
 }
 
 struct Relaxation<'a> {
-    setting: &'a Setting<'a>,
+    setting: &'a MixProblem<'a>,
     case: &'a Case,
     active: &'a [usize],
     program: Program,
     /// By type.
     blocks: Vec<usize>,
-    weightings: Vec<Scaled<usize>>,
+    weightings: Vec<NamedRow<usize>>,
     /// By type, response and rival.
-    preferences: Vec<Scaled<[usize; 3]>>,
+    preferences: Vec<NamedRow<[usize; 3]>>,
 }
 
 /// On the `active` vertices alone. No type may lack a response.
 pub(super) fn solve(
-    setting: &Setting,
+    setting: &MixProblem,
     case: &Case,
     active: &[usize],
     level: &Rational,
-) -> Result<Solved, Stop> {
+) -> Result<ExactRelaxation, Stop> {
     let has_parts = case.allowed.iter().any(|allowed| allowed.len() > 1);
     let copies = if has_parts { active.len() } else { 0 };
     let mut costs = vec![ZERO; FIRST_EARNINGS_LINK + case.allowed.len() + copies];
@@ -94,7 +94,7 @@ pub(super) fn solve(
     let point = &optimum.point;
     let gain = Rational::ratio(&point.links[GAIN_LINK], &point.denominator);
 
-    Ok(Solved {
+    Ok(ExactRelaxation {
         multipliers: relaxation.multipliers(&optimum),
         bound: level + &gain,
         optimum: gain.is_positive().then(|| relaxation.read(&optimum)),
@@ -194,7 +194,7 @@ impl Relaxation<'_> {
                 });
                 let mut entries = vec![ZERO; width];
                 entries[rank * size..][..size].clone_from_slice(&gains);
-                self.preferences.push(Scaled {
+                self.preferences.push(NamedRow {
                     name: [owner, response, rival],
                     row: self.program.add_row(at_most_zero(&entries)),
                     factor: self.unit(payoff),
@@ -217,12 +217,12 @@ impl Relaxation<'_> {
             let row = self
                 .program
                 .add_link_row(whole.into_iter().enumerate(), Rational::ZERO);
-            self.weightings.push(Scaled { name, row, factor });
+            self.weightings.push(NamedRow { name, row, factor });
         }
         Ok(())
     }
 
-    fn multipliers(&self, optimum: &Optimum) -> Multipliers {
+    fn multipliers(&self, optimum: &Optimum) -> ExactMultipliers {
         let duals = &optimum.duals.numerators;
         let shares = self
             .weightings
@@ -237,7 +237,7 @@ impl Relaxation<'_> {
 
         let others = all.split_off(self.weightings.len());
         let others = self.preferences.iter().map(|row| row.name).zip(others);
-        Multipliers {
+        ExactMultipliers {
             shares: sparse(self.weightings.iter().map(|row| row.name), all),
             preferences: others.filter(|(_, multiplier)| *multiplier != 0).collect(),
         }

@@ -12,7 +12,7 @@
 //!
 //! So `x = 0` is feasible, and is optimal for any case that is empty or below the level.
 
-use super::case::{Case, Setting};
+use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
 use super::proof::{Multipliers, Preference};
 use crate::base::Stop;
@@ -61,15 +61,15 @@ impl Start {
     }
 }
 
-pub(super) struct Solved {
+pub(super) struct RoughRelaxation {
     pub multipliers: Multipliers,
     /// Unless the optimum is `x = 0`.
     pub relaxed: Option<Relaxed>,
     pub start: Start,
 }
 
-struct Layout<'a> {
-    setting: &'a Setting<'a>,
+struct RelaxationLayout<'a> {
+    setting: &'a MixProblem<'a>,
     case: &'a Case,
     /// The vertices that may have weight, in order.
     active: &'a [usize],
@@ -82,13 +82,13 @@ struct Layout<'a> {
 
 /// On the `active` vertices alone. `None` if the method loses its way.
 pub(super) fn solve(
-    setting: &Setting,
+    setting: &MixProblem,
     case: &Case,
     active: &[usize],
     level: f64,
     start: &Start,
-) -> Result<Option<Solved>, Stop> {
-    let mut layout = Layout::new(setting, case, active);
+) -> Result<Option<RoughRelaxation>, Stop> {
+    let mut layout = RelaxationLayout::new(setting, case, active);
     layout.write_weightings(level);
     layout.write_totals_of_parts();
     layout.write_preferences()?;
@@ -98,7 +98,7 @@ pub(super) fn solve(
     let program = std::mem::replace(&mut layout.listing, Listing::new()).maximise(costs);
     let found = program.solve(&layout.basis(start), &setting.effort.monitor)?;
 
-    Ok(found.map(|found| Solved {
+    Ok(found.map(|found| RoughRelaxation {
         multipliers: layout.multipliers(&found.multipliers),
         relaxed: layout.relaxed(&found.values),
         start: Start {
@@ -118,8 +118,8 @@ pub(super) fn solve(
     }))
 }
 
-impl<'a> Layout<'a> {
-    fn new(setting: &'a Setting, case: &'a Case, active: &'a [usize]) -> Self {
+impl<'a> RelaxationLayout<'a> {
+    fn new(setting: &'a MixProblem, case: &'a Case, active: &'a [usize]) -> Self {
         let vertices = active.iter().map(|&vertex| vertex as u32);
         let mut columns = vec![Name::Whole];
         columns.extend(vertices.clone().map(Name::Shared));

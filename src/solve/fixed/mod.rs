@@ -41,8 +41,8 @@ use crate::base::{Ending, Result};
 use crate::game::Game;
 use crate::game::objective::worst_mean;
 use crate::solve::Options;
-use case::Setting;
-use search::Search;
+use case::MixProblem;
+use search::MixSearch;
 
 /// `game` is the given one, or that with spiteful types.
 pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solution> {
@@ -56,8 +56,8 @@ pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solu
         gap,
     };
 
-    let setting = Setting::new(game, weightings, effort)?;
-    let mut search = Search::new(&setting, &question)?;
+    let setting = MixProblem::new(game, weightings, effort)?;
+    let mut search = MixSearch::new(&setting, &question)?;
     let ending = Ending::of(|| search.run());
     match search.into_solution() {
         Some(solution) => Ok(Solution { ending, ..solution }),

@@ -1,6 +1,6 @@
 //! From multipliers in floating point to a leaf, and a bound that allows for every rounding.
 
-use super::case::{Case, NOISE, Setting};
+use super::case::{Case, MixProblem, NOISE};
 use crate::base::number::{Rational, round_weight};
 use crate::check::certificate::{Leaf, Number};
 
@@ -8,7 +8,7 @@ use crate::check::certificate::{Leaf, Number};
 const PRECISION: i32 = 32;
 
 /// Multipliers, and the bound that they prove. They prove it for any part of their case too.
-pub(super) struct Proof {
+pub(super) struct CaseProof {
     pub leaf: Leaf,
     pub bound: Rational,
     /// The bound on the scale of the floats.
@@ -34,15 +34,15 @@ fn on_grid(value: f64, round: fn(f64) -> f64) -> f64 {
     libm::scalbn(round(libm::scalbn(value, PRECISION)), -PRECISION)
 }
 
-impl Proof {
+impl CaseProof {
     /// The bound that needs no program: each type responds as the learner would like.
-    pub fn cheap(setting: &Setting, case: &Case) -> Self {
+    pub fn cheap(setting: &MixProblem, case: &Case) -> Self {
         let multipliers = Multipliers::even(setting);
         multipliers.prove(setting, &multipliers.by_vertex(setting, case))
     }
 
     /// Any leaf passes where a type has no response.
-    pub fn of_nothing(setting: &Setting) -> Self {
+    pub fn of_nothing(setting: &MixProblem) -> Self {
         Multipliers::rounded(Vec::new(), Vec::new()).prove(setting, &[-1.0])
     }
 }
@@ -65,7 +65,7 @@ impl Multipliers {
     }
 
     /// The same share for each weighting, and no others.
-    pub fn even(setting: &Setting) -> Self {
+    pub fn even(setting: &MixProblem) -> Self {
         let shares = (0..setting.weightings.len()).map(|number| (number, 1.0));
         Self::rounded(shares.collect(), Vec::new())
     }
@@ -75,7 +75,7 @@ impl Multipliers {
     }
 
     /// The sum in the leaf's rule, over `S`. No type may lack a response.
-    pub fn by_vertex(&self, setting: &Setting, case: &Case) -> Vec<f64> {
+    pub fn by_vertex(&self, setting: &MixProblem, case: &Case) -> Vec<f64> {
         let mut omega = vec![0.0; case.allowed.len()];
         for &(number, share) in &self.shares {
             for &(owner, weight) in &setting.rough_weightings[number] {
@@ -106,7 +106,7 @@ impl Multipliers {
     }
 
     /// `sums` are from [`Self::by_vertex`].
-    pub fn prove(&self, setting: &Setting, sums: &[f64]) -> Proof {
+    pub fn prove(&self, setting: &MixProblem, sums: &[f64]) -> CaseProof {
         let highest = sums.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         let size: f64 = self
             .preferences
@@ -114,7 +114,7 @@ impl Multipliers {
             .map(|preference| preference.multiplier)
             .sum();
         let bound = on_grid(highest + NOISE * (1.0 + size / self.total()), libm::ceil);
-        Proof {
+        CaseProof {
             leaf: self.record(setting),
             bound: setting.reward(bound),
             rough: bound,
@@ -123,7 +123,7 @@ impl Multipliers {
 
     /// In the game's units a multiplier is `2^(E − e_i)` times as large, where `E` is the rewards'
     /// exponent and `e_i` is its type's. All are scaled alike to make them whole.
-    fn record(&self, setting: &Setting) -> Leaf {
+    fn record(&self, setting: &MixProblem) -> Leaf {
         let shift = |owner: usize| setting.exponent - setting.game.payoffs()[owner].exponent();
         let shifts = self
             .preferences

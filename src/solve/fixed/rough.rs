@@ -1,10 +1,10 @@
 //! Bounds a case in floating point, with no larger a program than pays.
 
 use super::active::Active;
-use super::case::{Case, Setting};
+use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
 use super::layout::{self, Start};
-use super::proof::{Multipliers, Proof};
+use super::proof::{CaseProof, Multipliers};
 use crate::base::Stop;
 
 /// How far the level is below the best value: well above the rounding of the multipliers.
@@ -18,8 +18,8 @@ const LEAST_GAIN: f64 = 1e-9;
 const MANY_TIGHT_ROWS: usize = 200;
 const FEW_TUPLES: usize = 3000;
 
-pub(super) struct Estimate {
-    pub proof: Proof,
+pub(super) struct RoughBound {
+    pub proof: CaseProof,
     /// Unless the case is below the level.
     pub relaxed: Option<Relaxed>,
     /// Whether the types were given parts. If not, the bound is weaker, and nothing is torn.
@@ -43,11 +43,11 @@ fn repays_parts(case: &Case) -> bool {
 
 /// `None` if the method loses its way. No type may lack a response.
 pub(super) fn relax(
-    setting: &Setting,
+    setting: &MixProblem,
     case: &Case,
     best: f64,
     start: &Start,
-) -> Result<Option<Estimate>, Stop> {
+) -> Result<Option<RoughBound>, Stop> {
     let has_parts = repays_parts(case);
     let solved_case = if has_parts {
         case
@@ -76,7 +76,7 @@ pub(super) fn relax(
         let reached = listed.iter().map(|&vertex| sums[vertex]);
         let reached = reached.fold(best - LEVEL_MARGIN / 2.0, f64::max);
         if !active.grow(&sums, |sum| *sum > reached + LEAST_GAIN) {
-            return Ok(Some(Estimate {
+            return Ok(Some(RoughBound {
                 proof: solved.multipliers.prove(setting, &sums),
                 relaxed: solved.relaxed,
                 has_parts,

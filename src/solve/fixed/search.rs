@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::best::{Best, Guess};
-use super::case::{Case, Setting, Step};
+use super::best::{BestMix, RoughEarnings};
+use super::case::{Case, MixProblem, Narrowing};
 use super::choice::{Choice, Relaxed};
 use super::layout::Start;
-use super::proof::Proof;
+use super::proof::CaseProof;
 use super::rough;
 use super::settle::{Settled, settle};
-use super::tree::Tree;
+use super::tree::CaseTree;
 use crate::base::parallel::{self, Load};
 use crate::base::{Halt, Stop, Strategy};
 use crate::check::certificate::{File, MAX_COVER_DEPTH};
@@ -38,7 +38,7 @@ struct Priority {
 
 /// What is next for a leaf that is still above the best mix.
 #[derive(Default)]
-struct Open {
+struct OpenCase {
     /// `None` if no relaxation has suggested one.
     choice: Option<Choice>,
     start: Start,
@@ -46,47 +46,47 @@ struct Open {
 }
 
 /// What was learnt of one case.
-struct Finding {
+struct CaseFinding {
     /// If it is lower than the case's proof so far.
-    proof: Option<Proof>,
-    open: Open,
-    guess: Option<Guess>,
+    proof: Option<CaseProof>,
+    open: OpenCase,
+    guess: Option<RoughEarnings>,
     mix: Option<Strategy>,
 }
 
 /// The work on one leaf.
 enum Work {
-    Bounded(Box<Finding>),
-    Divided(Choice, Box<[Finding; 2]>),
+    Bounded(Box<CaseFinding>),
+    Divided(Choice, Box<[CaseFinding; 2]>),
 }
 
-pub(super) struct Search<'a> {
-    setting: &'a Setting<'a>,
+pub(super) struct MixSearch<'a> {
+    setting: &'a MixProblem<'a>,
     question: &'a Question<'a>,
-    tree: Tree,
-    open: BTreeMap<Priority, Open>,
-    best: Best,
+    tree: CaseTree,
+    open: BTreeMap<Priority, OpenCase>,
+    best: BestMix,
     /// The highest value of a guess that has been tried.
     best_guess: f64,
     certified: Option<Solution>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> MixSearch<'a> {
     /// Starts from the pure action that seems best.
-    pub fn new(setting: &'a Setting, question: &'a Question) -> Result<Self, Stop> {
+    pub fn new(setting: &'a MixProblem, question: &'a Question) -> Result<Self, Stop> {
         let actions = setting.game.rows();
         let mut values = Vec::with_capacity(actions);
         let mut mix = vec![0.0; actions];
         for action in 0..actions {
             setting.effort.poll()?;
             mix[action] = 1.0;
-            values.push(Guess::of(setting, &mix).value);
+            values.push(RoughEarnings::of(setting, &mix).value);
             mix[action] = 0.0;
         }
         let action = (0..actions)
             .rev()
             .max_by(|a, b| values[*a].total_cmp(&values[*b]));
-        let best = Best::of(
+        let best = BestMix::of(
             setting,
             Strategy::pure(action.expect("there is one"), actions),
         )?;
@@ -94,7 +94,7 @@ impl<'a> Search<'a> {
         Ok(Self {
             setting,
             question,
-            tree: Tree::new(Arc::new(Proof::cheap(setting, &setting.root))),
+            tree: CaseTree::new(Arc::new(CaseProof::cheap(setting, &setting.root))),
             open: BTreeMap::new(),
             best_guess: best.rough,
             best,
@@ -168,7 +168,7 @@ impl<'a> Search<'a> {
         self.tree.proof(leaf).bound <= &self.best.value + &self.question.gap
     }
 
-    fn next_batch(&mut self) -> Vec<(Priority, Open)> {
+    fn next_batch(&mut self) -> Vec<(Priority, OpenCase)> {
         // In a small tree the highest bound is far likelier to matter than the next.
         let size = (self.tree.leaf_count() / 4).clamp(1, BATCH);
         let mut batch = Vec::with_capacity(size);
@@ -182,7 +182,7 @@ impl<'a> Search<'a> {
         batch
     }
 
-    fn work_on(&self, leaf: usize, open: &Open) -> Result<Work, Stop> {
+    fn work_on(&self, leaf: usize, open: &OpenCase) -> Result<Work, Stop> {
         let mut path = self.tree.path(leaf);
         let proof = self.tree.proof(leaf);
         let is_close = !open.is_exact && proof.rough <= self.best.rough + CLOSE;
@@ -211,11 +211,16 @@ impl<'a> Search<'a> {
     }
 
     /// A first bound on a case, which starts with the proof `inherited`.
-    fn bound(&self, path: &[Step], start: &Start, inherited: &Proof) -> Result<Finding, Stop> {
+    fn bound(
+        &self,
+        path: &[Narrowing],
+        start: &Start,
+        inherited: &CaseProof,
+    ) -> Result<CaseFinding, Stop> {
         let setting = self.setting;
         let case = setting.case(path)?;
         if case.is_empty() {
-            return Ok(Finding::of(Some(Proof::of_nothing(setting))));
+            return Ok(CaseFinding::of(Some(CaseProof::of_nothing(setting))));
         }
 
         let estimate = if setting.is_rough {
@@ -232,13 +237,13 @@ impl<'a> Search<'a> {
                 }
                 finding
             }
-            None => Finding::of(Some(Proof::cheap(setting, &case))),
+            None => CaseFinding::of(Some(CaseProof::cheap(setting, &case))),
         };
         finding.proof.take_if(|proof| proof.bound > inherited.bound);
         Ok(finding)
     }
 
-    fn exact_finding(&self, case: &Case, settled: Settled) -> Finding {
+    fn exact_finding(&self, case: &Case, settled: Settled) -> CaseFinding {
         let (relaxed, mix) = settled.optimum.unzip();
         let mut finding = self.finding(case, settled.proof, relaxed.as_ref());
         finding.open.is_exact = true;
@@ -246,17 +251,17 @@ impl<'a> Search<'a> {
         finding
     }
 
-    fn finding(&self, case: &Case, proof: Proof, relaxed: Option<&Relaxed>) -> Finding {
-        let mut finding = Finding::of(Some(proof));
+    fn finding(&self, case: &Case, proof: CaseProof, relaxed: Option<&Relaxed>) -> CaseFinding {
+        let mut finding = CaseFinding::of(Some(proof));
         if let Some(relaxed) = relaxed {
-            let guess = Guess::of(self.setting, &relaxed.mix);
+            let guess = RoughEarnings::of(self.setting, &relaxed.mix);
             finding.open.choice = relaxed.choose(self.setting, case, &guess);
             finding.guess = Some(guess);
         }
         finding
     }
 
-    fn learn(&mut self, leaf: usize, depth: usize, finding: Finding) -> Result<(), Stop> {
+    fn learn(&mut self, leaf: usize, depth: usize, finding: CaseFinding) -> Result<(), Stop> {
         if let Some(proof) = finding.proof {
             self.tree.set_proof(leaf, Arc::new(proof));
         }
@@ -277,7 +282,7 @@ impl<'a> Search<'a> {
     }
 
     fn consider(&mut self, mix: Strategy) -> Result<(), Stop> {
-        let found = Best::of(self.setting, mix)?;
+        let found = BestMix::of(self.setting, mix)?;
         if found.value > self.best.value {
             self.best = found;
         }
@@ -285,15 +290,15 @@ impl<'a> Search<'a> {
     }
 
     /// If a guess promises more than any before, finds the best mix that gets its responses.
-    fn follow_up(&mut self, guess: &Guess) -> Result<(), Stop> {
+    fn follow_up(&mut self, guess: &RoughEarnings) -> Result<(), Stop> {
         if guess.value <= self.best_guess.max(self.best.rough) + CLOSE {
             return Ok(());
         }
         self.best_guess = guess.value;
 
         let responses = guess.responses.iter().enumerate();
-        let path: Vec<Step> = responses
-            .map(|(owner, &column)| Step::Require { owner, column })
+        let path: Vec<Narrowing> = responses
+            .map(|(owner, &column)| Narrowing::Require { owner, column })
             .collect();
         let case = self.setting.case(&path)?;
         if case.is_empty() {
@@ -335,11 +340,11 @@ impl<'a> Search<'a> {
     }
 }
 
-impl Finding {
-    fn of(proof: Option<Proof>) -> Self {
+impl CaseFinding {
+    fn of(proof: Option<CaseProof>) -> Self {
         Self {
             proof,
-            open: Open::default(),
+            open: OpenCase::default(),
             guess: None,
             mix: None,
         }

@@ -1,11 +1,11 @@
 //! Bounds a case exactly, for when floating point cannot tell its bound from the best mix.
 
 use super::active::Active;
-use super::case::{Case, Setting};
+use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
-use super::exact::{self, Multipliers};
+use super::exact::{self, ExactMultipliers};
 use super::layout::Start;
-use super::proof::Proof;
+use super::proof::CaseProof;
 use crate::base::number::{Integer, ONE, Rational};
 use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Leaf, Number};
@@ -14,7 +14,7 @@ use crate::check::certificate::{Leaf, Number};
 const MAX_ENTRIES: usize = 1_000_000;
 
 pub(super) struct Settled {
-    pub proof: Proof,
+    pub proof: CaseProof,
     /// The optimum, and its mix, if it is above the level.
     pub optimum: Option<(Relaxed, Strategy)>,
 }
@@ -22,7 +22,7 @@ pub(super) struct Settled {
 /// `None` if the program is too large, which it never is once every type is decided. No type may
 /// lack a response.
 pub(super) fn settle(
-    setting: &Setting,
+    setting: &MixProblem,
     case: &Case,
     level: &Rational,
     start: &Start,
@@ -36,8 +36,8 @@ pub(super) fn settle(
     }
 
     // With ties, the learner's best cells often give the bound.
-    let mut solved = exact::Solved {
-        multipliers: Multipliers {
+    let mut solved = exact::ExactRelaxation {
+        multipliers: ExactMultipliers {
             shares: (0..setting.weightings.len())
                 .map(|number| (number, ONE))
                 .collect(),
@@ -81,8 +81,8 @@ fn entries(case: &Case, vertices: usize) -> usize {
         .sum()
 }
 
-fn settled(setting: &Setting, solved: exact::Solved) -> Settled {
-    let Multipliers {
+fn settled(setting: &MixProblem, solved: exact::ExactRelaxation) -> Settled {
+    let ExactMultipliers {
         shares,
         preferences,
     } = solved.multipliers;
@@ -94,7 +94,7 @@ fn settled(setting: &Setting, solved: exact::Solved) -> Settled {
         multipliers: preferences.into_iter().map(record).collect(),
     };
     Settled {
-        proof: Proof {
+        proof: CaseProof {
             leaf,
             rough: setting.rough(&solved.bound),
             bound: solved.bound,
@@ -105,9 +105,9 @@ fn settled(setting: &Setting, solved: exact::Solved) -> Settled {
 
 /// The sum in the leaf's rule, over `S`.
 fn by_vertex(
-    setting: &Setting,
+    setting: &MixProblem,
     case: &Case,
-    multipliers: &Multipliers,
+    multipliers: &ExactMultipliers,
 ) -> Result<Vec<Rational>, Stop> {
     let game = setting.game;
     let mut sums = vec![Rational::ZERO; case.vertices.len()];

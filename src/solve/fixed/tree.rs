@@ -2,27 +2,27 @@
 
 use std::sync::Arc;
 
-use super::case::Step;
+use super::case::Narrowing;
 use super::choice::Choice;
-use super::proof::Proof;
+use super::proof::CaseProof;
 use crate::base::number::Rational;
 use crate::base::{Monitor, Stop};
 use crate::check::certificate::Branch;
 
-enum State {
-    Leaf(Arc<Proof>),
+enum CaseState {
+    Leaf(Arc<CaseProof>),
     Divided { choice: Choice, halves: [usize; 2] },
 }
 
-struct Node {
+struct CaseNode {
     /// The parent, and the step from it.
-    origin: Option<(usize, Step)>,
-    state: State,
+    origin: Option<(usize, Narrowing)>,
+    state: CaseState,
 }
 
 /// Nodes go by their number. The root is 0.
-pub(super) struct Tree {
-    nodes: Vec<Node>,
+pub(super) struct CaseTree {
+    nodes: Vec<CaseNode>,
     /// Roughly, in all its leaves.
     multipliers: usize,
 }
@@ -33,13 +33,13 @@ pub(super) struct Record {
     pub upper: Rational,
 }
 
-impl Tree {
-    pub fn new(proof: Arc<Proof>) -> Self {
+impl CaseTree {
+    pub fn new(proof: Arc<CaseProof>) -> Self {
         Self {
             multipliers: proof.leaf.multipliers.len(),
-            nodes: vec![Node {
+            nodes: vec![CaseNode {
                 origin: None,
-                state: State::Leaf(proof),
+                state: CaseState::Leaf(proof),
             }],
         }
     }
@@ -53,25 +53,25 @@ impl Tree {
         self.nodes.len() + self.multipliers
     }
 
-    pub fn proof(&self, leaf: usize) -> &Arc<Proof> {
+    pub fn proof(&self, leaf: usize) -> &Arc<CaseProof> {
         match &self.nodes[leaf].state {
-            State::Leaf(proof) => proof,
-            State::Divided { .. } => unreachable!("only a leaf has a proof"),
+            CaseState::Leaf(proof) => proof,
+            CaseState::Divided { .. } => unreachable!("only a leaf has a proof"),
         }
     }
 
-    pub fn path(&self, node: usize) -> Vec<Step> {
-        let earlier = |(parent, _): &(usize, Step)| self.nodes[*parent].origin;
+    pub fn path(&self, node: usize) -> Vec<Narrowing> {
+        let earlier = |(parent, _): &(usize, Narrowing)| self.nodes[*parent].origin;
         let origins = std::iter::successors(self.nodes[node].origin, earlier);
-        let mut path: Vec<Step> = origins.map(|(_, step)| step).collect();
+        let mut path: Vec<Narrowing> = origins.map(|(_, step)| step).collect();
         path.reverse();
         path
     }
 
-    pub fn set_proof(&mut self, leaf: usize, proof: Arc<Proof>) {
+    pub fn set_proof(&mut self, leaf: usize, proof: Arc<CaseProof>) {
         self.multipliers += proof.leaf.multipliers.len();
         self.multipliers -= self.proof(leaf).leaf.multipliers.len();
-        self.nodes[leaf].state = State::Leaf(proof);
+        self.nodes[leaf].state = CaseState::Leaf(proof);
     }
 
     /// Returns the two halves, which start with the leaf's proof.
@@ -80,11 +80,11 @@ impl Tree {
         self.multipliers += proof.leaf.multipliers.len();
 
         let halves = [self.nodes.len(), self.nodes.len() + 1];
-        self.nodes.extend(choice.steps().map(|step| Node {
+        self.nodes.extend(choice.steps().map(|step| CaseNode {
             origin: Some((leaf, step)),
-            state: State::Leaf(proof.clone()),
+            state: CaseState::Leaf(proof.clone()),
         }));
-        self.nodes[leaf].state = State::Divided { choice, halves };
+        self.nodes[leaf].state = CaseState::Divided { choice, halves };
         halves
     }
 
@@ -96,11 +96,11 @@ impl Tree {
         while let Some(node) = waiting.pop() {
             monitor.poll()?;
             nodes.push(match &self.nodes[node].state {
-                State::Leaf(proof) => {
+                CaseState::Leaf(proof) => {
                     upper = upper.max(&proof.bound);
                     Branch::Leaf(proof.leaf.clone())
                 }
-                State::Divided { choice, halves } => {
+                CaseState::Divided { choice, halves } => {
                     waiting.extend(halves.iter().rev());
                     match *choice {
                         Choice::Split(first, second) => Branch::Split(first, second),

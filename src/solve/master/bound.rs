@@ -1,6 +1,6 @@
 //! The master program's duals, as a certificate's proof of `upper`.
 
-use super::{Incentive, Master, ScaledRow, Weightings};
+use super::{Incentive, Master, ObjectiveRows, ScaledRow};
 use crate::base::number::{Integer, bits};
 use crate::base::parallel::{self, Load};
 use crate::check::certificate::{Bound, Cut, Number, PairWeights, Weights};
@@ -46,8 +46,10 @@ impl Master<'_> {
             by_block.into_iter().unzip();
 
         let weightings = match &self.weightings {
-            Weightings::Direct(factor) => vec![(0, Number::from(&(factor * &duals.denominator)))],
-            Weightings::Rows(rows) => listed(rows),
+            ObjectiveRows::Direct(factor) => {
+                vec![(0, Number::from(&(factor * &duals.denominator)))]
+            }
+            ObjectiveRows::Rows(rows) => listed(rows),
         };
         let cuts = listed(&self.cuts).into_iter();
         Bound {

@@ -1,7 +1,7 @@
 //! Lays the master program out, as the top of the module describes.
 
 use super::envy::{Envy, is_crowd};
-use super::{BlockRows, Goal, Incentive, LinkRow, Master, ScaledRow, Weightings, link_unit};
+use super::{BlockRows, Goal, Incentive, LinkRow, Master, ObjectiveRows, ScaledRow, link_unit};
 use crate::base::number::{Integer, ONE, Rational, ZERO, clear_denominators};
 use crate::base::{Monitor, Stop};
 use crate::game::menu::Limit;
@@ -23,14 +23,14 @@ fn at_most_link(owner: usize, matrix: &Matrix, link: usize) -> Row {
 }
 
 /// The program's objective.
-struct Costs {
+struct ObjectiveCosts {
     links: Vec<Integer>,
     /// What each type's block multiplies the learner's centred payoffs by.
     blocks: Vec<Integer>,
-    weightings: Weightings,
+    weightings: ObjectiveRows,
 }
 
-impl Costs {
+impl ObjectiveCosts {
     fn of(game: &Game, goal: Goal) -> Self {
         let zeros = vec![ZERO; game.types()];
         let links = match goal {
@@ -43,7 +43,7 @@ impl Costs {
         Self {
             links,
             blocks: zeros,
-            weightings: Weightings::Rows(Vec::new()),
+            weightings: ObjectiveRows::Rows(Vec::new()),
         }
     }
 
@@ -55,7 +55,7 @@ impl Costs {
         Self {
             links: vec![ZERO; game.types()],
             blocks,
-            weightings: Weightings::Direct(factor),
+            weightings: ObjectiveRows::Direct(factor),
         }
     }
 }
@@ -70,7 +70,7 @@ impl<'a> Master<'a> {
         hints: impl Fn(usize) -> Vec<usize>,
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
-        let costs = Costs::of(game, goal);
+        let costs = ObjectiveCosts::of(game, goal);
         let mut master = Self {
             game,
             program: Program::new(costs.links),
@@ -137,7 +137,7 @@ impl<'a> Master<'a> {
             self.program
                 .add_row(Row::at_most(block, line, bound.clone()));
         }
-        if matches!(self.weightings, Weightings::Rows(_)) {
+        if matches!(self.weightings, ObjectiveRows::Rows(_)) {
             let earnings = at_most_link(owner, reward, earnings_link(game, owner));
             self.program.add_row(earnings.exactly());
         }
@@ -184,7 +184,7 @@ impl<'a> Master<'a> {
         // The objective's link comes right after those of the earnings.
         row.coefficients.push(unit.clone());
 
-        let Weightings::Rows(rows) = &mut self.weightings else {
+        let ObjectiveRows::Rows(rows) = &mut self.weightings else {
             unreachable!("one weighting has no link");
         };
         rows.push(row.add_to(&mut self.program));
@@ -193,8 +193,8 @@ impl<'a> Master<'a> {
     /// How many have been added.
     pub fn tangents(&self) -> usize {
         match &self.weightings {
-            Weightings::Direct(_) => 0,
-            Weightings::Rows(rows) => rows.len(),
+            ObjectiveRows::Direct(_) => 0,
+            ObjectiveRows::Rows(rows) => rows.len(),
         }
     }
 }

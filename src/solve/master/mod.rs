@@ -122,7 +122,7 @@ struct Incentive {
 
 /// How the weightings enter the program.
 #[derive(Clone)]
-enum Weightings {
+enum ObjectiveRows {
     /// The one weighting, times this factor, is the program's objective.
     Direct(Integer),
     /// Each has a row.
@@ -134,7 +134,7 @@ pub(crate) struct Master<'a> {
     game: &'a Game,
     program: Program,
     blocks: Vec<BlockRows>,
-    weightings: Weightings,
+    weightings: ObjectiveRows,
     /// The floors, one per type, then the cuts.
     cuts: Vec<ScaledRow>,
     /// From the last solve.
