@@ -77,8 +77,11 @@ mod solve;
 #[cfg(feature = "solver")]
 pub use {
     base::number::{Rational, Rounding},
-    base::{Error, Monitor, Result, Status, Strategy},
-    format::{Cells, Format, Reader},
+    base::{
+        Cells, Diagnostic, DiagnosticKind, Error, Format, FrontEnd, Monitor, Result, Setting,
+        Status, Strategy,
+    },
+    format::{Bimatrix, Reader, Reading},
     game::menu::Menu,
     game::{
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, stackelberg,

@@ -16,6 +16,12 @@ pub struct Strategy {
     pub(crate) total: Integer,
 }
 
+/// Refuses a common denominator past the limit, over which the sum could take very long.
+pub(crate) fn bounded_sum(weights: &[Rational]) -> Result<Rational> {
+    common_denominator(weights.iter().map(Rational::raw_denominator), 1)?;
+    Ok(weights.iter().sum())
+}
+
 /// Refuses anything but a probability distribution.
 pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
     if let Some(index) = probabilities.iter().position(Rational::is_negative) {
@@ -26,9 +32,7 @@ pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
         )));
     }
 
-    // Without a limit on this, the sum could take very long.
-    common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
-    let sum: Rational = probabilities.iter().sum();
+    let sum = bounded_sum(probabilities)?;
     if sum != Rational::ONE {
         return Err(Error::input(format!(
             "the probabilities sum to {}, not 1",
@@ -48,6 +52,20 @@ impl Strategy {
         expect_distribution(probabilities)?;
         let (weights, total) = clear_denominators(probabilities);
         Ok(Self { weights, total })
+    }
+
+    /// Scales rounded probabilities to sum to 1, if their sum misses that by at most `tolerance`.
+    ///
+    /// # Errors
+    /// If their common denominator is past the limit in `docs/formats.md`.
+    pub fn scale_to_one(probabilities: &mut [Rational], tolerance: &Rational) -> Result<()> {
+        let sum = bounded_sum(probabilities)?;
+        if sum.is_positive() && (&sum - Rational::ONE).abs() <= *tolerance {
+            for probability in probabilities {
+                *probability = &*probability / &sum;
+            }
+        }
+        Ok(())
     }
 
     /// Always playing `action`, counted from 0, out of `actions`.

@@ -10,7 +10,7 @@ pub use commitment::{Commitment, Explained};
 pub use comparison::{Compared, compare};
 
 use crate::base::number::Rational;
-use crate::base::{Monitor, Result, Strategy};
+use crate::base::{FrontEnd, Monitor, Result, Strategy};
 use crate::check::Claim;
 pub use crate::format::Bimatrix;
 use crate::format::Reader;
@@ -65,7 +65,14 @@ pub fn generate(
 /// # Errors
 /// If their sizes or labels differ.
 pub fn assemble(games: Vec<Bimatrix>, second_player_learns: bool) -> Result<(Game, Vec<String>)> {
-    crate::format::assemble_bimatrices(games, second_player_learns)
+    let reading = Reader::default()
+        .second_player_learns(second_player_learns)
+        .load_bimatrices(games)?;
+    let warnings = reading
+        .warnings
+        .iter()
+        .map(|warning| warning.message(FrontEnd::Shell));
+    Ok((reading.game, warnings.collect()))
 }
 
 /// A prior for the game, as `--prior` and `--normalize-prior` read it.
@@ -73,8 +80,9 @@ pub fn assemble(games: Vec<Bimatrix>, second_player_learns: bool) -> Result<(Gam
 /// # Errors
 /// If it is no distribution over the types, and may not be scaled to one.
 pub fn prior(game: &Game, weights: Vec<Rational>, normalize: bool) -> Result<Vec<Rational>> {
-    game.expect_per_type(weights.len(), "weight")?;
-    Reader::default().normalize_prior(normalize).prior(weights)
+    Ok(Reader::default()
+        .normalize_prior(normalize)
+        .prior(game, weights)?)
 }
 
 /// Scales weights to sum to 1, if they miss that by no more than `tolerance`.
@@ -82,7 +90,7 @@ pub fn prior(game: &Game, weights: Vec<Rational>, normalize: bool) -> Result<Vec
 /// # Errors
 /// If their common denominator is past the limit.
 pub fn scale_to_one(weights: &mut [Rational], tolerance: &Rational) -> Result<()> {
-    crate::format::moves::scale_to_one(weights, tolerance)
+    Strategy::scale_to_one(weights, tolerance)
 }
 
 /// The step that `play --learner maximin` takes by default.

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::values::seconds;
 pub use super::values::{Numbers, OpponentChoice};
+use crate::base::Format;
 use crate::base::number::Rational;
 use crate::game::Family;
 
@@ -81,7 +82,7 @@ pub struct ReadingFlags {
     pub normalize_prior: bool,
     /// The files' format: json, nfg, lrsnash, gamut, table or csv [default: by their content]
     #[arg(long)]
-    pub format: Option<crate::format::Format>,
+    pub format: Option<Format>,
     /// Whether a table's first row holds names
     #[arg(long)]
     pub header: Option<YesOrNo>,

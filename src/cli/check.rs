@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::output::{print_json, print_lines, warn};
 use super::{Exit, arguments, stopping};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Error, FrontEnd, Monitor, Result};
 use crate::check::{Certificate, Claim};
 use crate::format::{holds_game, input, text};
 use crate::game::Game;
@@ -34,14 +34,15 @@ pub fn load(path: &Path, game: Option<&Game>, monitor: &Monitor) -> Result<Accep
     let certificate = {
         let bytes = input::load(path, MAX_CERTIFICATE_BYTES, monitor)?;
         let mut warnings = Vec::new();
-        let text = text::decode(&name, &bytes, &mut warnings).map_err(|error| match error {
-            Error::Input(_) if holds_game(&bytes, monitor) => {
-                in_this_file(Error::input(NOT_A_CERTIFICATE))
-            }
-            other => in_this_file(other),
-        })?;
+        let text =
+            text::decode(&name, &bytes, &mut warnings).map_err(|error| match error.into() {
+                Error::Input(_) if holds_game(&bytes, monitor) => {
+                    in_this_file(Error::input(NOT_A_CERTIFICATE))
+                }
+                other => in_this_file(other),
+            })?;
         for warning in warnings {
-            warn(warning);
+            warn(warning.message(FrontEnd::Shell));
         }
         Certificate::from_json(&text).map_err(|mut rejection| {
             if holds_game(&bytes, monitor) {

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::arguments::{self, Aim, GameFiles, Precision, ProblemFlags, ReadingFlags, YesOrNo};
 use super::output::warn;
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Cells, Error, FrontEnd, Monitor, Result};
 use crate::check::Class;
 use crate::format;
-use crate::format::{Cells, Reader};
+use crate::format::Reader;
 use crate::game::{Game, Objective};
 use crate::solve::Options;
 
@@ -41,7 +41,7 @@ impl ReadingFlags {
     pub fn load(&self, files: &[PathBuf], monitor: &Monitor) -> Result<format::Reading> {
         let reading = self.reader().monitor(monitor).load(files)?;
         for warning in &reading.warnings {
-            warn(warning);
+            warn(warning.message(FrontEnd::Shell));
         }
         Ok(reading)
     }
@@ -92,8 +92,7 @@ impl Aim {
     pub fn objective(&self, game: &Game, reading: &ReadingFlags) -> Result<Objective> {
         let mut priors = Vec::new();
         for arguments::Numbers(weights) in &self.prior {
-            let prior = (game.expect_per_type(weights.len(), "weight"))
-                .and_then(|()| reading.reader().prior(weights.clone()));
+            let prior = reading.reader().prior(game, weights.clone());
             priors.push(prior.map_err(|error| error.at("--prior"))?);
         }
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::base::{Error, Result, quoted};
+use crate::base::{Diagnosed, Diagnostic, DiagnosticKind, Setting, quoted};
 use crate::game::{Game, Matrix, Player};
 
 #[derive(Clone, Copy)]
@@ -96,19 +96,19 @@ impl Source {
         });
     }
 
-    fn expect_like(&self, base: &Self) -> Result<()> {
+    fn expect_like(&self, base: &Self) -> Diagnosed<()> {
         if self.second.is_some() != base.second.is_some() {
             let (both, one) = if base.second.is_some() {
                 (&base.place, &self.place)
             } else {
                 (&self.place, &base.place)
             };
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "{both} holds both players' payoffs, but {one} holds one matrix; they cannot be mixed"
             )));
         }
         if self.first.size() != base.first.size() {
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "the sizes differ: {} is {}, but {} is {}",
                 self.place,
                 self.first.size(),
@@ -134,7 +134,7 @@ impl Source {
     }
 
     /// Puts the rows or columns in the order of `wanted`, the labels of the source at `place`.
-    fn align(&mut self, axis: Axis, wanted: &[String], place: &str) -> Result<()> {
+    fn align(&mut self, axis: Axis, wanted: &[String], place: &str) -> Diagnosed<()> {
         let Some(own) = self.labels.along(axis).take().filter(|own| own != wanted) else {
             return Ok(());
         };
@@ -153,7 +153,7 @@ impl Source {
             };
             let noun = axis.noun();
             let label = quoted(label);
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "the labels differ: {noun} {label} of {place} {fault} {}",
                 self.place
             )));
@@ -163,13 +163,13 @@ impl Source {
         Ok(())
     }
 
-    fn swap_players(&mut self) -> Result<()> {
+    fn swap_players(&mut self) -> Diagnosed<()> {
         self.map_matrices(Matrix::transposed);
         let Some(second) = &mut self.second else {
-            return Err(Error::input(format!(
-                "{} holds one matrix, whose rows are the learner's, so --learner-player 2 does not apply",
-                self.place
-            )));
+            return Err(Diagnostic::input("").then_place(&self.place)
+                + " holds one matrix, whose rows are the learner's, so "
+                + Setting::SecondPlayerLearns
+                + " does not apply");
         };
         std::mem::swap(&mut self.first, second);
         Ok(())
@@ -202,21 +202,12 @@ pub(super) fn describe_tables(sources: &[Source]) -> Vec<String> {
     runs.filter_map(describe).collect()
 }
 
-pub(super) fn make_zero_sum(sources: &mut [Source]) -> Result<()> {
+pub(super) fn make_zero_sum(sources: &mut [Source]) -> Diagnosed<()> {
+    let refusal = || Diagnostic::input("") + Setting::ZeroSum + " takes one matrix, but ";
     match sources {
         [only] if only.second.is_none() => only.second = Some(only.first.negated()),
-        [only] => {
-            return Err(Error::input(format!(
-                "--zero-sum takes one matrix, but {} holds both players' payoffs",
-                only.place
-            )));
-        }
-        _ => {
-            return Err(Error::input(format!(
-                "--zero-sum takes one matrix, but {} were given",
-                sources.len()
-            )));
-        }
+        [only] => return Err(refusal().then_place(&only.place) + " holds both players' payoffs"),
+        _ => return Err(refusal() + format!("{} were given", sources.len()).as_str()),
     }
     // A sheet's name is the learner's here, and not a type's.
     sources[0].name = None;
@@ -226,10 +217,10 @@ pub(super) fn make_zero_sum(sources: &mut [Source]) -> Result<()> {
 pub(super) fn game(
     mut sources: Vec<Source>,
     second_player_learns: bool,
-    warnings: &mut Vec<String>,
-) -> Result<Game> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Game> {
     let Some(base) = sources.first() else {
-        return Err(Error::input("no game file was given"));
+        return Err(Diagnostic::input("no game file was given"));
     };
     for source in &sources {
         source.expect_like(base)?;
@@ -260,7 +251,7 @@ pub(super) fn game(
 }
 
 /// Orders every source as the first that has labels, and returns those.
-fn align_all(sources: &mut [Source], axis: Axis) -> Result<Option<Vec<String>>> {
+fn align_all(sources: &mut [Source], axis: Axis) -> Diagnosed<Option<Vec<String>>> {
     for source in sources.iter_mut() {
         source.tidy_labels(axis);
     }
@@ -277,7 +268,7 @@ fn align_all(sources: &mut [Source], axis: Axis) -> Result<Option<Vec<String>>> 
 }
 
 /// With pairs, each source is a type. Otherwise the first is the learner, and the rest are types.
-fn unlabelled_game(sources: &[Source], warnings: &mut Vec<String>) -> Result<Game> {
+fn unlabelled_game(sources: &[Source], warnings: &mut Vec<Diagnostic>) -> Diagnosed<Game> {
     let Source {
         place,
         first: learner,
@@ -290,18 +281,18 @@ fn unlabelled_game(sources: &[Source], warnings: &mut Vec<String>) -> Result<Gam
         &sources[1..]
     };
     if types.is_empty() {
-        return Err(Error::input(format!(
-            "{place} holds only the learner's matrix; add one file or sheet per type, use cells like (3, 1), or give --zero-sum"
-        )));
+        return Err(Diagnostic::input("").then_place(place)
+            + " holds only the learner's matrix; add one file or sheet per type, use cells like (3, 1), or give "
+            + Setting::ZeroSum);
     }
 
     let has_own_reward = |source: &Source| source.second.is_some() && source.first != *learner;
     if let Some(other) = types.iter().find(|source| has_own_reward(source)) {
-        warnings.push(format!(
-            "the learner's payoffs in {} differ from those in {place}: each type keeps its own, and \
-             regret uses the first",
-            other.place
-        ));
+        let opening = Diagnostic::new(DiagnosticKind::Doubt, "the learner's payoffs in ");
+        let rest = format!(
+            " differ from those in {place}: each type keeps its own, and regret uses the first"
+        );
+        warnings.push(opening.then_place(&other.place) + rest.as_str());
     }
 
     let payoff = |source: &Source| source.second.as_ref().unwrap_or(&source.first).clone();

@@ -1,26 +1,27 @@
 //! Two-player games that another program holds in memory, read as its files would be.
 
 use super::assemble::{self, Labels, Source};
-use crate::base::Result;
-use crate::check::inert;
-use crate::game::{Game, Matrix};
+use super::{Reader, Reading};
+use crate::base::{Diagnosed, Diagnostic, Result};
+use crate::game::Matrix;
 
 /// Both players' payoffs, with the first player's actions as rows.
+#[derive(Debug, Clone)]
 pub struct Bimatrix {
     /// Its name in messages.
     pub place: String,
     /// The first player's payoffs.
     pub first: Matrix,
-    /// The second player's.
+    /// The second player's payoffs.
     pub second: Matrix,
     /// The names of the first player's actions.
     pub rows: Option<Vec<String>>,
-    /// Those of the second player's.
+    /// The names of the second player's actions.
     pub columns: Option<Vec<String>>,
 }
 
 impl Bimatrix {
-    fn into_source(self) -> Result<Source> {
+    fn into_source(self) -> Diagnosed<Source> {
         let what = "the second player's payoff";
         let alike = self.first.expect_size(self.second.size(), what);
         alike.map_err(|error| error.at(&self.place))?;
@@ -35,22 +36,19 @@ impl Bimatrix {
     }
 }
 
-pub(crate) fn assemble_bimatrices(
-    games: Vec<Bimatrix>,
-    second_player_learns: bool,
-) -> Result<(Game, Vec<String>)> {
-    let sources = games.into_iter().map(Bimatrix::into_source);
-    let mut warnings = Vec::new();
-    let game = assemble::game(
-        sources.collect::<Result<_>>()?,
-        second_player_learns,
-        &mut warnings,
-    )?;
-    Ok((
-        game,
-        warnings
-            .iter()
-            .map(|warning| inert::line(warning))
-            .collect(),
-    ))
+impl Reader {
+    /// Makes one type of each bimatrix, by the rules for several files.
+    ///
+    /// # Errors
+    /// If their sizes or their labels differ.
+    pub fn load_bimatrices(&self, games: Vec<Bimatrix>) -> Result<Reading, Diagnostic> {
+        let sources = games.into_iter().map(Bimatrix::into_source);
+        let sources = sources.collect::<Diagnosed<_>>()?;
+        let mut warnings = Vec::new();
+        Ok(Reading {
+            game: assemble::game(sources, self.second_player_learns, &mut warnings)?,
+            warnings,
+            layouts: Vec::new(),
+        })
+    }
 }

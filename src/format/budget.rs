@@ -4,7 +4,7 @@
 use super::marks::Marks;
 use crate::base::limits::{MAX_BITS, MAX_PAYOFFS};
 use crate::base::number::{Rational, bits};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnosed, Diagnostic, Monitor};
 
 /// Even the longest numbers take only milliseconds at this many.
 const NUMBERS_PER_POLL: usize = 64;
@@ -24,13 +24,13 @@ impl<'a> Budget<'a> {
         }
     }
 
-    pub fn read(&mut self, text: &str, marks: Marks) -> Result<Rational> {
+    pub fn read(&mut self, text: &str, marks: Marks) -> Diagnosed<Rational> {
         let value = marks.read(text)?;
         self.charge(&value)?;
         Ok(value)
     }
 
-    pub fn charge(&mut self, value: &Rational) -> Result<()> {
+    pub fn charge(&mut self, value: &Rational) -> Diagnosed<()> {
         self.numbers += 1;
         self.bits += bits(&value.raw_numerator()) + bits(&value.raw_denominator());
         if self.numbers.is_multiple_of(NUMBERS_PER_POLL) {
@@ -39,7 +39,7 @@ impl<'a> Budget<'a> {
 
         // Files of pairs repeat the learner's matrix for each type.
         if self.numbers > 2 * MAX_PAYOFFS || self.bits > MAX_BITS {
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "the game is past the limit of {MAX_PAYOFFS} payoffs, or of {MAX_BITS} bits for all of them"
             )));
         }

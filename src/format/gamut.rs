@@ -7,7 +7,7 @@ use super::marks::{Marks, looks_numeric};
 use super::text::{between, is_digits, line_of, trim};
 use crate::base::limits::expect_dimensions;
 use crate::base::number::Rational;
-use crate::base::{Error, Result, counted, quoted};
+use crate::base::{Diagnosed, Diagnostic, counted, quoted};
 use crate::game::Matrix;
 
 /// An outcome among this many lines shows the format, so that a stray line above it is named.
@@ -70,7 +70,7 @@ pub(super) fn recognises(text: &str) -> bool {
         || tracer_sizes(text).is_some()
 }
 
-pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source> {
+pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Diagnosed<Source> {
     let [first, second] = match tracer_sizes(text) {
         Some(sizes) => read_tracer(text, &sizes, budget)?,
         None => read_outcomes(text, budget)?,
@@ -78,25 +78,26 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
     Ok(Source::new(name, first, Some(second)))
 }
 
-fn expect_two_players(players: usize) -> Result<()> {
+fn expect_two_players(players: usize) -> Diagnosed<()> {
     if players == 2 {
         return Ok(());
     }
-    Err(Error::input(format!(
+    Err(Diagnostic::input(format!(
         "the game has {}, and must have 2",
         counted(players, "player")
     )))
 }
 
 /// Each player's payoffs in turn, with player 1's action varying fastest.
-fn read_tracer(text: &str, sizes: &[usize], budget: &mut Budget) -> Result<[Matrix; 2]> {
+fn read_tracer(text: &str, sizes: &[usize], budget: &mut Budget) -> Diagnosed<[Matrix; 2]> {
     expect_two_players(sizes.len())?;
     let rows = sizes[0];
     expect_dimensions(rows, sizes[1], 1)?;
 
     let mut payoffs = Vec::new();
     for word in lines(text).skip(2).flat_map(str::split_whitespace) {
-        let on_its_line = |error: Error| error.at(format_args!("line {}", line_of(text, word)));
+        let on_its_line =
+            |error: Diagnostic| error.at(format_args!("line {}", line_of(text, word)));
         payoffs.push(budget.read(word, Marks::default()).map_err(on_its_line)?);
     }
 
@@ -113,16 +114,16 @@ struct Entry {
     payoffs: [Rational; 2],
 }
 
-fn read_entry(line: &str, budget: &mut Budget) -> Result<Entry> {
+fn read_entry(line: &str, budget: &mut Budget) -> Diagnosed<Entry> {
     let Some(OutcomeLine { actions, payoffs }) = OutcomeLine::of(line) else {
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "{} is not an outcome like `[1 2] : [ 3.0 1.0 ]`",
             quoted(line)
         )));
     };
     expect_two_players(actions.len())?;
     let &[first, second] = &payoffs[..] else {
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "the outcome has {}, not 2",
             counted(payoffs.len(), "payoff")
         )));
@@ -140,10 +141,11 @@ fn read_entry(line: &str, budget: &mut Budget) -> Result<Entry> {
     })
 }
 
-fn read_outcomes(text: &str, budget: &mut Budget) -> Result<[Matrix; 2]> {
+fn read_outcomes(text: &str, budget: &mut Budget) -> Diagnosed<[Matrix; 2]> {
     let mut entries = Vec::new();
     for line in lines(text) {
-        let on_its_line = |error: Error| error.at(format_args!("line {}", line_of(text, line)));
+        let on_its_line =
+            |error: Diagnostic| error.at(format_args!("line {}", line_of(text, line)));
         entries.push(read_entry(line, budget).map_err(on_its_line)?);
     }
     entries.sort_unstable_by_key(|entry| entry.cell);
@@ -169,7 +171,7 @@ fn read_outcomes(text: &str, budget: &mut Budget) -> Result<[Matrix; 2]> {
 
     if let Some(pair) = entries.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
         let [row, column] = pair[0].cell;
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "the outcome [{row} {column}] is given twice"
         )));
     }
@@ -178,7 +180,7 @@ fn read_outcomes(text: &str, budget: &mut Budget) -> Result<[Matrix; 2]> {
     if let Some((_, [row, column])) =
         cells.find(|(place, cell)| entries.get(*place).is_none_or(|entry| entry.cell != *cell))
     {
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "the outcome [{row} {column}] is missing"
         )));
     }

@@ -5,7 +5,7 @@ use std::io::Stdin;
 use std::path::Path;
 
 use crate::base::stream::{self, StreamError};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnosed, Diagnostic, DiagnosticKind, Monitor};
 
 /// What a pipe holds, and more than the buffer of standard input.
 const CHUNK_BYTES: usize = 64 << 10;
@@ -24,7 +24,7 @@ pub(crate) fn name(path: &Path) -> String {
 }
 
 /// The whole file.
-pub(crate) fn load(path: &Path, limit: u64, monitor: &Monitor) -> Result<Vec<u8>> {
+pub(crate) fn load(path: &Path, limit: u64, monitor: &Monitor) -> Diagnosed<Vec<u8>> {
     let mut input = Input::open(path, limit)?;
     let mut bytes = Vec::new();
     while input.read_more(&mut bytes, monitor)? > 0 {}
@@ -45,12 +45,13 @@ pub(crate) struct Input {
     chunk: Vec<u8>,
 }
 
-fn unreadable(name: &str, error: &std::io::Error) -> Error {
-    Error::input(format!("{name}: cannot be read: {error}"))
+fn unreadable(name: &str, error: &std::io::Error) -> Diagnostic {
+    let kind = DiagnosticKind::Unreadable(error.kind());
+    Diagnostic::new(kind, format!("cannot be read: {error}")).at(name)
 }
 
 impl Input {
-    pub fn open(path: &Path, limit: u64) -> Result<Self> {
+    pub fn open(path: &Path, limit: u64) -> Diagnosed<Self> {
         let name = name(path);
         let mut known_length = 0;
         let stream = if is_standard_input(path) {
@@ -75,7 +76,7 @@ impl Input {
 
     /// Appends what has arrived, waiting for something if need be. Returns how many bytes that is,
     /// which is 0 at the end.
-    pub fn read_more(&mut self, bytes: &mut Vec<u8>, monitor: &Monitor) -> Result<usize> {
+    pub fn read_more(&mut self, bytes: &mut Vec<u8>, monitor: &Monitor) -> Diagnosed<usize> {
         let outcome = match &mut self.stream {
             Stream::Standard(input) => stream::read(input, &mut self.chunk, monitor),
             Stream::File(file) => stream::read(file, &mut self.chunk, monitor),
@@ -91,14 +92,14 @@ impl Input {
         Ok(count)
     }
 
-    fn expect_within_limit(&self, length: u64) -> Result<()> {
+    fn expect_within_limit(&self, length: u64) -> Diagnosed<()> {
         if length <= self.limit {
             return Ok(());
         }
-        Err(Error::input(format!(
-            "{}: the file is larger than the limit of {} MiB",
-            self.name,
+        let cause = format!(
+            "the file is larger than the limit of {} MiB",
             self.limit >> 20
-        )))
+        );
+        Err(Diagnostic::input(cause).at(&self.name))
     }
 }

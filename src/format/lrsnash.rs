@@ -5,7 +5,7 @@ use super::budget::Budget;
 use super::marks::{Marks, looks_numeric};
 use super::text::{is_digits, line_of};
 use crate::base::limits::expect_dimensions;
-use crate::base::{Error, Result, quoted};
+use crate::base::{Diagnosed, Diagnostic, Format, Setting, quoted};
 use crate::game::{Matrix, Size};
 
 /// The first two words, if they are positive integers.
@@ -76,9 +76,9 @@ pub(super) fn recognises(text: &str) -> bool {
         && (!has_tabs || has_every_payoff(text))
 }
 
-pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source> {
+pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Diagnosed<Source> {
     let Some(size) = size(text) else {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "the first line must be the numbers of rows and columns",
         ));
     };
@@ -92,16 +92,20 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
             Some(word) => format!(" before {} on line {}", quoted(word), line_of(text, word)),
             None => String::new(),
         };
-        return Err(Error::input(format!(
-            "as lrsnash text, a {size} game needs {} payoffs, but there are {found}{end}; if it is a table, give --format table",
+        let cause = format!(
+            "as lrsnash text, a {size} game needs {} payoffs, but there are {found}{end}",
             2 * cells
-        )));
+        );
+        return Err(Diagnostic::input(cause)
+            + "; if it is a table, give "
+            + Setting::Format(Format::Table));
     }
 
     let marks = Marks::of(numbers(text), false);
     let mut payoffs = Vec::with_capacity(found);
     for word in numbers(text) {
-        let on_its_line = |error: Error| error.at(format_args!("line {}", line_of(text, word)));
+        let on_its_line =
+            |error: Diagnostic| error.at(format_args!("line {}", line_of(text, word)));
         payoffs.push(budget.read(word, marks).map_err(on_its_line)?);
     }
 

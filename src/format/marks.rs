@@ -6,7 +6,7 @@ use std::fmt::Display;
 
 use super::text::{between, is_digits, trim};
 use crate::base::number::Rational;
-use crate::base::{Error, Result, quoted};
+use crate::base::{Diagnosed, Diagnostic, quoted};
 
 /// The most characters in one number.
 const MAX_LENGTH: usize = 50_000;
@@ -128,11 +128,11 @@ impl Marks {
         Self { accounting, ..self }
     }
 
-    pub fn read(self, text: &str) -> Result<Rational> {
+    pub fn read(self, text: &str) -> Diagnosed<Rational> {
         if let Ok(small) = text.parse::<i64>() {
             return Ok(small.into());
         }
-        let refuse = |cause: &dyn Display| Error::input(format!("{} {cause}", quoted(text)));
+        let refuse = |cause: &dyn Display| Diagnostic::input(format!("{} {cause}", quoted(text)));
         let length = text.len();
         if length > MAX_LENGTH {
             return Err(refuse(&format_args!(

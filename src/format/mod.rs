@@ -19,13 +19,9 @@ pub(crate) mod text;
 mod workbook;
 
 pub use bimatrix::Bimatrix;
-pub(crate) use bimatrix::assemble_bimatrices;
 pub(crate) use json::write::one_line;
-pub use reader::Reader;
-pub(crate) use reader::Reading;
-pub use recognise::Format;
+pub use reader::{Reader, Reading};
 pub(crate) use recognise::holds_game;
-pub use table::Cells;
 
 /// The largest game file, in bytes.
 pub(crate) const MAX_GAME_BYTES: u64 = 128 << 20;

@@ -4,9 +4,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::marks::{Marks, looks_numeric};
 use super::text::{between, trim, unquoted};
-use crate::base::limits::common_denominator;
 use crate::base::number::Rational;
-use crate::base::{Error, Result, Strategy, quoted};
+use crate::base::{Diagnosed, Diagnostic, Strategy, quoted};
 use crate::game::{Game, Player};
 
 /// How many of the actions' names a message lists.
@@ -28,7 +27,7 @@ impl MoveReader {
     }
 
     /// `None` for a blank line.
-    pub fn read(&self, line: &str) -> Result<Option<Strategy>> {
+    pub fn read(&self, line: &str) -> Diagnosed<Option<Strategy>> {
         let line = trim(line);
         let actions = self.names.len();
         if let Some(action) = self.named_action(line)? {
@@ -43,29 +42,29 @@ impl MoveReader {
             let known = self.names.iter().take(NAMES_SHOWN).map(|name| quoted(name));
             let known = known.collect::<Vec<_>>().join(", ");
             let line = quoted(line);
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "{line} is neither {actions} probabilities nor an action's name ({known})"
             )));
         }
         if words.len() != actions {
             let given = words.len();
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "the move has {given} probabilities, but the opponent has {actions} actions"
             )));
         }
 
         let probabilities = words.iter().map(|word| Marks::default().read(word));
-        let mut probabilities = probabilities.collect::<Result<Vec<_>>>()?;
+        let mut probabilities = probabilities.collect::<Diagnosed<Vec<_>>>()?;
         let is_decimal = |word: &str| word.contains(['.', ',', 'e', 'E']) && !word.contains('/');
         let decimals = words.iter().filter(|word| is_decimal(word)).count();
-        scale_to_one(
+        Strategy::scale_to_one(
             &mut probabilities,
             &Rational::new(decimals as i64, ROUNDING),
         )?;
-        Strategy::new(&probabilities).map(Some)
+        Ok(Some(Strategy::new(&probabilities)?))
     }
 
-    fn named_action(&self, line: &str) -> Result<Option<usize>> {
+    fn named_action(&self, line: &str) -> Diagnosed<Option<usize>> {
         let normalised: String = unquoted(line).nfc().collect();
         let is_named =
             |&action: &usize| self.names[action] == normalised || self.names[action] == line;
@@ -73,7 +72,7 @@ impl MoveReader {
 
         let first = named.next();
         if named.next().is_some() {
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "several actions are named {}; give probabilities",
                 quoted(line)
             )));
@@ -96,18 +95,4 @@ impl MoveReader {
         }
         split(&[',', ';', ' ', '\t'])
     }
-}
-
-/// Only if their sum misses 1 by no more than `tolerance`.
-pub(crate) fn scale_to_one(probabilities: &mut [Rational], tolerance: &Rational) -> Result<()> {
-    // Without a limit on this, the sum could take very long.
-    common_denominator(probabilities.iter().map(Rational::raw_denominator), 1)?;
-    let sum: Rational = probabilities.iter().sum();
-
-    if sum.is_positive() && (&sum - Rational::ONE).abs() <= *tolerance {
-        for probability in probabilities {
-            *probability = &*probability / &sum;
-        }
-    }
-    Ok(())
 }

@@ -5,20 +5,20 @@ use std::path::Path;
 
 use super::assemble::{self, Source};
 use super::budget::Budget;
-use super::recognise::{self, Format};
-use super::table::{self, Cells, Hints, Table};
+use super::recognise;
+use super::table::{self, Hints, Table};
 use super::{MAX_GAME_BYTES, gamut, input, json, lrsnash, nfg, text, workbook};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Cells, Diagnosed, Diagnostic, Format, FrontEnd, Monitor, Result, Setting};
 use crate::game::Game;
 
 /// Reads games from JSON, Gambit's `.nfg`, GAMUT, lrsnash, workbooks, and tables as text.
 ///
 /// `docs/formats.md` says how each becomes a game. Reading also returns warnings. Each names a
-/// guess, and the flag that settles it, which has a method here.
+/// guess, and the [`Setting`] that settles it, which has a method here.
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Reader {
-    second_player_learns: bool,
+    pub(super) second_player_learns: bool,
     pub(super) normalize_prior: bool,
     format: Option<Format>,
     hints: Hints,
@@ -26,11 +26,23 @@ pub struct Reader {
 }
 
 /// A game, and what is to be said of how it was read.
-pub(crate) struct Reading {
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The game.
     pub game: Game,
-    pub warnings: Vec<String>,
+    /// Each guess that was made, and each thing that was left out.
+    pub warnings: Vec<Diagnostic>,
     /// A sentence for each layout of the tables.
     pub layouts: Vec<String>,
+}
+
+impl Reading {
+    fn with_plain_warnings(self) -> (Game, Vec<String>) {
+        let warnings = self.warnings.iter();
+        let messages = warnings.map(|warning| warning.message(FrontEnd::Shell));
+        (self.game, messages.collect())
+    }
 }
 
 enum FileContent<'a> {
@@ -106,33 +118,35 @@ impl Reader {
         }
     }
 
-    /// Reads one game from these files. The path `-` is standard input.
+    /// As [`Self::load`], with each warning and error as a sentence that names flags.
     ///
     /// # Errors
     /// If a file cannot be read, or as for [`Self::read_bytes`].
     pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<(Game, Vec<String>)> {
-        let Reading { game, warnings, .. } = self.load(paths)?;
-        Ok((game, warnings))
+        Ok(self.load(paths)?.with_plain_warnings())
     }
 
-    /// Reads one game from the contents of files, each with a name for messages.
+    /// As [`Self::load_bytes`], with each warning and error as a sentence that names flags.
     ///
     /// # Errors
-    /// [`Error::Input`], with the place and the cause, if they are not one game within the limits.
-    /// [`Error::Interrupted`] if the monitor stops it.
+    /// [`Error::Input`](crate::Error::Input), with the place and the cause, if the files are not one
+    /// game within the limits. [`Error::Interrupted`](crate::Error::Interrupted) if the monitor stops it.
     pub fn read_bytes(&self, files: &[(&str, &[u8])]) -> Result<(Game, Vec<String>)> {
-        let Reading { game, warnings, .. } = self.read(files)?;
-        Ok((game, warnings))
+        Ok(self.load_bytes(files)?.with_plain_warnings())
     }
 
-    pub(crate) fn load(&self, paths: &[impl AsRef<Path>]) -> Result<Reading> {
+    /// Reads one game from these files. The path `-` is standard input.
+    ///
+    /// # Errors
+    /// If a file cannot be read, or as for [`Self::load_bytes`].
+    pub fn load(&self, paths: &[impl AsRef<Path>]) -> Result<Reading, Diagnostic> {
         let paths = || paths.iter().map(AsRef::as_ref);
         if paths()
             .filter(|path| input::is_standard_input(path))
             .count()
             > 1
         {
-            return Err(Error::input(
+            return Err(Diagnostic::input(
                 "`-` is given twice, but standard input can be read only once",
             ));
         }
@@ -147,18 +161,14 @@ impl Reader {
         let files = loaded
             .iter()
             .map(|(name, bytes)| (name.as_str(), bytes.as_slice()));
-        self.read(&files.collect::<Vec<_>>())
+        self.load_bytes(&files.collect::<Vec<_>>())
     }
 
-    fn read(&self, files: &[(&str, &[u8])]) -> Result<Reading> {
-        let mut reading = self.read_any_format(files)?;
-        for warning in &mut reading.warnings {
-            *warning = crate::check::inert::line(warning);
-        }
-        Ok(reading)
-    }
-
-    fn read_any_format(&self, files: &[(&str, &[u8])]) -> Result<Reading> {
+    /// Reads one game from the contents of files, each with a name for messages.
+    ///
+    /// # Errors
+    /// If the files are not one game within the limits, or the monitor stops the reading.
+    pub fn load_bytes(&self, files: &[(&str, &[u8])]) -> Result<Reading, Diagnostic> {
         let mut warnings = Vec::new();
         let budget = &mut Budget::new(&self.monitor);
 
@@ -201,8 +211,8 @@ impl Reader {
         &self,
         name: &str,
         bytes: &'a [u8],
-        warnings: &mut Vec<String>,
-    ) -> Result<FileContent<'a>> {
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Diagnosed<FileContent<'a>> {
         if workbook::recognises(bytes) && matches!(self.format, None | Some(Format::Table)) {
             return Ok(FileContent::Workbook(bytes));
         }
@@ -214,23 +224,23 @@ impl Reader {
         Ok(FileContent::Text(format, text))
     }
 
-    fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Result<Game> {
+    fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Diagnosed<Game> {
         if files > 1 || self.second_player_learns || self.hints.zero_sum {
-            return Err(Error::input(
-                "a JSON game is complete and names its learner, so it goes with no other file, no \
-                 --learner-player 2 and no --zero-sum",
-            ));
+            let refusal = Diagnostic::input(
+                "a JSON game is complete and names its learner, so it goes with no other file, no ",
+            );
+            return Err(refusal + Setting::SecondPlayerLearns + " and no " + Setting::ZeroSum);
         }
-        json::read(text, self, budget).map_err(|error| match error {
-            Error::Input(_) if recognise::is_certificate(text) => {
-                Error::input("this is a certificate, not a game; `menusmith check` verifies it, and its key `game` holds the game")
+        json::read(text, self, budget).map_err(|error| {
+            if error.is_interruption() || !recognise::is_certificate(text) {
+                return error;
             }
-            other => other,
+            Diagnostic::input("this is a certificate, not a game; `menusmith check` verifies it, and its key `game` holds the game")
         })
     }
 
     /// A table that starts with two small integers can also be lrsnash text, whole.
-    fn settle_lrsnash(&self, files: &mut [OpenedFile], warnings: &mut Vec<String>) {
+    fn settle_lrsnash(&self, files: &mut [OpenedFile], warnings: &mut Vec<Diagnostic>) {
         let text_of = |file: &OpenedFile, wanted: fn(&str) -> bool| matches!(&file.content, FileContent::Text(_, text) if wanted(text));
         let is_lrsnash =
             |file: &OpenedFile| matches!(file.content, FileContent::Text(Format::Lrsnash, _));
@@ -239,7 +249,7 @@ impl Reader {
             return;
         };
 
-        // Alone, a table is a game only with --zero-sum. And only a table goes with a table.
+        // Alone, a table is a game only if it is zero-sum. And only a table goes with a table.
         let Hints {
             header,
             labels,
@@ -257,21 +267,24 @@ impl Reader {
             || labels.is_some()
             || files.iter().any(|file| is_table(file) && !is_either(file));
         if !are_tables && files.len() > 1 && files.iter().all(is_either) {
-            let (reading, other) = if is_lrsnash(&files[first]) {
+            let (reading, guess, other) = if is_lrsnash(&files[first]) {
                 (
-                    "lrsnash text, but may be a table",
-                    "--format table reads it so, and --format lrsnash",
+                    " was read as lrsnash text, but may be a table; ",
+                    Format::Lrsnash,
+                    Format::Table,
                 )
             } else {
                 (
-                    "a table, but may be lrsnash text",
-                    "--format lrsnash reads it so, and --format table",
+                    " was read as a table, but may be lrsnash text; ",
+                    Format::Table,
+                    Format::Lrsnash,
                 )
             };
-            warnings.push(format!(
-                "{} was read as {reading}; {other} confirms it",
-                files[first].name
-            ));
+            let doubt = Diagnostic::doubt_about(files[first].name)
+                + reading
+                + Setting::Format(other)
+                + " reads it so";
+            warnings.push(doubt.confirmed_by(Setting::Format(guess)));
             return;
         }
 
@@ -291,8 +304,8 @@ impl Reader {
         &self,
         files: Vec<OpenedFile>,
         budget: &mut Budget,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<Source>> {
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Diagnosed<Vec<Source>> {
         let mut slots: Vec<Option<Source>> = Vec::new();
         let mut tables = Vec::new();
         for OpenedFile { name, content } in files {
@@ -327,8 +340,8 @@ impl Reader {
         &self,
         name: &str,
         content: &FileContent,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<Table>> {
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Diagnosed<Vec<Table>> {
         let (format, text) = match content {
             FileContent::Workbook(bytes) => {
                 return workbook::tables(name, bytes, &self.monitor, warnings);

@@ -4,30 +4,10 @@ use std::collections::HashMap;
 use std::str::FromStr;
 
 use serde::de::IgnoredAny;
-use serde::{Deserialize, Serialize};
 
 use super::table::{self, brackets};
 use super::{gamut, json, lrsnash, nfg, text, workbook};
-use crate::base::{Error, Monitor, Result, quoted};
-
-/// A format of game files. `docs/formats.md` describes each.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Format {
-    /// A JSON game file.
-    Json,
-    /// Gambit's strategic form.
-    Nfg,
-    /// The text that lrsnash reads.
-    Lrsnash,
-    /// GAMUT's list of outcomes, or its output for GameTracer.
-    Gamut,
-    /// Any table: with delimiters or spaces, in Markdown, LaTeX or brackets, or in a workbook.
-    Table,
-    /// A table with commas between its cells.
-    Csv,
-}
+use crate::base::{Cells, Diagnosed, Diagnostic, Error, Format, Monitor, Result, quoted};
 
 impl FromStr for Format {
     type Err = Error;
@@ -61,11 +41,11 @@ const BINARY: [(&[u8], &str); 6] = [
     (b"%PDF-", "a PDF; copy its table into a spreadsheet"),
 ];
 
-fn foreign(what: &str) -> Error {
-    Error::input(format!("this is {what}"))
+fn foreign(what: &str) -> Diagnostic {
+    Diagnostic::input(format!("this is {what}"))
 }
 
-pub(super) fn expect_no_foreign_bytes(bytes: &[u8]) -> Result<()> {
+pub(super) fn expect_no_foreign_bytes(bytes: &[u8]) -> Diagnosed<()> {
     match BINARY.iter().find(|(start, _)| bytes.starts_with(start)) {
         Some((_, what)) => Err(foreign(what)),
         None => Ok(()),
@@ -83,7 +63,7 @@ fn keys(text: &str) -> Option<HashMap<String, IgnoredAny>> {
 }
 
 /// `text` has no white space at its start.
-fn expect_no_foreign_text(text: &str) -> Result<()> {
+fn expect_no_foreign_text(text: &str) -> Diagnosed<()> {
     let first_line = text.lines().next().unwrap_or_default();
     let is_markup =
         first_line.starts_with('<') && (first_line.starts_with("<?") || text.contains("</"));
@@ -107,7 +87,7 @@ fn expect_no_foreign_text(text: &str) -> Result<()> {
 }
 
 /// A file that is taken for lrsnash text may yet turn out to be a table.
-pub(super) fn recognise(text: &str) -> Result<Format> {
+pub(super) fn recognise(text: &str) -> Diagnosed<Format> {
     let text = text.trim_start();
     expect_no_foreign_text(text)?;
     Ok(if nfg::recognises(text) {
@@ -144,7 +124,7 @@ pub(crate) fn holds_game(bytes: &[u8], monitor: &Monitor) -> bool {
             None => text.contains("\"learner\"") && !text.contains("\"version\""),
         },
         Ok(Format::Table | Format::Csv) => {
-            match table::split(text, false, Some(table::Cells::Numbers), monitor) {
+            match table::split(text, false, Some(Cells::Numbers), monitor) {
                 Ok(grids) => grids.iter().any(table::Grid::is_mostly_payoffs),
                 Err(_) => {
                     text.bytes().filter(u8::is_ascii_digit).count()

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::input::{self, Input};
 use super::moves::MoveReader;
 use super::{MAX_GAME_BYTES, text};
-use crate::base::{Error, Monitor, Result, Strategy};
+use crate::base::{Diagnosed, Diagnostic, Error, Monitor, Result, Strategy};
 use crate::game::Game;
 use crate::learn::Opponent;
 
@@ -13,7 +13,7 @@ use crate::learn::Opponent;
 pub(crate) struct Script {
     reader: MoveReader,
     name: String,
-    warn: fn(String),
+    warn: fn(Diagnostic),
     /// `None` once it has ended.
     input: Option<Input>,
     /// What has arrived, and is not in `text` yet.
@@ -25,7 +25,12 @@ pub(crate) struct Script {
 }
 
 impl Script {
-    pub fn open(game: &Game, path: &Path, warn: fn(String), monitor: &Monitor) -> Result<Self> {
+    pub fn open(
+        game: &Game,
+        path: &Path,
+        warn: fn(Diagnostic),
+        monitor: &Monitor,
+    ) -> Diagnosed<Self> {
         let mut script = Self {
             reader: MoveReader::new(game),
             name: input::name(path),
@@ -43,7 +48,7 @@ impl Script {
         Ok(script)
     }
 
-    fn read_to_end(&mut self, monitor: &Monitor) -> Result<()> {
+    fn read_to_end(&mut self, monitor: &Monitor) -> Diagnosed<()> {
         if let Some(input) = &mut self.input {
             while input.read_more(&mut self.pending, monitor)? > 0 {}
         }
@@ -53,7 +58,7 @@ impl Script {
     }
 
     /// Waits for whole lines, or for the end.
-    fn read_lines(&mut self, monitor: &Monitor) -> Result<()> {
+    fn read_lines(&mut self, monitor: &Monitor) -> Diagnosed<()> {
         while let Some(input) = &mut self.input {
             let known = self.pending.len();
             if input.read_more(&mut self.pending, monitor)? == 0 {
@@ -79,7 +84,7 @@ impl Script {
         self.read_to_end(monitor)
     }
 
-    fn decode(&mut self, length: usize) -> Result<()> {
+    fn decode(&mut self, length: usize) -> Diagnosed<()> {
         let mut warnings = Vec::new();
         let decoded = text::decode_part(&self.name, &self.pending[..length], &mut warnings);
         self.text += &decoded.map_err(|error| error.at(&self.name))?;
@@ -91,7 +96,7 @@ impl Script {
     }
 
     /// `None` at the end of the file.
-    fn next_move(&mut self, monitor: &Monitor) -> Result<Option<Strategy>> {
+    fn next_move(&mut self, monitor: &Monitor) -> Diagnosed<Option<Strategy>> {
         loop {
             monitor.poll()?;
             let Some(line) = self.text[self.offset..].split_inclusive('\n').next() else {
@@ -104,7 +109,8 @@ impl Script {
 
             self.offset += line.len();
             self.line += 1;
-            let locate = |error: Error| error.at(format_args!("{}, line {}", self.name, self.line));
+            let locate =
+                |error: Diagnostic| error.at(format_args!("{}, line {}", self.name, self.line));
             if let Some(reply) = self.reader.read(line).map_err(locate)? {
                 return Ok(Some(reply));
             }
@@ -124,6 +130,6 @@ impl Opponent for Script {
         self.offset = 0;
         self.line = 0;
         let first = self.next_move(monitor)?;
-        first.ok_or_else(|| Error::input(format!("{}: the file has no move", self.name)))
+        first.ok_or_else(|| Error::input("the file has no move").at(&self.name))
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::base::{Error, Result};
+use crate::base::{Diagnosed, Diagnostic};
 
 /// How many bytes are looked at for signs of UTF-16: a few lines.
 const SAMPLE_BYTES: usize = 400;
@@ -26,10 +26,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 fn decode_characters<'a>(
     name: &str,
     bytes: &'a [u8],
-    warnings: &mut Vec<String>,
-) -> Result<Cow<'a, str>> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Cow<'a, str>> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
-        return Err(Error::input("the file is in UTF-32; save it as UTF-8"));
+        return Err(Diagnostic::input("the file is in UTF-32; save it as UTF-8"));
     }
 
     let evident = Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0)));
@@ -39,15 +39,15 @@ fn decode_characters<'a>(
         return Ok(text);
     }
     if evident.is_some() {
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "the file starts as {} but does not stay so",
             encoding.name()
         )));
     }
 
-    warnings.push(format!(
-        "{name} is not UTF-8, so its labels were read as Windows-1252"
-    ));
+    warnings.push(
+        Diagnostic::doubt_about(name) + " is not UTF-8, so its labels were read as Windows-1252",
+    );
     let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
     Ok(text)
 }
@@ -56,11 +56,11 @@ fn decode_characters<'a>(
 pub(super) fn decode_part<'a>(
     name: &str,
     bytes: &'a [u8],
-    warnings: &mut Vec<String>,
-) -> Result<Cow<'a, str>> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Cow<'a, str>> {
     let text = decode_characters(name, bytes, warnings)?;
     if text.contains('\0') {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "the file is neither text nor an .xlsx or .ods workbook",
         ));
     }
@@ -80,16 +80,16 @@ pub(super) fn decode_part<'a>(
 pub(crate) fn decode<'a>(
     name: &str,
     bytes: &'a [u8],
-    warnings: &mut Vec<String>,
-) -> Result<Cow<'a, str>> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Cow<'a, str>> {
     let text = decode_part(name, bytes, warnings)?;
     expect_content(&text)?;
     Ok(text)
 }
 
-pub(super) fn expect_content(text: &str) -> Result<()> {
+pub(super) fn expect_content(text: &str) -> Diagnosed<()> {
     if text.trim().is_empty() {
-        return Err(Error::input("the file is empty"));
+        return Err(Diagnostic::input("the file is empty"));
     }
     Ok(())
 }

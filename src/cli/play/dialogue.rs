@@ -87,7 +87,7 @@ impl Opponent for Dialogue {
             if let Some(reply) = self
                 .reader
                 .read(&line)
-                .map_err(|error| self.locate(error))?
+                .map_err(|error| self.locate(error.into()))?
             {
                 return Ok(reply);
             }

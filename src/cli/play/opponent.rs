@@ -2,7 +2,7 @@
 
 use super::dialogue::Dialogue;
 use super::learner::ChosenLearner;
-use crate::base::{Monitor, Result, counted};
+use crate::base::{FrontEnd, Monitor, Result, counted};
 use crate::check::Class;
 use crate::cli::arguments::{OpponentChoice, Play};
 use crate::cli::output::warn;
@@ -29,7 +29,12 @@ pub fn choose(
         }
         OpponentChoice::Hedge(index) => Box::new(HedgingOpponent::new(game, index)?),
         OpponentChoice::Random { seed } => Box::new(RandomOpponent::new(game, seed)),
-        OpponentChoice::Moves(ref path) => Box::new(Script::open(game, path, warn, monitor)?),
+        OpponentChoice::Moves(ref path) => Box::new(Script::open(
+            game,
+            path,
+            |warning| warn(warning.message(FrontEnd::Shell)),
+            monitor,
+        )?),
         OpponentChoice::Stdin => Box::new(Dialogue::new(game)?),
     })
 }

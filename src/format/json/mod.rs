@@ -8,7 +8,7 @@ use super::budget::Budget;
 use super::marks::Marks;
 use super::text::line_of;
 use crate::base::number::Rational;
-use crate::base::{Error, Result};
+use crate::base::{Diagnosed, Diagnostic, Result};
 use crate::game::{Game, Matrix, Player};
 use node::JsonNode;
 
@@ -22,11 +22,8 @@ impl Game {
     /// If it is not a game within the limits. The message names the line and the path.
     pub fn from_json(text: &str) -> Result<Self> {
         let reader = Reader::default();
-        read(
-            text.trim_start_matches('\u{feff}'),
-            &reader,
-            &mut Budget::new(&reader.monitor),
-        )
+        let text = text.trim_start_matches('\u{feff}');
+        Ok(read(text, &reader, &mut Budget::new(&reader.monitor))?)
     }
 }
 
@@ -37,7 +34,7 @@ pub(super) fn recognises(text: &str) -> bool {
         || (text.starts_with(['/', '#', '`']) && text.contains("\"types\""))
 }
 
-pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Result<Game> {
+pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Diagnosed<Game> {
     let numbers = &mut NumberReader {
         marks: survey(text)?,
         budget,
@@ -64,7 +61,7 @@ struct TypeEntry {
 }
 
 impl TypeEntry {
-    fn read(node: &JsonNode, learner: &Matrix, numbers: &mut NumberReader) -> Result<Self> {
+    fn read(node: &JsonNode, learner: &Matrix, numbers: &mut NumberReader) -> Diagnosed<Self> {
         let [name, prior, payoff, reward] = node.fields(["name", "prior", "payoff", "learner"])?;
         let mut matrix = |node: JsonNode| {
             let matrix = numbers.matrix(&node)?;
@@ -90,12 +87,12 @@ fn read_types(
     learner: Matrix,
     reader: &Reader,
     numbers: &mut NumberReader,
-) -> Result<Game> {
+) -> Diagnosed<Game> {
     let nodes = list.list("a list of types")?;
     let types = nodes
         .iter()
         .map(|node| TypeEntry::read(node, &learner, numbers));
-    let types: Vec<TypeEntry> = types.collect::<Result<_>>()?;
+    let types: Vec<TypeEntry> = types.collect::<Diagnosed<_>>()?;
 
     let payoffs = types.iter().map(|kind| kind.payoff.clone()).collect();
     let rewards = types.iter().map(|kind| kind.reward.clone()).collect();
@@ -110,9 +107,10 @@ fn read_types(
                 "this type has no `prior`, though another has; give one to every type or to none",
             ));
         }
-        game = (reader.prior(prior))
-            .and_then(|prior| game.with_prior(prior))
+        let prior = reader
+            .prior(&game, prior)
             .map_err(|error| list.locate(error))?;
+        game = game.with_prior(prior)?;
     }
 
     for (index, kind) in types.into_iter().enumerate() {
@@ -123,12 +121,15 @@ fn read_types(
     Ok(game)
 }
 
-fn with_labels(mut game: Game, actions: &JsonNode) -> Result<Game> {
+fn with_labels(mut game: Game, actions: &JsonNode) -> Diagnosed<Game> {
     let lists = actions.fields(["learner", "opponent"])?;
     for (player, list) in [Player::Learner, Player::Opponent].into_iter().zip(lists) {
         let Some(list) = list else { continue };
         let labels = list.list("a list of labels")?;
-        let labels = labels.iter().map(JsonNode::text).collect::<Result<_>>()?;
+        let labels = labels
+            .iter()
+            .map(JsonNode::text)
+            .collect::<Diagnosed<_>>()?;
         game = game
             .with_actions(player, labels)
             .map_err(|error| list.locate(error))?;
@@ -143,7 +144,7 @@ struct NumberReader<'a, 'm> {
 }
 
 impl NumberReader<'_, '_> {
-    fn read(&mut self, raw: &str) -> Result<Rational> {
+    fn read(&mut self, raw: &str) -> Diagnosed<Rational> {
         if raw.starts_with('"')
             && let Ok(text) = serde_json::from_str::<String>(raw)
         {
@@ -152,7 +153,7 @@ impl NumberReader<'_, '_> {
         self.budget.read(raw, Marks::default())
     }
 
-    fn matrix(&mut self, node: &JsonNode) -> Result<Matrix> {
+    fn matrix(&mut self, node: &JsonNode) -> Diagnosed<Matrix> {
         let mut rows = Vec::new();
         for row in node.list("a matrix, as a list of rows")? {
             let members = row.entries("a row, as a list of numbers")?;
@@ -169,7 +170,7 @@ impl NumberReader<'_, '_> {
 
 /// One pass before parsing. It refuses deep nesting, and returns what the strings in the matrices
 /// show about decimal marks.
-fn survey(text: &str) -> Result<Marks> {
+fn survey(text: &str) -> Diagnosed<Marks> {
     let mut marked_numbers = Vec::new();
     let mut depth = 0usize;
     // A row is a list that is not the value of a key.
@@ -204,9 +205,10 @@ fn survey(text: &str) -> Result<Marks> {
 
         if depth > MAX_NESTING {
             let line = line_of(text, &text[place..]);
-            return Err(Error::input(format!(
-                "line {line}: brackets nest deeper than the limit of {MAX_NESTING}"
-            )));
+            return Err(Diagnostic::input(format!(
+                "brackets nest deeper than the limit of {MAX_NESTING}"
+            ))
+            .at(format_args!("line {line}")));
         }
     }
     Ok(Marks::of(marked_numbers.into_iter(), false))

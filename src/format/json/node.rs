@@ -7,7 +7,7 @@ use serde::de::{self, Deserializer};
 use serde_json::value::RawValue;
 
 use crate::base::limits::MAX_DIMENSION;
-use crate::base::{Error, Result, quoted};
+use crate::base::{Diagnosed, Diagnostic, Result, quoted};
 use crate::format::text::{line_of, trim};
 
 /// How much of an unknown key is compared with the known ones.
@@ -65,7 +65,7 @@ pub(super) struct JsonNode<'a> {
 }
 
 impl<'a> JsonNode<'a> {
-    pub fn top(file: &'a str) -> Result<Self> {
+    pub fn top(file: &'a str) -> Diagnosed<Self> {
         let value: &RawValue =
             serde_json::from_str(file).map_err(|error| syntax_error(file, &error))?;
         Ok(Self {
@@ -76,7 +76,8 @@ impl<'a> JsonNode<'a> {
     }
 
     /// Puts this value's line and path in front of an error.
-    pub fn locate(&self, error: Error) -> Error {
+    pub fn locate(&self, error: impl Into<Diagnostic>) -> Diagnostic {
+        let error = error.into();
         let line = line_of(self.file, self.raw);
         match self.path.trim_start_matches('.') {
             "" => error.at(format_args!("line {line}")),
@@ -84,15 +85,15 @@ impl<'a> JsonNode<'a> {
         }
     }
 
-    pub fn fault(&self, cause: impl Into<String>) -> Error {
-        self.locate(Error::input(cause))
+    pub fn fault(&self, cause: impl Into<String>) -> Diagnostic {
+        self.locate(Diagnostic::input(cause))
     }
 
-    fn unexpected(&self, wanted: &str) -> Error {
+    fn unexpected(&self, wanted: &str) -> Diagnostic {
         self.fault(format!("expected {wanted}, but found {}", quoted(self.raw)))
     }
 
-    fn members(&self, opening: char, wanted: &str) -> Result<Vec<Member<'a>>> {
+    fn members(&self, opening: char, wanted: &str) -> Diagnosed<Vec<Member<'a>>> {
         if !self.raw.starts_with(opening) {
             return Err(self.unexpected(wanted));
         }
@@ -105,7 +106,7 @@ impl<'a> JsonNode<'a> {
     }
 
     /// A list's members without their paths, which would cost more than reading a number does.
-    pub fn entries(&self, wanted: &str) -> Result<Vec<Member<'a>>> {
+    pub fn entries(&self, wanted: &str) -> Diagnosed<Vec<Member<'a>>> {
         self.members('[', wanted)
     }
 
@@ -117,7 +118,7 @@ impl<'a> JsonNode<'a> {
         }
     }
 
-    pub fn list(&self, wanted: &str) -> Result<Vec<Self>> {
+    pub fn list(&self, wanted: &str) -> Diagnosed<Vec<Self>> {
         let members = self.entries(wanted)?;
         let indexed = members.iter().enumerate();
         Ok(indexed
@@ -126,7 +127,7 @@ impl<'a> JsonNode<'a> {
     }
 
     /// The value of each known key. `null` counts as absent.
-    pub fn fields<const N: usize>(&self, known: [&str; N]) -> Result<[Option<Self>; N]> {
+    pub fn fields<const N: usize>(&self, known: [&str; N]) -> Diagnosed<[Option<Self>; N]> {
         let wanted = format!("an object with the keys {}", known.join(", "));
         let mut fields: [Option<Self>; N] = std::array::from_fn(|_| None);
         for Member { key, raw } in self.members('{', &wanted)? {
@@ -152,12 +153,12 @@ impl<'a> JsonNode<'a> {
         Ok(fields.map(|field| field.filter(|node| node.raw != "null")))
     }
 
-    pub fn required(&self, field: Option<Self>, key: &str) -> Result<Self> {
+    pub fn required(&self, field: Option<Self>, key: &str) -> Diagnosed<Self> {
         field.ok_or_else(|| self.fault(format!("the key `{key}` is missing")))
     }
 
     /// A string's contents, or a bare number as it is written.
-    pub fn text(&self) -> Result<String> {
+    pub fn text(&self) -> Diagnosed<String> {
         if self
             .raw
             .starts_with(|first: char| first == '-' || first.is_ascii_digit())
@@ -180,7 +181,7 @@ fn nearest_key<'k>(key: &str, known: &[&'k str]) -> &'k str {
 }
 
 /// Adds the word at which the parser stopped.
-fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
+fn syntax_error(text: &str, error: &serde_json::Error) -> Diagnostic {
     let line = text
         .lines()
         .nth(error.line().saturating_sub(1))
@@ -188,8 +189,8 @@ fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
     let before = &line.as_bytes()[..error.column().saturating_sub(1).min(line.len())];
     let separator = before.iter().rposition(|byte| b" \t,:[{".contains(byte));
     match &line[separator.map_or(0, |place| place + 1)..] {
-        "" => Error::input(format!("it is not valid JSON: {error}")),
-        near => Error::input(format!(
+        "" => Diagnostic::input(format!("it is not valid JSON: {error}")),
+        near => Diagnostic::input(format!(
             "it is not valid JSON: {error}, near {}",
             quoted(near)
         )),

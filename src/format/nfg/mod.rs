@@ -7,7 +7,7 @@ use super::assemble::{Labels, Source};
 use super::budget::Budget;
 use crate::base::limits::{MAX_DIMENSION, MAX_PAYOFFS, expect_dimensions};
 use crate::base::number::Rational;
-use crate::base::{Error, Result, counted};
+use crate::base::{Diagnosed, Diagnostic, counted};
 use crate::game::Matrix;
 use tokens::Tokens;
 
@@ -32,7 +32,7 @@ struct OutcomePayoffs {
     outcomes: Vec<usize>,
 }
 
-pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source> {
+pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Diagnosed<Source> {
     let tokens = &mut Tokens::new(text);
     let title = read_header(tokens)?;
     let [rows, columns] = read_strategies(tokens)?;
@@ -73,9 +73,9 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Result<Source
 }
 
 /// Returns the title.
-fn read_header(tokens: &mut Tokens) -> Result<String> {
+fn read_header(tokens: &mut Tokens) -> Diagnosed<String> {
     if tokens.take() == "EFG" {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "this is a game in extensive form; export it from Gambit as an .nfg file",
         ));
     }
@@ -86,14 +86,14 @@ fn read_header(tokens: &mut Tokens) -> Result<String> {
     let players = tokens.list(MAX_DIMENSION, Tokens::string)?.len();
     if players != 2 {
         let players = counted(players, "player");
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "the game has {players}; only games of 2 players can be read"
         )));
     }
     Ok(title)
 }
 
-fn read_strategies(tokens: &mut Tokens) -> Result<[Strategies; 2]> {
+fn read_strategies(tokens: &mut Tokens) -> Diagnosed<[Strategies; 2]> {
     let start = tokens.peek();
     let by_player = tokens.list(MAX_DIMENSION, |tokens| {
         if tokens.peek() != "{" {
@@ -118,7 +118,11 @@ fn read_strategies(tokens: &mut Tokens) -> Result<[Strategies; 2]> {
     Ok([rows, columns])
 }
 
-fn read_outcomes(tokens: &mut Tokens, cells: usize, budget: &mut Budget) -> Result<OutcomePayoffs> {
+fn read_outcomes(
+    tokens: &mut Tokens,
+    cells: usize,
+    budget: &mut Budget,
+) -> Diagnosed<OutcomePayoffs> {
     // Outcome 0 is not listed, and pays nothing.
     let mut by_outcome = vec![Rational::ZERO; 2];
     tokens.list(MAX_PAYOFFS, |tokens| {

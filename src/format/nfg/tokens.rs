@@ -1,7 +1,7 @@
 //! The tokens of a Gambit file: braces, quoted strings and words. Commas only separate.
 
 use crate::base::number::Rational;
-use crate::base::{Error, Result, counted, quoted};
+use crate::base::{Diagnosed, Diagnostic, counted, quoted};
 use crate::format::budget::Budget;
 use crate::format::marks::Marks;
 use crate::format::text::{between, is_digits, line_of};
@@ -51,15 +51,17 @@ impl<'a> Tokens<'a> {
     }
 
     /// Puts a token's line in front of an error.
-    pub fn locate(&self, token: &str, error: Error) -> Error {
-        error.at(format_args!("line {}", line_of(self.text, token)))
+    pub fn locate(&self, token: &str, error: impl Into<Diagnostic>) -> Diagnostic {
+        error
+            .into()
+            .at(format_args!("line {}", line_of(self.text, token)))
     }
 
-    pub fn fault(&self, token: &str, cause: String) -> Error {
-        self.locate(token, Error::input(cause))
+    pub fn fault(&self, token: &str, cause: String) -> Diagnostic {
+        self.locate(token, Diagnostic::input(cause))
     }
 
-    pub fn unexpected(&self, token: &str, wanted: &str) -> Error {
+    pub fn unexpected(&self, token: &str, wanted: &str) -> Diagnostic {
         let found = if token.is_empty() {
             "the end of the file".into()
         } else {
@@ -68,7 +70,7 @@ impl<'a> Tokens<'a> {
         self.fault(token, format!("expected {wanted}, but found {found}"))
     }
 
-    pub fn expect(&mut self, choices: &[&str]) -> Result<()> {
+    pub fn expect(&mut self, choices: &[&str]) -> Diagnosed<()> {
         let token = self.take();
         if choices.contains(&token) {
             return Ok(());
@@ -76,7 +78,7 @@ impl<'a> Tokens<'a> {
         Err(self.unexpected(token, &format!("`{}`", choices.join("` or `"))))
     }
 
-    pub fn string(&mut self) -> Result<String> {
+    pub fn string(&mut self) -> Diagnosed<String> {
         let token = self.take();
         match between(token, '"', '"') {
             Some(inside) => Ok(inside.replace("\\\"", "\"").replace("\\\\", "\\")),
@@ -85,7 +87,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// One that overflows is past every limit anyway.
-    pub fn count(&mut self, what: &str) -> Result<usize> {
+    pub fn count(&mut self, what: &str) -> Diagnosed<usize> {
         let token = self.take();
         if !is_digits(token) {
             return Err(self.unexpected(token, what));
@@ -93,7 +95,7 @@ impl<'a> Tokens<'a> {
         Ok(token.parse().unwrap_or(usize::MAX))
     }
 
-    pub fn number(&mut self, budget: &mut Budget) -> Result<Rational> {
+    pub fn number(&mut self, budget: &mut Budget) -> Diagnosed<Rational> {
         let token = self.take();
         if token.is_empty() {
             return Err(self.unexpected(token, "a payoff"));
@@ -107,8 +109,8 @@ impl<'a> Tokens<'a> {
     pub fn list<T>(
         &mut self,
         limit: usize,
-        mut item: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
+        mut item: impl FnMut(&mut Self) -> Diagnosed<T>,
+    ) -> Diagnosed<Vec<T>> {
         self.expect(&["{"])?;
         let mut items = Vec::new();
         while self.peek() != "}" {
@@ -129,8 +131,8 @@ impl<'a> Tokens<'a> {
         &mut self,
         wanted: usize,
         noun: &str,
-        mut item: impl FnMut(&mut Self) -> Result<T>,
-    ) -> Result<Vec<T>> {
+        mut item: impl FnMut(&mut Self) -> Diagnosed<T>,
+    ) -> Diagnosed<Vec<T>> {
         let mut items = Vec::new();
         while items.len() < wanted && !self.peek().is_empty() {
             items.push(item(self)?);
@@ -142,7 +144,7 @@ impl<'a> Tokens<'a> {
         }
         if found != wanted {
             let wanted = counted(wanted, noun);
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "the strategies call for {wanted}, but the file has {found}"
             )));
         }

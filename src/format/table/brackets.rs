@@ -4,7 +4,9 @@ use super::Cells;
 use super::cell::{Cell, Origin};
 use super::expression::{Brackets, Value, parse};
 use super::grid::{Dialect, Grid};
-use crate::base::{Error, Monitor, Result, counted, quoted};
+use crate::base::{
+    Diagnosed, Diagnostic, DiagnosticKind, Monitor, Result, Setting, counted, quoted,
+};
 use crate::format::text::{is_digits, trim};
 
 /// These take rows in brackets, and at most a `dtype` beside them.
@@ -67,7 +69,7 @@ pub(super) fn split(
     start: &str,
     cells: Option<Cells>,
     monitor: &Monitor,
-) -> Result<Vec<Grid>> {
+) -> Diagnosed<Vec<Grid>> {
     let mut value = parse(text, start, monitor)?;
     while let Value::Call {
         function,
@@ -115,7 +117,7 @@ fn is_r_vector(value: &Value) -> bool {
     matches!(value, Value::Call { function: "c", .. })
 }
 
-fn unwrapped(call: Value) -> Result<Value> {
+fn unwrapped(call: Value) -> Diagnosed<Value> {
     if let Value::Call {
         function,
         mut arguments,
@@ -137,27 +139,27 @@ fn unwrapped(call: Value) -> Result<Value> {
             return Ok(arguments.remove(0));
         }
     }
-    Err(Error::input(
+    Err(Diagnostic::input(
         "the call has arguments that may change the matrix; write out its rows in brackets",
     ))
 }
 
 /// `[[1, 2], [3, 4]]` has a list for each row, and `[1 2; 3 4]` has none.
-fn rows_of<'a>(value: &'a Value<'a>) -> Result<Rows<'a>> {
+fn rows_of<'a>(value: &'a Value<'a>) -> Diagnosed<Rows<'a>> {
     let Value::List { rows, .. } = value else {
-        return Err(Error::input("expected a matrix, as rows in brackets"));
+        return Err(Diagnostic::input("expected a matrix, as rows in brackets"));
     };
     let all = items(value);
     if all.iter().all(|item| matches!(item, Value::Word(_))) {
         return Ok(rows.iter().map(|row| row.iter().collect()).collect());
     }
     if !all.iter().all(|item| matches!(item, Value::List { .. })) {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "the brackets hold both rows and single values",
         ));
     }
     if !all.iter().all(|item| is_list(item)) {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "a list of tuples may be rows, or one row of pairs; put each row in square brackets",
         ));
     }
@@ -165,7 +167,7 @@ fn rows_of<'a>(value: &'a Value<'a>) -> Result<Rows<'a>> {
 }
 
 /// Three levels of square brackets are a list of matrices, or a matrix of pairs.
-fn holds_matrices(rows: &Rows, cells: Option<Cells>) -> Result<bool> {
+fn holds_matrices(rows: &Rows, cells: Option<Cells>) -> Diagnosed<bool> {
     let entries = || rows.iter().flatten();
     if !entries().any(|entry| is_list(entry)) {
         return Ok(false);
@@ -173,13 +175,17 @@ fn holds_matrices(rows: &Rows, cells: Option<Cells>) -> Result<bool> {
     match cells {
         Some(cells) => Ok(cells == Cells::Numbers),
         None if entries().any(|entry| items(entry).len() != 2) => Ok(true),
-        None => Err(Error::input(
-            "three levels of brackets may be a matrix of pairs (--cells pairs) or a list of matrices (--cells numbers); give one of those",
-        )),
+        None => Err(Diagnostic::new(
+            DiagnosticKind::Doubt,
+            "three levels of brackets may be a matrix of pairs (",
+        ) + Setting::Cells(Cells::Pairs)
+            + ") or a list of matrices ("
+            + Setting::Cells(Cells::Numbers)
+            + "); give one of those"),
     }
 }
 
-fn r_rows<'a>(call: &'a Value<'a>) -> Result<Rows<'a>> {
+fn r_rows<'a>(call: &'a Value<'a>) -> Diagnosed<Rows<'a>> {
     let Value::Call {
         function,
         arguments,
@@ -190,7 +196,7 @@ fn r_rows<'a>(call: &'a Value<'a>) -> Result<Rows<'a>> {
     };
     let vectors: Rows = arguments.iter().map(items).collect();
     let refusal = || {
-        Error::input(format!(
+        Diagnostic::input(format!(
             "R's `{function}` is read only with plain numbers that fill its rows exactly; or save it with write.csv"
         ))
     };
@@ -281,13 +287,13 @@ impl Folding {
     }
 }
 
-fn grid(rows: &Rows) -> Result<Grid> {
+fn grid(rows: &Rows) -> Diagnosed<Grid> {
     let mut grid = Grid::new(Dialect::Brackets);
     for (number, row) in (1..).zip(rows) {
         // In brackets nothing is a title or a note.
         if row.len() != rows[0].len() || row.is_empty() {
             let found = counted(row.len(), "cell");
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "row {number} has {found}, but row 1 has {}",
                 rows[0].len()
             )));

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::cell::{Cell, CellKind};
 use super::grid::{Dialect, Grid, Row};
 use super::wording::{is_corner_word, is_counting, is_note, is_saved_index};
-use crate::base::{Error, Result, counted, quoted};
+use crate::base::{Diagnosed, Diagnostic, counted, quoted};
 
 /// A row of the table. Only its first cell may be empty.
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ pub(super) struct Columns<'a> {
     pub has_text_labels: bool,
 }
 
-fn core_rows(grid: &Grid) -> Result<Vec<usize>> {
+fn core_rows(grid: &Grid) -> Diagnosed<Vec<usize>> {
     let rows = &grid.rows;
     let mut candidates: Vec<usize> = (0..rows.len())
         .filter(|&place| rows[place].payoffs() > 0)
@@ -74,7 +74,7 @@ fn core_rows(grid: &Grid) -> Result<Vec<usize>> {
         .ok_or_else(|| no_numbers(grid))
 }
 
-fn no_numbers(grid: &Grid) -> Error {
+fn no_numbers(grid: &Grid) -> Diagnostic {
     let cells = || {
         grid.rows
             .iter()
@@ -82,7 +82,7 @@ fn no_numbers(grid: &Grid) -> Error {
     };
     let spoilt = cells().find(|(_, cell)| cell.kind == CellKind::Spoilt);
     let Some((row, cell)) = spoilt.or_else(|| cells().next()) else {
-        return Error::input("there is no matrix here");
+        return Diagnostic::input("there is no matrix here");
     };
     let cause = format!(
         "{}, and no row of numbers follows; is this a game file?",
@@ -92,7 +92,7 @@ fn no_numbers(grid: &Grid) -> Error {
 }
 
 impl<'a> Columns<'a> {
-    pub fn of(grid: &'a Grid) -> Result<Self> {
+    pub fn of(grid: &'a Grid) -> Diagnosed<Self> {
         let core = core_rows(grid)?;
         let rows: Vec<&Row> = core.iter().map(|&place| &grid.rows[place]).collect();
         let model = *rows.last().expect("there is a core row");
@@ -177,7 +177,7 @@ impl<'a> Columns<'a> {
     }
 
     /// Why a row is not aligned.
-    pub fn misfit(&self, row: &Row) -> Error {
+    pub fn misfit(&self, row: &Row) -> Diagnostic {
         let count = |row| self.over_payoffs(row).len();
         let missing = self.used[1..]
             .iter()

@@ -3,7 +3,7 @@
 use super::cell::{Cell, Origin};
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
 use super::spaced;
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::marks::{MINUS_SIGNS, is_failure};
 use crate::format::text::{between, is_digits, trim, unquoted};
 
@@ -55,7 +55,7 @@ fn is_rule(line: &str, place: usize) -> bool {
 }
 
 impl Lines {
-    pub fn new(text: &str, monitor: &Monitor) -> Result<Self> {
+    pub fn new(text: &str, monitor: &Monitor) -> Diagnosed<Self> {
         let first = text.lines().next().unwrap_or_default().trim_matches('"');
         let declared = match first.strip_prefix("sep=").map(str::as_bytes) {
             Some(&[delimiter]) => Some(delimiter),
@@ -117,7 +117,7 @@ impl Lines {
             .map_or(Dialect::Spaces, Dialect::Delimiter)
     }
 
-    pub fn split(&self, dialect: Dialect, monitor: &Monitor) -> Result<Grid> {
+    pub fn split(&self, dialect: Dialect, monitor: &Monitor) -> Diagnosed<Grid> {
         let mut grid = match dialect {
             Dialect::Delimiter(delimiter) => split_at(&self.text, delimiter, monitor)?,
             _ => spaced::split(&self.text, monitor)?,
@@ -169,7 +169,7 @@ fn separates(line: &str, delimiter: u8) -> bool {
     })
 }
 
-fn split_at(text: &str, delimiter: u8, monitor: &Monitor) -> Result<Grid> {
+fn split_at(text: &str, delimiter: u8, monitor: &Monitor) -> Diagnosed<Grid> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
@@ -183,7 +183,7 @@ fn split_at(text: &str, delimiter: u8, monitor: &Monitor) -> Result<Grid> {
     let mut line = 1;
     while reader
         .read_record(&mut record)
-        .map_err(|error| Error::input(error.to_string()))?
+        .map_err(|error| Diagnostic::input(error.to_string()))?
     {
         monitor.poll()?;
         let end = reader.position().byte() as usize;
@@ -193,9 +193,10 @@ fn split_at(text: &str, delimiter: u8, monitor: &Monitor) -> Result<Grid> {
 
         let line_ends = raw.matches('\n').count();
         if line_ends > 1 && raw.matches('"').count() % 2 == 1 {
-            return Err(Error::input(format!(
-                "line {line}: a quote is opened and never closed"
-            )));
+            return Err(
+                Diagnostic::input(format!("a quote is opened and never closed"))
+                    .at(format_args!("line {line}")),
+            );
         }
         let cells = cells(&record, raw, delimiter)
             .map_err(|error| error.at(format_args!("line {line}")))?;
@@ -208,7 +209,7 @@ fn split_at(text: &str, delimiter: u8, monitor: &Monitor) -> Result<Grid> {
 }
 
 /// `raw` is the record as the file has it.
-fn cells(record: &csv::StringRecord, raw: &str, delimiter: u8) -> Result<Vec<Cell>> {
+fn cells(record: &csv::StringRecord, raw: &str, delimiter: u8) -> Diagnosed<Vec<Cell>> {
     let mut cells: Vec<Cell> = Vec::new();
     let mut unsearched = if raw.contains('"') { raw } else { "" };
     let mut fields = record.iter().peekable();
@@ -277,7 +278,11 @@ fn without_emphasis(mut text: &str) -> &str {
 }
 
 /// `1,000` without quotes arrives as `1` and `000`.
-pub(super) fn expect_no_split_thousands(before: &Cell, separator: char, after: &str) -> Result<()> {
+pub(super) fn expect_no_split_thousands(
+    before: &Cell,
+    separator: char,
+    after: &str,
+) -> Diagnosed<()> {
     let thousands = before.text.trim_start_matches(MINUS_SIGNS);
     let units = after.split('.').next().unwrap_or(after);
     let is_split = units.len() == 3
@@ -289,7 +294,7 @@ pub(super) fn expect_no_split_thousands(before: &Cell, separator: char, after: &
     if !is_split {
         return Ok(());
     }
-    Err(Error::input(format!(
+    Err(Diagnostic::input(format!(
         "`{}{separator}{after}` is ambiguous: it may be two numbers, or one; write numbers without \
          grouping or leading zeros",
         before.text

@@ -1,7 +1,7 @@
 //! The few expressions in which programs write a matrix: lists, and calls around them.
 
 use crate::base::limits::MAX_PAYOFFS;
-use crate::base::{Error, Monitor, Result, quoted};
+use crate::base::{Diagnosed, Diagnostic, Monitor, quoted};
 use crate::format::text::{line_of, trim};
 
 /// A matrix of pairs inside a call nests four deep.
@@ -34,7 +34,7 @@ pub(super) enum Value<'a> {
 }
 
 /// `start` is a slice of `text`. Nothing may follow the value, since it could change the matrix.
-pub(super) fn parse<'a>(text: &'a str, start: &'a str, monitor: &Monitor) -> Result<Value<'a>> {
+pub(super) fn parse<'a>(text: &'a str, start: &'a str, monitor: &Monitor) -> Diagnosed<Value<'a>> {
     let mut parser = Parser {
         text,
         rest: start,
@@ -61,11 +61,13 @@ struct Parser<'a, 'm> {
 }
 
 impl<'a> Parser<'a, '_> {
-    fn fault(&self, cause: &str) -> Error {
+    fn fault(&self, cause: &str) -> Diagnostic {
         let line = line_of(self.text, self.rest);
         match self.rest.lines().next() {
-            Some(found) => Error::input(format!("line {line}: {} {cause}", quoted(found))),
-            None => Error::input(format!("line {line}: the file ends inside the brackets")),
+            Some(found) => Diagnostic::input(format!("{} {cause}", quoted(found)))
+                .at(format_args!("line {line}")),
+            None => Diagnostic::input(format!("the file ends inside the brackets"))
+                .at(format_args!("line {line}")),
         }
     }
 
@@ -87,16 +89,17 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    fn value(&mut self, depth: usize) -> Result<Value<'a>> {
+    fn value(&mut self, depth: usize) -> Diagnosed<Value<'a>> {
         self.values += 1;
         if self.values.is_multiple_of(VALUES_PER_POLL) {
             self.monitor.poll()?;
         }
         if depth > MAX_NESTING {
             let line = line_of(self.text, self.rest);
-            return Err(Error::input(format!(
-                "line {line}: brackets nest deeper than the limit of {MAX_NESTING}"
-            )));
+            return Err(Diagnostic::input(format!(
+                "brackets nest deeper than the limit of {MAX_NESTING}"
+            ))
+            .at(format_args!("line {line}")));
         }
         if self.values > MAX_PAYOFFS {
             return Err(self.fault(&format!("is past the limit of {MAX_PAYOFFS} entries")));
@@ -121,7 +124,7 @@ impl<'a> Parser<'a, '_> {
         Ok(Value::Word(word))
     }
 
-    fn word(&mut self) -> Result<&'a str> {
+    fn word(&mut self) -> Diagnosed<&'a str> {
         for quote in ['"', '\''] {
             if let Some((inside, rest)) = self
                 .rest
@@ -146,7 +149,7 @@ impl<'a> Parser<'a, '_> {
         Ok(word)
     }
 
-    fn rows(&mut self, closing: char, depth: usize) -> Result<Vec<Vec<Value<'a>>>> {
+    fn rows(&mut self, closing: char, depth: usize) -> Diagnosed<Vec<Vec<Value<'a>>>> {
         let mut rows = vec![Vec::new()];
         let mut by_commas = None;
         self.skip_space();
@@ -176,7 +179,7 @@ impl<'a> Parser<'a, '_> {
         Ok(rows)
     }
 
-    fn call(&mut self, function: &'a str, depth: usize) -> Result<Value<'a>> {
+    fn call(&mut self, function: &'a str, depth: usize) -> Diagnosed<Value<'a>> {
         let mut arguments = Vec::new();
         let mut options = Vec::new();
         self.skip_space();

@@ -7,7 +7,7 @@ use super::cell::{Cell, CellKind};
 use super::columns::{Columns, PlacedLine};
 use super::grid::{Dialect, Grid, Row};
 use super::wording::{are_all_alike, is_made_by_r, is_note, is_short_name, is_unit};
-use crate::base::{Error, Result, counted, quoted};
+use crate::base::{Diagnosed, Diagnostic, counted, quoted};
 
 pub(super) struct Frame<'a> {
     pub dialect: Dialect,
@@ -25,7 +25,7 @@ pub(super) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     /// `expects_header` says that the user has promised one.
-    pub fn of(grid: &'a Grid, expects_header: bool) -> Result<Self> {
+    pub fn of(grid: &'a Grid, expects_header: bool) -> Diagnosed<Self> {
         let mut finder = Finder {
             expects_header,
             columns: Columns::of(grid)?,
@@ -147,7 +147,7 @@ impl Finder<'_> {
     }
 
     /// Accounts for every row above the body, and returns the one that names its columns.
-    fn header<'r>(&mut self, above: &'r [Row], body: &Row) -> Result<Option<PlacedLine<'r>>> {
+    fn header<'r>(&mut self, above: &'r [Row], body: &Row) -> Diagnosed<Option<PlacedLine<'r>>> {
         let Some(place) = self.header_place(above)? else {
             if let Some(last) = above.last() {
                 self.expect_no_faulty_header(last)?;
@@ -171,7 +171,7 @@ impl Finder<'_> {
         Ok(self.as_words(&above[place]))
     }
 
-    fn header_place(&self, above: &[Row]) -> Result<Option<usize>> {
+    fn header_place(&self, above: &[Row]) -> Diagnosed<Option<usize>> {
         let Some(nearest) = above.iter().rposition(|row| self.as_words(row).is_some()) else {
             return Ok(None);
         };
@@ -231,7 +231,7 @@ impl Finder<'_> {
     }
 
     /// A header of another length means that a column is missing, or has no name.
-    fn expect_no_faulty_header(&self, row: &Row) -> Result<()> {
+    fn expect_no_faulty_header(&self, row: &Row) -> Diagnosed<()> {
         let starts_inside = row.cells[0].column != self.columns.used[0];
         let is_header =
             row.cells.len() > 1 && row.payoffs() == 0 && (starts_inside || !self.is_narrower(row));
@@ -265,7 +265,7 @@ impl Finder<'_> {
     }
 
     /// Accounts for a row that is neither the header nor in the body.
-    fn pass_over(&mut self, row: &Row, is_above_header: bool) -> Result<()> {
+    fn pass_over(&mut self, row: &Row, is_above_header: bool) -> Diagnosed<()> {
         let is_wide_prose =
             row.cells.len() > self.columns.width() && row.cells.iter().all(Cell::is_text);
         let may_be_data = row.payoffs() > 0
@@ -281,7 +281,7 @@ impl Finder<'_> {
         }
 
         if row.payoffs() > 0 && !self.is_narrower(row) && !self.is_note(row) {
-            return Err(Error::input(format!(
+            return Err(Diagnostic::input(format!(
                 "{} has numbers, but is above the table's header; if these are two tables, give each a file or a sheet",
                 self.columns.dialect.row(row.line)
             )));
@@ -290,7 +290,7 @@ impl Finder<'_> {
         Ok(())
     }
 
-    fn pass_below(&mut self, below: &[Row], last: &Row) -> Result<()> {
+    fn pass_below(&mut self, below: &[Row], last: &Row) -> Diagnosed<()> {
         if let Some(first) = below.first() {
             self.remark_on_lone_label(first, last);
         }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::cell::{Cell, CellKind};
 use crate::base::limits::{MAX_DIMENSION, MAX_PAYOFFS};
-use crate::base::{Error, Result};
+use crate::base::{Diagnosed, Diagnostic};
 
 /// Room for titles, names, totals and notes around the largest matrix.
 const MARGIN: usize = 20;
@@ -32,13 +32,17 @@ impl Dialect {
         format!("{noun} {line}")
     }
 
-    /// `column` counts from 0.
-    pub fn fault(self, line: usize, column: usize, cause: impl Display) -> Error {
+    /// What a message calls a cell. `column` counts from 0.
+    pub fn cell(self, line: usize, column: usize) -> String {
         let mut place = format!("{}, column {}", self.row(line), column + 1);
         if self == Self::Sheet {
             place += &format!(" (cell {}{line})", letters(column));
         }
-        Error::input(format!("{place}: {cause}"))
+        place
+    }
+
+    pub fn fault(self, line: usize, column: usize, cause: impl Display) -> Diagnostic {
+        Diagnostic::input(cause.to_string()).at(self.cell(line, column))
     }
 }
 
@@ -102,7 +106,7 @@ impl Grid {
         }
     }
 
-    pub fn push_row(&mut self, line: usize, cells: Vec<Cell>) -> Result<()> {
+    pub fn push_row(&mut self, line: usize, cells: Vec<Cell>) -> Diagnosed<()> {
         let Some(first) = cells.first() else {
             return Ok(());
         };

@@ -1,19 +1,18 @@
 //! Settles what the evidence leaves open, by all the tables of a game together.
 
-use super::Cells;
 use super::cell::CellKind;
 use super::evidence::{Border, Evidence};
 use super::grid::Dialect;
 use super::layout::Layout;
-use crate::base::{Error, Result, quoted};
+use crate::base::{Cells, Diagnosed, Diagnostic, Setting, quoted};
 use crate::format::marks::has_thousands;
 
 /// The question that is put to each table's first line, or to its first column.
 pub(super) struct BorderQuestion {
     /// What the edge is, if it holds names.
     pub names: &'static str,
-    pub flag: &'static str,
-    /// What the flag says, if it is given.
+    pub setting: fn(bool) -> Setting,
+    /// What that setting says, if it is given.
     pub answer: Option<bool>,
 }
 
@@ -24,9 +23,9 @@ impl BorderQuestion {
         mut edges: Vec<Border>,
         place: impl Fn(usize) -> String,
         are_identical: bool,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<bool>> {
-        let Self { names, flag, .. } = self;
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Diagnosed<Vec<bool>> {
+        let Self { names, setting, .. } = *self;
         if let Some(answer) = self.answer {
             return Ok(vec![answer; edges.len()]);
         }
@@ -37,23 +36,39 @@ impl BorderQuestion {
         let mut warning = None;
         for (table, edge) in edges.iter().enumerate() {
             if let Evidence::Unsettled(reason) = edge.evidence {
-                return Err(Error::input(format!(
-                    "{} may be {names} or faulty payoffs, since {reason}; mend it, or give {flag} yes",
-                    place(table)
-                )));
+                let readings =
+                    format!(" may be {names} or faulty payoffs, since {reason}; mend it, or give ");
+                return Err(Diagnostic::doubt_about(place(table))
+                    + readings.as_str()
+                    + setting(true));
             }
 
             let BorderVerdict { holds_names, doubt } = tally.verdict(edge);
             answers.push(holds_names);
             if let Some(reason) = doubt {
-                warning.get_or_insert_with(|| match holds_names {
-                    true => format!("{} was read as {names}, which is not certain, since {reason}; {flag} no reads it as payoffs, and {flag} yes confirms it", place(table)),
-                    false => format!("{} was read as payoffs, but may be {names}, since {reason}; {flag} yes or an empty corner cell reads it so, and {flag} no confirms it", place(table)),
-                });
+                warning.get_or_insert_with(|| self.doubt(place(table), holds_names, reason));
             }
         }
         warnings.extend(warning);
         Ok(answers)
+    }
+
+    fn doubt(&self, place: String, holds_names: bool, reason: &str) -> Diagnostic {
+        let Self { names, setting, .. } = *self;
+        let (reading, other) = if holds_names {
+            (
+                format!(" was read as {names}, which is not certain, since {reason}; "),
+                " reads it as payoffs",
+            )
+        } else {
+            (
+                format!(" was read as payoffs, but may be {names}, since {reason}; "),
+                " or an empty corner cell reads it so",
+            )
+        };
+        let doubt =
+            Diagnostic::doubt_about(place) + reading.as_str() + setting(!holds_names) + other;
+        doubt.confirmed_by(setting(holds_names))
     }
 }
 
@@ -156,7 +171,7 @@ fn evident_cells(layout: &Layout) -> Option<Cells> {
 pub(super) fn settle_cells(
     layouts: &[Layout],
     needs_pairs: bool,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Vec<Cells> {
     let evident: Vec<Option<Cells>> = layouts.iter().map(evident_cells).collect();
     let fallback = match evident.iter().flatten().next() {
@@ -170,24 +185,34 @@ pub(super) fn settle_cells(
 }
 
 /// Every payoff is like `3,1` or `(1,500)`.
-fn guess_cells(layouts: &[Layout], needs_pairs: bool, warnings: &mut Vec<String>) -> Cells {
+fn guess_cells(layouts: &[Layout], needs_pairs: bool, warnings: &mut Vec<Diagnostic>) -> Cells {
     let layout = &layouts[0];
     let Some((_, cell)) = layout.payoffs().find(|(_, cell)| cell.is_payoff()) else {
         return Cells::Numbers;
     };
-    let mut warn = |reading: &str| {
-        warnings.push(format!(
-            "{}: cells like {} were read as {reading}",
-            layout.place,
+    let mut guess = |cells: Cells, reading: &str, otherwise: &str| {
+        let other = match cells {
+            Cells::Numbers => Cells::Pairs,
+            Cells::Pairs => Cells::Numbers,
+        };
+        let reading = format!(
+            ": cells like {} were read as {reading}; ",
             quoted(&cell.text)
-        ))
+        );
+        let doubt = Diagnostic::doubt_about(layout.place)
+            + reading.as_str()
+            + Setting::Cells(other)
+            + otherwise;
+        warnings.push(doubt.confirmed_by(Setting::Cells(cells)));
+        cells
     };
 
     if layout.payoffs().any(|(_, cell)| cell.text.starts_with('(')) {
-        warn(
-            "pairs, but may be negative numbers; --cells numbers reads them so, and --cells pairs confirms it",
+        return guess(
+            Cells::Pairs,
+            "pairs, but may be negative numbers",
+            " reads them so",
         );
-        return Cells::Pairs;
     }
     // In LaTeX's mathematics, a bare comma separates.
     if layout.dialect == Dialect::Latex
@@ -196,10 +221,11 @@ fn guess_cells(layouts: &[Layout], needs_pairs: bool, warnings: &mut Vec<String>
         return Cells::Pairs;
     }
     if needs_pairs {
-        warn(
-            "pairs, since one matrix of numbers is no game; --cells numbers reads them as numbers, and --cells pairs confirms it",
+        return guess(
+            Cells::Pairs,
+            "pairs, since one matrix of numbers is no game",
+            " reads them as numbers",
         );
-        return Cells::Pairs;
     }
 
     // Semicolons are there to free the comma for decimals. And as pairs, the tables would disagree
@@ -213,8 +239,10 @@ fn guess_cells(layouts: &[Layout], needs_pairs: bool, warnings: &mut Vec<String>
     };
     let disagree = layouts.iter().any(|other| firsts(other) != firsts(layout));
     if layout.dialect != Dialect::Delimiter(b';') || !disagree {
-        warn(
-            "numbers, but may be pairs; --cells pairs reads them so, and --cells numbers confirms it",
+        return guess(
+            Cells::Numbers,
+            "numbers, but may be pairs",
+            " reads them so",
         );
     }
     Cells::Numbers

@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Origin};
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::text::{line_of, trim};
 
 /// Each with the number of arguments in braces that come before its rows.
@@ -94,7 +94,7 @@ pub(super) fn recognises(text: &str) -> bool {
     bodies(text).next().is_some() || text.lines().any(is_row)
 }
 
-pub(super) fn split(text: &str, monitor: &Monitor) -> Result<Grid> {
+pub(super) fn split(text: &str, monitor: &Monitor) -> Diagnosed<Grid> {
     let text = &without_comments(text);
     let body = only_body(text)?;
 
@@ -127,20 +127,21 @@ fn without_comments(text: &str) -> String {
     kept
 }
 
-fn only_body(text: &str) -> Result<&str> {
+fn only_body(text: &str) -> Diagnosed<&str> {
     let mut bodies = bodies(text);
     let Some((name, rest)) = bodies.next() else {
         return Ok(text);
     };
     if let Some((_, second)) = bodies.next() {
         let line = line_of(text, second);
-        return Err(Error::input(format!(
-            "line {line}: a second LaTeX table starts here; give each a file of its own"
-        )));
+        return Err(Diagnostic::input(format!(
+            "a second LaTeX table starts here; give each a file of its own"
+        ))
+        .at(format_args!("line {line}")));
     }
 
     let Some((body, after)) = rest.split_once(&format!("\\end{{{name}}}")) else {
-        return Err(Error::input(format!(
+        return Err(Diagnostic::input(format!(
             "the LaTeX table has no \\end{{{name}}}"
         )));
     };
@@ -166,7 +167,7 @@ fn only_body(text: &str) -> Result<&str> {
             .last()
             .is_some_and(|line| line.contains("frac") && line.ends_with('}'));
     if !name.contains("tab") && (is_scaled || after.starts_with('^')) {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "the LaTeX matrix is scaled or transposed; write out the result",
         ));
     }

@@ -1,12 +1,12 @@
 //! A table whose header and labels are settled, and the matrices that it gives.
 
+use super::Hints;
 use super::cell::{Cell, CellKind, Origin};
 use super::columns::PlacedLine;
 use super::frame::Frame;
 use super::grid::Dialect;
-use super::{Cells, Hints};
 use crate::base::number::Rational;
-use crate::base::{Error, Result, quoted};
+use crate::base::{Cells, Diagnosed, Diagnostic, Setting, quoted};
 use crate::format::assemble::{Labels, Source};
 use crate::format::budget::Budget;
 use crate::format::marks::{Marks, in_brackets};
@@ -29,7 +29,7 @@ impl<'a> Layout<'a> {
         frame: &'a Frame<'a>,
         has_header: bool,
         has_labels: bool,
-    ) -> Result<Self> {
+    ) -> Diagnosed<Self> {
         let top = frame.lines[0];
         // Words that are too few for the columns, or that only happen to be as many, are a title.
         let is_loose = top.first.is_none() || frame.dialect == Dialect::Spaces;
@@ -45,7 +45,7 @@ impl<'a> Layout<'a> {
             left: frame.left,
         };
         if layout.body.is_empty() || (has_labels && frame.width() == 1) {
-            return Err(Error::input(
+            return Err(Diagnostic::input(
                 "beside the header and the labels, there are no payoffs",
             ));
         }
@@ -70,7 +70,7 @@ impl<'a> Layout<'a> {
             .flat_map(|&line| self.payoffs_of(line).map(move |cell| (line.row.line, cell)))
     }
 
-    pub fn source(&self, cells: Cells, hints: Hints, budget: &mut Budget) -> Result<Source> {
+    pub fn source(&self, cells: Cells, hints: Hints, budget: &mut Budget) -> Diagnosed<Source> {
         let marks = self.marks(cells, hints);
         let mut matrix = |side: Option<usize>| {
             let mut rows = Vec::with_capacity(self.body.len());
@@ -82,7 +82,7 @@ impl<'a> Layout<'a> {
                 rows.push(
                     self.payoffs_of(line)
                         .map(&mut read)
-                        .collect::<Result<Vec<_>>>()?,
+                        .collect::<Diagnosed<Vec<_>>>()?,
                 );
             }
             Matrix::new(rows)
@@ -125,23 +125,28 @@ impl<'a> Layout<'a> {
         Marks::of(numbers, self.dialect == Dialect::Delimiter(b';')).with_accounting(accounting)
     }
 
-    /// Names the cell, and the flag that would read it otherwise.
-    fn locate(&self, error: Error, line: usize, cell: &Cell, hints: Hints) -> Error {
-        let Error::Input(mut cause) = error else {
+    /// Names the cell, and the setting that would read it otherwise.
+    fn locate(&self, mut error: Diagnostic, line: usize, cell: &Cell, hints: Hints) -> Diagnostic {
+        if error.is_interruption() {
             return error;
-        };
+        }
         if hints.cells.is_none() && in_brackets(&cell.text).is_some() {
-            cause += "; if brackets mark a negative number, give --cells numbers";
+            error = error
+                + "; if brackets mark a negative number, give "
+                + Setting::Cells(Cells::Numbers);
         } else if hints.cells.is_none() && cell.kind == CellKind::NumberOrPair {
-            cause += "; if it is a pair, give --cells pairs";
+            error = error + "; if it is a pair, give " + Setting::Cells(Cells::Pairs);
         }
         if hints.header.is_none() && self.header.is_none() && line == self.body[0].row.line {
-            cause += "; if this line is a header, give --header yes or leave its corner cell empty";
+            error = error
+                + "; if this line is a header, give "
+                + Setting::Header(true)
+                + " or leave its corner cell empty";
         }
         if hints.labels.is_none() && !self.has_labels && cell.column == self.left {
-            cause += "; if this column holds labels, give --labels yes";
+            error = error + "; if this column holds labels, give " + Setting::Labels(true);
         }
-        self.dialect.fault(line, cell.column, cause)
+        error.at(self.dialect.cell(line, cell.column))
     }
 
     /// Where the labels came from.
@@ -162,27 +167,35 @@ impl<'a> Layout<'a> {
 }
 
 /// `side` picks one half of a pair.
-fn number(cell: &Cell, side: Option<usize>, marks: Marks, budget: &mut Budget) -> Result<Rational> {
+fn number(
+    cell: &Cell,
+    side: Option<usize>,
+    marks: Marks,
+    budget: &mut Budget,
+) -> Diagnosed<Rational> {
     let mixture = || {
         let text = quoted(&cell.text);
-        Error::input(format!(
+        Diagnostic::input(format!(
             "{text}: every cell must be a number, or every cell a pair like (3, 1)"
         ))
     };
     match (cell.origin, side) {
-        (Origin::Date | Origin::Error, _) => Err(Error::input(cell.complaint())),
+        (Origin::Date | Origin::Error, _) => Err(Diagnostic::input(cell.complaint())),
         (Origin::Stored, None) => budget.read(&cell.text, Marks::default()),
         (_, Some(side)) if cell.is_payoff() || cell.halves().is_some() => {
             budget.read(cell.halves().ok_or_else(mixture)?[side], marks)
         }
         (_, None) if cell.kind == CellKind::Pair => {
-            budget.read(&cell.text, marks).map_err(|error| match error {
-                Error::Input(_) => mixture(),
-                other => other,
+            budget.read(&cell.text, marks).map_err(|error| {
+                if error.is_interruption() {
+                    error
+                } else {
+                    mixture()
+                }
             })
         }
         _ if cell.kind == CellKind::Spoilt && cell.halves().is_none() => {
-            Err(Error::input(cell.complaint()))
+            Err(Diagnostic::input(cell.complaint()))
         }
         _ => budget.read(&cell.text, marks),
     }

@@ -1,7 +1,7 @@
 //! Tables: CSV and its kin, Markdown, LaTeX, matrices in brackets, and the sheets of workbooks.
 //!
 //! A table does not say how to read it, and a wrong guess would be solved exactly. So every cell
-//! must be accounted for, and every doubt is named with the flag that settles it.
+//! must be accounted for, and every doubt is named with the setting that settles it.
 //!
 //! 1. A splitter cuts the text into a [`Grid`] of cells.
 //! 2. `frame` finds the full rectangle in it, and accounts for the lines around that.
@@ -25,8 +25,6 @@ mod split;
 mod summaries;
 mod wording;
 
-use serde::{Deserialize, Serialize};
-
 pub(super) use cell::{Cell, Origin};
 pub(super) use grid::{Dialect, Grid};
 pub(super) use split::split;
@@ -34,21 +32,11 @@ pub(super) use split::split;
 use super::assemble::Source;
 use super::budget::Budget;
 use super::marks::CURRENCIES;
-use crate::base::{Result, quoted};
+use crate::base::{Cells, Diagnosed, Diagnostic, DiagnosticKind, Setting, quoted};
 use evidence::Border;
 use frame::Frame;
 use judge::BorderQuestion;
 use layout::Layout;
-
-/// What each cell of a table holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Cells {
-    /// One payoff: `3,1` is 3.1, and `(3)` is −3.
-    Numbers,
-    /// The row player's payoff and then the column player's.
-    Pairs,
-}
 
 /// What the user has said of the tables. Nothing is guessed about what is given.
 #[derive(Debug, Clone, Copy, Default)]
@@ -74,8 +62,8 @@ pub(super) fn read(
     hints: Hints,
     has_company: bool,
     budget: &mut Budget,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Source>> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Vec<Source>> {
     if tables.is_empty() {
         return Ok(Vec::new());
     }
@@ -87,7 +75,7 @@ pub(super) fn read(
             frame
                 .remarks
                 .iter()
-                .map(|remark| format!("{place}: {remark}")),
+                .map(|remark| Diagnostic::new(DiagnosticKind::Doubt, remark).at(place)),
         );
         frames.push(frame);
     }
@@ -117,10 +105,9 @@ pub(super) fn read(
 
     summaries::settle_totals(&mut sources, hints.totals, warnings);
     if hints.labels.is_none() && sources.iter().all(summaries::is_list_of_cells) {
-        warnings.push(format!(
-            "{} was read as a matrix, but may list one cell to a line; if so, lay it out as a matrix, and if not, --labels no confirms it",
-            sources[0].place
-        ));
+        let doubt = Diagnostic::doubt_about(&sources[0].place)
+            + " was read as a matrix, but may list one cell to a line; if so, lay it out as a matrix, and if not, ";
+        warnings.push(doubt + Setting::Labels(false) + " confirms it");
     }
     Ok(sources)
 }
@@ -130,8 +117,8 @@ fn layouts<'a>(
     tables: &'a [Table],
     frames: &'a [Frame<'a>],
     hints: Hints,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Layout<'a>>> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Vec<Layout<'a>>> {
     let texts = |frame: &'a Frame| {
         frame
             .lines
@@ -145,7 +132,7 @@ fn layouts<'a>(
 
     let question = BorderQuestion {
         names: "a header",
-        flag: "--header",
+        setting: Setting::Header,
         answer: hints.header,
     };
     let place = |table: usize| {
@@ -161,7 +148,7 @@ fn layouts<'a>(
 
     let question = BorderQuestion {
         names: "labels",
-        flag: "--labels",
+        setting: Setting::Labels,
         answer: hints.labels,
     };
     let place =
@@ -181,7 +168,7 @@ fn layouts<'a>(
 }
 
 /// Names in a comment or a title are not matched, so their order must not differ.
-fn reordered_captions(tables: &[Table], frames: &[Frame]) -> Option<String> {
+fn reordered_captions(tables: &[Table], frames: &[Frame]) -> Option<Diagnostic> {
     let words = |frame: &Frame| -> Vec<String> {
         let words = frame
             .caption
@@ -201,15 +188,15 @@ fn reordered_captions(tables: &[Table], frames: &[Frame]) -> Option<String> {
     let is_reordered =
         |frame: &Frame| words(frame) != first && sorted(words(frame)) == sorted(first.clone());
     let other = frames.iter().position(is_reordered)?;
-    Some(format!(
-        "the lines above {} and {} have the same words in another order, but columns were matched by place; \
-         to match them by name, make each a header, and give --header yes",
-        tables[0].place, tables[other].place
-    ))
+    let opening = format!("the lines above {} and ", tables[0].place);
+    let doubt = Diagnostic::new(DiagnosticKind::Doubt, opening).then_place(&tables[other].place)
+        + " have the same words in another order, but columns were matched by place; \
+           to match them by name, make each a header, and give ";
+    Some(doubt + Setting::Header(true))
 }
 
 /// `60 100` is one number. But the space may separate, if every cell has one or the commas may not.
-fn spaced_numbers(layout: &Layout) -> Option<String> {
+fn spaced_numbers(layout: &Layout) -> Option<Diagnostic> {
     let is_spaced = |cell: &Cell| {
         split::has_space_between_digits(&cell.text) && !cell.text.contains(CURRENCIES)
     };
@@ -217,10 +204,13 @@ fn spaced_numbers(layout: &Layout) -> Option<String> {
     let example = quoted(&layout.payoffs().find(|(_, cell)| is_spaced(cell))?.1.text);
 
     (layout.dialect == Dialect::Delimiter(b',') || cells.all(is_spaced)).then(|| {
-        format!(
-            "{}: each cell like {example} was read as one number; if it is two, separate them as the \
-             others are, and if not, --cells numbers confirms it",
-            layout.place
-        )
+        let reading = format!(
+            ": each cell like {example} was read as one number; if it is two, separate them as the \
+             others are, and if not, "
+        );
+        Diagnostic::doubt_about(layout.place)
+            + reading.as_str()
+            + Setting::Cells(Cells::Numbers)
+            + " confirms it"
     })
 }

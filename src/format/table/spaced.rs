@@ -3,13 +3,13 @@
 use super::cell::{Cell, Origin};
 use super::delimited::expect_no_split_thousands;
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
-use crate::base::{Monitor, Result};
+use crate::base::{Diagnosed, Monitor};
 use crate::format::marks::CURRENCIES;
 use crate::format::text::{between, trim, unquoted};
 
 const SPACES: [char; 2] = [' ', '\t'];
 
-pub(super) fn split(text: &str, monitor: &Monitor) -> Result<Grid> {
+pub(super) fn split(text: &str, monitor: &Monitor) -> Diagnosed<Grid> {
     let mut grid = Grid::new(Dialect::Spaces);
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.is_empty()) {
         monitor.poll()?;

@@ -5,8 +5,8 @@ use super::delimited::Lines;
 use super::frame::Frame;
 use super::grid::{Dialect, Grid};
 use super::wording::is_counting;
-use super::{Cells, brackets, latex};
-use crate::base::{Error, Monitor, Result};
+use super::{brackets, latex};
+use crate::base::{Cells, Diagnosed, Diagnostic, DiagnosticKind, Format, Monitor, Setting};
 use crate::format::marks::Marks;
 
 /// One grid, unless the text is a list of matrices. `by_commas` says that the user has called it CSV.
@@ -15,7 +15,7 @@ pub(in crate::format) fn split(
     by_commas: bool,
     cells: Option<Cells>,
     monitor: &Monitor,
-) -> Result<Vec<Grid>> {
+) -> Diagnosed<Vec<Grid>> {
     const COMMAS: Dialect = Dialect::Delimiter(b',');
 
     if !by_commas && latex::recognises(text) {
@@ -56,10 +56,17 @@ pub(in crate::format) fn split(
     };
 
     if cells.is_none() && grid.is_ok_and(|grid| holds_matrix(&grid, 1)) {
-        return Err(Error::input(
-            "the cells may be separated by commas or by spaces: give --cells pairs for pairs like `3,1` between spaces, \
-             --cells numbers for decimal commas, or --format csv if spaces group thousands",
-        ));
+        let doubt = Diagnostic::new(
+            DiagnosticKind::Doubt,
+            "the cells may be separated by commas or by spaces: give ",
+        );
+        return Err(doubt
+            + Setting::Cells(Cells::Pairs)
+            + " for pairs like `3,1` between spaces, "
+            + Setting::Cells(Cells::Numbers)
+            + " for decimal commas, or "
+            + Setting::Format(Format::Csv)
+            + " if spaces group thousands");
     }
     Ok(vec![by_spaces])
 }

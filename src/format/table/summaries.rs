@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::base::number::{Integer, Rational};
-use crate::base::quoted;
+use crate::base::{Diagnostic, Setting, quoted};
 use crate::format::assemble::{Axis, Source};
 use crate::game::Matrix;
 
@@ -51,18 +51,18 @@ fn is_named(label: &str, words: &[&str]) -> bool {
 }
 
 /// Leaves out each last row and column that is labelled as a total and is one, with a warning.
-/// `answer` is what `--totals` says.
+/// `answer` is what the user has said of totals.
 pub(super) fn settle_totals(
     sources: &mut [Source],
     answer: Option<bool>,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Diagnostic>,
 ) {
     if answer == Some(false) {
         return;
     }
     let totals = [Axis::Rows, Axis::Columns].map(|axis| Totals::find(sources, axis));
 
-    // If neither axis shows a sign, `--totals yes` means both.
+    // If neither axis shows a sign, a yes means both.
     let shows_sign = |totals: &Totals| totals.doubt.is_some();
     let none_shows = !totals.iter().any(shows_sign);
     for totals in totals {
@@ -81,7 +81,7 @@ struct Totals {
     axis: Axis,
     /// By source: whether both the label and the sums say so.
     proved: Vec<bool>,
-    doubt: Option<String>,
+    doubt: Option<Diagnostic>,
 }
 
 impl Totals {
@@ -98,15 +98,16 @@ impl Totals {
         let is_labelled = |source: &Source, words| {
             last_label(source).is_some_and(|label| is_named(&label, words))
         };
-        let name = |source: &Source| match last_label(source) {
-            Some(label) => format!("{}: the last {noun}, {},", source.place, quoted(&label)),
-            None => format!("{}: the last {noun}", source.place),
+        let about = |source: &Source| {
+            let doubt = Diagnostic::doubt_about(&source.place) + ": the last " + noun;
+            match last_label(source) {
+                Some(label) => doubt + ", " + quoted(&label).as_str() + ",",
+                None => doubt,
+            }
         };
         let kept = |source: &Source, reason: &str| {
-            format!(
-                "{} was read as payoffs, but {reason}; --totals yes leaves it out, and --totals no confirms it",
-                name(source)
-            )
+            let doubt = about(source) + " was read as payoffs, but " + reason + "; ";
+            (doubt + Setting::Totals(true) + " leaves it out").confirmed_by(Setting::Totals(false))
         };
 
         let proved: Vec<bool> = sources
@@ -122,10 +123,11 @@ impl Totals {
         };
 
         let doubt = if let Some(place) = proved.iter().position(|is_proved| *is_proved) {
-            Some(format!(
-                "{} holds totals, and was left out; --totals no reads it as payoffs, and --totals yes confirms it",
-                name(&sources[place])
-            ))
+            let doubt = about(&sources[place]) + " holds totals, and was left out; ";
+            Some(
+                (doubt + Setting::Totals(false) + " reads it as payoffs")
+                    .confirmed_by(Setting::Totals(true)),
+            )
         } else if let Some(source) = sources
             .iter()
             .find(|source| is_labelled(source, &TOTALS) || is_labelled(source, &MEANS))

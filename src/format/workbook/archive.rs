@@ -4,7 +4,7 @@ use std::io::{Cursor, Read};
 
 use super::damaged;
 use super::sheet::Allowance;
-use crate::base::Result;
+use crate::base::Diagnosed;
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -17,7 +17,7 @@ pub(super) struct Archive {
 }
 
 impl Archive {
-    pub fn inspect(bytes: &[u8], allowance: &mut Allowance) -> Result<Self> {
+    pub fn inspect(bytes: &[u8], allowance: &mut Allowance) -> Diagnosed<Self> {
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let content = archive.index_for_name("content.xml");
         let workbook = archive.index_for_name("xl/workbook.xml");

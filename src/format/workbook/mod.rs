@@ -6,7 +6,7 @@ mod sheet;
 mod xlsx;
 
 use super::table::Table;
-use crate::base::{Error, Monitor, Result, quoted};
+use crate::base::{Diagnosed, Diagnostic, Monitor, quoted};
 use archive::Archive;
 use sheet::{Allowance, Sheet};
 
@@ -17,8 +17,8 @@ pub(super) fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(OLD_OR_LOCKED)
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::input(format!(
+fn damaged(cause: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::input(format!(
         "it cannot be read as an .xlsx or .ods workbook: {cause}"
     ))
 }
@@ -27,9 +27,9 @@ fn sheet_place(file: &str, sheet: &str) -> String {
     format!("{file}, sheet {}", quoted(sheet))
 }
 
-fn sheets(name: &str, bytes: &[u8], monitor: &Monitor) -> Result<Vec<Sheet>> {
+fn sheets(name: &str, bytes: &[u8], monitor: &Monitor) -> Diagnosed<Vec<Sheet>> {
     if bytes.starts_with(OLD_OR_LOCKED) {
-        return Err(Error::input(
+        return Err(Diagnostic::input(
             "it is an old .xls workbook, or has a password; save it as .xlsx without one",
         )
         .at(name));
@@ -46,15 +46,15 @@ pub(super) fn tables(
     name: &str,
     bytes: &[u8],
     monitor: &Monitor,
-    warnings: &mut Vec<String>,
-) -> Result<Vec<Table>> {
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Vec<Table>> {
     let mut tables = Vec::new();
     for sheet in sheets(name, bytes, monitor)? {
         let place = sheet_place(name, &sheet.name);
         match sheet.grid {
-            None => warnings.push(format!("{place} is hidden, and was left out")),
+            None => warnings.push(Diagnostic::doubt_about(place) + " is hidden, and was left out"),
             Some(grid) if !grid.has_numbers() => {
-                warnings.push(format!("{place} has no numbers, and was left out"))
+                warnings.push(Diagnostic::doubt_about(place) + " has no numbers, and was left out")
             }
             Some(grid) => tables.push(Table {
                 place,
@@ -65,9 +65,7 @@ pub(super) fn tables(
     }
 
     if tables.is_empty() {
-        return Err(Error::input(format!(
-            "{name}: no visible sheet has any numbers"
-        )));
+        return Err(Diagnostic::input("no visible sheet has any numbers").at(name));
     }
     Ok(tables)
 }

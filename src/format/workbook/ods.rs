@@ -9,7 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::{damaged, sheet_place};
-use crate::base::Result;
+use crate::base::Diagnosed;
 use crate::format::table::Grid;
 use crate::format::text::trim;
 
@@ -18,7 +18,7 @@ const MAX_POSITION: usize = 1 << 30;
 
 type Xml<'a> = Reader<&'a [u8]>;
 
-fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
+fn attribute(tag: &BytesStart, name: &str) -> Diagnosed<Option<String>> {
     let Some(attribute) = tag.try_get_attribute(name).map_err(damaged)? else {
         return Ok(None);
     };
@@ -28,7 +28,7 @@ fn attribute(tag: &BytesStart, name: &str) -> Result<Option<String>> {
     Ok(Some(value.into_owned()))
 }
 
-fn repeats(tag: &BytesStart, name: &str) -> Result<usize> {
+fn repeats(tag: &BytesStart, name: &str) -> Diagnosed<usize> {
     let count = attribute(tag, name)?
         .map_or(Ok(1), |count| count.parse::<u64>())
         .map_err(damaged)?;
@@ -36,19 +36,23 @@ fn repeats(tag: &BytesStart, name: &str) -> Result<usize> {
 }
 
 /// The end of the file is a fault here.
-fn next<'a>(xml: &mut Xml<'a>) -> Result<Event<'a>> {
+fn next<'a>(xml: &mut Xml<'a>) -> Diagnosed<Event<'a>> {
     match xml.read_event().map_err(damaged)? {
         Event::Eof => Err(damaged("it ends inside a sheet")),
         event => Ok(event),
     }
 }
 
-fn skip(xml: &mut Xml, tag: &BytesStart) -> Result<()> {
+fn skip(xml: &mut Xml, tag: &BytesStart) -> Diagnosed<()> {
     xml.read_to_end(tag.name()).map_err(damaged)?;
     Ok(())
 }
 
-pub(super) fn sheets(file: &str, content: &[u8], allowance: &mut Allowance) -> Result<Vec<Sheet>> {
+pub(super) fn sheets(
+    file: &str,
+    content: &[u8],
+    allowance: &mut Allowance,
+) -> Diagnosed<Vec<Sheet>> {
     let mut xml = Reader::from_reader(content);
     xml.config_mut().expand_empty_elements = true;
     let mut styles = Styles::default();
@@ -83,7 +87,7 @@ struct Styles {
 }
 
 impl Styles {
-    fn next_sheet<'a>(&mut self, xml: &mut Xml<'a>) -> Result<Option<BytesStart<'a>>> {
+    fn next_sheet<'a>(&mut self, xml: &mut Xml<'a>) -> Diagnosed<Option<BytesStart<'a>>> {
         loop {
             let tag = match xml.read_event().map_err(damaged)? {
                 Event::Start(tag) => tag,
@@ -106,7 +110,7 @@ impl Styles {
     }
 }
 
-fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Result<Grid> {
+fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
     let mut collector = Collector::new();
     let mut row = 0;
     loop {
@@ -138,7 +142,7 @@ struct RepeatedCells {
 }
 
 /// Reads to the end of a row.
-fn filled_runs(xml: &mut Xml) -> Result<Vec<RepeatedCells>> {
+fn filled_runs(xml: &mut Xml) -> Diagnosed<Vec<RepeatedCells>> {
     let mut runs = Vec::new();
     let mut column = 0;
     loop {
@@ -168,7 +172,7 @@ fn filled_runs(xml: &mut Xml) -> Result<Vec<RepeatedCells>> {
 }
 
 /// Reads to the end of a cell.
-fn shown_text(xml: &mut Xml) -> Result<String> {
+fn shown_text(xml: &mut Xml) -> Diagnosed<String> {
     let mut text = String::new();
     let mut depth = 0;
     loop {
@@ -201,7 +205,7 @@ fn shown_text(xml: &mut Xml) -> Result<String> {
 }
 
 /// `None` for an empty cell.
-fn content(tag: &BytesStart, shown: String) -> Result<Option<CellContent>> {
+fn content(tag: &BytesStart, shown: String) -> Diagnosed<Option<CellContent>> {
     let kind = attribute(tag, "office:value-type")?;
     if kind.as_deref() == Some("error")
         || attribute(tag, "calcext:value-type")?.as_deref() == Some("error")

@@ -1,6 +1,6 @@
 //! Collects the cells of a sheet, within what a workbook of its size may expand to.
 
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::table::{Cell, Dialect, Grid, Origin};
 use crate::format::text::trim;
 
@@ -21,9 +21,9 @@ pub(super) struct Allowance<'a> {
     pub monitor: &'a Monitor,
 }
 
-fn spend(left: &mut usize, amount: usize) -> Result<()> {
+fn spend(left: &mut usize, amount: usize) -> Diagnosed<()> {
     *left = left.checked_sub(amount).ok_or_else(|| {
-        Error::input(format!(
+        Diagnostic::input(format!(
             "the workbook expands past the limit of {} MiB, or past the limit for a file of its size; save its sheets as CSV",
             MAX_UNPACKED_BYTES >> 20
         ))
@@ -48,17 +48,17 @@ impl<'a> Allowance<'a> {
         }
     }
 
-    pub fn unpack(&mut self, bytes: usize) -> Result<()> {
+    pub fn unpack(&mut self, bytes: usize) -> Diagnosed<()> {
         self.monitor.poll()?;
         spend(&mut self.unpacked, bytes)
     }
 
     /// For a cell that may be empty. It takes at least this many bytes to write.
-    pub fn pass_cell(&mut self) -> Result<()> {
+    pub fn pass_cell(&mut self) -> Diagnosed<()> {
         spend(&mut self.text, "<c/>".len())
     }
 
-    fn hold(&mut self, text: &str) -> Result<()> {
+    fn hold(&mut self, text: &str) -> Diagnosed<()> {
         spend(&mut self.cells, 1)?;
         spend(&mut self.text, text.len())
     }
@@ -104,7 +104,7 @@ impl Collector {
         column: usize,
         content: &CellContent,
         allowance: &mut Allowance,
-    ) -> Result<()> {
+    ) -> Diagnosed<()> {
         let fault = |cause| Err(Dialect::Sheet.fault(row + 1, column, cause));
         let cell = match content {
             CellContent::Text(text) if trim(text).is_empty() => return Ok(()),
@@ -139,7 +139,7 @@ impl Collector {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Grid> {
+    pub fn finish(mut self) -> Diagnosed<Grid> {
         self.grid.push_row(self.row + 1, self.cells)?;
         Ok(self.grid)
     }

@@ -6,7 +6,7 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::{damaged, sheet_place};
-use crate::base::Result;
+use crate::base::Diagnosed;
 use crate::format::table::Grid;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -16,7 +16,7 @@ pub(super) fn sheets(
     bytes: &[u8],
     awaits_calculation: bool,
     allowance: &mut Allowance,
-) -> Result<Vec<Sheet>> {
+) -> Diagnosed<Vec<Sheet>> {
     let mut workbook =
         Workbook::new(Cursor::new(bytes)).map_err(|cause| damaged(cause).at(file))?;
     let mut listed = workbook.sheets_metadata().to_vec();
@@ -40,7 +40,7 @@ fn grid(
     name: &str,
     awaits_calculation: bool,
     allowance: &mut Allowance,
-) -> Result<Grid> {
+) -> Diagnosed<Grid> {
     let mut collector = Collector::new();
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
