@@ -5,6 +5,7 @@
 //! falls. Each answer is the softmax of some logits, which Kingma and Ba's Adam moves. Whatever it
 //! finds is only rounded and used, so nothing rests on its converging.
 
+use super::conditions::{Pair, Side};
 use super::piece::{Piece, Simplex};
 use super::violation::Violation;
 use crate::base::Stop;
@@ -144,14 +145,12 @@ impl<'a> Descent<'a> {
         });
 
         // The conditions in which one answer takes part.
+        let at = |Side { answer, vertex }| &tables[answer][vertex * others..][..others];
         let conditions = |corner: usize| {
-            let mirrored = tables
-                .iter()
-                .flat_map(move |table| &table[corner * others..][..others]);
-            tables[corner]
-                .iter()
-                .zip(mirrored)
-                .map(|(own, other)| own + other)
+            (0..corners).flat_map(move |partner| {
+                let [one, other] = Pair::of(corner, partner).sides().map(at);
+                one.iter().zip(other).map(|(one, other)| one + other)
+            })
         };
         let worst = (0..corners).flat_map(conditions).fold(f64::MIN, f64::max);
         let weight = |condition: f64| match (condition - worst) / heat {

@@ -12,7 +12,7 @@
 use std::collections::BTreeMap;
 
 use super::cell::{Doubt, Test, Tester};
-use super::conditions::Pair;
+use super::conditions::{Pair, Side};
 use super::descent::Descent;
 use super::piece::{Piece, Simplex};
 use super::tree::{CellShape, CellTree};
@@ -36,6 +36,26 @@ pub(crate) struct Term {
     pub answer: usize,
     pub owner: usize,
     pub column: usize,
+}
+
+/// One inequality of the kind at the top of this file.
+#[derive(Clone, Copy)]
+pub(crate) struct RootCondition {
+    pub terms: [Term; 2],
+}
+
+impl RootCondition {
+    /// Its right side: each type whose cap it has, with the multiple of `scales` on that cap.
+    pub fn on_caps(self, scales: &[Integer]) -> Vec<(usize, Integer)> {
+        match self.owners() {
+            [first, second] if first == second => vec![(first, &scales[first] << 1u32)],
+            owners => owners.map(|owner| (owner, scales[owner].clone())).into(),
+        }
+    }
+
+    fn owners(self) -> [usize; 2] {
+        self.terms.map(|term| term.owner)
+    }
 }
 
 /// `h·caps ≥ floor`, in the game's own units.
@@ -79,24 +99,25 @@ impl<'a> Root<'a> {
         Pair::count(self.corners()) * self.piece.vertices(self.simplex.other())
     }
 
-    pub fn conditions(&self) -> impl Iterator<Item = [Term; 2]> {
-        let term = |answer, corner, other| match self.simplex {
+    pub fn conditions(&self) -> impl Iterator<Item = RootCondition> {
+        // A corner of the root is one type, or one column.
+        let term = |Side { answer, vertex }, other| match self.simplex {
             Simplex::Types => Term {
                 answer,
-                owner: corner,
+                owner: vertex,
                 column: other,
             },
             Simplex::Columns => Term {
                 answer,
                 owner: other,
-                column: corner,
+                column: vertex,
             },
         };
-        let others = 0..self.piece.vertices(self.simplex.other());
-        Pair::all(self.corners()).flat_map(move |Pair { first, second }| {
-            others
-                .clone()
-                .map(move |other| [term(first, second, other), term(second, first, other)])
+        let others = self.piece.vertices(self.simplex.other());
+        Pair::all(self.corners()).flat_map(move |pair| {
+            (0..others).map(move |other| RootCondition {
+                terms: pair.sides().map(|side| term(side, other)),
+            })
         })
     }
 
@@ -175,27 +196,26 @@ impl<'a> Root<'a> {
             }
         }
 
-        let mut floors: BTreeMap<[usize; 2], Rational> = BTreeMap::new();
-        for terms in self.conditions() {
-            let [first, second] =
-                terms.map(|term| &paid[term.answer * game.types() + term.owner][term.column]);
+        // Of the conditions on the same caps, only the one that asks most matters.
+        let mut strictest: BTreeMap<[usize; 2], (RootCondition, Rational)> = BTreeMap::new();
+        for condition in self.conditions() {
+            let [first, second] = (condition.terms)
+                .map(|term| &paid[term.answer * game.types() + term.owner][term.column]);
             let needed = first + second;
-            let floor = floors
-                .entry(terms.map(|term| term.owner))
-                .or_insert_with(|| needed.clone());
-            if needed > *floor {
-                *floor = needed;
+            let known = strictest.get(&condition.owners());
+            if known.is_none_or(|(_, floor)| needed > *floor) {
+                strictest.insert(condition.owners(), (condition, needed));
             }
         }
 
-        let requirement = |(owners, floor): ([usize; 2], Rational)| {
+        let requirement = |(condition, floor): (RootCondition, Rational)| {
             let mut h = vec![ZERO; game.types()];
-            for owner in owners {
-                h[owner] += &scales[owner];
+            for (owner, weight) in condition.on_caps(&scales) {
+                h[owner] = weight;
             }
             Requirement { h, floor }
         };
-        Ok(floors.into_iter().map(requirement).collect())
+        Ok(strictest.into_values().map(requirement).collect())
     }
 
     /// The least that every cap must rise for the answers to prove them.

@@ -29,22 +29,21 @@ impl Master<'_> {
             .map(|(scale, payoff)| Rational::ratio(scale, payoff.denominator()))
             .collect();
         let (factors, _) = clear_denominators(&per_centred_unit);
-        for terms in root.conditions() {
+        for condition in root.conditions() {
             effort.poll()?;
             let mut line = vec![ZERO; width];
-            for term in terms {
+            for term in condition.terms {
                 let entries = line[term.answer * actions.len()..].iter_mut();
                 for (entry, &action) in entries.zip(actions) {
                     *entry += &factors[term.owner] * &payoffs[term.owner].row(action)[term.column];
                 }
             }
 
-            let row = Row::at_most(block, &Line::new(&line), Rational::ZERO);
-            let on_cap = |owner: usize| -(&factors[owner] * link_unit(&payoffs[owner]));
-            program.add_row(match terms.map(|term| term.owner) {
-                [first, second] if first == second => row.plus(first, on_cap(first) << 1u32),
-                [first, second] => row.plus(first, on_cap(first)).plus(second, on_cap(second)),
-            });
+            let mut row = Row::at_most(block, &Line::new(&line), Rational::ZERO);
+            for (owner, factor) in condition.on_caps(&factors) {
+                row = row.plus(owner, -(factor * link_unit(&payoffs[owner])));
+            }
+            program.add_row(row);
         }
 
         let optimum = program.solve(self.basis.clone(), effort)?.optimum();
