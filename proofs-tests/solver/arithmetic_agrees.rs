@@ -105,3 +105,46 @@ fn games_and_certificates_survive_serde() {
     }
     seeded(100, survives as fn(_, _, _) -> _);
 }
+
+#[test]
+fn assignments_agree_with_their_operators() {
+    fn agree(Fraction(a): Fraction, Fraction(b): Fraction) -> bool {
+        let [a, b] = [&a, &b].map(Rational::from);
+        let after = |change: &dyn Fn(&mut Rational)| {
+            let mut value = a.clone();
+            change(&mut value);
+            value
+        };
+        after(&|value| *value += 1.into()) == &a + Rational::ONE
+            && after(&|value| *value -= &b) == &a - &b
+            && after(&|value| *value -= b.clone()) == &a - &b
+            && after(&|value| *value *= &b) == &a * &b
+            && (b == Rational::ZERO || after(&|value| *value /= &b) == &a / &b)
+    }
+    seeded(300, agree as fn(_, _) -> _);
+}
+
+/// A double is printed exactly, so on its binary value the two must agree, ties included.
+#[test]
+fn a_precision_prints_as_it_does_for_a_float() {
+    for numerator in -300..=300 {
+        for scale in [1.0 / 1024.0, 0.125, 0.5, 1.0, 0.01, 1e22] {
+            let float = f64::from(numerator) * scale;
+            let exact = Rational::from_f64_exact(float).unwrap();
+            for places in [0, 1, 2, 7] {
+                assert_eq!(
+                    format!(
+                        "{exact:.places$} {exact:+09.places$} {exact:12.places$}|{exact:<9.places$}"
+                    ),
+                    format!(
+                        "{float:.places$} {float:+09.places$} {float:12.places$}|{float:<9.places$}"
+                    ),
+                );
+            }
+        }
+    }
+    assert_eq!(
+        format!("{:.2} {0:9}|", Rational::new(969, 140)),
+        "6.92 969/140  |"
+    );
+}

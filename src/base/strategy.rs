@@ -62,7 +62,7 @@ impl Strategy {
         let sum = bounded_sum(probabilities)?;
         if sum.is_positive() && (&sum - Rational::ONE).abs() <= *tolerance {
             for probability in probabilities {
-                *probability = &*probability / &sum;
+                *probability /= &sum;
             }
         }
         Ok(())

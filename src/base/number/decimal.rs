@@ -1,11 +1,12 @@
 //! Decimal printing, with the direction of rounding under control.
 
+use malachite::base::num::arithmetic::traits::Pow;
 use malachite::base::num::conversion::string::options::ToSciOptions;
-use malachite::base::num::conversion::traits::ToSci;
+use malachite::base::num::conversion::traits::{RoundingFrom, ToSci};
 use malachite::base::rounding_modes::RoundingMode;
 use serde::{Deserialize, Serialize};
 
-use super::Rational;
+use super::{Integer, Rational};
 use crate::base::{Error, Result, or_panic};
 
 /// Working out more digits than this would exhaust the memory, or the user's patience.
@@ -57,6 +58,19 @@ impl Rational {
             Rounding::Nearest => RoundingMode::Nearest,
         });
         Ok(self.0.to_sci_with_options(options).to_string())
+    }
+
+    /// The nearest decimal with exactly this many places, and no exponent.
+    pub(super) fn to_places(&self, places: usize) -> String {
+        let unit = malachite::Rational::from(10).pow(places as u64);
+        let (rounded, _) = Integer::rounding_from(&self.0 * unit, RoundingMode::Nearest);
+
+        let digits = rounded.to_string();
+        let mut text = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+        if places > 0 {
+            text.insert(text.len() - places, '.');
+        }
+        text
     }
 
     /// The fraction with a decimal beside it, as in `969/140 ≈ 6.921428571`. A very long fraction

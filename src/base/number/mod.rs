@@ -24,8 +24,8 @@ use crate::base::{Error, Result};
 /// An exact fraction of any size, always in lowest terms.
 ///
 /// It parses integers, decimals, exponent forms, fractions and percentages exactly, and prints as
-/// `969/140` or `3`. Dividing by zero panics, as it does for the built-in integers;
-/// [`Self::try_div`] does not.
+/// `969/140` or `3`. With a precision it prints as a float does, with ties rounded to even.
+/// Dividing by zero panics, as it does for the built-in integers; [`Self::try_div`] does not.
 ///
 /// ```
 /// use menusmith::Rational;
@@ -33,6 +33,7 @@ use crate::base::{Error, Result};
 /// assert_eq!(&tenth * Rational::from(5), Rational::new(1, 2));
 /// assert_eq!(Rational::try_from(0.1)?, tenth);
 /// assert_eq!(tenth.denominator(), 10.into());
+/// assert_eq!(format!("{:.2}", Rational::new(969, 140)), "6.92");
 /// # Ok::<(), menusmith::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -131,7 +132,12 @@ impl Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&self.0.to_string())
+        match formatter.precision() {
+            None => formatter.pad(&self.0.to_string()),
+            Some(places) => {
+                formatter.pad_integral(!self.is_negative(), "", &self.abs().to_places(places))
+            }
+        }
     }
 }
 

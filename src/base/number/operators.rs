@@ -1,7 +1,7 @@
 //! Arithmetic on [`Rational`], for values and references alike.
 
 use std::iter::Sum;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::Rational;
 
@@ -24,6 +24,24 @@ macro_rules! operator {
 }
 operator!(Add add, Sub sub, Mul mul, Div div);
 
+macro_rules! assignment {
+    ($($name:ident $method:ident),*) => {$(
+        impl $name for Rational {
+            fn $method(&mut self, other: Self) {
+                self.0.$method(other.0);
+            }
+        }
+
+        impl $name<&Self> for Rational {
+            fn $method(&mut self, other: &Self) {
+                self.0.$method(&other.0);
+            }
+        }
+    )*};
+}
+assignment!(SubAssign sub_assign, MulAssign mul_assign, DivAssign div_assign);
+
+// With a second impl for references, users' `sum += 1.into()` would no longer compile.
 impl AddAssign for Rational {
     fn add_assign(&mut self, other: Self) {
         self.0 += other.0;
