@@ -254,3 +254,33 @@ fn a_stopped_learner_goes_on_with_the_same_moves() {
     let tall = &Game::generate(Family::Rivals, 40, 2, 1, 1).unwrap();
     assert_resumes(tall, BlumMansour::new(tall), 20);
 }
+
+#[test]
+fn the_monitor_ends_with_the_solution_that_is_returned_in_every_class() {
+    let hard = Game::generate(Family::Rivals, 12, 12, 30, 1).unwrap();
+    for class in [
+        Class::NoRegret,
+        Class::Algorithm1,
+        Class::General,
+        Class::Fixed,
+    ] {
+        for is_stopped in [false, true] {
+            let game = if is_stopped {
+                &hard
+            } else {
+                &example("pricing")
+            };
+            let monitor = Monitor::default();
+            let options = Options::default().class(class).monitor(&monitor);
+            let is_time = || is_stopped && monitor.best().is_some();
+            let solution = cancel_when(&monitor, is_time, || solve(game, &options)).unwrap();
+
+            let best = monitor.best().unwrap();
+            assert_eq!(best.status(), solution.status(), "{class}");
+            assert_eq!(best.certificate(), solution.certificate(), "{class}");
+            if is_stopped && matches!(class, Class::General | Class::Fixed) {
+                assert_eq!(best.status(), Status::Cancelled, "{class}");
+            }
+        }
+    }
+}

@@ -121,6 +121,11 @@ pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<
     if let Err(status) = search.run(start, unit + MOST_DOUBLINGS) {
         search.best.status = status;
     }
+    // A spite that was stopped may have published its own stages since.
+    options
+        .effort()
+        .monitor
+        .publish(search.best.solution.clone());
     Ok(search.best)
 }
 

@@ -57,12 +57,16 @@ pub(crate) fn solve_beside(
     earlier: Option<&Solution>,
 ) -> Result<Solution> {
     expect_solvable(game)?;
-    let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
-    if options.class == Class::Fixed {
-        return fixed::solve(game, &changed, options);
-    }
+    let monitor = options.effort().monitor;
+    let changed = game.with_spite(options.spite.as_ref(), &monitor)?;
+    let solution = match options.class {
+        Class::Fixed => fixed::solve(game, &changed, options)?,
+        _ => solve_problem(&Problem::new(game, &changed, options, earlier)?)?,
+    };
 
-    solve_problem(&Problem::new(game, &changed, options, earlier)?)
+    // Each stage was published as still running, and only this one says how the search ended.
+    monitor.publish(solution.clone());
+    Ok(solution)
 }
 
 fn solve_problem(problem: &Problem) -> Result<Solution> {

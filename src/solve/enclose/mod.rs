@@ -166,12 +166,10 @@ impl<'a> EnclosureSearch<'a> {
             }
         }
 
-        let solution = Solution {
+        Solution {
             ending,
             ..self.best
-        };
-        self.problem.effort.monitor.publish(solution.clone());
-        solution
+        }
     }
 
     fn width(&self) -> Rational {
