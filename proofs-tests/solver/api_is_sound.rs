@@ -271,3 +271,21 @@ fn falls_back_within(learner: &Committed, moves: usize) -> bool {
     };
     learner.has_fallen_back() || (moves > 0 && all_do())
 }
+
+#[test]
+fn a_payoff_that_no_certificate_can_hold_is_an_input_error() {
+    let long = num_bigint::BigInt::from(1) << 3_400_000u32;
+    let long = Rational::from(&num_rational::BigRational::from(long));
+    let matrix = Matrix::new([[long]]).unwrap();
+    let game = Game::new(matrix.clone(), vec![matrix]).unwrap();
+
+    let refusals = [Class::NoRegret, Class::Fixed]
+        .map(|class| solve(&game, &Options::default().class(class)).map(drop));
+    let verdict = validity(&game, &[Rational::ZERO], &Options::default()).map(drop);
+    for refusal in refusals.into_iter().chain([verdict]) {
+        assert!(
+            matches!(&refusal, Err(Error::Input(cause)) if cause.contains("past a limit")),
+            "{refusal:?}"
+        );
+    }
+}

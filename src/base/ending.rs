@@ -56,7 +56,9 @@ impl Ending {
             Self::Running => Status::Running,
             Self::Finished => Status::Complete,
             Self::Halted(Halt::Stopped(stop)) => (*stop).into(),
-            Self::Halted(Halt::CoverTooLarge { .. }) => Status::SizeLimit,
+            Self::Halted(Halt::CoverTooLarge { .. } | Halt::CertificateTooLarge(_)) => {
+                Status::SizeLimit
+            }
             Self::Halted(Halt::Rejected(_)) | Self::Failed { .. } => Status::Failed,
         }
     }

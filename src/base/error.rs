@@ -61,6 +61,8 @@ pub(crate) enum Halt {
     CoverTooLarge {
         vertices: usize,
     },
+    /// The solver's own certificate is past one of the checker's limits, which this names.
+    CertificateTooLarge(Rejection),
     Rejected(Rejection),
 }
 
@@ -76,6 +78,10 @@ impl From<Halt> for Error {
             Halt::Stopped(stop) => stop.into(),
             Halt::CoverTooLarge { vertices } => Self::input(format!(
                 "a cover of a simplex with {vertices} vertices is past the limits on its size"
+            )),
+            Halt::CertificateTooLarge(rejection) => Self::input(format!(
+                "the answer's certificate would be past a limit: {}",
+                rejection.detail()
             )),
             Halt::Rejected(rejection) => rejection.into(),
         }

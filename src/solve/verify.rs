@@ -26,7 +26,13 @@ pub fn check_for_with(
 
 /// Checks the solver's own certificate. The work that it proves is done, so a stop gives it grace.
 pub(crate) fn certify(certificate: &Certificate, monitor: &Monitor) -> Result<Claim, Halt> {
-    verify(certificate, None, &monitor.with_grace())
+    verify(certificate, None, &monitor.with_grace()).map_err(|halt| match halt {
+        // The proof was not judged, so the size of the game is at fault, and not the solver.
+        Halt::Rejected(rejection) if rejection.is_unreadable() => {
+            Halt::CertificateTooLarge(rejection)
+        }
+        other => other,
+    })
 }
 
 fn verify(

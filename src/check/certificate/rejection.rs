@@ -19,6 +19,11 @@ impl Rejection {
     }
 
     #[cfg(feature = "solver")]
+    pub(crate) fn detail(&self) -> &str {
+        &self.detail
+    }
+
+    #[cfg(feature = "solver")]
     pub(crate) fn with_detail(self, detail: &str) -> Self {
         Self::new(self.rule, detail.into())
     }
