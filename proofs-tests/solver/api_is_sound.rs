@@ -273,6 +273,18 @@ fn falls_back_within(learner: &Committed, moves: usize) -> bool {
 }
 
 #[test]
+fn an_answer_that_no_certificate_can_hold_is_an_input_error() {
+    let cap = Rational::from(&num_rational::BigRational::from(
+        num_bigint::BigInt::from(1) << 3_400_000u32,
+    ));
+    let refusal = validity(&example("table-1"), &[cap], &Options::default()).map(drop);
+    assert!(
+        matches!(&refusal, Err(Error::Input(cause)) if cause.contains("would be past a limit")),
+        "{refusal:?}"
+    );
+}
+
+#[test]
 fn a_payoff_that_no_certificate_can_hold_is_an_input_error() {
     let long = num_bigint::BigInt::from(1) << 3_400_000u32;
     let long = Rational::from(&num_rational::BigRational::from(long));

@@ -1,7 +1,7 @@
 //! Games and numbers as a certificate records them.
 
 use super::{Game, Matrix, Objective, Profile};
-use crate::base::number::{Integer, Rational, ZERO};
+use crate::base::number::{Integer, Rational, ZERO, bits};
 use crate::base::{Error, Monitor, Result, Strategy};
 use crate::check::certificate::{self, File, Number, PairWeights, Weights};
 
@@ -131,7 +131,32 @@ impl Matrix {
     }
 }
 
+/// A number in a certificate has at most 10⁶ digits, and 10⁶ · log₂ 10 is just under this.
+const MAX_RECORDED_BITS: i64 = 3_321_929;
+
 impl Game {
+    /// Refuses a payoff that no certificate can hold, before any time is spent on it.
+    pub(crate) fn expect_certifiable(&self) -> Result<()> {
+        let is_too_long = |matrix: &Matrix| {
+            let is_past = |end: Rational| bits(&end.raw_numerator()) > MAX_RECORDED_BITS;
+            matrix.total_bits() > MAX_RECORDED_BITS
+                && (is_past(matrix.max()) || is_past(matrix.min()))
+        };
+        let is_at_fault =
+            |&index: &usize| is_too_long(&self.payoffs[index]) || is_too_long(self.reward(index));
+
+        let place = if is_too_long(&self.learner) {
+            "the learner's matrix".into()
+        } else if let Some(index) = (0..self.types()).find(is_at_fault) {
+            self.type_name(index)
+        } else {
+            return Ok(());
+        };
+        let cause =
+            "a payoff is past a limit: a certificate holds numbers of at most 1,000,000 digits";
+        Err(Error::input(cause).at(place))
+    }
+
     /// The game of a certificate that the checker has accepted.
     pub(crate) fn from_record(record: &certificate::Game, monitor: &Monitor) -> Result<Self> {
         let matrix = |rows| Matrix::from_record(rows, monitor);

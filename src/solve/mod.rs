@@ -57,16 +57,13 @@ pub(crate) fn solve_beside(
     earlier: Option<&Solution>,
 ) -> Result<Solution> {
     expect_solvable(game)?;
-    let monitor = options.effort().monitor;
-    let changed = game.with_spite(options.spite.as_ref(), &monitor)?;
-    let solution = match options.class {
-        Class::Fixed => fixed::solve(game, &changed, options)?,
-        _ => solve_problem(&Problem::new(game, &changed, options, earlier)?)?,
-    };
+    game.expect_certifiable()?;
+    let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
+    if options.class == Class::Fixed {
+        return fixed::solve(game, &changed, options);
+    }
 
-    // Each stage was published as still running, and only this one says how the search ended.
-    monitor.publish(solution.clone());
-    Ok(solution)
+    solve_problem(&Problem::new(game, &changed, options, earlier)?)
 }
 
 fn solve_problem(problem: &Problem) -> Result<Solution> {

@@ -126,6 +126,13 @@ impl Solution {
         self.ending.failure()
     }
 
+    /// Records how the search ended, for the monitor too, whose last stage is still marked running.
+    pub(super) fn ended(self, ending: Ending, monitor: &Monitor) -> Self {
+        let solution = Self { ending, ..self };
+        monitor.publish(solution.clone());
+        solution
+    }
+
     pub(crate) fn width(&self) -> Rational {
         self.upper() - self.lower()
     }

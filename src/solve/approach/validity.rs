@@ -91,6 +91,7 @@ impl Monitor {
 /// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any verdict.
 pub fn validity(game: &Game, caps: &[Rational], options: &Options) -> Result<Validity> {
     game.expect_per_type(caps.len(), "cap")?;
+    game.expect_certifiable()?;
     if options.is_endless() {
         return Err(endless());
     }

@@ -124,6 +124,7 @@ pub fn solve_concave(
     objective: impl Fn(&[Rational]) -> Tangent + Sync,
 ) -> Result<ConcaveSolution> {
     expect_solvable(game)?;
+    game.expect_certifiable()?;
     expect_fitting(options)?;
     let monitor = options.effort().monitor;
     let options = options.started().monitor(&monitor.unpublished());

@@ -166,10 +166,7 @@ impl<'a> EnclosureSearch<'a> {
             }
         }
 
-        Solution {
-            ending,
-            ..self.best
-        }
+        self.best.ended(ending, &self.problem.effort.monitor)
     }
 
     fn width(&self) -> Rational {

@@ -60,7 +60,7 @@ pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solu
     let mut search = MixSearch::new(&setting, &question)?;
     let ending = Ending::of(|| search.run());
     match search.into_solution() {
-        Some(solution) => Ok(Solution { ending, ..solution }),
+        Some(solution) => Ok(solution.ended(ending, &setting.effort.monitor)),
         None => Err(ending.into_error()),
     }
 }
