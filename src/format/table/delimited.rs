@@ -193,10 +193,8 @@ fn split_at(text: &str, delimiter: u8, monitor: &Monitor) -> Diagnosed<Grid> {
 
         let line_ends = raw.matches('\n').count();
         if line_ends > 1 && raw.matches('"').count() % 2 == 1 {
-            return Err(
-                Diagnostic::input(format!("a quote is opened and never closed"))
-                    .at(format_args!("line {line}")),
-            );
+            return Err(Diagnostic::input("a quote is opened and never closed")
+                .at(format_args!("line {line}")));
         }
         let cells = cells(&record, raw, delimiter)
             .map_err(|error| error.at(format_args!("line {line}")))?;

@@ -66,7 +66,7 @@ impl<'a> Parser<'a, '_> {
         match self.rest.lines().next() {
             Some(found) => Diagnostic::input(format!("{} {cause}", quoted(found)))
                 .at(format_args!("line {line}")),
-            None => Diagnostic::input(format!("the file ends inside the brackets"))
+            None => Diagnostic::input("the file ends inside the brackets")
                 .at(format_args!("line {line}")),
         }
     }

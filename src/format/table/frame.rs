@@ -281,10 +281,10 @@ impl Finder<'_> {
         }
 
         if row.payoffs() > 0 && !self.is_narrower(row) && !self.is_note(row) {
-            return Err(Diagnostic::input(format!(
-                "{} has numbers, but is above the table's header; if these are two tables, give each a file or a sheet",
-                self.columns.dialect.row(row.line)
-            )));
+            return Err(
+                Diagnostic::input("").then_place(self.columns.dialect.row(row.line))
+                    + " has numbers, but is above the table's header; if these are two tables, give each a file or a sheet",
+            );
         }
         self.remark(row, "a title or a note");
         Ok(())

@@ -134,9 +134,9 @@ fn only_body(text: &str) -> Diagnosed<&str> {
     };
     if let Some((_, second)) = bodies.next() {
         let line = line_of(text, second);
-        return Err(Diagnostic::input(format!(
-            "a second LaTeX table starts here; give each a file of its own"
-        ))
+        return Err(Diagnostic::input(
+            "a second LaTeX table starts here; give each a file of its own",
+        )
         .at(format_args!("line {line}")));
     }
 

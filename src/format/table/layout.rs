@@ -72,7 +72,7 @@ impl<'a> Layout<'a> {
 
     pub fn source(&self, cells: Cells, hints: Hints, budget: &mut Budget) -> Diagnosed<Source> {
         let marks = self.marks(cells, hints);
-        let mut matrix = |side: Option<usize>| {
+        let mut matrix = |side: Option<usize>| -> Diagnosed<Matrix> {
             let mut rows = Vec::with_capacity(self.body.len());
             for &line in self.body {
                 let mut read = |cell| {
@@ -85,7 +85,7 @@ impl<'a> Layout<'a> {
                         .collect::<Diagnosed<Vec<_>>>()?,
                 );
             }
-            Matrix::new(rows)
+            Ok(Matrix::new(rows)?)
         };
         let source = match cells {
             Cells::Numbers => Source::new(self.place, matrix(None)?, None),

@@ -25,7 +25,7 @@ pub(super) struct Selection {
 
 /// The same, for columns alone or rows alone.
 #[derive(Default)]
-struct Shortlist {
+struct BestCandidates {
     items: Vec<usize>,
     matters: bool,
 }
@@ -70,18 +70,18 @@ impl<'a> Survey<'a> {
 
         // Only a new column can mend infeasibility, and only a new row can stop a ray.
         let columns = if view.columns.len() == block.width() {
-            Shortlist::all_of(&view.columns)
+            BestCandidates::all_of(&view.columns)
         } else if self.ending == PivotingEnd::Unbounded {
-            Shortlist::default()
+            BestCandidates::default()
         } else {
-            Shortlist::by_score(self.gains(index), &view.columns, columns_to_select(basic))
+            BestCandidates::by_score(self.gains(index), &view.columns, columns_to_select(basic))
         };
         let rows = if view.rows.len() == block.rows.len() && block.width() == 0 {
-            Shortlist::all_of(&view.rows)
+            BestCandidates::all_of(&view.rows)
         } else if self.ending == PivotingEnd::Infeasible {
-            Shortlist::default()
+            BestCandidates::default()
         } else {
-            Shortlist::by_score(self.excesses(index), &view.rows, rows_to_select(basic))
+            BestCandidates::by_score(self.excesses(index), &view.rows, rows_to_select(basic))
         };
 
         Selection {
@@ -142,7 +142,7 @@ impl<'a> Survey<'a> {
     }
 }
 
-impl Shortlist {
+impl BestCandidates {
     fn all_of(in_view: &[usize]) -> Self {
         Self {
             items: in_view.to_vec(),
