@@ -38,9 +38,12 @@
 //! |---|---|
 //! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
 //! | Find the best commitment | `solve`, `Options`, `Solution`, `solve_concave`, `sandwich` |
+//! | Get what a command gives | `commit`, `compare`, and the rest of `answer` |
+//! | Print or save an answer | `Describe`, serde, and the methods `report` and `latex` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
 //! | Study menus | `Menu`, `validity`, `separate`, `approachable`, `stackelberg` |
 //! | Play | `learn` |
+//! | Tell what went wrong | `Error`, `Diagnostic` |
 //! | Watch or stop a long call | `Monitor`, `Status` |
 //!
 //! Without the default feature `solver`, the crate is the checker alone.
@@ -53,12 +56,9 @@ mod check;
 pub use check::{Certificate, Claim, Class, Rejection, check, check_for};
 
 #[cfg(feature = "solver")]
-mod answer;
+pub mod answer;
 #[cfg(feature = "solver")]
 mod base;
-#[cfg(feature = "solver")]
-#[doc(hidden)]
-pub mod binding;
 #[cfg(feature = "solver")]
 mod cli;
 #[cfg(feature = "solver")]
@@ -76,6 +76,7 @@ mod solve;
 
 #[cfg(feature = "solver")]
 pub use {
+    answer::{Commitment, Comparison, Explanation, commit, compare},
     base::number::{Rational, Rounding},
     base::{
         Cells, Diagnostic, DiagnosticKind, Error, Format, FrontEnd, Monitor, Result, Setting,
@@ -87,6 +88,7 @@ pub use {
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, stackelberg,
         stackelberg_with,
     },
+    report::{Describe, Section},
     solve::{
         ConcaveSolution, Options, Reduction, Separation, Solution, Stage, Tangent, Validity,
         Verdict, approachable, check_for_with, check_with, reduce_approachability, sandwich,
@@ -98,6 +100,13 @@ pub use {
 #[cfg(feature = "solver")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+
+/// For the Python package alone, which installs the command too.
+#[cfg(feature = "solver")]
+#[doc(hidden)]
+pub mod binding {
+    pub use crate::cli::run as run_command;
+}
 
 #[cfg(all(doctest, feature = "solver"))]
 #[doc = concat!(include_str!("../README.md"), include_str!("../docs/tutorial.md"))]

@@ -8,6 +8,7 @@ mod manual;
 mod outputs;
 mod playing;
 mod reading;
+mod same_as_the_library;
 mod solving;
 mod spite;
 mod statements;

@@ -62,6 +62,10 @@ def test_solve_agrees_with_the_command(pricing, command, keywords, flags):
         assert as_json(getattr(solution, name)) == printed.get(name), name
     for name in ("profile", "learner_value", "opponent_value"):
         assert as_json(getattr(solution, name + "s")) == [kind[name] for kind in printed["types"]]
+    plain = solution.without_spite
+    bounds = plain and as_json({"lower": plain.lower, "upper": plain.upper})
+    assert bounds == printed.get("without_spite")
+    assert ("Cost of the spite" in str(solution)) == (solution.spite is not None)
     assert as_json(solution.explain().facts) == printed["explanation"]
     assert type(solution.explain().facts["hostile_ties"]["value"]) is Fraction
 
@@ -170,8 +174,14 @@ def test_every_frozen_certificate_is_accepted(root):
 
 def test_a_certificate_as_it_was_saved(pricing):
     certificate = menusmith.solve(pricing).certificate
-    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"):
         assert menusmith.check(certificate.encode(encoding), pricing).lower == 6
+    accented = certificate.replace("price war", "guerre à").encode("cp1252")
+    with pytest.warns(menusmith.ReadingWarning, match="Windows-1252"):
+        assert menusmith.check(accented, pricing).lower == 6
+    for unreadable in (b"", "", b"\0\0\0"):
+        with pytest.raises(menusmith.Rejected, match="rule `json`"):
+            menusmith.check(unreadable)
     with pytest.raises(ValueError, match="not a file's name"):
         menusmith.check("pricing.cert.json")
 
@@ -230,6 +240,13 @@ def test_numbers_past_pythons_limit_on_text():
         assert len(repr(value)) < 1000
         assert len(str(value)) < 2000
     assert menusmith.floats([long, 1 / (1 - long)]).tolist() == [1, float("inf")]
+
+
+def test_a_payoff_past_the_limit_is_bad_input():
+    game = Game([[1, 0]], {"greedy": [[0, 1 << 3_400_000]]})
+    with pytest.raises(ValueError, match="greedy: a payoff is past a limit") as raised:
+        menusmith.solve(game)
+    assert type(raised.value) is ValueError
 
 
 def test_floats(pricing):

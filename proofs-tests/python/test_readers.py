@@ -1,6 +1,8 @@
 """Games from files, and from the real Nashpy, pygambit and OpenSpiel."""
 
+import errno
 import io
+import pickle
 import re
 from fractions import Fraction
 
@@ -121,3 +123,25 @@ def test_no_other_package_is_needed(script):
         "print(*sys.modules)"
     )
     assert not {"numpy", "pandas", "nashpy", "pygambit", "pyspiel"} & set(loaded.split())
+
+
+def test_a_missing_file_is_both_kinds_of_error(tmp_path):
+    path = tmp_path / "absent.json"
+    with pytest.raises(FileNotFoundError) as raised:
+        menusmith.read(path)
+    for error in (raised.value, pickle.loads(pickle.dumps(raised.value))):
+        assert isinstance(error, ValueError)
+        assert (error.errno, error.filename) == (errno.ENOENT, str(path))
+        assert str(error).startswith(f"{path}: cannot be read")
+
+
+def test_a_warning_has_its_place_and_keywords_and_leaves_names_alone(tmp_path):
+    path = tmp_path / "a --header yes.csv"
+    path.write_text("1,2,3\n5,1,8\n2,2,7")
+    with pytest.warns(menusmith.ReadingWarning) as caught:
+        menusmith.read(path, zero_sum=True)
+    warning = pickle.loads(pickle.dumps(caught[0].message))
+    assert warning.place == f"{path}: line 1"
+    assert warning.settings == ("header=True", "header=False")
+    assert str(warning).startswith(str(path))
+    assert caught[0].filename == __file__

@@ -1,23 +1,19 @@
 """Checking a certificate, and proving a verdict on caps."""
 
-import codecs
-import json
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from . import _arrays, _native
 from ._arrays import ByName
-from ._errors import warn_if_short
+from ._errors import warned
 from ._game import Game, native_of
 from ._numbers import NumberLike, kind_of
-from ._outputs import Record, Status, Vector, with_fractions
+from ._outputs import Record, Status, Vector
 from ._settings import Among, Precision
 from ._watch import ProgressLike, Watch
 
 Verdict: TypeAlias = Literal["valid"] | Literal["valid-within"] | Literal["invalid"]
-
-_CLAIM_WORDS = frozenset({"class", "objective", "verdict"})
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -45,15 +41,13 @@ class Claim(Record):
     _text: str = field(repr=False)
 
     def __str__(self) -> str:
-        whose = "the given game" if self.game_matched else "the game inside it"
-        return f"Accepted for {whose}.\n{self._text}"
+        return self._text
 
 
-def certificate_text(certificate: object, wanted: str = "JSON text") -> str:
+def certificate_text(certificate: object, wanted: str = "JSON text") -> str | bytes:
     """Read the argument `certificate`."""
     if isinstance(certificate, bytes):
-        is_wide = certificate.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return certificate.decode("utf-16" if is_wide else "utf-8")
+        return certificate
     if not isinstance(certificate, str):
         raise TypeError(f"certificate must be {wanted}, not {kind_of(certificate)}")
     if certificate.endswith(".json"):
@@ -72,11 +66,7 @@ def check(certificate: str | bytes, game: Game | None = None) -> Claim:
         Rejected: If the proof does not hold, is about another game, or is no certificate at all.
     """
     native = None if game is None else native_of(game)
-    described, text = _native.check(certificate_text(certificate), native)
-
-    fields = with_fractions(json.loads(described), _CLAIM_WORDS)
-    among = fields.pop("class", None)
-    return Claim(among=among, game_matched=game is not None, _text=text, **fields)
+    return Claim(**warned(_native.check(certificate_text(certificate), native)))
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -123,7 +113,4 @@ def validity(
     precision = Precision.of(gap, exact_only)
     with Watch(time_limit, progress) as watch:
         found = _native.validity(native, bounds, precision, watch)
-
-    failure = found.pop("failure")
-    warn_if_short(found["status"], failure)
-    return Validity(**found)
+    return Validity(**warned(found))

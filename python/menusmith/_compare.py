@@ -1,6 +1,5 @@
 """What each kind of learner earns in one game."""
 
-import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,14 +7,12 @@ from typing import Literal
 
 from . import _native
 from ._arrays import ByName
-from ._errors import warn
+from ._errors import warned
 from ._game import Game, native_of
 from ._numbers import NumberLike
-from ._outputs import Record, Status, framed, with_fractions
+from ._outputs import Record, Status, framed
 from ._settings import Aim, Precision
 from ._watch import ProgressLike, Watch
-
-_ROW_WORDS = frozenset({"name", "status", "cause"})
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -96,15 +93,6 @@ def compare(
     with Watch(time_limit, progress) as watch:
         compared = _native.compare(native, aim, precision, watch)
 
-    standings = {}
-    for row in with_fractions(json.loads(compared["rows"]), _ROW_WORDS):
-        name = row.pop("name")
-        if cause := row.pop("cause"):
-            warn(f"{name!r} fell short: {cause}")
-        standings[name] = Standing(**row)
-    return Comparison(
-        _standings=standings,
-        _text=compared["text"],
-        _page=compared["page"],
-        _latex=compared["latex"],
-    )
+    fields = warned(compared)
+    rows = {row.pop("name"): row for row in fields.pop("standings")}
+    return Comparison(_standings={name: Standing(**row) for name, row in rows.items()}, **fields)

@@ -1,12 +1,16 @@
 """Exceptions and warnings. The native module raises these too."""
 
-import re
+import errno
+import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from types import FrameType
+from typing import TypeVar
+
+_Value = TypeVar("_Value")
 
 
 class Rejected(ValueError):
@@ -37,36 +41,36 @@ class Aborted(Exception):
         return type(self), (str(self), self.witness)
 
 
+class MissingFile(FileNotFoundError, ValueError):
+    """A file does not exist. Like all bad input, it is also a `ValueError`."""
+
+    def __init__(self, message: str, filename: str) -> None:
+        super().__init__(message)
+        self.errno = errno.ENOENT
+        self.strerror = os.strerror(errno.ENOENT)
+        self.filename = filename
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+    def __reduce__(self) -> tuple[Callable[..., "MissingFile"], tuple[str, str]]:
+        return type(self), (str(self), self.filename)
+
+
 class ReadingWarning(UserWarning):
     """A guess was made in reading a game. The message names the keyword that settles it."""
 
-
-# The library's advice names flags. Users' text is quoted in backticks, and is left alone.
-_ADVICE = re.compile(
-    r"`[^`]*`"
-    r"|(?<!\S)--(?P<switch>normalize-prior|zero-sum)\b"
-    r"|(?<!\S)--(?P<flag>learner-player|format|header|labels|totals|cells) (?P<value>\w+)"
-)
-_VALUES = {"yes": "True", "no": "False", "1": "1", "2": "2"}
+    place: str | None = None
+    """The file, and the line or the cell, as far as they are known."""
+    settings: tuple[str, ...] = ()
+    """The keywords that the message names, such as `"header=True"`."""
 
 
-def _as_keyword(advice: re.Match[str]) -> str:
-    if switch := advice["switch"]:
-        return f"{switch.replace('-', '_')}=True"
-    if flag := advice["flag"]:
-        value = advice["value"]
-        written = _VALUES.get(value, f'"{value}"')
-        return f"{flag.replace('-', '_')}={written}"
-    return advice[0]
-
-
-def in_keywords(message: str) -> str:
-    """Turn advice such as `--header yes` into `header=True`."""
-    return _ADVICE.sub(_as_keyword, message)
-
-
-def bad_input(message: str) -> ValueError:
-    return ValueError(in_keywords(message))
+def reading_warning(message: str, place: str | None, settings: tuple[str, ...]) -> ReadingWarning:
+    warning = ReadingWarning(message)
+    warning.place = place
+    warning.settings = settings
+    return warning
 
 
 @contextmanager
@@ -78,19 +82,19 @@ def at(place: str) -> Iterator[None]:
         raise ValueError(f"{place}: {error}") from None
 
 
-def warn(message: str, category: type[Warning] = RuntimeWarning) -> None:
-    """Warn at the line of the user's own code that led here."""
+def warned(result: tuple[_Value, Iterable[Warning | None]]) -> _Value:
+    """The value of a native call, once the warnings that came with it are issued."""
+    value, pending = result
+    warn(pending)
+    return value
+
+
+def warn(pending: Iterable[Warning | None]) -> None:
+    """Issue each warning at the line of the user's own code that led here."""
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
         level += 1
-    warnings.warn(message, category, stacklevel=level)
-
-
-def warn_if_short(status: str, failure: str | None) -> None:
-    """Say why a search fell short of its gap, unless the user's own time limit is the cause."""
-    if failure is not None:
-        warn(f"a fault in menusmith ended the search; please report it: {failure}")
-    elif status == "size-limit":
-        warn("the gap needs a proof past the limits on its size; what is returned is certified")
+    for warning in filter(None, pending):
+        warnings.warn(warning, stacklevel=level)

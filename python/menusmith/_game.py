@@ -7,6 +7,7 @@ from typing import Literal, Self
 
 from . import _build, _native, _packages, _read
 from ._arrays import ArrayLike, ByName
+from ._errors import warned
 from ._numbers import choice, count, kind_of, switch
 from ._outputs import Frozen, Matrix, Vector
 
@@ -79,7 +80,7 @@ class Game(Frozen):
             raise TypeError(f"text must be a str, not {kind_of(text)}; menusmith.read opens a file")
         may_scale = switch(normalize_prior, "normalize_prior")
         hints = _read.Hints(normalize_prior=may_scale, format="json")
-        return cls._of(_read.warned(_native.read_texts([("the text", text)], hints)))
+        return cls._of(warned(_native.read_texts([("the text", text)], hints)))
 
     @classmethod
     def from_nashpy(
@@ -213,6 +214,7 @@ def read(
 
     Raises:
         ValueError: If a file cannot be read, or they are not one game. It names the place.
+        FileNotFoundError: If a file does not exist. That error is a `ValueError` too.
     """
     hints = _read.Hints(
         second_player_learns=_read.is_second(learner_player),
@@ -224,7 +226,7 @@ def read(
         totals=None if totals is None else switch(totals, "totals"),
         cells=None if cells is None else choice(cells, "cells", _read.CELLS),
     )
-    game = Game._of(_read.warned(_native.read_files(_paths(paths), hints)))
+    game = Game._of(warned(_native.read_files(_paths(paths), hints)))
     return game if prior is None else game.with_prior(prior, normalize_prior=normalize_prior)
 
 

@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeAlias
 from . import _arrays, _native
 from ._arrays import ByName
 from ._certificates import certificate_text
+from ._errors import warned
 from ._game import Game, native_of
 from ._numbers import NumberLike, count, optional_number
 from ._outputs import Record, Vector
@@ -81,7 +82,7 @@ class Committed(_Guaranteed):
         if isinstance(certificate, Solution):
             certificate = certificate.certificate
         text = certificate_text(certificate, "a Solution or JSON text")
-        self._inner = _native.Learner.committed(text)
+        self._inner = warned(_native.Learner.committed(text))
 
     @property
     def caps(self) -> Vector:

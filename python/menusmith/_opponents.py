@@ -45,11 +45,7 @@ def _responder(learner: OurLearner, which: object, rounds: object) -> _native.Op
     index = _type_index(learner.game, which)
     length = 0 if rounds is None else count(rounds, "rounds", least=1)
     responder = _native.Opponent.responder(learner._inner, index, length)
-    if responder.ran_out_of_rounds():
-        warn(
-            "the type has too few rounds to force every abort, so the level does not settle; "
-            "give more rounds or a larger step"
-        )
+    warn([responder.warning()])
     return responder
 
 

@@ -3,7 +3,6 @@
 import dataclasses
 import html
 import math
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -54,24 +53,6 @@ class Record:
         values = {field.name: getattr(self, field.name) for field in fields if field.repr}
         parts = [f"{name}={shown(value)}" for name, value in values.items() if value is not None]
         return f"{type(self).__name__}({', '.join(parts)})"
-
-
-def with_fractions(value: Any, words: frozenset[str]) -> Any:
-    """The library's JSON with tuples for lists. Strings are numbers, but under the keys `words`."""
-    if isinstance(value, str):
-        return _native.parse(value)
-    if isinstance(value, list):
-        return tuple(with_fractions(item, words) for item in value)
-    if isinstance(value, Mapping):
-        return {
-            key: _with_tuples(item) if key in words else with_fractions(item, words)
-            for key, item in value.items()
-        }
-    return value
-
-
-def _with_tuples(value: object) -> object:
-    return tuple(value) if isinstance(value, list) else value
 
 
 def framed(page: str) -> str:

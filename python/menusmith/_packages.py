@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _arrays, _native
+from ._errors import warned
 from ._numbers import Plain, kind_of
-from ._read import Hints, warned
+from ._read import Hints
 
 
 @dataclass

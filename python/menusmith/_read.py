@@ -1,9 +1,7 @@
-"""What the readers of files are told, and what they have to say."""
+"""What the readers of files are told."""
 
 from dataclasses import dataclass
 
-from . import _native
-from ._errors import ReadingWarning, in_keywords, warn
 from ._numbers import count
 
 FORMATS = ("json", "nfg", "lrsnash", "gamut", "table", "csv")
@@ -29,11 +27,3 @@ def is_second(learner_player: object) -> bool:
     if player not in (1, 2):
         raise ValueError(f"learner_player must be 1 or 2, not {player}")
     return player == 2
-
-
-def warned(reading: tuple[_native.Game, list[str]]) -> _native.Game:
-    """The game of a reading, once its warnings are issued."""
-    game, warnings = reading
-    for warning in warnings:
-        warn(in_keywords(warning), ReadingWarning)
-    return game

@@ -26,21 +26,16 @@ class Precision:
 
 @dataclass
 class Aim:
-    """What is maximised. With no priors, and not maximin, it is the mean under the game's prior."""
+    """What is maximised, and the priors that replace the game's."""
 
-    is_maximin: bool
+    objective: str
     priors: list[Sequence[Fraction]]
 
     @classmethod
     def of(cls, game: _native.Game, objective: object, prior: object, normalize: object) -> "Aim":
-        is_maximin = choice(objective, "objective", ("expected", "maximin")) == "maximin"
-        if prior is None:
-            return cls(is_maximin, [])
-        if is_maximin:
-            raise ValueError('objective="maximin" uses no prior, so it cannot go with one')
-
-        placed = _placed_priors(prior)
-        return cls(False, [_build.prior(game, each, place, normalize) for place, each in placed])
+        name = choice(objective, "objective", ("expected", "maximin"))
+        placed = [] if prior is None else _placed_priors(prior)
+        return cls(name, [_build.prior(game, each, place, normalize) for place, each in placed])
 
 
 def _placed_priors(prior: object) -> list[tuple[str, object]]:

@@ -1,6 +1,5 @@
 """The best learning algorithm to commit to."""
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -9,14 +8,13 @@ from typing import Any, Literal
 
 from . import _native
 from ._arrays import ByName
-from ._errors import warn, warn_if_short
+from ._errors import warn
 from ._game import Game, native_of
 from ._numbers import NumberLike, choice, count, optional_number
-from ._outputs import Frozen, Matrix, Status, Vector, framed, shown, with_fractions
+from ._outputs import Frozen, Matrix, Status, Vector, framed, shown
 from ._settings import CLASSES, Aim, Among, Precision, Request
 from ._watch import ProgressLike, Watch
 
-_EXPLANATION_WORDS = frozenset({"kind", "heading", "sentences"})
 _DISPLAY_SECONDS = 5
 """Showing a solution should not feel like solving it. After this, slow pictures are left out."""
 
@@ -47,6 +45,12 @@ class Solution(Frozen):
 
     def __init__(self) -> None:
         raise TypeError("menusmith.solve makes a Solution")
+
+    @classmethod
+    def _of(cls, native: _native.Commitment) -> "Solution":
+        solution = cls.__new__(cls)
+        solution._inner = native
+        return solution
 
     @cached_property
     def game(self) -> Game:
@@ -112,6 +116,15 @@ class Solution(Frozen):
         """
         return self._inner.guaranteed()
 
+    @cached_property
+    def without_spite(self) -> "Solution | None":
+        """Under spite, the paper's optimum, which assumes ties in the learner's favour.
+
+        It is None without a spite, and if the time limit came before it was found.
+        """
+        plain = self._inner.without_spite()
+        return None if plain is None else self._of(plain)
+
     @property
     def no_swap_regret(self) -> Fraction:
         """What the no-swap-regret menu earns. It is exact, but not in the certificate."""
@@ -147,8 +160,7 @@ class Solution(Frozen):
 
         A time limit costs only the value under hostile ties, which is then None.
         """
-        facts, text = self._inner.explain(Watch(time_limit))
-        return Explanation(facts=with_fractions(json.loads(facts), _EXPLANATION_WORDS), _text=text)
+        return Explanation(**self._inner.explain(Watch(time_limit)))
 
     def report(self, *, time_limit: NumberLike | None = None) -> str:
         """Return an HTML page that needs no network. A time limit leaves slow pictures out."""
@@ -235,12 +247,5 @@ def solve(
     with Watch(time_limit, progress) as watch:
         commitment = _native.Commitment(native, request, watch)
 
-    warn_if_short(commitment.status(), commitment.failure())
-    if not commitment.playable():
-        warn(
-            "the opponent has one action, so it cannot pick from a menu; "
-            "no algorithm is shown to reach this value"
-        )
-    solution = Solution.__new__(Solution)
-    solution._inner = commitment
-    return solution
+    warn(commitment.warnings())
+    return Solution._of(commitment)

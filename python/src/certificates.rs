@@ -1,65 +1,111 @@
 //! Checking a certificate, and proving a verdict on caps.
 
-use menusmith::{Certificate, Verdict, binding, check_for_with, check_with};
+use menusmith::answer::{Acceptance, CertifiedBounds, Statement};
+use menusmith::{Certificate, Describe, Diagnostic, FrontEnd, Monitor, Objective, Reader, Verdict};
 use pyo3::prelude::*;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
 use crate::game::Game;
-use crate::numbers::{Number, Tuple, fractions, rationals};
+use crate::numbers::{Number, rationals};
 use crate::run::{Watch, run};
 use crate::solve::Precision;
-use crate::words::word_for;
+use crate::values::{Object, ToPython, fields, merged, record};
 
-/// The claim as JSON, and as text.
-#[pyfunction]
-pub fn check(py: Python, certificate: &str, game: Option<&Game>) -> PyResult<(String, String)> {
-    run(py, |monitor| {
-        let certificate = Certificate::from_json(certificate)?;
-        let claim = match game {
-            Some(game) => check_for_with(&certificate, &game.0.to_json(), monitor)?,
-            None => check_with(&certificate, monitor)?,
+/// The argument `certificate`.
+#[derive(FromPyObject)]
+pub enum CertificateText {
+    Text(PyBackedStr),
+    Bytes(PyBackedBytes),
+}
+
+impl CertificateText {
+    pub fn read(
+        &self,
+        warnings: &mut Vec<Diagnostic>,
+        monitor: &Monitor,
+    ) -> menusmith::Result<Certificate> {
+        let bytes = match self {
+            Self::Text(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
         };
-        let (fields, text) = binding::describe(&claim);
-        Ok((fields.to_string(), text))
-    })
+        let reader = Reader::default().monitor(monitor);
+        Ok(reader.certificate("the certificate", bytes, warnings)?)
+    }
 }
 
-/// The fields of `menusmith.Validity`, and the fault that ended the search if one did.
-#[derive(IntoPyObject)]
-pub struct Validity<'py> {
-    verdict: &'static str,
-    slack: Option<Number>,
-    witness: Option<Tuple<'py>>,
-    status: String,
-    certificate: String,
-    failure: Option<String>,
-}
-
+/// The fields of `menusmith.Claim`, and the warnings.
 #[pyfunction]
-pub fn validity<'py>(
-    py: Python<'py>,
+pub fn check(
+    py: Python,
+    certificate: CertificateText,
+    game: Option<&Game>,
+) -> PyResult<(Object, Object)> {
+    let mut warnings = Vec::new();
+    let accepted = run(py, |monitor| {
+        let certificate = certificate.read(&mut warnings, monitor)?;
+        Acceptance::of(certificate, game.map(|game| &game.0), monitor)
+    })?;
+
+    let common = fields!(
+        py,
+        "playable": accepted.statement.is_playable(),
+        "game_matched": accepted.game_matched,
+        "_text": accepted.text(FrontEnd::Python),
+    )?;
+    let fields = merged(py, common, accepted.statement.to_python(py)?)?;
+    Ok((fields, warnings.to_python(py)?))
+}
+
+record!(CertifiedBounds: class as "among", lower, upper, spite);
+
+impl ToPython for Statement {
+    fn to_python(&self, py: Python) -> PyResult<Object> {
+        match self {
+            Self::Optimum { objective, bounds } => {
+                let priors = match objective {
+                    Objective::Priors(priors) => Some(priors),
+                    _ => None,
+                };
+                let aim = fields!(py, "objective": objective.to_string(), "priors": priors)?;
+                merged(py, aim, bounds.to_python(py)?)
+            }
+            Self::Caps { caps, verdict } => {
+                merged(py, fields!(py, "caps": caps)?, verdict.to_python(py)?)
+            }
+            other => unreachable!("the binding is built with its library, and lacks {other:?}"),
+        }
+    }
+}
+
+impl ToPython for Verdict {
+    fn to_python(&self, py: Python) -> PyResult<Object> {
+        let (verdict, slack, witness) = match self {
+            Self::Valid => ("valid", None, None),
+            Self::ValidWithin(slack) => ("valid-within", Some(slack), None),
+            Self::Invalid(witness) => ("invalid", None, Some(witness)),
+            other => unreachable!("the binding is built with its library, and lacks {other:?}"),
+        };
+        fields!(py, "verdict": verdict, "slack": slack, "witness": witness)
+    }
+}
+
+/// The fields of `menusmith.Validity`, and the warnings.
+#[pyfunction]
+pub fn validity(
+    py: Python,
     game: &Game,
     caps: Vec<Number>,
     precision: Precision,
     watch: Watch,
-) -> PyResult<Validity<'py>> {
+) -> PyResult<(Object, Object)> {
     let caps = rationals(caps);
     let options = precision.options();
     let found = watch.run(py, |monitor| {
         menusmith::validity(&game.0, &caps, &options.monitor(monitor))
     })?;
 
-    let (verdict, slack, witness) = match found.verdict() {
-        Verdict::Valid => ("valid", None, None),
-        Verdict::ValidWithin(slack) => ("valid-within", Some(slack.into()), None),
-        Verdict::Invalid(mix) => ("invalid", None, Some(fractions(py, &mix.probabilities())?)),
-        other => unreachable!("the binding is built with its library, and lacks {other:?}"),
-    };
-    Ok(Validity {
-        verdict,
-        slack,
-        witness,
-        status: word_for(found.status()),
-        certificate: found.certificate().to_json(),
-        failure: found.failure().map(String::from),
-    })
+    let proof =
+        fields!(py, "status": found.status(), "certificate": found.certificate().to_json())?;
+    let fields = merged(py, found.verdict().to_python(py)?, proof)?;
+    Ok((fields, found.warnings().to_python(py)?))
 }

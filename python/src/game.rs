@@ -1,19 +1,19 @@
 //! Games.
 
-use menusmith::{Matrix, Player, binding};
+use menusmith::{Player, Reader};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
-use crate::numbers::{Number, Payoffs, Tuple, fractions, rationals, table, tuple_of};
+use crate::numbers::{Number, Payoffs, rationals};
 use crate::run::Watch;
-use crate::words::named;
+use crate::values::{Object, ToPython, named};
 
 #[pyclass(frozen, eq, hash, module = "menusmith._native")]
 #[derive(PartialEq, Hash)]
 pub struct Game(pub menusmith::Game);
 
-/// `menusmith._game.Names`.
+/// `menusmith._build.Names`.
 #[derive(FromPyObject)]
 pub struct Names {
     title: Option<String>,
@@ -40,13 +40,6 @@ impl Names {
     }
 }
 
-fn tables<'a, 'py>(
-    py: Python<'py>,
-    matrices: impl IntoIterator<Item = &'a Matrix>,
-) -> PyResult<Tuple<'py>> {
-    tuple_of(py, matrices, |matrix| table(py, &matrix.to_rows()))
-}
-
 #[pymethods]
 impl Game {
     #[new]
@@ -66,14 +59,10 @@ impl Game {
             .or_raise(py)
     }
 
-    fn read_prior<'py>(
-        &self,
-        py: Python<'py>,
-        weights: Vec<Number>,
-        normalize: bool,
-    ) -> PyResult<Tuple<'py>> {
-        let prior = binding::prior(&self.0, rationals(weights), normalize);
-        fractions(py, &prior.or_raise(py)?)
+    fn read_prior(&self, py: Python, weights: Vec<Number>, normalize: bool) -> PyResult<Object> {
+        let reader = Reader::default().normalize_prior(normalize);
+        let prior = reader.prior(&self.0, rationals(weights));
+        prior.or_raise(py)?.to_python(py)
     }
 
     fn with_prior(&self, py: Python, prior: Vec<Number>) -> PyResult<Self> {
@@ -88,20 +77,21 @@ impl Game {
         (self.0.rows(), self.0.columns(), self.0.types())
     }
 
-    fn learner<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        table(py, &self.0.learner().to_rows())
+    fn learner(&self, py: Python) -> PyResult<Object> {
+        self.0.learner().to_python(py)
     }
 
-    fn payoffs<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        tables(py, self.0.payoffs())
+    fn payoffs(&self, py: Python) -> PyResult<Object> {
+        self.0.payoffs().to_python(py)
     }
 
-    fn rewards<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        tables(py, (0..self.0.types()).map(|index| self.0.reward(index)))
+    fn rewards(&self, py: Python) -> PyResult<Object> {
+        let rewards = (0..self.0.types()).map(|index| self.0.reward(index));
+        rewards.collect::<Vec<_>>().to_python(py)
     }
 
-    fn prior<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        fractions(py, self.0.prior())
+    fn prior(&self, py: Python) -> PyResult<Object> {
+        self.0.prior().to_python(py)
     }
 
     fn title(&self) -> Option<&str> {
@@ -109,7 +99,7 @@ impl Game {
     }
 
     fn heading(&self) -> String {
-        binding::heading(&self.0)
+        self.0.to_string()
     }
 
     fn learner_actions(&self) -> Vec<String> {
@@ -156,12 +146,12 @@ pub fn generate(
 ) -> PyResult<Game> {
     let family = named(family)?;
     let game = Watch::default().run_if_quick(py, |monitor| {
-        binding::generate(family, rows, columns, types, seed, monitor)
+        menusmith::Game::generate_with(family, rows, columns, types, seed, monitor)
     });
     game.map(Game)
 }
 
 #[pyfunction]
 pub fn expect_dimensions(py: Python, rows: usize, columns: usize, types: usize) -> PyResult<()> {
-    binding::expect_dimensions(rows, columns, types).or_raise(py)
+    menusmith::Game::expect_size(rows, columns, types).or_raise(py)
 }

@@ -1,77 +1,69 @@
 //! Our learners, a round at a time.
 
 use menusmith::learn::{
-    self, BlackwellAbort, BlumMansour, Committed, Hedge, Maximin, RegretMatching,
+    self, Algorithm, BlackwellAbort, BlumMansour, Committed, Guarantee, Hedge, Maximin,
+    RegretMatching,
 };
-use menusmith::{Certificate, Menu, Rational, binding};
+use menusmith::{Menu, Rational};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
+use crate::certificates::CertificateText;
 use crate::game::Game;
-use crate::numbers::{Number, Tuple, fractions, rationals, strategy};
+use crate::numbers::{Number, rationals, strategy};
 use crate::run::{run, step};
+use crate::values::{Object, ToPython, record};
 
 #[derive(Clone)]
-pub enum Algorithm {
-    Committed(Box<Committed>),
-    Hedge(Hedge),
-    RegretMatching(RegretMatching),
-    BlumMansour(BlumMansour),
-    Maximin(Box<Maximin>),
-    BlackwellAbort(Box<BlackwellAbort>),
+enum AnyLearner {
+    Guaranteed(Algorithm),
+    Aborting(Box<BlackwellAbort>),
 }
 
 #[pyclass(module = "menusmith._native")]
 pub struct Learner {
-    pub algorithm: Algorithm,
+    player: AnyLearner,
     pub game: menusmith::Game,
 }
 
-/// The fields of `menusmith.learn.Guarantee`.
-#[derive(IntoPyObject)]
-struct Guarantee<'py> {
-    regret: Option<Number>,
-    swap_regret: Option<Number>,
-    opponent_values: Option<Tuple<'py>>,
-}
+record!(Guarantee: regret, swap_regret, opponent_values);
 
 /// The package asks each learner only what it has.
 fn wrong_kind() -> PyErr {
     PyTypeError::new_err("this learner is of another kind")
 }
 
-fn optional_fractions(py: Python, values: Option<Vec<Rational>>) -> PyResult<Option<Tuple>> {
-    values.map(|values| fractions(py, &values)).transpose()
-}
-
 impl Learner {
     fn of(game: &Game, algorithm: Algorithm) -> Self {
         Self {
-            algorithm,
+            player: AnyLearner::Guaranteed(algorithm),
             game: game.0.clone(),
         }
     }
 
     pub fn as_learner(&mut self) -> &mut (dyn learn::Learner + Send) {
-        match &mut self.algorithm {
-            Algorithm::Committed(learner) => &mut **learner,
-            Algorithm::Hedge(learner) => learner,
-            Algorithm::RegretMatching(learner) => learner,
-            Algorithm::BlumMansour(learner) => learner,
-            Algorithm::Maximin(learner) => &mut **learner,
-            Algorithm::BlackwellAbort(learner) => &mut **learner,
+        match &mut self.player {
+            AnyLearner::Guaranteed(algorithm) => algorithm.as_learner(),
+            AnyLearner::Aborting(learner) => &mut **learner,
+        }
+    }
+
+    pub fn as_algorithm(&self) -> PyResult<&Algorithm> {
+        match &self.player {
+            AnyLearner::Guaranteed(algorithm) => Ok(algorithm),
+            AnyLearner::Aborting(_) => Err(wrong_kind()),
         }
     }
 
     fn as_committed(&self) -> PyResult<&Committed> {
-        match &self.algorithm {
+        match self.as_algorithm()? {
             Algorithm::Committed(learner) => Ok(learner),
             _ => Err(wrong_kind()),
         }
     }
 
     fn as_maximin(&self) -> PyResult<&Maximin> {
-        match &self.algorithm {
+        match self.as_algorithm()? {
             Algorithm::Maximin(learner) => Ok(learner),
             _ => Err(wrong_kind()),
         }
@@ -80,15 +72,16 @@ impl Learner {
 
 #[pymethods]
 impl Learner {
+    /// The learner, and the warnings from reading its certificate.
     #[staticmethod]
-    fn committed(py: Python, certificate: &str) -> PyResult<Self> {
+    fn committed(py: Python, certificate: CertificateText) -> PyResult<(Self, Object)> {
+        let mut warnings = Vec::new();
         let learner = run(py, |monitor| {
-            Committed::new_with(&Certificate::from_json(certificate)?, monitor)
+            Committed::new_with(&certificate.read(&mut warnings, monitor)?, monitor)
         })?;
-        Ok(Self {
-            game: learner.game().clone(),
-            algorithm: Algorithm::Committed(Box::new(learner)),
-        })
+        let game = Game(learner.game().clone());
+        let learner = Self::of(&game, Algorithm::Committed(Box::new(learner)));
+        Ok((learner, warnings.to_python(py)?))
     }
 
     #[staticmethod]
@@ -111,7 +104,7 @@ impl Learner {
 
     #[staticmethod]
     fn maximin(py: Python, game: &Game, step: Option<Number>) -> PyResult<Self> {
-        let step = step.map_or_else(|| binding::default_step(&game.0), Rational::from);
+        let step = step.map_or_else(|| Maximin::default_step(&game.0), Rational::from);
         let learner = run(py, |monitor| Maximin::new_with(&game.0, &step, monitor))?;
         Ok(Self::of(game, Algorithm::Maximin(Box::new(learner))))
     }
@@ -122,12 +115,15 @@ impl Learner {
         let learner = run(py, |monitor| {
             BlackwellAbort::new_with(&Menu::capped(&game.0, &caps)?, monitor)
         })?;
-        Ok(Self::of(game, Algorithm::BlackwellAbort(Box::new(learner))))
+        Ok(Self {
+            player: AnyLearner::Aborting(Box::new(learner)),
+            game: game.0.clone(),
+        })
     }
 
     fn __deepcopy__(&self, _memo: &Bound<PyAny>) -> Self {
         Self {
-            algorithm: self.algorithm.clone(),
+            player: self.player.clone(),
             game: self.game.clone(),
         }
     }
@@ -136,10 +132,10 @@ impl Learner {
         Game(self.game.clone())
     }
 
-    fn next_move<'py>(&mut self, py: Python<'py>) -> PyResult<Tuple<'py>> {
+    fn next_move(&mut self, py: Python) -> PyResult<Object> {
         let learner = self.as_learner();
         let mix = step(py, |monitor| learner.next_move_with(monitor))?;
-        fractions(py, &mix.probabilities())
+        mix.to_python(py)
     }
 
     fn observe(&mut self, py: Python, reply: Vec<Number>) -> PyResult<()> {
@@ -148,47 +144,31 @@ impl Learner {
         step(py, |monitor| learner.observe_with(&reply, monitor))
     }
 
-    fn guarantee<'py>(&self, py: Python<'py>, rounds: u64) -> PyResult<Guarantee<'py>> {
-        let guarantee = match &self.algorithm {
-            Algorithm::Committed(learner) => learner.guarantee(rounds),
-            Algorithm::Hedge(learner) => learner.guarantee(rounds),
-            Algorithm::RegretMatching(learner) => learner.guarantee(rounds),
-            Algorithm::BlumMansour(learner) => learner.guarantee(rounds),
-            Algorithm::Maximin(learner) => learner.guarantee(rounds),
-            Algorithm::BlackwellAbort(_) => return Err(wrong_kind()),
-        };
-        Ok(Guarantee {
-            regret: guarantee.regret.map(Number),
-            swap_regret: guarantee.swap_regret.map(Number),
-            opponent_values: optional_fractions(py, guarantee.opponent_values)?,
-        })
+    fn guarantee(&self, py: Python, rounds: u64) -> PyResult<Object> {
+        self.as_algorithm()?.guarantee(rounds).to_python(py)
     }
 
-    fn excess_bounds<'py>(&self, py: Python<'py>, rounds: u64) -> PyResult<Tuple<'py>> {
-        match &self.algorithm {
-            Algorithm::BlackwellAbort(learner) => fractions(py, &learner.excess_bounds(rounds)),
-            _ => Err(wrong_kind()),
+    fn excess_bounds(&self, py: Python, rounds: u64) -> PyResult<Object> {
+        match &self.player {
+            AnyLearner::Aborting(learner) => learner.excess_bounds(rounds).to_python(py),
+            AnyLearner::Guaranteed(_) => Err(wrong_kind()),
         }
     }
 
-    fn caps<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        match &self.algorithm {
-            Algorithm::Committed(learner) => fractions(py, learner.caps()),
-            Algorithm::Maximin(learner) => fractions(py, learner.caps()),
-            _ => Err(wrong_kind()),
-        }
+    fn caps(&self, py: Python) -> PyResult<Object> {
+        self.as_algorithm()?.caps().to_python(py)
     }
 
     fn deviation_round(&self) -> PyResult<Option<u64>> {
         Ok(self.as_committed()?.deviation_round())
     }
 
-    fn least_earnings<'py>(&self, py: Python<'py>, rounds: u64) -> PyResult<Option<Tuple<'py>>> {
-        optional_fractions(py, self.as_committed()?.least_earnings(rounds))
+    fn least_earnings(&self, py: Python, rounds: u64) -> PyResult<Object> {
+        self.as_committed()?.least_earnings(rounds).to_python(py)
     }
 
-    fn level(&self) -> PyResult<Number> {
-        Ok(self.as_maximin()?.level().into())
+    fn level(&self, py: Python) -> PyResult<Object> {
+        self.as_maximin()?.level().to_python(py)
     }
 
     fn aborts(&self) -> PyResult<u64> {

@@ -7,6 +7,7 @@
 
 mod certificates;
 mod errors;
+mod explanation;
 mod game;
 mod learners;
 mod numbers;
@@ -15,7 +16,7 @@ mod play;
 mod read;
 mod run;
 mod solve;
-mod words;
+mod values;
 
 use pyo3::prelude::*;
 

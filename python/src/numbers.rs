@@ -1,17 +1,18 @@
-//! Exact numbers, both ways. Integers cross as bytes, so Python's limit on their text never applies.
+//! Exact numbers from Python. Integers cross as bytes, so Python's limit on their text never applies.
 
-use menusmith::{Matrix, Rational, Strategy, binding};
+use menusmith::answer::Enclosure;
+use menusmith::{Matrix, Rational, Strategy};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use pyo3::exceptions::PyZeroDivisionError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyFloat, PyTuple, PyType};
+use pyo3::types::PyFloat;
 
 use crate::errors::OrRaise;
+use crate::values::{Object, ToPython};
 
-/// From an `int`, a `float` or a `Fraction`, and to a `Fraction`.
+/// An `int`, a `float` or a `Fraction`.
 pub struct Number(pub Rational);
 
 impl<'py> FromPyObject<'_, 'py> for Number {
@@ -44,23 +45,8 @@ fn from_float(float: &Bound<PyFloat>) -> PyResult<Number> {
         return Ok(Number(whole.into()));
     }
     // Two shortest decimals can be equally near, and Rust may not pick the one that Python shows.
-    parse(float.py(), &float.repr()?.to_cow()?)
-}
-
-impl<'py> IntoPyObject<'py> for Number {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = PyErr;
-
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        fraction(py, &self.0)
-    }
-}
-
-impl From<&Rational> for Number {
-    fn from(value: &Rational) -> Self {
-        Self(value.clone())
-    }
+    let shortest = float.repr()?;
+    shortest.to_cow()?.parse().map(Number).or_raise(float.py())
 }
 
 impl From<Number> for Rational {
@@ -77,7 +63,7 @@ pub fn strategy(py: Python, probabilities: Vec<Number>) -> PyResult<Strategy> {
     Strategy::new(&rationals(probabilities)).or_raise(py)
 }
 
-/// From a list of rows.
+/// A list of rows.
 pub struct Payoffs(pub Matrix);
 
 impl<'py> FromPyObject<'_, 'py> for Payoffs {
@@ -94,41 +80,9 @@ impl<'py> FromPyObject<'_, 'py> for Payoffs {
     }
 }
 
-fn fraction<'py>(py: Python<'py>, value: &Rational) -> PyResult<Bound<'py, PyAny>> {
-    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    static ZERO: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-
-    let class = FRACTION.import(py, "fractions", "Fraction")?;
-    // Most of a large profile is zero.
-    if *value == Rational::ZERO {
-        let zero = ZERO.get_or_try_init(py, || class.call0().map(Bound::unbind))?;
-        return Ok(zero.bind(py).clone());
-    }
-    class.call1((value.numerator(), value.denominator()))
-}
-
-pub type Tuple<'py> = Bound<'py, PyTuple>;
-
-pub fn tuple_of<'py, T, U: IntoPyObject<'py>>(
-    py: Python<'py>,
-    items: impl IntoIterator<Item = T>,
-    convert: impl FnMut(T) -> PyResult<U>,
-) -> PyResult<Tuple<'py>> {
-    let converted = items.into_iter().map(convert);
-    PyTuple::new(py, converted.collect::<PyResult<Vec<U>>>()?)
-}
-
-pub fn fractions<'py>(py: Python<'py>, values: &[Rational]) -> PyResult<Tuple<'py>> {
-    tuple_of(py, values, |value| fraction(py, value))
-}
-
-pub fn table<'py>(py: Python<'py>, rows: &[Vec<Rational>]) -> PyResult<Tuple<'py>> {
-    tuple_of(py, rows, |row| fractions(py, row))
-}
-
 #[pyfunction]
-pub fn parse(py: Python, text: &str) -> PyResult<Number> {
-    text.parse().map(Number).or_raise(py)
+pub fn parse(py: Python, text: &str) -> PyResult<Object> {
+    text.parse::<Rational>().or_raise(py)?.to_python(py)
 }
 
 #[pyfunction]
@@ -138,17 +92,21 @@ pub fn readable(number: Number) -> String {
 
 #[pyfunction]
 pub fn enclosure(lower: Number, upper: Number) -> String {
-    binding::enclosure(&lower.0, &upper.0)
+    let bounds = Enclosure {
+        lower: lower.0,
+        upper: upper.0,
+    };
+    bounds.to_string()
 }
 
 #[pyfunction]
-pub fn scaled_to_one(py: Python, weights: Vec<Number>, tolerance: Number) -> PyResult<Tuple> {
+pub fn scaled_to_one(py: Python, weights: Vec<Number>, tolerance: Number) -> PyResult<Object> {
     let mut weights = rationals(weights);
-    binding::scale_to_one(&mut weights, &tolerance.0).or_raise(py)?;
-    fractions(py, &weights)
+    Strategy::scale_to_one(&mut weights, &tolerance.0).or_raise(py)?;
+    weights.to_python(py)
 }
 
 #[pyfunction]
-pub fn distribution(py: Python, probabilities: Vec<Number>) -> PyResult<Tuple> {
-    fractions(py, &strategy(py, probabilities)?.probabilities())
+pub fn distribution(py: Python, probabilities: Vec<Number>) -> PyResult<Object> {
+    strategy(py, probabilities)?.to_python(py)
 }

@@ -6,9 +6,10 @@ use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
 use crate::game::Game;
-use crate::learners::{Algorithm, Learner};
-use crate::numbers::{Number, Tuple, fractions, strategy};
+use crate::learners::Learner;
+use crate::numbers::{Number, strategy};
 use crate::run::run;
+use crate::values::{Object, ToPython};
 
 #[derive(Clone)]
 enum Plan {
@@ -43,14 +44,11 @@ impl Opponent {
 impl Opponent {
     #[staticmethod]
     fn responder(py: Python, learner: &Learner, index: usize, rounds: u64) -> PyResult<Self> {
-        let responder = run(py, |monitor| match &learner.algorithm {
-            Algorithm::Committed(learner) => BestResponder::to_committed(learner, index),
-            Algorithm::Maximin(learner) => {
-                BestResponder::to_maximin_with(learner, index, rounds, monitor)
-            }
-            _ => BestResponder::to_regret_minimiser_with(&learner.game, index, rounds, monitor),
-        });
-        Ok(Self(Plan::Responder(responder?)))
+        let algorithm = learner.as_algorithm()?;
+        let responder = run(py, |monitor| {
+            algorithm.responder(&learner.game, index, rounds, monitor)
+        })?;
+        Ok(Self(Plan::Responder(responder)))
     }
 
     /// Follows this responder for `rounds` rounds.
@@ -74,13 +72,13 @@ impl Opponent {
         Self(self.0.clone())
     }
 
-    fn ran_out_of_rounds(&self) -> PyResult<bool> {
-        Ok(self.as_responder()?.ran_out_of_rounds())
+    fn warning(&self, py: Python) -> PyResult<Object> {
+        self.as_responder()?.warning().to_python(py)
     }
 
-    fn reply<'py>(&mut self, py: Python<'py>, learner_move: Vec<Number>) -> PyResult<Tuple<'py>> {
+    fn reply(&mut self, py: Python, learner_move: Vec<Number>) -> PyResult<Object> {
         let learner_move = strategy(py, learner_move)?;
         let reply = self.as_opponent().reply(&learner_move).or_raise(py)?;
-        fractions(py, &reply.probabilities())
+        reply.to_python(py)
     }
 }

@@ -2,16 +2,20 @@
 
 use std::path::PathBuf;
 
-use menusmith::{Reader, binding};
+use menusmith::{Reader, Reading};
 use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
 use crate::game::Game;
 use crate::numbers::Payoffs;
 use crate::run::run;
-use crate::words::named;
+use crate::values::{Object, ToPython, named};
 
-type Reading = (Game, Vec<String>);
+type GameAndWarnings = (Game, Object);
+
+fn split(py: Python, reading: Reading) -> PyResult<GameAndWarnings> {
+    Ok((Game(reading.game), reading.warnings.to_python(py)?))
+}
 
 /// `menusmith._read.Hints`.
 #[derive(FromPyObject)]
@@ -53,22 +57,27 @@ impl Hints {
 }
 
 #[pyfunction]
-pub fn read_files(py: Python, paths: Vec<PathBuf>, hints: Hints) -> PyResult<Reading> {
+pub fn read_files(py: Python, paths: Vec<PathBuf>, hints: Hints) -> PyResult<GameAndWarnings> {
     let reader = hints.reader()?;
-    let (game, warnings) = run(py, |monitor| reader.monitor(monitor).read_files(&paths))?;
-    Ok((Game(game), warnings))
+    split(py, run(py, |monitor| reader.monitor(monitor).load(&paths))?)
 }
 
 /// Each text comes after its name.
 #[pyfunction]
-pub fn read_texts(py: Python, texts: Vec<(String, String)>, hints: Hints) -> PyResult<Reading> {
+pub fn read_texts(
+    py: Python,
+    texts: Vec<(String, String)>,
+    hints: Hints,
+) -> PyResult<GameAndWarnings> {
     let reader = hints.reader()?;
     let files: Vec<_> = texts
         .iter()
         .map(|(name, text)| (name.as_str(), text.as_bytes()))
         .collect();
-    let (game, warnings) = run(py, |monitor| reader.monitor(monitor).read_bytes(&files))?;
-    Ok((Game(game), warnings))
+    split(
+        py,
+        run(py, |monitor| reader.monitor(monitor).load_bytes(&files))?,
+    )
 }
 
 /// `menusmith._packages.Bimatrix`.
@@ -82,14 +91,18 @@ pub struct Bimatrix {
 }
 
 #[pyfunction]
-pub fn assemble(py: Python, games: Vec<Bimatrix>, second_player_learns: bool) -> PyResult<Reading> {
-    let games = games.into_iter().map(|game| binding::Bimatrix {
+pub fn assemble(
+    py: Python,
+    games: Vec<Bimatrix>,
+    second_player_learns: bool,
+) -> PyResult<GameAndWarnings> {
+    let games = games.into_iter().map(|game| menusmith::Bimatrix {
         place: game.place,
         first: game.first.0,
         second: game.second.0,
         rows: game.rows,
         columns: game.columns,
     });
-    let (game, warnings) = binding::assemble(games.collect(), second_player_learns).or_raise(py)?;
-    Ok((Game(game), warnings))
+    let reader = Reader::default().second_player_learns(second_player_learns);
+    split(py, reader.load_bimatrices(games.collect()).or_raise(py)?)
 }

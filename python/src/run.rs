@@ -6,13 +6,13 @@ use std::process;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
-use menusmith::{Error, Monitor};
+use menusmith::{Diagnostic, Error, Monitor, Solution};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::errors::OrRaise;
-use crate::numbers::Number;
+use crate::values::ToPython;
 
 /// Between looks at the signals. With the half second that a stopped solve takes to hand in its
 /// work, Ctrl-C is answered within one.
@@ -32,10 +32,10 @@ pub struct Watch {
 
 impl Watch {
     /// When this returns, the work has ended, even if it raises `KeyboardInterrupt`.
-    pub fn run<T: Send>(
+    pub fn run<T: Send, E: Into<Diagnostic> + Send>(
         &self,
         py: Python,
-        work: impl FnOnce(&Monitor) -> menusmith::Result<T> + Send,
+        work: impl FnOnce(&Monitor) -> Result<T, E> + Send,
     ) -> PyResult<T> {
         let monitor = &self.monitor();
         let pool = Pool::take()?;
@@ -107,8 +107,8 @@ impl Watch {
         py.check_signals()?;
         if let Some(on_tick) = &self.on_tick {
             let best = monitor.best();
-            let lower = best.as_ref().map(|best| Number::from(best.lower()));
-            let upper = best.as_ref().map(|best| Number::from(best.upper()));
+            let lower = best.as_ref().map(Solution::lower).to_python(py)?;
+            let upper = best.as_ref().map(Solution::upper).to_python(py)?;
             on_tick.call1(py, (monitor.steps(), lower, upper))?;
         }
         Ok(())
@@ -116,9 +116,9 @@ impl Watch {
 }
 
 /// For work with no time limit and no progress to show.
-pub fn run<T: Send>(
+pub fn run<T: Send, E: Into<Diagnostic> + Send>(
     py: Python,
-    work: impl FnOnce(&Monitor) -> menusmith::Result<T> + Send,
+    work: impl FnOnce(&Monitor) -> Result<T, E> + Send,
 ) -> PyResult<T> {
     Watch::default().run(py, work)
 }

@@ -1,15 +1,17 @@
 //! The best commitments: in the repeated game, class beside class, and in the one-shot game.
 
+use menusmith::answer::OneShot;
 use menusmith::learn::Horizon;
 use menusmith::{
-    Class, Equilibrium, Monitor, Objective, Options, Rational, Solution, binding, stackelberg_with,
+    Class, Describe, Equilibrium, FrontEnd, Monitor, Objective, Options, Rational, Solution, commit,
 };
 use pyo3::prelude::*;
 
+use crate::errors::OrRaise;
 use crate::game::Game;
-use crate::numbers::{Number, Tuple, fractions, rationals, table, tuple_of};
+use crate::numbers::{Number, rationals};
 use crate::run::{Watch, run};
-use crate::words::{named, word_for};
+use crate::values::{Object, ToPython, fields, named, record};
 
 /// Games up to 6 × 6 × 6 solve in a millisecond or two. On larger ones, waking a thread costs little.
 const MOST_QUICK_PAYOFFS: usize = 216;
@@ -34,19 +36,16 @@ impl Precision {
 /// `menusmith._settings.Aim`.
 #[derive(FromPyObject)]
 pub struct Aim {
-    is_maximin: bool,
+    objective: String,
     priors: Vec<Vec<Number>>,
 }
 
 impl Aim {
-    fn objective(self) -> Objective {
-        if self.is_maximin {
-            Objective::Maximin
-        } else if self.priors.is_empty() {
-            Objective::Expected
-        } else {
-            Objective::Priors(self.priors.into_iter().map(rationals).collect())
-        }
+    fn objective(self, py: Python) -> PyResult<Objective> {
+        let priors = self.priors.into_iter().map(rationals).collect();
+        named::<Objective>(&self.objective)?
+            .with_priors(priors)
+            .or_raise(py)
     }
 }
 
@@ -73,7 +72,7 @@ impl Request {
 }
 
 #[pyclass(frozen, module = "menusmith._native")]
-pub struct Commitment(binding::Commitment);
+pub struct Commitment(menusmith::Commitment);
 
 impl Commitment {
     fn solution(&self) -> &Solution {
@@ -89,14 +88,13 @@ impl Commitment {
         let is_quick = request.is_quick(class, &game.0);
         let mut options = (request.precision.options())
             .class(class)
-            .objective(request.aim.objective());
+            .objective(request.aim.objective(py)?);
         if let Some(spite) = request.spite {
             options = options.spite(spite.0);
         }
 
-        let solve = |monitor: &Monitor| {
-            binding::Commitment::solve(&game.0, &options.clone().monitor(monitor), request.horizon)
-        };
+        let solve =
+            |monitor: &Monitor| commit(&game.0, &options.clone().monitor(monitor), request.horizon);
         let solved = if is_quick {
             watch.run_if_quick(py, solve)
         } else {
@@ -109,73 +107,72 @@ impl Commitment {
         Game(self.solution().game().clone())
     }
 
-    fn among(&self) -> String {
-        word_for(self.solution().class())
+    fn among(&self, py: Python) -> PyResult<Object> {
+        self.solution().class().to_python(py)
     }
 
     fn objective(&self) -> String {
         self.solution().objective().to_string()
     }
 
-    fn lower(&self) -> Number {
-        self.solution().lower().into()
+    fn lower(&self, py: Python) -> PyResult<Object> {
+        self.solution().lower().to_python(py)
     }
 
-    fn upper(&self) -> Number {
-        self.solution().upper().into()
+    fn upper(&self, py: Python) -> PyResult<Object> {
+        self.solution().upper().to_python(py)
     }
 
     fn exact(&self) -> bool {
         self.solution().is_exact()
     }
 
-    fn status(&self) -> String {
-        word_for(self.0.status())
+    fn status(&self, py: Python) -> PyResult<Object> {
+        self.0.status().to_python(py)
     }
 
-    fn failure(&self) -> Option<&str> {
-        self.solution().failure()
+    fn warnings(&self, py: Python) -> PyResult<Object> {
+        self.0.warnings().to_python(py)
     }
 
     fn playable(&self) -> bool {
         self.solution().is_playable()
     }
 
-    fn spite(&self) -> Option<Number> {
-        self.solution().spite().map(Number::from)
+    fn spite(&self, py: Python) -> PyResult<Object> {
+        self.solution().spite().to_python(py)
     }
 
     fn horizon(&self) -> Option<u64> {
         self.0.horizon().map(Horizon::rounds)
     }
 
-    fn guaranteed(&self) -> Option<Number> {
-        Some(self.0.horizon()?.guaranteed().into())
+    fn guaranteed(&self, py: Python) -> PyResult<Object> {
+        self.0.horizon().map(Horizon::guaranteed).to_python(py)
     }
 
-    fn no_swap_regret(&self) -> Number {
-        self.solution().no_swap_regret().into()
+    fn without_spite(&self) -> Option<Self> {
+        Some(Self(self.0.without_spite()?.clone().into()))
     }
 
-    fn mix<'py>(&self, py: Python<'py>) -> PyResult<Option<Tuple<'py>>> {
-        let mix = self.solution().mix();
-        mix.map(|mix| fractions(py, &mix.probabilities()))
-            .transpose()
+    fn no_swap_regret(&self, py: Python) -> PyResult<Object> {
+        self.solution().no_swap_regret().to_python(py)
     }
 
-    fn profiles<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        tuple_of(py, self.solution().profiles(), |profile| {
-            py.check_signals()?;
-            table(py, &profile.to_rows())
-        })
+    fn mix(&self, py: Python) -> PyResult<Object> {
+        self.solution().mix().to_python(py)
     }
 
-    fn learner_values<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        fractions(py, self.solution().learner_values())
+    fn profiles(&self, py: Python) -> PyResult<Object> {
+        self.solution().profiles().to_python(py)
     }
 
-    fn opponent_values<'py>(&self, py: Python<'py>) -> PyResult<Tuple<'py>> {
-        fractions(py, self.solution().opponent_values())
+    fn learner_values(&self, py: Python) -> PyResult<Object> {
+        self.solution().learner_values().to_python(py)
+    }
+
+    fn opponent_values(&self, py: Python) -> PyResult<Object> {
+        self.solution().opponent_values().to_python(py)
     }
 
     fn certificate(&self, py: Python) -> String {
@@ -183,21 +180,23 @@ impl Commitment {
     }
 
     fn text(&self, py: Python) -> String {
-        py.detach(|| self.0.text())
+        py.detach(|| self.0.text(FrontEnd::Python))
     }
 
-    fn latex(&self, py: Python) -> String {
-        py.detach(|| self.0.latex())
+    fn latex(&self, py: Python) -> PyResult<String> {
+        py.detach(|| self.0.latex()).or_raise(py)
     }
 
     fn page(&self, py: Python, watch: Watch) -> PyResult<String> {
-        watch.run(py, |monitor| self.0.page(monitor))
+        watch.run(py, |monitor| {
+            self.0.report_with(FrontEnd::Python, None, monitor)
+        })
     }
 
-    /// The facts as JSON, and the text.
-    fn explain(&self, py: Python, watch: Watch) -> PyResult<(String, String)> {
-        let explained = watch.run(py, |monitor| self.0.explain(monitor))?;
-        Ok((explained.facts.to_string(), explained.text))
+    /// The fields of `menusmith.Explanation`.
+    fn explain(&self, py: Python, watch: Watch) -> PyResult<Object> {
+        let explanation = watch.run(py, |monitor| self.solution().explain_with(monitor))?;
+        fields!(py, "facts": explanation, "_text": explanation.text(FrontEnd::Python))
     }
 
     fn save(&self, py: Python) -> String {
@@ -206,19 +205,11 @@ impl Commitment {
 
     #[staticmethod]
     fn restore(py: Python, text: &str) -> PyResult<Self> {
-        run(py, |monitor| binding::Commitment::restore(text, monitor)).map(Self)
+        run(py, |monitor| menusmith::Commitment::restore(text, monitor)).map(Self)
     }
 }
 
-/// `rows` is JSON.
-#[derive(IntoPyObject)]
-pub struct Compared {
-    rows: String,
-    text: String,
-    page: String,
-    latex: String,
-}
-
+/// The fields of `menusmith.Comparison`, with each standing as its own fields, and the warnings.
 #[pyfunction]
 pub fn compare(
     py: Python,
@@ -226,46 +217,41 @@ pub fn compare(
     aim: Aim,
     precision: Precision,
     watch: Watch,
-) -> PyResult<Compared> {
-    let options = precision.options().objective(aim.objective());
-    let compared = watch.run(py, |monitor| {
-        binding::compare(&game.0, &options.monitor(monitor))
+) -> PyResult<(Object, Object)> {
+    let options = precision.options().objective(aim.objective(py)?);
+    let comparison = watch.run(py, |monitor| {
+        menusmith::compare(&game.0, &options.monitor(monitor))
     })?;
-    Ok(Compared {
-        rows: compared.rows.to_string(),
-        text: compared.text,
-        page: compared.page,
-        latex: compared.latex,
-    })
+
+    let mut standings = Vec::new();
+    for standing in &comparison.standings {
+        let bounds = standing.bounds.as_ref();
+        standings.push(fields!(
+            py,
+            "name": standing.contender,
+            "lower": bounds.map(|bounds| &bounds.lower),
+            "upper": bounds.map(|bounds| &bounds.upper),
+            "certified": standing.certified,
+            "playable": standing.playable,
+            "status": standing.status,
+        )?);
+    }
+    let fields = fields!(
+        py,
+        "standings": standings,
+        "_text": comparison.text(FrontEnd::Python),
+        "_page": comparison.report().or_raise(py)?,
+        "_latex": py.detach(|| comparison.latex()).or_raise(py)?,
+    )?;
+    Ok((fields, comparison.warnings().to_python(py)?))
 }
 
-/// The fields of `menusmith.Equilibrium`.
-#[derive(IntoPyObject)]
-struct EquilibriumFields<'py> {
-    value: Number,
-    strategy: Tuple<'py>,
-    response: usize,
-    follower_value: Number,
-}
+record!(Equilibrium: value, strategy, response, follower_value);
 
 /// A type that was not solved in time has `None`.
 #[pyfunction]
-pub fn stackelberg<'py>(
-    py: Python<'py>,
-    game: &Game,
-    leader: &str,
-    watch: Watch,
-) -> PyResult<Tuple<'py>> {
+pub fn stackelberg(py: Python, game: &Game, leader: &str, watch: Watch) -> PyResult<Object> {
     let leader = named(leader)?;
-    let found = watch.run(py, |monitor| stackelberg_with(&game.0, leader, monitor))?;
-
-    let fields = |found: Equilibrium| {
-        Ok(EquilibriumFields {
-            strategy: fractions(py, &found.strategy.probabilities())?,
-            value: Number(found.value),
-            response: found.response,
-            follower_value: Number(found.follower_value),
-        })
-    };
-    tuple_of(py, found.by_type, |solved| solved.map(fields).transpose())
+    let found = watch.run(py, |monitor| OneShot::solve(&game.0, leader, monitor))?;
+    found.equilibria.by_type.to_python(py)
 }

@@ -12,12 +12,30 @@ use crate::solve::options::endless;
 use crate::solve::pieces::no_swap_regret;
 use crate::solve::{Options, Solution, solve};
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+/// What each kind of learner earns in one game, if each type breaks ties in the learner's favour.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The game.
+    pub game: Game,
+    /// What each learner maximises.
+    pub objective: Objective,
+    /// One for each contender. At least one has bounds.
+    pub standings: Vec<Standing>,
+}
+
+/// A kind of learner.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Contender {
+#[non_exhaustive]
+pub enum Contender {
+    /// The menu M_NSR.
     NoSwapRegret,
+    /// The best algorithm of [`Class::NoRegret`].
     NoRegret,
+    /// The best algorithm of [`Class::Fixed`].
     Fixed,
+    /// The best algorithm of [`Class::General`].
     General,
     /// The best algorithm for each type alone.
     KnownType,
@@ -31,28 +49,77 @@ const CONTENDERS: [Contender; 5] = [
     Contender::KnownType,
 ];
 
-/// What one contender earns, with ties in the learner's favour.
-#[derive(Debug, Clone)]
-pub(crate) struct Standing {
+/// What one contender earns.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Standing {
+    /// The kind of learner.
     pub contender: Contender,
-    /// `None` if there is no answer.
+    /// What it earns, unless there is no answer.
     pub bounds: Option<Enclosure>,
     /// Whether the bounds come from certificates that the checker accepted.
     pub certified: bool,
+    /// As for [`Solution::is_playable`].
     pub playable: bool,
+    /// Why the work on it ended.
     pub status: Status,
     /// Why it fell short, if a limit or a fault is the cause.
     pub cause: Option<String>,
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Enclosure {
+/// Two bounds on a value. They print in a few digits, rounded outward.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize)]
+pub struct Enclosure {
+    /// The value is at least this.
     pub lower: Rational,
+    /// The value is at most this.
     pub upper: Rational,
 }
 
-/// Solves for all contenders side by side, under one time limit. The class of `options` is ignored.
-pub(crate) fn compare(game: &Game, options: &Options) -> Result<Vec<Standing>> {
+impl Enclosure {
+    pub(crate) fn of(solution: &Solution) -> Self {
+        Self {
+            lower: solution.lower().clone(),
+            upper: solution.upper().clone(),
+        }
+    }
+
+    pub(crate) fn exactly(value: Rational) -> Self {
+        Self {
+            lower: value.clone(),
+            upper: value,
+        }
+    }
+}
+
+impl Comparison {
+    /// What one contender earns, unless there is no answer for it.
+    pub fn bounds(&self, contender: Contender) -> Option<&Enclosure> {
+        let mut standings = self.standings.iter();
+        let standing = standings.find(|standing| standing.contender == contender)?;
+        standing.bounds.as_ref()
+    }
+
+    /// The status of the first standing that fell short, or else [`Status::Complete`].
+    pub fn status(&self) -> Status {
+        let mut statuses = self.standings.iter().map(|standing| standing.status);
+        let first_short = statuses.find(|status| *status != Status::Complete);
+        first_short.unwrap_or(Status::Complete)
+    }
+}
+
+/// Does what `menusmith compare` does: it solves for all contenders side by side, under one time
+/// limit. The class of `options` is ignored.
+///
+/// # Errors
+/// If the options have a spite or do not fit the game, or no contender has an answer.
+pub fn compare(game: &Game, options: &Options) -> Result<Comparison> {
+    if options.spite.is_some() {
+        return Err(Error::input(
+            "a comparison assumes ties in the learner's favour, so it takes no spite",
+        ));
+    }
+
     // Bad settings would fail every row alike.
     let weightings = options.objective.weightings(game)?;
     options.given_gap()?;
@@ -80,7 +147,11 @@ pub(crate) fn compare(game: &Game, options: &Options) -> Result<Vec<Standing>> {
         return Err(cause.map_or(Error::Interrupted, Error::input));
     }
     raise_general(&mut standings);
-    Ok(standings)
+    Ok(Comparison {
+        game: game.clone(),
+        objective: options.objective.clone(),
+        standings,
+    })
 }
 
 /// A no-regret algorithm and a fixed mix are algorithms, so the best algorithm earns as much.
@@ -126,11 +197,7 @@ impl Contest<'_> {
             playable: solution.is_playable(),
             status: solution.status(),
             cause: solution.failure().map(String::from),
-            ..Standing::of(
-                contender,
-                solution.lower().clone(),
-                solution.upper().clone(),
-            )
+            ..Standing::of(contender, Enclosure::of(&solution))
         })
     }
 
@@ -141,7 +208,7 @@ impl Contest<'_> {
         );
         Ok(Standing {
             certified: false,
-            ..Standing::of(Contender::NoSwapRegret, value.clone(), value)
+            ..Standing::of(Contender::NoSwapRegret, Enclosure::exactly(value))
         })
     }
 
@@ -164,7 +231,10 @@ impl Contest<'_> {
             let by_type: Vec<Rational> = solutions.iter().map(bound).cloned().collect();
             worst_mean(&self.weightings, &by_type)
         });
-        Ok(Standing::of(Contender::KnownType, lower, upper))
+        Ok(Standing::of(
+            Contender::KnownType,
+            Enclosure { lower, upper },
+        ))
     }
 
     /// A row that has no answer costs the others nothing.
@@ -186,10 +256,10 @@ impl Contest<'_> {
 }
 
 impl Standing {
-    fn of(contender: Contender, lower: Rational, upper: Rational) -> Self {
+    fn of(contender: Contender, bounds: Enclosure) -> Self {
         Self {
             contender,
-            bounds: Some(Enclosure { lower, upper }),
+            bounds: Some(bounds),
             certified: true,
             playable: true,
             status: Status::Complete,

@@ -1,4 +1,32 @@
-//! What a user asks about a game.
+//! What a user asks about a game, as data. The command and the Python package give these very values.
+//!
+//! | Answer | Made by | Command |
+//! |---|---|---|
+//! | [`Commitment`] | [`commit`] | `solve` |
+//! | [`Explanation`] | [`Solution::explain`](crate::Solution::explain) | `solve --explain` |
+//! | [`Comparison`] | [`compare`] | `compare` |
+//! | [`Acceptance`] | [`Acceptance::of`] | `check` |
+//! | [`OneShot`] | [`OneShot::solve`] | `stackelberg` |
+//! | [`PlayOutcome`] | [`Match::play`] | `play` |
+//!
+//! Serializing an answer gives the command's JSON, and [`Describe`](crate::Describe) gives its text
+//! and its warnings. Types and actions go by their index, from 0.
 
-pub(crate) mod comparison;
-pub(crate) mod explanation;
+mod acceptance;
+mod commitment;
+mod comparison;
+mod explanation;
+mod one_shot;
+mod play;
+mod promise;
+
+pub use acceptance::{Acceptance, CertifiedBounds, Statement};
+pub use commitment::{Commitment, commit};
+pub use comparison::{Comparison, Contender, Enclosure, Standing, compare};
+pub use explanation::{
+    Constraints, EnvyConstraint, Explanation, ForcingPlay, HostileTies, RegretConstraint,
+    Retaliation, Temptation, Threat,
+};
+pub use one_shot::OneShot;
+pub use play::{Match, OpponentPlan, PlayOutcome, Sample};
+pub use promise::{Promise, PromiseBasis};

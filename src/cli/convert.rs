@@ -1,7 +1,7 @@
 //! The `generate` and `export` commands.
 
 use super::arguments::{Export, ExportFormat, Generate};
-use super::output::{print_parts, print_raw, warn};
+use super::output::{print_parts, print_raw, warn_all};
 use super::{Exit, progress, stopping};
 use crate::base::{Monitor, Result};
 use crate::format::one_line;
@@ -22,7 +22,7 @@ pub fn generate(arguments: &Generate) -> Result<Exit> {
 
 pub fn export(arguments: &Export) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
-    let game = arguments.game.read(monitor)?;
+    let game = arguments.game.load(monitor)?.game;
     match arguments.to {
         ExportFormat::Json => print_raw(&game.to_json())?,
         ExportFormat::Lp => print_program(&game, Notation::Fractions, monitor)?,
@@ -33,12 +33,7 @@ pub fn export(arguments: &Export) -> Result<Exit> {
 
 fn print_program(game: &Game, notation: Notation, monitor: &Monitor) -> Result<()> {
     let program = progress::showing(monitor, || MasterProgram::new(game, notation, monitor))?;
-    if !program.is_tight {
-        warn(
-            "a type tells equal rows of the learner's matrix apart, so this program's optimum is \
-             only an upper bound",
-        );
-    }
+    warn_all(program.warning());
 
     // A program that is cut short has no `End`, so no solver takes it for whole.
     let mut stopped = Ok(());

@@ -1,19 +1,14 @@
-//! The command line: arguments, text, files and exit codes. It does no mathematics.
+//! The command line: arguments, files, signals and exit codes. The library makes every answer.
 
 mod arguments;
-mod check;
-mod commitment;
-mod compare;
+mod commands;
 mod convert;
 mod files;
 mod output;
 mod play;
 mod progress;
 mod settings;
-mod solve;
-mod stackelberg;
 mod stopping;
-mod valid;
 mod values;
 
 use std::ffi::OsString;
@@ -60,15 +55,16 @@ pub fn run_command_line() -> ExitCode {
     ExitCode::from(run(&arguments))
 }
 
-/// Returns the exit code.
-pub(crate) fn run(arguments: &[OsString]) -> u8 {
+/// Runs the `menusmith` command on these arguments, of which the first is its name. Returns the exit
+/// code.
+pub fn run(arguments: &[OsString]) -> u8 {
     let command = parse(arguments).command;
     let ended = match &command {
-        Command::Solve(arguments) => solve::run(arguments),
-        Command::Compare(arguments) => compare::run(arguments),
-        Command::Check(arguments) => check::run(arguments),
-        Command::Stackelberg(arguments) => stackelberg::run(arguments),
-        Command::Valid(arguments) => valid::run(arguments),
+        Command::Solve(arguments) => commands::solve(arguments),
+        Command::Compare(arguments) => commands::compare(arguments),
+        Command::Check(arguments) => commands::check(arguments),
+        Command::Stackelberg(arguments) => commands::stackelberg(arguments),
+        Command::Valid(arguments) => commands::valid(arguments),
         Command::Play(arguments) => play::run(arguments),
         Command::Generate(arguments) => convert::generate(arguments),
         Command::Export(arguments) => convert::export(arguments),

@@ -3,12 +3,11 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 
-use serde_json::ser::{CharEscape, CompactFormatter, Formatter, Serializer};
-
 use super::stopping::PROCESS;
 use crate::base::stream::{self, StreamError};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnostic, Error, FrontEnd, Monitor, Result};
 use crate::check::inert;
+use crate::report::Describe;
 
 pub fn print_raw(text: &str) -> Result<()> {
     print_raw_with(text, &PROCESS.with_grace())
@@ -37,52 +36,35 @@ pub fn print_parts(
     }
 }
 
-/// Whatever the labels in them hold, each stays one line.
-pub fn print_lines(lines: &[String]) -> Result<()> {
-    let text: String = lines.iter().map(|line| inert::line(line) + "\n").collect();
-    print_raw(&text)
+/// Prints an answer's warnings, and then its JSON or its text.
+pub fn print_answer(answer: &impl Describe, as_json: bool) -> Result<()> {
+    print_framed(answer, as_json, &[], "")
 }
 
-/// One line, so that the results of a sweep can be appended to one file.
+/// As [`print_answer`]. In the text, `layouts` follow the line on the game, and `closing` ends it.
+pub fn print_framed(
+    answer: &impl Describe,
+    as_json: bool,
+    layouts: &[String],
+    closing: &str,
+) -> Result<()> {
+    warn_all(answer.warnings());
+    if as_json {
+        return print_json(answer);
+    }
+
+    let text = answer.text(FrontEnd::Shell);
+    let (game_line, rest) = text.split_once('\n').expect("an answer has several lines");
+    let layouts: String = layouts
+        .iter()
+        .map(|line| inert::line(line) + "\n")
+        .collect();
+    print_raw(&format!("{game_line}\n{layouts}{rest}\n{closing}"))
+}
+
+/// Prints one line, so that the results of a sweep can be appended to one file.
 pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    let mut bytes = Vec::new();
-    let mut serializer = Serializer::with_formatter(&mut bytes, InertStrings);
-    value
-        .serialize(&mut serializer)
-        .expect("every key is a string");
-    print_raw(&(String::from_utf8(bytes).expect("JSON is UTF-8") + "\n"))
-}
-
-/// Replaces active characters. Escapes would only put them off until a script prints the field.
-struct InertStrings;
-
-impl Formatter for InertStrings {
-    fn write_string_fragment<W: Write + ?Sized>(
-        &mut self,
-        writer: &mut W,
-        fragment: &str,
-    ) -> io::Result<()> {
-        writer.write_all(inert::line(fragment).as_bytes())
-    }
-
-    fn write_char_escape<W: Write + ?Sized>(
-        &mut self,
-        writer: &mut W,
-        escape: CharEscape,
-    ) -> io::Result<()> {
-        let control = match escape {
-            CharEscape::Quote | CharEscape::ReverseSolidus | CharEscape::Solidus => {
-                return CompactFormatter.write_char_escape(writer, escape);
-            }
-            CharEscape::Backspace => b'\x08',
-            CharEscape::FormFeed => b'\x0c',
-            CharEscape::LineFeed => b'\n',
-            CharEscape::CarriageReturn => b'\r',
-            CharEscape::Tab => b'\t',
-            CharEscape::AsciiControl(byte) => byte,
-        };
-        self.write_string_fragment(writer, &char::from(control).to_string())
-    }
+    print_raw(&(serde_json::to_string(value).expect("every key is a string") + "\n"))
 }
 
 fn notify(kind: &str, message: impl Display) {
@@ -93,6 +75,12 @@ fn notify(kind: &str, message: impl Display) {
 
 pub fn warn(message: impl Display) {
     notify("warning", message);
+}
+
+pub fn warn_all(warnings: impl IntoIterator<Item = Diagnostic>) {
+    for warning in warnings {
+        warn(warning.message(FrontEnd::Shell));
+    }
 }
 
 pub fn complain(message: impl Display) {

@@ -1,13 +1,13 @@
 //! From the flags that commands share to the library's settings.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::arguments::{self, Aim, GameFiles, Precision, ProblemFlags, ReadingFlags, YesOrNo};
-use super::output::warn;
-use crate::base::{Cells, Error, FrontEnd, Monitor, Result};
+use super::output::warn_all;
+use crate::answer::Acceptance;
+use crate::base::{Cells, Monitor, Result};
 use crate::check::Class;
-use crate::format;
-use crate::format::Reader;
+use crate::format::{Reader, Reading};
 use crate::game::{Game, Objective};
 use crate::solve::Options;
 
@@ -37,20 +37,28 @@ impl ReadingFlags {
         }
     }
 
-    /// Prints the warnings.
-    pub fn load(&self, files: &[PathBuf], monitor: &Monitor) -> Result<format::Reading> {
+    /// Reads the game, and prints the warnings.
+    pub fn load(&self, files: &[PathBuf], monitor: &Monitor) -> Result<Reading> {
         let reading = self.reader().monitor(monitor).load(files)?;
-        for warning in &reading.warnings {
-            warn(warning.message(FrontEnd::Shell));
-        }
+        warn_all(reading.warnings.clone());
         Ok(reading)
     }
 }
 
 impl GameFiles {
-    pub fn read(&self, monitor: &Monitor) -> Result<Game> {
-        Ok(self.reading.load(&self.files, monitor)?.game)
+    pub fn load(&self, monitor: &Monitor) -> Result<Reading> {
+        self.reading.load(&self.files, monitor)
     }
+}
+
+/// Reads and checks a certificate, and prints the warnings.
+pub fn accept(path: &Path, game: Option<&Game>, monitor: &Monitor) -> Result<Acceptance> {
+    let mut warnings = Vec::new();
+    let accepted = Reader::default()
+        .monitor(monitor)
+        .accept(path, game, &mut warnings);
+    warn_all(warnings);
+    Ok(accepted?)
 }
 
 impl Precision {
@@ -80,11 +88,11 @@ impl ProblemFlags {
             Some(arguments::ClassName::General) => Class::General,
             Some(arguments::ClassName::Fixed) => Class::Fixed,
         };
-        Ok(self
-            .precision
-            .options(monitor)
-            .objective(objective)
-            .class(class))
+        let mut options = self.precision.options(monitor).objective(objective);
+        if let Some(spite) = &self.spite {
+            options = options.spite(spite.clone());
+        }
+        Ok(options.class(class))
     }
 }
 
@@ -96,13 +104,10 @@ impl Aim {
             priors.push(prior.map_err(|error| error.at("--prior"))?);
         }
 
-        match self.objective {
-            Some(arguments::ObjectiveName::Maximin) if priors.is_empty() => Ok(Objective::Maximin),
-            Some(arguments::ObjectiveName::Maximin) => Err(Error::input(
-                "--objective maximin uses no prior, so it cannot go with --prior",
-            )),
-            _ if priors.is_empty() => Ok(Objective::Expected),
-            _ => Ok(Objective::Priors(priors)),
-        }
+        let objective = match self.objective {
+            None | Some(arguments::ObjectiveName::Expected) => Objective::Expected,
+            Some(arguments::ObjectiveName::Maximin) => Objective::Maximin,
+        };
+        Ok(objective.with_priors(priors)?)
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::output::warn;
-use crate::base::{Monitor, Status};
+use crate::base::Monitor;
 
 /// It has no deadline. Output waits under this one, since a time limit is no reason to cut an
 /// answer short for a slow reader.
@@ -28,25 +28,4 @@ pub fn start(limit: Option<Duration>) -> Monitor {
         Some(limit) => PROCESS.with_time_limit(limit),
         None => PROCESS.clone(),
     }
-}
-
-/// Says why a search fell short of its gap, if it did. `kept` describes what it has.
-pub fn explain(status: Status, failure: Option<&str>, kept: &str) {
-    if let Some(failure) = failure {
-        warn(format_args!(
-            "a fault in menusmith ended the search; please report it: {failure}"
-        ));
-    }
-    let cause = match status {
-        Status::Complete | Status::Running => return,
-        Status::TimeLimit | Status::Cancelled => "stopped before the gap was reached",
-        Status::SizeLimit => "the gap needs a proof past the limits on its size",
-        Status::Failed => "the gap was not reached",
-    };
-    warn(format_args!("{cause}; {kept}"));
-}
-
-/// The JSON field `status`, which is there only if the work fell short.
-pub fn unless_complete(status: Status) -> Option<Status> {
-    (status != Status::Complete).then_some(status)
 }

@@ -4,53 +4,43 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
+use crate::answer::OpponentPlan;
 use crate::base::number::Rational;
 use crate::base::{Error, Result};
 
 /// Some thirty years. A longer limit is the same as none, and could overflow the clock.
 const MAX_SECONDS: f64 = 1e9;
 
-/// Types are counted from 0 here.
+/// What `--opponent` names.
 #[derive(Clone)]
 pub enum OpponentChoice {
-    Type(usize),
-    Defect { index: usize, after: u64 },
-    Hedge(usize),
-    Random { seed: u64 },
+    Ours(OpponentPlan),
     Moves(PathBuf),
     Stdin,
 }
 
 impl OpponentChoice {
-    /// Its type, if it has one.
-    pub fn kind(&self) -> Option<usize> {
-        match *self {
-            Self::Type(index) | Self::Defect { index, .. } | Self::Hedge(index) => Some(index),
-            Self::Random { .. } | Self::Moves(_) | Self::Stdin => None,
-        }
-    }
-
     fn parse(text: &str) -> Option<Self> {
         if text == "stdin" {
             return Some(Self::Stdin);
         }
         let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
-        Some(match text.split_once(':')? {
-            ("type", number) => Self::Type(index(number)?),
+        Some(Self::Ours(match text.split_once(':')? {
+            ("type", number) => OpponentPlan::Type(index(number)?),
             ("defect", rest) => {
                 let (number, round) = rest.split_once('@')?;
-                Self::Defect {
+                OpponentPlan::Defect {
                     index: index(number)?,
                     after: round.parse().ok()?,
                 }
             }
-            ("hedge", number) => Self::Hedge(index(number)?),
-            ("random", seed) => Self::Random {
+            ("hedge", number) => OpponentPlan::Hedge(index(number)?),
+            ("random", seed) => OpponentPlan::Random {
                 seed: seed.parse().ok()?,
             },
-            ("moves", path) if !path.is_empty() => Self::Moves(path.into()),
+            ("moves", path) if !path.is_empty() => return Some(Self::Moves(path.into())),
             _ => return None,
-        })
+        }))
     }
 }
 

@@ -3,6 +3,7 @@
 mod assemble;
 mod bimatrix;
 mod budget;
+mod certificate;
 mod gamut;
 pub(crate) mod input;
 mod json;
@@ -15,7 +16,8 @@ mod reader;
 mod recognise;
 pub(crate) mod script;
 mod table;
-pub(crate) mod text;
+mod text;
+pub(crate) mod transcript;
 mod workbook;
 
 pub use bimatrix::Bimatrix;

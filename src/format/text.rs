@@ -77,7 +77,7 @@ pub(super) fn decode_part<'a>(
 }
 
 /// The same for a whole file, which must not be blank.
-pub(crate) fn decode<'a>(
+pub(super) fn decode<'a>(
     name: &str,
     bytes: &'a [u8],
     warnings: &mut Vec<Diagnostic>,

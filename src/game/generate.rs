@@ -83,7 +83,11 @@ impl Game {
         Self::generate_with(family, rows, columns, types, seed, &Monitor::default())
     }
 
-    pub(crate) fn generate_with(
+    /// As [`Self::generate`], until the monitor stops it.
+    ///
+    /// # Errors
+    /// If the size is past the limits, or the monitor stops the call.
+    pub fn generate_with(
         family: Family,
         rows: usize,
         columns: usize,

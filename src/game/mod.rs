@@ -87,6 +87,13 @@ impl Game {
             .chain(own_rewards)
     }
 
+    /// Whether the two differ at most in their labels and their priors.
+    pub(crate) fn has_payoffs_of(&self, other: &Self) -> bool {
+        self.learner == other.learner
+            && self.payoffs == other.payoffs
+            && self.rewards().eq(other.rewards())
+    }
+
     fn within_limits(self) -> Result<Self> {
         let matrices: Vec<&Matrix> = self.matrices().collect();
 
@@ -94,6 +101,14 @@ impl Game {
         common_denominator(denominators, self.learner.cells() * matrices.len())?;
         expect_bits(matrices.iter().map(|matrix| matrix.total_bits()).sum())?;
         Ok(self)
+    }
+
+    /// Refuses a size that no game may have, before a matrix of that size is built.
+    ///
+    /// # Errors
+    /// If a number is 0, or the size is past the limits in `docs/formats.md`.
+    pub fn expect_size(rows: usize, columns: usize, types: usize) -> Result<()> {
+        expect_dimensions(rows, columns, types)
     }
 
     /// Replaces the prior.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Game;
 use crate::base::number::Rational;
-use crate::base::{Error, Result};
+use crate::base::{Diagnostic, Error, Result, Setting};
 
 /// How the learner's payoffs against the types are combined.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -32,6 +32,21 @@ impl Objective {
     pub fn value(&self, game: &Game, earnings: &[Rational]) -> Result<Rational> {
         game.expect_per_type(earnings.len(), "payoff")?;
         Ok(worst_mean(&self.weightings(game)?, earnings))
+    }
+
+    /// This objective under priors that replace the game's. With no priors it is unchanged.
+    ///
+    /// # Errors
+    /// If there are priors, and the objective is maximin.
+    pub fn with_priors(self, priors: Vec<Vec<Rational>>) -> Result<Self, Diagnostic> {
+        match self {
+            _ if priors.is_empty() => Ok(self),
+            Self::Maximin => Err(Diagnostic::input("")
+                + Setting::Maximin
+                + " uses no prior, so it cannot go with "
+                + Setting::Prior),
+            Self::Expected | Self::Priors(_) => Ok(Self::Priors(priors)),
+        }
     }
 
     pub(crate) fn weightings(&self, game: &Game) -> Result<Vec<Weighting>> {

@@ -184,6 +184,11 @@ impl Game {
         Ok(game)
     }
 
+    /// A game file with no layout, for the checker to read with its own parser.
+    pub(crate) fn record_json(&self) -> String {
+        serde_json::to_string(&self.record()).expect("every key is a string")
+    }
+
     pub(crate) fn record(&self) -> certificate::Game {
         let record_type = |index: usize| certificate::Type {
             name: self.names[index].clone(),

@@ -101,7 +101,8 @@ impl Maximin {
         })
     }
 
-    pub(crate) fn default_step(game: &Game) -> Rational {
+    /// The step that the command takes by default: 1/100 of the range of the learner's payoffs.
+    pub fn default_step(game: &Game) -> Rational {
         let range = game.reward_range();
         let range = if range.is_zero() {
             Rational::ONE

@@ -17,6 +17,7 @@
 //! # Ok::<(), menusmith::Error>(())
 //! ```
 
+mod algorithm;
 mod blackwell;
 mod committed;
 mod conduct;
@@ -35,13 +36,14 @@ mod responder;
 
 use serde::{Deserialize, Serialize};
 
+pub use algorithm::Algorithm;
 pub use blackwell::BlackwellAbort;
 pub use committed::Committed;
 pub use horizon::{Horizon, solve_for_horizon};
 pub use matching::RegretMatching;
 pub use maximin::Maximin;
 pub use opponents::{Defector, HedgingOpponent, RandomOpponent};
-pub use play::{Played, Tally, play, play_with};
+pub use play::{Averages, Played, Tally, play, play_with};
 pub use regret::{BlumMansour, Hedge};
 pub use responder::BestResponder;
 

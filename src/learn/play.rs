@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Learner, Opponent};
-use crate::base::number::{Integer, ONE, ZERO, add_multiple, bits, exact_quotient, lcm};
+use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple, bits, exact_quotient, lcm};
 use crate::base::{Error, Monitor, Result, Status, Strategy};
 use crate::game::{Game, Profile, Size};
 
@@ -20,6 +20,36 @@ pub struct Played {
     pub rounds: u64,
     /// Why the play ended.
     pub status: Status,
+}
+
+/// What a play comes to, exactly, as averages per round.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Averages {
+    /// What the learner earned, by its payoffs against each type.
+    pub learner_values: Vec<Rational>,
+    /// What the opponent earned, by each type's payoffs.
+    pub opponent_values: Vec<Rational>,
+    /// How much more the best fixed action would have earned. It can be negative.
+    pub regret: Rational,
+    /// How much more the best way to swap each action for another would have earned.
+    pub swap_regret: Rational,
+}
+
+impl Averages {
+    /// The averages of the play that has this profile.
+    ///
+    /// # Errors
+    /// If the profile has another size than the game.
+    pub fn of(game: &Game, profile: &Profile) -> Result<Self> {
+        let value = |matrix| profile.try_value(matrix);
+        Ok(Self {
+            learner_values: game.rewards().map(value).collect::<Result<_>>()?,
+            opponent_values: game.payoffs().iter().map(value).collect::<Result<_>>()?,
+            regret: profile.try_regret(game.learner())?,
+            swap_regret: profile.try_swap_regret(game.learner())?,
+        })
+    }
 }
 
 /// Plays some rounds, and returns the profile of that play. For single rounds, see [`Tally`].
@@ -48,15 +78,9 @@ pub fn play_with(
 ) -> Result<Played> {
     let mut tally = Tally::new(game);
     let mut status = Status::Complete;
-    while tally.rounds() < rounds {
+    while status == Status::Complete && tally.rounds() < rounds {
         if let Err(error) = tally.play_round_with(learner, opponent, monitor) {
-            match monitor.stopped() {
-                Some(stopped) if error == Error::Interrupted && tally.rounds() > 0 => {
-                    status = stopped
-                }
-                _ => return Err(error),
-            }
-            break;
+            status = tally.status_after(error, monitor)?;
         }
     }
 
@@ -132,8 +156,17 @@ impl Tally {
         Ok((x, y))
     }
 
-    /// For a round that was played elsewhere.
-    pub(crate) fn try_add(&mut self, x: &Strategy, y: &Strategy) -> Result<()> {
+    /// The status of a play that an error has ended. Only a stop, after some round, leaves one.
+    pub(crate) fn status_after(&self, error: Error, monitor: &Monitor) -> Result<Status> {
+        let has_result = error == Error::Interrupted && self.rounds > 0;
+        monitor.stopped().filter(|_| has_result).ok_or(error)
+    }
+
+    /// Adds a round that was played elsewhere.
+    ///
+    /// # Errors
+    /// If a move has the wrong length.
+    pub fn add_round(&mut self, x: &Strategy, y: &Strategy) -> Result<()> {
         x.expect_actions(self.size.rows)?;
         y.expect_actions(self.size.columns)?;
         self.add(x, y);
@@ -176,10 +209,10 @@ impl Tally {
     }
 }
 
-/// Of some rounds.
+/// The sum of `x ⊗ y` over some rounds.
 #[derive(Debug, Clone)]
 struct RoundsSum {
-    /// Over `denominator`.
+    /// Each cell is over `denominator`.
     cells: Vec<Integer>,
     denominator: Integer,
 }

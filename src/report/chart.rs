@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::prelude::*;
 
-use super::{escape, missing_figure};
+use super::html::{escape, missing_figure};
 use crate::base::{Error, Result};
 
 pub const BLUE: RGBColor = RGBColor(0, 114, 178);

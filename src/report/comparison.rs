@@ -1,20 +1,32 @@
 //! What is said of a comparison, and its page.
 
+use super::html::{element, escape, page, paragraph, table};
+use super::warnings::{fell_short, short_of_gap};
 use super::words::{self, Style};
-use super::{element, escape, page, paragraph, table};
-use crate::answer::comparison::{Contender, Enclosure, Standing};
-use crate::base::Status;
+use super::{Describe, latex, text};
+use crate::answer::{Comparison, Contender, Enclosure, Standing};
 use crate::base::number::Rational;
-use crate::game::{Game, Objective};
+use crate::base::{Diagnostic, FrontEnd, Result, Status};
 
-pub struct Comparison<'a> {
-    pub game: &'a Game,
-    pub objective: Objective,
-    pub standings: Vec<Standing>,
+impl Describe for Comparison {
+    fn text(&self, _: FrontEnd) -> String {
+        let mut lines = vec![words::game_line(&self.game), self.lead(), String::new()];
+        lines.extend(text::table("", &self.rows(Rational::to_readable)));
+        lines.extend([String::new(), Self::ASSUMPTION.into()]);
+        text::joined(&lines)
+    }
+
+    fn warnings(&self) -> Vec<Diagnostic> {
+        let short = self
+            .standings
+            .iter()
+            .filter(|standing| standing.status != Status::Complete);
+        short.flat_map(Standing::warnings).collect()
+    }
 }
 
 impl Contender {
-    pub fn title(self) -> &'static str {
+    fn title(self) -> &'static str {
         match self {
             Self::NoSwapRegret => "No-swap-regret (the menu M_NSR)",
             Self::NoRegret => "Best no-regret algorithm",
@@ -26,6 +38,18 @@ impl Contender {
 }
 
 impl Standing {
+    fn warnings(&self) -> Vec<Diagnostic> {
+        let name = self.contender.title();
+        let words = match (self.cause.as_deref(), &self.bounds) {
+            (cause, Some(_)) => {
+                return short_of_gap(self.status, cause, &format!("`{name}` shows its bounds"));
+            }
+            (Some(cause), None) => format!("`{name}` has no answer: {cause}"),
+            (None, None) => format!("stopped before `{name}` had any bound"),
+        };
+        vec![fell_short(self.status, words)]
+    }
+
     fn value(&self, style: Style) -> String {
         match &self.bounds {
             Some(Enclosure { lower, upper }) if lower == upper => style(lower),
@@ -58,11 +82,11 @@ impl Standing {
     }
 }
 
-impl Comparison<'_> {
-    pub const ASSUMPTION: &'static str =
+impl Comparison {
+    pub(super) const ASSUMPTION: &'static str =
         "Each value assumes that each type breaks ties in the learner's favour.";
 
-    pub fn lead(&self) -> String {
+    pub(super) fn lead(&self) -> String {
         format!(
             "What the learner earns per round, {}:",
             words::across_types(&self.objective)
@@ -70,7 +94,7 @@ impl Comparison<'_> {
     }
 
     /// A name, a value, and how far to trust it.
-    pub fn rows(&self, style: Style) -> Vec<[String; 3]> {
+    pub(super) fn rows(&self, style: Style) -> Vec<[String; 3]> {
         let row = |standing: &Standing| {
             [
                 standing.contender.title().into(),
@@ -81,13 +105,25 @@ impl Comparison<'_> {
         self.standings.iter().map(row).collect()
     }
 
-    pub fn page(&self) -> String {
+    /// The game and the comparison as the LaTeX tables that `--latex` saves.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn latex(&self) -> Result<String> {
+        Ok(latex::of_comparison(self))
+    }
+
+    /// The page that `--report` saves. It needs no network.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn report(&self) -> Result<String> {
         let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&self.lead()));
         body += &table(&[], &self.rows(words::decimal_first));
         body += &self.figure();
         body += &paragraph(&[Self::ASSUMPTION.into()]);
         body += &paragraph(&[words::NO_SWAP_REGRET_MENU.into()]);
-        page(&words::heading(self.game), &body)
+        Ok(page(&words::heading(&self.game), &body))
     }
 
     /// A track for each row, with a dot at an exact value and a bar across an enclosure.
@@ -97,14 +133,11 @@ impl Comparison<'_> {
                 .iter()
                 .filter_map(|standing| standing.bounds.as_ref())
         };
-        let least = all()
-            .map(|bounds| &bounds.lower)
-            .min()
-            .expect("some row has an answer");
-        let largest = all()
-            .map(|bounds| &bounds.upper)
-            .max()
-            .expect("some row has an answer");
+        let least = all().map(|bounds| &bounds.lower).min();
+        let largest = all().map(|bounds| &bounds.upper).max();
+        let (Some(least), Some(largest)) = (least, largest) else {
+            return String::new();
+        };
         let percent = |value: &Rational| match (value - least).try_div(&(largest - least)) {
             Ok(share) => 100.0 * share.to_f64(),
             Err(_) => 50.0,

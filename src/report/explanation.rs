@@ -2,24 +2,28 @@
 
 use serde::Serialize;
 
-use crate::answer::explanation::Explanation;
-use crate::answer::explanation::prices::{
-    EnvyConstraint, ForcingPlay, RegretConstraint, Temptation,
+use super::Describe;
+use super::warnings::fell_short;
+use super::words::{self, short};
+use crate::answer::{
+    EnvyConstraint, Explanation, ForcingPlay, RegretConstraint, Retaliation, Temptation,
 };
-use crate::answer::explanation::threat::Retaliation;
 use crate::base::number::Rational;
-use crate::base::{Strategy, counted};
-use crate::check::Class;
+use crate::base::{Diagnostic, FrontEnd, Strategy, counted};
+use crate::check::{Class, inert};
 use crate::game::{Game, Player};
-use crate::report::words::{self, short};
 use crate::solve::Solution;
 
 /// The most sentences of one kind, and the most items in one sentence.
 const SHOWN: usize = 4;
 
-#[derive(Serialize)]
-pub(crate) struct Section {
+/// One part of an explanation in words.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Section {
+    /// What the part is about.
     pub heading: &'static str,
+    /// Its facts, in the game's own labels.
     pub sentences: Vec<String>,
 }
 
@@ -29,22 +33,57 @@ struct Writer<'a> {
     facts: &'a Explanation,
 }
 
-pub(crate) fn sections(solution: &Solution, facts: &Explanation) -> Vec<Section> {
-    let writer = Writer {
-        solution,
-        game: solution.game(),
-        facts,
-    };
-    let section = |heading, sentences| Section { heading, sentences };
-    vec![
-        section("The offers", writer.offers()),
-        section("The threat", writer.threat()),
-        section("What holds the value down", writer.limits()),
-        section(
-            "If ties go the other way (not in the certificate)",
-            writer.ties(),
-        ),
-    ]
+impl Explanation {
+    /// The facts in words. Of each kind of fact, only the first few are told.
+    pub fn sections(&self) -> Vec<Section> {
+        let writer = Writer {
+            solution: &self.solution,
+            game: self.solution.game(),
+            facts: self,
+        };
+        let section = |heading, sentences: Vec<String>| Section {
+            heading,
+            sentences: sentences
+                .iter()
+                .map(|sentence| inert::line(sentence))
+                .collect(),
+        };
+        vec![
+            section("The offers", writer.offers()),
+            section("The threat", writer.threat()),
+            section("What holds the value down", writer.limits()),
+            section(
+                "If ties go the other way (not in the certificate)",
+                writer.ties(),
+            ),
+        ]
+    }
+
+    /// Each section starts with an empty line.
+    pub(super) fn lines(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for Section { heading, sentences } in self.sections() {
+            lines.extend([String::new(), heading.into()]);
+            lines.extend(sentences.iter().map(|sentence| format!("  {sentence}")));
+        }
+        lines
+    }
+}
+
+impl Describe for Explanation {
+    fn text(&self, _: FrontEnd) -> String {
+        self.lines()[1..].join("\n")
+    }
+
+    fn warnings(&self) -> Vec<Diagnostic> {
+        let warning = |status| {
+            fell_short(
+                status,
+                "stopped before the value under hostile ties was found",
+            )
+        };
+        self.stop().map(warning).into_iter().collect()
+    }
 }
 
 /// "a, b and c", or the first few and "5 more".
@@ -193,7 +232,7 @@ impl Writer<'_> {
     }
 
     fn limits(&self) -> Vec<String> {
-        let limits = &self.facts.limits;
+        let limits = &self.facts.constraints;
         let sentences = [
             first_few(&limits.forced, "forcing play", |forced| self.forced(forced)),
             first_few(&limits.envy, "envy constraint", |envy| self.envy(envy)),

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{escape, words};
+use super::html::escape;
+use super::words;
 use crate::base::number::Rational;
 use crate::game::{Game, Player, Profile};
 

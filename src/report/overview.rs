@@ -1,8 +1,8 @@
 //! One table across the types, and the exact figures behind it.
 
+use super::html::{element, table};
 use super::words::{self, decimal, row};
-use super::{Findings, element, table};
-use crate::answer::explanation::Explanation;
+use crate::answer::Explanation;
 use crate::base::number::Rational;
 use crate::solve::Solution;
 
@@ -56,8 +56,7 @@ pub fn across_types(
 }
 
 /// Folded away, since a fraction can have thousands of digits.
-pub fn exact_figures(findings: &Findings) -> String {
-    let solution = &findings.solution;
+pub fn exact_figures(solution: &Solution) -> String {
     let mut rows = vec![
         row("Lower bound", solution.lower()),
         row("Upper bound", solution.upper()),

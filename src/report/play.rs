@@ -1,154 +1,227 @@
-//! The page of `play`.
+//! What happened in a play, beside what was promised.
 
-use plotters::style::RGBColor;
+use super::Describe;
+use super::bounds::BOUND_DIGITS;
+use super::text::{joined, table};
+use super::warnings::fell_short;
+use super::words::{self, Style};
+use crate::answer::{Enclosure, Match, OpponentPlan, PlayOutcome, Promise, PromiseBasis};
+use crate::base::number::{Rational, Rounding};
+use crate::base::{Diagnostic, FrontEnd, counted};
+use crate::check::Class;
+use crate::learn::{Algorithm, BestResponder, Horizon};
 
-use super::chart::{self, BLUE, ChartAxis, GREEN, GREY, Mark, ORANGE, Series};
-use super::{escape, page, table, words};
-use crate::base::Result;
-use crate::base::number::Rational;
-use crate::game::Game;
-use crate::learn::Guarantee;
-
-/// The averages of a play after some rounds.
-#[derive(Clone)]
-pub(crate) struct Sample {
-    pub rounds: u64,
-    /// The opponent's type, if it has one.
-    pub kind: Option<usize>,
-    pub learner_value: Rational,
-    pub opponent_values: Vec<Rational>,
-    pub regret: Rational,
-    pub swap_regret: Rational,
-    pub guarantee: Guarantee,
+impl Match {
+    /// What the command warns of before the play starts.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        if let Some(commitment) = &self.commitment {
+            let solution = commitment.solution();
+            warnings.extend(commitment.unplayable());
+            if !solution.is_exact() {
+                let optimum = words::optimum_name(solution);
+                let kept = format!("the {optimum} is {}", Enclosure::of(solution));
+                warnings.extend(commitment.shortfalls(&kept));
+            }
+        }
+        warnings.extend(self.responder.as_ref().and_then(BestResponder::warning));
+        warnings
+    }
 }
 
-/// Some averages, and the promises about them, against the rounds.
-struct Figure<'a> {
-    history: &'a [Sample],
-    series: Vec<Series>,
+impl Describe for PlayOutcome {
+    fn text(&self, _: FrontEnd) -> String {
+        let mut rows = vec![["", "Played", "Promised"].map(String::from)];
+        rows.extend(self.rows(Rational::to_readable));
+        let mut lines = vec![words::game_line(&self.game)];
+        lines.extend(self.heading());
+        lines.push(String::new());
+        lines.extend(table("", &rows));
+        joined(&lines)
+    }
+
+    fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        if self.last.rounds < self.rounds_wanted {
+            let words = format!(
+                "stopped after {} of {} rounds",
+                self.last.rounds, self.rounds_wanted
+            );
+            warnings.push(fell_short(self.status, words));
+        }
+        if self.promise.basis == PromiseBasis::Stopped {
+            warnings.push(fell_short(
+                self.status,
+                "stopped before the promised value was found",
+            ));
+        }
+        warnings
+    }
 }
 
-impl<'a> Figure<'a> {
-    fn new(page: &PlayPage<'a>) -> Self {
-        let rule = |round: u64| {
-            let at = (libm::log10(round as f64), 0.0);
-            Series::new(
-                format!("deviation in round {round}"),
-                GREY,
-                Mark::Rule,
-                vec![at],
-            )
+impl Promise {
+    fn phrase(&self, style: Style) -> String {
+        let remark = match self.basis {
+            PromiseBasis::Following => "in the limit, if the type follows its schedule",
+            PromiseBasis::AsGoodAsFollowing => {
+                "or more in the limit, if the type does as well as by following"
+            }
+            PromiseBasis::Responding => "if the type best-responds with friendly ties",
+            PromiseBasis::AsGoodAsResponding => {
+                "or more, if the type does as well as by its response"
+            }
+            PromiseBasis::Leading => "in the limit, from a best response with friendly ties",
+            PromiseBasis::OneColumn => "none: the opponent cannot pick a profile",
+            PromiseBasis::Unsettled => "none: the level has not settled",
+            PromiseBasis::PerhapsUnsettled => "none: the level is not known to have settled",
+            PromiseBasis::LearnersTies => "none: it depends on how the learner breaks its ties",
+            PromiseBasis::Inapplicable | PromiseBasis::Stopped => "",
         };
-        Self {
-            history: page.history,
-            series: page.deviation.map(rule).into_iter().collect(),
+        match &self.learner_value {
+            Some(value) => format!("{} {remark}", style(value)),
+            None => remark.into(),
         }
-    }
-
-    fn played(
-        self,
-        name: &str,
-        colour: RGBColor,
-        value: impl Fn(&'a Sample) -> &'a Rational,
-    ) -> Self {
-        self.with(name, colour, Mark::Line, |sample| Some(value(sample)))
-    }
-
-    /// Adds nothing if there is no promise.
-    fn promised(
-        self,
-        name: &str,
-        colour: RGBColor,
-        value: impl Fn(&'a Sample) -> Option<&'a Rational>,
-    ) -> Self {
-        self.with(name, colour, Mark::Dashes, value)
-    }
-
-    fn with(
-        mut self,
-        name: &str,
-        colour: RGBColor,
-        mark: Mark,
-        value: impl Fn(&'a Sample) -> Option<&'a Rational>,
-    ) -> Self {
-        let point =
-            |sample: &'a Sample| Some((libm::log10(sample.rounds as f64), value(sample)?.to_f64()));
-        if let Some(points) = self.history.iter().map(point).collect() {
-            self.series.push(Series::new(name, colour, mark, points));
-        }
-        self
-    }
-
-    fn draw(self, title: &'static str) -> Result<String> {
-        chart::figure(
-            ChartAxis::logarithmic("rounds"),
-            ChartAxis::linear(title),
-            &self.series,
-            "",
-        )
     }
 }
 
-/// All that the page shows.
-pub(crate) struct PlayPage<'a> {
-    pub game: &'a Game,
-    /// Sentences that name the learner and the opponent.
-    pub heading: Vec<String>,
-    pub rows: Vec<[String; 3]>,
-    /// It must not be empty.
-    pub history: &'a [Sample],
-    pub promised: Option<&'a Rational>,
-    /// The round after which the learner fell back.
-    pub deviation: Option<u64>,
-}
-
-impl PlayPage<'_> {
-    pub fn html(&self) -> Result<String> {
-        let Self {
-            game,
-            history,
-            promised,
-            ..
-        } = *self;
-        let mut figures = Figure::new(self)
-            .played("the learner earns", BLUE, |sample| &sample.learner_value)
-            .promised("promised in the limit", BLUE, |_| promised)
-            .draw("average payoff")?;
-        figures += &Figure::new(self)
-            .played("regret", BLUE, |sample| &sample.regret)
-            .promised("its bound", BLUE, |sample| sample.guarantee.regret.as_ref())
-            .played("swap regret", ORANGE, |sample| &sample.swap_regret)
-            .promised("its bound", ORANGE, |sample| {
-                sample.guarantee.swap_regret.as_ref()
-            })
-            .draw("average regret")?;
-
-        let types = match history[0].kind {
-            Some(index) => index..index + 1,
-            None => 0..game.types(),
+impl PlayOutcome {
+    /// What the opponent does, as a sentence.
+    pub(super) fn opponent_sentence(&self) -> String {
+        let response = match &self.learner {
+            _ if self.game.columns() == 1 => "plays its one action",
+            Algorithm::Committed(learner) if learner.class() == Class::Fixed => {
+                "repeats its best response"
+            }
+            Algorithm::Committed(_) => "names its own profile and follows the schedule",
+            Algorithm::Maximin(_) => {
+                "forces the aborts that it has rounds for, then follows its schedule"
+            }
+            Algorithm::BlumMansour(_) => "repeats one mix near its Stackelberg strategy",
+            Algorithm::Hedge(_) | Algorithm::RegretMatching(_) => {
+                "repeats one mix near its Stackelberg strategy, though a changing one can earn more from this learner"
+            }
         };
-        for index in types {
-            figures += &Figure::new(self)
-                .played(&game.type_name(index), GREEN, |sample| {
-                    &sample.opponent_values[index]
-                })
-                .promised("its bound", GREEN, |sample| {
-                    sample.guarantee.opponent_values.as_ref()?.get(index)
-                })
-                .draw("the type's average payoff")?;
+        let action = match self.plan {
+            Some(OpponentPlan::Type(_)) => response.into(),
+            Some(OpponentPlan::Defect { after, .. }) => {
+                format!(
+                    "{response}, but after {} turns greedy",
+                    counted(after, "round")
+                )
+            }
+            Some(OpponentPlan::Hedge(_)) => "learns by Hedge".into(),
+            Some(OpponentPlan::Random { .. }) => "plays random pure moves".into(),
+            None => "plays the moves that it is given".into(),
+        };
+        match self.opponent_type() {
+            Some(index) => format!("The opponent, {}, {action}.", self.game.type_name(index)),
+            None => format!("The opponent {action}."),
+        }
+    }
+
+    /// The sentences that name the learner and the opponent.
+    pub(super) fn heading(&self) -> Vec<String> {
+        let name = match &self.learner {
+            Algorithm::Hedge(_) => "Hedge".into(),
+            Algorithm::RegretMatching(_) => "regret matching".into(),
+            Algorithm::BlumMansour(_) => "Blum–Mansour".into(),
+            Algorithm::Committed(learner) => {
+                let spite = learner
+                    .spite()
+                    .map(|spite| format!(", with spite {}", words::brief(spite)));
+                format!(
+                    "the committed learner of the class {}{}",
+                    learner.class(),
+                    spite.unwrap_or_default()
+                )
+            }
+            Algorithm::Maximin(_) => "Algorithm 2".into(),
+        };
+        let rounds = counted(self.last.rounds, "round");
+
+        let mut sentences = vec![
+            format!("Averages over {rounds} of {name}."),
+            self.opponent_sentence(),
+        ];
+        sentences.extend(self.horizon.iter().flat_map(Horizon::sentences));
+        sentences
+    }
+
+    /// Each row has a name, what happened, and what was promised.
+    pub(super) fn rows(&self, style: Style) -> Vec<[String; 3]> {
+        let last = &self.last;
+        let guarantee = &last.guarantee;
+        let row = |name: &str, value: &Rational, promise: Option<String>| {
+            [name.into(), style(value), promise.unwrap_or_default()]
+        };
+        let at_most =
+            |bound: &Rational| format!("at most {}", bound.to_decimal(BOUND_DIGITS, Rounding::Up));
+
+        let mut rows = vec![row(
+            "Learner earns",
+            &last.learner_value,
+            Some(self.promise.phrase(style)),
+        )];
+        if let Some(least) = &self.promise.least_learner_value {
+            let least = least.to_decimal(BOUND_DIGITS, Rounding::Down);
+            let promise = format!("at least {least} by now, on the same condition");
+            rows.push([String::new(), String::new(), promise]);
         }
 
-        let fallback = self.deviation.map(|round| {
-            format!(
-                " The opponent deviated in round {round}, and the learner fell back from then on."
-            )
-        });
-        let heading = escape(&(self.heading.join(" ") + &fallback.unwrap_or_default()));
-        let summary = table(&["", "Played", "Promised"], &self.rows);
-        let body = format!(
-            "<p class=\"answer\">{heading}</p>\n{summary}\
-         <h2>Round by round</h2>\n<div class=\"pair\">{figures}</div>\n"
-        );
-        Ok(page(&words::heading(game), &body))
+        let cap = if self.promise.caps.is_some() {
+            "its cap"
+        } else {
+            "its cap so far"
+        };
+        for (index, value) in last.averages.opponent_values.iter().enumerate() {
+            let name = self.game.type_name(index);
+            let name = if self.opponent_type() == Some(index) {
+                format!("Opponent earns as {name}")
+            } else {
+                format!("It would earn as {name}")
+            };
+            let bounds = self.learner.caps().zip(guarantee.opponent_values.as_ref());
+            let promise = bounds.map(|(caps, bounds)| {
+                format!(
+                    "{}; {cap} is {}",
+                    at_most(&bounds[index]),
+                    style(&caps[index])
+                )
+            });
+            rows.push(row(&name, value, promise));
+        }
+
+        rows.extend([
+            row(
+                "Regret",
+                &last.averages.regret,
+                guarantee.regret.as_ref().map(at_most),
+            ),
+            row(
+                "Swap regret",
+                &last.averages.swap_regret,
+                guarantee.swap_regret.as_ref().map(at_most),
+            ),
+            row(
+                "Distance from the menu",
+                &self.distance(),
+                Some("0 in the limit, but for rounding".into()),
+            ),
+        ]);
+        match &self.learner {
+            Algorithm::Maximin(learner) => {
+                rows.push(row("Aborts", &learner.aborts().into(), None));
+                rows.push(row("Level", learner.level(), None));
+            }
+            Algorithm::Committed(learner) => {
+                let answer = match learner.deviation_round() {
+                    Some(round) => format!("yes, after round {round}"),
+                    None => "no".into(),
+                };
+                rows.push(["Fell back".into(), answer, String::new()]);
+            }
+            Algorithm::Hedge(_) | Algorithm::RegretMatching(_) | Algorithm::BlumMansour(_) => {}
+        }
+        rows
     }
 }

@@ -4,8 +4,9 @@
 
 use std::fmt::Write;
 
+use super::warnings::caveat;
 use crate::base::number::{Integer, ONE, Rational, Rounding};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Diagnostic, Error, Monitor, Result};
 use crate::check::Class;
 use crate::game::{Game, Matrix};
 use crate::lp::Effort;
@@ -32,7 +33,7 @@ pub(crate) struct MasterProgram<'a> {
     notation: Notation,
     floors: Vec<Rational>,
     /// Whether its optimum is the no-regret optimum, and not just above it.
-    pub is_tight: bool,
+    is_tight: bool,
 }
 
 impl<'a> MasterProgram<'a> {
@@ -52,6 +53,15 @@ impl<'a> MasterProgram<'a> {
             notation,
             floors: pieces.floors(),
             is_tight: pieces.open().is_empty(),
+        })
+    }
+
+    pub fn warning(&self) -> Option<Diagnostic> {
+        (!self.is_tight).then(|| {
+            caveat(
+                "a type tells equal rows of the learner's matrix apart, so this program's optimum is \
+                 only an upper bound",
+            )
         })
     }
 

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use crate::base::number::{Rational, Rounding, bits};
 use crate::base::{Strategy, counted};
+use crate::check::inert;
 use crate::game::{Game, Objective, Player};
 use crate::solve::Solution;
 
@@ -178,5 +179,12 @@ pub fn optimum_name(solution: &Solution) -> &'static str {
     match solution.spite() {
         Some(_) => "optimum against spiteful types",
         None => "optimum",
+    }
+}
+
+impl Display for Game {
+    /// Its title and its size, on one line.
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(&inert::line(&heading(self)))
     }
 }

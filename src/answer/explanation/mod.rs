@@ -1,55 +1,74 @@
-//! Why a commitment works: facts from its certificate, and sentences that state them.
-//!
-//! Types and actions go by their index, from 0. With serde, this is `explanation` in the JSON of
-//! `solve`, which `docs/commands.md` describes.
+//! Why a commitment works: facts from its certificate.
 
-pub(crate) mod prices;
-pub(crate) mod threat;
+mod prices;
+mod threat;
 mod ties;
 
 use std::collections::HashMap;
 
-use serde::Serialize;
-
-use crate::base::{Error, Monitor, Result};
-use crate::report::explanation::{Section, sections};
+use crate::base::{Error, Monitor, Result, Status};
 use crate::solve::Solution;
-use prices::Constraints;
-use threat::Threat;
-pub(crate) use ties::HostileTies;
 
-#[derive(Serialize)]
-pub(crate) struct Explanation {
+pub use prices::{Constraints, EnvyConstraint, ForcingPlay, RegretConstraint, Temptation};
+pub use threat::{Retaliation, Threat};
+pub use ties::HostileTies;
+
+/// Why the opponent goes along with a commitment, and what holds its value down. All but
+/// `hostile_ties` comes from the certificate's own numbers.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Explanation {
+    pub(crate) solution: Solution,
     /// The types that share each profile.
     pub offers: Vec<Vec<usize>>,
+    /// What a deviation leads to.
     pub threat: Threat,
-    #[serde(flatten)]
-    pub limits: Constraints,
-    /// `None` if the run was stopped first, or the menu is too large to build.
+    /// What holds the value down.
+    pub constraints: Constraints,
+    /// What hostile ties would leave the learner, unless `status` says why that is not known.
     pub hostile_ties: Option<HostileTies>,
-    pub sections: Vec<Section>,
+    /// Why the work on hostile ties ended.
+    pub status: Status,
+}
+
+impl Solution {
+    /// Says why this commitment works.
+    ///
+    /// # Errors
+    /// Only by a fault in menusmith.
+    pub fn explain(&self) -> Result<Explanation> {
+        self.explain_with(&Monitor::default())
+    }
+
+    /// As [`Self::explain`]. A stop costs only the part on hostile ties, which alone needs linear
+    /// programs.
+    ///
+    /// # Errors
+    /// Only by a fault in menusmith.
+    pub fn explain_with(&self, monitor: &Monitor) -> Result<Explanation> {
+        let capped = self.game().with_spite(self.spite(), &Monitor::default())?;
+        let (hostile_ties, status) = match HostileTies::of(self, monitor) {
+            Ok(hostile) => (Some(hostile), Status::Complete),
+            Err(Error::Interrupted | Error::Input(_)) => {
+                (None, monitor.stopped().unwrap_or(Status::SizeLimit))
+            }
+            Err(error) => return Err(error),
+        };
+        Ok(Explanation {
+            solution: self.clone(),
+            offers: offers(self),
+            threat: Threat::of(self, &capped)?,
+            constraints: Constraints::of(self, &capped)?,
+            hostile_ties,
+            status,
+        })
+    }
 }
 
 impl Explanation {
-    /// A stop costs only the part on ties, which alone needs linear programs.
-    pub fn of(solution: &Solution, monitor: &Monitor) -> Result<Self> {
-        let grace = &Monitor::default();
-        let capped = solution.game().with_spite(solution.spite(), grace)?;
-        let hostile_ties = match HostileTies::of(solution, monitor) {
-            Ok(hostile) => Some(hostile),
-            Err(Error::Interrupted | Error::Input(_)) => None,
-            Err(error) => return Err(error),
-        };
-
-        let mut explanation = Self {
-            offers: offers(solution),
-            threat: Threat::of(solution, &capped)?,
-            limits: Constraints::of(solution, &capped)?,
-            hostile_ties,
-            sections: Vec::new(),
-        };
-        explanation.sections = sections(solution, &explanation);
-        Ok(explanation)
+    /// The stop that cost it the part on hostile ties, if one did.
+    pub(crate) fn stop(&self) -> Option<Status> {
+        matches!(self.status, Status::TimeLimit | Status::Cancelled).then_some(self.status)
     }
 }
 

@@ -11,62 +11,86 @@ use crate::check::certificate::{self, Bound};
 use crate::game::Game;
 use crate::solve::Solution;
 
-/// Each list starts with its highest price. Payoffs are those of the types that the menu caps.
-#[derive(Default, Serialize)]
-pub(crate) struct Constraints {
+/// What holds the value down. Each list starts with its highest price: with that constraint looser
+/// by ε, nothing beats `upper + price · ε`. Under spite, payoffs are those of the spiteful types.
+#[derive(Debug, Clone, Default, Serialize)]
+#[non_exhaustive]
+pub struct Constraints {
+    /// What the types can force from every algorithm of the class.
     pub forced: Vec<ForcingPlay>,
+    /// The types that are kept from taking another's profile.
     pub envy: Vec<EnvyConstraint>,
+    /// The actions toward which the learner may have no regret.
     pub regret: Vec<RegretConstraint>,
-    /// For a fixed mix, whose proof has no one set of prices. The costliest is first.
+    /// The ties that bind a fixed mix, whose proof has no one set of prices. The costliest is first.
     pub temptations: Vec<Temptation>,
 }
 
-/// By repeating `mix`, the opponent forces a weighted mean of the types' payoffs up to `floor`.
-#[derive(Serialize)]
-pub(crate) struct ForcingPlay {
+/// By repeating a mix, the opponent forces a weighted mean of the types' payoffs up to a floor.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct ForcingPlay {
+    /// The weight of each type in that mean.
     pub weights: Strategy,
+    /// The mix that the opponent repeats.
     pub mix: Strategy,
+    /// The least that the mean comes to.
     pub floor: Rational,
+    /// What a floor that is lower by 1 could gain the learner.
     pub price: Rational,
 }
 
 /// A type may not prefer the profile of another.
-#[derive(Serialize)]
-pub(crate) struct EnvyConstraint {
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct EnvyConstraint {
+    /// The type that is tempted.
     #[serde(rename = "type")]
     pub envious: usize,
+    /// The type whose profile tempts it.
     pub envied: usize,
     /// What the other's profile would pay it.
     pub instead: Rational,
+    /// What its own profile pays it.
     pub own: Rational,
+    /// What allowing an envy of 1 could gain the learner.
     pub price: Rational,
 }
 
 /// On a type's profile, the learner may not earn less than a fixed action would.
-#[derive(Serialize)]
-pub(crate) struct RegretConstraint {
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct RegretConstraint {
+    /// The type whose profile it is.
     #[serde(rename = "type")]
     pub owner: usize,
+    /// The fixed action.
     pub action: usize,
     /// What that action would earn.
     pub instead: Rational,
+    /// What the profile earns, by the matrix that defines regret.
     pub own: Rational,
+    /// What allowing a regret of 1 could gain the learner.
     pub price: Rational,
 }
 
-/// A type likes another column as well as its response, and the learner likes it less.
-#[derive(Serialize)]
-pub(crate) struct Temptation {
+/// A type likes another column as well as its response, and the learner likes that column less.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Temptation {
+    /// The type.
     #[serde(rename = "type")]
     pub owner: usize,
+    /// The column that it plays.
     pub response: usize,
+    /// The column that it likes as well.
     pub column: usize,
-    /// What it would cost the learner.
+    /// What that column would cost the learner.
     pub loss: Rational,
 }
 
 impl Constraints {
-    pub fn of(solution: &Solution, capped: &Game) -> Result<Self> {
+    pub(super) fn of(solution: &Solution, capped: &Game) -> Result<Self> {
         let file = solution.certificate().file();
         if let (Some(mix), Some(commitment)) = (solution.mix(), &file.commitment) {
             return Ok(Self {

@@ -9,8 +9,11 @@ use crate::game::Game;
 use crate::game::menu::caps_of;
 use crate::solve::Solution;
 
-#[derive(Serialize)]
-pub(crate) struct Threat {
+/// What the learner does after a deviation, and what a type can then get.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Threat {
+    /// What the learner plays from then on.
     #[serde(flatten)]
     pub fallback: Retaliation,
     /// Whether the two lists below are in the payoffs of the spiteful types.
@@ -21,25 +24,33 @@ pub(crate) struct Threat {
     pub offered: Vec<Rational>,
 }
 
-#[derive(Serialize)]
+/// What the learner plays after a deviation.
+#[derive(Debug, Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-pub(crate) enum Retaliation {
+#[non_exhaustive]
+pub enum Retaliation {
     /// The learner of the class `fixed` takes no notice.
     Unchanged {
+        /// The mix that it plays all along.
         mix: Strategy,
     },
+    /// The learner turns to one mix for ever.
     Mix {
+        /// That mix.
         mix: Strategy,
     },
+    /// The learner plays without swap regret.
     NoSwapRegret {
+        /// The actions that it uses.
         actions: Vec<usize>,
     },
+    /// The learner steers the play back under every cap, by Blackwell's approachability.
     Approach,
 }
 
 impl Threat {
     /// `capped` has the types that the certificate caps.
-    pub fn of(solution: &Solution, capped: &Game) -> Result<Self> {
+    pub(super) fn of(solution: &Solution, capped: &Game) -> Result<Self> {
         let fallback = match (solution.mix(), &solution.certificate().file().menu) {
             (Some(mix), _) => Retaliation::Unchanged { mix },
             (None, menu) => {
@@ -79,7 +90,7 @@ impl Threat {
 }
 
 impl Retaliation {
-    /// As `learn::fallback` chooses it.
+    /// This is the play that `learn::fallback` chooses.
     fn of(menu: &certificate::Menu, game: &Game) -> Result<Self> {
         Ok(match menu.constant_answers().as_deref() {
             None => Self::Approach,

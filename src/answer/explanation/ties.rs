@@ -7,11 +7,13 @@ use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Result, Strategy};
 use crate::solve::Solution;
 
-#[derive(Serialize)]
-pub(crate) struct HostileTies {
+/// What the learner earns if each true type breaks its ties against it.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct HostileTies {
     /// By type, the learner's worst among that type's favourites on the menu.
     pub learner_values: Vec<Rational>,
-    /// The objective at those.
+    /// The objective at those values.
     pub value: Rational,
 }
 

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::move_json;
 use crate::base::{Error, Monitor, Result, Strategy};
 use crate::cli::output::print_raw_with;
 use crate::format::input::Input;
 use crate::format::moves::MoveReader;
+use crate::format::transcript::prompt_line;
 use crate::game::Game;
 use crate::learn::Opponent;
 
@@ -76,11 +76,7 @@ impl Opponent for Dialogue {
 
     fn reply_with(&mut self, learner_move: &Strategy, monitor: &Monitor) -> Result<Strategy> {
         self.round += 1;
-        let x = move_json(learner_move);
-        print_raw_with(
-            &format!("{{\"round\": {}, \"x\": {x}}}\n", self.round),
-            monitor,
-        )?;
+        print_raw_with(&prompt_line(self.round, learner_move), monitor)?;
 
         loop {
             let line = self.next_line(monitor)?;

@@ -4,7 +4,7 @@
 mod text;
 
 use super::words;
-use super::{Bounds, Comparison, Findings};
+use crate::answer::{CertifiedBounds, Commitment, Comparison};
 use crate::base::number::{Rational, Rounding};
 use crate::game::{Game, Matrix, Player};
 use text::escape;
@@ -35,8 +35,9 @@ const MAX_ROWS: usize = 36;
 const LONGEST_FRACTION: usize = 12;
 const DIGITS: usize = 6;
 
-pub fn of_solution(findings: &Findings) -> String {
-    let solution = &findings.solution;
+pub fn of_commitment(commitment: &Commitment) -> String {
+    let solution = commitment.solution();
+    let bounds = CertifiedBounds::of(solution);
     let game = solution.game();
     let mut body = game_tables(game);
 
@@ -45,10 +46,10 @@ pub fn of_solution(findings: &Findings) -> String {
         solution.class(),
         solution.objective()
     ));
-    body += &text_table(&findings.certified(words::decimal_first));
-    body += &paragraph(&Bounds::of(solution).assumptions("").join(" "));
-    if let Some(sentences) = findings.guarantee() {
-        body += &paragraph(&sentences.join(" "));
+    body += &text_table(&bounds.rows(words::decimal_first));
+    body += &paragraph(&bounds.assumptions("").join(" "));
+    if let Some(horizon) = commitment.horizon() {
+        body += &paragraph(&horizon.sentences().join(" "));
     }
 
     for (index, profile) in solution.profiles().iter().enumerate() {
@@ -75,7 +76,7 @@ pub fn of_solution(findings: &Findings) -> String {
 }
 
 pub fn of_comparison(comparison: &Comparison) -> String {
-    let mut body = game_tables(comparison.game);
+    let mut body = game_tables(&comparison.game);
     body += &paragraph(&comparison.lead());
     body += &text_table(&comparison.rows(words::decimal_first));
     body += &paragraph(Comparison::ASSUMPTION);

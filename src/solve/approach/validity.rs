@@ -34,6 +34,7 @@ pub enum Verdict {
 /// A verdict, with a certificate that the checker has accepted.
 #[derive(Debug, Clone)]
 pub struct Validity {
+    pub(crate) game: Game,
     verdict: Verdict,
     certificate: Certificate,
     /// Behind a verdict of `Invalid`.
@@ -249,6 +250,7 @@ impl<'a> ValiditySearch<'a> {
         let certificate = Certificate::new(file);
         certify(&certificate, &self.effort.monitor)?;
         let best = Validity {
+            game: self.game.clone(),
             within_gap: cut.is_some() || *slack <= self.gap,
             verdict,
             certificate,

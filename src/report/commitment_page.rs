@@ -1,25 +1,25 @@
 //! The page of `solve`.
 
+use super::commitment::BESIDE;
+use super::html::{element, escape, missing_figure, page, paragraph, table};
 use super::plane::Planes;
 use super::words::{self, decimal_first};
-use super::{
-    Audience, Findings, convergence, element, escape, heat, missing_figure, overview, page,
-    paragraph, table,
-};
-use crate::answer::explanation::Explanation;
+use super::{convergence, heat, overview};
+use crate::answer::{CertifiedBounds, Commitment, Explanation};
 use crate::base::parallel::{self, Load};
-use crate::base::{Error, Monitor, Result};
+use crate::base::{Error, FrontEnd, Monitor, Result};
 use crate::check::{Class, inert};
 use crate::solve::Solution;
 
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
-pub(crate) fn solution_page(
-    findings: &Findings,
+pub fn html(
+    commitment: &Commitment,
     explanation: &Explanation,
+    front_end: FrontEnd,
     saved: Option<&str>,
     monitor: &Monitor,
 ) -> Result<String> {
-    let solution = &findings.solution;
+    let solution = commitment.solution();
     let planes = Planes::new(solution, monitor);
     let baseline = planes.as_ref().ok().map(Planes::no_swap_regret_earnings);
 
@@ -27,17 +27,17 @@ pub(crate) fn solution_page(
     body += &overview::across_types(solution, explanation, baseline.as_deref());
 
     body += &element("h2", "What the certificate proves");
-    body += &table(&[], &findings.certified(decimal_first));
-    body += &paragraph(&findings.assumptions());
-    body += &overview::exact_figures(findings);
-    body += &element("h2", Findings::BESIDE);
-    body += &table(&[], &findings.beside(decimal_first));
-    if let Some(sentences) = findings.guarantee() {
-        body += &paragraph(&sentences);
+    body += &table(&[], &CertifiedBounds::of(solution).rows(decimal_first));
+    body += &paragraph(&commitment.assumptions(front_end));
+    body += &overview::exact_figures(solution);
+    body += &element("h2", BESIDE);
+    body += &table(&[], &commitment.beside(decimal_first));
+    if let Some(horizon) = commitment.horizon() {
+        body += &paragraph(&horizon.sentences());
     }
 
     body += &element("h2", "Why it works");
-    for section in &explanation.sections {
+    for section in explanation.sections() {
         let items: String = section
             .sentences
             .iter()
@@ -54,7 +54,7 @@ pub(crate) fn solution_page(
     })?
     .concat();
 
-    body += &checking(findings.audience, saved);
+    body += &checking(front_end, saved);
     body += &convergence::section(solution)?;
     Ok(page(&words::heading(solution.game()), &body))
 }
@@ -111,17 +111,18 @@ fn as_argument(path: &str) -> Option<String> {
     (!word.contains(inert::is_active)).then_some(word)
 }
 
-fn checking(audience: Audience, saved: Option<&str>) -> String {
-    let how = match (audience, saved) {
-        (Audience::Python, _) => "To check it again",
-        (Audience::Shell, Some(_)) => "To check it again, with your game's files in place of GAME",
-        (Audience::Shell, None) => {
+fn checking(front_end: FrontEnd, saved: Option<&str>) -> String {
+    let how = match (front_end, saved) {
+        (FrontEnd::Python | FrontEnd::Rust, _) => "To check it again",
+        (FrontEnd::Shell, Some(_)) => "To check it again, with your game's files in place of GAME",
+        (FrontEnd::Shell, None) => {
             "Solve with <code>--certificate FILE</code> to save it. Then, with your game's files in place of GAME"
         }
     };
-    let command = match audience {
-        Audience::Python => "menusmith.check(solution.certificate, game)".into(),
-        Audience::Shell => {
+    let command = match front_end {
+        FrontEnd::Python => "menusmith.check(solution.certificate, game)".into(),
+        FrontEnd::Rust => escape("menusmith::check_for(solution.certificate(), &game.to_json())"),
+        FrontEnd::Shell => {
             let file = escape(&saved.and_then(as_argument).unwrap_or("FILE".into()));
             format!("menusmith check {file} --game GAME")
         }

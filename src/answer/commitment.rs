@@ -1,0 +1,176 @@
+//! The best commitment, with all that is worked out beside it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Explanation;
+use crate::base::{Error, Monitor, Result, Status};
+use crate::game::Game;
+use crate::learn::{Horizon, solve_for_horizon};
+use crate::solve::{Options, SavedSolution, Solution, solve};
+
+/// A [`Solution`], with its horizon and its value without spite. Cloning is cheap.
+#[derive(Debug, Clone)]
+pub struct Commitment {
+    solution: Solution,
+    horizon: Option<Horizon>,
+    /// The paper's optimum, or why it was not found. It is sought only under spite.
+    pub(crate) without_spite: Option<Result<Solution>>,
+    /// Why the solves ended.
+    pub(crate) solving: Status,
+    explanation: Option<Explanation>,
+}
+
+/// Does what `menusmith solve` does. With a `horizon`, it chooses the spite that guarantees most
+/// over that many rounds. Under spite it solves once more without, to show what the spite costs.
+/// One time limit covers all of that.
+///
+/// # Errors
+/// As for [`solve`](crate::solve()) and [`solve_for_horizon`].
+pub fn commit(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Commitment> {
+    let options = options.started();
+    let mut commitment = Commitment::alone(game, &options, horizon)?;
+    if commitment.solution.spite().is_none() {
+        return Ok(commitment);
+    }
+
+    // The commitment is done, so a failure here costs only the comparison with it.
+    let monitor = options.effort().monitor;
+    let mut plain_options = options.monitor(&monitor.unpublished());
+    plain_options.spite = None;
+    let plain = solve(game, &plain_options);
+
+    let fell_short = !plain.as_ref().is_ok_and(Solution::is_complete);
+    if let Some(status) = monitor.stopped().filter(|_| fell_short) {
+        commitment.solving = status;
+    }
+    commitment.without_spite = Some(plain);
+    Ok(commitment)
+}
+
+impl From<Solution> for Commitment {
+    fn from(solution: Solution) -> Self {
+        Self {
+            solving: solution.status(),
+            solution,
+            horizon: None,
+            without_spite: None,
+            explanation: None,
+        }
+    }
+}
+
+impl From<Horizon> for Commitment {
+    fn from(horizon: Horizon) -> Self {
+        let solution = horizon.solution().clone();
+        Self {
+            solving: horizon.status(),
+            horizon: Some(horizon),
+            ..solution.into()
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedCommitment {
+    solution: SavedSolution,
+    rounds: Option<u64>,
+    status: Status,
+    without_spite: Option<SavedSolution>,
+}
+
+impl Commitment {
+    /// As [`commit`], but with no second solve, which a play has no use for.
+    pub(crate) fn alone(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Self> {
+        match horizon {
+            Some(rounds) => solve_for_horizon(game, options, rounds).map(Self::from),
+            None => solve(game, options).map(Self::from),
+        }
+    }
+
+    /// The certified answer.
+    pub fn solution(&self) -> &Solution {
+        &self.solution
+    }
+
+    /// The guarantee over the horizon, if a horizon chose the spite.
+    pub fn horizon(&self) -> Option<&Horizon> {
+        self.horizon.as_ref()
+    }
+
+    /// The paper's optimum, if the commitment is under spite and that optimum was found.
+    pub fn without_spite(&self) -> Option<&Solution> {
+        self.without_spite.as_ref()?.as_ref().ok()
+    }
+
+    /// The explanation, if [`Self::explained`] has added it.
+    pub fn explanation(&self) -> Option<&Explanation> {
+        self.explanation.as_ref()
+    }
+
+    /// [`Status::Complete`] if all was done, and else why the work ended. The bounds hold anyway.
+    pub fn status(&self) -> Status {
+        let stop = self.explanation().and_then(Explanation::stop);
+        stop.unwrap_or(self.solving)
+    }
+
+    /// Adds the explanation, as `--explain` does. In the text it takes the place of the profiles.
+    ///
+    /// # Errors
+    /// As for [`Solution::explain_with`].
+    pub fn explained(self, monitor: &Monitor) -> Result<Self> {
+        Ok(Self {
+            explanation: Some(self.solution.explain_with(monitor)?),
+            ..self
+        })
+    }
+
+    /// Text from which [`Self::restore`] rebuilds it in another process, without its explanation.
+    /// The text is for one release; to keep a result, save its certificate.
+    pub fn save(&self) -> String {
+        let saved = SavedCommitment {
+            solution: self.solution.save(),
+            rounds: self.horizon().map(Horizon::rounds),
+            status: self.solving,
+            without_spite: self.without_spite().map(Solution::save),
+        };
+        serde_json::json!(saved).to_string()
+    }
+
+    /// Rebuilds a saved commitment, and checks its certificates again.
+    ///
+    /// # Errors
+    /// If the text is not from [`Self::save`], or the monitor stops the check.
+    pub fn restore(text: &str, monitor: &Monitor) -> Result<Self> {
+        let saved: SavedCommitment = serde_json::from_str(text)
+            .map_err(|cause| Error::input(format!("this is not a saved solution: {cause}")))?;
+        let solution = saved.solution.restore(monitor)?;
+
+        let plain = saved.without_spite.map(|plain| plain.restore(monitor));
+        let plain = plain.transpose()?;
+        if plain
+            .as_ref()
+            .is_some_and(|plain| !is_without_spite(plain, &solution))
+        {
+            return Err(Error::input(
+                "the saved value without spite answers another question",
+            ));
+        }
+
+        let commitment: Self = match saved.rounds {
+            Some(rounds) => Horizon::of(solution, rounds, saved.status, monitor)?.into(),
+            None => solution.into(),
+        };
+        Ok(Self {
+            without_spite: plain.map(Ok),
+            solving: saved.status,
+            ..commitment
+        })
+    }
+}
+
+fn is_without_spite(plain: &Solution, spiteful: &Solution) -> bool {
+    plain.spite().is_none()
+        && plain.game() == spiteful.game()
+        && plain.class() == spiteful.class()
+        && plain.objective() == spiteful.objective()
+}

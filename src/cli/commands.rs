@@ -1,0 +1,124 @@
+//! The commands that read a game, ask the library one question, and print its answer.
+
+use super::arguments::{self, LeaderName};
+use super::files::Files;
+use super::output::{print_answer, print_framed, print_json};
+use super::settings::accept;
+use super::{Exit, progress, stopping};
+use crate::answer;
+use crate::answer::{OneShot, commit};
+use crate::base::{Error, FrontEnd, Result};
+use crate::check::inert;
+use crate::game::Player;
+use crate::solve::validity;
+
+pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
+    let problem = &arguments.problem;
+    let monitor = &stopping::start(problem.precision.limit.time_limit);
+    let mut files = Files::reading(&arguments.game.files);
+    let certificate = files.output(&arguments.certificate)?;
+    let page = files.output(&arguments.report)?;
+    let tables = files.output(&arguments.latex)?;
+
+    let reading = arguments.game.load(monitor)?;
+    let game = &reading.game;
+    let options = problem.options(game, &arguments.game.reading, monitor)?;
+    let mut commitment = progress::showing(monitor, || commit(game, &options, problem.horizon))?;
+
+    let mut saved_in = None;
+    if let Some((file, path)) = certificate.zip(arguments.certificate.as_ref()) {
+        let is_saved = files.save(file, &commitment.solution().certificate().to_json())?;
+        saved_in = is_saved.then(|| path.display().to_string());
+    }
+    if let Some(file) = tables {
+        files.save(file, &commitment.latex()?)?;
+    }
+    if arguments.explain {
+        commitment = commitment.explained(monitor)?;
+    }
+    if let Some(file) = page {
+        let page = commitment.report_with(FrontEnd::Shell, saved_in.as_deref(), monitor)?;
+        files.save(file, &page)?;
+    }
+
+    let kept = match (saved_in, &arguments.certificate) {
+        (Some(path), _) => format!("it is saved in {}", inert::line(&path)),
+        (None, Some(_)) => "it could not be saved".into(),
+        (None, None) => "--certificate FILE saves it".into(),
+    };
+    let closing = format!("\nThe checker accepted the certificate; {kept}.\n");
+    print_framed(&commitment, arguments.json, &reading.layouts, &closing)?;
+    Ok(files.exit(commitment.status()))
+}
+
+pub fn compare(arguments: &arguments::Compare) -> Result<Exit> {
+    let monitor = &stopping::start(arguments.precision.limit.time_limit);
+    let mut files = Files::reading(&arguments.game.files);
+    let page = files.output(&arguments.report)?;
+    let tables = files.output(&arguments.latex)?;
+
+    let reading = arguments.game.load(monitor)?;
+    let objective = arguments
+        .aim
+        .objective(&reading.game, &arguments.game.reading)?;
+    let options = arguments.precision.options(monitor).objective(objective);
+    let comparison = progress::showing(monitor, || answer::compare(&reading.game, &options))?;
+
+    if let Some(file) = page {
+        files.save(file, &comparison.report()?)?;
+    }
+    if let Some(file) = tables {
+        files.save(file, &comparison.latex()?)?;
+    }
+    print_framed(&comparison, arguments.json, &reading.layouts, "")?;
+    Ok(files.exit(comparison.status()))
+}
+
+pub fn check(arguments: &arguments::Check) -> Result<Exit> {
+    let monitor = &stopping::start(None);
+    let game = match &arguments.game[..] {
+        [] => None,
+        files => Some(arguments.reading.load(files, monitor)?.game),
+    };
+
+    let outcome = accept(&arguments.certificate, game.as_ref(), monitor);
+    if arguments.json
+        && let Err(Error::Rejected(rejection)) = &outcome
+    {
+        print_json(rejection)?;
+    }
+    print_answer(&outcome?, arguments.json)?;
+    Ok(Exit::Done)
+}
+
+pub fn stackelberg(arguments: &arguments::Stackelberg) -> Result<Exit> {
+    let monitor = &stopping::start(arguments.limit.time_limit);
+    let game = arguments.game.load(monitor)?.game;
+    let leader = match arguments.leader {
+        LeaderName::Opponent => Player::Opponent,
+        LeaderName::Learner => Player::Learner,
+    };
+
+    let found = progress::showing(monitor, || OneShot::solve(&game, leader, monitor))?;
+    print_answer(&found, arguments.json)?;
+    Ok(found.equilibria.status.into())
+}
+
+pub fn valid(arguments: &arguments::Valid) -> Result<Exit> {
+    let monitor = &stopping::start(arguments.precision.limit.time_limit);
+    let mut files = Files::reading(&arguments.game.files);
+    let certificate = files.output(&arguments.certificate)?;
+
+    let game = arguments.game.load(monitor)?.game;
+    let arguments::Numbers(caps) = &arguments.caps;
+    game.expect_per_type(caps.len(), "cap")
+        .map_err(|error| error.at("--caps"))?;
+    let options = arguments.precision.options(monitor);
+    let found = progress::showing(monitor, || validity(&game, caps, &options))?;
+
+    if let Some(file) = certificate {
+        files.save(file, &found.certificate().to_json())?;
+    }
+    print_answer(&found, arguments.json)?;
+    Ok(files.exit(found.status()))
+}

@@ -1,0 +1,121 @@
+//! What is said of two certified bounds, and of what they assume.
+
+use std::fmt::{self, Display};
+
+use super::words::{NamedValue, Style, across_types, brief, enclosure, row};
+use crate::answer::{CertifiedBounds, Enclosure};
+use crate::base::counted;
+use crate::base::number::{Rational, Rounding};
+use crate::check::Class;
+use crate::learn::Horizon;
+
+/// The significant digits of a bound whose exact value would tell the reader nothing more.
+pub const BOUND_DIGITS: usize = 6;
+
+/// A value, exactly or as an enclosure.
+pub fn optimum(lower: &Rational, upper: &Rational, style: Style) -> String {
+    if lower == upper {
+        let value = style(lower);
+        // What is written may be only the first digits of the exact value.
+        let remark = if value.starts_with('≈') {
+            ", known exactly"
+        } else {
+            " (exact)"
+        };
+        value + remark
+    } else {
+        enclosure(lower, upper)
+    }
+}
+
+impl CertifiedBounds {
+    pub(super) fn rows(&self, style: Style) -> Vec<NamedValue> {
+        let Self { lower, upper, .. } = self;
+        let optimum = optimum(lower, upper, style);
+
+        if let Some(spite) = &self.spite {
+            let name = if self.playable {
+                "Guaranteed in the limit"
+            } else {
+                "On the menu only"
+            };
+            return vec![
+                row("Spite", style(spite)),
+                row(name, style(lower)),
+                row("Best against spiteful types", optimum),
+            ];
+        }
+
+        let name = if self.playable {
+            "Optimal value"
+        } else {
+            "Best menu, not playable"
+        };
+        let mut rows = vec![row(name, optimum)];
+        if lower != upper {
+            rows.push(row("This menu earns at least", style(lower)));
+            rows.push(row("Nothing in the class beats", style(upper)));
+        }
+        rows
+    }
+
+    /// Each assumption is a sentence, and `remedy` ends the one on ties.
+    pub(super) fn assumptions(&self, remedy: &str) -> Vec<String> {
+        let mut sentences = Vec::new();
+        if !self.playable {
+            sentences.push(
+                "The opponent has one action and cannot pick from a menu, so no algorithm is shown to earn this.".into(),
+            );
+        }
+
+        let Some(spite) = &self.spite else {
+            sentences.push(format!(
+                "The value assumes that each type breaks ties in the learner's favour{remedy}."
+            ));
+            return sentences;
+        };
+        if self.playable {
+            let rate = brief(&(Rational::ONE / spite));
+            let following = match self.class {
+                Class::Fixed => "its response",
+                _ => "following its schedule",
+            };
+            sentences.push(format!("The guarantee holds against any type that does as well as by {following}, however it breaks ties."));
+            sentences.push(format!(
+                "For each 1 that a type gives up, it can cost the learner at most {rate}."
+            ));
+        }
+        sentences.push(format!(
+            "Spiteful types would pay {} to cost the learner 1. The best against them is no upper bound for the true types.",
+            brief(spite)
+        ));
+        sentences
+    }
+}
+
+impl Horizon {
+    /// The guarantee in one sentence, and what it rests on in another.
+    pub(super) fn sentences(&self) -> [String; 2] {
+        let rounds = counted(self.rounds(), "round");
+        let least = self.guaranteed().to_decimal(BOUND_DIGITS, Rounding::Down);
+        let how = across_types(self.solution().objective());
+        [
+            format!(
+                "Over {rounds} it earns at least {least} a round {how}, \
+                 if each type does as well as by following."
+            ),
+            "That figure rests on the learner's bounds in docs/learners.md, \
+             as well as on the certificate."
+                .into(),
+        ]
+    }
+}
+
+impl Display for Enclosure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.lower == self.upper {
+            return formatter.pad(&brief(&self.lower));
+        }
+        formatter.pad(&enclosure(&self.lower, &self.upper))
+    }
+}

@@ -1,0 +1,227 @@
+//! What is said of a commitment. The terminal and the page share it.
+
+use super::bounds::{BOUND_DIGITS, optimum};
+use super::text::{joined, table};
+use super::warnings::{caveat, fell_short, short_of_gap};
+use super::words::{self, NamedValue, Style, row};
+use super::{Describe, commitment_page, latex};
+use crate::answer::{CertifiedBounds, Commitment};
+use crate::base::number::{Rational, Rounding};
+use crate::base::{Diagnostic, Error, FrontEnd, Monitor, Result, Setting, Status};
+use crate::check::Class;
+use crate::game::Player;
+use crate::solve::Solution;
+
+/// The heading of the figures that stand beside the certified ones.
+pub const BESIDE: &str = "Not in the certificate";
+
+impl Solution {
+    /// The page that `--report` saves. It needs no network.
+    ///
+    /// # Errors
+    /// Only by a fault in menusmith.
+    pub fn report(&self) -> Result<String> {
+        Commitment::from(self.clone()).report()
+    }
+
+    /// The game and the answer as the LaTeX tables that `--latex` saves.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn latex(&self) -> Result<String> {
+        Commitment::from(self.clone()).latex()
+    }
+}
+
+impl Describe for Solution {
+    fn text(&self, front_end: FrontEnd) -> String {
+        Commitment::from(self.clone()).text(front_end)
+    }
+
+    fn warnings(&self) -> Vec<Diagnostic> {
+        Commitment::from(self.clone()).warnings()
+    }
+}
+
+impl Describe for Commitment {
+    fn text(&self, front_end: FrontEnd) -> String {
+        let solution = self.solution();
+        let mut lines = vec![
+            words::game_line(solution.game()),
+            format!(
+                "Class {}, objective {}",
+                solution.class(),
+                solution.objective()
+            ),
+            String::new(),
+        ];
+        lines.extend(table(
+            "",
+            &CertifiedBounds::of(solution).rows(Rational::to_readable),
+        ));
+        lines.extend(self.assumptions(front_end));
+        if let Some(horizon) = self.horizon() {
+            lines.push(String::new());
+            lines.extend(horizon.sentences());
+        }
+
+        lines.extend([String::new(), BESIDE.into()]);
+        lines.extend(table("  ", &self.beside(Rational::to_readable)));
+
+        lines.extend(match self.explanation() {
+            Some(explanation) => explanation.lines(),
+            None => by_type(solution),
+        });
+        joined(&lines)
+    }
+
+    fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings: Vec<_> = self.unplayable().into_iter().collect();
+        if let Some(Err(error)) = &self.without_spite {
+            let words = format!("the value without spite is left out: {error}");
+            warnings.push(match error {
+                Error::Interrupted => fell_short(self.solving, words),
+                _ => caveat(words),
+            });
+        }
+        warnings.extend(self.shortfalls("these are the best certified bounds"));
+        warnings.extend(self.explanation().into_iter().flat_map(Describe::warnings));
+        warnings
+    }
+}
+
+impl Commitment {
+    /// As [`Solution::report`], with the horizon and the value without spite.
+    ///
+    /// # Errors
+    /// Only by a fault in menusmith.
+    pub fn report(&self) -> Result<String> {
+        self.report_with(FrontEnd::Rust, None, &Monitor::default())
+    }
+
+    /// As [`Self::report`], with advice for a front end. The shell's advice names the file that the
+    /// certificate is saved in, if there is one. After a stop, the slow pictures are left out.
+    ///
+    /// # Errors
+    /// Only by a fault in menusmith.
+    pub fn report_with(
+        &self,
+        front_end: FrontEnd,
+        certificate_file: Option<&str>,
+        monitor: &Monitor,
+    ) -> Result<String> {
+        let explanation = match self.explanation() {
+            Some(known) => known,
+            None => &self.solution().explain_with(monitor)?,
+        };
+        commitment_page::html(self, explanation, front_end, certificate_file, monitor)
+    }
+
+    /// As [`Solution::latex`], with the horizon.
+    ///
+    /// # Errors
+    /// None at present.
+    pub fn latex(&self) -> Result<String> {
+        Ok(latex::of_commitment(self))
+    }
+
+    pub(super) fn unplayable(&self) -> Option<Diagnostic> {
+        (!self.solution().is_playable()).then(|| {
+            caveat(
+                "the opponent has one action, so it cannot pick from a menu; no algorithm is \
+                 shown to reach this value",
+            )
+        })
+    }
+
+    /// Why the solves fell short, if they did. `kept` describes what there is.
+    pub(super) fn shortfalls(&self, kept: &str) -> Vec<Diagnostic> {
+        let solution = self.solution();
+        let mut warnings = short_of_gap(solution.status(), solution.failure(), kept);
+
+        if solution.is_complete() && self.solving != Status::Complete {
+            let cut_short = match self.horizon() {
+                Some(horizon) if horizon.status() != Status::Complete => "every spite was tried",
+                _ => "the value without spite was settled",
+            };
+            let words = format!("stopped before {cut_short}; what is printed holds");
+            warnings.push(fell_short(self.solving, words));
+        }
+        warnings
+    }
+
+    pub(super) fn assumptions(&self, front_end: FrontEnd) -> Vec<String> {
+        let mut remedy = Setting::Spite.spelt(front_end);
+        if self.solution().class() != Class::Fixed {
+            remedy += &format!(" or {}", Setting::Horizon.spelt(front_end));
+        }
+        CertifiedBounds::of(self.solution()).assumptions(&format!("; {remedy} does without that"))
+    }
+
+    /// The figures under [`BESIDE`].
+    pub(super) fn beside(&self, style: Style) -> Vec<NamedValue> {
+        let lower = self.solution().lower();
+        let mut rows = Vec::new();
+
+        if let Some(plain) = self.without_spite() {
+            let most_lost = plain.upper() - lower;
+            let cost = if plain.is_exact() {
+                style(&most_lost)
+            } else {
+                format!(
+                    "at most {}",
+                    most_lost.to_decimal(BOUND_DIGITS, Rounding::Up)
+                )
+            };
+            let value = optimum(plain.lower(), plain.upper(), style);
+            rows.push(row("The paper's value, with friendly ties", value));
+            rows.push(row("Cost of the spite", cost));
+        }
+
+        let baseline = self.solution().no_swap_regret();
+        let name = match self.solution().spite() {
+            None => "The no-swap-regret menu M_NSR earns",
+            Some(_) => "The menu M_NSR, with friendly ties",
+        };
+        rows.push(row(name, style(baseline)));
+        rows.push(row("This menu's gain over it", style(&(lower - baseline))));
+        rows
+    }
+}
+
+/// Every cell of every profile. A fixed mix is given once, with each type's response.
+fn by_type(solution: &Solution) -> Vec<String> {
+    let game = solution.game();
+    let mix = solution.mix();
+    let mut lines = Vec::new();
+    if let Some(mix) = &mix {
+        lines.extend([String::new(), "The mix".into()]);
+        lines.extend(table("  ", &words::mix(game, Player::Learner, mix)));
+    }
+
+    for (index, profile) in solution.profiles().iter().enumerate() {
+        let mut rows = vec![
+            row(
+                "learner earns",
+                solution.learner_values()[index].to_readable(),
+            ),
+            row(
+                "opponent earns",
+                solution.opponent_values()[index].to_readable(),
+            ),
+        ];
+        match profile.opponent_mix().as_pure().filter(|_| mix.is_some()) {
+            Some(response) => rows.push(row(
+                "opponent plays",
+                game.action_name(Player::Opponent, response),
+            )),
+            None => rows.extend(profile.support().map(|(action, column, share)| {
+                let cell = words::cell(game, action, column);
+                row(format!("share of {cell}"), share.to_readable())
+            })),
+        }
+        lines.extend([String::new(), words::type_heading(solution, index)]);
+        lines.extend(table("  ", &rows));
+    }
+    lines
+}

@@ -1,0 +1,43 @@
+//! The parts of a page that needs no network.
+
+use crate::check::inert;
+
+/// Every piece of the user's text passes through here.
+pub fn escape(text: &str) -> String {
+    quick_xml::escape::escape(inert::line(text)).into_owned()
+}
+
+pub fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>", escape(text))
+}
+
+pub fn paragraph(sentences: &[String]) -> String {
+    element("p", &sentences.join(" ")) + "\n"
+}
+
+/// A table whose first column names its rows.
+pub fn table<const N: usize>(header: &[&str], rows: &[[String; N]]) -> String {
+    let header: String = header.iter().map(|name| element("th", name)).collect();
+    let mut html = format!("<table class=\"figures\"><tr>{header}</tr>\n");
+    for row in rows {
+        let values: String = row[1..].iter().map(|cell| element("td", cell)).collect();
+        html += &format!("<tr>{}{values}</tr>\n", element("th", &row[0]));
+    }
+    html + "</table>\n"
+}
+
+/// Stands where a picture would.
+pub fn missing_figure(reason: &str) -> String {
+    format!("<figure>{}</figure>", element("figcaption", reason))
+}
+
+pub fn page(title: &str, body: &str) -> String {
+    let title = escape(title);
+    let style = include_str!("style.css");
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n\
+         <body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
+    )
+}
