@@ -3,6 +3,7 @@
 
 mod cli;
 mod files;
+mod layers;
 mod lemmas;
 mod naive;
 mod properties;
