@@ -98,13 +98,13 @@ fn near_the_boundary(game: &Game, draw: &mut Draw) -> Outcome {
             .map(|(best, other)| naive::blend(best, other, &share))
             .collect();
         let caps = naive::caps(game, &assignment);
-        step = step / Rational::from(2);
+        step /= Rational::from(2);
 
         match separate(game, &assignment, &options)? {
             Separation::Inside(slack) => {
                 ensure!(Rational::ZERO <= slack && slack <= delta);
                 member = Some(caps.iter().map(|cap| cap + &slack).collect::<Vec<_>>());
-                share = share - &step;
+                share -= &step;
             }
             Separation::Hyperplane { weights, floor, .. } => {
                 ensure!(dot(&weights, &caps) < floor);
