@@ -9,7 +9,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use crate::base::limits::{common_denominator, expect_bits};
-use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple, bits, dot, float_ratio};
+use crate::base::number::{
+    Integer, ONE, Rational, ZERO, add_multiple, bits, clear_denominators, dot, float_ratio, reduce,
+};
 use crate::base::{Error, Result, Strategy, counted, or_panic};
 use crate::lp::Line;
 
@@ -276,6 +278,20 @@ impl Matrix {
     pub(crate) fn negated(&self) -> Self {
         let numerators = self.numerators().map(|entry| -entry).collect();
         Self::of_integers(self.columns(), numerators, self.0.denominator.clone())
+    }
+
+    /// A matrix that ranks profiles as the weighted sum of two does.
+    pub(crate) fn direction(terms: [(&Rational, &Self); 2]) -> Self {
+        let factors = terms.map(|(weight, matrix)| weight / Rational::whole(matrix.denominator()));
+        let (mut factors, _) = clear_denominators(&factors);
+        reduce(&mut factors);
+
+        let [(_, first), _] = terms;
+        let mut entries = vec![ZERO; first.cells()];
+        for (factor, (_, matrix)) in factors.iter().zip(terms) {
+            add_multiple(&mut entries, factor, matrix.centred());
+        }
+        Self::of_integers(first.columns(), entries, ONE)
     }
 
     pub(crate) fn transposed(&self) -> Self {

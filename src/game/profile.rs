@@ -90,6 +90,20 @@ impl Profile {
         Self::of_weights(size, cells.zip(x.weights.iter().cloned()))
     }
 
+    /// `share` of this profile, and the rest of the other.
+    pub(crate) fn blend(&self, share: &Rational, other: &Self) -> Self {
+        let own_factor = share.raw_numerator() * &other.total;
+        let other_factor = (share.raw_denominator() - share.raw_numerator()) * &self.total;
+
+        let mut weights = vec![ZERO; self.size.rows * self.size.columns];
+        for (factor, profile) in [(own_factor, self), (other_factor, other)] {
+            for (cell, weight) in &profile.cells {
+                add_product(&mut weights[*cell], &factor, weight);
+            }
+        }
+        Self::of_weights(self.size, weights.into_iter().enumerate())
+    }
+
     /// How often the learner plays each action.
     pub(crate) fn learner_mix(&self) -> Strategy {
         self.marginal(self.size.rows, |cell| cell / self.size.columns)

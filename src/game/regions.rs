@@ -19,13 +19,13 @@ const TALL: usize = 256;
 const BATCH: usize = 64;
 
 /// Equal rows that are the only best responses to `interior`.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Group {
     pub actions: Vec<usize>,
     pub interior: Vec<Integer>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Dominance {
     /// Beaten in every column, so never a best response.
     Strict,
@@ -34,14 +34,14 @@ pub(crate) enum Dominance {
 }
 
 /// An action that a mix of kept actions matches or beats in every column.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Dominated {
     pub action: usize,
     pub mix: Sparse,
     pub dominance: Dominance,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Regions {
     pub kept: Vec<Group>,
     pub dominated: Vec<Dominated>,
@@ -140,6 +140,11 @@ impl Regions {
         actions.extend(tied.map(|proof| proof.action));
         actions.sort_unstable();
         actions.into_iter().map(|action| vec![action]).collect()
+    }
+
+    /// One action of each kept group. A profile without regret toward these has none at all.
+    pub fn leaders(&self) -> Vec<usize> {
+        self.kept.iter().map(|group| group.actions[0]).collect()
     }
 
     pub fn groups(&self) -> Vec<Vec<usize>> {

@@ -88,6 +88,9 @@ pub struct BlackwellAbort {
 
 impl BlackwellAbort {
     /// A learner that has seen nothing.
+    ///
+    /// # Panics
+    /// If the menu is a hull. [`Self::new_with`] returns an error instead.
     pub fn new(menu: &Menu) -> Self {
         or_panic(Self::new_with(menu, &Monitor::default()))
     }
@@ -95,10 +98,10 @@ impl BlackwellAbort {
     /// As [`Self::new`], until the monitor stops it.
     ///
     /// # Errors
-    /// [`Error::Interrupted`].
+    /// If the menu is a hull, or the monitor stops the call.
     pub fn new_with(menu: &Menu, monitor: &Monitor) -> Result<Self> {
         let mut half_spaces = Vec::new();
-        for (matrix, bound) in menu.half_spaces() {
+        for (matrix, bound) in menu.try_half_spaces()? {
             half_spaces.push(HalfSpace::new(matrix, bound, monitor)?);
         }
         Ok(Self {

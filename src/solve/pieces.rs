@@ -107,12 +107,7 @@ impl<'a> Pieces<'a> {
     pub(super) fn rivals(&self) -> Vec<usize> {
         match self.class {
             Class::General | Class::Fixed => Vec::new(),
-            Class::NoRegret | Class::Algorithm1 => self
-                .regions
-                .kept
-                .iter()
-                .map(|group| group.actions[0])
-                .collect(),
+            Class::NoRegret | Class::Algorithm1 => self.regions.leaders(),
         }
     }
 

@@ -14,8 +14,8 @@ use crate::lp::Effort;
 /// [`Menu::validity`] can test. The answer comes without a certificate.
 ///
 /// # Errors
-/// If `inner` is empty or not inside `outer`, a menu or the priors do not fit the game, or the game
-/// is too large to solve.
+/// If `inner` is empty or not inside `outer`, `outer` is a hull, a menu or the priors do not fit the
+/// game, or the game is too large to solve.
 pub fn sandwich(
     game: &Game,
     inner: &Menu,
@@ -45,7 +45,10 @@ pub fn sandwich_with(
         best.map_err(|error| error.at("the inner menu"))
     };
 
-    for (number, (matrix, bound)) in (1..).zip(outer.half_spaces()) {
+    let half_spaces = outer
+        .try_half_spaces()
+        .map_err(|error| error.at("the outer menu"))?;
+    for (number, (matrix, bound)) in (1..).zip(half_spaces) {
         if best_inside(matrix)?.value(matrix) > *bound {
             return Err(Error::input(format!(
                 "the inner menu is not inside half-space {number} of the outer menu"

@@ -12,7 +12,7 @@ impl Menu {
     pub(crate) fn of_fixed_mix(game: &Game, x: &Strategy, monitor: &Monitor) -> Result<Self> {
         let cells = game.learner().cells();
         let columns = game.columns();
-        expect_room(game, cells)?;
+        expect_room(cells, cells)?;
 
         let mut menu = Self::everything(game);
         for cell in 0..cells {

@@ -1,7 +1,9 @@
 //! Menus that are polytopes, and what a type picks from one.
 
 mod fixed;
+mod hull;
 mod regret;
+mod responses;
 mod serialize;
 
 use std::sync::Arc;
@@ -10,15 +12,24 @@ use crate::base::number::{ONE, Rational, ZERO};
 use crate::base::{Error, Monitor, Result, or_panic};
 use crate::game::{Game, Matrix, Profile, Size};
 use crate::lp::{Basis, Effort, Line, Program, Row};
+use hull::Hull;
+pub(crate) use responses::{Answered, Responses};
 
-/// A convex set of profiles: those whose value under each of some matrices is at most a bound.
+/// A convex set of profiles, given in one of two ways.
 ///
-/// With serde, it has `rows`, `columns` and `half_spaces`.
+/// Most menus are given by *half-spaces*: they hold the profiles whose value under each of some
+/// matrices is at most a bound. A *hull* is given from inside, by profiles that it contains. It can
+/// have exponentially many half-spaces, so the calls that need those refuse it.
+///
+/// With serde, it has `rows`, `columns`, and `half_spaces` or `vertices`. A hull that includes best
+/// responses has no list of vertices, and cannot be serialized.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Menu {
     /// The zero matrix of the right size.
     shape: Matrix,
     half_spaces: Vec<(Matrix, Rational)>,
+    /// If it is a hull, it has no half-spaces.
+    hull: Option<Arc<Hull>>,
 }
 
 /// A half-space as a row of a linear program over a distribution: `line · profile ≤ bound`.
@@ -37,7 +48,49 @@ impl Menu {
         Self {
             shape: Matrix::of_integers(columns, vec![ZERO; rows * columns], ONE),
             half_spaces: Vec::new(),
+            hull: None,
         }
+    }
+
+    /// The convex hull of some profiles.
+    ///
+    /// # Errors
+    /// If there is none, or they differ in size.
+    pub fn hull(vertices: &[Profile]) -> Result<Self> {
+        let Some(first) = vertices.first() else {
+            return Err(Error::input("the menu is empty: it has no vertex"));
+        };
+        Self::hull_of(first.size(), vertices, None)
+    }
+
+    /// The convex hull of M_NSR and some profiles, which may be none.
+    ///
+    /// # Errors
+    /// If a profile has another size than the game, or the monitor stops the call.
+    pub fn hull_with_no_swap_regret(
+        game: &Game,
+        vertices: &[Profile],
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        let responses = Responses::of_actions(game.learner(), &Effort::guided(monitor))?;
+        Self::hull_of(game.learner().size(), vertices, Some(responses))
+    }
+
+    pub(crate) fn hull_of(
+        size: Size,
+        vertices: &[Profile],
+        responses: Option<Responses>,
+    ) -> Result<Self> {
+        if let Some(index) = vertices.iter().position(|vertex| vertex.size() != size) {
+            let (number, found) = (index + 1, vertices[index].size());
+            return Err(Error::input(format!(
+                "vertex {number} is {found}, but the menu is {size}"
+            )));
+        }
+        Ok(Self {
+            hull: Some(Arc::new(Hull::new(vertices, responses))),
+            ..Self::of_size(size)
+        })
     }
 
     /// The profiles that pay no type more than its cap.
@@ -67,8 +120,9 @@ impl Menu {
     /// Keeps the profiles whose value under `matrix` is at most `bound`.
     ///
     /// # Errors
-    /// If the matrix has another size.
+    /// If the matrix has another size, or the menu is a hull.
     pub fn with_half_space(mut self, matrix: Matrix, bound: Rational) -> Result<Self> {
+        self.try_half_spaces()?;
         self.shape.expect_size(matrix.size(), "the half-space")?;
         self.half_spaces.push((matrix, bound));
         Ok(self)
@@ -77,20 +131,38 @@ impl Menu {
     /// The profiles in both menus.
     ///
     /// # Errors
-    /// If they differ in size.
+    /// If they differ in size, or one is a hull.
     pub fn intersection(mut self, other: Self) -> Result<Self> {
+        self.try_half_spaces()?;
         self.shape
             .expect_size(other.shape.size(), "the other menu")?;
-        self.half_spaces.extend(other.half_spaces);
+        self.half_spaces.extend_from_slice(other.try_half_spaces()?);
         Ok(self)
     }
 
     /// Each matrix with its bound.
+    ///
+    /// # Panics
+    /// If the menu is a hull. [`Self::try_half_spaces`] returns an error instead.
     pub fn half_spaces(&self) -> &[(Matrix, Rational)] {
-        &self.half_spaces
+        or_panic(self.try_half_spaces())
     }
 
-    /// The most by which a profile exceeds a bound; zero if it is in the menu.
+    /// As [`Self::half_spaces`].
+    ///
+    /// # Errors
+    /// If the menu is a hull.
+    pub fn try_half_spaces(&self) -> Result<&[(Matrix, Rational)]> {
+        match self.hull {
+            None => Ok(&self.half_spaces),
+            Some(_) => Err(Error::input(
+                "this needs a menu that is given by half-spaces, and this one is a hull",
+            )),
+        }
+    }
+
+    /// How far a profile is outside the menu; zero if it is inside. That is the most by which it
+    /// exceeds the bound of a half-space, or in one cell the nearest profile of a hull.
     ///
     /// # Panics
     /// Where [`Self::try_excess`] returns an error.
@@ -101,8 +173,13 @@ impl Menu {
     /// As [`Self::excess`].
     ///
     /// # Errors
-    /// If the profile does not have the size of the half-spaces.
+    /// If the profile has another size, or the program for a hull would be too large.
     pub fn try_excess(&self, profile: &Profile) -> Result<Rational> {
+        if let Some(hull) = &self.hull {
+            self.shape.expect_size(profile.size(), "the profile")?;
+            return hull.excess(profile, &Effort::guided(&Monitor::default()));
+        }
+
         let mut largest = Rational::ZERO;
         for (matrix, bound) in &self.half_spaces {
             largest = largest.max(profile.try_value(matrix)? - bound);
@@ -111,6 +188,9 @@ impl Menu {
     }
 
     /// Whether the profile is in the menu.
+    ///
+    /// # Panics
+    /// If the menu is a hull that is too large for [`Self::try_excess`].
     pub fn contains(&self, profile: &Profile) -> bool {
         profile.size() == self.shape.size() && self.excess(profile).is_zero()
     }
@@ -129,6 +209,10 @@ impl Menu {
     /// Also [`Error::Interrupted`].
     pub fn maximise_with(&self, payoff: &Matrix, monitor: &Monitor) -> Result<Profile> {
         self.shape.expect_size(payoff.size(), "the payoff")?;
+        let effort = &Effort::guided(monitor);
+        if let Some(hull) = &self.hull {
+            return Ok(hull.maximise(payoff, None, effort)?);
+        }
 
         let mut program = Program::new(Vec::new());
         let block = program.add_block(payoff.line(), ONE, vec![payoff.favourite()]);
@@ -137,10 +221,10 @@ impl Menu {
             program.add_row(Row::at_most(block, &line, bound));
         }
 
-        let outcome = program.solve(Basis::default(), &Effort::guided(monitor))?;
-        let optimum = outcome
-            .optimum()
-            .ok_or_else(|| Error::input("the menu is empty"))?;
+        let outcome = program.solve(Basis::default(), effort)?;
+        let optimum = outcome.optimum().ok_or_else(|| {
+            Error::input("the menu is empty: no profile is in all of its half-spaces")
+        })?;
         let weights = optimum.point.blocks.into_iter().flatten();
         Ok(Profile::of_weights(payoff.size(), weights))
     }
@@ -173,8 +257,22 @@ impl Menu {
 
         let payoff = &game.payoffs()[index];
         let least = self.maximise_with(payoff, monitor)?.value(payoff) - epsilon;
-        let acceptable = self.clone().with_half_space(payoff.negated(), -least)?;
-        acceptable.maximise_with(game.reward(index), monitor)
+        self.maximise_above(game.reward(index), payoff, &least, monitor)
+    }
+
+    /// The best by `reward` of the profiles whose `payoff` is at least `level`. There must be one.
+    pub(crate) fn maximise_above(
+        &self,
+        reward: &Matrix,
+        payoff: &Matrix,
+        level: &Rational,
+        monitor: &Monitor,
+    ) -> Result<Profile> {
+        if let Some(hull) = &self.hull {
+            return Ok(hull.maximise_above(reward, payoff, level, &Effort::guided(monitor))?);
+        }
+        let acceptable = self.clone().with_half_space(payoff.negated(), -level)?;
+        acceptable.maximise_with(reward, monitor)
     }
 
     pub(crate) fn shape(&self) -> &Matrix {
@@ -182,6 +280,7 @@ impl Menu {
     }
 
     pub(crate) fn limits(&self) -> Vec<Limit> {
+        debug_assert!(self.hull.is_none());
         let limit = |(matrix, bound): &(Matrix, Rational)| Limit {
             line: matrix.line().clone(),
             bound: matrix.centre(bound),

@@ -3,7 +3,9 @@
 use super::Menu;
 use crate::base::number::{Rational, ZERO};
 use crate::base::{Error, Monitor, Result, or_panic};
+use crate::game::regions::Regions;
 use crate::game::{Game, Matrix};
+use crate::lp::Effort;
 
 /// The most entries in all half-spaces together.
 const MAX_ENTRIES: usize = 300_000_000;
@@ -36,8 +38,19 @@ impl Menu {
     /// # Errors
     /// Also [`Error::Interrupted`].
     pub fn no_regret_with(game: &Game, monitor: &Monitor) -> Result<Self> {
-        expect_room(game, game.rows())?;
-        let switches = (0..game.rows()).map(|to| Switch { from: None, to });
+        let actions: Vec<usize> = (0..game.rows()).collect();
+        Self::no_regret_toward(game, &actions, monitor)
+    }
+
+    /// M_NR again, without the half-spaces of dominated actions. A tall game has few others.
+    pub(crate) fn lean_no_regret(game: &Game, monitor: &Monitor) -> Result<Self> {
+        let regions = Regions::new(game.learner(), &Effort::guided(monitor))?;
+        Self::no_regret_toward(game, &regions.leaders(), monitor)
+    }
+
+    fn no_regret_toward(game: &Game, actions: &[usize], monitor: &Monitor) -> Result<Self> {
+        expect_room(actions.len(), game.learner().cells())?;
+        let switches = actions.iter().map(|&to| Switch { from: None, to });
         Self::without_gain_from(game, switches, monitor)
     }
 
@@ -63,7 +76,7 @@ impl Menu {
     /// Also [`Error::Interrupted`].
     pub fn no_swap_regret_with(game: &Game, monitor: &Monitor) -> Result<Self> {
         let rows = game.rows();
-        expect_room(game, rows * (rows - 1))?;
+        expect_room(rows * (rows - 1), game.learner().cells())?;
         let switches = (0..rows).flat_map(|from| {
             let others = (0..rows).filter(move |&to| to != from);
             others.map(move |to| Switch {
@@ -104,8 +117,7 @@ impl Switch {
     }
 }
 
-pub(super) fn expect_room(game: &Game, half_spaces: usize) -> Result<()> {
-    let cells = game.learner().cells();
+pub(super) fn expect_room(half_spaces: usize, cells: usize) -> Result<()> {
     if half_spaces.saturating_mul(cells) <= MAX_ENTRIES {
         return Ok(());
     }

@@ -267,11 +267,12 @@ impl Menu {
     /// Is this menu valid? The certificate's game has the half-spaces as its types.
     ///
     /// # Errors
-    /// As for [`validity`], and if the half-spaces are past the limits on a game.
+    /// As for [`validity`], and if the menu is a hull, or its half-spaces are past the limits on a
+    /// game.
     pub fn validity(&self, options: &Options) -> Result<Validity> {
         // A game needs a type, and this one constrains nothing.
         let trivial = [(self.shape().clone(), Rational::ZERO)];
-        let half_spaces = match self.half_spaces() {
+        let half_spaces = match self.try_half_spaces()? {
             [] => &trivial,
             given => given,
         };
