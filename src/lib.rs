@@ -38,10 +38,10 @@
 //! |---|---|
 //! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
 //! | Find the best commitment | `solve`, `Options`, `Solution`, `solve_concave`, `sandwich` |
-//! | Get what a command gives | `commit`, `compare`, and the rest of `answer` |
+//! | Get what a command gives | `commit`, `compare`, `evaluate`, and the rest of `answer` |
 //! | Print or save an answer | `Describe`, serde, and the methods `report` and `latex` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
-//! | Study menus | `Menu`, `validity`, `separate`, `approachable`, `stackelberg` |
+//! | Study menus | `Menu`, `OfferedMenu`, `validity`, `separate`, `approachable`, `stackelberg` |
 //! | Play | `learn` |
 //! | Tell what went wrong | `Error`, `Diagnostic` |
 //! | Watch or stop a long call | `Monitor`, `Status` |
@@ -76,7 +76,7 @@ mod solve;
 
 #[cfg(feature = "solver")]
 pub use {
-    answer::{Commitment, Comparison, Explanation, commit, compare},
+    answer::{Commitment, Comparison, Evaluation, Explanation, commit, compare, evaluate},
     base::number::{Rational, Rounding},
     base::{
         Cells, Diagnostic, DiagnosticKind, Error, Format, FrontEnd, Monitor, Result, Setting,
@@ -88,6 +88,7 @@ pub use {
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, stackelberg,
         stackelberg_with,
     },
+    learn::{MenuKind, OfferedMenu},
     report::{Describe, Section},
     solve::{
         ConcaveSolution, Options, Reduction, Separation, Solution, Stage, Tangent, Validity,

@@ -15,7 +15,7 @@ record!(ForcingPlay: weights, mix, floor, price);
 record!(EnvyConstraint: envious as "type", envied, instead, own, price);
 record!(RegretConstraint: owner as "type", action, instead, own, price);
 record!(Temptation: owner as "type", response, column, loss);
-record!(HostileTies: learner_values, value);
+record!(HostileTies: learner_values, value, exact);
 record!(Section: heading, sentences);
 
 impl ToPython for Explanation {

@@ -5,6 +5,7 @@
 //! | [`Commitment`] | [`commit`] | `solve` |
 //! | [`Explanation`] | [`Solution::explain`](crate::Solution::explain) | `solve --explain` |
 //! | [`Comparison`] | [`compare`] | `compare` |
+//! | [`Evaluation`] | [`evaluate`] | `evaluate` |
 //! | [`Acceptance`] | [`Acceptance::of`] | `check` |
 //! | [`OneShot`] | [`OneShot::solve`] | `stackelberg` |
 //! | [`PlayOutcome`] | [`Match::play`] | `play` |
@@ -15,6 +16,7 @@
 mod acceptance;
 mod commitment;
 mod comparison;
+mod evaluation;
 mod explanation;
 mod one_shot;
 mod play;
@@ -23,6 +25,7 @@ mod promise;
 pub use acceptance::{Acceptance, CertifiedBounds, Statement};
 pub use commitment::{Commitment, commit};
 pub use comparison::{Comparison, Contender, Enclosure, Standing, compare};
+pub use evaluation::{Evaluation, Takings, evaluate};
 pub use explanation::{
     Constraints, EnvyConstraint, Explanation, ForcingPlay, HostileTies, RegretConstraint,
     Retaliation, Temptation, Threat,

@@ -36,6 +36,15 @@ pub enum Player {
     Opponent,
 }
 
+impl Player {
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Learner => "learner",
+            Self::Opponent => "opponent",
+        }
+    }
+}
+
 /// The learner's payoffs, the opponent's possible payoffs (its *types*), and a prior over those.
 ///
 /// Actions and types are counted from 0. With serde, a game is a game file whose numbers are all
@@ -236,13 +245,17 @@ impl Game {
 
     /// An action's label, or else its number counted from 1.
     pub fn action_name(&self, player: Player, action: usize) -> String {
-        let labels = match player {
-            Player::Learner => &self.learner_actions,
-            Player::Opponent => &self.opponent_actions,
-        };
-        match labels.as_ref().and_then(|labels| labels.get(action)) {
+        match self.labels(player).and_then(|labels| labels.get(action)) {
             Some(label) if !label.is_empty() => label.clone(),
             _ => action.saturating_add(1).to_string(),
+        }
+    }
+
+    /// One player's labels, if it has any.
+    pub(crate) fn labels(&self, player: Player) -> Option<&[String]> {
+        match player {
+            Player::Learner => self.learner_actions.as_deref(),
+            Player::Opponent => self.opponent_actions.as_deref(),
         }
     }
 

@@ -31,7 +31,11 @@ impl Objective {
     /// types.
     pub fn value(&self, game: &Game, earnings: &[Rational]) -> Result<Rational> {
         game.expect_per_type(earnings.len(), "payoff")?;
-        Ok(worst_mean(&self.weightings(game)?, earnings))
+        Ok(match self {
+            // Its weightings would take k² numbers.
+            Self::Maximin => earnings.iter().min().expect("there is a type").clone(),
+            _ => worst_mean(&self.weightings(game)?, earnings),
+        })
     }
 
     /// This objective under priors that replace the game's. With no priors it is unchanged.

@@ -1,6 +1,7 @@
 //! What is said of a comparison, and its page.
 
-use super::html::{element, escape, page, paragraph, table};
+use super::html::{escape, page, paragraph, table};
+use super::tracks::{self, Track};
 use super::warnings::{fell_short, short_of_gap};
 use super::words::{self, Style};
 use super::{Describe, latex, text};
@@ -126,48 +127,16 @@ impl Comparison {
         Ok(page(&words::heading(&self.game), &body))
     }
 
-    /// A track for each row, with a dot at an exact value and a bar across an enclosure.
     fn figure(&self) -> String {
-        let all = || {
-            self.standings
-                .iter()
-                .filter_map(|standing| standing.bounds.as_ref())
+        let track = |standing: &Standing| Track {
+            name: standing.contender.title().into(),
+            bounds: standing.bounds.clone(),
+            is_certified: standing.certified,
         };
-        let least = all().map(|bounds| &bounds.lower).min();
-        let largest = all().map(|bounds| &bounds.upper).max();
-        let (Some(least), Some(largest)) = (least, largest) else {
-            return String::new();
-        };
-        let percent = |value: &Rational| match (value - least).try_div(&(largest - least)) {
-            Ok(share) => 100.0 * share.to_f64(),
-            Err(_) => 50.0,
-        };
-
-        let mut tracks = String::new();
-        for standing in &self.standings {
-            let mark = standing.bounds.as_ref().map(|bounds| {
-                let left = percent(&bounds.lower);
-                let width = percent(&bounds.upper) - left;
-                let class = if standing.certified {
-                    ""
-                } else {
-                    " class=\"hollow\""
-                };
-                format!("<i{class} style=\"left:{left:.2}%;width:{width:.2}%\"></i>")
-            });
-            let name = element("span", standing.contender.title());
-            tracks += &format!(
-                "{name}<div class=\"track\">{}</div>\n",
-                mark.unwrap_or_default()
-            );
-        }
-
-        let ends: String = [least, largest]
-            .map(|end| element("span", &words::decimal(end)))
-            .concat();
-        format!(
-            "<figure class=\"wide\"><div class=\"tracks\">{tracks}<span></span><div class=\"ends\">{ends}</div></div>\
-             <figcaption>A bar runs between two bounds. A hollow mark has no certificate.</figcaption></figure>\n"
+        let all: Vec<Track> = self.standings.iter().map(track).collect();
+        tracks::figure(
+            &all,
+            "A bar runs between two bounds. A hollow mark has no certificate.",
         )
     }
 }

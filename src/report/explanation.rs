@@ -1,5 +1,7 @@
 //! The facts of an explanation in the game's own labels. No sentence starts with one.
 
+use std::cmp::Ordering;
+
 use serde::Serialize;
 
 use super::Describe;
@@ -339,14 +341,22 @@ impl Writer<'_> {
         let how = words::across_types(self.solution.objective());
         let value = short(&hostile.value);
         let lower = short(self.solution.lower());
-        let verdict = match hostile.value.cmp(self.solution.lower()) {
-            std::cmp::Ordering::Less => format!("{value} {how}, not {lower}"),
-            std::cmp::Ordering::Equal => format!("{value} {how} all the same"),
-            std::cmp::Ordering::Greater => format!("{value} {how}, which is above the guarantee"),
+        let verdict = match (hostile.value.cmp(self.solution.lower()), hostile.exact) {
+            (Ordering::Less, true) => format!("{value} {how}, not {lower}"),
+            (Ordering::Less, false) => format!("at least {value} {how}, and perhaps not {lower}"),
+            (Ordering::Equal, true) => format!("{value} {how} all the same"),
+            (Ordering::Equal, false) => format!("at least {value} {how} all the same"),
+            (Ordering::Greater, true) => format!("{value} {how}, which is above the guarantee"),
+            (Ordering::Greater, false) => {
+                format!("at least {value} {how}, which is above the guarantee")
+            }
         };
         let mut sentences = vec![format!(
-            "If each type took the learner's worst of its favourites on this menu, the learner would earn {verdict}."
+            "If each type took the learner's worst of its favourites on the menu that is played, the learner would earn {verdict}."
         )];
+        if !hostile.exact {
+            sentences.push(words::PLAYED_MENU_IS_BOUNDED.into());
+        }
 
         let friendly = self.solution.learner_values();
         let loss = |owner: usize| &friendly[owner] - &hostile.learner_values[owner];
@@ -358,7 +368,13 @@ impl Writer<'_> {
             sentences.extend(first_few(&owners, "such type", |&owner| {
                 let name = self.game.type_name(owner);
                 let [worst, best] = [&hostile.learner_values[owner], &friendly[owner]].map(short);
-                format!("Against {name} it would earn {worst}, not {best}.")
+                if hostile.exact {
+                    format!("Against {name} it would earn {worst}, not {best}.")
+                } else {
+                    format!(
+                        "Against {name} it would earn at least {worst}, and perhaps not {best}."
+                    )
+                }
             }));
         }
         sentences

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::explanation::Section;
 use crate::answer::{
-    Acceptance, Commitment, Comparison, Constraints, Contender, Enclosure, Explanation,
+    Acceptance, Commitment, Comparison, Constraints, Contender, Enclosure, Evaluation, Explanation,
     HostileTies, OneShot, PlayOutcome, Standing, Statement, Threat,
 };
 use crate::base::number::Rational;
@@ -35,6 +35,7 @@ serialize_as!(Solution, |solution: &Self| Commitment::from(
 serialize_as!(Commitment, CommitmentFields::of);
 serialize_as!(Explanation, ExplanationFields::of);
 serialize_as!(Comparison, ComparisonFields::of);
+serialize_as!(Evaluation, of_evaluation);
 serialize_as!(Acceptance, of_acceptance);
 serialize_as!(Rejection, of_rejection);
 serialize_as!(Validity, of_validity);
@@ -179,6 +180,32 @@ impl<'a> ComparisonFields<'a> {
             rows: comparison.standings.iter().map(row).collect(),
         }
     }
+}
+
+/// A type that is not done keeps its place, with `null` for its values.
+fn of_evaluation(evaluation: &Evaluation) -> Value {
+    let mut types = Vec::new();
+    for (index, takings) in evaluation.by_type.iter().enumerate() {
+        let takings = takings.as_ref();
+        types.push(json!({
+            "name": type_name(&evaluation.game, index),
+            "opponent_value": takings.map(|found| &found.opponent_value),
+            "opponent_value_at_most": takings.map(|found| &found.opponent_value_at_most),
+            "least": takings.map(|found| &found.least),
+            "most": takings.map(|found| &found.most),
+        }));
+    }
+    let fields = json!({
+        "menu": evaluation.menu.kind(),
+        "known_valid": evaluation.is_known_valid(),
+        "objective": evaluation.objective.to_string(),
+        "slack": evaluation.slack,
+        "exact": evaluation.is_exact(),
+        "least": evaluation.least,
+        "most": evaluation.most,
+        "types": types,
+    });
+    with_status(fields, evaluation.status)
 }
 
 fn of_acceptance(acceptance: &Acceptance) -> Value {

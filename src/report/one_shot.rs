@@ -11,8 +11,8 @@ use crate::game::Equilibria;
 impl Describe for OneShot {
     fn text(&self, _: FrontEnd) -> String {
         let game = &self.game;
-        let leader = words::side(self.leader);
-        let follower = words::side(self.follower());
+        let leader = self.leader.noun();
+        let follower = self.follower().noun();
         let mut lines = vec![
             words::game_line(game),
             format!("The {leader} leads, and the {follower} breaks ties in the {leader}'s favour"),

@@ -21,6 +21,10 @@ pub fn across_types(
     }
 
     let hostile = explanation.hostile_ties.as_ref();
+    let hostile_heading = match hostile {
+        Some(hostile) if !hostile.exact => "If ties go against it, at least*",
+        _ => "If ties go against it*",
+    };
     let hostile = hostile.map(|hostile| &hostile.learner_values[..]);
     let describe = |index: usize| {
         let entry = |values: Option<&[Rational]>| {
@@ -43,7 +47,7 @@ pub fn across_types(
         "Offer",
         "It earns",
         "The learner earns",
-        "If ties go against it*",
+        hostile_heading,
         "Under M_NSR*",
     ];
     let rows: Vec<_> = (0..game.types()).map(describe).collect();

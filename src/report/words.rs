@@ -20,6 +20,8 @@ pub const NO_REGRET_MENU: &str = "M_NR is the menu of all profiles on which the 
 pub const NO_SWAP_REGRET_MENU: &str = "M_NSR is the menu of all profiles on which each action of the learner is a best response to what \
     the opponent does in the rounds when it is played. It is what a no-swap-regret algorithm offers.";
 
+pub const PLAYED_MENU_IS_BOUNDED: &str = "The menu that this learner plays is only known to lie between two others, so these figures are bounds.";
+
 /// How an exact number is written.
 pub type Style = fn(&Rational) -> String;
 
@@ -115,19 +117,12 @@ pub fn cell(game: &Game, row: usize, column: usize) -> String {
     format!("({row}, {column})")
 }
 
-pub fn side(player: Player) -> &'static str {
-    match player {
-        Player::Learner => "learner",
-        Player::Opponent => "opponent",
-    }
-}
-
 /// The actions that are played, with their probabilities.
 pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<NamedValue> {
     let name = |action| {
         format!(
             "{} plays {}",
-            side(player),
+            player.noun(),
             game.action_name(player, action)
         )
     };

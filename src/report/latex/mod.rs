@@ -4,7 +4,8 @@
 mod text;
 
 use super::words;
-use crate::answer::{CertifiedBounds, Commitment, Comparison};
+use crate::answer::{CertifiedBounds, Commitment, Comparison, Evaluation};
+use crate::base::FrontEnd;
 use crate::base::number::{Rational, Rounding};
 use crate::game::{Game, Matrix, Player};
 use text::escape;
@@ -46,7 +47,7 @@ pub fn of_commitment(commitment: &Commitment) -> String {
         solution.class(),
         solution.objective()
     ));
-    body += &text_table(&bounds.rows(words::decimal_first));
+    body += &text_table(&[], &bounds.rows(words::decimal_first));
     body += &paragraph(&bounds.assumptions("").join(" "));
     if let Some(horizon) = commitment.horizon() {
         body += &paragraph(&horizon.sentences().join(" "));
@@ -78,8 +79,17 @@ pub fn of_commitment(commitment: &Commitment) -> String {
 pub fn of_comparison(comparison: &Comparison) -> String {
     let mut body = game_tables(&comparison.game);
     body += &paragraph(&comparison.lead());
-    body += &text_table(&comparison.rows(words::decimal_first));
+    body += &text_table(&[], &comparison.rows(words::decimal_first));
     body += &paragraph(Comparison::ASSUMPTION);
+    document(&body)
+}
+
+pub fn of_evaluation(evaluation: &Evaluation) -> String {
+    let mut body = game_tables(&evaluation.game);
+    body += &paragraph(&evaluation.question().join(" "));
+    body += &text_table(&[], &evaluation.summary(words::decimal_first));
+    body += &text_table(&evaluation.header(), &evaluation.rows(words::decimal_first));
+    body += &paragraph(&evaluation.remarks(FrontEnd::Shell).join(" "));
     document(&body)
 }
 
@@ -104,11 +114,13 @@ fn rounded(value: &Rational) -> String {
     )
 }
 
-fn text_table<const N: usize>(rows: &[[String; N]]) -> String {
+/// The header may be empty.
+fn text_table<const N: usize>(header: &[&str], rows: &[[String; N]]) -> String {
+    let header: Vec<String> = header.iter().map(|name| escape(name)).collect();
     let escaped = |row: &[String; N]| row.iter().map(|cell| escape(cell)).collect();
     tabulars(
         &"l".repeat(N),
-        None,
+        (!header.is_empty()).then_some(&header),
         &rows.iter().map(escaped).collect::<Vec<_>>(),
     )
 }
