@@ -46,6 +46,10 @@ pub enum Setting {
     Rounds,
     /// The step of Algorithm 2.
     Step,
+    /// A certificate stands for the largest menu under its caps.
+    Largest,
+    /// The most phases in which a type may exploit the learner.
+    Phases,
 }
 
 /// A format of game files. `docs/formats.md` describes each.
@@ -135,6 +139,8 @@ impl Setting {
             Self::Horizon => one_of("--horizon", "a horizon", "a horizon"),
             Self::Rounds => one_of("--rounds", "rounds", "rounds"),
             Self::Step => one_of("--step", "step", "step"),
+            Self::Largest => one_of("--largest", "largest=True", ".largest_menu(true)"),
+            Self::Phases => one_of("--phases", "phases", "phases"),
         }
     }
 }

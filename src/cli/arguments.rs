@@ -22,6 +22,7 @@ Examples:
   menusmith solve game.json --horizon 10000
   menusmith solve game.json --class general --explain
   menusmith compare game.json
+  menusmith evaluate game.json --menu no-regret
   menusmith check game.cert.json --game game.json
   menusmith stackelberg game.json
   menusmith valid game.json --caps 1,3/2
@@ -48,6 +49,11 @@ pub enum Command {
         after_help = "Example:\n  menusmith compare game.json --time-limit 60 --report game.html"
     )]
     Compare(Compare),
+    /// Find what each type gets from a menu, and what that leaves the learner
+    #[command(
+        after_help = "Example:\n  menusmith evaluate other-types.json --menu game.cert.json --slack 1/100"
+    )]
+    Evaluate(Evaluate),
     /// Verify a certificate, and print the claim that it proves
     #[command(after_help = "Example:\n  menusmith check game.cert.json --game game.json")]
     Check(Check),
@@ -202,6 +208,39 @@ pub struct Compare {
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,
     /// Write the game and the table in LaTeX
+    #[arg(long, value_name = "FILE")]
+    pub latex: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Evaluate {
+    #[command(flatten)]
+    pub game: GameFiles,
+    /// no-regret, no-swap-regret, a certificate's file, or a JSON file of half-spaces or vertices
+    #[arg(long, value_name = "MENU")]
+    pub menu: PathBuf,
+    /// Of a certificate, take the largest menu under its caps, and not the one that is played
+    #[arg(long)]
+    pub largest: bool,
+    /// A type may take any profile that pays it within E of its best
+    #[arg(
+        long,
+        value_name = "E",
+        default_value = "0",
+        allow_hyphen_values = true
+    )]
+    pub slack: Rational,
+    #[command(flatten)]
+    pub aim: Aim,
+    #[command(flatten)]
+    pub limit: TimeLimit,
+    /// Write a page that shows the answer
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+    /// Write the game and the answer as LaTeX tables
     #[arg(long, value_name = "FILE")]
     pub latex: Option<PathBuf>,
     /// Print JSON

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod convert;
+mod evaluate;
 mod files;
 mod output;
 mod play;
@@ -62,6 +63,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
     let ended = match &command {
         Command::Solve(arguments) => commands::solve(arguments),
         Command::Compare(arguments) => commands::compare(arguments),
+        Command::Evaluate(arguments) => evaluate::run(arguments),
         Command::Check(arguments) => commands::check(arguments),
         Command::Stackelberg(arguments) => commands::stackelberg(arguments),
         Command::Valid(arguments) => commands::valid(arguments),
@@ -99,7 +101,9 @@ fn stopped_before(command: &Command) -> &'static str {
             "stopped before any bound was certified and printed"
         }
         Command::Check(_) => "stopped before the certificate was judged",
-        Command::Stackelberg(_) => "stopped before any type was solved and printed",
+        Command::Stackelberg(_) | Command::Evaluate(_) => {
+            "stopped before any type was solved and printed"
+        }
         Command::Play(_) => "stopped before any round was played and reported",
         Command::Generate(_) | Command::Export(_) => "stopped before the output was complete",
     }

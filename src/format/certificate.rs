@@ -8,7 +8,7 @@ use crate::base::{Diagnostic, Error};
 use crate::check::{Certificate, Rejection};
 use crate::game::Game;
 
-const MAX_CERTIFICATE_BYTES: u64 = 1 << 30;
+pub(super) const MAX_CERTIFICATE_BYTES: u64 = 1 << 30;
 const NOT_A_CERTIFICATE: &str =
     "this is a game, not a certificate; `menusmith solve GAME --certificate FILE` makes one";
 

@@ -9,6 +9,7 @@ pub(crate) mod input;
 mod json;
 mod lrsnash;
 mod marks;
+mod menu;
 pub(crate) mod moves;
 mod nfg;
 mod prior;

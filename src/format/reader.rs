@@ -20,6 +20,7 @@ use crate::game::Game;
 pub struct Reader {
     pub(super) second_player_learns: bool,
     pub(super) normalize_prior: bool,
+    pub(super) largest_menu: bool,
     format: Option<Format>,
     hints: Hints,
     pub(super) monitor: Monitor,
@@ -68,6 +69,14 @@ impl Reader {
     pub fn normalize_prior(self, normalize_prior: bool) -> Self {
         Self {
             normalize_prior,
+            ..self
+        }
+    }
+
+    /// Of a certificate, takes the largest menu under its caps, and not the one that is played.
+    pub fn largest_menu(self, largest_menu: bool) -> Self {
+        Self {
+            largest_menu,
             ..self
         }
     }

@@ -1,5 +1,6 @@
-//! The JSON game file.
+//! The JSON game file, and the reading of numbers that it shares with the menu file.
 
+pub(super) mod menu;
 mod node;
 pub(super) mod write;
 
@@ -63,16 +64,12 @@ struct TypeEntry {
 impl TypeEntry {
     fn read(node: &JsonNode, learner: &Matrix, numbers: &mut NumberReader) -> Diagnosed<Self> {
         let [name, prior, payoff, reward] = node.fields(["name", "prior", "payoff", "learner"])?;
-        let mut matrix = |node: JsonNode| {
-            let matrix = numbers.matrix(&node)?;
-            let fits = learner.expect_size(matrix.size(), "the matrix");
-            fits.map(|()| matrix).map_err(|error| node.locate(error))
-        };
+        let mut matrix = |node: JsonNode| numbers.matrix_like(&node, learner);
         let payoff = matrix(node.required(payoff, "payoff")?)?;
         let reward = reward.map(matrix).transpose()?;
 
         let name = name.as_ref().map(JsonNode::text).transpose()?;
-        let prior = prior.map(|node| numbers.read(node.raw).map_err(|error| node.locate(error)));
+        let prior = prior.map(|node| numbers.number(&node));
         Ok(Self {
             name,
             prior: prior.transpose()?,
@@ -151,6 +148,17 @@ impl NumberReader<'_, '_> {
             return self.budget.read(&text, self.marks);
         }
         self.budget.read(raw, Marks::default())
+    }
+
+    fn number(&mut self, node: &JsonNode) -> Diagnosed<Rational> {
+        self.read(node.raw).map_err(|error| node.locate(error))
+    }
+
+    /// A matrix of the learner's size.
+    fn matrix_like(&mut self, node: &JsonNode, learner: &Matrix) -> Diagnosed<Matrix> {
+        let matrix = self.matrix(node)?;
+        let fits = learner.expect_size(matrix.size(), "the matrix");
+        fits.map(|()| matrix).map_err(|error| node.locate(error))
     }
 
     fn matrix(&mut self, node: &JsonNode) -> Diagnosed<Matrix> {
