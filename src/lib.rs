@@ -38,7 +38,7 @@
 //! |---|---|
 //! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
 //! | Find the best commitment | `solve`, `Options`, `Solution`, `solve_concave`, `sandwich` |
-//! | Get what a command gives | `commit`, `compare`, `evaluate`, and the rest of `answer` |
+//! | Get what a command gives | `commit`, `compare`, `evaluate`, `exploit`, and the rest of `answer` |
 //! | Print or save an answer | `Describe`, serde, and the methods `report` and `latex` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
 //! | Study menus | `Menu`, `OfferedMenu`, `validity`, `separate`, `approachable`, `stackelberg` |
@@ -76,7 +76,10 @@ mod solve;
 
 #[cfg(feature = "solver")]
 pub use {
-    answer::{Commitment, Comparison, Evaluation, Explanation, commit, compare, evaluate},
+    answer::{
+        Commitment, Comparison, Evaluation, Explanation, Exploitation, commit, compare, evaluate,
+        exploit,
+    },
     base::number::{Rational, Rounding},
     base::{
         Cells, Diagnostic, DiagnosticKind, Error, Format, FrontEnd, Monitor, Result, Setting,

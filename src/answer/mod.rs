@@ -6,6 +6,7 @@
 //! | [`Explanation`] | [`Solution::explain`](crate::Solution::explain) | `solve --explain` |
 //! | [`Comparison`] | [`compare`] | `compare` |
 //! | [`Evaluation`] | [`evaluate`] | `evaluate` |
+//! | [`Exploitation`] | [`exploit`] | `exploit` |
 //! | [`Acceptance`] | [`Acceptance::of`] | `check` |
 //! | [`OneShot`] | [`OneShot::solve`] | `stackelberg` |
 //! | [`PlayOutcome`] | [`Match::play`] | `play` |
@@ -18,6 +19,7 @@ mod commitment;
 mod comparison;
 mod evaluation;
 mod explanation;
+mod exploitation;
 mod one_shot;
 mod play;
 mod promise;
@@ -30,6 +32,7 @@ pub use explanation::{
     Constraints, EnvyConstraint, Explanation, ForcingPlay, HostileTies, RegretConstraint,
     Retaliation, Temptation, Threat,
 };
+pub use exploitation::{Exploit, Exploitation, exploit};
 pub use one_shot::OneShot;
 pub use play::{Match, OpponentPlan, PlayOutcome, Sample};
 pub use promise::{Promise, PromiseBasis};

@@ -27,6 +27,13 @@ pub enum OpponentPlan {
         /// The rounds for which it best-responds.
         after: u64,
     },
+    /// A type plays its best phases against a mean-based learner, whatever the learner really is.
+    Exploit {
+        /// The type.
+        index: usize,
+        /// The most phases.
+        phases: usize,
+    },
     /// This type learns by Hedge.
     Hedge(usize),
     /// It plays random pure moves.
@@ -40,7 +47,10 @@ impl OpponentPlan {
     /// Its type, if it has one.
     pub fn opponent_type(self) -> Option<usize> {
         match self {
-            Self::Type(index) | Self::Defect { index, .. } | Self::Hedge(index) => Some(index),
+            Self::Type(index)
+            | Self::Defect { index, .. }
+            | Self::Exploit { index, .. }
+            | Self::Hedge(index) => Some(index),
             Self::Random { .. } => None,
         }
     }
@@ -117,7 +127,7 @@ impl Match {
     /// Sets a learner for this game against one of our opponents.
     ///
     /// # Errors
-    /// As for [`Self::against`] and [`Algorithm::responder`].
+    /// As for [`Self::against`], [`Algorithm::responder`] and [`BestResponder::to_mean_based`].
     pub fn new(
         game: &Game,
         learner: Algorithm,
@@ -135,6 +145,9 @@ impl Match {
             OpponentPlan::Defect { index, after } => {
                 Box::new(Defector::new(respond(index)?, game, index, after)?)
             }
+            OpponentPlan::Exploit { index, phases } => Box::new(BestResponder::to_mean_based(
+                game, index, phases, rounds, monitor,
+            )?),
             OpponentPlan::Hedge(index) => Box::new(HedgingOpponent::new(game, index)?),
             OpponentPlan::Random { seed } => Box::new(RandomOpponent::new(game, seed)),
         };

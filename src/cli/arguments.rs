@@ -10,6 +10,7 @@ pub use super::values::{Numbers, OpponentChoice};
 use crate::base::Format;
 use crate::base::number::Rational;
 use crate::game::Family;
+use crate::learn::DEFAULT_PHASES;
 
 /// Which learning algorithm should you commit to against an opponent whose payoffs you know only
 /// up to a prior? menusmith computes it exactly, proves it with a certificate, and plays it.
@@ -23,6 +24,7 @@ Examples:
   menusmith solve game.json --class general --explain
   menusmith compare game.json
   menusmith evaluate game.json --menu no-regret
+  menusmith exploit game.json
   menusmith check game.cert.json --game game.json
   menusmith stackelberg game.json
   menusmith valid game.json --caps 1,3/2
@@ -54,6 +56,9 @@ pub enum Command {
         after_help = "Example:\n  menusmith evaluate other-types.json --menu game.cert.json --slack 1/100"
     )]
     Evaluate(Evaluate),
+    /// Find each type's best play in a few phases against a mean-based learner, such as Hedge
+    #[command(after_help = "Example:\n  menusmith exploit game.json --phases 4 --time-limit 60")]
+    Exploit(Exploit),
     /// Verify a certificate, and print the claim that it proves
     #[command(after_help = "Example:\n  menusmith check game.cert.json --game game.json")]
     Check(Check),
@@ -249,6 +254,20 @@ pub struct Evaluate {
 }
 
 #[derive(Args)]
+pub struct Exploit {
+    #[command(flatten)]
+    pub game: GameFiles,
+    /// The most phases. The work grows exponentially with them
+    #[arg(long, value_name = "P", default_value_t = DEFAULT_PHASES)]
+    pub phases: usize,
+    #[command(flatten)]
+    pub limit: TimeLimit,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
 pub struct Check {
     /// A certificate from `solve` or `valid`; `-` is standard input
     pub certificate: PathBuf,
@@ -300,7 +319,7 @@ pub struct Play {
     /// The learner's algorithm
     #[arg(long)]
     pub learner: LearnerName,
-    /// type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin; types count from 1
+    /// type:I, defect:I@T, exploit:I, hedge:I, random:SEED, moves:FILE or stdin; types count from 1
     #[arg(long)]
     pub opponent: OpponentChoice,
     /// How many rounds to play
@@ -311,6 +330,9 @@ pub struct Play {
     /// How far `maximin` lowers its level at a time [default: 1/100 of the learner's payoff range]
     #[arg(long, value_name = "EPS", allow_hyphen_values = true)]
     pub step: Option<Rational>,
+    /// The most phases of `exploit:I` [default: 3]
+    #[arg(long, value_name = "P")]
+    pub phases: Option<usize>,
     /// Play `optimal` from a saved certificate for this game, without solving
     #[arg(long, value_name = "FILE", conflicts_with_all = ["class", "objective", "prior", "spite", "horizon", "gap", "exact_only"])]
     pub from_certificate: Option<PathBuf>,

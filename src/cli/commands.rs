@@ -74,6 +74,16 @@ pub fn compare(arguments: &arguments::Compare) -> Result<Exit> {
     Ok(files.exit(comparison.status()))
 }
 
+pub fn exploit(arguments: &arguments::Exploit) -> Result<Exit> {
+    let monitor = &stopping::start(arguments.limit.time_limit);
+    let reading = arguments.game.load(monitor)?;
+    let found = progress::showing(monitor, || {
+        answer::exploit(&reading.game, arguments.phases, monitor)
+    })?;
+    print_framed(&found, arguments.json, &reading.layouts, "")?;
+    Ok(found.status.into())
+}
+
 pub fn check(arguments: &arguments::Check) -> Result<Exit> {
     let monitor = &stopping::start(None);
     let game = match &arguments.game[..] {

@@ -64,6 +64,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
         Command::Solve(arguments) => commands::solve(arguments),
         Command::Compare(arguments) => commands::compare(arguments),
         Command::Evaluate(arguments) => evaluate::run(arguments),
+        Command::Exploit(arguments) => commands::exploit(arguments),
         Command::Check(arguments) => commands::check(arguments),
         Command::Stackelberg(arguments) => commands::stackelberg(arguments),
         Command::Valid(arguments) => commands::valid(arguments),
@@ -101,7 +102,7 @@ fn stopped_before(command: &Command) -> &'static str {
             "stopped before any bound was certified and printed"
         }
         Command::Check(_) => "stopped before the certificate was judged",
-        Command::Stackelberg(_) | Command::Evaluate(_) => {
+        Command::Stackelberg(_) | Command::Evaluate(_) | Command::Exploit(_) => {
             "stopped before any type was solved and printed"
         }
         Command::Play(_) => "stopped before any round was played and reported",

@@ -42,12 +42,27 @@ fn draw_until(ended: &Receiver<()>, monitor: &Monitor) {
             Some(best) if !best.is_exact() => show_bounds(&bar, &best),
             _ => {
                 bar.set_style(style("{spinner} {elapsed} {msg}"));
-                bar.set_message(format!("solving: {} simplex steps", monitor.steps()));
+                bar.set_message(format!(
+                    "{}: {} simplex steps",
+                    task(monitor),
+                    monitor.steps()
+                ));
             }
         }
         bar.tick();
     }
     bar.finish_and_clear();
+}
+
+fn task(monitor: &Monitor) -> String {
+    let Some(found) = monitor.best_exploitation() else {
+        return "solving".into();
+    };
+    let depth = found.phases.min(found.phases_searched() + 1);
+    format!(
+        "trying plays of {depth} phases, of at most {}",
+        found.phases
+    )
 }
 
 /// The bar fills by orders of magnitude, from the first width down to the gap.

@@ -7,6 +7,7 @@ use std::time::Duration;
 use crate::answer::OpponentPlan;
 use crate::base::number::Rational;
 use crate::base::{Error, Result};
+use crate::learn::DEFAULT_PHASES;
 
 /// Some thirty years. A longer limit is the same as none, and could overflow the clock.
 const MAX_SECONDS: f64 = 1e9;
@@ -34,6 +35,10 @@ impl OpponentChoice {
                     after: round.parse().ok()?,
                 }
             }
+            ("exploit", number) => OpponentPlan::Exploit {
+                index: index(number)?,
+                phases: DEFAULT_PHASES,
+            },
             ("hedge", number) => OpponentPlan::Hedge(index(number)?),
             ("random", seed) => OpponentPlan::Random {
                 seed: seed.parse().ok()?,
@@ -49,7 +54,7 @@ impl FromStr for OpponentChoice {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         Self::parse(text).ok_or(
-            "expected type:I, defect:I@T, hedge:I, random:SEED, moves:FILE or stdin, \
+            "expected type:I, defect:I@T, exploit:I, hedge:I, random:SEED, moves:FILE or stdin, \
              with types counted from 1",
         )
     }

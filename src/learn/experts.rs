@@ -40,10 +40,10 @@ impl Experts {
         }
     }
 
-    /// In proportion to `exp(η · total)`, with `η = 2 √(ln n / (1 + S))`. None is quite zero, which
-    /// keeps Blum–Mansour's chain irreducible.
+    /// In proportion to `exp(η · total)`. None is quite zero, which keeps Blum–Mansour's chain
+    /// irreducible.
     pub fn probabilities(&self) -> Vec<f64> {
-        let rate = 2.0 * libm::sqrt(self.logarithm / (1.0 + self.shares)) / GAIN_UNIT;
+        let rate = hedge_rate(self.logarithm, self.shares) / GAIN_UNIT;
         let best = self.totals.iter().max().expect("there is an expert");
         let weight = |total: &i128| libm::exp((rate * (total - best) as f64).max(LEAST_EXPONENT));
         normalised(self.totals.iter().map(weight).collect())
@@ -55,6 +55,11 @@ impl Experts {
         }
         self.shares += share;
     }
+}
+
+/// `η = 2 √(ln n / (1 + S))`, from `ln n` and the total share `S`.
+pub(super) fn hedge_rate(logarithm: f64, shares: f64) -> f64 {
+    2.0 * libm::sqrt(logarithm / (1.0 + shares))
 }
 
 pub(super) fn normalised(mut weights: Vec<f64>) -> Vec<f64> {

@@ -1,9 +1,10 @@
-//! A type that knows the learner's algorithm, and plays as the paper expects it to.
+//! A type that knows the learner's algorithm, and makes the most of it.
 
 use std::collections::VecDeque;
 
 use super::conduct::Conduct;
 use super::experts::weights_on_grid;
+use super::exploit::{Leaders, PhaseSearch, expect_phases};
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
 use crate::base::number::{ONE, Rational};
@@ -29,14 +30,14 @@ enum Plan {
 
 /// A move that is repeated for some rounds.
 #[derive(Debug, Clone)]
-struct RepeatedMove {
-    mix: Strategy,
-    rounds: u64,
+pub(super) struct RepeatedMove {
+    pub mix: Strategy,
+    pub rounds: u64,
 }
 
-/// What the paper expects a type to play against one of our learners, as it stands before its next
-/// move. Each constructor says what that is. Over finitely many rounds other play can earn more, and
-/// against [`Hedge`](super::Hedge) it can even in the limit.
+/// A type that knows the learner's algorithm, as it stands before its next move. Each constructor
+/// says what it plays. Over finitely many rounds other play can earn more, and against
+/// [`Hedge`](super::Hedge) it can even in the limit.
 #[derive(Debug, Clone)]
 pub struct BestResponder {
     columns: usize,
@@ -157,7 +158,7 @@ impl BestResponder {
     /// wants is the learner's only best one. The longer the play, the smaller the margin.
     ///
     /// It passes over responses that are best only in a tie, since no margin can bring those about.
-    /// This is no best response to Hedge, which a changing mix can exploit.
+    /// This is no best response to Hedge, which [`Self::to_mean_based`] can exploit.
     ///
     /// # Errors
     /// If there is no such type.
@@ -184,6 +185,37 @@ impl BestResponder {
             game,
             Plan::Repeat(moved_inward(game, &regions, equilibrium, rounds)?),
         ))
+    }
+
+    /// Type `index` plays its best plan of at most `phases` phases against a mean-based learner,
+    /// such as [`Hedge`](super::Hedge), stretched over `rounds` rounds. It takes no notice of the
+    /// learner's moves, and after those rounds it repeats its last one.
+    ///
+    /// # Errors
+    /// If there is no such type, the phases are 0 or past their limit, or the monitor stops the
+    /// search.
+    pub fn to_mean_based(
+        game: &Game,
+        index: usize,
+        phases: usize,
+        rounds: u64,
+        monitor: &Monitor,
+    ) -> Result<Self> {
+        game.expect_type(index)?;
+        expect_phases(phases)?;
+        let effort = &Effort::guided(monitor);
+        let leaders = Leaders::new(game.learner(), effort)?;
+        let mut search = PhaseSearch::new(game, index, &leaders);
+        for _ in 0..phases {
+            search.deepen(effort)?;
+        }
+
+        let mut moves = search.moves(rounds.max(1));
+        let last = moves.pop().expect("the legs fill the rounds");
+        Ok(Self {
+            opening: moves.into(),
+            ..Self::new(game, Plan::Repeat(last.mix))
+        })
     }
 }
 

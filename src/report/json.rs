@@ -9,13 +9,13 @@ use serde_json::{Value, json};
 use super::explanation::Section;
 use crate::answer::{
     Acceptance, Commitment, Comparison, Constraints, Contender, Enclosure, Evaluation, Explanation,
-    HostileTies, OneShot, PlayOutcome, Standing, Statement, Threat,
+    Exploitation, HostileTies, OneShot, PlayOutcome, Standing, Statement, Threat,
 };
 use crate::base::number::Rational;
 use crate::base::{Status, Strategy};
 use crate::check::{Class, Rejection, inert};
-use crate::game::{Game, Objective, Profile};
-use crate::learn::{Algorithm, Horizon};
+use crate::game::{Game, Objective, Player, Profile};
+use crate::learn::{Algorithm, Horizon, PlayPhase};
 use crate::solve::{Solution, Validity, Verdict};
 
 /// Makes an answer serialize as the value that the expression builds from it.
@@ -36,6 +36,7 @@ serialize_as!(Commitment, CommitmentFields::of);
 serialize_as!(Explanation, ExplanationFields::of);
 serialize_as!(Comparison, ComparisonFields::of);
 serialize_as!(Evaluation, of_evaluation);
+serialize_as!(Exploitation, of_exploitation);
 serialize_as!(Acceptance, of_acceptance);
 serialize_as!(Rejection, of_rejection);
 serialize_as!(Validity, of_validity);
@@ -206,6 +207,36 @@ fn of_evaluation(evaluation: &Evaluation) -> Value {
         "types": types,
     });
     with_status(fields, evaluation.status)
+}
+
+/// A type for which no play was found keeps its place, with `null` for its values.
+fn of_exploitation(exploitation: &Exploitation) -> Value {
+    let game = &exploitation.game;
+    let action_name = |&action: &usize| inert::line(&game.action_name(Player::Learner, action));
+    let of_phase = |phase: &PlayPhase| {
+        json!({
+            "share": phase.share,
+            "mix": phase.mix,
+            "leaders": phase.leaders.iter().map(action_name).collect::<Vec<_>>(),
+            "leader_indices": phase.leaders,
+        })
+    };
+
+    let mut types = Vec::new();
+    for (index, found) in exploitation.by_type.iter().enumerate() {
+        let found = found.as_ref();
+        let play = found.map(|found| &found.play);
+        types.push(json!({
+            "name": type_name(game, index),
+            "opponent_value": play.map(|play| &play.opponent_value),
+            "learner_value": play.map(|play| &play.learner_value),
+            "phases": play.map(|play| play.phases.iter().map(of_phase).collect::<Vec<_>>()),
+            "phases_searched": found.map(|found| found.phases_searched),
+            "stackelberg_value": found.map(|found| &found.stackelberg_value),
+        }));
+    }
+    let fields = json!({"phases": exploitation.phases, "types": types});
+    with_status(fields, exploitation.status)
 }
 
 fn of_acceptance(acceptance: &Acceptance) -> Value {

@@ -10,6 +10,7 @@ mod comparison;
 mod convergence;
 mod evaluation;
 mod explanation;
+mod exploitation;
 mod heat;
 mod html;
 mod json;

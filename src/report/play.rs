@@ -109,6 +109,10 @@ impl PlayOutcome {
                     counted(after, "round")
                 )
             }
+            Some(OpponentPlan::Exploit { phases, .. }) => format!(
+                "plays its best plan of at most {} against a mean-based learner",
+                counted(phases, "phase")
+            ),
             Some(OpponentPlan::Hedge(_)) => "learns by Hedge".into(),
             Some(OpponentPlan::Random { .. }) => "plays random pure moves".into(),
             None => "plays the moves that it is given".into(),

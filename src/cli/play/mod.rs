@@ -9,7 +9,7 @@ use super::files::Files;
 use super::output::{print_answer, warn, warn_all};
 use super::settings::accept;
 use super::{Exit, progress, stopping};
-use crate::answer::{Commitment, Match};
+use crate::answer::{Commitment, Match, OpponentPlan};
 use crate::base::{Error, Monitor, Result, Strategy};
 use crate::format::input::is_standard_input;
 use crate::format::script::Script;
@@ -106,10 +106,11 @@ fn maximin(arguments: &Play, game: &Game, monitor: &Monitor) -> Result<Algorithm
 fn pair(arguments: &Play, game: &Game, learner: Algorithm, monitor: &Monitor) -> Result<Match> {
     let rounds = arguments.rounds;
     let opponent: Box<dyn Opponent> = match &arguments.opponent {
-        OpponentChoice::Ours(plan) => {
-            return progress::showing(monitor, || {
-                Match::new(game, learner, *plan, rounds, monitor)
-            });
+        &OpponentChoice::Ours(mut plan) => {
+            if let OpponentPlan::Exploit { phases, .. } = &mut plan {
+                *phases = arguments.phases.unwrap_or(*phases);
+            }
+            return progress::showing(monitor, || Match::new(game, learner, plan, rounds, monitor));
         }
         OpponentChoice::Moves(path) => Box::new(Script::open(
             game,
@@ -136,6 +137,13 @@ fn refuse_idle_flags(arguments: &Play) -> Result<()> {
     }
     if arguments.step.is_some() && arguments.learner != LearnerName::Maximin {
         warn("--step applies only to --learner maximin");
+    }
+    let exploits = matches!(
+        arguments.opponent,
+        OpponentChoice::Ours(OpponentPlan::Exploit { .. })
+    );
+    if arguments.phases.is_some() && !exploits {
+        warn("--phases applies only to --opponent exploit:I");
     }
     Ok(())
 }
