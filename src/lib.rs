@@ -39,7 +39,7 @@
 //! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
 //! | Find the best commitment | `solve`, `Options`, `Solution`, `solve_concave`, `sandwich` |
 //! | Get what a command gives | `commit`, `compare`, `evaluate`, `exploit`, and the rest of `answer` |
-//! | Print or save an answer | `Describe`, serde, and the methods `report` and `latex` |
+//! | Print or save an answer | `Describe`, serde, and the methods `report`, `latex` and `figure` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
 //! | Study menus | `Menu`, `OfferedMenu`, `validity`, `separate`, `approachable`, `stackelberg` |
 //! | Play | `learn` |
@@ -92,7 +92,7 @@ pub use {
         stackelberg_with,
     },
     learn::{MenuKind, OfferedMenu},
-    report::{Describe, Section},
+    report::{Describe, FigureFormat, Section},
     solve::{
         ConcaveSolution, Options, Reduction, Separation, Solution, Stage, Tangent, Validity,
         Verdict, approachable, check_for_with, check_with, reduce_approachability, sandwich,

@@ -190,6 +190,9 @@ pub struct Solve {
     /// Say why the opponent goes along, and what holds the value down
     #[arg(long)]
     pub explain: bool,
+    /// Draw the menus, with their legend, as SVG or TikZ
+    #[arg(long, value_name = "FILE.svg|FILE.tex")]
+    pub figure: Option<PathBuf>,
     /// Write a page that shows the answer
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,

@@ -1,8 +1,11 @@
 //! The commands that read a game, ask the library one question, and print its answer.
 
+use std::ffi::OsStr;
+use std::path::Path;
+
 use super::arguments::{self, LeaderName};
 use super::files::Files;
-use super::output::{print_answer, print_framed, print_json};
+use super::output::{print_answer, print_framed, print_json, warn};
 use super::settings::accept;
 use super::{Exit, progress, stopping};
 use crate::answer;
@@ -10,6 +13,7 @@ use crate::answer::{OneShot, commit};
 use crate::base::{Error, FrontEnd, Result};
 use crate::check::inert;
 use crate::game::Player;
+use crate::report::FigureFormat;
 use crate::solve::validity;
 
 pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
@@ -19,6 +23,8 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     let certificate = files.output(&arguments.certificate)?;
     let page = files.output(&arguments.report)?;
     let tables = files.output(&arguments.latex)?;
+    let format = arguments.figure.as_deref().map(figure_format).transpose()?;
+    let figure = files.output(&arguments.figure)?.zip(format);
 
     let reading = arguments.game.load(monitor)?;
     let game = &reading.game;
@@ -32,6 +38,17 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     }
     if let Some(file) = tables {
         files.save(file, &commitment.latex()?)?;
+    }
+    let mut stop = None;
+    if let Some((file, format)) = figure {
+        match commitment.solution().figure(format, &monitor.with_grace()) {
+            Ok(picture) => drop(files.save(file, &picture)?),
+            Err(Error::Interrupted) => {
+                warn("stopped before the figure was drawn, so it is not saved");
+                stop = monitor.stopped();
+            }
+            Err(error) => files.fail(&error.at("--figure")),
+        }
     }
     if arguments.explain {
         commitment = commitment.explained(monitor)?;
@@ -48,7 +65,19 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     };
     let closing = format!("\nThe checker accepted the certificate; {kept}.\n");
     print_framed(&commitment, arguments.json, &reading.layouts, &closing)?;
-    Ok(files.exit(commitment.status()))
+    Ok(files.exit(stop.unwrap_or(commitment.status())))
+}
+
+fn figure_format(path: &Path) -> Result<FigureFormat> {
+    let extension = path.extension().map(OsStr::to_ascii_lowercase);
+    match extension.as_deref().and_then(OsStr::to_str) {
+        Some("svg") => Ok(FigureFormat::Svg),
+        Some("tex") => Ok(FigureFormat::Tikz),
+        _ => Err(Error::input(format!(
+            "--figure: {} must end in .svg, or in .tex for TikZ",
+            path.display()
+        ))),
+    }
 }
 
 pub fn compare(arguments: &arguments::Compare) -> Result<Exit> {

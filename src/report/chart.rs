@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
 use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::html::{escape, missing_figure};
 use crate::base::{Error, Result};
@@ -23,6 +26,13 @@ const NEGLIGIBLE: f64 = 1e-9;
 const MARGIN: f64 = 0.06;
 
 const MAX_TICKS: usize = 7;
+
+/// In pixels. Two charts of this size fit side by side on a page.
+pub const SIZE: (u32, u32) = (440, 320);
+pub const FONT: (&str, u32) = ("sans-serif", 16);
+
+/// What drawing on a backend returns.
+pub type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// Across, and up.
 pub type Coordinates = (f64, f64);
@@ -76,6 +86,28 @@ impl Series {
                 &self.points
             }
         }
+    }
+
+    /// Draws its sample and its name, in a line that starts at this pixel.
+    pub fn draw_key<B: DrawingBackend>(
+        &self,
+        area: &DrawingArea<B, Shift>,
+        (x, y): (i32, i32),
+    ) -> Drawn<B> {
+        let ends = [(x, y), (x + 30, y)];
+        let middle = (x + 15, y);
+        let stroke = |width| self.colour.stroke_width(width);
+        match self.mark {
+            Mark::Outline { width } => area.draw(&PathElement::new(ends, stroke(width)))?,
+            Mark::Line | Mark::Rule => area.draw(&PathElement::new(ends, stroke(2)))?,
+            Mark::Dashes | Mark::DashedOutline => {
+                area.draw(&DashedPathElement::new(ends, 5, 7, stroke(3)))?
+            }
+            Mark::Dot => area.draw(&Circle::new(middle, 5, self.colour.filled()))?,
+            Mark::Ring => area.draw(&Circle::new(middle, 9, stroke(2)))?,
+        }
+        let style = TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center));
+        area.draw_text(&self.name, &style, (x + 46, y))
     }
 
     fn key(&self) -> String {
@@ -182,21 +214,32 @@ fn span(values: impl Iterator<Item = f64> + Clone) -> Range<f64> {
     least - margin..largest + margin
 }
 
+pub fn can_draw(series: &[Series]) -> bool {
+    let points = || series.iter().flat_map(|series| &series.points);
+    let fits = |(x, y): &Coordinates| x.abs().max(y.abs()) < LARGEST_COORDINATE;
+    points().all(fits) && points().next().is_some()
+}
+
+pub fn undrawable(cause: impl std::fmt::Display) -> Error {
+    Error::input(format!("a figure cannot be drawn: {cause}"))
+}
+
 pub fn figure(
     across: ChartAxis,
     up: ChartAxis,
     series: &[Series],
     caption: &str,
 ) -> Result<String> {
-    let points = || series.iter().flat_map(|series| &series.points);
-    let fits = |(x, y): &Coordinates| x.abs().max(y.abs()) < LARGEST_COORDINATE;
-    if !points().all(fits) || points().next().is_none() {
+    if !can_draw(series) {
         return Ok(missing_figure("These numbers are too large to draw."));
     }
 
     let mut svg = String::new();
-    draw(&mut svg, across, up, series)
-        .map_err(|error| Error::input(format!("a figure cannot be drawn: {error}")))?;
+    let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
+    let drawn = draw(&area, across, up, series).and_then(|()| area.present());
+    drawn.map_err(undrawable)?;
+    drop(area);
+
     // Inline SVG needs no namespace, and without it the page names no address at all.
     let svg = svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\"", 1);
 
@@ -207,18 +250,17 @@ pub fn figure(
     ))
 }
 
-fn draw(
-    svg: &mut String,
+pub fn draw<B: DrawingBackend>(
+    area: &DrawingArea<B, Shift>,
     across: ChartAxis,
     up: ChartAxis,
     series: &[Series],
-) -> Result<(), Box<dyn std::error::Error>> {
+) -> Drawn<B> {
     let framed = series.iter().flat_map(Series::framed);
     let xs = span(framed.clone().map(|(x, _)| *x));
     let ys = span(framed.map(|(_, y)| *y));
 
-    let area = SVGBackend::with_string(svg, (440, 320)).into_drawing_area();
-    let mut chart = ChartBuilder::on(&area)
+    let mut chart = ChartBuilder::on(area)
         .margin(10)
         .x_label_area_size(44)
         .y_label_area_size(68)
@@ -233,7 +275,7 @@ fn draw(
         .y_desc(up.title)
         .x_label_formatter(&|value| across.label(*value, &xs))
         .y_label_formatter(&|value| up.label(*value, &ys))
-        .label_style(("sans-serif", 16))
+        .label_style(FONT)
         .draw()?;
 
     for Series {
@@ -267,5 +309,5 @@ fn draw(
             }
         };
     }
-    Ok(area.present()?)
+    Ok(())
 }

@@ -21,7 +21,10 @@ pub fn html(
 ) -> Result<String> {
     let solution = commitment.solution();
     let planes = Planes::new(solution, monitor);
-    let baseline = planes.as_ref().ok().map(Planes::no_swap_regret_earnings);
+    let baseline = planes
+        .as_ref()
+        .ok()
+        .and_then(|planes| planes.no_swap_regret_earnings().ok());
 
     let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&sentence(solution)));
     body += &overview::across_types(solution, explanation, baseline.as_deref());

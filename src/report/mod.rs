@@ -11,6 +11,7 @@ mod convergence;
 mod evaluation;
 mod explanation;
 mod exploitation;
+pub(crate) mod figure;
 mod heat;
 mod html;
 mod json;
@@ -33,6 +34,7 @@ use serde::Serialize;
 use crate::base::{Diagnostic, FrontEnd};
 
 pub use explanation::Section;
+pub use figure::FigureFormat;
 pub(crate) use program::{MasterProgram, Notation};
 
 /// An answer that can be put into words. Serializing it gives the command's JSON.

@@ -1,33 +1,25 @@
 //! Menus as polygons in the plane of one type's payoff and the learner's.
 
-use super::chart::{self, ChartAxis, INK, Mark, ORANGE, PALE, SKY, Series};
+use super::chart::{self, BLUE, ChartAxis, GREEN, INK, Mark, ORANGE, PALE, SKY, Series};
 use super::outline::PayoffPlane;
 use super::words;
 use crate::base::number::Rational;
-use crate::base::parallel::{self, Load};
-use crate::base::{Monitor, Result, Strategy};
-use crate::game::leader::Leader;
+use crate::base::{Monitor, Result};
+use crate::check::Class;
 use crate::game::menu::Menu;
-use crate::game::regions::Regions;
-use crate::game::stackelberg::opponent_leads;
-use crate::game::{Equilibrium, Game, Matrix, Profile};
-use crate::lp::Effort;
+use crate::game::{Game, Profile};
+use crate::learn::OfferedMenu;
 use crate::solve::Solution;
 
 /// What the pictures of all types share.
 pub struct Planes<'a> {
     solution: &'a Solution,
-    effort: Effort,
-    regions: Regions,
+    monitor: Monitor,
     no_regret: Menu,
-    committed: DrawnMenu,
-    /// By type, its pick from M_NSR.
-    equilibria: Vec<Equilibrium>,
-}
-
-enum DrawnMenu {
-    Menu(Menu),
-    Mix(Strategy),
+    no_swap_regret: Menu,
+    /// `None` for a fixed mix, which has no other menu than the one that it plays.
+    largest: Option<OfferedMenu>,
+    played: OfferedMenu,
 }
 
 /// The most directions in which one outline is probed. Each probe is a linear program, so a large
@@ -41,44 +33,56 @@ fn probes(game: &Game) -> usize {
 impl<'a> Planes<'a> {
     pub fn new(solution: &'a Solution, monitor: &Monitor) -> Result<Self> {
         let game = solution.game();
-        let effort = Effort::guided(monitor);
-        let regions = Regions::new(game.learner(), &effort)?;
-        let equilibria = parallel::try_map(game.types(), Load::Heavy, |index| {
-            opponent_leads(game, index, &regions, &effort)
-        })?;
+        let has_largest = solution.class() != Class::Fixed;
         Ok(Self {
             solution,
-            no_regret: Menu::no_regret_with(game, monitor)?,
-            committed: match solution.mix() {
-                Some(mix) => DrawnMenu::Mix(mix),
-                None => DrawnMenu::Menu(solution.menu_with(monitor)?),
-            },
-            regions,
-            equilibria,
-            effort,
+            monitor: monitor.clone(),
+            no_regret: Menu::lean_no_regret(game, monitor)?,
+            no_swap_regret: Menu::hull_with_no_swap_regret(game, &[], monitor)?,
+            largest: has_largest
+                .then(|| solution.largest_menu(monitor))
+                .transpose()?,
+            played: solution.played_menu(monitor)?,
         })
     }
 
+    /// What a type picks from M_NSR, with ties in the learner's favour.
+    fn baseline(&self, index: usize) -> Result<Profile> {
+        let game = self.solution.game();
+        self.no_swap_regret
+            .pick_with(game, index, &Rational::ZERO, &self.monitor)
+    }
+
     /// What the learner earns from each type under M_NSR.
-    pub fn no_swap_regret_earnings(&self) -> Vec<Rational> {
-        self.equilibria
-            .iter()
-            .map(|found| found.follower_value.clone())
+    pub fn no_swap_regret_earnings(&self) -> Result<Vec<Rational>> {
+        let rewards = self.solution.game().rewards().enumerate();
+        rewards
+            .map(|(index, reward)| Ok(self.baseline(index)?.value(reward)))
             .collect()
     }
 
     /// How to read the pictures, a sentence each.
     pub fn guide(solution: &Solution) -> Vec<String> {
+        let menus = match solution.class() {
+            Class::Fixed => {
+                "The played menu is all that an opponent can make of the learner's mix."
+            }
+            _ => {
+                "The largest menu holds every profile of the class that pays no type more than its offer does. \
+                 The certificate speaks of that one. The played menu is the part of it that this learner offers."
+            }
+        };
         let choice = match solution.spite() {
             None => "The type is assumed to pick the highest of a menu's rightmost points.",
             Some(_) => {
-                "Every point of this menu that pays the type as much as its offer is at least as high."
+                "Every point of the played menu that pays the type as much as its offer is at least as high."
             }
         };
         let sentences = [
             "A profile gives the share of rounds in each cell, and a menu is the set of profiles that an opponent can bring about.",
             "For each type, the first picture is its profile, with the learner's actions as rows.",
-            "The second outlines three menus by what they pay both sides, from inside if they have many corners.",
+            "The second outlines the menus by what they pay both sides, from inside if they have many corners.",
+            menus,
             words::NO_REGRET_MENU,
             words::NO_SWAP_REGRET_MENU,
             choice,
@@ -86,75 +90,86 @@ impl<'a> Planes<'a> {
         sentences.map(String::from).into()
     }
 
+    pub fn axes() -> [ChartAxis; 2] {
+        ["the type earns", "the learner earns"].map(ChartAxis::linear)
+    }
+
     pub fn figure(&self, index: usize) -> Result<String> {
+        let [across, up] = Self::axes();
+        chart::figure(across, up, &self.series(index)?, "")
+    }
+
+    /// The shapes of one type's picture, each with the name of its menu.
+    pub fn series(&self, index: usize) -> Result<Vec<Series>> {
         let game = self.solution.game();
-        let monitor = &self.effort.monitor;
-        monitor.poll()?;
-        let chosen = &self.solution.profiles()[index];
+        self.monitor.poll()?;
         let plane = PayoffPlane {
             across: &game.payoffs()[index],
             up: game.reward(index),
             probes: probes(game),
         };
-
-        let no_regret =
-            plane.outline(None, |payoff| self.no_regret.maximise_with(payoff, monitor))?;
-        let is_rightmost = self.solution.spite().is_none();
-        let committed = plane.outline(is_rightmost.then_some(chosen), |payoff| {
-            self.best_committed(payoff)
-        })?;
-        let no_swap_regret = plane.outline(None, |payoff| self.best_without_swap_regret(payoff))?;
-
-        let baseline = &self.equilibria[index];
-        let baseline = (baseline.value.to_f64(), baseline.follower_value.to_f64());
-
-        // Each line is thinner than the one under it, so that all show where they coincide.
-        let series = [
-            Series::new("M_NR", PALE, Mark::Outline { width: 13 }, no_regret),
-            Series::new("this menu", SKY, Mark::Outline { width: 6 }, committed),
-            Series::new("M_NSR", ORANGE, Mark::DashedOutline, no_swap_regret),
-            Series::new("no-swap-regret outcome", ORANGE, Mark::Ring, vec![baseline]),
-            Series::new("this offer", INK, Mark::Dot, vec![plane.payoffs(chosen)]),
-        ];
-        chart::figure(
-            ChartAxis::linear("the type earns"),
-            ChartAxis::linear("the learner earns"),
-            &series,
-            "",
-        )
-    }
-
-    fn best_committed(&self, payoff: &Matrix) -> Result<Profile> {
-        match &self.committed {
-            DrawnMenu::Menu(menu) => menu.maximise_with(payoff, &self.effort.monitor),
-            DrawnMenu::Mix(mix) => {
-                let values = payoff.by_column(mix);
-                let column = (0..values.len()).max_by_key(|&column| &values[column]);
-                Ok(Profile::in_column(
-                    mix,
-                    column.expect("there is a column"),
-                    values.len(),
-                ))
-            }
-        }
-    }
-
-    /// M_NSR is the hull of the best responses, so its best point is a Stackelberg equilibrium.
-    fn best_without_swap_regret(&self, payoff: &Matrix) -> Result<Profile> {
-        let game = self.solution.game();
-        let pieces = self.regions.best_responses();
-        let leader = Leader {
-            payoff,
-            follower: game.learner(),
-            regions: &self.regions,
-            effort: &self.effort,
+        let offer = &self.solution.profiles()[index];
+        let outline = |name: &str, colour, mark, menu: &Menu, corner| -> Result<Series> {
+            let points =
+                plane.outline(corner, |payoff| menu.maximise_with(payoff, &self.monitor))?;
+            Ok(Series::new(name, colour, mark, points))
         };
-        let forced = leader.force(&pieces)?;
 
-        let response = Strategy::pure(pieces[forced.piece][0], game.rows());
-        Ok(Profile::product(
-            &response,
-            &Strategy::of_weights(forced.mix),
-        ))
+        // With one column the offer may not be played, and under spite it may not be rightmost.
+        let corner = (self.solution.spite().is_none() && game.columns() > 1).then_some(offer);
+        // Each line is thinner than the one under it, so that all show where they coincide.
+        let [widest, wide, narrow, thin] = [17, 11, 7, 5].map(|width| Mark::Outline { width });
+
+        let mut series = vec![outline("M_NR", PALE, widest, &self.no_regret, None)?];
+        let largest = self.largest.as_ref().map(OfferedMenu::inner);
+        let played = &self.played;
+        let is_outer_drawn = largest == Some(played.outer());
+        if let Some(largest) = largest {
+            let name = if is_outer_drawn {
+                "largest menu, which holds the played one"
+            } else {
+                "largest menu"
+            };
+            series.push(outline(name, SKY, wide, largest, corner)?);
+        }
+        if let Some(menu) = played.exact() {
+            series.push(outline("played menu", BLUE, thin, menu, corner)?);
+        } else {
+            if !is_outer_drawn {
+                series.push(outline(
+                    "a menu that holds the played one",
+                    GREEN,
+                    narrow,
+                    played.outer(),
+                    corner,
+                )?);
+            }
+            series.push(outline(
+                "part of the played menu",
+                BLUE,
+                thin,
+                played.inner(),
+                corner,
+            )?);
+        }
+
+        let baseline = vec![plane.payoffs(&self.baseline(index)?)];
+        series.extend([
+            outline(
+                "M_NSR",
+                ORANGE,
+                Mark::DashedOutline,
+                &self.no_swap_regret,
+                None,
+            )?,
+            Series::new("the type's pick from M_NSR", ORANGE, Mark::Ring, baseline),
+            Series::new(
+                "the offer to this type",
+                INK,
+                Mark::Dot,
+                vec![plane.payoffs(offer)],
+            ),
+        ]);
+        Ok(series)
     }
 }

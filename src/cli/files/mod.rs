@@ -13,15 +13,17 @@ use super::output::complain;
 use super::stopping::PROCESS;
 use crate::base::{Error, Result, Status};
 use crate::format::{MAX_GAME_BYTES, holds_game, input};
-use crate::report::latex;
+use crate::report::{figure, latex};
 use target::Destination;
 
 /// How our own files start. They can be very long, and need no reading to be replaced.
-const OUR_OUTPUTS: [&[u8]; 4] = [
+const OUR_OUTPUTS: [&[u8]; 6] = [
     b"{\"version\":",
     b"{\"x\": ",
     b"<!DOCTYPE html>",
     latex::SIGNATURE.as_bytes(),
+    figure::SVG_SIGNATURE.as_bytes(),
+    figure::TIKZ_SIGNATURE.as_bytes(),
 ];
 
 /// The files that a command reads or writes, so that none is written over another.
@@ -83,11 +85,16 @@ impl Files {
             Ok(()) => Ok(true),
             Err(Error::Interrupted) => Err(Error::Interrupted),
             Err(error) => {
-                complain(error);
-                self.has_failed = true;
+                self.fail(&error);
                 Ok(false)
             }
         }
+    }
+
+    /// Reports that a file is not written. The command goes on, and its exit code will say so.
+    pub fn fail(&mut self, error: &Error) {
+        complain(error);
+        self.has_failed = true;
     }
 
     /// For work that ended with this status.

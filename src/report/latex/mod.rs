@@ -8,20 +8,13 @@ use crate::answer::{CertifiedBounds, Commitment, Comparison, Evaluation};
 use crate::base::FrontEnd;
 use crate::base::number::{Rational, Rounding};
 use crate::game::{Game, Matrix, Player};
-use text::escape;
+pub(super) use text::escape;
 
 /// The file's first line starts so.
 pub const SIGNATURE: &str = "% Tables from menusmith";
 
-/// Only a document class defines `\section`.
-const OPENING: &str = r"\ifx\section\undefined
-  \documentclass{article}
-  \def\menusmithend{\end{document}}
-  \begin{document}
-\else
-  \def\menusmithend{}
-\fi
-% A character that pdfLaTeX may lack is shown there by its number.
+/// It defines the command that [`escape`] writes for an unusual character.
+const CHARACTERS: &str = r"% A character that pdfLaTeX may lack is shown there by its number.
 \ifx\Umathcode\undefined
   \def\menusmithchar#1#2{[U+#2]}
 \else
@@ -93,9 +86,25 @@ pub fn of_evaluation(evaluation: &Evaluation) -> String {
     document(&body)
 }
 
-fn document(body: &str) -> String {
+/// Starts a document with this preamble, unless the file is input into one. Only a document class
+/// defines `\section`. The file must end with `\menusmithend`.
+pub(super) fn opening(preamble: &str) -> String {
     format!(
-        "{SIGNATURE}. Compile this file alone, or \\input it.\n{OPENING}\n{body}\\menusmithend\n"
+        r"\ifx\section\undefined
+  \documentclass{{article}}
+{preamble}  \def\menusmithend{{\end{{document}}}}
+  \begin{{document}}
+\else
+  \def\menusmithend{{}}
+\fi
+{CHARACTERS}"
+    )
+}
+
+fn document(body: &str) -> String {
+    let opening = opening("");
+    format!(
+        "{SIGNATURE}. Compile this file alone, or \\input it.\n{opening}\n{body}\\menusmithend\n"
     )
 }
 

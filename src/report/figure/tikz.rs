@@ -1,0 +1,165 @@
+//! A backend that makes the charts draw in TikZ, so that a figure takes its paper's fonts.
+
+use std::convert::Infallible;
+
+use plotters_backend::text_anchor::{HPos, VPos};
+use plotters_backend::{
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+    FontTransform,
+};
+
+use crate::report::latex;
+
+/// The file's first line starts so.
+pub const SIGNATURE: &str = "% A figure from menusmith";
+
+/// The points in a pixel. Two panels are then just as wide as the text of an article.
+const SCALE: f64 = 0.39;
+
+/// When the file is compiled alone, its page must hold four rows of panels.
+const PREAMBLE: &str = r"  \usepackage{tikz}
+  \pagestyle{empty}
+  \setlength{\topmargin}{-0.5in}
+  \setlength{\textheight}{9.5in}
+";
+
+type Written = Result<(), DrawingErrorKind<Infallible>>;
+
+/// The file, around what a [`TikzBackend`] has written.
+pub fn document(commands: &str) -> String {
+    let opening = latex::opening(PREAMBLE);
+    format!(
+        "{SIGNATURE}. Compile this file alone, or \\input it after \\usepackage{{tikz}}.\n{opening}\n\
+         \\noindent\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, font=\\scriptsize, inner sep=0pt, \
+         line join=round, line cap=round]\n{commands}\\end{{tikzpicture}}\n\\menusmithend\n"
+    )
+}
+
+pub struct TikzBackend<'a> {
+    commands: &'a mut String,
+    size: (u32, u32),
+}
+
+impl<'a> TikzBackend<'a> {
+    pub fn new(commands: &'a mut String, size: (u32, u32)) -> Self {
+        Self { commands, size }
+    }
+
+    fn shape(&mut self, path: &str, style: &impl BackendStyle, is_filled: bool) -> Written {
+        let verb = if is_filled { "fill" } else { "draw" };
+        let width = SCALE * f64::from(style.stroke_width());
+        let paint = paint(style.color());
+        *self.commands += &format!("\\{verb}[{paint}, line width={width:.2}pt] {path};\n");
+        Ok(())
+    }
+}
+
+fn paint(colour: BackendColor) -> String {
+    let (red, green, blue) = colour.rgb;
+    let opacity = colour.alpha;
+    format!("color={{rgb,255:red,{red};green,{green};blue,{blue}}}, opacity={opacity}")
+}
+
+fn point((x, y): BackendCoord) -> String {
+    format!("({x},{y})")
+}
+
+impl DrawingBackend for TikzBackend<'_> {
+    type ErrorType = Infallible;
+
+    fn get_size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    fn ensure_prepared(&mut self) -> Written {
+        Ok(())
+    }
+
+    fn present(&mut self) -> Written {
+        Ok(())
+    }
+
+    fn draw_pixel(&mut self, (x, y): BackendCoord, colour: BackendColor) -> Written {
+        self.draw_rect((x, y), (x + 1, y + 1), &colour, true)
+    }
+
+    fn draw_line<S: BackendStyle>(
+        &mut self,
+        from: BackendCoord,
+        to: BackendCoord,
+        style: &S,
+    ) -> Written {
+        self.draw_path([from, to], style)
+    }
+
+    fn draw_rect<S: BackendStyle>(
+        &mut self,
+        from: BackendCoord,
+        to: BackendCoord,
+        style: &S,
+        fill: bool,
+    ) -> Written {
+        self.shape(
+            &format!("{} rectangle {}", point(from), point(to)),
+            style,
+            fill,
+        )
+    }
+
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        path: I,
+        style: &S,
+    ) -> Written {
+        let points: Vec<String> = path.into_iter().map(point).collect();
+        self.shape(&points.join(" -- "), style, false)
+    }
+
+    fn draw_circle<S: BackendStyle>(
+        &mut self,
+        centre: BackendCoord,
+        radius: u32,
+        style: &S,
+        fill: bool,
+    ) -> Written {
+        self.shape(
+            &format!("{} circle[radius={radius}]", point(centre)),
+            style,
+            fill,
+        )
+    }
+
+    fn draw_text<S: BackendTextStyle>(
+        &mut self,
+        text: &str,
+        style: &S,
+        at: BackendCoord,
+    ) -> Written {
+        let anchor = style.anchor();
+        let upright = match anchor.v_pos {
+            VPos::Top => "north",
+            VPos::Center => "mid",
+            VPos::Bottom => "south",
+        };
+        let across = match anchor.h_pos {
+            HPos::Left => " west",
+            HPos::Center => "",
+            HPos::Right => " east",
+        };
+        // The charts turn clockwise, and TikZ the other way.
+        let turn = match style.transform() {
+            FontTransform::None => 0,
+            FontTransform::Rotate90 => 270,
+            FontTransform::Rotate180 => 180,
+            FontTransform::Rotate270 => 90,
+        };
+
+        let text = latex::escape(text)
+            .replace(r"M\_NSR", r"$\mathcal{M}_{\mathrm{NSR}}$")
+            .replace(r"M\_NR", r"$\mathcal{M}_{\mathrm{NR}}$");
+        let at = point(at);
+        *self.commands +=
+            &format!("\\node[anchor={upright}{across}, rotate={turn}] at {at} {{{text}}};\n");
+        Ok(())
+    }
+}
