@@ -210,7 +210,7 @@ impl BestResponder {
             search.deepen(effort)?;
         }
 
-        let mut moves = search.moves(rounds.max(1));
+        let mut moves = search.moves(rounds.max(1), effort)?;
         let last = moves.pop().expect("the legs fill the rounds");
         Ok(Self {
             opening: moves.into(),

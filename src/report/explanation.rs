@@ -339,7 +339,12 @@ impl Writer<'_> {
             ];
         };
         let how = words::across_types(self.solution.objective());
-        let value = short(&hostile.value);
+        let figure = if hostile.exact {
+            short
+        } else {
+            words::rounded_down
+        };
+        let value = figure(&hostile.value);
         let lower = short(self.solution.lower());
         let verdict = match (hostile.value.cmp(self.solution.lower()), hostile.exact) {
             (Ordering::Less, true) => format!("{value} {how}, not {lower}"),
@@ -367,7 +372,8 @@ impl Writer<'_> {
         if self.game.types() > 1 {
             sentences.extend(first_few(&owners, "such type", |&owner| {
                 let name = self.game.type_name(owner);
-                let [worst, best] = [&hostile.learner_values[owner], &friendly[owner]].map(short);
+                let worst = figure(&hostile.learner_values[owner]);
+                let best = short(&friendly[owner]);
                 if hostile.exact {
                     format!("Against {name} it would earn {worst}, not {best}.")
                 } else {

@@ -69,6 +69,11 @@ pub fn short(value: &Rational) -> String {
     short_fraction(value).unwrap_or_else(|| decimal(value).replace('≈', "about"))
 }
 
+/// For a lower bound: a short fraction, or else a few digits that are no larger.
+pub fn rounded_down(value: &Rational) -> String {
+    short_fraction(value).unwrap_or_else(|| value.to_decimal(SHORT_DIGITS, Rounding::Down))
+}
+
 /// A probability: a short fraction, or else a rough percentage.
 pub fn share(value: &Rational) -> String {
     let percentage = || (value * Rational::from(100)).to_decimal(3, Rounding::Nearest);
