@@ -58,7 +58,7 @@ pub enum Command {
     Evaluate(Evaluate),
     /// Find each type's best play in a few phases against a mean-based learner, such as Hedge
     #[command(after_help = "Example:\n  menusmith exploit game.json --phases 4 --time-limit 60")]
-    Exploit(Exploit),
+    Exploit(ExploitFlags),
     /// Verify a certificate, and print the claim that it proves
     #[command(after_help = "Example:\n  menusmith check game.cert.json --game game.json")]
     Check(Check),
@@ -257,7 +257,7 @@ pub struct Evaluate {
 }
 
 #[derive(Args)]
-pub struct Exploit {
+pub struct ExploitFlags {
     #[command(flatten)]
     pub game: GameFiles,
     /// The most phases. The work grows exponentially with them

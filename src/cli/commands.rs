@@ -103,7 +103,7 @@ pub fn compare(arguments: &arguments::Compare) -> Result<Exit> {
     Ok(files.exit(comparison.status()))
 }
 
-pub fn exploit(arguments: &arguments::Exploit) -> Result<Exit> {
+pub fn exploit(arguments: &arguments::ExploitFlags) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
     let reading = arguments.game.load(monitor)?;
     let found = progress::showing(monitor, || {

@@ -19,7 +19,7 @@ pub(super) struct Hull {
 }
 
 /// A profile, with its place in the plane of a type's payoff and the learner's.
-struct Placed {
+struct ShadowPoint {
     profile: Profile,
     paid: Rational,
     earned: Rational,
@@ -72,7 +72,7 @@ impl Hull {
         level: &Rational,
         effort: &Effort,
     ) -> Result<Profile, Stop> {
-        let place = |profile: Profile| Placed {
+        let place = |profile: Profile| ShadowPoint {
             paid: profile.value(payoff),
             earned: profile.value(reward),
             profile,

@@ -42,7 +42,7 @@ struct Panel {
 }
 
 /// The panels in rows, and the legend under them.
-struct Sheet {
+struct FigureLayout {
     panels: Vec<Panel>,
     /// Says so if there are more types than panels.
     note: Option<String>,
@@ -55,15 +55,15 @@ impl Solution {
     /// # Errors
     /// If the numbers or the menus are too large to draw, or the monitor stops the call.
     pub fn figure(&self, format: FigureFormat, monitor: &Monitor) -> Result<String> {
-        let sheet = Sheet::new(self, monitor)?;
+        let layout = FigureLayout::new(self, monitor)?;
         let mut text = String::new();
         match format {
             FigureFormat::Svg => {
-                let backend = SVGBackend::with_string(&mut text, sheet.size());
-                sheet
+                let backend = SVGBackend::with_string(&mut text, layout.size());
+                layout
                     .draw(&backend.into_drawing_area())
                     .map_err(undrawable)?;
-                // A page rounds the corners of thick lines in its style sheet.
+                // A page rounds the corners of thick lines in its style layout.
                 let rounded = "<svg stroke-linejoin=\"round\" stroke-linecap=\"round\" ";
                 Ok(format!(
                     "{SVG_SIGNATURE}\n{}",
@@ -71,8 +71,8 @@ impl Solution {
                 ))
             }
             FigureFormat::Tikz => {
-                let backend = tikz::TikzBackend::new(&mut text, sheet.size());
-                sheet
+                let backend = tikz::TikzBackend::new(&mut text, layout.size());
+                layout
                     .draw(&backend.into_drawing_area())
                     .map_err(undrawable)?;
                 Ok(tikz::document(&text))
@@ -81,7 +81,7 @@ impl Solution {
     }
 }
 
-impl Sheet {
+impl FigureLayout {
     fn new(solution: &Solution, monitor: &Monitor) -> Result<Self> {
         let game = solution.game();
         let planes = Planes::new(solution, monitor)?;
