@@ -18,7 +18,10 @@ from . import learn
 from ._certificates import Claim, Validity, check, validity
 from ._compare import Comparison, Standing, compare
 from ._errors import ReadingWarning, Rejected
+from ._evaluate import Evaluation, Takings, evaluate
+from ._exploit import Exploit, Exploitation, Phase, exploit
 from ._game import Game, generate, read
+from ._menu import Menu
 from ._native import VERSION as _VERSION
 from ._outputs import floats
 from ._play import Played, play
@@ -32,17 +35,25 @@ __all__ = [
     "Claim",
     "Comparison",
     "Equilibrium",
+    "Evaluation",
     "Explanation",
+    "Exploit",
+    "Exploitation",
     "Game",
+    "Menu",
+    "Phase",
     "Played",
     "Progress",
     "ReadingWarning",
     "Rejected",
     "Solution",
     "Standing",
+    "Takings",
     "Validity",
     "check",
     "compare",
+    "evaluate",
+    "exploit",
     "floats",
     "generate",
     "learn",

@@ -213,7 +213,19 @@ def weights(value: object, place: str, names: Sequence[str], noun: str) -> Seque
         if weight < 0:
             raise ValueError(f"{place}[{index}] is negative: {_native.readable(weight)}")
 
-    spacing = max(map(precision_of, items))
+    return nearly_one(read, items)
+
+
+def cells(matrix: Any) -> list[object]:
+    """The entries of a matrix that `table` has read, as they were given."""
+    if _is_pandas(matrix, "DataFrame"):
+        matrix = [column for _, column in matrix.items()]
+    return [item for row in entries(matrix, "", "") for item in entries(row, "", "")]
+
+
+def nearly_one(read: Sequence[Plain], given: Sequence[object]) -> Sequence[Plain]:
+    """Scale numbers to sum to 1, if they were given as floats that miss it only by rounding."""
+    spacing = max(map(precision_of, given))
     if spacing == 0:
         return read
     tolerance = max(_LEAST_TOLERANCE, _SPACINGS * spacing)

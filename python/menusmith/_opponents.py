@@ -79,6 +79,24 @@ class Defector(OurOpponent):
         self._inner = responder.defecting(native_of(self._game), index, count(after, "after"))
 
 
+class Exploiter(OurOpponent):
+    """Plays a type's best phases against a mean-based learner, as `menusmith.exploit` finds them.
+
+    It stretches them over `rounds` rounds, and takes no notice of the learner's moves.
+    """
+
+    def __init__(
+        self, game: Game, type: int | str, *, rounds: int, phases: int = _native.DEFAULT_PHASES
+    ) -> None:
+        self._inner = _native.Opponent.exploiting(
+            native_of(game),
+            _type_index(game, type),
+            count(phases, "phases", least=1),
+            count(rounds, "rounds", least=1),
+        )
+        self._game = game
+
+
 class HedgingOpponent(OurOpponent):
     """A type, by index from 0 or by name, that learns by Hedge."""
 

@@ -10,6 +10,7 @@ from . import _native
 from ._arrays import ByName
 from ._errors import warn
 from ._game import Game, native_of
+from ._menu import Menu
 from ._numbers import NumberLike, choice, count, optional_number
 from ._outputs import Frozen, Matrix, Status, Vector, framed, shown
 from ._settings import CLASSES, Aim, Among, Precision, Request
@@ -154,6 +155,26 @@ class Solution(Frozen):
     def certificate(self) -> str:
         """The proof of both bounds, as JSON text. It is the thing to save and to cite."""
         return self._inner.certificate()
+
+    @cached_property
+    def played_menu(self) -> Menu:
+        """The menu that `learn.Committed` offers when it plays this solution."""
+        return Menu._of(self._inner.played_menu(), Menu.from_certificate, self.certificate)
+
+    @cached_property
+    def largest_menu(self) -> Menu:
+        """Every profile of the class that pays no type more than its own does.
+
+        The certificate speaks of this menu. It holds the played one, and gives this game's types
+        the same values.
+        """
+        return Menu._of(self._inner.largest_menu(), Menu.from_certificate, self.certificate, True)
+
+    def figure(
+        self, format: Literal["svg", "tikz"] = "svg", *, time_limit: NumberLike | None = None
+    ) -> str:
+        """Return the picture of the menus with its legend, for at most the first eight types."""
+        return self._inner.figure(choice(format, "format", ("svg", "tikz")), Watch(time_limit))
 
     def explain(self, *, time_limit: NumberLike | None = None) -> Explanation:
         """Say why the opponent goes along, and what holds the value down.

@@ -22,7 +22,14 @@ from ._learners import (
     Maximin,
     RegretMatching,
 )
-from ._opponents import BestResponder, Defector, HedgingOpponent, Opponent, RandomOpponent
+from ._opponents import (
+    BestResponder,
+    Defector,
+    Exploiter,
+    HedgingOpponent,
+    Opponent,
+    RandomOpponent,
+)
 
 __all__ = [
     "Aborted",
@@ -31,6 +38,7 @@ __all__ = [
     "BlumMansour",
     "Committed",
     "Defector",
+    "Exploiter",
     "Guarantee",
     "Hedge",
     "HedgingOpponent",

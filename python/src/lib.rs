@@ -10,6 +10,7 @@ mod errors;
 mod explanation;
 mod game;
 mod learners;
+mod menus;
 mod numbers;
 mod opponents;
 mod play;
@@ -31,6 +32,7 @@ mod _native {
         certificates::{check, validity},
         game::{Game, expect_dimensions, generate},
         learners::Learner,
+        menus::{Menu, evaluate, exploit},
         numbers::{distribution, enclosure, parse, readable, scaled_to_one},
         opponents::Opponent,
         play::{Tally, play},
@@ -40,6 +42,9 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const DEFAULT_PHASES: usize = menusmith::learn::DEFAULT_PHASES;
 
     #[pyfunction]
     fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {

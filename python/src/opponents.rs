@@ -51,6 +51,20 @@ impl Opponent {
         Ok(Self(Plan::Responder(responder)))
     }
 
+    #[staticmethod]
+    fn exploiting(
+        py: Python,
+        game: &Game,
+        index: usize,
+        phases: usize,
+        rounds: u64,
+    ) -> PyResult<Self> {
+        let responder = run(py, |monitor| {
+            BestResponder::to_mean_based(&game.0, index, phases, rounds, monitor)
+        })?;
+        Ok(Self(Plan::Responder(responder)))
+    }
+
     /// Follows this responder for `rounds` rounds.
     fn defecting(&self, py: Python, game: &Game, index: usize, rounds: u64) -> PyResult<Self> {
         let defector = Defector::new(self.as_responder()?.clone(), &game.0, index, rounds);

@@ -9,6 +9,7 @@ use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
 use crate::game::Game;
+use crate::menus::Menu;
 use crate::numbers::{Number, rationals};
 use crate::run::{Watch, run};
 use crate::values::{Object, ToPython, fields, named, record};
@@ -41,7 +42,7 @@ pub struct Aim {
 }
 
 impl Aim {
-    fn objective(self, py: Python) -> PyResult<Objective> {
+    pub fn objective(self, py: Python) -> PyResult<Objective> {
         let priors = self.priors.into_iter().map(rationals).collect();
         named::<Objective>(&self.objective)?
             .with_priors(priors)
@@ -191,6 +192,19 @@ impl Commitment {
         watch.run(py, |monitor| {
             self.0.report_with(FrontEnd::Python, None, monitor)
         })
+    }
+
+    fn figure(&self, py: Python, format: &str, watch: Watch) -> PyResult<String> {
+        let format = named(format)?;
+        watch.run(py, |monitor| self.solution().figure(format, monitor))
+    }
+
+    fn played_menu(&self, py: Python) -> PyResult<Menu> {
+        run(py, |monitor| self.solution().played_menu(monitor)).map(Menu)
+    }
+
+    fn largest_menu(&self, py: Python) -> PyResult<Menu> {
+        run(py, |monitor| self.solution().largest_menu(monitor)).map(Menu)
     }
 
     /// The fields of `menusmith.Explanation`.

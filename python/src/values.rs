@@ -1,7 +1,7 @@
 //! The library's values as Python's: a `Fraction` for each number, and a tuple for each list.
 
 use menusmith::answer::Contender;
-use menusmith::{Class, Matrix, Profile, Rational, Status, Strategy};
+use menusmith::{Class, Matrix, MenuKind, Profile, Rational, Status, Strategy};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -108,7 +108,7 @@ crosses_as!(bool, usize, u64, str, String, Object => |value, py| value.into_py_a
 crosses_as!(Strategy => |mix, py| mix.probabilities().to_python(py));
 crosses_as!(Matrix, Profile => |table, py| table.to_rows().to_python(py));
 // An enum is the word that the command's JSON has for it.
-crosses_as!(Class, Status, Contender => |word, py| serde_json::json!(word).as_str().to_python(py));
+crosses_as!(Class, Status, Contender, MenuKind => |word, py| serde_json::json!(word).as_str().to_python(py));
 
 /// The variant for which the command's JSON has this word.
 pub fn named<T: DeserializeOwned>(word: &str) -> PyResult<T> {

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::certificate::MAX_CERTIFICATE_BYTES;
 use super::recognise::is_certificate;
 use super::{MAX_GAME_BYTES, Reader, holds_game, input, json, text};
-use crate::base::{Diagnosed, Diagnostic, Error, Setting};
+use crate::base::{Diagnostic, Error, Setting};
 use crate::check::Certificate;
 use crate::game::Game;
 use crate::learn::OfferedMenu;
@@ -26,11 +26,16 @@ impl Reader {
         let name = input::name(path);
         let bytes = input::load(path, MAX_CERTIFICATE_BYTES, &self.monitor)?;
         let menu =
-            text::decode(&name, &bytes, warnings).and_then(|text| self.menu_of_text(&text, game));
+            text::decode(&name, &bytes, warnings).and_then(|text| self.menu_from_json(&text, game));
         menu.map_err(|error| error.at(&name))
     }
 
-    fn menu_of_text(&self, text: &str, game: &Game) -> Diagnosed<OfferedMenu> {
+    /// As [`Self::menu`], from the text of such a file.
+    ///
+    /// # Errors
+    /// If it is no such menu, the certificate is rejected, or the monitor stops the call.
+    pub fn menu_from_json(&self, text: &str, game: &Game) -> Result<OfferedMenu, Diagnostic> {
+        let text = text.trim_start_matches('\u{feff}');
         if is_certificate(text) {
             let certificate = Certificate::from_json(text).map_err(Error::from)?;
             return Ok(if self.largest_menu {

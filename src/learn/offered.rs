@@ -62,6 +62,11 @@ impl OfferedMenu {
         }
     }
 
+    /// A menu whose cells are those of this game, so that the labels of another can be compared.
+    pub fn given(menu: Menu, game: &Game) -> Self {
+        Self::exactly(MenuKind::Given, menu, game)
+    }
+
     /// The paper's M_NR.
     ///
     /// # Errors

@@ -1,0 +1,152 @@
+//! Menus, what types get from them, and what they can take from a mean-based learner.
+
+use menusmith::answer::{Exploit, Takings};
+use menusmith::learn::{PhasedPlay, PlayPhase};
+use menusmith::{Describe, FrontEnd, OfferedMenu, Profile, Reader};
+use pyo3::prelude::*;
+
+use crate::certificates::CertificateText;
+use crate::errors::OrRaise;
+use crate::game::Game;
+use crate::numbers::{Number, Payoffs};
+use crate::run::{Watch, run};
+use crate::solve::Aim;
+use crate::values::{Object, ToPython, fields, merged, record};
+
+#[pyclass(frozen, eq, hash, module = "menusmith._native")]
+#[derive(PartialEq, Hash)]
+pub struct Menu(pub OfferedMenu);
+
+fn profiles(py: Python, tables: Vec<Payoffs>) -> PyResult<Vec<Profile>> {
+    tables
+        .iter()
+        .map(|table| Profile::new(&table.0).or_raise(py))
+        .collect()
+}
+
+#[pymethods]
+impl Menu {
+    #[staticmethod]
+    fn no_regret(py: Python, game: &Game) -> PyResult<Self> {
+        run(py, |monitor| OfferedMenu::no_regret(&game.0, monitor)).map(Self)
+    }
+
+    #[staticmethod]
+    fn around_no_swap_regret(py: Python, game: &Game, vertices: Vec<Payoffs>) -> PyResult<Self> {
+        let vertices = profiles(py, vertices)?;
+        run(py, |monitor| {
+            OfferedMenu::around_no_swap_regret(&game.0, &vertices, monitor)
+        })
+        .map(Self)
+    }
+
+    #[staticmethod]
+    fn hull(py: Python, game: &Game, vertices: Vec<Payoffs>) -> PyResult<Self> {
+        let menu = menusmith::Menu::hull(&profiles(py, vertices)?).or_raise(py)?;
+        Ok(Self(OfferedMenu::given(menu, &game.0)))
+    }
+
+    #[staticmethod]
+    fn of_half_spaces(
+        py: Python,
+        game: &Game,
+        half_spaces: Vec<(Payoffs, Number)>,
+    ) -> PyResult<Self> {
+        let mut menu = menusmith::Menu::everything(&game.0);
+        for (Payoffs(matrix), Number(bound)) in half_spaces {
+            menu = menu.with_half_space(matrix, bound).or_raise(py)?;
+        }
+        Ok(Self(OfferedMenu::given(menu, &game.0)))
+    }
+
+    #[staticmethod]
+    fn of_certificate(
+        py: Python,
+        certificate: CertificateText,
+        largest: bool,
+    ) -> PyResult<(Self, Object)> {
+        let build = if largest {
+            OfferedMenu::largest
+        } else {
+            OfferedMenu::played
+        };
+        let mut warnings = Vec::new();
+        let menu = run(py, |monitor| {
+            build(&certificate.read(&mut warnings, monitor)?, monitor)
+        })?;
+        Ok((Self(menu), warnings.to_python(py)?))
+    }
+
+    #[staticmethod]
+    fn of_json(py: Python, game: &Game, text: &str) -> PyResult<Self> {
+        run(py, |monitor| {
+            Reader::default()
+                .monitor(monitor)
+                .menu_from_json(text, &game.0)
+        })
+        .map(Self)
+    }
+
+    fn kind(&self, py: Python) -> PyResult<Object> {
+        self.0.kind().to_python(py)
+    }
+
+    fn exact(&self) -> bool {
+        self.0.exact().is_some()
+    }
+}
+
+record!(Takings: opponent_value, opponent_value_at_most, least, most);
+
+/// The fields of `menusmith.Evaluation`, and the warnings.
+#[pyfunction]
+pub fn evaluate(
+    py: Python,
+    game: &Game,
+    menu: &Menu,
+    aim: Aim,
+    slack: Number,
+    watch: Watch,
+) -> PyResult<(Object, Object)> {
+    let objective = aim.objective(py)?;
+    let found = watch.run(py, |monitor| {
+        menusmith::evaluate(&game.0, &menu.0, &objective, &slack.0, monitor)
+    })?;
+    let fields = fields!(
+        py,
+        "least": found.least,
+        "most": found.most,
+        "exact": found.is_exact(),
+        "known_valid": found.is_known_valid(),
+        "status": found.status,
+        "types": found.by_type,
+        "_text": py.detach(|| found.text(FrontEnd::Python)),
+        "_page": py.detach(|| found.report_for(FrontEnd::Python)),
+        "_latex": py.detach(|| found.latex()).or_raise(py)?,
+    )?;
+    Ok((fields, found.warnings().to_python(py)?))
+}
+
+record!(PlayPhase: share, mix, leaders);
+record!(PhasedPlay: opponent_value, learner_value, phases);
+
+impl ToPython for Exploit {
+    fn to_python(&self, py: Python) -> PyResult<Object> {
+        let beside = fields!(py, "phases_searched": self.phases_searched, "stackelberg_value": self.stackelberg_value)?;
+        merged(py, self.play.to_python(py)?, beside)
+    }
+}
+
+/// The fields of `menusmith.Exploitation`, and the warnings.
+#[pyfunction]
+pub fn exploit(py: Python, game: &Game, phases: usize, watch: Watch) -> PyResult<(Object, Object)> {
+    let found = watch.run(py, |monitor| menusmith::exploit(&game.0, phases, monitor))?;
+    let fields = fields!(
+        py,
+        "phases": found.phases,
+        "status": found.status,
+        "types": found.by_type,
+        "_text": found.text(FrontEnd::Python),
+    )?;
+    Ok((fields, found.warnings().to_python(py)?))
+}
