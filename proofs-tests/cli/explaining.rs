@@ -264,41 +264,19 @@ impl Explained {
         assert_eq!(self.facts("temptations").len(), count);
     }
 
-    fn ties(&self) {
+    /// `played` is what `evaluate` says of the played menu.
+    fn ties(&self, played: &Value) {
         let game = &self.game;
-        let negated = |matrix: &Matrix| mapped(matrix, |row, column| -matrix.get(row, column));
-        let mut menu: Vec<_> = (0..game.types())
-            .map(|index| (self.capped[index].clone(), self.cap(index)))
-            .collect();
-        match self.class {
-            "no-regret" => menu.extend_from_slice(menusmith::Menu::no_regret(game).half_spaces()),
-            "fixed" => {
-                let mix: Vec<Rational> = read(&self.answer["mix"]);
-                for cell in 0..game.rows() * game.columns() {
-                    let entry = |row: usize, column: usize| match cell % game.columns() == column {
-                        true => {
-                            Rational::from(u32::from(row == cell / game.columns()))
-                                - &mix[cell / game.columns()]
-                        }
-                        false => Rational::ZERO,
-                    };
-                    menu.push((mapped(game.learner(), entry), Rational::ZERO));
-                }
-            }
-            _ => {}
+        let hostile = &self.answer["explanation"]["hostile_ties"];
+        let least = |index: usize| read(&played["types"][index]["least"]);
+        let values: Vec<Rational> = (0..game.types()).map(least).collect();
+        assert_eq!(read::<Vec<Rational>>(&hostile["learner_values"]), values);
+        assert_eq!(hostile["exact"], played["exact"]);
+        if hostile["exact"] == false {
+            self.says(&["the learner would earn at least ".into()]);
+            self.says(&["these figures are bounds".into()]);
+            return;
         }
-
-        let worst = |index: usize| {
-            let payoff = &game.payoffs()[index];
-            let mut favourites = menu.clone();
-            favourites.push((negated(payoff), -naive::support(&menu, payoff).unwrap()));
-            -naive::support(&favourites, &negated(game.reward(index))).unwrap()
-        };
-        let values: Vec<Rational> = (0..game.types()).map(worst).collect();
-        assert_eq!(
-            read::<Vec<Rational>>(&self.answer["explanation"]["hostile_ties"]["learner_values"]),
-            values
-        );
 
         let value = Objective::Expected.value(game, &values).unwrap();
         let lower: Rational = read(&self.answer["lower"]);
@@ -350,7 +328,8 @@ fn each_sentence_is_true_of_the_numbers() {
         };
         explained.offers();
         explained.threat();
-        explained.ties();
+        let line = "evaluate - --menu c.json --json";
+        explained.ties(&desk.feed(line, &explained.game.to_json(), 0).json());
         if class == "fixed" {
             explained.temptations()
         } else {
@@ -395,7 +374,7 @@ fn the_report_has_the_same_sentences_and_puts_its_parts_in_order() {
         "<details>",
         "Why it works",
         "M_NSR is the menu",
-        "no-swap-regret outcome",
+        "played menu</span>",
         "oracle calls",
     ];
     assert!(parts.map(|part| page.find(part).unwrap()).is_sorted());

@@ -51,14 +51,8 @@ fn the_file_has_the_game_and_the_answer_and_may_be_written_again() {
     assert!(!tables.contains(r"\input{") && !tables.contains('\u{1b}'));
 }
 
-#[test]
-#[ignore = "runs pdflatex and pdftotext"]
-fn it_compiles_alone_and_as_input_and_prints_the_labels() {
-    let desk = with_labels();
-    desk.write(
-        "paper.tex",
-        r"\documentclass{article}\begin{document}\input{t}\input{t}THE END\end{document}",
-    );
+/// Compiles `NAME.tex`, and returns the text of its pages.
+fn typeset(desk: &Desk, name: &str) -> String {
     let run = |program: &str, arguments: &[&str]| {
         let output = Command::new(program)
             .args(arguments)
@@ -69,20 +63,32 @@ fn it_compiles_alone_and_as_input_and_prints_the_labels() {
         assert!(output.status.success(), "{printed}");
         printed
     };
+    run(
+        "pdflatex",
+        &["-halt-on-error", "-interaction=nonstopmode", name],
+    );
+    run("pdftotext", &["-layout", &format!("{name}.pdf"), "-"])
+}
+
+#[test]
+#[ignore = "runs pdflatex and pdftotext"]
+fn it_compiles_alone_and_as_input_and_prints_the_labels() {
+    let desk = with_labels();
+    desk.write(
+        "paper.tex",
+        r"\documentclass{article}\begin{document}\input{t}\input{t}THE END\end{document}",
+    );
 
     for command in [
         "solve g.json",
         "solve g.json --class fixed --spite 1/3",
         "solve g.json --class general",
         "compare g.json",
+        "evaluate g.json --menu no-regret --slack 1",
     ] {
         desk.run(&format!("{command} --latex t.tex"));
         for name in ["t", "paper"] {
-            run(
-                "pdflatex",
-                &["-halt-on-error", "-interaction=nonstopmode", name],
-            );
-            let text = run("pdftotext", &["-layout", &format!("{name}.pdf"), "-"]);
+            let text = typeset(&desk, name);
             for label in [
                 "3 & 50%",
                 r"\input{nothing}\end{document}",
@@ -92,5 +98,32 @@ fn it_compiles_alone_and_as_input_and_prints_the_labels() {
             }
             assert_eq!(text.contains("THE END"), name == "paper");
         }
+    }
+}
+
+#[test]
+#[ignore = "runs pdflatex and pdftotext"]
+fn a_figure_compiles_alone_and_as_input_and_prints_the_types_names() {
+    let mut game = Game::generate(Family::Rivals, 3, 3, 9, 1).unwrap();
+    for (index, label) in LABELS.into_iter().enumerate() {
+        game = game.with_type_name(index, label);
+    }
+    let desk = Desk::new();
+    desk.write("g.json", game.to_json());
+    desk.write(
+        "paper.tex",
+        r"\documentclass{article}\usepackage{tikz}\begin{document}\input{f}\par THE END\end{document}",
+    );
+
+    desk.run("solve g.json --figure f.svg");
+    assert!(desk.read("f.svg").contains("&lt;x|y&gt;"));
+    desk.run("solve g.json --figure f.tex");
+    for name in ["f", "paper"] {
+        let text = typeset(&desk, name);
+        assert!(
+            text.contains(r"\input{nothing}") && text.contains("played menu"),
+            "{text}"
+        );
+        assert_eq!(text.contains("THE END"), name == "paper");
     }
 }

@@ -29,11 +29,16 @@ fn run_page(desk: &Desk, page: &str) -> usize {
             let line = wanted[0]
                 .replace("cargo run --release --", "menusmith")
                 .replace("examples/games/", "");
+            let (line, target) = line.split_once(" > ").unwrap_or((&line, "output"));
             let mut output = String::new();
             for command in line.split(" | ") {
                 output = desk
                     .feed(command.strip_prefix("menusmith ").unwrap(), &output, 0)
                     .stdout;
+            }
+            desk.write(target, &output);
+            if target != "output" {
+                output.clear();
             }
             assert!(
                 matches(&wanted[1..], &output.lines().collect::<Vec<_>>()),
@@ -51,6 +56,7 @@ fn the_commands_print_what_the_pages_show() {
         "README.md",
         "docs/tutorial.md",
         "docs/examples.md",
+        "docs/other-opponents.md",
         "docs/commands.md",
         "docs/certificates.md",
     ] {

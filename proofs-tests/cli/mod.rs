@@ -2,6 +2,7 @@
 
 mod checking;
 mod comparing;
+mod evaluating;
 mod explaining;
 mod latex;
 mod manual;

@@ -6,6 +6,8 @@ pub mod answers;
 pub mod cases;
 pub mod grid;
 pub mod lp;
+pub mod menus;
+pub mod phases;
 mod polynomial;
 
 use menusmith::{Game, Matrix, Objective, Profile, Rational};

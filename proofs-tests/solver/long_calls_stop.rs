@@ -67,6 +67,21 @@ fn every_long_call_is_interrupted_by_a_stopped_monitor_and_by_no_other() {
             Menu::no_regret_with(game, monitor).map(drop),
             Menu::no_swap_regret_with(game, monitor).map(drop),
             solution.menu_with(monitor).map(drop),
+            solution.played_menu(monitor).map(drop),
+            solution
+                .figure(menusmith::FigureFormat::Svg, monitor)
+                .map(drop),
+            menusmith::OfferedMenu::largest(certificate, monitor).map(drop),
+            menusmith::evaluate(
+                game,
+                &menu.clone().into(),
+                &Objective::Expected,
+                &Rational::ONE,
+                monitor,
+            )
+            .map(drop),
+            menusmith::exploit(game, 2, monitor).map(drop),
+            BestResponder::to_mean_based(game, 0, 2, 100, monitor).map(drop),
             menu.maximise_with(game.learner(), monitor).map(drop),
             menu.pick_with(game, 0, &Rational::ZERO, monitor).map(drop),
             Committed::new_with(certificate, monitor).map(drop),
@@ -95,6 +110,47 @@ fn every_long_call_is_interrupted_by_a_stopped_monitor_and_by_no_other() {
         }
         assert_eq!(monitor.stopped(), status);
     }
+}
+
+#[test]
+fn a_stopped_exploit_keeps_each_types_best_play_so_far() {
+    let game = &Game::generate(Family::Uniform, 12, 12, 2, 1).unwrap();
+    let monitor = &Monitor::default();
+    let has_two_phases = || {
+        monitor
+            .best_exploitation()
+            .is_some_and(|found| found.phases_searched() >= 2)
+    };
+    let stopped = cancel_when(monitor, has_two_phases, || {
+        menusmith::exploit(game, 50, monitor)
+    })
+    .unwrap();
+    assert_eq!(stopped.status, Status::Cancelled);
+
+    let shallow = menusmith::exploit(game, 2, &Monitor::default()).unwrap();
+    for (kept, known) in stopped.by_type.into_iter().zip(shallow.by_type) {
+        assert!(kept.unwrap().play.opponent_value >= known.unwrap().play.opponent_value);
+    }
+}
+
+#[test]
+fn a_stopped_evaluation_keeps_its_types_and_bounds_the_rest() {
+    let game = &Game::generate(Family::Rivals, 4, 4, 3000, 1).unwrap();
+    let menu = &Menu::no_regret(game).into();
+    let evaluate = |monitor: &Monitor| {
+        menusmith::evaluate(game, menu, &Objective::Expected, &Rational::ZERO, monitor)
+    };
+    let monitor = &Monitor::default();
+    let stopped = cancel_when(monitor, || monitor.steps() > 200, || evaluate(monitor)).unwrap();
+    let whole = evaluate(&Monitor::default()).unwrap();
+
+    // On a busy machine the work may end before the cancellation comes.
+    let is_cut_short = stopped.by_type.contains(&None);
+    assert_eq!(stopped.status == Status::Cancelled, is_cut_short);
+    assert_eq!(stopped.is_exact(), !is_cut_short);
+    assert!(stopped.least <= whole.least && whole.most <= stopped.most);
+    let mut pairs = stopped.by_type.iter().zip(&whole.by_type);
+    assert!(pairs.all(|(kept, known)| kept.is_none() || kept == known));
 }
 
 #[test]

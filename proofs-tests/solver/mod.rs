@@ -5,15 +5,18 @@ mod arithmetic_agrees;
 mod concave_objectives;
 mod covers_answer_every_mix;
 mod edge_cases_end;
+mod exploits_are_best;
 mod fixed_mix_is_best;
 mod guided_and_exact_agree;
 mod known_answers;
 mod learners_play;
 mod long_calls_stop;
+mod menus_are_evaluated;
 mod promises_hold;
 mod reference_values;
 mod spite_holds;
 mod structured_games;
+mod the_played_menu_is_played;
 mod the_twin_of_the_oracle_is_sharp;
 mod values_are_invariant;
 
@@ -28,6 +31,17 @@ pub fn example(name: &str) -> Game {
         .unwrap(),
     )
     .unwrap()
+}
+
+/// The entries of a file of reference values.
+pub fn reference_cases(name: &str) -> Vec<serde_json::Value> {
+    let path = format!(
+        "{}/proofs-tests/cases/{name}.json",
+        env!("CARGO_MANIFEST_DIR")
+    );
+    let cases: Vec<_> = serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap();
+    assert!(!cases.is_empty());
+    cases
 }
 
 pub fn number(text: &str) -> Rational {
