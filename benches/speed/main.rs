@@ -4,6 +4,7 @@
 //!
 //! With no name it runs all but `largest`. That page lists the sections, and what each needs.
 
+mod evaluate;
 mod exact;
 mod families;
 mod fixed;
@@ -18,11 +19,12 @@ mod verified;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 13] = [
+    let sections: [(&str, Section); 14] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
         ("fixed", fixed::against_dobss),
+        ("evaluate", evaluate::against_highs),
         ("verified", verified::against_ours),
         ("families", families::structured),
         ("unchanged", families::ordinary),
