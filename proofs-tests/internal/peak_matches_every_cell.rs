@@ -29,7 +29,13 @@ fn the_screen_never_drops_the_largest_cell() {
         let mut terms = Vec::new();
         for matrix in &matrices[1..] {
             let factor = (next(2048) - 1024).into();
-            terms.push(Term { factor, matrix });
+            // A single row is repeated, or stands alone in row 0 or 1.
+            let only_row = Some(next(3) as usize).filter(|&row| row < 2 && matrix.len() == 2);
+            terms.push(Term {
+                factor,
+                matrix,
+                only_row,
+            });
         }
 
         // Two huge terms cancel, so the bits that the screen drops from the others decide.
@@ -37,12 +43,13 @@ fn the_screen_never_drops_the_largest_cell() {
         let zeros = vec![BigInt::ZERO; 4];
         let matrix = if next(2) == 0 { &zeros } else { &matrices[0] };
         terms.truncate(1 + next(3) as usize);
-        terms.extend([-&huge, huge].map(|factor| Term { factor, matrix }));
+        terms.extend([-&huge, huge].map(|factor| Term::new(factor, matrix)));
 
         let exact = |cell: usize| {
             let product =
                 |term: &Term| &term.factor * term.matrix.iter().cycle().nth(cell).unwrap();
-            terms.iter().map(product).sum::<BigInt>()
+            let is_there = |term: &&Term| term.only_row.is_none_or(|row| row == cell / 2);
+            terms.iter().filter(is_there).map(product).sum::<BigInt>()
         };
         assert_eq!(peak(context, &terms).ok(), (0..4).map(exact).max());
     }

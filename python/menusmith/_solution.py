@@ -238,8 +238,9 @@ def solve(
 
     Args:
         game: The game.
-        among: The class: algorithms with `"no-regret"`; all of them (`"general"`); one `"fixed"`
-            mix for ever; or those that the paper's `"algorithm-1"` searches.
+        among: The class: algorithms with `"no-regret"`, or with `"no-swap-regret"`; all of them
+            (`"general"`); one `"fixed"` mix for ever; or those that the paper's `"algorithm-1"`
+            searches.
         objective: The `"expected"` payoff under the prior, or the worst type's (`"maximin"`).
         prior: Replaces the game's. Given a list of priors, the worst of them is maximised.
         normalize_prior: Scales such a prior if it does not sum to 1.

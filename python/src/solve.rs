@@ -65,8 +65,10 @@ impl Request {
     /// what that asks.
     fn is_quick(&self, class: Class, game: &menusmith::Game) -> bool {
         let gap = self.precision.gap.as_ref();
-        matches!(class, Class::NoRegret | Class::Algorithm1)
-            && self.horizon.is_none()
+        matches!(
+            class,
+            Class::NoRegret | Class::NoSwapRegret | Class::Algorithm1
+        ) && self.horizon.is_none()
             && gap.is_none_or(|gap| gap.0 != Rational::ZERO)
             && game.rows() * game.columns() * game.types() <= MOST_QUICK_PAYOFFS
     }

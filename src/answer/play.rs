@@ -297,8 +297,10 @@ impl PlayOutcome {
             Algorithm::BlumMansour(_) => vec![averages.swap_regret.clone()],
             Algorithm::Committed(learner) => {
                 let mut excesses = learner.excesses(&self.profile);
-                if matches!(learner.class(), Class::NoRegret | Class::Algorithm1) {
-                    excesses.push(averages.regret.clone());
+                match learner.class() {
+                    Class::NoRegret | Class::Algorithm1 => excesses.push(averages.regret.clone()),
+                    Class::NoSwapRegret => excesses.push(averages.swap_regret.clone()),
+                    Class::General | Class::Fixed => {}
                 }
                 excesses
             }

@@ -53,6 +53,9 @@ pub(super) fn check(
         if context.class != Class::General {
             regret(context, profile, denominator).at(place(owner))?;
         }
+        if context.class == Class::NoSwapRegret {
+            swap_regret(context, profile, denominator).at(place(owner))?;
+        }
     }
 
     let goal = Goal {
@@ -166,6 +169,25 @@ fn regret(context: Context, profile: &Sparse, denominator: &BigInt) -> Checked {
             let earned = game.show(&earned, denominator);
             format!("action {action} earns {fixed}, more than the profile's {earned}")
         })?;
+    }
+    Ok(())
+}
+
+/// In the rounds when the learner plays one action, no other would earn it more.
+fn swap_regret(context: Context, profile: &Sparse, denominator: &BigInt) -> Checked {
+    let game = context.game;
+    let row_of = |(cell, _): &(usize, BigInt)| cell / game.columns;
+    for cells in profile.chunk_by(|first, second| row_of(first) == row_of(second)) {
+        let played = row_of(&cells[0]);
+        let by_column = |(cell, weight): &(usize, BigInt)| (cell % game.columns, weight.clone());
+        let earnings = game.earnings(&cells.iter().map(by_column).collect(), context.watch)?;
+
+        for (action, instead) in earnings.iter().enumerate() {
+            require(*instead <= earnings[played], "swap-regret", || {
+                let gain = game.show(&(instead - &earnings[played]), denominator);
+                format!("playing action {action} in place of action {played} gains {gain}")
+            })?;
+        }
     }
     Ok(())
 }

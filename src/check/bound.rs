@@ -1,7 +1,7 @@
 //! Nothing beats `upper`: the multipliers sum the constraints to that bound.
 //!
 //! ```text
-//! F_t   = ω_t R_t + (Σ_u μ_tu + Σ_cuts κ h_t) U_t − Σ_i μ_it U_i + Σ_b ρ_tb D_b
+//! F_t   = ω_t R_t + (Σ_u μ_tu + Σ_cuts κ h_t) U_t − Σ_i μ_it U_i + Σ_b (ρ_tb + ρ_tab) D_b in row a
 //! upper ≥ (Σ_t max over cells of F_t − Σ_cuts κ f) / S
 //! ```
 
@@ -9,8 +9,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::numbers::{at_most, mix, pair_weights, plus, show, times, weight};
-use super::peak::{Term, peak, regret_terms};
+use super::numbers::{at_most, index, mix, pair_weights, plus, show, times, weight};
+use super::peak::{Term, peak, regret_terms, swap_terms};
 use super::{Checked, Context, Locate, Weightings, cut, require};
 use crate::check::certificate::{Bound, Piece};
 
@@ -37,7 +37,7 @@ pub(super) fn check(
         pair_weights(&bound.incentives, game.types, game.types).at("bound.incentives")?;
     let regrets = pair_weights(&bound.regrets, game.types, game.rows).at("bound.regrets")?;
 
-    // ρ: no profile has regret.
+    // ρ: no profile has regret, nor swap regret where the class forbids that.
     let mut sums = Vec::with_capacity(game.types);
     for multipliers in &regrets {
         sums.push(Lagrangian {
@@ -45,6 +45,12 @@ pub(super) fn check(
             own_payoff: BigInt::zero(),
             other_terms: regret_terms(context, multipliers).at("bound.regrets")?,
         });
+    }
+
+    for (owner, from, to, multiplier) in bound.swap_regrets.iter().flatten() {
+        let owner = index(*owner, game.types).at("bound.swap_regrets")?;
+        let terms = swap_terms(context, *from, *to, multiplier).at("bound.swap_regrets")?;
+        sums[owner].other_terms.extend(terms);
     }
 
     // σ: the objective is at most a mean of the weightings.
@@ -59,10 +65,9 @@ pub(super) fn check(
     for (envious, multipliers) in incentives.into_iter().enumerate() {
         for (envied, multiplier) in multipliers {
             sums[envious].own_payoff += &multiplier;
-            sums[envied].other_terms.push(Term {
-                factor: -multiplier,
-                matrix: &game.payoffs[envious],
-            });
+            sums[envied]
+                .other_terms
+                .push(Term::new(-multiplier, &game.payoffs[envious]));
         }
     }
 
@@ -104,17 +109,11 @@ impl<'a> Lagrangian<'a> {
     ) -> Checked<BigInt> {
         let game = context.game;
         let mut terms = self.other_terms;
-        terms.push(Term {
-            factor: self.own_payoff,
-            matrix: &game.payoffs[owner],
-        });
+        terms.push(Term::new(self.own_payoff, &game.payoffs[owner]));
         for term in &mut terms {
             term.factor *= denominator;
         }
-        terms.push(Term {
-            factor: self.reward,
-            matrix: game.reward(owner),
-        });
+        terms.push(Term::new(self.reward, game.reward(owner)));
         peak(context, &terms)
     }
 }

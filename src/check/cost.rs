@@ -129,6 +129,10 @@ impl Cost {
             self.add([&ceiling.scale]);
             self.add_weights(&ceiling.multipliers);
             self.add_uses(&[game.rows, game.columns, 2 + ceiling.multipliers.len()]);
+            if let Some(swaps) = &ceiling.swap_multipliers {
+                self.add_pairs(swaps);
+                self.add_uses(&[2, game.columns, swaps.len()]);
+            }
         }
         for dropped in &menu.dropped {
             self.add_weights(&dropped.mix);
@@ -182,6 +186,11 @@ impl Cost {
             game.columns,
             bound.incentives.len() + bound.regrets.len(),
         ]);
+
+        if let Some(swaps) = &bound.swap_regrets {
+            self.add(swaps.iter().map(|(_, _, _, number)| number));
+            self.add_uses(&[2, game.columns, swaps.len()]);
+        }
 
         for cut in &bound.cuts {
             self.add([&cut.multiplier]);

@@ -25,9 +25,12 @@ pub(super) fn check(context: Context, cut: &Cut, pieces: &[Piece]) -> Checked<In
     let y = mix(&cut.y, game.columns)?;
 
     require(
-        cut.interior.is_some() == (class == Class::NoRegret),
+        cut.interior.is_some() == class.breaks_its_ties(),
         "class",
-        || "`interior` is for cuts of the class `no-regret`, which need it".into(),
+        || {
+            "`interior` is for cuts of the classes `no-regret` and `no-swap-regret`, which need it"
+                .into()
+        },
     )?;
     if class != Class::General {
         in_region(context, actions, &y)?;

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::game::Game;
 use super::numbers::{add_multiple, at_most, fractions, index, mix, positive, show, weights};
-use super::peak::{Term, peak, regret_terms};
+use super::peak::{Term, peak, regret_terms, swap_terms};
 use super::{Checked, Context, Locate, piece, require};
 use crate::check::Class;
 use crate::check::certificate::{Ceiling, Dropped, Menu};
@@ -73,7 +73,7 @@ fn dominance(context: Context, dropped: &Dropped, roles: &[Role]) -> Checked {
         let own = own * &mix.total;
         let dominates = match context.class {
             Class::Algorithm1 => *earned > own,
-            Class::NoRegret | Class::General | Class::Fixed => *earned >= own,
+            _ => *earned >= own,
         };
         require(dominates, "dominance", || {
             let earned = game.show(earned, &mix.total);
@@ -109,17 +109,17 @@ pub(super) fn caps_are_reached(
     Ok(())
 }
 
-/// `s U_i(a, j) + Σ_b λ_b D_b(a, j) ≤ s U_i(φ_i)` in every cell.
+/// `s U_i(a, j) + Σ_b (λ_b + λ_ab) D_b(a, j) ≤ s U_i(φ_i)` in every cell.
 fn ceiling(context: Context, proof: &Ceiling, values: &[BigRational]) -> Checked {
     let game = context.game;
     let owner = index(proof.owner, game.types)?;
     let scale = positive(&proof.scale)?;
 
     let mut terms = regret_terms(context, &weights(&proof.multipliers, game.rows)?)?;
-    terms.push(Term {
-        factor: scale.clone(),
-        matrix: &game.payoffs[owner],
-    });
+    for (from, to, multiplier) in proof.swap_multipliers.iter().flatten() {
+        terms.extend(swap_terms(context, *from, *to, multiplier)?);
+    }
+    terms.push(Term::new(scale.clone(), &game.payoffs[owner]));
     let proved = game.payoff(peak(context, &terms)?, &scale);
 
     require(at_most(&proved, &values[owner]), "ceiling", || {

@@ -156,9 +156,15 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
 }
 
 fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Checked<Claim> {
-    let proofs = match context.class {
+    let class = context.class;
+    let version = class.first_version();
+    require(file.version >= version, "shape", || {
+        format!("the class `{class}` needs version {version}")
+    })?;
+
+    let proofs = match class {
         Class::Fixed => &["commitment", "search"][..],
-        Class::NoRegret | Class::Algorithm1 | Class::General => &["assignment", "menu", "bound"],
+        _ => &["assignment", "menu", "bound"],
     };
     only(
         file,
@@ -168,14 +174,13 @@ fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Check
     let lower = fraction(present(&file.lower, "lower")?).at("lower")?;
     let upper = fraction(present(&file.upper, "upper")?).at("upper")?;
 
-    let playable = if context.class == Class::Fixed {
+    let playable = if class == Class::Fixed {
         best_mix(context, file, &weightings, &lower, &upper)?;
         true
     } else {
         best_menu(context, file, &weightings, &lower, &upper)?
     };
 
-    let class = context.class;
     let priors = weightings.priors;
     Ok(match spite {
         None => Claim::Enclosure {
@@ -227,9 +232,6 @@ fn best_mix(
     lower: &BigRational,
     upper: &BigRational,
 ) -> Checked {
-    require(file.version >= SECOND_VERSION, "shape", || {
-        format!("the class `fixed` needs version {SECOND_VERSION}")
-    })?;
     fixed::check(
         context,
         present(&file.commitment, "commitment")?,

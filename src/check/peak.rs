@@ -1,11 +1,14 @@
 //! The largest cell of a weighted sum of matrices.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::numbers::{Sparse, add_multiple, total};
+use super::numbers::{Sparse, add_multiple, index, total, weight};
 use super::{Checked, Context, require};
 use crate::check::Class;
+use crate::check::certificate::Number;
 
 /// The leading bits of the factors that the screen uses. Times a usual payoff, they fit one word.
 const SCREEN_BITS: u64 = 40;
@@ -13,7 +16,26 @@ const SCREEN_BITS: u64 = 40;
 pub(super) struct Term<'a> {
     pub factor: BigInt,
     /// A single row stands for the matrix that repeats it.
-    pub matrix: &'a [BigInt],
+    matrix: &'a [BigInt],
+    /// If there is one, `matrix` is a single row that stands there alone, among zeros.
+    only_row: Option<usize>,
+}
+
+impl<'a> Term<'a> {
+    pub fn new(factor: BigInt, matrix: &'a [BigInt]) -> Self {
+        Self {
+            factor,
+            matrix,
+            only_row: None,
+        }
+    }
+
+    /// The cells in which it is not left out.
+    fn cells(&self, all: usize) -> Range<usize> {
+        let length = self.matrix.len();
+        self.only_row
+            .map_or(0..all, |row| row * length..(row + 1) * length)
+    }
 }
 
 /// The terms of `Σ_b multipliers[b] * (L(a, j) − L(b, j))`, which no profile without regret makes
@@ -29,17 +51,34 @@ pub(super) fn regret_terms<'a>(
         || "the class `general` allows no regret multipliers".into(),
     )?;
 
-    let mut terms = vec![Term {
-        factor: total(multipliers),
-        matrix: &game.learner,
-    }];
+    let mut terms = vec![Term::new(total(multipliers), &game.learner)];
     for (action, weight) in multipliers {
-        terms.push(Term {
-            factor: -weight,
-            matrix: game.row(&game.learner, *action),
-        });
+        terms.push(Term::new(-weight, game.row(&game.learner, *action)));
     }
     Ok(terms)
+}
+
+/// The terms of `multiplier * (L(from, j) − L(to, j))` in the row `from` alone, which no profile
+/// without swap regret makes negative.
+pub(super) fn swap_terms<'a>(
+    context: Context<'a>,
+    from: usize,
+    to: usize,
+    multiplier: &Number,
+) -> Checked<[Term<'a>; 2]> {
+    let Context { game, class, .. } = context;
+    require(class == Class::NoSwapRegret, "class", || {
+        format!("the class `{class}` allows no multipliers on swap regret")
+    })?;
+
+    let only_row = Some(index(from, game.rows)?);
+    let term = |factor, action| Term {
+        factor,
+        matrix: game.row(&game.learner, action),
+        only_row,
+    };
+    let factor = weight(multiplier)?;
+    Ok([term(-&factor, index(to, game.rows)?), term(factor, from)])
 }
 
 /// Factors can have thousands of digits, so their leading bits first rule out most cells.
@@ -48,12 +87,13 @@ pub(super) fn peak(context: Context, terms: &[Term]) -> Checked<BigInt> {
     let dropped = longest.unwrap_or(0).saturating_sub(SCREEN_BITS);
 
     // Each cell is within `error` of `rough`, in units of 2^dropped.
-    let mut rough = vec![BigInt::zero(); context.game.learner.len()];
+    let cells = context.game.learner.len();
+    let mut rough = vec![BigInt::zero(); cells];
     let mut error = BigInt::zero();
-    for Term { factor, matrix } in terms {
+    for term @ Term { factor, matrix, .. } in terms {
         context.watch.poll()?;
         let leading = factor >> dropped;
-        for sums in rough.chunks_mut(matrix.len()) {
+        for sums in rough[term.cells(cells)].chunks_mut(matrix.len()) {
             add_multiple(sums, &leading, matrix);
         }
         // The dropped bits are worth less than 1, so they move a cell by less than its entry.
@@ -63,10 +103,13 @@ pub(super) fn peak(context: Context, terms: &[Term]) -> Checked<BigInt> {
     // So the largest cell is roughly within two errors of the roughly largest.
     let threshold = rough.iter().max().expect("a game has a cell") - &error - &error;
     let mut largest = None;
-    for cell in (0..rough.len()).filter(|&cell| rough[cell] >= threshold) {
+    for cell in (0..cells).filter(|&cell| rough[cell] >= threshold) {
         context.watch.poll()?;
+        let present = terms
+            .iter()
+            .filter(|term| term.cells(cells).contains(&cell));
         let product = |term: &Term| &term.factor * &term.matrix[cell % term.matrix.len()];
-        largest = largest.max(Some(terms.iter().map(product).sum()));
+        largest = largest.max(Some(present.map(product).sum()));
     }
     Ok(largest.expect("the roughly largest cell passes the screen"))
 }

@@ -56,7 +56,7 @@ fn fits_class(context: Context, actions: &[usize]) -> Checked {
         Class::General => (actions.len() == game.rows, "every action"),
         Class::Fixed => unreachable!("this class has no menu"),
         Class::Algorithm1 => (actions.len() == 1, "one action"),
-        Class::NoRegret => {
+        Class::NoRegret | Class::NoSwapRegret => {
             let row = |action: &usize| game.row(&game.learner, *action);
             let all_equal = |first| actions.iter().all(|action| row(action) == row(first));
             (

@@ -382,6 +382,8 @@ pub struct Export {
 pub enum ClassName {
     /// Every algorithm without regret
     NoRegret,
+    /// Every algorithm without swap regret; it can beat the menu M_NSR when the learner has ties
+    NoSwapRegret,
     /// What the paper's Algorithm 1 searches; it can earn less when the learner has ties
     #[value(name = "algorithm-1")]
     Algorithm1,

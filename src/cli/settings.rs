@@ -85,6 +85,7 @@ impl ProblemFlags {
         let class = match self.class {
             None | Some(arguments::ClassName::NoRegret) => Class::NoRegret,
             Some(arguments::ClassName::Algorithm1) => Class::Algorithm1,
+            Some(arguments::ClassName::NoSwapRegret) => Class::NoSwapRegret,
             Some(arguments::ClassName::General) => Class::General,
             Some(arguments::ClassName::Fixed) => Class::Fixed,
         };

@@ -122,7 +122,7 @@ impl Committed {
         self.conduct.deviation()
     }
 
-    /// What each type can earn at most, and the regret in the two no-regret classes.
+    /// What each type can earn at most, and the kind of regret that the class forbids.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
         let regret = match &self.conduct {
             Conduct::Menu(menu) if self.class != Class::General => {
@@ -130,13 +130,20 @@ impl Committed {
                 let cells = menu.protocol.most_cells();
                 let strayed = menu.protocol.rounds_outside() + &cells + &cells;
                 let fallback = menu.fallback.costs(&self.capped, rounds);
-                Some(self.game.learner().range() * strayed + fallback.regret)
+                let in_fallback = match self.class {
+                    Class::NoSwapRegret => fallback.swap_regret,
+                    _ => fallback.regret,
+                };
+                Some(per_round(
+                    self.game.learner().range() * strayed + in_fallback,
+                    rounds,
+                ))
             }
             Conduct::Menu(_) | Conduct::Fixed { .. } => None,
         };
         Guarantee {
-            regret: regret.map(|total| per_round(total, rounds)),
-            swap_regret: None,
+            swap_regret: regret.clone().filter(|_| self.class == Class::NoSwapRegret),
+            regret,
             opponent_values: Some(self.in_true_payoffs(self.most_paid(rounds))),
         }
     }

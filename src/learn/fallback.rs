@@ -26,7 +26,10 @@ pub(super) struct ByPieces {
 
 /// Bounds on totals over the rounds that the fallback plays.
 pub(super) struct FallbackCosts {
+    /// On its regret toward one action, or from one action toward another.
     pub regret: Rational,
+    /// On its swap regret, in the class that forbids that.
+    pub swap_regret: Rational,
     /// Per type, on its earnings above its cap.
     pub excesses: Vec<Rational>,
 }
@@ -61,14 +64,20 @@ impl Fallback {
                         .iter()
                         .map(|gain| gain * &regret)
                         .collect(),
+                    swap_regret: regret.clone(),
                     regret,
                 }
             }
-            Self::ByApproach(learner) => FallbackCosts {
-                regret: game.learner().range() * learner.cost(rounds, 1),
-                // The menu's first half-spaces are the caps.
-                excesses: learner.total_excesses(rounds).take(game.types()).collect(),
-            },
+            Self::ByApproach(learner) => {
+                let regret = game.learner().range() * learner.cost(rounds, 1);
+                FallbackCosts {
+                    // Each action's best swap is one half-space.
+                    swap_regret: &regret * Rational::from(game.rows()),
+                    regret,
+                    // The menu's first half-spaces are the caps.
+                    excesses: learner.total_excesses(rounds).take(game.types()).collect(),
+                }
+            }
         }
     }
 

@@ -75,6 +75,7 @@ fn sentence(solution: &Solution) -> String {
     let who = match solution.class() {
         Class::NoRegret => "The best no-regret algorithm",
         Class::Algorithm1 => "The menu of the paper's Algorithm 1",
+        Class::NoSwapRegret => "The best no-swap-regret algorithm",
         Class::General => "The best learning algorithm",
         Class::Fixed => "The best fixed mix",
     };

@@ -1,8 +1,9 @@
 //! The most that any profile of the class pays a type. A type that gets that much needs no cap.
 
+use super::master::RegretMultipliers;
 use super::problem::Problem;
 use crate::base::Stop;
-use crate::base::number::{Integer, Rational};
+use crate::base::number::Rational;
 use crate::check::certificate::{self, Number};
 use crate::lp::MatrixGame;
 
@@ -13,7 +14,7 @@ pub(super) struct Ceiling {
 
 impl Ceiling {
     /// It is the value of a matrix game with a column per cell. The one option is the type's
-    /// payoff, and the region is the profiles without regret.
+    /// payoff, and the region is the profiles of the class.
     pub fn of(problem: &Problem, owner: usize) -> Result<Self, Stop> {
         let payoff = &problem.game.payoffs()[owner];
         let mut entries = payoff.centred().to_vec();
@@ -27,14 +28,15 @@ impl Ceiling {
 
         // The program was in centred entries, so each weight takes its matrix's denominator.
         let scale = &saddle.weights[0] * payoff.denominator();
-        let in_payoff_units = |weight| weight * problem.game.learner().denominator();
-        let multipliers: Vec<Integer> = saddle.weights[1..].iter().map(in_payoff_units).collect();
+        let RegretMultipliers { fixed, swaps } =
+            RegretMultipliers::of(&problem.regret_rows, &saddle.weights[1..], problem.game);
         Ok(Self {
             value: payoff.uncentre_value(&saddle.value),
             proof: certificate::Ceiling {
                 owner,
                 scale: Number::from(&scale),
-                multipliers: Number::sparse(problem.rivals.iter().copied().zip(&multipliers)),
+                multipliers: fixed,
+                swap_multipliers: (!swaps.is_empty()).then_some(swaps),
             },
         })
     }

@@ -36,7 +36,7 @@ use problem::Problem;
 /// Finds the best learning algorithm of a class to commit to, and has the checker verify it.
 ///
 /// The answer is exact for [`Class::Algorithm1`], for [`Class::Fixed`] unless a gap is given, and
-/// for [`Class::NoRegret`] unless there are several types and one tells equal
+/// for [`Class::NoRegret`] and [`Class::NoSwapRegret`] unless there are several types and one tells equal
 /// rows of the learner's matrix apart. Otherwise its bounds are within the gap. If the search ends
 /// early, it returns the best certified bounds, and [`Solution::status`] says why.
 ///

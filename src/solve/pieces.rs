@@ -1,5 +1,6 @@
 //! A class as a list of pieces, with the floors that they force.
 
+use super::master::RegretRow;
 use crate::base::Stop;
 use crate::base::number::{ONE, Rational, ZERO};
 use crate::base::parallel::{self, Load};
@@ -60,7 +61,9 @@ impl<'a> Pieces<'a> {
     pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
         let regions = match class {
             Class::General => Regions::indifferent(game.rows()),
-            Class::NoRegret | Class::Algorithm1 => Regions::new(game.learner(), effort)?,
+            Class::NoRegret | Class::Algorithm1 | Class::NoSwapRegret => {
+                Regions::new(game.learner(), effort)?
+            }
             Class::Fixed => unreachable!("a fixed mix has no pieces"),
         };
         let actions = match class {
@@ -103,12 +106,8 @@ impl<'a> Pieces<'a> {
         }
     }
 
-    /// The actions toward which a profile must have no regret. The rest are dominated by them.
-    pub(super) fn rivals(&self) -> Vec<usize> {
-        match self.class {
-            Class::General | Class::Fixed => Vec::new(),
-            Class::NoRegret | Class::Algorithm1 => self.regions.leaders(),
-        }
+    pub(super) fn regret_rows(&self) -> Vec<RegretRow> {
+        RegretRow::all_of(self.class, &self.regions)
     }
 
     pub fn floors(&self) -> Vec<Rational> {
@@ -201,7 +200,7 @@ impl<'a> Pieces<'a> {
     ) -> certificate::Menu {
         // Algorithm 1 keeps an action that is best only in a tie, as a piece of its own.
         let is_dropped = |proof: &&Dominated| {
-            proof.dominance == Dominance::Strict || self.class == Class::NoRegret
+            proof.dominance == Dominance::Strict || self.class.breaks_its_ties()
         };
         let record = |proof: &Dominated| certificate::Dropped {
             action: proof.action,
@@ -219,7 +218,9 @@ impl<'a> Pieces<'a> {
     pub(super) fn record_cut(&self, cut: &PieceCut, multiplier: Number) -> certificate::Cut {
         let piece = cut.piece;
         let certificate::Witness { h, y } = cut.cut.witness();
-        let interior = (self.class == Class::NoRegret)
+        let interior = self
+            .class
+            .breaks_its_ties()
             .then(|| Number::sparse(self.regions.kept[piece].interior.iter().enumerate()));
         certificate::Cut {
             multiplier,

@@ -1,7 +1,7 @@
 //! One search for the best menu: what is fixed throughout it, and the proofs of its answers.
 
 use super::concave::Model;
-use super::master::{Assignment, Goal, Master, regret_limits};
+use super::master::{Assignment, Goal, Master, RegretRow};
 use super::pieces::{Pieces, no_swap_regret};
 use super::question::Question;
 use super::solution::{Solution, Stage};
@@ -26,8 +26,8 @@ pub(super) struct Problem<'a> {
     weightings: Vec<Weighting>,
     /// A concave objective, which then takes their place.
     pub model: Option<&'a Model<'a>>,
-    /// The actions that have a regret row, and those rows.
-    pub rivals: Vec<usize>,
+    /// What the class asks of each profile, and the same as rows of a program.
+    pub regret_rows: Vec<RegretRow>,
     pub limits: Vec<Limit>,
     /// Of what the learner can earn.
     pub range: Rational,
@@ -76,8 +76,8 @@ impl<'a> Problem<'a> {
             (None, Some(_)) => worst_mean(&weightings, &no_swap_regret(given, &effort)?),
             (None, None) => worst_mean(&weightings, &pieces.no_swap_regret(&effort)?),
         };
-        let rivals = pieces.rivals();
-        let limits = regret_limits(game, &rivals, &effort.monitor)?;
+        let regret_rows = pieces.regret_rows();
+        let limits = RegretRow::limits(&regret_rows, game, &effort.monitor)?;
         Ok(Self {
             question: Question {
                 given,
@@ -90,7 +90,7 @@ impl<'a> Problem<'a> {
             pieces,
             weightings,
             model: None,
-            rivals,
+            regret_rows,
             limits,
             range,
             final_width,
@@ -133,7 +133,7 @@ impl<'a> Problem<'a> {
         };
         let monitor = &self.effort.monitor;
         let pieces = Pieces::new(&tempered, self.pieces.class, &self.effort)?;
-        let limits = regret_limits(&tempered, &self.rivals, monitor)?;
+        let limits = RegretRow::limits(&self.regret_rows, &tempered, monitor)?;
         master.start_like(self.master_of(&tempered, &pieces, &limits)?, monitor)?;
 
         let exact = Effort {
@@ -174,7 +174,7 @@ impl<'a> Problem<'a> {
     /// `valued` is the optimum of `master`, which has no cuts but the floors.
     pub fn certify_floors(&self, master: &Master, valued: Valued) -> Result<Solution, Halt> {
         let pieces = &self.pieces;
-        let bound = master.bound(&self.rivals, |owner, multiplier| {
+        let bound = master.bound(&self.regret_rows, |owner, multiplier| {
             pieces.record_cut(&pieces.floor_cut(owner), multiplier)
         });
         let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());

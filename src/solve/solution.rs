@@ -219,6 +219,7 @@ pub(crate) fn committed_menu(
         Class::NoRegret | Class::Algorithm1 => {
             capped.intersection(Menu::no_regret_with(game, monitor)?)
         }
+        Class::NoSwapRegret => capped.intersection(Menu::no_swap_regret_with(game, monitor)?),
     }
 }
 

@@ -4,12 +4,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::strict::{optional_word, word};
-use super::{Class, FIRST_VERSION, Number, SECOND_VERSION};
+use super::{Class, Number, SECOND_VERSION};
 
 /// Non-negative integers by index. An index that is left out has weight zero.
 pub(crate) type Weights = Vec<(usize, Number)>;
 /// The same, by pairs of indices.
 pub(crate) type PairWeights = Vec<(usize, usize, Number)>;
+/// The same, by triples of indices.
+pub(crate) type TripleWeights = Vec<(usize, usize, usize, Number)>;
 pub(crate) type Matrix = Vec<Vec<Number>>;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -52,13 +54,8 @@ pub(crate) struct File {
 impl File {
     /// A file that claims nothing yet.
     pub fn new(class: Class, game: Game) -> Self {
-        let version = if class == Class::Fixed {
-            SECOND_VERSION
-        } else {
-            FIRST_VERSION
-        };
         Self {
-            version,
+            version: class.first_version(),
             class,
             objective: None,
             spite: None,
@@ -79,7 +76,7 @@ impl File {
 
     pub fn with_spite(self, spite: Option<Number>) -> Self {
         let version = if spite.is_some() {
-            SECOND_VERSION
+            self.version.max(SECOND_VERSION)
         } else {
             self.version
         };
@@ -177,6 +174,9 @@ pub(crate) struct Ceiling {
     pub owner: usize,
     pub scale: Number,
     pub multipliers: Weights,
+    /// By the action that is played, then the one that could replace it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub swap_multipliers: Option<PairWeights>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -227,6 +227,9 @@ pub(crate) struct Bound {
     pub incentives: PairWeights,
     /// By type, then action.
     pub regrets: PairWeights,
+    /// By type, the action that is played, and the one that could replace it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub swap_regrets: Option<TripleWeights>,
     pub cuts: Vec<Cut>,
 }
 
@@ -273,5 +276,5 @@ pub(crate) enum Branch {
 pub(crate) struct Leaf {
     pub weightings: Weights,
     /// By type, response and rival column.
-    pub multipliers: Vec<(usize, usize, usize, Number)>,
+    pub multipliers: TripleWeights,
 }

@@ -20,6 +20,8 @@ pub use rejection::Rejection;
 pub(crate) const FIRST_VERSION: u64 = 1;
 /// It adds `spite`, and the class `fixed`.
 pub(crate) const SECOND_VERSION: u64 = 2;
+/// It adds the class `no-swap-regret`.
+pub(crate) const THIRD_VERSION: u64 = 3;
 /// The most splits between a cover's root and one of its cells.
 pub(crate) const MAX_COVER_DEPTH: usize = 4096;
 /// The most vertices of the simplex that a cover splits.
@@ -46,6 +48,27 @@ pub enum Class {
     /// Bayesian Stackelberg equilibrium.
     #[serde(rename = "fixed")]
     Fixed,
+    /// Every algorithm without swap regret. The best earns what the menu M_NSR does, unless the
+    /// learner has ties, which it may break as it likes.
+    #[serde(rename = "no-swap-regret")]
+    NoSwapRegret,
+}
+
+impl Class {
+    /// The first version of the certificate that has this class.
+    pub(crate) fn first_version(self) -> u64 {
+        match self {
+            Self::NoRegret | Self::Algorithm1 | Self::General => FIRST_VERSION,
+            Self::Fixed => SECOND_VERSION,
+            Self::NoSwapRegret => THIRD_VERSION,
+        }
+    }
+
+    /// Whether the learner may break its ties as it likes. A piece is then a group of equal rows,
+    /// and the opponent can force it only where it is the sole best response.
+    pub(crate) fn breaks_its_ties(self) -> bool {
+        matches!(self, Self::NoRegret | Self::NoSwapRegret)
+    }
 }
 
 impl std::fmt::Display for Class {
@@ -55,6 +78,7 @@ impl std::fmt::Display for Class {
             Self::Algorithm1 => "algorithm-1",
             Self::General => "general",
             Self::Fixed => "fixed",
+            Self::NoSwapRegret => "no-swap-regret",
         })
     }
 }
@@ -108,11 +132,11 @@ impl Certificate {
 }
 
 fn expect_version(version: u64) -> Result<(), Rejection> {
-    if [FIRST_VERSION, SECOND_VERSION].contains(&version) {
+    if (FIRST_VERSION..=THIRD_VERSION).contains(&version) {
         return Ok(());
     }
     let detail = format!(
-        "version {version} is unknown; this release reads {FIRST_VERSION} and {SECOND_VERSION}"
+        "version {version} is unknown; this release reads {FIRST_VERSION} to {THIRD_VERSION}"
     );
     Err(Rejection::new("version", detail))
 }

@@ -41,6 +41,7 @@ impl Model<'_> {
                 weightings: Vec::new(),
                 incentives: Vec::new(),
                 regrets: Vec::new(),
+                swap_regrets: None,
                 cuts: Vec::new(),
             };
         }
@@ -82,7 +83,13 @@ impl Model<'_> {
 fn scale(bound: &mut Bound, factor: &Rational) -> Result<()> {
     let pairs = bound.incentives.iter_mut().chain(&mut bound.regrets);
     let cuts = bound.cuts.iter_mut().map(|cut| &mut cut.multiplier);
-    for multiplier in pairs.map(|(_, _, multiplier)| multiplier).chain(cuts) {
+    let pairs = pairs.map(|(_, _, multiplier)| multiplier);
+    let swaps = bound
+        .swap_regrets
+        .iter_mut()
+        .flatten()
+        .map(|(_, _, _, multiplier)| multiplier);
+    for multiplier in pairs.chain(swaps).chain(cuts) {
         *multiplier = (&(multiplier.value()? * factor)).into();
     }
     Ok(())

@@ -318,7 +318,7 @@ impl<'a> EnclosureSearch<'a> {
 }
 
 fn bound(problem: &Problem, relaxed: &Master, cuts: &[PieceCut]) -> certificate::Bound {
-    relaxed.bound(&problem.rivals, |index, multiplier| {
+    relaxed.bound(&problem.regret_rows, |index, multiplier| {
         problem.pieces.record_cut(&cuts[index], multiplier)
     })
 }

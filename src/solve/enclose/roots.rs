@@ -24,7 +24,7 @@ impl<'a> EnclosureSearch<'a> {
         // Only there is one piece the whole menu.
         match self.problem.pieces.class {
             Class::General => Root::both(&self.problem.pieces.piece(0)),
-            Class::NoRegret | Class::Algorithm1 | Class::Fixed => Vec::new(),
+            _ => Vec::new(),
         }
     }
 

@@ -1,14 +1,14 @@
 //! The master program's duals, as a certificate's proof of `upper`.
 
-use super::{Incentive, Master, ObjectiveRows, ScaledRow};
+use super::{Incentive, Master, ObjectiveRows, RegretMultipliers, RegretRow, ScaledRow};
 use crate::base::number::{Integer, bits};
 use crate::base::parallel::{self, Load};
 use crate::check::certificate::{Bound, Cut, Number, PairWeights, Weights};
 
 impl Master<'_> {
     /// The last solve's multipliers, in the game's own units. The limits must be those of
-    /// `regret_limits` for `rivals`. `cut` describes a floor or cut by its number, given its multiplier.
-    pub fn bound(&self, rivals: &[usize], cut: impl Fn(usize, Number) -> Cut) -> Bound {
+    /// `regret_rows`. `cut` describes a floor or cut by its number, given its multiplier.
+    pub fn bound(&self, regret_rows: &[RegretRow], cut: impl Fn(usize, Number) -> Cut) -> Bound {
         let game = self.game;
         let duals = self.duals.as_ref().expect("it has been solved");
 
@@ -33,17 +33,26 @@ impl Master<'_> {
                 let factor = game.payoffs()[envious].denominator();
                 Some((envious, owner, multiplier(row, factor)?))
             });
-            let regrets = rivals.iter().enumerate().filter_map(|(place, &action)| {
-                Some((
-                    owner,
-                    action,
-                    multiplier(rows.limits + place, game.learner().denominator())?,
-                ))
-            });
-            (incentives.collect(), regrets.collect())
+            let duals = &duals.numerators[rows.limits..];
+            (
+                incentives.collect::<PairWeights>(),
+                RegretMultipliers::of(regret_rows, duals, game),
+            )
         });
-        let (incentives, regrets): (Vec<PairWeights>, Vec<PairWeights>) =
-            by_block.into_iter().unzip();
+
+        let mut incentives = Vec::new();
+        let mut regrets = Vec::new();
+        let mut swap_regrets = Vec::new();
+        for (owner, (envies, multipliers)) in by_block.into_iter().enumerate() {
+            incentives.extend(envies);
+            let RegretMultipliers { fixed, swaps } = multipliers;
+            regrets.extend(fixed.into_iter().map(|(to, weight)| (owner, to, weight)));
+            swap_regrets.extend(
+                swaps
+                    .into_iter()
+                    .map(|(from, to, weight)| (owner, from, to, weight)),
+            );
+        }
 
         let weightings = match &self.weightings {
             ObjectiveRows::Direct(factor) => {
@@ -54,8 +63,9 @@ impl Master<'_> {
         let cuts = listed(&self.cuts).into_iter();
         Bound {
             weightings,
-            incentives: incentives.into_iter().flatten().collect(),
-            regrets: regrets.into_iter().flatten().collect(),
+            incentives,
+            regrets,
+            swap_regrets: (!swap_regrets.is_empty()).then_some(swap_regrets),
             cuts: cuts
                 .map(|(index, multiplier)| cut(index, multiplier))
                 .collect(),

@@ -26,13 +26,14 @@ mod bound;
 mod build;
 mod envy;
 mod joint;
+mod regret;
 
 use envy::Envy;
+pub(super) use regret::{RegretMultipliers, RegretRow};
 
 use crate::base::number::{Integer, ONE, Rational, ZERO, bits, clear_denominators};
 use crate::base::parallel::{self, Load};
 use crate::base::{Error, Monitor, Result, Stop};
-use crate::game::menu::Limit;
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix, Profile};
 use crate::lp::{Basis, Effort, Fractions, Program};
@@ -57,27 +58,6 @@ fn expect_room(game: &Game, regret_rows: usize) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-/// For each of these actions, that always playing it gains nothing. The learner's denominator is
-/// left in.
-pub(super) fn regret_limits(
-    game: &Game,
-    actions: &[usize],
-    monitor: &Monitor,
-) -> Result<Vec<Limit>> {
-    expect_room(game, actions.len())?;
-    let learner = game.learner();
-    let columns = learner.columns();
-    let limit = |&action: &usize| {
-        monitor.poll_after(learner.cells())?;
-        let row = action * columns..(action + 1) * columns;
-        Ok(Limit {
-            line: learner.line().excess_of_part(row),
-            bound: Rational::ZERO,
-        })
-    };
-    actions.iter().map(limit).collect()
 }
 
 #[derive(Clone, Copy)]
