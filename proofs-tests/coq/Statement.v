@@ -17,7 +17,7 @@ Definition times (x y : vector) : matrix := fun a j => x a * y j.
 
 Definition menu := matrix -> Prop.
 Definition assignment := nat -> matrix.
-Inductive class := General | NoRegret | Algorithm1.
+Inductive class := General | NoRegret | Algorithm1 | NoSwapRegret.
 
 (** * Menus
 
@@ -42,7 +42,8 @@ Section Game.
     forall p, M p <-> profile p /\ Forall (fun face => pay (fst face) p <= snd face) faces.
   Definition of_class c (M : menu) :=
     (c <> General -> forall p, M p -> no_regret p) /\
-    (c = Algorithm1 -> forall p, no_swap_regret_menu p -> M p).
+    (c = Algorithm1 -> forall p, no_swap_regret_menu p -> M p) /\
+    (c = NoSwapRegret -> forall p, M p -> no_swap_regret p).
 
   Definition favourites (M : menu) (phi : assignment) :=
     all k (fun i => M (phi i) /\ forall p, M p -> pay (U i) p <= pay (U i) (phi i)).
@@ -191,6 +192,12 @@ Definition theorem_3_3 :=
 
 Definition tie := one_type [[-1; -1]; [1; -1]]%Q [[0; 1]; [0; -1]]%Q.
 Definition algorithm_1_is_not_optimal := optimum_is tie Algorithm1 (-1) /\ optimum_is tie NoRegret 1.
+
+(** The best algorithm without swap regret earns 3 on Table 1, as M_NSR does. With a tie it can do
+    better than M_NSR, and in this game it earns the largest payoff. *)
+Definition swap_tie := one_type [[0; 0]; [0; 1]]%Q [[1; 0]; [0; 0]]%Q.
+Definition best_without_swap_regret :=
+  optimum_is table_1 NoSwapRegret 3 /\ optimum_is swap_tie NoSwapRegret 1.
 
 (** [holds] is not empty: it denies a false claim of each kind, and on each side. *)
 Definition false_claims_do_not_hold := Forall (fun claimed => ~ holds table_1 claimed) [

@@ -8,6 +8,7 @@ Definition not_empty : false_claims_do_not_hold := Paper.Games.false_claims_are_
 
 Definition table_1 : theorem_3_3 := Paper.Games.no_swap_regret_is_not_optimal.
 Definition tie : algorithm_1_is_not_optimal := Paper.Games.tie_separates_the_classes.
+Definition swaps : best_without_swap_regret := Paper.Games.optima_without_swap_regret.
 
 Definition valid_assignments : forall m n k U, lemma_4_2 m n k U := Paper.Lemmas.valid_assignments.
 Definition convexity : forall m n k U, lemma_4_3 m n k U := Paper.Lemmas.S_is_convex.
@@ -17,4 +18,4 @@ Definition approach : forall m n, approachability m n :=
 
 (** The build lists what these rest on, and compares that with [axioms.txt]. *)
 Definition everything :=
-  (soundness, not_empty, table_1, tie, valid_assignments, convexity, separation, approach).
+  (soundness, not_empty, table_1, tie, swaps, valid_assignments, convexity, separation, approach).

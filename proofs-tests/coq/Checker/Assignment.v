@@ -30,8 +30,13 @@ Section Rules.
   Definition regret_rule : bool :=
     is_general c || every (types g) (fun i => every (rows g) (fun b => 0 <=? value (lead g b) (phi i))).
 
+  Definition swap_regret_rule : bool :=
+    negb (forbids_swaps c) ||
+    every (types g) (fun i => every (rows g) (fun a => every (rows g) (fun b =>
+      0 <=? value (swap_lead g (a, b)) (phi i)))).
+
   Definition assignment_rules (W : list (nat -> Q)) (lower : Q) : bool :=
-    distribution_rule && incentive_rule && regret_rule &&
+    distribution_rule && incentive_rule && regret_rule && swap_regret_rule &&
     reaches g W lower (fun i => value (reward g i) (phi i)).
 
   Definition is_playable (W : list (nat -> Q)) (lower : Q) : bool :=

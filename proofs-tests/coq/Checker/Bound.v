@@ -31,10 +31,10 @@ Section Rules.
 
   Definition interior_rule (part : piece) (inside : option (sparse nat)) : bool :=
     match c, inside with
-    | NoRegret, Some z =>
+    | (NoRegret | NoSwapRegret), Some z =>
         mixes_only (below n) z &&
         every m (fun b => among (actions part) b || (0 <? lead_against part z b))
-    | NoRegret, None | _, Some _ => false
+    | (NoRegret | NoSwapRegret), None | _, Some _ => false
     | _, None => true
     end.
 
@@ -58,20 +58,27 @@ Section Rules.
     total (having fst t (incentives dual)) +
     weigh (cuts dual) (fun given => weight_of (cut_h given) t).
 
-  (** The largest cell of F_t = ω_t R_t + (Σ_u μ_tu + Σ_cuts κ h_t) U_t − Σ_i μ_it U_i + Σ_b ρ_tb D_b. *)
+  (** The largest cell of F_t = ω_t R_t + (Σ_u μ_tu + Σ_cuts κ h_t) U_t − Σ_i μ_it U_i + Σ_b ρ_tb D_b,
+      with Σ_b ρ_tab D_b added in each row a. *)
   Definition peak (t : nat) : Q :=
     let omega_t := omega W (shares dual) t in
     let own := own_factor t in
     let mu := having snd t (incentives dual) in
     let rho := having fst t (regrets dual) in
+    let swaps := having fst t (swap_regrets dual) in
     maximum (seq 0 m) (fun a => maximum (seq 0 n) (fun j =>
       own * payoff g t a j - weigh mu (fun pair => payoff g (fst pair) a j) +
-      weigh rho (fun pair => lead g (snd pair) a j) + omega_t * reward g t a j)).
+      weigh rho (fun pair => lead g (snd pair) a j) +
+      weigh swaps (fun triple => swap_lead g (snd triple) a j) + omega_t * reward g t a j)).
+
+  Definition names_a_swap (triple : nat * (nat * nat)) : bool :=
+    below k (fst triple) && both_below m m (snd triple).
 
   Definition bound_rules (upper : Q) : bool :=
     mixes_only (below (length W)) (shares dual) &&
     weighs_only (both_below k k) (incentives dual) &&
     weighs_only (both_below k m) (regrets dual) && suits_class c (regrets dual) &&
+    weighs_only names_a_swap (swap_regrets dual) && suits_swaps c (swap_regrets dual) &&
     weighs_only cut_rules (cuts dual) &&
     (add_up k peak - weigh (cuts dual) cut_floor <=? total (shares dual) * upper).
 End Rules.

@@ -19,7 +19,12 @@ Inductive piece_proof :=
 
 Record piece := { actions : list nat; scales : list Q; proof : piece_proof }.
 Record dropped_action := { action : nat; better_mix : sparse nat }.
-Record ceiling := { owner : nat; scale : Q; ceiling_multipliers : sparse nat }.
+Record ceiling := {
+  owner : nat;
+  scale : Q;
+  ceiling_multipliers : sparse nat;
+  swap_multipliers : sparse (nat * nat);
+}.
 
 Record menu_proof := {
   caps : list Q;
@@ -39,6 +44,7 @@ Record bound := {
   shares : sparse nat;
   incentives : sparse (nat * nat);
   regrets : sparse (nat * nat);
+  swap_regrets : sparse (nat * (nat * nat));
   cuts : sparse cut;
 }.
 

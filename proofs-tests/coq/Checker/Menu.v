@@ -23,7 +23,7 @@ Section Rules.
       match c with
       | General => every m (among (actions part))
       | Algorithm1 => has_length 1 (actions part)
-      | NoRegret =>
+      | NoRegret | NoSwapRegret =>
           forallb (fun a => every n (fun j => learner g a j =? learner g (first_action part) j))
             (actions part)
       end.
@@ -81,11 +81,14 @@ Section Rules.
   (** [paid i] is U_i(φ_i). *)
   Definition ceiling_rule (paid : nat -> Q) (given : ceiling) : bool :=
     let lambda := ceiling_multipliers given in
+    let swaps := swap_multipliers given in
     below k (owner given) && (0 <? scale given) &&
     weighs_only (below m) lambda && suits_class c lambda &&
+    weighs_only (both_below m m) swaps && suits_swaps c swaps &&
     let limit := scale given * paid (owner given) in
     every m (fun a => every n (fun j =>
-      scale given * payoff g (owner given) a j + weigh lambda (fun b => lead g b a j) <=? limit)).
+      scale given * payoff g (owner given) a j + weigh lambda (fun b => lead g b a j) +
+      weigh swaps (fun swap => swap_lead g swap a j) <=? limit)).
 
   Definition cap_rules (paid : nat -> Q) (menu : menu_proof) : bool :=
     forallb (ceiling_rule paid) (ceilings menu) &&

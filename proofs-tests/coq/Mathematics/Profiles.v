@@ -73,11 +73,32 @@ Section Profiles.
     split; intros H b Hb; specialize (H b Hb); lra.
   Qed.
 
+  (** D_b in the row of the action that [b] would replace, and 0 in the others. *)
+  Definition swap_over (L : matrix) (swap : nat * nat) : matrix :=
+    fun a j => pure (fst swap) a * lead_over L (snd swap) a j.
+
+  Lemma no_swap_regret_leads L p :
+    no_swap_regret m n L p <-> all m (fun a => all m (fun b => 0 <= pay (swap_over L (a, b)) p)).
+  Proof.
+    assert (Hrow : forall a b, (a < m)%nat ->
+      pay (swap_over L (a, b)) p = sum n (fun j => p a j * (L a j - L b j))).
+    { intros a b Ha. rewrite <- (pure_mean m a (fun a => sum n (fun j => p a j * (L a j - L b j))) Ha).
+      unfold Statement.pay, swap_over, lead_over. simpl. termwise. }
+    split; intros H a Ha b Hb; [rewrite Hrow | rewrite <- Hrow]; try easy; now apply H.
+  Qed.
+
+  (** The profile has none of the regret that the class forbids. *)
+  Definition fits_class (L : matrix) (c : class) (p : matrix) :=
+    (c <> General -> no_regret m n L p) /\ (c = NoSwapRegret -> no_swap_regret m n L p).
+
   Lemma no_swap_regret_no_regret L p : no_swap_regret m n L p -> no_regret m n L p.
   Proof.
     intros H. apply no_regret_leads. intros b Hb.
     apply sum_nonnegative. intros a Ha. now apply H.
   Qed.
+
+  Lemma no_swap_regret_fits L c p : (c <> General -> no_swap_regret m n L p) -> fits_class L c p.
+  Proof. intros H. split; [auto using no_swap_regret_no_regret | ]. intros ->. now apply H. Qed.
 
   Lemma best_responses_have_no_swap_regret L x y :
     mix m x -> all m (fun a => 0 < x a -> best_response L y a) ->
@@ -120,6 +141,34 @@ Section Profiles.
     intros [faces H]. exists (faces ++ map (fun i => (A i, c i)) (seq 0 d)). intros p.
     rewrite Forall_app, Forall_map, (Forall_forall _ (seq 0 d)), H.
     setoid_rewrite in_range. unfold all. simpl. tauto.
+  Qed.
+
+  (** Some finitely many conditions of the form [0 <= pay A p] are added. *)
+  Lemma polytope_leads M d (A : nat -> matrix) :
+    polytope m n M -> polytope m n (fun p => M p /\ all d (fun i => 0 <= pay (A i) p)).
+  Proof.
+    intros H%(polytope_cut _ d (fun i a j => - 1 * A i a j) (fun _ => 0)).
+    refine (polytope_ext _ _ _ H). intros p. unfold all. setoid_rewrite pay_scale.
+    split; intros [HM Hleads]; (split; [easy | ]); intros i Hi; specialize (Hleads i Hi); lra.
+  Qed.
+
+  Lemma polytope_of_class L c : polytope m n (fun p => profile p /\ fits_class L c p).
+  Proof.
+    assert (Hswaps : forall d, polytope m n (fun p =>
+      profile p /\ all d (fun a => all m (fun b => 0 <= pay (swap_over L (a, b)) p)))).
+    { induction d as [ | d IH].
+      - refine (polytope_ext _ _ _ polytope_of_profiles). now split.
+      - refine (polytope_ext _ _ _ (polytope_leads _ m (fun b => swap_over L (d, b)) IH)). intros p. split.
+        + intros [[Hp Hearlier] Hlast]. split; [easy | now apply all_grow].
+        + intros [Hp Hall]. split; [split; [easy | now apply all_shrink] | apply Hall; lia]. }
+    pose proof (polytope_leads _ m (lead_over L) polytope_of_profiles) as Hregret.
+
+    unfold fits_class. destruct c.
+    - refine (polytope_ext _ _ _ polytope_of_profiles). intuition congruence.
+    - refine (polytope_ext _ _ _ Hregret). intros p. rewrite <- no_regret_leads. intuition congruence.
+    - refine (polytope_ext _ _ _ Hregret). intros p. rewrite <- no_regret_leads. intuition congruence.
+    - refine (polytope_ext _ _ _ (Hswaps m)). intros p. rewrite <- no_swap_regret_leads.
+      pose proof (no_swap_regret_no_regret L p). tauto.
   Qed.
 
   Definition combination d (t : vector) (p : nat -> matrix) : matrix :=

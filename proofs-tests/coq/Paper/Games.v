@@ -30,7 +30,8 @@ Definition table_1_certificate (inside : option (sparse nat)) : evidence :=
   OfMenu
     {| denominator := 28; numerators := [[cell 0 1 1; cell 1 0 18; cell 2 0 9]] |}
     (menu_of 1 [{| action := 2; better_mix := just 1 |}] (one_each [0; 1]%nat))
-    {| shares := [(O, 28%Q)]; incentives := []; regrets := [cell 0 1 122]; cuts := [(the_cut inside, 5%Q)] |}.
+    {| shares := [(O, 28%Q)]; incentives := []; regrets := [cell 0 1 122]; swap_regrets := [];
+         cuts := [(the_cut inside, 5%Q)] |}.
 
 Lemma table_1_no_regret : optimum_is table_1 NoRegret (969 # 140).
 Proof. certified_by (table_1_certificate (Some (just 1))). Qed.
@@ -44,11 +45,28 @@ Proof.
   - certified_by (OfMenu
       {| denominator := 1; numerators := [[cell 0 1 1]] |}
       (menu_of 1 [] (one_each [0; 1]%nat))
-      {| shares := just 0; incentives := []; regrets := []; cuts := [(the_cut None, 2%Q)] |}).
+      {| shares := just 0; incentives := []; regrets := []; swap_regrets := [];
+         cuts := [(the_cut None, 2%Q)] |}).
   - certified_by (OfMenu
       {| denominator := 1; numerators := [[cell 1 0 1]] |}
       (menu_of 0 [{| action := 0; better_mix := just 1 |}] (one_each [1]%nat))
-      {| shares := just 0; incentives := []; regrets := []; cuts := [] |}).
+      {| shares := just 0; incentives := []; regrets := []; swap_regrets := [];
+         cuts := [] |}).
+Qed.
+
+Theorem optima_without_swap_regret : best_without_swap_regret.
+Proof.
+  split.
+  - certified_by (OfMenu
+      {| denominator := 1; numerators := [[cell 0 1 1]] |}
+      (menu_of 1 [{| action := 2; better_mix := just 1 |}] (one_each [0; 1]%nat))
+      {| shares := just 0; incentives := []; regrets := [];
+         swap_regrets := [((0, (2, 1))%nat, 3000%Q)];
+         cuts := [(the_cut (Some (just 1)), 100%Q)] |}).
+  - certified_by (OfMenu
+      {| denominator := 1; numerators := [[cell 1 1 1]] |}
+      (menu_of 0 [{| action := 0; better_mix := just 1 |}] (one_each [1]%nat))
+      {| shares := just 0; incentives := []; regrets := []; swap_regrets := []; cuts := [] |}).
 Qed.
 
 (** * M_NSR on Table 1. No certificate is about this menu, so its six cells are written out. *)

@@ -27,6 +27,7 @@ Section Assignment.
 
   Lemma assignment_parts :
     distribution_rule g cells = true /\ incentive_rule g cells = true /\ regret_rule g c cells = true /\
+    swap_regret_rule g c cells = true /\
     reaches g W lower (fun i => value (reward g i) (cells i)) = true.
   Proof. unfold assignment_rules in Hrules. now to_reals in Hrules. Qed.
 
@@ -58,9 +59,18 @@ Section Assignment.
     now rewrite real_value, (pay_ext _ _ _ _ _ (real_lead g b)) in H.
   Qed.
 
+  Lemma assigned_in_class : all k (fun i => fits_class m n (real (learner g)) c (phi i)).
+  Proof.
+    intros i Hi. split; [intros Hclass; now apply assigned_without_regret | ].
+    destruct assignment_parts as (_ & _ & _ & H & _). intros Hclass. unfold swap_regret_rule in H.
+    rewrite Hclass in H. simpl in H. to_reals in H.
+    apply no_swap_regret_leads. intros a Ha b Hb. specialize (H i Hi a Ha b Hb). cbv beta in H.
+    now rewrite real_value, (pay_ext _ _ _ _ _ (real_swap_lead g (a, b))) in H.
+  Qed.
+
   Lemma assigned_earnings : earns_at_least m n k (rewards g) (map reals W) (Q2R lower) phi.
   Proof.
-    destruct assignment_parts as (_ & _ & _ & H). apply (reaches_sound _ _ _ _ _ H).
+    destruct assignment_parts as (_ & _ & _ & _ & H). apply (reaches_sound _ _ _ _ _ H).
     intros i Hi. now apply real_value.
   Qed.
 

@@ -24,6 +24,8 @@ Section Bound.
   Let envied t := weighted (having snd t (incentives dual)) (fun pair => paid (fst pair) t).
   Let leads t :=
     weighted (having fst t (regrets dual)) (fun pair => pay m n (lead_over L (snd pair)) (phi t)).
+  Let swap_leads t := weighted (having fst t (swap_regrets dual))
+    (fun triple => pay m n (swap_over L (snd triple)) (phi t)).
   Let cut_share t := weighted (cuts dual) (fun given => dense (cut_h given) t) * paid t t.
 
   Let in_menu t : (t < k)%nat -> M (phi t).
@@ -33,6 +35,7 @@ Section Bound.
     Q2R (own_factor dual t) * payoffs g t a j -
     weighted (having snd t (incentives dual)) (fun pair => payoffs g (fst pair) a j) +
     weighted (having fst t (regrets dual)) (fun pair => lead_over L (snd pair) a j) +
+    weighted (having fst t (swap_regrets dual)) (fun triple => swap_over L (snd triple) a j) +
     Q2R (omega W (shares dual) t) * rewards g t a j.
 
   Lemma peak_is_largest t : all m (fun a => all n (fun j => F t a j <= Q2R (peak g W dual t))).
@@ -44,15 +47,16 @@ Section Bound.
   Qed.
 
   Lemma peak_bounds_terms t : (t < k)%nat ->
-    earnings t + (envying t - envied t) + leads t + cut_share t <= Q2R (peak g W dual t).
+    earnings t + (envying t - envied t) + leads t + swap_leads t + cut_share t <= Q2R (peak g W dual t).
   Proof.
     intros Ht. assert (Hp : profile m n (phi t)) by now apply Houtcome, in_menu.
     eapply Rle_trans; [right | apply (pay_at_most m n _ _ _ Hp (peak_is_largest t))].
     unfold F. rewrite !pay_plus, pay_minus, !pay_scale.
     rewrite (pay_weighted m n _ (fun pair => payoffs g (fst pair))).
     rewrite (pay_weighted m n _ (fun pair => lead_over L (snd pair))).
+    rewrite (pay_weighted m n _ (fun triple => swap_over L (snd triple))).
     unfold own_factor. to_reals.
-    unfold earnings, envying, envied, leads, cut_share, paid. rewrite weighted_constant. ring.
+    unfold earnings, envying, envied, leads, swap_leads, cut_share, paid. rewrite weighted_constant. ring.
   Qed.
 
   Lemma incentives_hold : weighs_only (both_below k k) (incentives dual) = true ->
@@ -74,6 +78,16 @@ Section Bound.
     apply no_regret_leads; auto.
   Qed.
 
+  Lemma swap_regrets_hold : weighs_only (names_a_swap g) (swap_regrets dual) = true ->
+    suits_swaps c (swap_regrets dual) = true -> 0 <= sum k swap_leads.
+  Proof.
+    intros Hweights Hsuits. apply sum_nonnegative. intros t Ht.
+    apply (swaps_add_nothing_negative m n L c _ (names_a_swap g));
+      auto using having_weighs_only, having_suits_swaps.
+    - destruct Houtcome as (_ & (Hregret & _ & Hswaps) & _). split; auto.
+    - now intros triple [_ ?]%andb_prop.
+  Qed.
+
   Lemma cuts_hold : weighs_only (cut_rules g c parts) (cuts dual) = true ->
     weighted (cuts dual) (fun given => Q2R (cut_floor g parts given)) <= sum k cut_share.
   Proof.
@@ -85,8 +99,10 @@ Section Bound.
     earns_at_most m n k (rewards g) (map reals W) (Q2R upper) phi.
   Proof.
     intros H. unfold bound_rules in H. to_reals in H.
-    destruct H as (Hshares & Hincentives%incentives_hold & Hregrets & Hsuits & Hcuts%cuts_hold & Hupper).
+    destruct H as (Hshares & Hincentives%incentives_hold & Hregrets & Hsuits & Hswaps & Hswaps_suit &
+      Hcuts%cuts_hold & Hupper).
     apply regrets_hold in Hregrets; [ | easy].
+    apply swap_regrets_hold in Hswaps; [ | easy].
     pose proof (sum_le _ _ _ peak_bounds_terms) as Hpeaks. rewrite <- !sum_plus, <- sum_minus in Hpeaks.
 
     apply (omega_bounds_objective _ _ _ _ _ _ _ _ Hshares). fold earnings. lra.

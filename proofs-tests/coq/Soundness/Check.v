@@ -11,20 +11,11 @@ Section Offered.
 
   (** The profiles of the class that pay no type more than its own does. *)
   Definition offered : menu := fun p =>
-    (profile m n p /\ (c <> General -> no_regret m n L p)) /\
+    (profile m n p /\ fits_class m n L c p) /\
     all k (fun i => pay m n (U i) p <= pay m n (U i) (phi i)).
 
   Lemma offered_is_polytope : polytope m n offered.
-  Proof.
-    apply polytope_cut. destruct (general_or_not c) as [Hclass | Hclass].
-    - refine (polytope_ext _ _ _ _ _ (polytope_of_profiles m n)). tauto.
-    - pose proof (polytope_of_profiles m n) as H.
-      apply (polytope_cut _ _ _ m (fun b a j => L b j - L a j) (fun _ => 0)) in H.
-      refine (polytope_ext _ _ _ _ _ H). intros p.
-      enough (all m (fun b => pay m n (fun a j => L b j - L a j) p <= 0) <-> no_regret m n L p) by tauto.
-      unfold no_regret, all. setoid_rewrite pay_minus.
-      split; intros Hregret b Hb; specialize (Hregret b Hb); lra.
-  Qed.
+  Proof. apply polytope_cut, polytope_of_class. Qed.
 End Offered.
 
 Section Claims.
@@ -42,22 +33,23 @@ Section Claims.
     outcome m n k L (payoffs g) c (offered m n k L (payoffs g) c phi) phi.
   Proof.
     intros Hassignment Hmenu Hcaps phi. set (M := offered _ _ _ _ _ _ _).
-    assert (Hwithin : forall p, profile m n p -> (c <> General -> no_regret m n L p) ->
+    assert (Hwithin : forall p, profile m n p -> fits_class m n L c p ->
                                 within_caps g given p -> M p).
     { intros p Hp Hregret Hcapped. split; [easy | ]. intros i Hi.
       eapply Rle_trans; [apply (caps_are_reached _ _ _ _ p Hcaps); eassumption | right].
       now apply (real_value _ _ _ _ _ Hassignment). }
 
-    split; [split | split; [split | ]].
+    split; [split | split; [split; [ | split] | ]].
     - now intros p [[] _].
     - intros y Hy. destruct (menu_sound g c given Hmenu y Hm Hy) as (x & Hx & Hregret & Hcapped).
       exists x. auto using times_profile.
-    - intros Hclass p [[_ Hregret] _]. auto.
-    - intros Hclass p Hp. apply Hwithin; [apply Hp | intros _; apply no_swap_regret_no_regret, Hp | ].
+    - intros Hclass p [[_ [Hregret _]] _]. auto.
+    - intros Hclass p Hp. apply Hwithin; [apply Hp | apply no_swap_regret_fits; intros _; apply Hp | ].
       now apply (no_swap_regret_keeps_caps g c).
+    - intros Hclass p [[_ [_ Hswaps]] _]. auto.
     - intros i Hi. split; [split; [split | ] | intros p [_ Hcapped]; now apply Hcapped].
       + now apply (assigned_profiles _ _ _ _ _ Hassignment).
-      + intros Hclass. now apply (assigned_without_regret _ _ _ _ _ Hassignment).
+      + now apply (assigned_in_class _ _ _ _ _ Hassignment).
       + now apply (assigned_compatibly _ _ _ _ _ Hassignment).
   Qed.
 

@@ -16,13 +16,19 @@ Proof. destruct c; auto; now right. Qed.
 Lemma real_lead g b a j : Q2R (lead g b a j) = lead_over (real (learner g)) b a j.
 Proof. apply real_subtract. Qed.
 
+Lemma forbids_swaps_true c : forbids_swaps c = true <-> c = NoSwapRegret.
+Proof. now destruct c. Qed.
+
+Lemma real_swap_lead g swap a j : Q2R (swap_lead g swap a j) = swap_over (real (learner g)) swap a j.
+Proof. unfold swap_lead. now rewrite Q2R_mult, real_indicator, real_lead. Qed.
+
 Lemma real_payoff g i a j : Q2R (payoff g i a j) = payoffs g i a j.
 Proof. easy. Qed.
 
 Lemma real_reward g i a j : Q2R (reward g i a j) = rewards g i a j.
 Proof. easy. Qed.
 
-#[export] Hint Rewrite is_general_true real_lead real_payoff real_reward : reals.
+#[export] Hint Rewrite is_general_true real_lead real_swap_lead real_payoff real_reward : reals.
 
 (** Multipliers weigh what is not negative in the no-regret classes, and nothing in [General]. *)
 Lemma multipliers_add_nothing_negative {A} c allowed (w : sparse A) f :
@@ -33,6 +39,21 @@ Proof.
   - apply is_empty_true in Hsuits as ->. apply Rle_refl.
   - apply (weighted_nonnegative allowed); auto.
 Qed.
+
+(** The same, for multipliers on swap regret. *)
+Lemma swaps_add_nothing_negative {A} m n L c p allowed (w : sparse A) (swap : A -> nat * nat) :
+  weighs_only allowed w = true -> suits_swaps c w = true -> fits_class m n L c p ->
+  (forall x, allowed x = true -> both_below m m (swap x) = true) ->
+  0 <= weighted w (fun x => pay m n (swap_over L (swap x)) p).
+Proof.
+  intros Hw [Hclass%forbids_swaps_true | ->%is_empty_true]%orb_prop [_ Hswaps] Hrange; [ | apply Rle_refl].
+  apply (weighted_nonnegative allowed); [easy | ]. intros x [Ha Hb]%Hrange%both_below_true.
+  destruct (swap x) as [a b]. now apply no_swap_regret_leads; auto.
+Qed.
+
+Lemma having_suits_swaps {A} c key i (w : sparse A) :
+  suits_swaps c w = true -> suits_swaps c (having key i w) = true.
+Proof. now destruct c, w. Qed.
 
 Lemma having_suits_class {A} c key i (w : sparse A) :
   suits_class c w = true -> suits_class c (having key i w) = true.

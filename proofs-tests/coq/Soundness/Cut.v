@@ -98,7 +98,7 @@ Section Cut.
 
   Lemma algorithm_1_offers y : c = Algorithm1 -> mix n y -> best_response m n L y A -> offers_answer y.
   Proof.
-    intros Hclass Hy Hbest. destruct Houtcome as (_ & [_ Hcontains] & _).
+    intros Hclass Hy Hbest. destruct Houtcome as (_ & (_ & Hcontains & _) & _).
     pose proof (pure_mix m A first_in_range) as Hx. exists (pure A). split; [easy | split].
     - intros a _ <-%pure_support. apply (first_action_is_in_piece _ _ _ _ Hpiece).
     - apply Hcontains; [easy | ]. split; [now apply times_profile | ].
@@ -153,12 +153,13 @@ Section Cut.
     assert (Hdirect : offers_answer (spread n y) -> Q2R (floor g (actions part) h y) <= paid).
     { intros Hoffer. apply (offer_is_paid _ _ Hoffer). intros a. now apply floor_is_least. }
 
-    assert (c = General \/ c = Algorithm1 \/ c = NoRegret) as [Hclass | [Hclass | Hclass]]
+    assert (c = General \/ c = Algorithm1 \/ c = NoRegret \/ c = NoSwapRegret) as [Hclass | [Hclass | Hclass]]
       by (destruct c; auto).
     - now apply Hdirect, general_offers.
     - apply Hdirect, algorithm_1_offers, region_sound; congruence.
-    - rewrite Hclass in Hinterior. destruct inside as [z | ]; [ | easy].
-      simpl in Hinterior. to_reals in Hinterior. apply (no_regret_cut z); [congruence | easy ..].
+    - assert (Hsame : interior_rule g NoRegret part inside = true) by now destruct Hclass as [-> | ->].
+      destruct inside as [z | ]; [ | easy]. simpl in Hsame. to_reals in Hsame.
+      apply (no_regret_cut z); [destruct Hclass; congruence | easy ..].
   Qed.
 End Cut.
 

@@ -70,7 +70,7 @@ Section Menu.
   Qed.
 
   Theorem menu_sound y : (0 < m)%nat -> mix n y ->
-    exists x, mix m x /\ (c <> General -> no_regret m n L (times x y)) /\ within_caps (times x y).
+    exists x, mix m x /\ fits_class m n L c (times x y) /\ within_caps (times x y).
   Proof.
     intros Hm Hy. destruct (some_best_response_is_kept y Hm Hy) as (best & Hkept & Hbest).
     apply in_flat_map in Hkept as (part & Hpart%pieces_pass & Hin).
@@ -80,8 +80,8 @@ Section Menu.
 
     destruct (piece_sound _ _ _ _ Hpart y Hy) as (x & Hx & Hsupport & Hcaps).
     { intros Hclass. eapply Hall_best, first_action_is_in_piece; eassumption. }
-    exists x. split; [easy | split; [ | easy]]. intros Hclass.
-    apply no_swap_regret_no_regret, best_responses_have_no_swap_regret; [easy | ].
+    exists x. split; [easy | split; [ | easy]]. apply no_swap_regret_fits. intros Hclass.
+    apply best_responses_have_no_swap_regret; [easy | ].
     intros a Ha Hplayed. now apply Hall_best, Hsupport.
   Qed.
 
@@ -116,20 +116,22 @@ Section Menu.
 End Menu.
 
 Lemma ceiling_sound g c paid given p : ceiling_rule g c paid given = true ->
-  profile (rows g) (columns g) p -> (c <> General -> no_regret (rows g) (columns g) (real (learner g)) p) ->
+  profile (rows g) (columns g) p -> fits_class (rows g) (columns g) (real (learner g)) c p ->
   pay (rows g) (columns g) (payoffs g (owner given)) p <= Q2R (paid (owner given)).
 Proof.
   intros H Hp Hregret. unfold ceiling_rule in H. to_reals in H.
-  destruct H as (_ & Hscale & Hweights & Hsuits & Hcells).
-  apply (pay_at_most _ _ _ p _ Hp) in Hcells. rewrite pay_plus, pay_scale, pay_weighted in Hcells.
+  destruct H as (_ & Hscale & Hweights & Hsuits & Hswaps & Hswaps_suit & Hcells).
+  apply (pay_at_most _ _ _ p _ Hp) in Hcells. rewrite !pay_plus, pay_scale, !pay_weighted in Hcells.
+  pose proof (swaps_add_nothing_negative _ _ _ _ _ _ _ (fun swap => swap) Hswaps Hswaps_suit Hregret
+    (fun _ H => H)).
 
   set (leads := weighted _ _) in Hcells. enough (0 <= leads) by nra.
   apply (multipliers_add_nothing_negative _ _ _ _ Hweights Hsuits).
-  intros Hclass b Hb%below_true. now apply no_regret_leads; auto.
+  intros Hclass b Hb%below_true. apply no_regret_leads; [now apply Hregret | easy].
 Qed.
 
 Lemma caps_are_reached g c paid given p : cap_rules g c paid given = true ->
-  profile (rows g) (columns g) p -> (c <> General -> no_regret (rows g) (columns g) (real (learner g)) p) ->
+  profile (rows g) (columns g) p -> fits_class (rows g) (columns g) (real (learner g)) c p ->
   within_caps g given p ->
   all (types g) (fun i => pay (rows g) (columns g) (payoffs g i) p <= Q2R (paid i)).
 Proof.

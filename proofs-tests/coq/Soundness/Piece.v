@@ -40,8 +40,8 @@ Section Piece.
     against n L y a = against n L y (first_action part).
   Proof.
     intros Hclass Ha. pose proof (algorithm_1_piece_has_one a) as Hone.
-    destruct piece_parts as (_ & _ & H & _). destruct c; [easy | | now rewrite <- Hone].
-    simpl in H. to_reals in H. apply sum_ext. intros j Hj. unfold real. now rewrite (H a Ha j Hj).
+    destruct piece_parts as (_ & _ & H & _). destruct c; [easy | | now rewrite <- Hone | ].
+    all: simpl in H; to_reals in H; apply sum_ext; intros j Hj; unfold real; now rewrite (H a Ha j Hj).
   Qed.
 
   Variable y : vector.

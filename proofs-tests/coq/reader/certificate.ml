@@ -27,7 +27,13 @@ let objective : Json.t -> objective = function
       | "maximin" -> Maximin
       | other -> reject "%S is unknown" other)
 
-let classes = [ ("general", General); ("no-regret", NoRegret); ("algorithm-1", Algorithm1) ]
+let classes =
+  [
+    ("general", General);
+    ("no-regret", NoRegret);
+    ("algorithm-1", Algorithm1);
+    ("no-swap-regret", NoSwapRegret);
+  ]
 
 let enclosure (file : fields) (version : int) (name : string) : claim list * evidence =
   let goal = required file "objective" objective in
@@ -35,6 +41,7 @@ let enclosure (file : fields) (version : int) (name : string) : claim list * evi
   let lower = required file "lower" Number.number in
   let upper = required file "upper" Number.number in
   if version < 2 && (spite <> None || name = "fixed") then reject "this claim needs version 2";
+  if version < 3 && name = "no-swap-regret" then reject "this claim needs version 3";
 
   match (name, List.assoc_opt name classes) with
   | "fixed", _ ->
@@ -63,7 +70,7 @@ let verdict (file : fields) (name : string) : claim list * evidence =
 let read (value : Json.t) : t =
   let file = fields keys value in
   let version = required file "version" Number.index in
-  if version <> 1 && version <> 2 then reject "version %d is unknown" version;
+  if version < 1 || version > 3 then reject "version %d is unknown" version;
 
   let claims, evidence =
     match (optional file "verdict" text, required file "class" text) with

@@ -67,11 +67,12 @@ let dropped_action (value : t) : dropped_action =
   { action = required given "action" index; better_mix = required given "mix" sparse }
 
 let ceiling (value : t) : ceiling =
-  let given = fields [ "type"; "scale"; "multipliers" ] value in
+  let given = fields [ "type"; "scale"; "multipliers"; "swap_multipliers" ] value in
   {
     owner = required given "type" index;
     scale = required given "scale" weight;
     ceiling_multipliers = required given "multipliers" sparse;
+    swap_multipliers = Option.value (optional given "swap_multipliers" pairs) ~default:[];
   }
 
 let menu (value : t) : menu_proof =
@@ -101,11 +102,12 @@ let cut (value : t) : cut * q =
     required given "multiplier" weight )
 
 let bound (value : t) : bound =
-  let given = fields [ "weightings"; "incentives"; "regrets"; "cuts" ] value in
+  let given = fields [ "weightings"; "incentives"; "regrets"; "swap_regrets"; "cuts" ] value in
   {
     shares = required given "weightings" sparse;
     incentives = required given "incentives" pairs;
     regrets = required given "regrets" pairs;
+    swap_regrets = Option.value (optional given "swap_regrets" triples) ~default:[];
     cuts = required given "cuts" (list cut);
   }
 
