@@ -7,12 +7,14 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
-use super::numbers::{at_most, index, mix, pair_weights, plus, show, times, weight};
+use super::numbers::{
+    at_most, mix, pair_weights, plus, positive, require_count, show, times, weight,
+};
 use super::peak::{Term, peak, regret_terms, swap_terms};
 use super::{Checked, Context, Locate, Weightings, cut, require};
-use crate::check::certificate::{Bound, Piece};
+use crate::check::certificate::{Bound, Piece, SwapRegrets};
 
 /// One type's `F_t`.
 struct Lagrangian<'a> {
@@ -37,7 +39,7 @@ pub(super) fn check(
         pair_weights(&bound.incentives, game.types, game.types).at("bound.incentives")?;
     let regrets = pair_weights(&bound.regrets, game.types, game.rows).at("bound.regrets")?;
 
-    // ρ: no profile has regret, nor swap regret where the class forbids that.
+    // ρ: no profile has regret.
     let mut sums = Vec::with_capacity(game.types);
     for multipliers in &regrets {
         sums.push(Lagrangian {
@@ -45,12 +47,6 @@ pub(super) fn check(
             own_payoff: BigInt::zero(),
             other_terms: regret_terms(context, multipliers).at("bound.regrets")?,
         });
-    }
-
-    for (owner, from, to, multiplier) in bound.swap_regrets.iter().flatten() {
-        let owner = index(*owner, game.types).at("bound.swap_regrets")?;
-        let terms = swap_terms(context, *from, *to, multiplier).at("bound.swap_regrets")?;
-        sums[owner].other_terms.extend(terms);
     }
 
     // σ: the objective is at most a mean of the weightings.
@@ -83,11 +79,20 @@ pub(super) fn check(
         constant = plus(&constant, &times(&-multiplier, &inequality.floor));
     }
 
-    let mut peaks = BigInt::zero();
-    for (owner, sum) in sums.into_iter().enumerate() {
-        peaks += sum.largest_cell(context, owner, &weightings.denominator)?;
+    if let Some(by_type) = &bound.swap_regrets {
+        require_count(by_type.len(), game.types, "bound.swap_regrets")?;
     }
-    let peaks = BigRational::new_raw(peaks, weightings.denominator.clone());
+    let mut peaks = BigRational::zero();
+    for (owner, sum) in sums.into_iter().enumerate() {
+        let swaps = bound.swap_regrets.as_ref().map(|by_type| &by_type[owner]);
+        let largest = sum.largest_cell(context, owner, &weightings.denominator, swaps);
+        peaks = plus(
+            &peaks,
+            &largest.at(format_args!("bound.swap_regrets[{owner}]"))?,
+        );
+    }
+    let (numerator, denominator) = peaks.into_raw();
+    let peaks = BigRational::new_raw(numerator, denominator * &weightings.denominator);
     let (numerator, denominator) = plus(&peaks, &constant).into_raw();
     let proved = game.payoff(numerator, &(denominator * shares.total));
     require(at_most(&proved, upper), "upper", || {
@@ -106,7 +111,8 @@ impl<'a> Lagrangian<'a> {
         context: Context<'a>,
         owner: usize,
         denominator: &BigInt,
-    ) -> Checked<BigInt> {
+        swaps: Option<&SwapRegrets>,
+    ) -> Checked<BigRational> {
         let game = context.game;
         let mut terms = self.other_terms;
         terms.push(Term::new(self.own_payoff, &game.payoffs[owner]));
@@ -114,6 +120,22 @@ impl<'a> Lagrangian<'a> {
             term.factor *= denominator;
         }
         terms.push(Term::new(self.reward, game.reward(owner)));
-        peak(context, &terms)
+
+        let Some(swaps) = swaps else {
+            return Ok(BigRational::new_raw(peak(context, &terms)?, BigInt::one()));
+        };
+        // The swaps' multipliers are over a denominator that the other terms lack, and the reverse.
+        let own_denominator = positive(&swaps.denominator)?;
+        for term in &mut terms {
+            term.factor *= &own_denominator;
+        }
+        for mut term in swap_terms(context, &swaps.multipliers)? {
+            term.factor *= denominator;
+            terms.push(term);
+        }
+        Ok(BigRational::new_raw(
+            peak(context, &terms)?,
+            own_denominator,
+        ))
     }
 }

@@ -187,9 +187,10 @@ impl Cost {
             bound.incentives.len() + bound.regrets.len(),
         ]);
 
-        if let Some(swaps) = &bound.swap_regrets {
-            self.add(swaps.iter().map(|(_, _, _, number)| number));
-            self.add_uses(&[2, game.columns, swaps.len()]);
+        for swaps in bound.swap_regrets.iter().flatten() {
+            self.add([&swaps.denominator]);
+            self.add_pairs(&swaps.multipliers);
+            self.add_uses(&[2, game.columns, swaps.multipliers.len()]);
         }
 
         for cut in &bound.cuts {

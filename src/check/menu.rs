@@ -116,8 +116,8 @@ fn ceiling(context: Context, proof: &Ceiling, values: &[BigRational]) -> Checked
     let scale = positive(&proof.scale)?;
 
     let mut terms = regret_terms(context, &weights(&proof.multipliers, game.rows)?)?;
-    for (from, to, multiplier) in proof.swap_multipliers.iter().flatten() {
-        terms.extend(swap_terms(context, *from, *to, multiplier)?);
+    if let Some(multipliers) = &proof.swap_multipliers {
+        terms.extend(swap_terms(context, multipliers)?);
     }
     terms.push(Term::new(scale.clone(), &game.payoffs[owner]));
     let proved = game.payoff(peak(context, &terms)?, &scale);

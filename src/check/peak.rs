@@ -5,10 +5,10 @@ use std::ops::Range;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::numbers::{Sparse, add_multiple, index, total, weight};
+use super::numbers::{Sparse, add_multiple, pair_weights, total};
 use super::{Checked, Context, require};
 use crate::check::Class;
-use crate::check::certificate::Number;
+use crate::check::certificate::PairWeights;
 
 /// The leading bits of the factors that the screen uses. Times a usual payoff, they fit one word.
 const SCREEN_BITS: u64 = 40;
@@ -58,27 +58,33 @@ pub(super) fn regret_terms<'a>(
     Ok(terms)
 }
 
-/// The terms of `multiplier * (L(from, j) − L(to, j))` in the row `from` alone, which no profile
+/// The terms of `Σ_b multipliers[a, b] * (L(a, j) − L(b, j))` in each row `a`, which no profile
 /// without swap regret makes negative.
 pub(super) fn swap_terms<'a>(
     context: Context<'a>,
-    from: usize,
-    to: usize,
-    multiplier: &Number,
-) -> Checked<[Term<'a>; 2]> {
+    multipliers: &PairWeights,
+) -> Checked<Vec<Term<'a>>> {
     let Context { game, class, .. } = context;
-    require(class == Class::NoSwapRegret, "class", || {
-        format!("the class `{class}` allows no multipliers on swap regret")
-    })?;
+    require(
+        class == Class::NoSwapRegret || multipliers.is_empty(),
+        "class",
+        || format!("the class `{class}` allows no multipliers on swap regret"),
+    )?;
 
-    let only_row = Some(index(from, game.rows)?);
-    let term = |factor, action| Term {
-        factor,
-        matrix: game.row(&game.learner, action),
-        only_row,
-    };
-    let factor = weight(multiplier)?;
-    Ok([term(-&factor, index(to, game.rows)?), term(factor, from)])
+    let mut terms = Vec::new();
+    for (played, rivals) in pair_weights(multipliers, game.rows, game.rows)?
+        .iter()
+        .enumerate()
+    {
+        let term = |factor, action| Term {
+            factor,
+            matrix: game.row(&game.learner, action),
+            only_row: Some(played),
+        };
+        terms.extend((!rivals.is_empty()).then(|| term(total(rivals), played)));
+        terms.extend(rivals.iter().map(|(rival, weight)| term(-weight, *rival)));
+    }
+    Ok(terms)
 }
 
 /// Factors can have thousands of digits, so their leading bits first rule out most cells.

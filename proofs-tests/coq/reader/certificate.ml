@@ -35,7 +35,8 @@ let classes =
     ("no-swap-regret", NoSwapRegret);
   ]
 
-let enclosure (file : fields) (version : int) (name : string) : claim list * evidence =
+let enclosure (file : fields) (version : int) (types : int) (name : string) :
+    claim list * evidence =
   let goal = required file "objective" objective in
   let spite = optional file "spite" Number.number in
   let lower = required file "lower" Number.number in
@@ -50,7 +51,7 @@ let enclosure (file : fields) (version : int) (name : string) : claim list * evi
   | _, Some among ->
       expect_only (enclosure_keys @ menu_keys) file;
       let claim playable = BestMenu (among, goal, spite, lower, upper, playable) in
-      ([ claim true; claim false ], Proofs.of_menu file)
+      ([ claim true; claim false ], Proofs.of_menu types file)
   | _, None -> reject "the class %S is unknown" name
 
 let verdict (file : fields) (name : string) : claim list * evidence =
@@ -72,10 +73,11 @@ let read (value : Json.t) : t =
   let version = required file "version" Number.index in
   if version < 1 || version > 3 then reject "version %d is unknown" version;
 
+  let game = required file "game" Game.read in
   let claims, evidence =
     match (optional file "verdict" text, required file "class" text) with
-    | None, name -> enclosure file version name
+    | None, name -> enclosure file version (Array.length game.Game.kinds) name
     | Some name, "general" -> verdict file name
     | Some _, _ -> reject "a verdict is about the class `general`"
   in
-  { game = required file "game" Game.read; claims; evidence }
+  { game; claims; evidence }

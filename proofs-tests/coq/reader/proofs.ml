@@ -101,13 +101,26 @@ let cut (value : t) : cut * q =
     },
     required given "multiplier" weight )
 
-let bound (value : t) : bound =
+(* There is an entry for each type, whose multipliers are over a denominator of its own. *)
+let swap_regrets (types : int) (value : t) : (int * (int * int)) sparse =
+  let of_type owner entry =
+    let given = fields [ "denominator"; "multipliers" ] entry in
+    let denominator = required given "denominator" weight in
+    if not (less zero denominator) then reject "a denominator is 0";
+    let multipliers = divided (required given "multipliers" pairs) denominator in
+    List.map (fun (swap, multiplier) -> ((owner, swap), multiplier)) multipliers
+  in
+  let entries = list Fun.id value in
+  if List.length entries <> types then reject "`swap_regrets` needs an entry for each type";
+  List.concat (List.mapi of_type entries)
+
+let bound (types : int) (value : t) : bound =
   let given = fields [ "weightings"; "incentives"; "regrets"; "swap_regrets"; "cuts" ] value in
   {
     shares = required given "weightings" sparse;
     incentives = required given "incentives" pairs;
     regrets = required given "regrets" pairs;
-    swap_regrets = Option.value (optional given "swap_regrets" triples) ~default:[];
+    swap_regrets = Option.value (optional given "swap_regrets" (swap_regrets types)) ~default:[];
     cuts = required given "cuts" (list cut);
   }
 
@@ -126,9 +139,11 @@ let search : t -> search =
 
 (* Each of these takes the file's own fields. *)
 
-let of_menu (file : fields) : evidence =
+let of_menu (types : int) (file : fields) : evidence =
   OfMenu
-    (required file "assignment" assignment, required file "menu" menu, required file "bound" bound)
+    ( required file "assignment" assignment,
+      required file "menu" menu,
+      required file "bound" (bound types) )
 
 let of_mix (file : fields) : evidence =
   let given = required file "commitment" (fields [ "mix"; "responses" ]) in

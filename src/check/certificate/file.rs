@@ -10,8 +10,6 @@ use super::{Class, Number, SECOND_VERSION};
 pub(crate) type Weights = Vec<(usize, Number)>;
 /// The same, by pairs of indices.
 pub(crate) type PairWeights = Vec<(usize, usize, Number)>;
-/// The same, by triples of indices.
-pub(crate) type TripleWeights = Vec<(usize, usize, usize, Number)>;
 pub(crate) type Matrix = Vec<Vec<Number>>;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -227,10 +225,20 @@ pub(crate) struct Bound {
     pub incentives: PairWeights,
     /// By type, then action.
     pub regrets: PairWeights,
-    /// By type, the action that is played, and the one that could replace it.
+    /// One for each type.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub swap_regrets: Option<TripleWeights>,
+    pub swap_regrets: Option<Vec<SwapRegrets>>,
     pub cuts: Vec<Cut>,
+}
+
+/// The multipliers for one profile having no swap regret. They are many, and a denominator of their
+/// own keeps them short.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub(crate) struct SwapRegrets {
+    pub denominator: Number,
+    /// By the action that is played, then the one that could replace it.
+    pub multipliers: PairWeights,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -276,5 +284,5 @@ pub(crate) enum Branch {
 pub(crate) struct Leaf {
     pub weightings: Weights,
     /// By type, response and rival column.
-    pub multipliers: TripleWeights,
+    pub multipliers: Vec<(usize, usize, usize, Number)>,
 }

@@ -43,7 +43,16 @@ macro_rules! objects {
     )*};
 }
 
-objects!(File, Game, Actions, Type, Assignment, Menu, Ceiling);
+objects!(
+    File,
+    Game,
+    Actions,
+    Type,
+    Assignment,
+    Menu,
+    Ceiling,
+    SwapRegrets
+);
 objects!(
     Dropped, Piece, Answer, Bound, Cut, Witness, Commitment, Leaf
 );

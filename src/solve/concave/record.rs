@@ -81,15 +81,18 @@ impl Model<'_> {
 }
 
 fn scale(bound: &mut Bound, factor: &Rational) -> Result<()> {
-    let pairs = bound.incentives.iter_mut().chain(&mut bound.regrets);
-    let cuts = bound.cuts.iter_mut().map(|cut| &mut cut.multiplier);
-    let pairs = pairs.map(|(_, _, multiplier)| multiplier);
     let swaps = bound
         .swap_regrets
         .iter_mut()
         .flatten()
-        .map(|(_, _, _, multiplier)| multiplier);
-    for multiplier in pairs.chain(swaps).chain(cuts) {
+        .flat_map(|swaps| &mut swaps.multipliers);
+    let pairs = bound
+        .incentives
+        .iter_mut()
+        .chain(&mut bound.regrets)
+        .chain(swaps);
+    let cuts = bound.cuts.iter_mut().map(|cut| &mut cut.multiplier);
+    for multiplier in pairs.map(|(_, _, multiplier)| multiplier).chain(cuts) {
         *multiplier = (&(multiplier.value()? * factor)).into();
     }
     Ok(())

@@ -3,7 +3,7 @@
 use super::{Incentive, Master, ObjectiveRows, RegretMultipliers, RegretRow, ScaledRow};
 use crate::base::number::{Integer, bits};
 use crate::base::parallel::{self, Load};
-use crate::check::certificate::{Bound, Cut, Number, PairWeights, Weights};
+use crate::check::certificate::{Bound, Cut, Number, PairWeights, SwapRegrets, Weights};
 
 impl Master<'_> {
     /// The last solve's multipliers, in the game's own units. The limits must be those of
@@ -47,11 +47,10 @@ impl Master<'_> {
             incentives.extend(envies);
             let RegretMultipliers { fixed, swaps } = multipliers;
             regrets.extend(fixed.into_iter().map(|(to, weight)| (owner, to, weight)));
-            swap_regrets.extend(
-                swaps
-                    .into_iter()
-                    .map(|(from, to, weight)| (owner, from, to, weight)),
-            );
+            swap_regrets.push(SwapRegrets {
+                denominator: Number::Small(1),
+                multipliers: swaps,
+            });
         }
 
         let weightings = match &self.weightings {
@@ -60,12 +59,15 @@ impl Master<'_> {
             }
             ObjectiveRows::Rows(rows) => listed(rows),
         };
+        let has_swaps = swap_regrets
+            .iter()
+            .any(|swaps| !swaps.multipliers.is_empty());
         let cuts = listed(&self.cuts).into_iter();
         Bound {
             weightings,
             incentives,
             regrets,
-            swap_regrets: (!swap_regrets.is_empty()).then_some(swap_regrets),
+            swap_regrets: has_swaps.then_some(swap_regrets),
             cuts: cuts
                 .map(|(index, multiplier)| cut(index, multiplier))
                 .collect(),
