@@ -4,10 +4,12 @@ use std::collections::HashSet;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Zero;
 
 use super::game::Game;
 use super::numbers::{
-    Sparse, at_most, dot, index, merged, positive, require_count, show, total, weight,
+    Sparse, add_multiple, at_most, common_denominator, dot, index, merged, over, positive,
+    require_count, show, total, weight,
 };
 use super::{Checked, Context, Locate, Weightings, reject, require};
 use crate::check::Class;
@@ -16,7 +18,7 @@ use crate::check::certificate::{Assignment, PairWeights};
 pub(super) struct Offer {
     /// What each type gets from its own profile.
     pub values: Vec<BigRational>,
-    /// Whether an algorithm can earn `lower` with these profiles.
+    /// Whether the learner that the certificate describes is of its class, and earns `lower`.
     pub playable: bool,
 }
 
@@ -75,7 +77,7 @@ pub(super) fn check(
     Ok(Offer {
         values: values.into_iter().map(payoff).collect(),
         // With two actions, the opponent can spell which profile it wants.
-        playable: game.columns > 1 || goal.is_reached_by_one_of(&profiles)?,
+        playable: game.columns > 1 || goal.is_reached_in_one_column(&profiles)?,
     })
 }
 
@@ -107,16 +109,34 @@ impl Goal<'_> {
         Ok(None)
     }
 
-    /// Whether one profile reaches it when every type must take that one.
-    fn is_reached_by_one_of(&self, profiles: &[Sparse]) -> Checked<bool> {
-        let game = self.context.game;
-        for profile in profiles {
-            let rewards = (0..game.types).map(|owner| dot(profile, game.reward(owner)));
-            if self.first_miss(&rewards.collect::<Vec<_>>())?.is_none() {
-                return Ok(true);
-            }
+    /// An opponent with one action cannot pick, so the learner plays one profile for all types: the
+    /// last of those that are best under the game's prior. This says whether that one reaches it.
+    fn is_reached_in_one_column(&self, profiles: &[Sparse]) -> Checked<bool> {
+        let Context { game, class, watch } = self.context;
+        // One profile is the whole of M_NSR only if the learner has a single best action.
+        let best = game.learner.iter().max();
+        let best_actions = game
+            .learner
+            .iter()
+            .filter(|entry| Some(*entry) == best)
+            .count();
+        if class == Class::Algorithm1 && best_actions > 1 {
+            return Ok(false);
         }
-        Ok(false)
+
+        let mut means = vec![BigInt::zero(); game.rows];
+        for (owner, weight) in over(&game.prior, &common_denominator(&game.prior)?)
+            .iter()
+            .enumerate()
+        {
+            watch.poll()?;
+            add_multiple(&mut means, weight, game.reward(owner));
+        }
+        let played = profiles.iter().max_by_key(|profile| dot(profile, &means));
+        let played = played.expect("there is a type");
+
+        let rewards = (0..game.types).map(|owner| dot(played, game.reward(owner)));
+        Ok(self.first_miss(&rewards.collect::<Vec<_>>())?.is_none())
     }
 }
 

@@ -39,7 +39,21 @@ Section Rules.
     distribution_rule && incentive_rule && regret_rule && swap_regret_rule &&
     reaches g W lower (fun i => value (reward g i) (phi i)).
 
+  (** With one column the learner plays the last of the profiles that are best under the prior. *)
+  Definition is_played (t : nat) : bool :=
+    let mean u := add_up (types g) (fun i => prior g i * value (reward g i) (phi u)) in
+    let own := mean t in
+    every (types g) (fun u => if (u <=? t)%nat then mean u <=? own else mean u <? own).
+
+  (** One profile is the whole of M_NSR only if the learner has a single best action. *)
+  Definition one_profile_fits_class : bool :=
+    match c with
+    | Algorithm1 => some (rows g) (fun a => every (rows g) (fun b => (a =? b)%nat || (0 <? lead g b a 0)))
+    | _ => true
+    end.
+
   Definition is_playable (W : list (nat -> Q)) (lower : Q) : bool :=
     (2 <=? columns g)%nat ||
-    some (types g) (fun t => reaches g W lower (fun i => value (reward g i) (phi t))).
+    one_profile_fits_class &&
+    some (types g) (fun t => reaches g W lower (fun i => value (reward g i) (phi t)) && is_played t).
 End Rules.

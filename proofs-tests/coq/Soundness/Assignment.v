@@ -74,11 +74,11 @@ Section Assignment.
     intros i Hi. now apply real_value.
   Qed.
 
-  Lemma playable_sound (M : menu) : is_playable g cells W lower = true -> all k (fun i => M (phi i)) ->
+  Lemma playable_sound (M : menu) : is_playable g c cells W lower = true -> all k (fun i => M (phi i)) ->
     can_be_offered m n k (rewards g) M (map reals W) (Q2R lower).
   Proof.
     intros H HM. unfold is_playable in H. to_reals in H.
-    destruct H as [ | (t & Ht & H)]; [now left | right].
+    destruct H as [ | (_ & t & Ht & H & _)]; [now left | right].
     exists (as_matrix (cells t)). split; [now apply HM | ].
     apply (reaches_sound _ _ _ _ _ H). intros i _. now apply real_value.
   Qed.
