@@ -13,7 +13,7 @@ use crate::values::{Object, ToPython, fields, merged, record};
 record!(Constraints: forced, envy, regret, temptations);
 record!(ForcingPlay: weights, mix, floor, price);
 record!(EnvyConstraint: envious as "type", envied, instead, own, price);
-record!(RegretConstraint: owner as "type", action, instead, own, price);
+record!(RegretConstraint: owner as "type", action, in_place_of, instead, own, price);
 record!(Temptation: owner as "type", response, column, loss);
 record!(HostileTies: learner_values, value, exact);
 record!(Section: heading, sentences);

@@ -9,7 +9,7 @@ use crate::check::Class;
 use crate::game::objective::{Weighting, worst_mean};
 use crate::game::{Game, Objective};
 use crate::solve::options::endless;
-use crate::solve::pieces::no_swap_regret;
+use crate::solve::pieces::Baseline;
 use crate::solve::{Options, Solution, solve};
 
 /// What each kind of learner earns in one game, if each type breaks ties in the learner's favour.
@@ -39,14 +39,17 @@ pub enum Contender {
     General,
     /// The best algorithm for each type alone.
     KnownType,
+    /// The best algorithm of [`Class::NoSwapRegret`].
+    BestNoSwapRegret,
 }
 
-const CONTENDERS: [Contender; 5] = [
+const CONTENDERS: [Contender; 6] = [
     Contender::NoSwapRegret,
     Contender::NoRegret,
     Contender::Fixed,
     Contender::General,
     Contender::KnownType,
+    Contender::BestNoSwapRegret,
 ];
 
 /// What one contender earns.
@@ -154,10 +157,13 @@ pub fn compare(game: &Game, options: &Options) -> Result<Comparison> {
     })
 }
 
-/// A no-regret algorithm and a fixed mix are algorithms, so the best algorithm earns as much.
+/// The other classes hold algorithms too, so the best algorithm earns as much as theirs.
 fn raise_general(standings: &mut [Standing]) {
     let is_special = |standing: &&Standing| {
-        matches!(standing.contender, Contender::NoRegret | Contender::Fixed) && standing.playable
+        matches!(
+            standing.contender,
+            Contender::BestNoSwapRegret | Contender::NoRegret | Contender::Fixed
+        ) && standing.playable
     };
     let bounds = standings
         .iter()
@@ -189,6 +195,7 @@ impl Contest<'_> {
             Contender::NoSwapRegret => return self.no_swap_regret(),
             Contender::KnownType => return self.known_type(),
             Contender::NoRegret => Class::NoRegret,
+            Contender::BestNoSwapRegret => Class::NoSwapRegret,
             Contender::Fixed => Class::Fixed,
             Contender::General => Class::General,
         };
@@ -202,10 +209,7 @@ impl Contest<'_> {
     }
 
     fn no_swap_regret(&self) -> Result<Standing> {
-        let value = worst_mean(
-            &self.weightings,
-            &no_swap_regret(self.game, &self.options.effort())?,
-        );
+        let value = Baseline::of(self.game, &self.weightings, &self.options.effort())?.value;
         Ok(Standing {
             certified: false,
             ..Standing::of(Contender::NoSwapRegret, Enclosure::exactly(value))

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::check::Class;
+
 /// The way in which a user reaches the library. It decides how advice spells a [`Setting`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -50,6 +52,8 @@ pub enum Setting {
     Largest,
     /// The most phases in which a type may exploit the learner.
     Phases,
+    /// The algorithms that compete.
+    Class(Class),
 }
 
 /// A format of game files. `docs/formats.md` describes each.
@@ -139,6 +143,11 @@ impl Setting {
             Self::Horizon => one_of("--horizon", "a horizon", "a horizon"),
             Self::Rounds => one_of("--rounds", "rounds", "rounds"),
             Self::Step => one_of("--step", "step", "step"),
+            Self::Class(class) => one_of(
+                &format!("--class {class}"),
+                &format!("among=\"{class}\""),
+                &format!(".class(Class::{class:?})"),
+            ),
             Self::Largest => one_of("--largest", "largest=True", ".largest_menu(true)"),
             Self::Phases => one_of("--phases", "phases", "phases"),
         }

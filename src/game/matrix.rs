@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::base::limits::{common_denominator, expect_bits};
 use crate::base::number::{
-    Integer, ONE, Rational, ZERO, add_multiple, bits, clear_denominators, dot, float_ratio, reduce,
+    Integer, ONE, Rational, ZERO, add_multiple, bits, clear_denominators, dot, float_ratio,
 };
 use crate::base::{Error, Result, Strategy, counted, or_panic};
 use crate::lp::Line;
@@ -280,18 +280,21 @@ impl Matrix {
         Self::of_integers(self.columns(), numerators, self.0.denominator.clone())
     }
 
-    /// A matrix that ranks profiles as the weighted sum of two does.
-    pub(crate) fn direction(terms: [(&Rational, &Self); 2]) -> Self {
+    /// The weighted sum of two matrices of one size.
+    pub(crate) fn combination(terms: [(&Rational, &Self); 2]) -> Self {
         let factors = terms.map(|(weight, matrix)| weight / Rational::whole(matrix.denominator()));
-        let (mut factors, _) = clear_denominators(&factors);
-        reduce(&mut factors);
+        let (factors, denominator) = clear_denominators(&factors);
 
         let [(_, first), _] = terms;
-        let mut entries = vec![ZERO; first.cells()];
+        let mut numerators = vec![ZERO; first.cells()];
         for (factor, (_, matrix)) in factors.iter().zip(terms) {
-            add_multiple(&mut entries, factor, matrix.centred());
+            add_multiple(
+                &mut numerators,
+                factor,
+                &matrix.numerators().collect::<Vec<_>>(),
+            );
         }
-        Self::of_integers(first.columns(), entries, ONE)
+        Self::of_integers(first.columns(), numerators, denominator)
     }
 
     pub(crate) fn transposed(&self) -> Self {

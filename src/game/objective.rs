@@ -89,17 +89,20 @@ impl std::fmt::Display for Objective {
     }
 }
 
-pub(crate) fn worst_mean(weightings: &[Weighting], earnings: &[Rational]) -> Rational {
-    let mean = |weighting: &Weighting| {
-        let terms = weighting
-            .iter()
-            .zip(earnings)
-            .filter(|(weight, _)| !weight.is_zero());
-        terms.map(|(weight, earned)| weight * earned).sum()
-    };
-    weightings
+pub(crate) fn mean(weighting: &[Rational], earnings: &[Rational]) -> Rational {
+    let terms = weighting
         .iter()
-        .map(mean)
-        .min()
-        .expect("there is a weighting")
+        .zip(earnings)
+        .filter(|(weight, _)| !weight.is_zero());
+    terms.map(|(weight, earned)| weight * earned).sum()
+}
+
+pub(crate) fn worst_mean(weightings: &[Weighting], earnings: &[Rational]) -> Rational {
+    let means = weightings.iter().map(|weighting| mean(weighting, earnings));
+    means.min().expect("there is a weighting")
+}
+
+/// Whether an optimal assignment can be dominated. It cannot if every type counts in every weighting.
+pub(crate) fn overlooks_a_type(weightings: &[Weighting]) -> bool {
+    weightings.iter().flatten().any(Rational::is_zero)
 }

@@ -67,6 +67,7 @@ impl Describe for Commitment {
 
         lines.extend([String::new(), BESIDE.into()]);
         lines.extend(table("  ", &self.beside(Rational::to_readable)));
+        lines.push(format!("  {}", self.on_the_baseline(front_end)));
 
         lines.extend(match self.explanation() {
             Some(explanation) => explanation.lines(),
@@ -184,8 +185,29 @@ impl Commitment {
             Some(_) => "The menu M_NSR, with friendly ties",
         };
         rows.push(row(name, style(baseline)));
-        rows.push(row("This menu's gain over it", style(&(lower - baseline))));
+        rows.push(row(
+            "This menu's gain over M_NSR",
+            style(&(lower - baseline)),
+        ));
         rows
+    }
+
+    /// Whether M_NSR is the best of its class, and so the right baseline for a gain.
+    pub(super) fn on_the_baseline(&self, front_end: FrontEnd) -> String {
+        let solution = self.solution();
+        match (solution.baseline().has_ties, solution.class()) {
+            (false, _) => {
+                "The learner has no ties, so M_NSR is the menu of every no-swap-regret algorithm."
+                    .into()
+            }
+            (true, Class::NoSwapRegret) => {
+                "The learner has ties, so M_NSR is only one menu of this class.".into()
+            }
+            (true, _) => format!(
+                "The learner has ties, so another no-swap-regret algorithm may beat M_NSR; {} finds the best.",
+                Setting::Class(Class::NoSwapRegret).spelt(front_end)
+            ),
+        }
     }
 }
 

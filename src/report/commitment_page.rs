@@ -35,6 +35,7 @@ pub fn html(
     body += &overview::exact_figures(solution);
     body += &element("h2", BESIDE);
     body += &table(&[], &commitment.beside(decimal_first));
+    body += &paragraph(&[commitment.on_the_baseline(front_end)]);
     if let Some(horizon) = commitment.horizon() {
         body += &paragraph(&horizon.sentences());
     }

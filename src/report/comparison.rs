@@ -29,7 +29,8 @@ impl Describe for Comparison {
 impl Contender {
     fn title(self) -> &'static str {
         match self {
-            Self::NoSwapRegret => "No-swap-regret (the menu M_NSR)",
+            Self::NoSwapRegret => "The menu M_NSR",
+            Self::BestNoSwapRegret => "Best no-swap-regret algorithm",
             Self::NoRegret => "Best no-regret algorithm",
             Self::Fixed => "Best fixed mix",
             Self::General => "Best algorithm",
@@ -103,7 +104,19 @@ impl Comparison {
                 standing.remarks(),
             ]
         };
-        self.standings.iter().map(row).collect()
+        self.in_order().map(row).collect()
+    }
+
+    /// The two rows on swap regret belong together, though the second comes last in the data.
+    fn in_order(&self) -> impl Iterator<Item = &Standing> {
+        let is_on_swaps = |standing: &&Standing| {
+            matches!(
+                standing.contender,
+                Contender::NoSwapRegret | Contender::BestNoSwapRegret
+            )
+        };
+        let (first, rest): (Vec<_>, Vec<_>) = self.standings.iter().partition(is_on_swaps);
+        first.into_iter().chain(rest)
     }
 
     /// The game and the comparison as the LaTeX tables that `--latex` saves.
@@ -133,7 +146,7 @@ impl Comparison {
             bounds: standing.bounds.clone(),
             is_certified: standing.certified,
         };
-        let all: Vec<Track> = self.standings.iter().map(track).collect();
+        let all: Vec<Track> = self.in_order().map(track).collect();
         tracks::figure(
             &all,
             "A bar runs between two bounds. A hollow mark has no certificate.",

@@ -307,6 +307,13 @@ impl Writer<'_> {
         let name = self.game.type_name(regret.owner);
         let action = self.action(Player::Learner, regret.action);
         let [instead, own, price] = [&regret.instead, &regret.own, &regret.price].map(short);
+        if let Some(played) = regret.in_place_of {
+            let played = self.action(Player::Learner, played);
+            return format!(
+                "Swap regret: against {name}, the learner may play {played} only where {action} would earn it no more (price {price})."
+            );
+        }
+
         let scale = if self.game.reward(regret.owner) == self.game.learner() {
             ""
         } else {

@@ -5,6 +5,7 @@ mod ceiling;
 mod concave;
 mod enclose;
 mod fixed;
+mod leading;
 pub(crate) mod master;
 pub(crate) mod options;
 pub(crate) mod pieces;
@@ -40,6 +41,10 @@ use problem::Problem;
 /// rows of the learner's matrix apart. Otherwise its bounds are within the gap. If the search ends
 /// early, it returns the best certified bounds, and [`Solution::status`] says why.
 ///
+/// Of the optimal assignments it returns one that is not dominated: no other earns the learner as
+/// much from every type, and more from one. Where the proof needs a cover, that is among the
+/// assignments under the caps that were proved. After a stop it may be dominated.
+///
 /// # Errors
 /// [`Error::Input`](crate::Error::Input) if the game is too large to solve, the priors do not fit
 /// it, the gap is negative, a gap of 0 has no time limit and is not met at once, or the spite is not
@@ -63,7 +68,11 @@ pub(crate) fn solve_beside(
         return fixed::solve(game, &changed, options);
     }
 
-    solve_problem(&Problem::new(game, &changed, options, earlier)?)
+    let problem = Problem::new(game, &changed, options, earlier)?;
+    match leading::solve(&problem)? {
+        Some(solution) => Ok(solution),
+        None => solve_problem(&problem.with_regret_rows()?),
+    }
 }
 
 fn solve_problem(problem: &Problem) -> Result<Solution> {

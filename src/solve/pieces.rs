@@ -1,5 +1,7 @@
 //! A class as a list of pieces, with the floors that they force.
 
+use serde::{Deserialize, Serialize};
+
 use super::master::RegretRow;
 use crate::base::Stop;
 use crate::base::number::{ONE, Rational, ZERO};
@@ -7,8 +9,10 @@ use crate::base::parallel::{self, Load};
 use crate::check::Class;
 use crate::check::certificate::{self, Answer, Number, Proof};
 use crate::game::leader::{Forced, Leader};
+use crate::game::objective::{Weighting, worst_mean};
 use crate::game::regions::{Dominance, Dominated, Regions};
-use crate::game::{Game, Matrix};
+use crate::game::stackelberg::opponent_leads;
+use crate::game::{Equilibrium, Game, Matrix};
 use crate::lp::Effort;
 use crate::solve::approach::{Cut, Piece};
 
@@ -27,7 +31,7 @@ impl PieceCut {
 pub(crate) struct Pieces<'a> {
     game: &'a Game,
     pub class: Class,
-    regions: Regions,
+    pub(super) regions: Regions,
     /// Each piece's actions.
     actions: Vec<Vec<usize>>,
     /// Per type, the most that it can force: its floor.
@@ -52,9 +56,18 @@ fn distinct<'a>(game: &Game, actions: &'a [usize]) -> &'a [usize] {
     }
 }
 
-/// What the learner earns from each type under the no-swap-regret menu.
-pub(crate) fn no_swap_regret(game: &Game, effort: &Effort) -> Result<Vec<Rational>, Stop> {
-    Pieces::new(game, Class::Algorithm1, effort)?.no_swap_regret(effort)
+/// What the menu M_NSR earns from the true types, with ties in the learner's favour.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Baseline {
+    pub value: Rational,
+    /// If the learner has ties, another algorithm without swap regret may earn more.
+    pub has_ties: bool,
+}
+
+impl Baseline {
+    pub fn of(game: &Game, weightings: &[Weighting], effort: &Effort) -> Result<Self, Stop> {
+        Pieces::new(game, Class::Algorithm1, effort)?.baseline(weightings, effort)
+    }
 }
 
 impl<'a> Pieces<'a> {
@@ -143,17 +156,36 @@ impl<'a> Pieces<'a> {
         cells
     }
 
-    /// As [`no_swap_regret`], from these pieces if they serve.
-    pub(super) fn no_swap_regret(&self, effort: &Effort) -> Result<Vec<Rational>, Stop> {
-        let game = self.game;
-        // Its pieces are those of Algorithm 1, which in a game without ties are these.
-        if self.class == Class::General || self.actions != self.regions.best_responses() {
-            return no_swap_regret(game, effort);
+    /// As [`Baseline::of`], from these pieces if they serve.
+    pub(super) fn baseline(
+        &self,
+        weightings: &[Weighting],
+        effort: &Effort,
+    ) -> Result<Baseline, Stop> {
+        if self.class == Class::General {
+            return Baseline::of(self.game, weightings, effort);
         }
+        let equilibria = self.equilibria(effort)?.into_iter();
+        let earnings: Vec<Rational> = equilibria.map(|found| found.follower_value).collect();
+        let leaders = self.regions.leaders().len();
+        Ok(Baseline {
+            value: worst_mean(weightings, &earnings),
+            has_ties: self.regions.best_responses().len() > leaders,
+        })
+    }
+
+    /// Each type's Stackelberg equilibrium, which is its pick from M_NSR. The class must be one
+    /// without regret.
+    pub(super) fn equilibria(&self, effort: &Effort) -> Result<Vec<Equilibrium>, Stop> {
+        let game = self.game;
+        // Where each best response is a piece, the floors have done most of the work.
+        let is_forced = self.actions == self.regions.best_responses();
         parallel::try_map(game.types(), load_per_type(game), |owner| {
+            if !is_forced {
+                return opponent_leads(game, owner, &self.regions, effort);
+            }
             let leader = Leader::of_type(game, owner, &self.regions, effort);
-            let equilibrium = leader.break_ties(&self.forced[owner], game.reward(owner))?;
-            Ok(equilibrium.follower_value)
+            leader.break_ties(&self.forced[owner], game.reward(owner))
         })
     }
 

@@ -2,7 +2,7 @@
 
 use super::concave::Model;
 use super::master::{Assignment, Goal, Master, RegretRow};
-use super::pieces::{Pieces, no_swap_regret};
+use super::pieces::{Baseline, Pieces};
 use super::question::Question;
 use super::solution::{Solution, Stage};
 use crate::base::number::{Rational, bits};
@@ -11,7 +11,7 @@ use crate::base::{Halt, Result, Stop};
 use crate::check::Class;
 use crate::check::certificate::{self, File, Number};
 use crate::game::menu::Limit;
-use crate::game::objective::{Weighting, worst_mean};
+use crate::game::objective::{Weighting, overlooks_a_type, worst_mean};
 use crate::game::{Game, Profile};
 use crate::lp::Effort;
 use crate::solve::Options;
@@ -23,7 +23,7 @@ pub(super) struct Problem<'a> {
     pub game: &'a Game,
     pub effort: Effort,
     pub pieces: Pieces<'a>,
-    weightings: Vec<Weighting>,
+    pub weightings: Vec<Weighting>,
     /// A concave objective, which then takes their place.
     pub model: Option<&'a Model<'a>>,
     /// What the class asks of each profile, and the same as rows of a program.
@@ -52,6 +52,7 @@ pub(super) struct Reached {
 }
 
 impl<'a> Problem<'a> {
+    /// It has no master program until [`Self::with_regret_rows`] has been called.
     pub fn new(
         given: &'a Game,
         game: &'a Game,
@@ -71,18 +72,16 @@ impl<'a> Problem<'a> {
 
         let effort = options.effort();
         let pieces = Pieces::new(game, options.class, &effort)?;
-        let no_swap_regret = match (earlier, &options.spite) {
-            (Some(earlier), _) => earlier.no_swap_regret().clone(),
-            (None, Some(_)) => worst_mean(&weightings, &no_swap_regret(given, &effort)?),
-            (None, None) => worst_mean(&weightings, &pieces.no_swap_regret(&effort)?),
+        let baseline = match (earlier, &options.spite) {
+            (Some(earlier), _) => earlier.baseline().clone(),
+            (None, Some(_)) => Baseline::of(given, &weightings, &effort)?,
+            (None, None) => pieces.baseline(&weightings, &effort)?,
         };
-        let regret_rows = pieces.regret_rows();
-        let limits = RegretRow::limits(&regret_rows, game, &effort.monitor)?;
         Ok(Self {
             question: Question {
                 given,
                 options,
-                no_swap_regret,
+                baseline,
                 gap,
             },
             game,
@@ -90,10 +89,19 @@ impl<'a> Problem<'a> {
             pieces,
             weightings,
             model: None,
-            regret_rows,
-            limits,
+            regret_rows: Vec::new(),
+            limits: Vec::new(),
             range,
             final_width,
+        })
+    }
+
+    pub fn with_regret_rows(self) -> Result<Self> {
+        let regret_rows = self.pieces.regret_rows();
+        Ok(Self {
+            limits: RegretRow::limits(&regret_rows, self.game, &self.effort.monitor)?,
+            regret_rows,
+            ..self
         })
     }
 
@@ -164,19 +172,45 @@ impl<'a> Problem<'a> {
         })
     }
 
+    /// An assignment of `master` that earns as much as this one from every type, and that no other
+    /// dominates. `None` if this one is such, or a stop comes first.
+    pub fn undominated(&self, master: &Master, valued: &Valued) -> Option<Valued> {
+        // A concave objective may fall as the earnings rise.
+        if self.model.is_some() || !overlooks_a_type(&self.weightings) {
+            return None;
+        }
+        let least = &valued.assignment.earnings;
+        let assignment = master.best_for_all(least, &self.effort).ok()?;
+        (assignment.earnings != *least).then(|| Valued {
+            value: worst_mean(&self.weightings, &assignment.earnings),
+            bound: valued.bound.clone(),
+            assignment,
+        })
+    }
+
     /// Where no piece is open, the floors are valid caps, and one program is the answer.
     pub fn solve_by_floors(&self) -> Result<Solution> {
         let mut master = self.master()?;
         let valued = self.optimise_once(&mut master)?;
-        Ok(self.certify_floors(&master, valued)?)
+        let valued = self.undominated(&master, &valued).unwrap_or(valued);
+        Ok(self.certify_floors(valued, self.bound_by_floors(&master))?)
     }
 
-    /// `valued` is the optimum of `master`, which has no cuts but the floors.
-    pub fn certify_floors(&self, master: &Master, valued: Valued) -> Result<Solution, Halt> {
+    /// The proof of `upper` from a solved program that has no cuts but the floors.
+    pub fn bound_by_floors(&self, master: &Master) -> certificate::Bound {
         let pieces = &self.pieces;
-        let bound = master.bound(&self.regret_rows, |owner, multiplier| {
+        master.bound(&self.regret_rows, |owner, multiplier| {
             pieces.record_cut(&pieces.floor_cut(owner), multiplier)
-        });
+        })
+    }
+
+    /// `valued` is an optimum under the floors, and no piece is open.
+    pub fn certify_floors(
+        &self,
+        valued: Valued,
+        bound: certificate::Bound,
+    ) -> Result<Solution, Halt> {
+        let pieces = &self.pieces;
         let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
         let stage = Stage::first(valued.value.clone(), valued.bound.clone());
         self.certify(Reached { valued, menu }, bound, vec![stage])

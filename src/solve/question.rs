@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::master::Assignment;
+use super::pieces::Baseline;
 use super::solution::{Certified, Solution, Stage};
 use crate::base::number::Rational;
 use crate::base::{Ending, Halt, Monitor};
@@ -16,7 +17,7 @@ pub(super) struct Question<'a> {
     /// The user's game, with its true types.
     pub given: &'a Game,
     pub options: &'a Options,
-    pub no_swap_regret: Rational,
+    pub baseline: Baseline,
     /// The width that was asked for.
     pub gap: Rational,
 }
@@ -79,7 +80,7 @@ impl Question<'_> {
                 objective: self.options.objective.clone(),
                 lower: stage.lower.clone(),
                 upper: stage.upper.clone(),
-                no_swap_regret: self.no_swap_regret.clone(),
+                baseline: self.baseline.clone(),
                 assignment,
                 certificate,
             }),

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::master::Assignment;
+use super::pieces::Baseline;
 use super::question::Question;
 use super::{Solution, Stage};
 use crate::base::number::Rational;
@@ -17,7 +18,7 @@ use crate::solve::{Options, check_with};
 pub(crate) struct SavedSolution {
     certificate: String,
     objective: Objective,
-    no_swap_regret: Rational,
+    baseline: Baseline,
     history: Vec<Stage>,
     gap: Rational,
     status: Status,
@@ -29,7 +30,7 @@ impl Solution {
         SavedSolution {
             certificate: self.certificate().to_json(),
             objective: self.objective().clone(),
-            no_swap_regret: self.no_swap_regret().clone(),
+            baseline: self.baseline().clone(),
             history: self.history.clone(),
             gap: self.gap.clone(),
             status: self.status(),
@@ -69,7 +70,7 @@ impl SavedSolution {
         let question = Question {
             given: &given,
             options: &options,
-            no_swap_regret: self.no_swap_regret,
+            baseline: self.baseline,
             gap: self.gap,
         };
         Ok(Solution {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::master::Assignment;
+use super::pieces::Baseline;
 use crate::base::number::Rational;
 use crate::base::{Ending, Monitor, Result, Status, Strategy, or_panic};
 use crate::check::{Certificate, Class};
@@ -26,7 +27,7 @@ pub(super) struct Certified {
     pub objective: Objective,
     pub lower: Rational,
     pub upper: Rational,
-    pub no_swap_regret: Rational,
+    pub baseline: Baseline,
     pub spite: Option<Rational>,
     pub playable: bool,
     /// By the true payoffs. The caps of the assignment are by the spiteful ones.
@@ -143,9 +144,13 @@ impl Solution {
 
     /// The objective under the menu M_NSR, from the true types, with ties in the learner's favour.
     /// It is exact, but not in the certificate. If the learner has ties, a given no-swap-regret
-    /// algorithm can earn more or less.
+    /// algorithm can earn more or less, and [`Class::NoSwapRegret`] finds the best.
     pub fn no_swap_regret(&self) -> &Rational {
-        &self.certified.no_swap_regret
+        &self.baseline().value
+    }
+
+    pub(crate) fn baseline(&self) -> &Baseline {
+        &self.certified.baseline
     }
 
     /// The profile to which each type is steered.

@@ -57,7 +57,8 @@ pub struct EnvyConstraint {
     pub price: Rational,
 }
 
-/// On a type's profile, the learner may not earn less than a fixed action would.
+/// On a type's profile, the learner may not earn less than a fixed action would. For swap regret,
+/// that is within the rounds of one action.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct RegretConstraint {
@@ -66,6 +67,8 @@ pub struct RegretConstraint {
     pub owner: usize,
     /// The fixed action.
     pub action: usize,
+    /// For swap regret, the action that it would replace. Only those rounds then count below.
+    pub in_place_of: Option<usize>,
     /// What that action would earn.
     pub instead: Rational,
     /// What the profile earns, by the matrix that defines regret.
@@ -183,10 +186,32 @@ impl PriceReader<'_> {
             all.push(RegretConstraint {
                 owner,
                 action,
+                in_place_of: None,
                 instead: learner.against(action, &profile.opponent_mix()),
                 own: profile.value(learner),
                 price: multiplier.value()? / &self.total,
             });
+        }
+
+        for (owner, swaps) in self.bound.swap_regrets.iter().flatten().enumerate() {
+            let total = swaps.denominator.value()? * &self.total;
+            let cells: Vec<_> = self.solution.profiles()[owner].support().collect();
+            for &(played, action, ref multiplier) in &swaps.multipliers {
+                let rounds = || cells.iter().filter(|(row, ..)| *row == played);
+                let earned = |row| {
+                    rounds()
+                        .map(|(_, column, share)| share * learner.get(row, *column))
+                        .sum()
+                };
+                all.push(RegretConstraint {
+                    owner,
+                    action,
+                    in_place_of: Some(played),
+                    instead: earned(action),
+                    own: earned(played),
+                    price: multiplier.value()? / &total,
+                });
+            }
         }
         Ok(all)
     }

@@ -89,10 +89,10 @@ impl Hull {
         }
 
         loop {
-            // The chord's outward normal is (rise, run).
-            let rise = &below.earned - &above.earned;
+            // The chord's outward normal is (rise, run), or (rise / run, 1).
             let run = &above.paid - &below.paid;
-            let outward = Matrix::direction([(&rise, payoff), (&run, reward)]);
+            let slope = (&below.earned - &above.earned) / &run;
+            let outward = Matrix::combination([(&slope, payoff), (&Rational::ONE, reward)]);
             let corner = place(self.maximise(&outward, None, effort)?);
 
             if corner.profile.value(&outward) == above.profile.value(&outward) {

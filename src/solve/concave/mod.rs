@@ -131,6 +131,7 @@ pub fn solve_concave(
 
     let model = Model::new(game, &objective, &options.gap_for(&game.reward_range())?)?;
     let solved = Problem::new(game, game, &options, None)
+        .and_then(Problem::with_regret_rows)
         .and_then(|problem| search(&problem.with_model(&model), &model));
     model.expect_sound()?;
 
@@ -153,7 +154,7 @@ fn search(problem: &Problem, model: &Model) -> Result<Solution> {
     let mut stage = |aim: Option<&Rational>| {
         model.aim_at(aim);
         let valued = problem.optimise(&mut master)?;
-        problem.certify_floors(&master, valued)
+        problem.certify_floors(valued, problem.bound_by_floors(&master))
     };
 
     let mut best = stage(None)?;

@@ -89,6 +89,8 @@ struct EnclosureSearch<'a> {
     steepness: Rational,
     /// The best lower bound. The checker may not have seen it yet.
     reached: Reached,
+    /// What each type must be paid, for that bound's proof of validity to serve.
+    proved_floors: Vec<Rational>,
 
     /// The last stage that the checker accepted.
     best: Solution,
@@ -150,13 +152,14 @@ impl<'a> EnclosureSearch<'a> {
             raised,
             steepness: problem.range.clone(),
             reached,
+            proved_floors: favourites,
             best,
         })
     }
 
     /// Runs the search. However that ends, the best certified pair is kept.
     fn finish(mut self) -> Solution {
-        let mut ending = Ending::of(|| self.run());
+        let mut ending = Ending::of(|| self.run().and_then(|()| self.drop_dominated()));
 
         // The enclosure may have narrowed since the last stage.
         if matches!(ending, Ending::Halted(_)) && self.width() < self.best.width() {
@@ -202,6 +205,16 @@ impl<'a> EnclosureSearch<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Moves to an assignment that no other dominates under the caps that were proved.
+    fn drop_dominated(&mut self) -> Result<(), Halt> {
+        self.raised.set_floors(&self.proved_floors);
+        let Some(valued) = self.problem.undominated(&self.raised, &self.reached.valued) else {
+            return Ok(());
+        };
+        self.reached.valued = valued;
+        self.certify()
     }
 
     fn next_aim(&self) -> Rational {
@@ -288,6 +301,10 @@ impl<'a> EnclosureSearch<'a> {
         let paid = &target.valued.assignment.caps;
         let underpaid = (0..paid.len()).filter(|&owner| paid[owner] < target.caps[owner]);
         let ceilings = underpaid.map(|owner| self.ceilings[owner].proof.clone());
+        let caps = target.caps.iter().zip(&self.ceilings);
+        self.proved_floors = caps
+            .map(|(cap, ceiling)| cap.min(&ceiling.value).clone())
+            .collect();
         self.reached = Reached {
             menu: self
                 .problem

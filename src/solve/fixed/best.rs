@@ -58,9 +58,9 @@ impl RoughEarnings {
 
 /// A mix, each type's response with ties in the learner's favour, and the objective there.
 pub(super) struct BestMix {
-    mix: Strategy,
+    pub mix: Strategy,
     responses: Vec<usize>,
-    earnings: Vec<Rational>,
+    pub earnings: Vec<Rational>,
     pub value: Rational,
     /// The value on the scale of the floats.
     pub rough: f64,

@@ -34,12 +34,11 @@ mod search;
 mod settle;
 mod tree;
 
-use super::pieces::no_swap_regret;
+use super::pieces::Baseline;
 use super::question::Question;
 use super::solution::Solution;
 use crate::base::{Ending, Result};
 use crate::game::Game;
-use crate::game::objective::worst_mean;
 use crate::solve::Options;
 use case::MixProblem;
 use search::MixSearch;
@@ -52,12 +51,12 @@ pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solu
     let question = Question {
         given,
         options,
-        no_swap_regret: worst_mean(&weightings, &no_swap_regret(given, &effort)?),
+        baseline: Baseline::of(given, &weightings, &effort)?,
         gap,
     };
 
     let setting = MixProblem::new(game, weightings, effort)?;
-    let mut search = MixSearch::new(&setting, &question)?;
+    let mut search = MixSearch::new(&setting, Some(&question))?;
     let ending = Ending::of(|| search.run());
     match search.into_solution() {
         Some(solution) => Ok(solution.ended(ending, &setting.effort.monitor)),

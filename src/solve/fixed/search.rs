@@ -11,9 +11,11 @@ use super::proof::CaseProof;
 use super::rough;
 use super::settle::{Settled, settle};
 use super::tree::CaseTree;
+use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
 use crate::base::{Halt, Stop, Strategy};
 use crate::check::certificate::{File, MAX_COVER_DEPTH};
+use crate::game::objective::{Weighting, overlooks_a_type};
 use crate::solve::question::Question;
 use crate::solve::{Solution, Stage};
 
@@ -27,6 +29,10 @@ const CLOSE: f64 = 1e-7;
 const GROWTH_PER_STAGE: usize = 2;
 /// The most numbers in a tree, which keeps it and its certificates under about two gigabytes.
 const MAX_TREE_SIZE: usize = 12_000_000;
+
+/// The even share starts at 2 to minus this. That is small enough for most games, and far above
+/// what floating point can tell from nothing.
+const FIRST_SHARE_BITS: i64 = 10;
 
 /// Highest first. Among bounds that are close, the deepest case is the nearest to a mix.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +68,8 @@ enum Work {
 
 pub(super) struct MixSearch<'a> {
     setting: &'a MixProblem<'a>,
-    question: &'a Question<'a>,
+    /// `None` for a search that only looks for the best mix, with no gap and no certificate.
+    question: Option<&'a Question<'a>>,
     tree: CaseTree,
     open: BTreeMap<Priority, OpenCase>,
     best: BestMix,
@@ -73,7 +80,7 @@ pub(super) struct MixSearch<'a> {
 
 impl<'a> MixSearch<'a> {
     /// Starts from the pure action that seems best.
-    pub fn new(setting: &'a MixProblem, question: &'a Question) -> Result<Self, Stop> {
+    pub fn new(setting: &'a MixProblem, question: Option<&'a Question>) -> Result<Self, Stop> {
         let actions = setting.game.rows();
         let mut values = Vec::with_capacity(actions);
         let mut mix = vec![0.0; actions];
@@ -108,7 +115,7 @@ impl<'a> MixSearch<'a> {
 
     pub fn run(&mut self) -> Result<(), Halt> {
         self.certify()?;
-        let searched = self.search();
+        let searched = self.search().and_then(|()| self.drop_dominated());
 
         // What a stop interrupts is certified too, if the grace is long enough.
         match (searched, self.certify()) {
@@ -164,8 +171,43 @@ impl<'a> MixSearch<'a> {
         }
     }
 
+    /// Moves to an optimal mix that no other dominates. Under weightings in which every type has a
+    /// share, no best mix is dominated. With a small enough share, that mix is optimal here too.
+    fn drop_dominated(&mut self) -> Result<(), Halt> {
+        let setting = self.setting;
+        if !overlooks_a_type(&setting.weightings) {
+            return Ok(());
+        }
+        // The optimum is kept, whatever becomes of the further searches.
+        self.certify()?;
+        if !self.certified.as_ref().is_some_and(Solution::is_exact) {
+            return Ok(());
+        }
+
+        let mut share = Rational::power_of_two(-FIRST_SHARE_BITS);
+        loop {
+            let weightings = setting
+                .weightings
+                .iter()
+                .map(|weighting| with_even_share(weighting, &share));
+            let blended =
+                MixProblem::new(setting.game, weightings.collect(), setting.effort.clone())?;
+            let mut search = MixSearch::new(&blended, None)?;
+            search.consider(self.best.mix.clone())?;
+            search.search()?;
+
+            let found = BestMix::of(setting, search.best.mix)?;
+            if found.value == self.best.value {
+                self.best = found;
+                return Ok(());
+            }
+            share = &share * &share;
+        }
+    }
+
     fn is_closed(&self, leaf: usize) -> bool {
-        self.tree.proof(leaf).bound <= &self.best.value + &self.question.gap
+        let gap = self.question.map(|question| question.gap.clone());
+        self.tree.proof(leaf).bound <= &self.best.value + gap.unwrap_or_default()
     }
 
     fn next_batch(&mut self) -> Vec<(Priority, OpenCase)> {
@@ -313,6 +355,9 @@ impl<'a> MixSearch<'a> {
 
     /// Certifies the present bounds, unless they are certified already.
     fn certify(&mut self) -> Result<(), Halt> {
+        let Some(question) = self.question else {
+            return Ok(());
+        };
         let monitor = &self.setting.effort.monitor;
         let record = self.tree.record(&self.best.value, &monitor.with_grace())?;
         let stage = Stage {
@@ -322,7 +367,9 @@ impl<'a> MixSearch<'a> {
 
         let mut history = Vec::new();
         if let Some(last) = &self.certified {
-            if (last.lower(), last.upper()) == (&stage.lower, &stage.upper) {
+            if (last.lower(), last.upper()) == (&stage.lower, &stage.upper)
+                && last.learner_values() == self.best.earnings
+            {
                 return Ok(());
             }
             history.extend_from_slice(last.history());
@@ -331,13 +378,22 @@ impl<'a> MixSearch<'a> {
         let file = File {
             commitment: Some(self.best.record()),
             search: Some(record.nodes),
-            ..self.question.claim(&stage)
+            ..question.claim(&stage)
         };
         history.push(stage);
         let assignment = self.best.assignment(self.setting);
-        self.certified = Some(self.question.certify(file, assignment, history, monitor)?);
+        self.certified = Some(question.certify(file, assignment, history, monitor)?);
         Ok(())
     }
+}
+
+/// `1 − share` of the weighting, and `share` spread evenly over the types.
+fn with_even_share(weighting: &Weighting, share: &Rational) -> Weighting {
+    let even = share / Rational::from(weighting.len());
+    weighting
+        .iter()
+        .map(|weight| weight - weight * share + &even)
+        .collect()
 }
 
 impl CaseFinding {

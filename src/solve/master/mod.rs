@@ -36,7 +36,7 @@ use crate::base::parallel::{self, Load};
 use crate::base::{Error, Monitor, Result, Stop};
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix, Profile};
-use crate::lp::{Basis, Effort, Fractions, Program};
+use crate::lp::{Basis, Effort, Fractions, Program, Row};
 
 /// The most rows, and the most coefficients that all blocks share: a few gigabytes each.
 const MAX_ROWS: usize = 5_000_000;
@@ -213,6 +213,22 @@ impl Master<'_> {
 
         self.basis = other.basis;
         Ok(())
+    }
+
+    /// Of the assignments that earn at least `least` from each type, one that no other dominates.
+    /// There must be one. It maximises a sum of the earnings, in which each has a positive weight.
+    pub fn best_for_all(&self, least: &[Rational], effort: &Effort) -> Result<Assignment, Stop> {
+        let mut master = self.clone();
+        master.program.maximise_first_blocks(self.game.types());
+        for (owner, (reward, least)) in self.game.rewards().zip(least).enumerate() {
+            let loss = reward.negated();
+            master
+                .program
+                .add_row(Row::at_most(owner, loss.line(), loss.centre(&-least)));
+        }
+        Ok(master
+            .solve(effort)?
+            .expect("some assignment earns that much"))
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
