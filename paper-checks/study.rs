@@ -12,7 +12,7 @@ pub const STUDY: Statement = (
 );
 
 const COMPARISONS: [&str; 3] = [
-    "no-regret beats no-swap-regret",
+    "no-regret beats the best no-swap-regret algorithm",
     "general beats no-regret",
     "Algorithm 1 falls short of no-regret",
 ];
@@ -44,11 +44,13 @@ fn study(evidence: &mut Evidence) -> Fallible {
                 [Class::Algorithm1, Class::NoRegret, Class::General]
                     .map(|class| solve(&game, &Options::default().class(class)));
             let (printed, no_regret, general) = (printed?, no_regret?, general?);
-            ordered &= printed.no_swap_regret() <= printed.lower()
+            let no_swap_regret = solve(&game, &Options::default().class(Class::NoSwapRegret))?;
+            ordered &= no_swap_regret.lower() <= no_regret.upper()
+                && printed.no_swap_regret() <= printed.lower()
                 && printed.lower() <= no_regret.upper()
                 && no_regret.lower() <= general.upper();
             let certain = [
-                no_regret.lower() - no_regret.no_swap_regret(),
+                no_regret.lower() - no_swap_regret.upper(),
                 general.lower() - no_regret.upper(),
                 no_regret.lower() - printed.upper(),
             ];

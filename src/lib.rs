@@ -12,7 +12,7 @@
 //! }"#;
 //! let game = Game::from_json(text)?;
 //!
-//! // The best no-regret algorithm earns 969/140 a round, where no-swap-regret earns 3.
+//! // The best no-regret algorithm earns 969/140 a round, where the menu M_NSR earns 3.
 //! let solution = solve(&game, &Options::default())?;
 //! assert_eq!(*solution.lower(), Rational::new(969, 140));
 //! assert_eq!(*solution.no_swap_regret(), Rational::from(3));

@@ -9,7 +9,7 @@ const OTHERS: usize = 10_000;
 
 pub fn against_highs(bench: &Bench) {
     bench.generate(&format!("rivals 3 3 {SAMPLED}"));
-    bench.solve("");
+    bench.solve("--json");
     let sample = Game::from_json(&bench.read("game.json")).unwrap();
     let others = Game::new(sample.learner().clone(), other_types(&sample)).unwrap();
     bench.write("others.json", others.to_json());

@@ -14,16 +14,18 @@ mod process;
 mod python;
 mod reading;
 mod stopping;
+mod swaps;
 mod verified;
 
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 14] = [
+    let sections: [(&str, Section); 15] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
         ("fixed", fixed::against_dobss),
+        ("swaps", swaps::against_no_regret),
         ("evaluate", evaluate::against_highs),
         ("verified", verified::against_ours),
         ("families", families::structured),

@@ -7,12 +7,12 @@ use serde_json::{Value, json};
 use crate::{edited, frozen, judge, judge_text};
 
 #[track_caller]
-fn accepts(name: &str, edits: &[(&str, Value)]) {
+pub fn accepts(name: &str, edits: &[(&str, Value)]) {
     judge(&edited(name, edits)).unwrap();
 }
 
 #[track_caller]
-fn rejects(rule: &str, name: &str, edits: &[(&str, Value)], detail: &str) {
+pub fn rejects(rule: &str, name: &str, edits: &[(&str, Value)], detail: &str) {
     let rejection = judge(&edited(name, edits)).unwrap_err();
     assert!(
         rejection.rule() == rule && rejection.to_string().contains(detail),
@@ -72,12 +72,13 @@ fn version() {
     accepts("tie", &[("/version", json!(1))]);
     accepts("tie", &[("/version", json!(2))]);
     rejects("version", "tie", &[("/version", json!(0))], "version 0");
-    rejects("version", "tie", &[("/version", json!(3))], "version 3");
+    accepts("tie", &[("/version", json!(3))]);
+    rejects("version", "tie", &[("/version", json!(4))], "version 4");
     rejects(
         "version",
         "tie",
-        &[("/version", json!(3)), ("/novelty", json!(1))],
-        "version 3",
+        &[("/version", json!(4)), ("/novelty", json!(1))],
+        "version 4",
     );
 }
 

@@ -15,9 +15,12 @@ const EDITS_EACH: usize = 12;
 const STRIDE: usize = 7919;
 
 /// Each of these must be in some certificate.
-const PARTS: [&str; 20] = [
+const PARTS: [&str; 23] = [
     r#""class":"no-regret""#,
     r#""class":"algorithm-1""#,
+    r#""class":"no-swap-regret""#,
+    r#""swap_regrets":[{"#,
+    r#""swap_multipliers":[["#,
     r#""class":"general""#,
     r#""class":"fixed""#,
     r#""expected""#,
@@ -71,6 +74,7 @@ fn small(seed: u64) -> (Game, Vec<Certificate>) {
     for class in [
         Class::NoRegret,
         Class::Algorithm1,
+        Class::NoSwapRegret,
         Class::Fixed,
         Class::General,
     ] {

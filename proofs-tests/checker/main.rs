@@ -7,6 +7,7 @@ mod generated;
 mod limits;
 mod odd_json;
 mod second_checker;
+mod swap_rules;
 mod tampering;
 mod verified;
 
@@ -14,7 +15,7 @@ use menusmith::{Certificate, Claim, Rejection, check, check_for};
 use serde_json::Value;
 
 /// Every kind of certificate of every format version. These files never change.
-const FROZEN: [&str; 19] = [
+const FROZEN: [&str; 23] = [
     "table-1",
     "pricing",
     "tie",
@@ -34,10 +35,16 @@ const FROZEN: [&str; 19] = [
     "fixed",
     "fixed-priors",
     "fixed-spite",
+    "swaps-table-1",
+    "swaps-ties",
+    "swaps-ceilings",
+    "swaps-cover",
 ];
 
 fn frozen(name: &str) -> Value {
-    let version = if name.starts_with("spite") || name.starts_with("fixed") {
+    let version = if name.starts_with("swaps") {
+        3
+    } else if name.starts_with("spite") || name.starts_with("fixed") {
         2
     } else {
         1

@@ -36,7 +36,8 @@ fn each_row_is_what_solve_finds() {
                 ["no-regret", true],
                 ["fixed", true],
                 ["general", true],
-                ["known-type", true]
+                ["known-type", true],
+                ["best-no-swap-regret", true]
             ])
         );
 
@@ -66,6 +67,11 @@ fn each_row_is_what_solve_finds() {
                 exact(fixed.lower()),
                 [reached.clone(), general.upper().clone()],
                 exact(&known),
+                exact(
+                    solve(&game, &options.class(Class::NoSwapRegret))
+                        .unwrap()
+                        .lower()
+                ),
             ]
         );
         assert!(*general.lower() <= known);

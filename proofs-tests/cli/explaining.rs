@@ -272,6 +272,14 @@ impl Explained {
         let values: Vec<Rational> = (0..game.types()).map(least).collect();
         assert_eq!(read::<Vec<Rational>>(&hostile["learner_values"]), values);
         assert_eq!(hostile["exact"], played["exact"]);
+        if game.columns() == 1 {
+            let value = Objective::Expected.value(game, &values).unwrap();
+            self.says(&[format!(
+                "is played earns the learner {} on average",
+                short(&value)
+            )]);
+            return;
+        }
         if hostile["exact"] == false {
             self.says(&["the learner would earn at least ".into()]);
             self.says(&["these figures are bounds".into()]);
@@ -373,7 +381,7 @@ fn the_report_has_the_same_sentences_and_puts_its_parts_in_order() {
         "<th>Prior",
         "<details>",
         "Why it works",
-        "M_NSR is the menu",
+        "M_NSR is the menu of all",
         "played menu</span>",
         "oracle calls",
     ];

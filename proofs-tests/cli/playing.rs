@@ -226,6 +226,6 @@ fn the_report_names_the_opponent_and_the_round_of_its_deviation() {
 
     let answer = desk.run(&format!("{line} --opponent type:1")).json();
     let page = desk.read("r.html");
-    assert!(answer["deviation_round"].is_null() && !page.contains("deviat"));
+    assert!(answer["deviation_round"].is_null() && !page.contains("in round"));
     assert!(page.contains("The opponent, the prisoner, names its own profile"));
 }

@@ -154,7 +154,7 @@ fn a_cover_past_the_limits_exits_3_with_the_bounds_so_far() {
         desk.fails(
             "solve game.json --class general --json",
             3,
-            "past the limits"
+            "needs 65 vertices, one for each type or column, and the limit is 64"
         )
         .json()["exact"],
         false

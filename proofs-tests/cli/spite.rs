@@ -127,10 +127,14 @@ fn the_frozen_certificates_still_play_their_frozen_transcripts() {
         ("v2-spite", "table-1", "defect:1@12"),
         ("v2-spite-general", "irrational", "random:1"),
         ("v2-fixed-spite", "table-1", "random:1"),
+        ("v3-swaps-table-1", "table-1", "random:1"),
+        ("v3-swaps-cover", "own", "random:1"),
     ] {
         let read =
             |ending: &str| std::fs::read_to_string(format!("{frozen}/{name}.{ending}")).unwrap();
         desk.write("c.json", read("cert.json"));
+        let file: serde_json::Value = serde_json::from_str(&read("cert.json")).unwrap();
+        desk.write("own.json", file["game"].to_string());
         desk.run(&format!(
             "play {game}.json --learner optimal --from-certificate c.json --opponent {opponent} --rounds 20 --transcript t.jsonl"
         ));

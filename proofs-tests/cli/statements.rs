@@ -108,7 +108,10 @@ fn a_menu_that_cannot_be_offered_says_so_in_its_claim() {
 
     let solved = desk.fails("solve g.json --certificate c.json", 0, "cannot pick");
     for text in [solved.stdout, desk.run("check c.json").stdout] {
-        assert!(text.contains("no algorithm is shown to earn") && !text.contains("Optimal value"));
+        assert!(
+            text.contains("the certificate's learner does not offer")
+                && !text.contains("Optimal value")
+        );
     }
     for line in ["solve g.json --json", "check c.json --json"] {
         assert_eq!(desk.run(line).json()["playable"], false);
@@ -223,4 +226,47 @@ fn users_text_stays_on_its_line() {
             .unwrap();
         assert_inert(&String::from_utf8(refused.stderr).unwrap());
     }
+}
+
+#[test]
+fn a_gain_over_m_nsr_says_whether_that_is_the_best_of_its_class() {
+    let desk = Desk::new();
+    for (arguments, phrase) in [
+        (
+            "table-1.json",
+            "M_NSR is the menu of every no-swap-regret algorithm",
+        ),
+        ("tie.json", "--class no-swap-regret finds the best"),
+        (
+            "tie.json --class fixed --spite 1",
+            "--class no-swap-regret finds the best",
+        ),
+        (
+            "tie.json --class no-swap-regret",
+            "M_NSR need not be the best menu of this class",
+        ),
+    ] {
+        let text = desk
+            .run(&format!("solve {arguments} --report r.html"))
+            .stdout;
+        assert!(
+            text.contains(phrase) && desk.read("r.html").contains(phrase),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_price_on_swap_regret_names_both_actions() {
+    let desk = Desk::new();
+    let line = "solve table-1.json --class no-swap-regret --explain";
+    assert!(
+        desk.run(line)
+            .stdout
+            .contains("the learner may play C only where B would earn it no more")
+    );
+
+    let answer = desk.run(&format!("{line} --json")).json();
+    let regret = &answer["explanation"]["regret"][0];
+    assert_eq!([&regret["in_place_of"], &regret["action"]], [2, 1]);
 }

@@ -105,6 +105,11 @@ pub fn is_free_of_ties(learner: &Matrix) -> bool {
     )
 }
 
+pub fn has_equal_rows(learner: &Matrix) -> bool {
+    let rows = learner.to_rows();
+    (1..rows.len()).any(|action| rows[..action].contains(&rows[action]))
+}
+
 /// One linear program per response.
 pub fn stackelberg(follower: &Matrix, payoff: &Matrix) -> Rational {
     let against =
@@ -151,6 +156,43 @@ pub fn weightings(game: &Game, objective: &Objective) -> Table {
 
 /// The paper's linear program, written out in full: the optimum, and an assignment that reaches it.
 pub fn master(game: &Game, objective: &Objective, floors: &[Rational]) -> (Rational, Vec<Profile>) {
+    master_within(game, objective, floors, &gains_from_fixed(game), &[])
+}
+
+/// Cell by cell, what always playing each action would gain.
+pub fn gains_from_fixed(game: &Game) -> Table {
+    let own = flat(game.learner());
+    let gains = |fixed: &Vec<Rational>| {
+        let repeated: Vec<Rational> = fixed.iter().cycle().take(own.len()).cloned().collect();
+        minus(&repeated, &own)
+    };
+    game.learner().to_rows().iter().map(gains).collect()
+}
+
+/// Cell by cell, what playing each action in place of each other would gain.
+pub fn gains_from_swaps(game: &Game) -> Table {
+    let in_row = |gains: &Vec<Rational>, row: usize| {
+        let keep = |(cell, gain): (usize, &Rational)| {
+            gain * Rational::from(u32::from(cell / game.columns() == row))
+        };
+        gains.iter().enumerate().map(keep).collect()
+    };
+    let fixed = gains_from_fixed(game);
+    fixed
+        .iter()
+        .flat_map(|gains| (0..game.rows()).map(move |row| in_row(gains, row)))
+        .collect()
+}
+
+/// The same program for profiles on which none of `gains` is positive, and which earn the learner
+/// `least_earnings` from the first few types.
+pub fn master_within(
+    game: &Game,
+    objective: &Objective,
+    floors: &[Rational],
+    gains: &Table,
+    least_earnings: &[Rational],
+) -> (Rational, Vec<Profile>) {
     let (types, cells) = (game.types(), game.rows() * game.columns());
     // The last variable is the objective less the learner's least payoff, so that it is not negative.
     let least = (0..types)
@@ -175,12 +217,13 @@ pub fn master(game: &Game, objective: &Objective, floors: &[Rational]) -> (Ratio
                 Rational::ZERO,
             )
         }));
-        for fixed in game.learner().to_rows() {
-            let repeated: Vec<Rational> = fixed.iter().cycle().take(cells).cloned().collect();
-            rows.push((
-                on(owner, minus(&repeated, &flat(game.learner()))),
-                Rational::ZERO,
-            ));
+        rows.extend(
+            gains
+                .iter()
+                .map(|gain| (on(owner, gain.clone()), Rational::ZERO)),
+        );
+        if let Some(least) = least_earnings.get(owner) {
+            rows.push((minus(&zero, &on(owner, flat(game.reward(owner)))), -least));
         }
     }
     for weighting in weightings(game, objective) {
@@ -224,6 +267,15 @@ pub fn algorithm_1(game: &Game, objective: &Objective) -> (Rational, Vec<Profile
 
 /// The best fixed mix: one linear program for each tuple of responses.
 pub fn fixed_mix(game: &Game, objective: &Objective) -> Rational {
+    fixed_mix_within(game, objective, &[])
+}
+
+/// The same, among the mixes that earn the learner `least_earnings` from the first few types.
+pub fn fixed_mix_within(
+    game: &Game,
+    objective: &Objective,
+    least_earnings: &[Rational],
+) -> Rational {
     let columns = game.columns();
     let column = |matrix: &Matrix, column: usize| -> Vec<Rational> {
         (0..game.rows())
@@ -239,6 +291,14 @@ pub fn fixed_mix(game: &Game, objective: &Objective) -> Rational {
             region.extend(
                 (0..columns).map(|rival| minus(&column(payoff, response), &column(payoff, rival))),
             );
+            if let Some(least) = least_earnings.get(index) {
+                region.push(
+                    column(game.reward(index), response)
+                        .iter()
+                        .map(|earned| earned - least)
+                        .collect(),
+                );
+            }
             for (row, earned) in earnings
                 .iter_mut()
                 .zip(column(game.reward(index), response))

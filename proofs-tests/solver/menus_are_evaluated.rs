@@ -124,7 +124,8 @@ fn a_certificates_menus_agree_with_their_programs_on_other_types() {
             Class::Algorithm1,
             Class::General,
             Class::Fixed,
-        ][seed as usize % 4];
+            Class::NoSwapRegret,
+        ][seed as usize % 5];
         let mut options = Options::default().class(class).gap(number("1/100"));
         if seed % 3 == 0 {
             options = options.spite(number("1/8"));

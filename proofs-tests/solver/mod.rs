@@ -12,6 +12,8 @@ mod known_answers;
 mod learners_play;
 mod long_calls_stop;
 mod menus_are_evaluated;
+mod no_answer_is_dominated;
+mod no_swap_regret_is_best;
 mod promises_hold;
 mod reference_values;
 mod spite_holds;

@@ -1,10 +1,11 @@
 //! A value is promised in the limit only where play bears it out.
 
 use menusmith::learn::{BestResponder, Committed, Maximin, play};
-use menusmith::{Class, Monitor, Objective, Rational, solve};
+use menusmith::{Class, Error, Game, Monitor, Objective, Rational, Solution, evaluate, solve};
 
 use crate::lemmas::coarse;
-use crate::properties::{on_fewer_games, on_random_games};
+use crate::naive::{self, cases::Recipe};
+use crate::properties::on_fewer_games;
 
 #[test]
 fn a_settled_level_is_one_that_some_algorithm_earns() {
@@ -27,25 +28,87 @@ fn a_settled_level_is_one_that_some_algorithm_earns() {
     });
 }
 
-#[test]
-fn with_one_column_a_claim_is_playable_if_one_profile_earns_it() {
-    on_random_games(5, |game, draw| {
-        let solution = solve(game, &coarse().objective(draw.objective(game)))?;
-        if game.columns() > 1 {
-            assert!(solution.is_playable());
-            return Ok(false);
-        }
+/// What the certificate's learner earns from each type that follows, and how far the signal and the
+/// schedule can leave that from the limit.
+fn earned_in_play(game: &Game, solution: &Solution) -> Result<(Rational, Rational), Error> {
+    const ROUNDS: u64 = 600;
+    let learner = Committed::new(solution.certificate())?;
+    let mut earnings = Vec::new();
+    for index in 0..game.types() {
+        let mut follower = BestResponder::to_committed(&learner, index)?;
+        let profile = play(game, &mut learner.clone(), &mut follower, ROUNDS)?;
+        earnings.push(profile.value(game.reward(index)));
+    }
 
-        let mut best = None;
-        for profile in Committed::new(solution.certificate())?.profiles() {
-            let earnings = (0..game.types()).map(|index| profile.value(game.reward(index)));
-            best = best.max(Some(
-                solution
-                    .objective()
-                    .value(game, &earnings.collect::<Vec<_>>())?,
-            ));
+    let strayed = game.types() + game.rows() * game.columns();
+    let range = (0..game.types())
+        .map(|index| game.reward(index).range())
+        .max()
+        .unwrap();
+    let slack = range * Rational::from(strayed) / Rational::from(ROUNDS);
+    Ok((solution.objective().value(game, &earnings)?, slack))
+}
+
+const CLASSES: [Class; 5] = [
+    Class::NoRegret,
+    Class::NoSwapRegret,
+    Class::Algorithm1,
+    Class::General,
+    Class::Fixed,
+];
+
+#[test]
+fn play_earns_lower_in_every_class_unless_the_claim_is_not_playable() {
+    on_fewer_games(2, 0, |game, draw| {
+        let objective = draw.objective(game);
+        for class in CLASSES {
+            let solution = solve(game, &coarse().class(class).objective(objective.clone()))?;
+            assert!(solution.is_playable() || game.columns() == 1);
+            let (earned, slack) = earned_in_play(game, &solution)?;
+            assert!(
+                !solution.is_playable() || earned + slack >= *solution.lower(),
+                "{class}"
+            );
         }
-        assert_eq!(solution.is_playable(), best.unwrap() >= *solution.lower());
         Ok(true)
     });
+}
+
+#[test]
+fn with_one_column_a_claim_is_playable_just_if_its_learner_is_of_the_class_and_earns_it() {
+    let mut counts = [0, 0];
+    for seed in 0..600 {
+        let recipe = Recipe {
+            columns: 1,
+            types: 3,
+            ..Recipe::seeded(seed)
+        };
+        let (game, mut draw) = recipe.build();
+        let rewards = (0..3).map(|_| Some(draw.matrix(&game))).collect();
+        let game = &game.with_rewards(rewards).unwrap();
+        let class = CLASSES[seed as usize % 4];
+        let solution = solve(game, &coarse().class(class).objective(draw.objective(game))).unwrap();
+
+        let menu = solution.played_menu(&Monitor::default()).unwrap();
+        let limit = evaluate(
+            game,
+            &menu,
+            solution.objective(),
+            &Rational::ZERO,
+            &Monitor::default(),
+        )
+        .unwrap()
+        .least;
+        let (earned, slack) = earned_in_play(game, &solution).unwrap();
+        assert!((earned - &limit).abs() <= slack);
+
+        let is_of_class = class != Class::Algorithm1 || naive::is_free_of_ties(game.learner());
+        assert_eq!(
+            solution.is_playable(),
+            is_of_class && limit >= *solution.lower(),
+            "seed {seed}"
+        );
+        counts[usize::from(solution.is_playable())] += 1;
+    }
+    assert!(counts.iter().all(|&count| count >= 100), "{counts:?}");
 }

@@ -47,7 +47,8 @@ def entries(value: Any, place: str, wanted: str) -> Sequence[Any]:
 
     # An array or a range can be far larger than its memory, and a range too long for `len`.
     if len(value[: _LONGEST_LIST + 1] if isinstance(value, range) else value) > _LONGEST_LIST:
-        raise ValueError(f"{place} is past the limit of {_LONGEST_LIST} entries")
+        size = "" if isinstance(value, range) else f": it has {len(value)}"
+        raise ValueError(f"{place} is past the limit of {_LONGEST_LIST} entries{size}; use fewer")
     if len(value) == 0:
         raise ValueError(f"{place} is empty")
 

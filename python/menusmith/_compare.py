@@ -35,8 +35,9 @@ class Standing(Record):
 class Comparison(Mapping[str, Standing]):
     """A `Standing` for each kind of learner, by name. Printing it gives the table.
 
-    The names are `"no-swap-regret"`, `"no-regret"`, `"fixed"`, `"general"`, and `"known-type"`,
-    which is the best algorithm if the type were known.
+    The names `"best-no-swap-regret"`, `"no-regret"`, `"fixed"` and `"general"` stand for the best
+    of each class. `"no-swap-regret"` is the menu M_NSR, and `"known-type"` is the best algorithm if
+    the type were known.
     """
 
     _standings: dict[str, Standing]
@@ -79,7 +80,7 @@ def compare(
     exact_only: bool = False,
     progress: ProgressLike = False,
 ) -> Comparison:
-    """Solve for five kinds of learner side by side. The keywords are those of `solve`.
+    """Solve for six kinds of learner side by side. The keywords are those of `solve`.
 
     One time limit covers them all, and a kind that runs out of it holds no other up.
 

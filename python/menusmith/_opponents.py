@@ -54,7 +54,7 @@ class BestResponder(OurOpponent):
 
     Against `Committed` it names its own profile and follows the schedule. Against `Maximin` it
     first forces the level down. Against the others it repeats one mix near its Stackelberg
-    strategy, though a changing mix can earn more from `Hedge` and `RegretMatching`.
+    strategy, though in some games a changing mix earns more from `Hedge` and `RegretMatching`.
 
     Args:
         learner: The learner that it will play.

@@ -9,7 +9,11 @@ from . import _arrays, _build, _native
 from ._numbers import Plain, choice, optional_number, switch
 
 Among: TypeAlias = (
-    Literal["no-regret"] | Literal["no-swap-regret"] | Literal["algorithm-1"] | Literal["general"] | Literal["fixed"]
+    Literal["no-regret"]
+    | Literal["no-swap-regret"]
+    | Literal["algorithm-1"]
+    | Literal["general"]
+    | Literal["fixed"]
 )
 CLASSES = ("no-regret", "no-swap-regret", "algorithm-1", "general", "fixed")
 

@@ -93,7 +93,7 @@ class Solution(Frozen):
 
     @property
     def playable(self) -> bool:
-        """Whether an algorithm is shown to earn `lower`.
+        """Whether the learner that the certificate describes is of the class and earns `lower`.
 
         It can be False only if the opponent has one action, and so cannot pick from a menu.
         """
@@ -119,7 +119,7 @@ class Solution(Frozen):
 
     @cached_property
     def without_spite(self) -> "Solution | None":
-        """Under spite, the paper's optimum, which assumes ties in the learner's favour.
+        """Under spite, the optimum without it, which assumes ties in the learner's favour.
 
         It is None without a spite, and if the time limit came before it was found.
         """
@@ -128,7 +128,10 @@ class Solution(Frozen):
 
     @property
     def no_swap_regret(self) -> Fraction:
-        """What the no-swap-regret menu earns. It is exact, but not in the certificate."""
+        """What the menu M_NSR earns. It is exact, but not in the certificate.
+
+        If the learner has ties, `among="no-swap-regret"` can find an algorithm that earns more.
+        """
         return self._inner.no_swap_regret()
 
     @cached_property

@@ -52,7 +52,7 @@ pub struct CertifiedBounds {
     pub upper: Rational,
     /// The spite, if the commitment is against spiteful types.
     pub spite: Option<Rational>,
-    /// Whether some algorithm is shown to earn `lower`.
+    /// Whether the learner that the certificate describes is of the class and earns `lower`.
     pub playable: bool,
 }
 

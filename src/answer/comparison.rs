@@ -203,7 +203,7 @@ impl Contest<'_> {
         Ok(Standing {
             playable: solution.is_playable(),
             status: solution.status(),
-            cause: solution.failure().map(String::from),
+            cause: solution.cause().map(String::from),
             ..Standing::of(contender, Enclosure::of(&solution))
         })
     }

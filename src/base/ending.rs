@@ -56,9 +56,7 @@ impl Ending {
             Self::Running => Status::Running,
             Self::Finished => Status::Complete,
             Self::Halted(Halt::Stopped(stop)) => (*stop).into(),
-            Self::Halted(Halt::CoverTooLarge { .. } | Halt::CertificateTooLarge(_)) => {
-                Status::SizeLimit
-            }
+            Self::Halted(Halt::TooLarge(_)) => Status::SizeLimit,
             Self::Halted(Halt::Rejected(_)) | Self::Failed { .. } => Status::Failed,
         }
     }
@@ -67,6 +65,14 @@ impl Ending {
         match self {
             Self::Failed { message, .. } => Some(message),
             _ => None,
+        }
+    }
+
+    /// The fault, or else the limit that was reached.
+    pub fn cause(&self) -> Option<&str> {
+        match self {
+            Self::Halted(Halt::TooLarge(cause)) => Some(cause),
+            _ => self.failure(),
         }
     }
 

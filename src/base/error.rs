@@ -57,12 +57,8 @@ impl From<Stop> for Error {
 #[derive(Debug, Clone)]
 pub(crate) enum Halt {
     Stopped(Stop),
-    /// A cover of a simplex with this many vertices is past the limits on its size.
-    CoverTooLarge {
-        vertices: usize,
-    },
-    /// The solver's own certificate is past one of the checker's limits, which this names.
-    CertificateTooLarge(Rejection),
+    /// The proof that is needed is past a limit on its size. The text names the size and the limit.
+    TooLarge(String),
     Rejected(Rejection),
 }
 
@@ -76,13 +72,7 @@ impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
         match halt {
             Halt::Stopped(stop) => stop.into(),
-            Halt::CoverTooLarge { vertices } => Self::input(format!(
-                "a cover of a simplex with {vertices} vertices is past the limits on its size"
-            )),
-            Halt::CertificateTooLarge(rejection) => Self::input(format!(
-                "the answer's certificate would be past a limit: {}",
-                rejection.detail()
-            )),
+            Halt::TooLarge(cause) => Self::input(format!("{cause}; try a smaller game")),
             Halt::Rejected(rejection) => rejection.into(),
         }
     }

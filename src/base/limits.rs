@@ -22,7 +22,7 @@ pub(crate) fn expect_dimensions(rows: usize, columns: usize, types: usize) -> Re
     let payoffs = (rows * columns).saturating_mul(types + 1);
     if payoffs > MAX_PAYOFFS {
         return Err(Error::input(format!(
-            "the game has {payoffs} payoffs; the limit is {MAX_PAYOFFS}"
+            "the game has {payoffs} payoffs; the limit is {MAX_PAYOFFS}, so use fewer actions or types"
         )));
     }
     Ok(())
@@ -33,7 +33,7 @@ fn expect_dimension(count: usize, what: &str) -> Result<()> {
         return Ok(());
     }
     Err(Error::input(format!(
-        "the game has {count} {what}; it needs at least 1, and the limit is {MAX_DIMENSION}"
+        "the game has {count} {what}; it needs at least 1, and the limit is {MAX_DIMENSION}, so keep between those"
     )))
 }
 
@@ -42,7 +42,7 @@ pub(crate) fn expect_bits(total: i64) -> Result<()> {
         return Ok(());
     }
     Err(Error::input(format!(
-        "the payoffs are past the limit of {MAX_BITS} bits over all cells"
+        "the payoffs take {total} bits, past the limit of {MAX_BITS} bits over all cells; round them, or use fewer"
     )))
 }
 
@@ -56,9 +56,10 @@ pub(crate) fn common_denominator(
     for denominator in denominators {
         common = lcm(common, &denominator);
         if bits(&common) > limit {
+            let length = bits(&common);
             return Err(Error::input(format!(
                 "the numbers' common denominator is past the limit of {MAX_COMMON_BITS} bits, \
-                 or {MAX_BITS} bits over all cells"
+                 or {MAX_BITS} bits over all cells: it has at least {length} bits; round them to decimals"
             )));
         }
     }

@@ -20,8 +20,8 @@ pub enum Claim {
         lower: BigRational,
         /// What no algorithm of the class beats.
         upper: BigRational,
-        /// Whether some algorithm is shown to earn `lower`. It can be false only if the opponent
-        /// has one action, and so cannot pick from a menu.
+        /// Whether the learner that the certificate describes is of the class and earns `lower`.
+        /// It can be false only if the opponent has one action, and so cannot pick from a menu.
         playable: bool,
     },
     /// The certificate's menu earns at least `lower` from any types that do as well as by their own

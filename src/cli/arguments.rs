@@ -46,7 +46,7 @@ pub enum Command {
         after_help = "Example:\n  menusmith solve game.json --class general --gap 1e-6 --certificate game.cert.json"
     )]
     Solve(Solve),
-    /// Set what the best no-regret algorithm, fixed mix and algorithm earn side by side
+    /// Set what the best algorithm of each class earns side by side
     #[command(
         after_help = "Example:\n  menusmith compare game.json --time-limit 60 --report game.html"
     )]

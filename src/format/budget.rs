@@ -39,8 +39,10 @@ impl<'a> Budget<'a> {
 
         // Files of pairs repeat the learner's matrix for each type.
         if self.numbers > 2 * MAX_PAYOFFS || self.bits > MAX_BITS {
+            let Self { numbers, bits, .. } = self;
             return Err(Diagnostic::input(format!(
-                "the game is past the limit of {MAX_PAYOFFS} payoffs, or of {MAX_BITS} bits for all of them"
+                "the game is past the limit of {MAX_PAYOFFS} payoffs, or of {MAX_BITS} bits for all of them: \
+                 its first {numbers} numbers take {bits} bits; use fewer, or round them"
             )));
         }
         Ok(())

@@ -97,7 +97,7 @@ impl Input {
             return Ok(());
         }
         let cause = format!(
-            "the file is larger than the limit of {} MiB",
+            "the file is larger than the limit of {} MiB, with {length} bytes or more; use a smaller game, or shorter numbers",
             self.limit >> 20
         );
         Err(Diagnostic::input(cause).at(&self.name))

@@ -136,7 +136,7 @@ impl Marks {
         let length = text.len();
         if length > MAX_LENGTH {
             return Err(refuse(&format_args!(
-                "has {length} characters; the limit for a number is {MAX_LENGTH}"
+                "has {length} characters; the limit for a number is {MAX_LENGTH}, so round it"
             )));
         }
 

@@ -152,8 +152,7 @@ impl Game {
         } else {
             return Ok(());
         };
-        let cause =
-            "a payoff is past a limit: a certificate holds numbers of at most 1,000,000 digits";
+        let cause = "a payoff is past a limit: a certificate holds numbers of at most 1,000,000 digits; scale the payoffs down";
         Err(Error::input(cause).at(place))
     }
 

@@ -29,7 +29,7 @@ impl Describe for Acceptance {
         match &self.statement {
             Statement::Optimum { objective, bounds } => {
                 lines.extend(table("  ", &optimum_rows(objective, bounds)));
-                lines.extend(bounds.assumptions(""));
+                lines.extend(bounds.assumptions(record.learner[0].len(), ""));
             }
             Statement::Caps { caps, verdict } => {
                 let rows = [

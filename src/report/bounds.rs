@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Display};
 
-use super::words::{NamedValue, Style, across_types, brief, enclosure, row};
+use super::words::{NOT_PLAYABLE, NamedValue, Style, across_types, brief, enclosure, row};
 use crate::answer::{CertifiedBounds, Enclosure};
 use crate::base::counted;
 use crate::base::number::{Rational, Rounding};
-use crate::check::Class;
 use crate::learn::Horizon;
 
 /// The significant digits of a bound whose exact value would tell the reader nothing more.
@@ -54,36 +53,29 @@ impl CertifiedBounds {
         let mut rows = vec![row(name, optimum)];
         if lower != upper {
             rows.push(row("This menu earns at least", style(lower)));
-            rows.push(row("Nothing in the class beats", style(upper)));
+            rows.push(row("No algorithm of the class beats", style(upper)));
         }
         rows
     }
 
-    /// Each assumption is a sentence, and `remedy` ends the one on ties.
-    pub(super) fn assumptions(&self, remedy: &str) -> Vec<String> {
-        let mut sentences = Vec::new();
-        if !self.playable {
-            sentences.push(
-                "The opponent has one action and cannot pick from a menu, so no algorithm is shown to earn this.".into(),
-            );
-        }
-
+    /// Each assumption is a sentence, and `remedy` ends the one on ties. An opponent with one column
+    /// has no choice to make, so nothing is assumed of it.
+    pub(super) fn assumptions(&self, columns: usize, remedy: &str) -> Vec<String> {
+        let mut sentences = Vec::from_iter((!self.playable).then(|| NOT_PLAYABLE.into()));
         let Some(spite) = &self.spite else {
-            sentences.push(format!(
+            let ties = format!(
                 "The value assumes that each type breaks ties in the learner's favour{remedy}."
-            ));
+            );
+            sentences.extend((columns > 1).then_some(ties));
             return sentences;
         };
-        if self.playable {
+
+        if columns > 1 {
             let rate = brief(&(Rational::ONE / spite));
-            let following = match self.class {
-                Class::Fixed => "its response",
-                _ => "following its schedule",
-            };
-            sentences.push(format!("The guarantee holds against any type that does as well as by {following}, however it breaks ties."));
-            sentences.push(format!(
-                "For each 1 that a type gives up, it can cost the learner at most {rate}."
-            ));
+            sentences.extend([
+                "The guarantee holds against any type that earns as much as its own profile pays it, however it breaks ties.".into(),
+                format!("For each 1 of that payoff that a type gives up, it can cost the learner at most {rate}."),
+            ]);
         }
         sentences.push(format!(
             "Spiteful types would pay {} to cost the learner 1. The best against them is no upper bound for the true types.",
@@ -102,7 +94,7 @@ impl Horizon {
         [
             format!(
                 "Over {rounds} it earns at least {least} a round {how}, \
-                 if each type does as well as by following."
+                 if each type earns as much as it would by following the learner's schedule."
             ),
             "That figure rests on the learner's bounds in docs/learners.md, \
              as well as on the certificate."

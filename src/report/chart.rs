@@ -231,7 +231,9 @@ pub fn figure(
     caption: &str,
 ) -> Result<String> {
     if !can_draw(series) {
-        return Ok(missing_figure("These numbers are too large to draw."));
+        return Ok(missing_figure(
+            "These numbers are too large to draw: the limit is 1e150.",
+        ));
     }
 
     let mut svg = String::new();

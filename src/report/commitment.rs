@@ -53,6 +53,11 @@ impl Describe for Commitment {
                 solution.class(),
                 solution.objective()
             ),
+            format!(
+                "What {} earns per round in the limit, {}:",
+                words::best_of(solution.class()),
+                words::across_types(solution.objective())
+            ),
             String::new(),
         ];
         lines.extend(table(
@@ -67,7 +72,8 @@ impl Describe for Commitment {
 
         lines.extend([String::new(), BESIDE.into()]);
         lines.extend(table("  ", &self.beside(Rational::to_readable)));
-        lines.push(format!("  {}", self.on_the_baseline(front_end)));
+        let remarks = self.on_the_baseline(front_end);
+        lines.extend(remarks.iter().map(|sentence| format!("  {sentence}")));
 
         lines.extend(match self.explanation() {
             Some(explanation) => explanation.lines(),
@@ -129,8 +135,8 @@ impl Commitment {
     pub(super) fn unplayable(&self) -> Option<Diagnostic> {
         (!self.solution().is_playable()).then(|| {
             caveat(
-                "the opponent has one action, so it cannot pick from a menu; no algorithm is \
-                 shown to reach this value",
+                "the opponent has one action, so it cannot pick from a menu; this value needs one, \
+                 and is not playable",
             )
         })
     }
@@ -138,7 +144,7 @@ impl Commitment {
     /// Why the solves fell short, if they did. `kept` describes what there is.
     pub(super) fn shortfalls(&self, kept: &str) -> Vec<Diagnostic> {
         let solution = self.solution();
-        let mut warnings = short_of_gap(solution.status(), solution.failure(), kept);
+        let mut warnings = short_of_gap(solution.status(), solution.cause(), kept);
 
         if solution.is_complete() && self.solving != Status::Complete {
             let cut_short = match self.horizon() {
@@ -156,7 +162,8 @@ impl Commitment {
         if self.solution().class() != Class::Fixed {
             remedy += &format!(" or {}", Setting::Horizon.spelt(front_end));
         }
-        CertifiedBounds::of(self.solution()).assumptions(&format!("; {remedy} does without that"))
+        let remedy = format!("; {remedy} gives one that holds however they are broken");
+        CertifiedBounds::of(self.solution()).assumptions(self.solution().game().columns(), &remedy)
     }
 
     /// The figures under [`BESIDE`].
@@ -175,16 +182,12 @@ impl Commitment {
                 )
             };
             let value = optimum(plain.lower(), plain.upper(), style);
-            rows.push(row("The paper's value, with friendly ties", value));
+            rows.push(row("The optimum without spite", value));
             rows.push(row("Cost of the spite", cost));
         }
 
         let baseline = self.solution().no_swap_regret();
-        let name = match self.solution().spite() {
-            None => "The no-swap-regret menu M_NSR earns",
-            Some(_) => "The menu M_NSR, with friendly ties",
-        };
-        rows.push(row(name, style(baseline)));
+        rows.push(row("The no-swap-regret menu M_NSR earns", style(baseline)));
         rows.push(row(
             "This menu's gain over M_NSR",
             style(&(lower - baseline)),
@@ -192,22 +195,26 @@ impl Commitment {
         rows
     }
 
-    /// Whether M_NSR is the best of its class, and so the right baseline for a gain.
-    pub(super) fn on_the_baseline(&self, front_end: FrontEnd) -> String {
+    /// What the figures under [`BESIDE`] assume, and whether M_NSR is the best of its class.
+    pub(super) fn on_the_baseline(&self, front_end: FrontEnd) -> Vec<String> {
         let solution = self.solution();
-        match (solution.baseline().has_ties, solution.class()) {
+        let assumption = "These assume that the true types break ties in the learner's favour.";
+        let mut sentences = Vec::from_iter(solution.spite().map(|_| assumption.into()));
+
+        let tie = "Some best response of the learner is always tied with another";
+        sentences.push(match (solution.baseline().has_ties, solution.class()) {
             (false, _) => {
-                "The learner has no ties, so M_NSR is the menu of every no-swap-regret algorithm."
-                    .into()
+                "In this game, M_NSR is the menu of every no-swap-regret algorithm.".into()
             }
             (true, Class::NoSwapRegret) => {
-                "The learner has ties, so M_NSR is only one menu of this class.".into()
+                format!("{tie}, so M_NSR need not be the best menu of this class.")
             }
             (true, _) => format!(
-                "The learner has ties, so another no-swap-regret algorithm may beat M_NSR; {} finds the best.",
+                "{tie}, so a no-swap-regret algorithm may beat M_NSR; {} finds the best.",
                 Setting::Class(Class::NoSwapRegret).spelt(front_end)
             ),
-        }
+        });
+        sentences
     }
 }
 
@@ -235,7 +242,7 @@ fn by_type(solution: &Solution) -> Vec<String> {
         match profile.opponent_mix().as_pure().filter(|_| mix.is_some()) {
             Some(response) => rows.push(row(
                 "opponent plays",
-                game.action_name(Player::Opponent, response),
+                words::action(game, Player::Opponent, response),
             )),
             None => rows.extend(profile.support().map(|(action, column, share)| {
                 let cell = words::cell(game, action, column);

@@ -8,7 +8,7 @@ use super::{convergence, heat, overview};
 use crate::answer::{CertifiedBounds, Commitment, Explanation};
 use crate::base::parallel::{self, Load};
 use crate::base::{Error, FrontEnd, Monitor, Result};
-use crate::check::{Class, inert};
+use crate::check::inert;
 use crate::solve::Solution;
 
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
@@ -35,7 +35,7 @@ pub fn html(
     body += &overview::exact_figures(solution);
     body += &element("h2", BESIDE);
     body += &table(&[], &commitment.beside(decimal_first));
-    body += &paragraph(&[commitment.on_the_baseline(front_end)]);
+    body += &paragraph(&commitment.on_the_baseline(front_end));
     if let Some(horizon) = commitment.horizon() {
         body += &paragraph(&horizon.sentences());
     }
@@ -66,26 +66,20 @@ pub fn html(
 fn sentence(solution: &Solution) -> String {
     let how = words::across_types(solution.objective());
     if !solution.is_playable() {
-        return format!("No algorithm is shown to earn what this menu does {how}.");
+        return format!("The certificate's learner cannot offer the menu that is best {how}.");
     }
     if solution.spite().is_some() {
         let value = decimal_first(solution.lower());
         return format!("This commitment guarantees {value} per round in the limit, {how}.");
     }
 
-    let who = match solution.class() {
-        Class::NoRegret => "The best no-regret algorithm",
-        Class::Algorithm1 => "The menu of the paper's Algorithm 1",
-        Class::NoSwapRegret => "The best no-swap-regret algorithm",
-        Class::General => "The best learning algorithm",
-        Class::Fixed => "The best fixed mix",
-    };
+    let who = words::best_of(solution.class());
     let value = if solution.is_exact() {
         decimal_first(solution.lower())
     } else {
         words::enclosure(solution.lower(), solution.upper())
     };
-    format!("{who} earns {value} per round {how}.")
+    format!("In the limit, {who} earns {value} per round {how}.")
 }
 
 fn type_section(solution: &Solution, index: usize, planes: &Result<Planes>) -> Result<String> {

@@ -13,7 +13,8 @@ impl Describe for Comparison {
     fn text(&self, _: FrontEnd) -> String {
         let mut lines = vec![words::game_line(&self.game), self.lead(), String::new()];
         lines.extend(text::table("", &self.rows(Rational::to_readable)));
-        lines.extend([String::new(), Self::ASSUMPTION.into()]);
+        lines.push(String::new());
+        lines.extend(self.remarks());
         text::joined(&lines)
     }
 
@@ -85,8 +86,17 @@ impl Standing {
 }
 
 impl Comparison {
-    pub(super) const ASSUMPTION: &'static str =
-        "Each value assumes that each type breaks ties in the learner's favour.";
+    /// What the rows assume, and the terms in them.
+    pub(super) fn remarks(&self) -> Vec<String> {
+        let mut sentences = vec![
+            "Each value assumes that each type breaks ties in the learner's favour.",
+            "M_NSR holds every profile without swap regret. If the learner has ties, an algorithm without swap regret can beat it.",
+        ];
+        if self.standings.iter().any(|standing| !standing.playable) {
+            sentences.push(words::NOT_PLAYABLE);
+        }
+        sentences.into_iter().map(String::from).collect()
+    }
 
     pub(super) fn lead(&self) -> String {
         format!(
@@ -135,8 +145,7 @@ impl Comparison {
         let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&self.lead()));
         body += &table(&[], &self.rows(words::decimal_first));
         body += &self.figure();
-        body += &paragraph(&[Self::ASSUMPTION.into()]);
-        body += &paragraph(&[words::NO_SWAP_REGRET_MENU.into()]);
+        body += &paragraph(&self.remarks());
         Ok(page(&words::heading(&self.game), &body))
     }
 

@@ -130,14 +130,8 @@ impl Writer<'_> {
         shares(mix.probabilities().into_iter().enumerate(), name)
     }
 
-    /// A bare number would read as a payoff.
     fn action(&self, player: Player, action: usize) -> String {
-        let name = self.game.action_name(player, action);
-        if name.parse::<Rational>().is_ok() {
-            format!("action {name}")
-        } else {
-            name
-        }
+        words::action(self.game, player, action)
     }
 
     fn types(&self, owners: &[usize]) -> String {
@@ -152,22 +146,19 @@ impl Writer<'_> {
     }
 
     fn offers(&self) -> Vec<String> {
-        let mix = self.solution.mix();
-        let mix = mix.map(|mix| {
-            format!(
-                "The learner always plays {}.",
-                self.mix(Player::Learner, &mix)
-            )
-        });
+        let lead = match self.solution.mix() {
+            Some(mix) => format!("The learner always plays {}.", self.mix(Player::Learner, &mix)),
+            None => "Each offer is a profile: how often each pair (the learner's action, the opponent's) is played.".into(),
+        };
         let offers = first_few(&self.facts.offers, "offer", |owners| self.offer(owners));
-        mix.into_iter().chain(offers).collect()
+        [lead].into_iter().chain(offers).collect()
     }
 
     fn offer(&self, owners: &[usize]) -> String {
         let profile = &self.solution.profiles()[owners[0]];
         let play = if self.solution.class() == Class::Fixed {
             format!(
-                "the response {}",
+                "the response is {}",
                 self.mix(Player::Opponent, &profile.opponent_mix())
             )
         } else {
@@ -248,11 +239,27 @@ impl Writer<'_> {
         .concat();
 
         let lead = match (self.solution.class(), sentences.is_empty()) {
-            (Class::Fixed, true) => return vec!["At this mix no type is tied with a response that would cost the learner.".into()],
-            (_, true) => return vec!["No constraint has a price: the upper bound comes from the learner's best cells alone.".into()],
-            (Class::Fixed, false) => "The mix has to keep each type from a response that would cost the learner.",
-            (_, false) if self.solution.is_exact() => "Loosening a constraint by 1 would gain the learner at most its price.",
-            (_, false) => "Loosening a constraint by 1 would raise the upper bound by at most its price.",
+            (Class::Fixed, true) => {
+                return vec![
+                    "At this mix no type is tied with a response that would cost the learner."
+                        .into(),
+                ];
+            }
+            (_, true) => {
+                return vec![
+                    "Nothing does: the upper bound comes from the learner's best cells alone."
+                        .into(),
+                ];
+            }
+            (Class::Fixed, false) => {
+                "The mix has to keep each type from a response that would cost the learner."
+            }
+            (_, false) if self.solution.is_exact() => {
+                "Loosening a constraint by 1 would gain the learner at most its price."
+            }
+            (_, false) => {
+                "Loosening a constraint by 1 would raise the upper bound by at most its price."
+            }
         };
         [lead.into()]
             .into_iter()
@@ -264,10 +271,10 @@ impl Writer<'_> {
     fn forced(&self, forced: &ForcingPlay) -> String {
         let mix = self.mix(Player::Opponent, &forced.mix);
         // A learner that best-responds may need its tie broken.
-        let near = if self.solution.class() == Class::General {
-            ""
-        } else {
+        let near = if self.solution.class().breaks_its_ties() && self.game.columns() > 1 {
             ", or mixes ever nearer to it"
+        } else {
+            ""
         };
         let floor = short(&forced.floor);
         let price = short(&forced.price);
@@ -279,7 +286,7 @@ impl Writer<'_> {
             None => format!("the types' payoffs, weighed by {who}, come to at least {floor}"),
         };
         format!(
-            "Force: by repeating {mix}{near}, {claim} in the limit, from any learner of the class (price {price})."
+            "Force: by repeating {mix}{near}, {claim} in the limit, on any menu of the class (price {price})."
         )
     }
 
@@ -341,11 +348,19 @@ impl Writer<'_> {
 
     fn ties(&self) -> Vec<String> {
         let Some(hostile) = &self.facts.hostile_ties else {
-            return vec![
-                "This was not worked out: the run was stopped, or the menu is too large.".into(),
-            ];
+            return vec![match self.facts.stop() {
+                Some(_) => "This was not worked out: the run was stopped.".into(),
+                None => "This was not worked out: the menu is too large to build.".into(),
+            }];
         };
         let how = words::across_types(self.solution.objective());
+        if self.game.columns() == 1 {
+            let value = short(&hostile.value);
+            return vec![format!(
+                "An opponent with one action has no ties to break. The profile that is played earns the learner {value} {how}."
+            )];
+        }
+
         let figure = if hostile.exact {
             short
         } else {

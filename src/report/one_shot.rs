@@ -33,7 +33,7 @@ impl Describe for OneShot {
                 ),
             ];
             rows.extend(words::mix(game, self.leader, &found.strategy));
-            let response = game.action_name(self.follower(), found.response);
+            let response = words::action(game, self.follower(), found.response);
             rows.push(row(format!("{follower} answers"), response));
             lines.extend(table("  ", &rows));
         }

@@ -48,7 +48,7 @@ pub fn across_types(
         "It earns",
         "The learner earns",
         hostile_heading,
-        "Under M_NSR*",
+        "Under the menu M_NSR*",
     ];
     let rows: Vec<_> = (0..game.types()).map(describe).collect();
     let note = "Types with the same offer number share a profile. * What the learner would earn; not in the certificate.";

@@ -64,13 +64,17 @@ impl Promise {
         let remark = match self.basis {
             PromiseBasis::Following => "in the limit, if the type follows its schedule",
             PromiseBasis::AsGoodAsFollowing => {
-                "or more in the limit, if the type does as well as by following"
+                "or more in the limit, if the type earns as much as by following its schedule"
             }
-            PromiseBasis::Responding => "if the type best-responds with friendly ties",
+            PromiseBasis::Responding => {
+                "if the type best-responds, with ties in the learner's favour"
+            }
             PromiseBasis::AsGoodAsResponding => {
                 "or more, if the type does as well as by its response"
             }
-            PromiseBasis::Leading => "in the limit, from a best response with friendly ties",
+            PromiseBasis::Leading => {
+                "in the limit, from a best response with ties in the learner's favour"
+            }
             PromiseBasis::OneColumn => "none: the opponent cannot pick a profile",
             PromiseBasis::Unsettled => "none: the level has not settled",
             PromiseBasis::PerhapsUnsettled => "none: the level is not known to have settled",
@@ -98,7 +102,7 @@ impl PlayOutcome {
             }
             Algorithm::BlumMansour(_) => "repeats one mix near its Stackelberg strategy",
             Algorithm::Hedge(_) | Algorithm::RegretMatching(_) => {
-                "repeats one mix near its Stackelberg strategy, though a changing one can earn more from this learner"
+                "repeats one mix near its Stackelberg strategy, though in some games a changing one earns more from this learner"
             }
         };
         let action = match self.plan {
@@ -151,6 +155,18 @@ impl PlayOutcome {
         sentences
     }
 
+    /// What [`Self::distance`] is measured against.
+    fn excess_name(&self) -> &'static str {
+        match &self.learner {
+            Algorithm::Hedge(_) | Algorithm::RegretMatching(_) => "Excess over M_NR",
+            Algorithm::BlumMansour(_) => "Excess over M_NSR",
+            Algorithm::Committed(learner) if learner.class() != Class::Fixed => {
+                "Excess over the largest menu"
+            }
+            Algorithm::Committed(_) | Algorithm::Maximin(_) => "Excess over the caps",
+        }
+    }
+
     /// Each row has a name, what happened, and what was promised.
     pub(super) fn rows(&self, style: Style) -> Vec<[String; 3]> {
         let last = &self.last;
@@ -173,9 +189,9 @@ impl PlayOutcome {
         }
 
         let cap = if self.promise.caps.is_some() {
-            "its cap"
+            "in the limit, at most"
         } else {
-            "its cap so far"
+            "until the next abort, held to"
         };
         for (index, value) in last.averages.opponent_values.iter().enumerate() {
             let name = self.game.type_name(index);
@@ -187,7 +203,7 @@ impl PlayOutcome {
             let bounds = self.learner.caps().zip(guarantee.opponent_values.as_ref());
             let promise = bounds.map(|(caps, bounds)| {
                 format!(
-                    "{}; {cap} is {}",
+                    "{} by now; {cap} {}",
                     at_most(&bounds[index]),
                     style(&caps[index])
                 )
@@ -207,7 +223,7 @@ impl PlayOutcome {
                 guarantee.swap_regret.as_ref().map(at_most),
             ),
             row(
-                "Distance from the menu",
+                self.excess_name(),
                 &self.distance(),
                 Some("0 in the limit, but for rounding".into()),
             ),
@@ -217,12 +233,13 @@ impl PlayOutcome {
                 rows.push(row("Aborts", &learner.aborts().into(), None));
                 rows.push(row("Level", learner.level(), None));
             }
+            Algorithm::Committed(learner) if learner.class() == Class::Fixed => {}
             Algorithm::Committed(learner) => {
                 let answer = match learner.deviation_round() {
-                    Some(round) => format!("yes, after round {round}"),
+                    Some(round) => format!("yes, in round {round}"),
                     None => "no".into(),
                 };
-                rows.push(["Fell back".into(), answer, String::new()]);
+                rows.push(["Opponent deviated".into(), answer, String::new()]);
             }
             Algorithm::Hedge(_) | Algorithm::RegretMatching(_) | Algorithm::BlumMansour(_) => {}
         }

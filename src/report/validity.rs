@@ -10,9 +10,9 @@ use crate::solve::{Validity, Verdict};
 impl Describe for Validity {
     fn text(&self, _: FrontEnd) -> String {
         let sentence = match self.verdict() {
-        Verdict::Valid => "Valid: some algorithm holds every type to its cap.".into(),
+        Verdict::Valid => "Valid: some algorithm holds every type to its cap in the long run.".into(),
         Verdict::ValidWithin(slack) => format!(
-            "Valid within {}: some algorithm holds every type to its cap plus that much.",
+            "Valid within {}: some algorithm holds every type to its cap plus that much in the long run.",
             slack.to_readable()
         ),
         Verdict::Invalid(_) => {
@@ -34,7 +34,7 @@ impl Describe for Validity {
     fn warnings(&self) -> Vec<Diagnostic> {
         short_of_gap(
             self.status(),
-            self.failure(),
+            self.cause(),
             "this is the least certified slack",
         )
     }

@@ -22,18 +22,26 @@ pub fn fell_short(status: Status, words: impl Into<String>) -> Diagnostic {
     Diagnostic::new(DiagnosticKind::FellShort(status), words)
 }
 
-/// Why a search fell short of its gap, if it did. `kept` describes what it has.
-pub fn short_of_gap(status: Status, failure: Option<&str>, kept: &str) -> Vec<Diagnostic> {
-    let fault = failure.map(|failure| {
+/// Why a search fell short of its gap, if it did. `cause` is the limit or the fault that ended it,
+/// and `kept` describes what it has.
+pub fn short_of_gap(status: Status, cause: Option<&str>, kept: &str) -> Vec<Diagnostic> {
+    if status == Status::SizeLimit {
+        let limit = cause.unwrap_or("the proof is past the limits on its size");
+        let words = format!(
+            "the gap was not reached: {limit}; {kept}, and a wider gap needs a smaller proof"
+        );
+        return vec![fell_short(status, words)];
+    }
+
+    let fault = cause.map(|failure| {
         let words = format!("a fault in menusmith ended the search; please report it: {failure}");
         fell_short(Status::Failed, words)
     });
-    let cause = match status {
-        Status::Complete | Status::Running => None,
+    let shortfall = match status {
         Status::TimeLimit | Status::Cancelled => Some("stopped before the gap was reached"),
-        Status::SizeLimit => Some("the gap needs a proof past the limits on its size"),
         Status::Failed => Some("the gap was not reached"),
+        _ => None,
     };
-    let shortfall = cause.map(|cause| fell_short(status, format!("{cause}; {kept}")));
+    let shortfall = shortfall.map(|words| fell_short(status, format!("{words}; {kept}")));
     fault.into_iter().chain(shortfall).collect()
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use crate::base::number::{Rational, Rounding, bits};
 use crate::base::{Strategy, counted};
-use crate::check::inert;
+use crate::check::{Class, inert};
 use crate::game::{Game, Objective, Player};
 use crate::solve::Solution;
 
@@ -18,9 +18,12 @@ const SHORT_DIGITS: usize = 6;
 
 pub const NO_REGRET_MENU: &str = "M_NR is the menu of all profiles on which the learner earns at least what its best single action would have.";
 pub const NO_SWAP_REGRET_MENU: &str = "M_NSR is the menu of all profiles on which each action of the learner is a best response to what \
-    the opponent does in the rounds when it is played. It is what a no-swap-regret algorithm offers.";
+    the opponent does in the rounds when it is played. Every no-swap-regret algorithm offers just that, unless the learner has ties.";
 
 pub const PLAYED_MENU_IS_BOUNDED: &str = "The menu that this learner plays is only known to lie between two others, so these figures are bounds.";
+
+pub const NOT_PLAYABLE: &str = "The opponent has one action, so an algorithm can offer it only one profile. A value that is not playable \
+    needs a larger menu, which the certificate's learner does not offer.";
 
 /// How an exact number is written.
 pub type Style = fn(&Rational) -> String;
@@ -122,13 +125,34 @@ pub fn cell(game: &Game, row: usize, column: usize) -> String {
     format!("({row}, {column})")
 }
 
+/// A bare number would read as a payoff.
+pub fn action(game: &Game, player: Player, action: usize) -> String {
+    let name = game.action_name(player, action);
+    if name.parse::<Rational>().is_ok() {
+        format!("action {name}")
+    } else {
+        name
+    }
+}
+
+/// The algorithm that `solve` looks for in a class.
+pub fn best_of(class: Class) -> &'static str {
+    match class {
+        Class::NoRegret => "the best no-regret algorithm",
+        Class::NoSwapRegret => "the best no-swap-regret algorithm",
+        Class::Algorithm1 => "the menu of the paper's Algorithm 1",
+        Class::General => "the best learning algorithm",
+        Class::Fixed => "the best fixed mix",
+    }
+}
+
 /// The actions that are played, with their probabilities.
 pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<NamedValue> {
     let name = |action| {
         format!(
             "{} plays {}",
             player.noun(),
-            game.action_name(player, action)
+            self::action(game, player, action)
         )
     };
     let shares = strategy.probabilities().into_iter().enumerate();

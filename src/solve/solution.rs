@@ -86,8 +86,8 @@ impl Solution {
         self.certified.spite.as_ref()
     }
 
-    /// Whether some algorithm is shown to earn [`Self::lower`]. It can be false only if the opponent
-    /// has one action, and so cannot pick from a menu.
+    /// Whether the learner that the certificate describes is of the class and earns [`Self::lower`].
+    /// It can be false only if the opponent has one action, and so cannot pick from a menu.
     pub fn is_playable(&self) -> bool {
         self.certified.playable
     }
@@ -125,6 +125,14 @@ impl Solution {
     /// The fault in menusmith that ended the search, if one did. The bounds stand.
     pub fn failure(&self) -> Option<&str> {
         self.ending.failure()
+    }
+
+    /// The fault or the limit that kept it from its gap, if one did.
+    pub(crate) fn cause(&self) -> Option<&str> {
+        self.failure().or(self
+            .ending
+            .cause()
+            .filter(|_| self.status() == Status::SizeLimit))
     }
 
     /// Records how the search ended, for the monitor too, whose last stage is still marked running.

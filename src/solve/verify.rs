@@ -29,7 +29,10 @@ pub(crate) fn certify(certificate: &Certificate, monitor: &Monitor) -> Result<Cl
     verify(certificate, None, &monitor.with_grace()).map_err(|halt| match halt {
         // The proof was not judged, so the size of the game is at fault, and not the solver.
         Halt::Rejected(rejection) if rejection.is_unreadable() => {
-            Halt::CertificateTooLarge(rejection)
+            let detail = rejection.detail();
+            Halt::TooLarge(format!(
+                "the answer's certificate would be past a limit: {detail}"
+            ))
         }
         other => other,
     })

@@ -158,6 +158,30 @@ impl<'a> Game<'a> {
         need(self.class != "general" || multipliers.as_array()?.is_empty())
     }
 
+    /// Multipliers by the action that is played and the one that could replace it.
+    fn swaps(&self, multipliers: Option<&Value>) -> Option<Table> {
+        let none = Value::Array(Vec::new());
+        let multipliers = multipliers.unwrap_or(&none);
+        need(self.class == "no-swap-regret" || *multipliers == none)?;
+        pairs(multipliers, self.m, self.m)
+    }
+
+    fn swap_regrets(&self, by_type: Option<&Value>) -> Option<Vec<Table>> {
+        let Some(by_type) = by_type else {
+            return Some(vec![self.swaps(None)?; self.k]);
+        };
+        sized(by_type, self.k, |entry| {
+            let denominator = weight(&entry["denominator"]).filter(Q::is_positive)?;
+            let divided = |row: &Vec<Q>| row.iter().map(|weight| weight / &denominator).collect();
+            Some(
+                self.swaps(Some(entry.get("multipliers")?))?
+                    .iter()
+                    .map(divided)
+                    .collect(),
+            )
+        })
+    }
+
     fn floor(&self, actions: &[usize], h: &[Q], y: &[Q]) -> Option<Q> {
         actions
             .iter()
@@ -196,7 +220,7 @@ impl<'a> Game<'a> {
                 index(&dropped["action"], self.m)?,
             );
             let worst = (0..self.n).map(|j| self.lead(&x, action, j)).max()?;
-            need(worst.is_negative() || (worst.is_zero() && self.class == "no-regret"))?;
+            need(worst.is_negative() || (worst.is_zero() && self.class != "algorithm-1"))?;
         }
         for (piece, actions) in menu["pieces"].as_array()?.iter().zip(&pieces) {
             let first = *actions.first()?;
@@ -314,6 +338,13 @@ impl<'a> Game<'a> {
                         .iter()
                         .all(|row| fixed(row) <= dot(profile, &self.learner.concat())),
             )?;
+            let mut rows = profile.chunks(self.n).zip(&self.learner);
+            let is_best = |(played, own): (&[Q], &Vec<Q>)| {
+                self.learner
+                    .iter()
+                    .all(|row| dot(played, row) <= dot(played, own))
+            };
+            need(self.class != "no-swap-regret" || rows.all(is_best))?;
         }
         let earned: Vec<Q> = (0..k)
             .map(|i| dot(&profiles[i], &self.rewards[i].concat()))
@@ -334,8 +365,11 @@ impl<'a> Game<'a> {
                 weight(&ceiling["scale"])?,
                 sparse(&ceiling["multipliers"], self.m)?,
             );
+            let swaps = self.swaps(ceiling.get("swap_multipliers"))?;
             let within = |(a, j): (usize, usize)| {
-                &scale * (&self.payoffs[i][a][j] - &values[i]) + self.lead(&multipliers, a, j)
+                &scale * (&self.payoffs[i][a][j] - &values[i])
+                    + self.lead(&multipliers, a, j)
+                    + self.lead(&swaps[a], a, j)
                     <= Q::zero()
             };
             need(scale.is_positive() && self.cells().all(within)).map(|()| i)
@@ -348,6 +382,7 @@ impl<'a> Game<'a> {
             pairs(&bound["incentives"], k, k)?,
             pairs(&bound["regrets"], k, self.m)?,
         );
+        let swaps = self.swap_regrets(bound.get("swap_regrets"))?;
         let cuts = list(&bound["cuts"], |cut| self.cut(cut, &pieces))?;
         let term = |t: usize, a: usize, j: usize| {
             let share: Q = shares
@@ -361,6 +396,7 @@ impl<'a> Game<'a> {
                 .sum();
             share * &self.rewards[t][a][j] + own * &self.payoffs[t][a][j] - envy
                 + self.lead(&regrets[t], a, j)
+                + self.lead(&swaps[t][a], a, j)
         };
         let peaks: Option<Q> = (0..k)
             .map(|t| self.cells().map(|(a, j)| term(t, a, j)).max())
@@ -386,8 +422,9 @@ impl<'a> Game<'a> {
             dot(&self.learner[actions[0]], y) - dot(&self.learner[rival], y)
         };
         need(self.class == "general" || !(0..self.m).any(|rival| lead(rival, &y).is_negative()))?;
-        need(cut.get("interior").is_some() == (self.class == "no-regret"))?;
-        if self.class == "no-regret" {
+        let needs_interior = ["no-regret", "no-swap-regret"].contains(&self.class);
+        need(cut.get("interior").is_some() == needs_interior)?;
+        if needs_interior {
             let interior = mix(&cut["interior"], self.n)?;
             need(
                 (0..self.m)
@@ -460,10 +497,16 @@ pub fn accepts(file: &Value) -> bool {
         Some("valid-within") => &["verdict", "caps", "slack", "menu"],
         Some(_) => &["verdict", "caps", "witness"],
     });
-    if file["version"] == 2 && file["verdict"].is_null() && file.get("spite").is_some() {
+    let version = file["version"].as_u64().unwrap_or(0);
+    let first_version = match file["class"].as_str() {
+        Some("no-swap-regret") => 3,
+        Some("fixed") => 2,
+        _ => 1,
+    };
+    if version >= 2 && file["verdict"].is_null() && file.get("spite").is_some() {
         wanted.push("spite");
     }
-    let shaped = (file["version"] == 2 || (file["version"] == 1 && file["class"] != "fixed"))
+    let shaped = (first_version..=3).contains(&version)
         && file.as_object().unwrap().len() == wanted.len()
         && wanted.iter().all(|key| file.get(key).is_some());
     shaped

@@ -17,7 +17,7 @@ pub(crate) enum ParseError {
     Malformed,
     #[error("divides by zero")]
     ZeroDenominator,
-    #[error("has an exponent beyond the limit of ±{MAX_EXPONENT}")]
+    #[error("has an exponent beyond the limit of ±{MAX_EXPONENT}; scale the numbers")]
     Exponent,
 }
 

@@ -52,7 +52,9 @@ impl Dialogue {
             self.received.drain(..std::mem::take(&mut self.offset));
             searched = self.received.len();
             if searched >= MAX_LINE_BYTES {
-                return Err(self.locate(Error::input("the line is past the limit of 16 MiB")));
+                return Err(self.locate(Error::input(
+                    "the line is past the limit of 16 MiB; send one move on each line",
+                )));
             }
             if self.input.read_more(&mut self.received, monitor)? == 0 {
                 break searched;

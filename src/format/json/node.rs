@@ -44,8 +44,12 @@ fn bounded<'a, E: de::Error>(
     let mut members = Vec::new();
     while let Some((key, value)) = next()? {
         if members.len() == MAX_DIMENSION {
+            let mut count = MAX_DIMENSION + 1;
+            while next()?.is_some() {
+                count += 1;
+            }
             return Err(E::custom(format_args!(
-                "has more entries than the limit of {MAX_DIMENSION}"
+                "has more entries than the limit of {MAX_DIMENSION}: it has {count}; use fewer"
             )));
         }
         members.push(Member {

@@ -117,7 +117,7 @@ impl<'a> Tokens<'a> {
             if items.len() == limit {
                 return Err(self.fault(
                     self.rest,
-                    format!("the list is longer than the limit of {limit}"),
+                    format!("the list is longer than the limit of {limit}; use fewer actions"),
                 ));
             }
             items.push(item(self)?);

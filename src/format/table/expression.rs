@@ -102,7 +102,9 @@ impl<'a> Parser<'a, '_> {
             .at(format_args!("line {line}")));
         }
         if self.values > MAX_PAYOFFS {
-            return Err(self.fault(&format!("is past the limit of {MAX_PAYOFFS} entries")));
+            return Err(self.fault(&format!(
+                "is past the limit of {MAX_PAYOFFS} entries; use fewer actions"
+            )));
         }
 
         for (opening, closing, brackets) in [

@@ -116,7 +116,10 @@ impl Grid {
             || self.cells > MAX_PAYOFFS + MARGIN * MAX_DIMENSION
         {
             let cause = format!(
-                "the table is past the limit of {MAX_DIMENSION} rows or columns, or of {MAX_PAYOFFS} cells"
+                "the table is past the limit of {MAX_DIMENSION} rows or columns, or of {MAX_PAYOFFS} cells: \
+                 this is row {}, with {} cells; use fewer actions",
+                self.rows.len() + 1,
+                cells.len()
             );
             return Err(self.dialect.fault(line, first.column, cause));
         }

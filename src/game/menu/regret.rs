@@ -123,6 +123,6 @@ pub(super) fn expect_room(half_spaces: usize, cells: usize) -> Result<()> {
     }
     Err(Error::input(format!(
         "the menu is too large: it has {half_spaces} half-spaces of {cells} cells, \
-         and the limit is {MAX_ENTRIES} entries"
+         and the limit is {MAX_ENTRIES} entries; use fewer actions"
     )))
 }

@@ -89,7 +89,9 @@ impl FigureLayout {
         let panels = parallel::try_map(shown, Load::Heavy, |index| {
             let series = planes.series(index)?;
             if !chart::can_draw(&series) {
-                return Err(undrawable("the numbers are too large"));
+                return Err(undrawable(
+                    "the numbers are too large, past the limit of 1e150; scale the payoffs down",
+                ));
             }
             let title = title(&game.type_name(index));
             Ok(Panel { title, series })

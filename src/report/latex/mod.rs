@@ -41,7 +41,7 @@ pub fn of_commitment(commitment: &Commitment) -> String {
         solution.objective()
     ));
     body += &text_table(&[], &bounds.rows(words::decimal_first));
-    body += &paragraph(&bounds.assumptions("").join(" "));
+    body += &paragraph(&bounds.assumptions(game.columns(), "").join(" "));
     if let Some(horizon) = commitment.horizon() {
         body += &paragraph(&horizon.sentences().join(" "));
     }
@@ -73,7 +73,7 @@ pub fn of_comparison(comparison: &Comparison) -> String {
     let mut body = game_tables(&comparison.game);
     body += &paragraph(&comparison.lead());
     body += &text_table(&[], &comparison.rows(words::decimal_first));
-    body += &paragraph(Comparison::ASSUMPTION);
+    body += &paragraph(&comparison.remarks().join(" "));
     document(&body)
 }
 

@@ -42,8 +42,8 @@ pub(crate) enum Finding {
     Cuts(Vec<Cut>),
     /// The budget of work ran out.
     Undecided,
-    /// A cover of a simplex with this many vertices is past the limits on its size.
-    TooLarge { vertices: usize },
+    /// The cover is past a limit on its size, which the text names.
+    TooLarge(String),
 }
 
 /// What the test of a leaf led to.
@@ -92,12 +92,16 @@ impl<'a> Covering<'a> {
     ) -> Result<Finding, Stop> {
         let piece = self.target.piece;
         let size = tree.size;
-        let too_large = Finding::TooLarge { vertices: size };
+        let too_large = |count: usize, what: &str, limit: usize| {
+            Ok(Finding::TooLarge(format!(
+                "the proof that the menu is valid needs {count} {what}, and the limit is {limit}"
+            )))
+        };
 
         // One answer for the whole simplex is the shortest proof.
         let layer_entries = piece.answer_length() * piece.game.types() * piece.game.columns();
         if layer_entries > MAX_CELL_ENTRIES {
-            return Ok(too_large);
+            return too_large(layer_entries, "entries in one table", MAX_CELL_ENTRIES);
         }
         let tester = Tester::new(self.target, tree.simplex, self.doubt)?;
         if tree.leaf_count() == 1
@@ -108,8 +112,15 @@ impl<'a> Covering<'a> {
         }
 
         let cell_entries = layer_entries * Pair::count(size);
-        if size > MAX_COVER_VERTICES || cell_entries > MAX_CELL_ENTRIES {
-            return Ok(too_large);
+        if size > MAX_COVER_VERTICES {
+            return too_large(
+                size,
+                "vertices, one for each type or column",
+                MAX_COVER_VERTICES,
+            );
+        }
+        if cell_entries > MAX_CELL_ENTRIES {
+            return too_large(cell_entries, "entries in one table", MAX_CELL_ENTRIES);
         }
         let load = Load::NumbersEach(READS_PER_CELL * cell_entries);
 
@@ -119,8 +130,9 @@ impl<'a> Covering<'a> {
             if tested >= budget {
                 return Ok(Finding::Undecided);
             }
-            if tree.leaf_count() * tree.numbers_per_leaf(piece) > MAX_TREE_NUMBERS {
-                return Ok(too_large);
+            let numbers = tree.leaf_count() * tree.numbers_per_leaf(piece);
+            if numbers > MAX_TREE_NUMBERS {
+                return too_large(numbers, "numbers or more", MAX_TREE_NUMBERS);
             }
 
             let batch: Vec<usize> = waiting.drain(..waiting.len().min(BATCH)).collect();
@@ -138,7 +150,11 @@ impl<'a> Covering<'a> {
                 match step {
                     LeafAction::Keep(answers) => tree.keep(leaf, answers),
                     LeafAction::Split(_) if tree.depth(leaf) >= MAX_COVER_DEPTH || size == 1 => {
-                        return Ok(too_large);
+                        return too_large(
+                            MAX_COVER_DEPTH + 1,
+                            "halvings in a row",
+                            MAX_COVER_DEPTH,
+                        );
                     }
                     LeafAction::Split(edge) => waiting.extend(tree.split(leaf, edge)),
                     LeafAction::Refuted(found) if cuts.contains(&found.cut) => {}

@@ -110,7 +110,7 @@ impl<'a> Oracle<'a> {
     ) -> Result<Finding, Stop> {
         let budget = LEAST_BUDGET + 3 * self.cells() / 2;
         match self.search(probe, caps, budget, &effort.for_attempt()) {
-            Ok(Finding::TooLarge { .. }) | Err(Stop::PivotLimit) => Ok(Finding::Undecided),
+            Ok(Finding::TooLarge(_)) | Err(Stop::PivotLimit) => Ok(Finding::Undecided),
             outcome => outcome,
         }
     }

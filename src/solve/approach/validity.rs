@@ -72,6 +72,14 @@ impl Validity {
     pub fn failure(&self) -> Option<&str> {
         self.ending.failure()
     }
+
+    /// The fault or the limit that kept it from its gap, if one did.
+    pub(crate) fn cause(&self) -> Option<&str> {
+        self.failure().or(self
+            .ending
+            .cause()
+            .filter(|_| self.status() == Status::SizeLimit))
+    }
 }
 
 impl Monitor {
@@ -222,7 +230,7 @@ impl<'a> ValiditySearch<'a> {
         let mut cut = None;
         let verdict = match finding {
             Finding::Undecided => return Ok(()),
-            Finding::TooLarge { vertices } => return Err(Halt::CoverTooLarge { vertices }),
+            Finding::TooLarge(cause) => return Err(Halt::TooLarge(cause)),
             Finding::Cuts(mut cuts) => {
                 let first = cut.insert(cuts.swap_remove(0));
                 file.verdict = Some(certificate::Verdict::Invalid);

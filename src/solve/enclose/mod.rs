@@ -282,7 +282,7 @@ impl<'a> EnclosureSearch<'a> {
                     return Ok(Progress::CutOff);
                 }
                 Finding::Undecided => return Ok(Progress::Undecided),
-                Finding::TooLarge { vertices } => return Err(Halt::CoverTooLarge { vertices }),
+                Finding::TooLarge(cause) => return Err(Halt::TooLarge(cause)),
             }
         }
 

@@ -136,12 +136,21 @@ impl<'a> MixSearch<'a> {
             if batch.is_empty() {
                 return Ok(());
             }
-            let is_too_deep = batch
+            if batch
                 .iter()
-                .any(|(priority, _)| priority.depth >= MAX_COVER_DEPTH);
-            if is_too_deep || self.tree.size() > MAX_TREE_SIZE {
-                let vertices = self.setting.game.rows();
-                return Err(Halt::CoverTooLarge { vertices });
+                .any(|(priority, _)| priority.depth >= MAX_COVER_DEPTH)
+            {
+                let cause = format!(
+                    "the search needs more than the limit of {MAX_COVER_DEPTH} divisions in a row"
+                );
+                return Err(Halt::TooLarge(cause));
+            }
+            let size = self.tree.size();
+            if size > MAX_TREE_SIZE {
+                let cause = format!(
+                    "the search has grown to {size} numbers, and the limit is {MAX_TREE_SIZE}"
+                );
+                return Err(Halt::TooLarge(cause));
             }
 
             let load = Load::NumbersEach(
