@@ -65,7 +65,7 @@ def test_the_sweep_on_a_cluster(root):
     with LocalCluster(n_workers=2, threads_per_worker=1, dashboard_address=None) as cluster:
         line = [sys.executable, root / "examples/sweep.py", cluster.scheduler_address]
         ran = subprocess.run(line, capture_output=True, text=True, check=True, timeout=300)
-    assert ran.stdout == f"no-swap-regret is beaten in {gains} of 100 games\n"
+    assert ran.stdout == f"the best no-swap-regret algorithm is beaten in {gains} of 100 games\n"
 
 
 def test_the_notices_are_installed():

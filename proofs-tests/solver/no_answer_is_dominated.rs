@@ -35,10 +35,12 @@ fn proved_floors(solution: &Solution) -> Vec<Rational> {
 }
 
 fn of_class(class: Class, game: &Game, draw: &mut Draw) -> Outcome {
-    let solution = solve(
-        game,
-        &coarse().class(class).objective(objective(game, draw)),
-    )?;
+    // A fixed mix is exact only if no gap is given.
+    let options = match class {
+        Class::Fixed => Options::default(),
+        _ => coarse(),
+    };
+    let solution = solve(game, &options.class(class).objective(objective(game, draw)))?;
     let earned = solution.learner_values();
     let gains = match class {
         Class::NoSwapRegret => naive::gains_from_swaps(game),
