@@ -20,8 +20,9 @@ pub enum Objective {
     Priors(Vec<Vec<Rational>>),
 }
 
-/// A probability for each type.
-pub(crate) type Weighting = Vec<Rational>;
+/// A probability for each type. Zeros are left out, or those of maximin would take k² numbers.
+#[derive(Debug, Clone)]
+pub(crate) struct Weighting(Vec<(usize, Rational)>);
 
 impl Objective {
     /// The objective when the learner earns `earnings[i]` against type `i`.
@@ -31,11 +32,7 @@ impl Objective {
     /// types.
     pub fn value(&self, game: &Game, earnings: &[Rational]) -> Result<Rational> {
         game.expect_per_type(earnings.len(), "payoff")?;
-        Ok(match self {
-            // Its weightings would take k² numbers.
-            Self::Maximin => earnings.iter().min().expect("there is a type").clone(),
-            _ => worst_mean(&self.weightings(game)?, earnings),
-        })
+        Ok(worst_mean(&self.weightings(game)?, earnings))
     }
 
     /// This objective under priors that replace the game's. With no priors it is unchanged.
@@ -55,13 +52,9 @@ impl Objective {
 
     pub(crate) fn weightings(&self, game: &Game) -> Result<Vec<Weighting>> {
         match self {
-            Self::Expected => Ok(vec![game.prior().to_vec()]),
+            Self::Expected => Ok(vec![Weighting::of(game.prior())]),
             Self::Maximin => {
-                let unit = |owner: usize| {
-                    let mut weighting = vec![Rational::ZERO; game.types()];
-                    weighting[owner] = Rational::ONE;
-                    weighting
-                };
+                let unit = |owner| Weighting(vec![(owner, Rational::ONE)]);
                 Ok((0..game.types()).map(unit).collect())
             }
             Self::Priors(priors) if priors.is_empty() => {
@@ -72,7 +65,7 @@ impl Objective {
                     game.expect_prior(prior)
                         .map_err(|error| error.at(format_args!("prior {number}")))?;
                 }
-                Ok(priors.clone())
+                Ok(priors.iter().map(|prior| Weighting::of(prior)).collect())
             }
         }
     }
@@ -89,20 +82,42 @@ impl std::fmt::Display for Objective {
     }
 }
 
-pub(crate) fn mean(weighting: &[Rational], earnings: &[Rational]) -> Rational {
-    let terms = weighting
-        .iter()
-        .zip(earnings)
-        .filter(|(weight, _)| !weight.is_zero());
-    terms.map(|(weight, earned)| weight * earned).sum()
+impl Weighting {
+    /// From a weight for each type.
+    pub fn of(weights: &[Rational]) -> Self {
+        let weights = weights.iter().cloned().enumerate();
+        Self(weights.filter(|(_, weight)| !weight.is_zero()).collect())
+    }
+
+    /// The types that have a weight, in order, each with that weight.
+    pub fn weights(&self) -> &[(usize, Rational)] {
+        &self.0
+    }
+
+    pub fn weight(&self, owner: usize) -> Rational {
+        let place = self.0.binary_search_by_key(&owner, |(owner, _)| *owner);
+        place.map_or(Rational::ZERO, |place| self.0[place].1.clone())
+    }
+
+    pub fn by_type(&self, types: usize) -> Vec<Rational> {
+        (0..types).map(|owner| self.weight(owner)).collect()
+    }
+
+    pub fn mean(&self, earnings: &[Rational]) -> Rational {
+        let terms = self.0.iter();
+        terms
+            .map(|(owner, weight)| weight * &earnings[*owner])
+            .sum()
+    }
 }
 
 pub(crate) fn worst_mean(weightings: &[Weighting], earnings: &[Rational]) -> Rational {
-    let means = weightings.iter().map(|weighting| mean(weighting, earnings));
+    let means = weightings.iter().map(|weighting| weighting.mean(earnings));
     means.min().expect("there is a weighting")
 }
 
 /// Whether an optimal assignment can be dominated. It cannot if every type counts in every weighting.
-pub(crate) fn overlooks_a_type(weightings: &[Weighting]) -> bool {
-    weightings.iter().flatten().any(Rational::is_zero)
+pub(crate) fn overlooks_a_type(weightings: &[Weighting], game: &Game) -> bool {
+    let is_partial = |weighting: &Weighting| weighting.0.len() < game.types();
+    weightings.iter().any(is_partial)
 }

@@ -19,7 +19,6 @@ use crate::base::{Result, Stop, Strategy};
 use crate::check::Class;
 use crate::check::certificate::{Bound, Number, SwapRegrets};
 use crate::game::leader::{Forced, Leader};
-use crate::game::objective::mean;
 use crate::game::regions::{Dominance, Dominated};
 use crate::game::{Equilibrium, Matrix, Profile};
 
@@ -58,7 +57,7 @@ pub(super) fn solve(problem: &Problem) -> Result<Option<Solution>> {
     let means = problem
         .weightings
         .iter()
-        .map(|weighting| mean(weighting, &assignment.earnings));
+        .map(|weighting| weighting.mean(&assignment.earnings));
     let (worst, value) = means
         .enumerate()
         .min_by(|(_, a), (_, b)| a.cmp(b))
@@ -67,7 +66,7 @@ pub(super) fn solve(problem: &Problem) -> Result<Option<Solution>> {
     let weighting = &problem.weightings[worst];
     let load = Load::NumbersEach(game.rows() * game.learner().cells());
     let bounds = parallel::try_map(game.types(), load, |owner| {
-        if weighting[owner].is_zero() {
+        if weighting.weight(owner).is_zero() {
             return Ok(TypeBound::default());
         }
         TypeBound::of(problem, owner, &equilibria[owner])
@@ -190,7 +189,7 @@ fn swaps_of_beaten(
 /// Each type's proof counts with its weight in the weighting `worst`.
 fn record(problem: &Problem, worst: usize, bounds: &[TypeBound]) -> Bound {
     let pieces = &problem.pieces;
-    let weighting = &problem.weightings[worst];
+    let weighting = problem.weightings[worst].by_type(bounds.len());
     let prices: Vec<Rational> = weighting
         .iter()
         .zip(bounds)

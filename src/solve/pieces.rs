@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::master::RegretRow;
 use crate::base::Stop;
-use crate::base::number::{ONE, Rational, ZERO};
+use crate::base::number::{ONE, Rational};
 use crate::base::parallel::{self, Load};
 use crate::check::Class;
 use crate::check::certificate::{self, Answer, Number, Proof};
@@ -132,12 +132,10 @@ impl<'a> Pieces<'a> {
 
     pub(super) fn floor_cut(&self, owner: usize) -> PieceCut {
         let forced = &self.forced[owner];
-        let mut h = vec![ZERO; self.game.types()];
-        h[owner] = ONE;
         PieceCut {
             piece: forced.piece,
             cut: Cut {
-                h,
+                h: vec![(owner, ONE)],
                 y: forced.mix.clone(),
                 floor: forced.value.clone(),
             },

@@ -176,7 +176,7 @@ impl<'a> Problem<'a> {
     /// dominates. `None` if this one is such, or a stop comes first.
     pub fn undominated(&self, master: &Master, valued: &Valued) -> Option<Valued> {
         // A concave objective may fall as the earnings rise.
-        if self.model.is_some() || !overlooks_a_type(&self.weightings) {
+        if self.model.is_some() || !overlooks_a_type(&self.weightings, self.game) {
             return None;
         }
         let least = &valued.assignment.earnings;

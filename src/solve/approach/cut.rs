@@ -3,14 +3,14 @@
 use super::exact_climb::ExactPoint;
 use super::piece::Piece;
 use crate::base::Strategy;
-use crate::base::number::{Integer, Rational, reduce};
+use crate::base::number::{Integer, Rational, Sparse, reduce, sparse};
 use crate::check::certificate::{Number, Witness};
 
 /// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Cut {
     /// On the scale of the game's own payoffs.
-    pub h: Vec<Integer>,
+    pub h: Sparse,
     /// In proportion.
     pub y: Vec<Integer>,
     pub floor: Rational,
@@ -28,16 +28,16 @@ impl Cut {
             *weight *= scale;
         }
         reduce(&mut h);
+        let h = sparse(0.., h);
 
         // floor = min over the piece's actions a of Σ_i h_i U_i(a, y)
         let y = Strategy::of_weights(point.y);
         let paid = |&action: &usize| {
-            let terms = h
-                .iter()
-                .zip(piece.game.payoffs())
-                .filter(|(weight, _)| **weight != 0);
-            terms
-                .map(|(weight, payoff)| Rational::whole(weight) * payoff.against(action, &y))
+            let payoffs = piece.game.payoffs();
+            h.iter()
+                .map(|(owner, weight)| {
+                    Rational::whole(weight) * payoffs[*owner].against(action, &y)
+                })
                 .sum()
         };
         let floor = piece
@@ -55,7 +55,7 @@ impl Cut {
 
     pub fn witness(&self) -> Witness {
         Witness {
-            h: Number::sparse(self.h.iter().enumerate()),
+            h: Number::indexed(&self.h),
             y: Number::sparse(self.y.iter().enumerate()),
         }
     }

@@ -17,7 +17,7 @@ use super::descent::Descent;
 use super::piece::{Piece, Simplex};
 use super::tree::{CellShape, CellTree};
 use super::violation::Violation;
-use crate::base::number::{Integer, Rational, ZERO, add_multiple};
+use crate::base::number::{Integer, Rational, Sparse, ZERO, add_multiple};
 use crate::base::{Monitor, Stop};
 use crate::check::certificate::{self, Answer, MAX_COVER_VERTICES, Node, Proof};
 use crate::lp::Effort;
@@ -46,7 +46,7 @@ pub(crate) struct RootCondition {
 
 impl RootCondition {
     /// Its right side: each type whose cap it has, with the multiple of `scales` on that cap.
-    pub fn on_caps(self, scales: &[Integer]) -> Vec<(usize, Integer)> {
+    pub fn on_caps(self, scales: &[Integer]) -> Sparse {
         match self.owners() {
             [first, second] if first == second => vec![(first, &scales[first] << 1u32)],
             owners => owners.map(|owner| (owner, scales[owner].clone())).into(),
@@ -60,7 +60,7 @@ impl RootCondition {
 
 /// `h·caps ≥ floor`, in the game's own units.
 pub(crate) struct Requirement {
-    pub h: Vec<Integer>,
+    pub h: Sparse,
     pub floor: Rational,
 }
 
@@ -208,12 +208,9 @@ impl<'a> Root<'a> {
             }
         }
 
-        let requirement = |(condition, floor): (RootCondition, Rational)| {
-            let mut h = vec![ZERO; game.types()];
-            for (owner, weight) in condition.on_caps(&scales) {
-                h[owner] = weight;
-            }
-            Requirement { h, floor }
+        let requirement = |(condition, floor): (RootCondition, Rational)| Requirement {
+            h: condition.on_caps(&scales),
+            floor,
         };
         Ok(strictest.into_values().map(requirement).collect())
     }
@@ -226,11 +223,11 @@ impl<'a> Root<'a> {
         monitor: &Monitor,
     ) -> Result<Rational, Stop> {
         let lacking = |Requirement { h, floor }: Requirement| {
-            let terms = h.iter().zip(caps).filter(|(weight, _)| **weight != 0);
-            let allowed: Rational = terms
-                .map(|(weight, cap)| Rational::whole(weight) * cap)
+            let allowed: Rational = h
+                .iter()
+                .map(|(owner, weight)| Rational::whole(weight) * &caps[*owner])
                 .sum();
-            (floor - allowed) / Rational::whole(&h.iter().sum())
+            (floor - allowed) / Rational::whole(&h.iter().map(|(_, weight)| weight).sum())
         };
         let requirements = self.requirements(answers, monitor)?.into_iter();
         Ok(requirements.map(lacking).fold(Rational::ZERO, Ord::max))

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Verdict, validity};
-use crate::base::number::Rational;
+use crate::base::number::{Rational, ZERO};
 use crate::base::{Error, Result, Strategy};
 use crate::game::menu::caps_of;
 use crate::game::{Game, Profile};
@@ -41,7 +41,11 @@ pub fn separate(game: &Game, assignment: &[Profile], options: &Options) -> Resul
     }
 
     if let Some(cut) = found.cut {
-        let h = Strategy::of_weights(cut.h);
+        let mut weights = vec![ZERO; game.types()];
+        for (owner, weight) in cut.h {
+            weights[owner] = weight;
+        }
+        let h = Strategy::of_weights(weights);
         return Ok(Separation::Hyperplane {
             weights: h.probabilities(),
             floor: cut.floor / Rational::whole(&h.total),

@@ -161,7 +161,11 @@ impl<'a> Model<'a> {
         let mut last = None;
         loop {
             for plane in &self.planes()[master.tangents()..] {
-                master.add_tangent(&plane.slopes, &(&self.base - &plane.intercept), &self.unit);
+                master.add_tangent(
+                    plane.slopes.iter().cloned().enumerate(),
+                    &(&self.base - &plane.intercept),
+                    &self.unit,
+                );
             }
             let assignment = match master.solve(effort) {
                 Ok(assignment) => assignment.expect("each type can have its favourite"),

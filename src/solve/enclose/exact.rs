@@ -74,7 +74,8 @@ impl EnclosureSearch<'_> {
 }
 
 fn is_curved(cut: &Cut) -> bool {
-    most_bits(&cut.h) > CURVED_BITS && most_bits(&cut.y) > CURVED_BITS
+    most_bits(cut.h.iter().map(|(_, weight)| weight)) > CURVED_BITS
+        && most_bits(&cut.y) > CURVED_BITS
 }
 
 pub(super) fn is_too_long(caps: &[Rational]) -> bool {

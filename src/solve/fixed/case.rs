@@ -83,10 +83,9 @@ impl<'a> MixProblem<'a> {
         let range = game.reward_range();
         let exponent = if range.is_zero() { 0 } else { range.log2() + 1 };
         let rough = |weighting: &Weighting| {
-            let weights = weighting.iter().enumerate();
-            let weights = weights.filter(|(_, weight)| !weight.is_zero());
+            let weights = weighting.weights().iter();
             weights
-                .map(|(owner, weight)| (owner, weight.to_f64()))
+                .map(|(owner, weight)| (*owner, weight.to_f64()))
                 .collect()
         };
         let everything = vec![(0..game.columns()).collect(); game.types()];

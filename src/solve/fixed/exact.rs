@@ -209,14 +209,19 @@ impl Relaxation<'_> {
             .add_link_row([(TOTAL_LINK, ONE)], Rational::ONE);
 
         for (name, weighting) in self.setting.weightings.iter().enumerate() {
-            self.setting.effort.monitor.poll_after(weighting.len())?;
+            let weights = weighting.weights();
+            self.setting.effort.monitor.poll_after(weights.len())?;
+            let mut links = vec![GAIN_LINK, TOTAL_LINK];
             let mut coefficients = vec![Rational::ONE, level.clone()];
-            coefficients.extend(weighting.iter().map(|weight| -weight));
+            for (owner, weight) in weights {
+                links.push(FIRST_EARNINGS_LINK + owner);
+                coefficients.push(-weight);
+            }
 
             let (whole, factor) = clear_denominators(&coefficients);
             let row = self
                 .program
-                .add_link_row(whole.into_iter().enumerate(), Rational::ZERO);
+                .add_link_row(links.into_iter().zip(whole), Rational::ZERO);
             self.weightings.push(NamedRow { name, row, factor });
         }
         Ok(())

@@ -184,7 +184,7 @@ impl<'a> MixSearch<'a> {
     /// share, no best mix is dominated. With a small enough share, that mix is optimal here too.
     fn drop_dominated(&mut self) -> Result<(), Halt> {
         let setting = self.setting;
-        if !overlooks_a_type(&setting.weightings) {
+        if !overlooks_a_type(&setting.weightings, setting.game) {
             return Ok(());
         }
         // The optimum is kept, whatever becomes of the further searches.
@@ -198,7 +198,7 @@ impl<'a> MixSearch<'a> {
             let weightings = setting
                 .weightings
                 .iter()
-                .map(|weighting| with_even_share(weighting, &share));
+                .map(|weighting| with_even_share(weighting, &share, setting.game.types()));
             let blended =
                 MixProblem::new(setting.game, weightings.collect(), setting.effort.clone())?;
             let mut search = MixSearch::new(&blended, None)?;
@@ -397,12 +397,11 @@ impl<'a> MixSearch<'a> {
 }
 
 /// `1 − share` of the weighting, and `share` spread evenly over the types.
-fn with_even_share(weighting: &Weighting, share: &Rational) -> Weighting {
-    let even = share / Rational::from(weighting.len());
-    weighting
-        .iter()
-        .map(|weight| weight - weight * share + &even)
-        .collect()
+fn with_even_share(weighting: &Weighting, share: &Rational, types: usize) -> Weighting {
+    let even = share / Rational::from(types);
+    let blend = |weight: Rational| &weight - &weight * share + &even;
+    let weights: Vec<Rational> = weighting.by_type(types).into_iter().map(blend).collect();
+    Weighting::of(&weights)
 }
 
 impl CaseFinding {

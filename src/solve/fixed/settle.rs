@@ -114,7 +114,9 @@ fn by_vertex(
     for (owner, allowed) in case.allowed.iter().enumerate() {
         let shares = multipliers.shares.iter();
         let omega: Rational = shares
-            .map(|(number, share)| Rational::whole(share) * &setting.weightings[*number][owner])
+            .map(|(number, share)| {
+                Rational::whole(share) * setting.weightings[*number].weight(owner)
+            })
             .sum();
         let payoff = &game.payoffs()[owner];
 

@@ -9,12 +9,16 @@ use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix};
 use crate::lp::{Basis, Program, Row};
 
-fn cap_link(owner: usize) -> usize {
+pub(super) fn cap_link(owner: usize) -> usize {
     owner
 }
 
 fn earnings_link(game: &Game, owner: usize) -> usize {
     game.types() + owner
+}
+
+fn objective_link(game: &Game) -> usize {
+    2 * game.types()
 }
 
 /// The value of `matrix` on a type's profile is at most `link`. That type's block has its number.
@@ -48,9 +52,10 @@ impl ObjectiveCosts {
     }
 
     fn of_one_weighting(game: &Game, weighting: &Weighting) -> Self {
-        let per_centred_unit: Vec<Rational> = (weighting.iter().zip(game.rewards()))
-            .map(|(weight, reward)| weight / Rational::whole(reward.denominator()))
-            .collect();
+        let per_centred_unit: Vec<Rational> =
+            (weighting.by_type(game.types()).iter().zip(game.rewards()))
+                .map(|(weight, reward)| weight / Rational::whole(reward.denominator()))
+                .collect();
         let (blocks, factor) = clear_denominators(&per_centred_unit);
         Self {
             links: vec![ZERO; game.types()],
@@ -172,17 +177,24 @@ impl<'a> Master<'a> {
 
         for weighting in weightings {
             monitor.poll()?;
-            self.add_tangent(weighting, &least, &unit);
+            self.add_tangent(weighting.weights().iter().cloned(), &least, &unit);
         }
         Ok(())
     }
 
-    /// `slopes · earnings ≥ base + unit · (the objective's link)`.
-    pub fn add_tangent(&mut self, slopes: &[Rational], base: &Rational, unit: &Rational) {
-        let terms = slopes.iter().cloned().zip(self.game.rewards());
-        let mut row = LinkRow::at_least(earnings_link(self.game, 0), terms, base);
-        // The objective's link comes right after those of the earnings.
-        row.coefficients.push(unit.clone());
+    /// `slopes · earnings ≥ base + unit · (the objective's link)`. Each slope comes with its type.
+    pub fn add_tangent(
+        &mut self,
+        slopes: impl Iterator<Item = (usize, Rational)>,
+        base: &Rational,
+        unit: &Rational,
+    ) {
+        let game = self.game;
+        let mut row = LinkRow::at_least(base);
+        for (owner, slope) in slopes {
+            row.add_value(&slope, game.reward(owner), earnings_link(game, owner));
+        }
+        row.add_link(objective_link(game), -unit);
 
         let ObjectiveRows::Rows(rows) = &mut self.weightings else {
             unreachable!("one weighting has no link");

@@ -28,10 +28,11 @@ mod envy;
 mod joint;
 mod regret;
 
+use build::cap_link;
 use envy::Envy;
 pub(super) use regret::{RegretMultipliers, RegretRow};
 
-use crate::base::number::{Integer, ONE, Rational, ZERO, bits, clear_denominators};
+use crate::base::number::{Integer, ONE, Rational, Sparse, ZERO, bits, clear_denominators};
 use crate::base::parallel::{self, Load};
 use crate::base::{Error, Monitor, Result, Stop};
 use crate::game::objective::Weighting;
@@ -122,59 +123,46 @@ pub(crate) struct Master<'a> {
     duals: Option<Fractions>,
 }
 
-/// A matrix's value is `slope * link + intercept`.
-struct LinkScale {
-    slope: Rational,
-    intercept: Rational,
-}
-
-impl LinkScale {
-    fn of(matrix: &Matrix) -> Self {
-        Self {
-            slope: Rational::ratio(&link_unit(matrix), matrix.denominator()),
-            intercept: matrix.uncentre(&ZERO, &ONE),
-        }
-    }
-}
-
 /// A link of 1 stands for this centred value.
 fn link_unit(matrix: &Matrix) -> Integer {
     ONE << matrix.line().bits
 }
 
-/// `Σ coefficients[l] * (link first + l) ≤ bound`.
+/// A sum of multiples of links is at least `floor`.
 struct LinkRow {
-    first: usize,
+    links: Vec<usize>,
     coefficients: Vec<Rational>,
-    bound: Rational,
+    floor: Rational,
 }
 
 impl LinkRow {
-    /// `Σ weights[l] * (the value of matrices[l]) ≥ floor`, where those values are the links from
-    /// `first` on.
-    fn at_least<'m>(
-        first: usize,
-        terms: impl Iterator<Item = (Rational, &'m Matrix)>,
-        floor: &Rational,
-    ) -> Self {
-        let mut row = Self {
-            first,
+    fn at_least(floor: &Rational) -> Self {
+        Self {
+            links: Vec::new(),
             coefficients: Vec::new(),
-            bound: -floor,
-        };
-        for (weight, matrix) in terms {
-            let LinkScale { slope, intercept } = LinkScale::of(matrix);
-            row.bound += &weight * intercept;
-            row.coefficients.push(-(weight * slope));
+            floor: floor.clone(),
         }
-        row
+    }
+
+    fn add_link(&mut self, link: usize, coefficient: Rational) {
+        self.links.push(link);
+        self.coefficients.push(coefficient);
+    }
+
+    /// Adds `weight` times the value of a matrix, which is `slope * link + intercept`.
+    fn add_value(&mut self, weight: &Rational, matrix: &Matrix, link: usize) {
+        let slope = Rational::ratio(&link_unit(matrix), matrix.denominator());
+        let intercept = matrix.uncentre(&ZERO, &ONE);
+        self.add_link(link, weight * slope);
+        self.floor -= weight * intercept;
     }
 
     fn add_to(self, program: &mut Program) -> ScaledRow {
         let (coefficients, factor) = clear_denominators(&self.coefficients);
-        let bound = self.bound * Rational::whole(&factor);
+        let negated = coefficients.into_iter().map(|coefficient| -coefficient);
+        let bound = -self.floor * Rational::whole(&factor);
         ScaledRow {
-            row: program.add_link_row((self.first..).zip(coefficients), bound),
+            row: program.add_link_row(self.links.into_iter().zip(negated), bound),
             factor,
         }
     }
@@ -189,10 +177,16 @@ impl Master<'_> {
     }
 
     /// Requires `h·caps ≥ floor`.
-    pub fn add_cut(&mut self, h: &[Integer], floor: &Rational) {
-        let terms = h.iter().map(Rational::whole).zip(self.game.payoffs());
-        let row = LinkRow::at_least(0, terms, floor).add_to(&mut self.program);
-        self.cuts.push(row);
+    pub fn add_cut(&mut self, h: &Sparse, floor: &Rational) {
+        let mut row = LinkRow::at_least(floor);
+        for (owner, weight) in h {
+            row.add_value(
+                &Rational::whole(weight),
+                &self.game.payoffs()[*owner],
+                cap_link(*owner),
+            );
+        }
+        self.cuts.push(row.add_to(&mut self.program));
     }
 
     /// Starts the next solve from the guide's basis for a program with the same rows and columns.
