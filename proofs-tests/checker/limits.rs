@@ -173,3 +173,59 @@ fn ceilings() {
         edited("ceilings", &[("/menu/ceilings", json!(repeated))])
     });
 }
+
+/// The nodes of a balanced tree, in preorder.
+fn tree(leaves: usize, leaf: &Value) -> Vec<Value> {
+    if leaves == 1 {
+        return vec![leaf.clone()];
+    }
+    let halves = [leaves / 2, leaves - leaves / 2].map(|half| tree(half, leaf));
+    [vec![json!({"split": [0, 1]})], halves.concat()].concat()
+}
+
+#[test]
+fn tied_columns_may_not_be_compared_without_end() {
+    let search = |columns: usize, leaves: usize| {
+        let zeros = json!(vec![vec![0; columns]; 2]);
+        let leaf = json!({"leaf": {"weightings": [[0, 1]], "multipliers": []}});
+        json!({
+            "version": 2, "class": "fixed", "objective": "expected", "lower": 0, "upper": 0,
+            "game": {"learner": zeros, "types": [{"payoff": zeros}]},
+            "commitment": {"mix": [[0, 1]], "responses": [0]}, "search": tree(leaves, &leaf),
+        })
+    };
+    judge(&search(100, 1000)).unwrap();
+    assert!(is_past_a_limit(&search(10_000, 3)));
+}
+
+#[test]
+fn long_scales_and_caps_may_not_meet_in_many_cells() {
+    let cover = |scale: &str, cap: &str| {
+        let nodes = tree(200, &json!({"cell": vec![answer(); 16]}));
+        let mut file = validity(vec![json!(vec![-1; 16])], json!({"opponent-cover": nodes}));
+        file["menu"]["pieces"][0]["scales"] = json!([scale]);
+        file["menu"]["caps"] = json!([cap]);
+        file
+    };
+    let long = "7".repeat(100_000);
+    judge(&cover(&long[..100], &format!("1/{}", &long[..100]))).unwrap();
+    assert!(is_past_a_limit(&cover(&long, "1")));
+    assert!(is_past_a_limit(&cover("1", &format!("1/{long}"))));
+}
+
+/// With a search for each action in the piece's list, this would take 10¹⁰ steps.
+#[test]
+fn a_cut_reads_a_piece_of_equal_rows_once() {
+    let zeros = json!(vec![[0]; 10_000]);
+    let first = json!([[0, 1]]);
+    let piece = json!({"actions": (0..10_000).collect::<Vec<_>>(), "scales": [1], "proof": {"constant": answer()}});
+    let cut = json!({"multiplier": 1, "piece": 0, "h": first, "y": first, "interior": first});
+    let file = json!({
+        "version": 1, "class": "no-regret", "objective": "expected", "lower": 0, "upper": 0,
+        "game": {"learner": zeros, "types": [{"payoff": zeros}]},
+        "assignment": {"denominator": 1, "profiles": [[[0, 0, 1]]]},
+        "menu": {"caps": [0], "ceilings": [], "dropped": [], "pieces": [piece]},
+        "bound": {"weightings": first, "incentives": [], "regrets": [], "cuts": vec![cut; 200]},
+    });
+    judge(&file).unwrap();
+}

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::{Term, peak};
-use crate::check::{Class, Context, Game, Watch};
+use crate::check::{Budget, Class, Context, Game, Watch};
 
 #[test]
 fn the_screen_never_drops_the_largest_cell() {
@@ -14,6 +14,7 @@ fn the_screen_never_drops_the_largest_cell() {
         game,
         class: Class::General,
         watch,
+        budget: &Budget::of_length(0),
     };
 
     let mut state = 1u64;

@@ -112,7 +112,9 @@ impl Goal<'_> {
     /// An opponent with one action cannot pick, so the learner plays one profile for all types: the
     /// last of those that are best under the game's prior. This says whether that one reaches it.
     fn is_reached_in_one_column(&self, profiles: &[Sparse]) -> Checked<bool> {
-        let Context { game, class, watch } = self.context;
+        let Context {
+            game, class, watch, ..
+        } = self.context;
         // One profile is the whole of M_NSR only if the learner has a single best action.
         let best = game.learner.iter().max();
         let best_actions = game

@@ -10,7 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::numbers::{
-    at_most, mix, pair_weights, plus, positive, require_count, show, times, weight,
+    at_most, mix, pair_weights, plus, positive, require_count, show, sum, times, weight,
 };
 use super::peak::{Term, peak, regret_terms, swap_terms};
 use super::{Checked, Context, Locate, Weightings, cut, require};
@@ -68,7 +68,7 @@ pub(super) fn check(
     }
 
     // κ: the caps meet the cuts.
-    let mut constant = BigRational::zero();
+    let mut constants = Vec::with_capacity(bound.cuts.len());
     for (number, cut) in bound.cuts.iter().enumerate() {
         let place = format!("bound.cuts[{number}]");
         let multiplier = weight(&cut.multiplier).at(&place)?;
@@ -76,24 +76,21 @@ pub(super) fn check(
         for (owner, weight) in &inequality.h {
             sums[*owner].own_payoff += &multiplier * weight;
         }
-        constant = plus(&constant, &times(&-multiplier, &inequality.floor));
+        constants.push(times(&-multiplier, &inequality.floor));
     }
 
     if let Some(by_type) = &bound.swap_regrets {
         require_count(by_type.len(), game.types, "bound.swap_regrets")?;
     }
-    let mut peaks = BigRational::zero();
-    for (owner, sum) in sums.into_iter().enumerate() {
+    let mut peaks = Vec::with_capacity(game.types);
+    for (owner, lagrangian) in sums.into_iter().enumerate() {
         let swaps = bound.swap_regrets.as_ref().map(|by_type| &by_type[owner]);
-        let largest = sum.largest_cell(context, owner, &weightings.denominator, swaps);
-        peaks = plus(
-            &peaks,
-            &largest.at(format_args!("bound.swap_regrets[{owner}]"))?,
-        );
+        let largest = lagrangian.largest_cell(context, owner, &weightings.denominator, swaps);
+        peaks.push(largest.at(format_args!("bound.swap_regrets[{owner}]"))?);
     }
-    let (numerator, denominator) = peaks.into_raw();
+    let (numerator, denominator) = sum(peaks).into_raw();
     let peaks = BigRational::new_raw(numerator, denominator * &weightings.denominator);
-    let (numerator, denominator) = plus(&peaks, &constant).into_raw();
+    let (numerator, denominator) = plus(&peaks, &sum(constants)).into_raw();
     let proved = game.payoff(numerator, &(denominator * shares.total));
     require(at_most(&proved, upper), "upper", || {
         format!(

@@ -1,8 +1,17 @@
-//! Refuses a short certificate that would take very long, before any of its proof is checked.
+//! Refuses a short certificate that would take very long.
 //!
-//! Two things let a few bytes stand for much work: an exponent, and one long number that makes
-//! every entry of the game long. The solver's proofs have no exponents, and pay for long entries
-//! with long multipliers.
+//! A rule reads at most the whole game for each number of the proof, so its work is within the
+//! square of the file's length. Four things could take it beyond that.
+//!
+//! | What | Why the solver's proofs stay within the limit | It is counted |
+//! |---|---|---|
+//! | An exponent | They have none | Before the proof is checked |
+//! | One long number that makes every entry long | Their multipliers are then long too | Likewise |
+//! | A cover's long scales and caps, and its many vertices | Its cells are small, or few | Before the cover |
+//! | A split that compares every pair of columns | Few columns are left after a few splits | Before the split |
+
+use std::cell::Cell;
+use std::collections::HashSet;
 
 use super::game::Game;
 use super::{Checked, require};
@@ -18,6 +27,44 @@ const FREE_WORK: u128 = 200_000_000;
 /// It may also cost the square of its length over this, since checking is not linear.
 const LENGTH_SQUARED_PER_WORK: u128 = 64;
 
+/// The [`Budget`] of any certificate, beyond that square: a few seconds.
+const FREE_BUDGET: u128 = 3_000_000_000;
+/// The characters that the quotes, brackets and indices take, at least, about an entry of the game and
+/// about a number of the proof.
+const AROUND_AN_ENTRY: u128 = 3;
+const AROUND_A_NUMBER: u128 = 8;
+
+/// The products of words that covers and splits may cost.
+pub(super) struct Budget {
+    allowed: u128,
+    spent: Cell<u128>,
+}
+
+impl Budget {
+    pub fn of_length(characters: u128) -> Self {
+        Self {
+            allowed: FREE_BUDGET + characters * characters / LENGTH_SQUARED_PER_WORK,
+            spent: Cell::new(0),
+        }
+    }
+
+    /// Spends the product of these factors.
+    pub fn spend(&self, factors: &[usize], what: &str) -> Checked {
+        self.spent.set(self.spent.get() + product(factors));
+        require(self.spent.get() <= self.allowed, "limit", || {
+            let Self { allowed, spent } = self;
+            format!(
+                "{what} takes the work to {} products of words, and the limit for a proof of this size is {allowed}",
+                spent.get()
+            )
+        })
+    }
+}
+
+fn product(factors: &[usize]) -> u128 {
+    factors.iter().map(|factor| *factor as u128).product()
+}
+
 #[derive(Default)]
 struct Cost {
     numbers: u64,
@@ -29,7 +76,7 @@ struct Cost {
     uses: u128,
 }
 
-pub(super) fn expect_affordable(file: &File, game: &Game) -> Checked {
+pub(super) fn expect_affordable(file: &File, game: &Game) -> Checked<Budget> {
     // Each takes a pass over a whole matrix, and a type needs only one.
     let ceilings = file.menu.as_ref().map_or(0, |menu| menu.ceilings.len());
     require(ceilings <= 2 * game.types, "limit", || {
@@ -59,7 +106,11 @@ pub(super) fn expect_affordable(file: &File, game: &Game) -> Checked {
             "the proof uses the game's long entries {} times, which is past the limit for its size",
             cost.uses
         )
-    })
+    })?;
+
+    let characters =
+        length + AROUND_AN_ENTRY * entries + AROUND_A_NUMBER * u128::from(cost.numbers);
+    Ok(Budget::of_length(characters))
 }
 
 impl Cost {
@@ -93,10 +144,7 @@ impl Cost {
     }
 
     fn add_uses(&mut self, factors: &[usize]) {
-        self.uses += factors
-            .iter()
-            .map(|factor| *factor as u128)
-            .product::<u128>();
+        self.uses += product(factors);
     }
 
     fn add_claim(&mut self, file: &File) {
@@ -115,9 +163,16 @@ impl Cost {
         }
         if let Some(assignment) = &file.assignment {
             self.add([&assignment.denominator]);
+            let mut seen = HashSet::new();
             for profile in &assignment.profiles {
                 self.add_pairs(profile);
-                self.add_uses(&[profile.len(), assignment.profiles.len()]);
+                // Only the first of equal profiles is shown to every type.
+                let types = if seen.insert(profile) {
+                    assignment.profiles.len()
+                } else {
+                    1
+                };
+                self.add_uses(&[profile.len(), types]);
             }
         }
     }

@@ -46,15 +46,31 @@ pub(super) fn check(context: Context, cut: &Cut, pieces: &[Piece]) -> Checked<In
     })
 }
 
+/// What the piece earns against `y`, and what each action outside it does. Its own rows are equal.
+fn earnings(context: Context, actions: &[usize], y: &Mix) -> Checked<(BigInt, Sparse)> {
+    let game = context.game;
+    let earned = |action| dot(&y.weights, game.row(&game.learner, action));
+    let mut in_piece = vec![false; game.rows];
+    for &action in actions {
+        in_piece[action] = true;
+    }
+
+    let mut rivals = Vec::new();
+    for rival in (0..game.rows).filter(|&action| !in_piece[action]) {
+        context.watch.poll()?;
+        rivals.push((rival, earned(rival)));
+    }
+    Ok((earned(actions[0]), rivals))
+}
+
 /// The piece is a best response to `y`.
 fn in_region(context: Context, actions: &[usize], y: &Mix) -> Checked {
     let game = context.game;
-    let earnings = game.earnings(&y.weights, context.watch)?;
-    let own = &earnings[actions[0]];
-    for (rival, earned) in earnings.iter().enumerate() {
+    let (own, rivals) = earnings(context, actions, y)?;
+    for (rival, earned) in rivals {
         require(earned <= own, "cut", || {
-            let earned = game.show(earned, &y.total);
-            let own = game.show(own, &y.total);
+            let earned = game.show(&earned, &y.total);
+            let own = game.show(&own, &y.total);
             format!("against y, action {rival} earns {earned} and the piece {own}")
         })?;
     }
@@ -63,10 +79,9 @@ fn in_region(context: Context, actions: &[usize], y: &Mix) -> Checked {
 
 /// The piece is the only best response to `interior`.
 fn inside_region(context: Context, actions: &[usize], interior: &Mix) -> Checked {
-    let earnings = context.game.earnings(&interior.weights, context.watch)?;
-    let own = &earnings[actions[0]];
-    for (rival, earned) in earnings.iter().enumerate() {
-        require(earned < own || actions.contains(&rival), "interior", || {
+    let (own, rivals) = earnings(context, actions, interior)?;
+    for (rival, earned) in rivals {
+        require(earned < own, "interior", || {
             format!("against the interior point, action {rival} earns as much as the piece")
         })?;
     }
@@ -76,14 +91,15 @@ fn inside_region(context: Context, actions: &[usize], interior: &Mix) -> Checked
 /// `min over actions a of Σ_i h_i U_i(a, y)`, times the game's denominator and the total of `y`.
 fn least_paid(context: Context, actions: &[usize], h: &Sparse, y: &Mix) -> Checked<BigInt> {
     let game = context.game;
-    let mut payments = Vec::with_capacity(actions.len());
-    for &action in actions {
-        let mut paid = BigInt::zero();
-        for (owner, weight) in h {
+    let mut payments = vec![BigInt::zero(); actions.len()];
+    for (owner, weight) in h {
+        for (column, share) in &y.weights {
             context.watch.poll()?;
-            paid += weight * dot(&y.weights, game.row(&game.payoffs[*owner], action));
+            let factor = weight * share;
+            for (paid, &action) in payments.iter_mut().zip(actions) {
+                *paid += &factor * &game.row(&game.payoffs[*owner], action)[*column];
+            }
         }
-        payments.push(paid);
     }
     Ok(payments.into_iter().min().expect("a piece has an action"))
 }

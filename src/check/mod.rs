@@ -28,6 +28,7 @@ pub(crate) use failure::{Failure, Watch};
 
 use assignment::Offer;
 use certificate::{File, Number, SECOND_VERSION, Verdict};
+use cost::Budget;
 use failure::{Checked, Locate, reject, require};
 use game::Game;
 use numbers::{at_most, fraction, fractions, plus, show};
@@ -40,6 +41,7 @@ struct Context<'a> {
     game: &'a Game,
     class: Class,
     watch: Watch<'a>,
+    budget: &'a Budget,
 }
 
 /// Verifies a certificate, and returns what it proves about the game inside it.
@@ -92,12 +94,13 @@ pub(crate) fn check_watched(
         game = game.with_spite(spite, watch)?;
     }
 
-    cost::expect_affordable(file, &game)?;
+    let budget = cost::expect_affordable(file, &game)?;
 
     let context = Context {
         game: &game,
         class: file.class,
         watch,
+        budget: &budget,
     };
     match file.verdict {
         None => enclosure(context, file, spite),

@@ -3,6 +3,8 @@
 //! A gcd of long numbers costs far more than the rest of a check. So fractions are built with
 //! `new_raw`, always over a positive denominator, and compared by cross-multiplying.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -252,6 +254,28 @@ pub(super) fn at_most(left: &BigRational, right: &BigRational) -> bool {
 pub(super) fn plus(left: &BigRational, right: &BigRational) -> BigRational {
     let numerator = left.numer() * right.denom() + right.numer() * left.denom();
     BigRational::new_raw(numerator, left.denom() * right.denom())
+}
+
+/// Terms with one denominator are added first, and the rest in halves. One by one, the k floors of
+/// a crowd would cost k².
+pub(super) fn sum(terms: Vec<BigRational>) -> BigRational {
+    let mut by_denominator = BTreeMap::<BigInt, BigInt>::new();
+    for (numerator, denominator) in terms.into_iter().map(BigRational::into_raw) {
+        *by_denominator.entry(denominator).or_default() += numerator;
+    }
+    let fraction = |(denominator, numerator)| BigRational::new_raw(numerator, denominator);
+    sum_in_halves(&by_denominator.into_iter().map(fraction).collect::<Vec<_>>())
+}
+
+fn sum_in_halves(terms: &[BigRational]) -> BigRational {
+    match terms {
+        [] => BigRational::zero(),
+        [only] => only.clone(),
+        _ => {
+            let (first, second) = terms.split_at(terms.len() / 2);
+            plus(&sum_in_halves(first), &sum_in_halves(second))
+        }
+    }
 }
 
 pub(super) fn times(factor: &BigInt, value: &BigRational) -> BigRational {

@@ -11,17 +11,19 @@ use super::numbers::{
 };
 use super::{Checked, Context, Locate, require};
 use crate::check::Class;
-use crate::check::certificate::{Answer, Piece, Proof};
+use crate::check::certificate::{Answer, Node, Piece, Proof};
 
 /// The piece's actions must be in range, and distinct.
 pub(super) fn check(context: Context, piece: &Piece, caps: &[BigRational]) -> Checked {
     let Context { game, watch, .. } = context;
     fits_class(context, &piece.actions)?;
-    let mut rules = Rules::new(context, piece, caps)?;
 
     match &piece.proof {
-        Proof::Constant(answer) => rules.constant(answer),
+        Proof::Constant(answer) => Rules::new(context, piece, caps)?.constant(answer),
         Proof::OpponentCover(nodes) => {
+            let rules = Rules::new(context, piece, caps)?;
+            rules.pay_for_cover(nodes, game.columns)?;
+
             let table = &|answer: &Answer| rules.excess(answer).map(transposed);
             Cover {
                 size: game.columns,
@@ -35,7 +37,9 @@ pub(super) fn check(context: Context, piece: &Piece, caps: &[BigRational]) -> Ch
             // This cover adds rows of different types, so they must share one denominator.
             let common = common_denominator(caps)?;
             let over_common = |numerator| BigRational::new_raw(numerator, common.clone());
-            rules.caps = over(caps, &common).into_iter().map(over_common).collect();
+            let caps: Vec<BigRational> = over(caps, &common).into_iter().map(over_common).collect();
+            let rules = Rules::new(context, piece, &caps)?;
+            rules.pay_for_cover(nodes, game.types)?;
 
             let table = &|answer: &Answer| rules.excess(answer);
             Cover {
@@ -87,15 +91,31 @@ struct Rules<'a> {
     first: usize,
     /// By action.
     in_piece: Vec<bool>,
+    caps: &'a [BigRational],
     /// By type.
-    scales: Vec<BigInt>,
-    caps: Vec<BigRational>,
+    factors: Vec<Factors>,
+}
+
+/// The products that all of a type's answers need, which may be long. Its cap is `p / q`.
+struct Factors {
+    /// `s_i q`.
+    of_payoffs: BigInt,
+    /// `s_i p`, times the game's denominator.
+    of_cap: BigInt,
 }
 
 impl<'a> Rules<'a> {
-    fn new(context: Context<'a>, piece: &Piece, caps: &[BigRational]) -> Checked<Self> {
+    fn new(context: Context<'a>, piece: &Piece, caps: &'a [BigRational]) -> Checked<Self> {
         require_count(piece.scales.len(), context.game.types, "scales")?;
-        let scales = piece.scales.iter().map(positive).collect::<Checked<_>>();
+        let mut factors = Vec::with_capacity(caps.len());
+        for (scale, cap) in piece.scales.iter().zip(caps) {
+            context.watch.poll()?;
+            let scale = positive(scale).at("scales")?;
+            factors.push(Factors {
+                of_payoffs: &scale * cap.denom(),
+                of_cap: scale * cap.numer() * &context.game.denominator,
+            });
+        }
 
         let mut in_piece = vec![false; context.game.rows];
         for &action in &piece.actions {
@@ -105,9 +125,27 @@ impl<'a> Rules<'a> {
             context,
             first: piece.actions[0],
             in_piece,
-            scales: scales.at("scales")?,
-            caps: caps.to_vec(),
+            caps,
+            factors,
         })
+    }
+
+    /// Each answer of a cell has a row for each type, which is written once, and is read once for
+    /// each coordinate of a vertex that is not zero. A vertex gains at most one with each split.
+    fn pay_for_cover(&self, nodes: &[Node], vertices: usize) -> Checked {
+        let cells = nodes.len().div_ceil(2);
+        let words = |factors: &Factors| {
+            1 + factors.of_payoffs.bits().max(factors.of_cap.bits()) as usize / 64
+        };
+        let passes = 1 + vertices.min(cells);
+        let work = [
+            cells,
+            vertices,
+            passes,
+            self.context.game.columns,
+            self.factors.iter().map(words).sum(),
+        ];
+        self.context.budget.spend(&work, "its cover")
     }
 
     /// The answer's table `G`, with a row per type.
@@ -135,41 +173,43 @@ impl<'a> Rules<'a> {
     fn excess_of_type(&self, owner: usize, x: &Mix, multipliers: &Sparse) -> Checked<Vec<BigInt>> {
         let Context { game, watch, .. } = self.context;
         watch.poll()?;
-        let scale = &self.scales[owner];
-        let cap = &self.caps[owner];
+        let Factors { of_payoffs, of_cap } = &self.factors[owner];
 
-        let mut sums = vec![BigInt::zero(); game.columns];
+        let mut payoffs = vec![BigInt::zero(); game.columns];
         for (action, weight) in &x.weights {
             add_multiple(
-                &mut sums,
-                &(scale * weight),
+                &mut payoffs,
+                weight,
                 game.row(&game.payoffs[owner], *action),
             );
         }
+        let mut excess = vec![-(of_cap * &x.total); game.columns];
+        add_multiple(&mut excess, of_payoffs, &payoffs);
+        if multipliers.is_empty() {
+            return Ok(excess);
+        }
+
+        let mut leads = vec![BigInt::zero(); game.columns];
         add_multiple(
-            &mut sums,
+            &mut leads,
             &total(multipliers),
             game.row(&game.learner, self.first),
         );
         for (rival, weight) in multipliers {
-            add_multiple(&mut sums, &-weight, game.row(&game.learner, *rival));
+            add_multiple(&mut leads, &-weight, game.row(&game.learner, *rival));
         }
-
-        let allowed = scale * &x.total * cap.numer() * &game.denominator;
-        Ok(sums
-            .into_iter()
-            .map(|sum| sum * cap.denom() - &allowed)
-            .collect())
+        add_multiple(&mut excess, self.caps[owner].denom(), &leads);
+        Ok(excess)
     }
 
     /// `G(i, j) ≤ 0` for all `i` and `j`.
     fn constant(&self, answer: &Answer) -> Checked {
         let game = self.context.game;
         let x = mix(&answer.mix, game.rows)?;
-        for (owner, (row, cap)) in self.excess(answer)?.iter().zip(&self.caps).enumerate() {
+        for (owner, (row, cap)) in self.excess(answer)?.iter().zip(self.caps).enumerate() {
             for (column, excess) in row.iter().enumerate() {
                 require(!excess.is_positive(), "constant", || {
-                    let excess = game.show(excess, &(&self.scales[owner] * &x.total * cap.denom()));
+                    let excess = game.show(excess, &(&self.factors[owner].of_payoffs * &x.total));
                     let cap = show(cap);
                     format!("in column {column}, type {owner} is {excess} above its cap {cap}")
                 })?;

@@ -11,6 +11,9 @@ use super::numbers::{at_most, index, mix, show, weight};
 use super::{Checked, Context, Locate, Weightings, reject, require};
 use crate::check::certificate::{Branch, Leaf, MAX_COVER_DEPTH, MAX_SEARCH_SPLITS};
 
+/// Comparing two columns takes about as long as this many products of words.
+const WORK_PER_PAIR: usize = 16;
+
 /// A mix of the learner, known by what it pays. Both lists go by type and then by column, and are
 /// multiplied by `2^level`.
 struct Vertex {
@@ -57,6 +60,8 @@ struct Case {
     vertices: Vec<Rc<Vertex>>,
     /// By type, then column.
     allowed: Vec<bool>,
+    /// By type, the columns that are allowed at the root. Whatever is beaten is beaten by one of them.
+    rivals: Rc<Vec<Vec<usize>>>,
     depth: usize,
     splits: usize,
 }
@@ -107,6 +112,7 @@ impl Search<'_> {
         let mut root = Case {
             vertices: Vec::with_capacity(game.rows),
             allowed: vec![true; game.types * game.columns],
+            rivals: Rc::new(vec![(0..game.columns).collect(); game.types]),
             depth: 0,
             splits: 0,
         };
@@ -115,6 +121,13 @@ impl Search<'_> {
             root.vertices.push(Rc::new(Vertex::corner(game, action)));
         }
         self.drop_beaten(&mut root)?;
+
+        let unbeaten = |allowed: &[bool]| {
+            (0..game.columns)
+                .filter(|&column| allowed[column])
+                .collect()
+        };
+        root.rivals = Rc::new(root.allowed.chunks(game.columns).map(unbeaten).collect());
         Ok(root)
     }
 
@@ -122,14 +135,18 @@ impl Search<'_> {
     fn drop_beaten(&self, case: &mut Case) -> Checked {
         let columns = self.context.game.columns;
         for (owner, allowed) in case.allowed.chunks_mut(columns).enumerate() {
-            self.context.watch.poll()?;
             let first = owner * columns;
             let beats = |rival: usize, column: usize| {
                 let mut payoffs = case.vertices.iter().map(|vertex| &vertex.payoffs[first..]);
                 payoffs.all(|payoffs| payoffs[rival] > payoffs[column])
             };
-            for (column, allowed) in allowed.iter_mut().enumerate() {
-                *allowed = *allowed && !(0..columns).any(|rival| beats(rival, column));
+            for (column, allowed) in allowed
+                .iter_mut()
+                .enumerate()
+                .filter(|(_, allowed)| **allowed)
+            {
+                self.context.watch.poll()?;
+                *allowed = !case.rivals[owner].iter().any(|&rival| beats(rival, column));
             }
         }
         Ok(())
@@ -153,6 +170,17 @@ impl Search<'_> {
         require(case.splits < MAX_SEARCH_SPLITS, "limit", || {
             format!("a case is split more than {MAX_SEARCH_SPLITS} times")
         })?;
+
+        let by_type = case
+            .allowed
+            .chunks(self.context.game.columns)
+            .zip(case.rivals.iter());
+        let pairs = by_type.map(|(allowed, rivals)| {
+            allowed.iter().filter(|allowed| **allowed).count() * rivals.len()
+        });
+        self.context
+            .budget
+            .spend(&[2, pairs.sum(), WORK_PER_PAIR], "comparing the columns")?;
 
         let middle = Rc::new(case.vertices[first].midpoint(&case.vertices[second]));
         let mut halves = Self::halves(case)?;
