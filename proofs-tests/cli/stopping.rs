@@ -69,6 +69,7 @@ fn a_wait_for_input_ends_at_the_time_limit() {
         "solve pipe",
         "valid - --caps 1",
         "stackelberg -",
+        "check -",
         "export - --to lp",
         "play table-1.json --learner optimal --from-certificate - --opponent type:1 --rounds 5",
         "play table-1.json --learner hedge --opponent moves:- --rounds 5",

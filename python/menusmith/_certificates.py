@@ -55,18 +55,24 @@ def certificate_text(certificate: object, wanted: str = "JSON text") -> str | by
     return certificate
 
 
-def check(certificate: str | bytes, game: Game | None = None) -> Claim:
+def check(
+    certificate: str | bytes, game: Game | None = None, *, time_limit: NumberLike | None = None
+) -> Claim:
     """Verify a certificate, trusting nothing in it, and return what it proves.
 
     Args:
         certificate: The JSON text, such as `solution.certificate` or a file's contents.
         game: The game that it must be about. Titles and labels may differ.
+        time_limit: In seconds.
 
     Raises:
         Rejected: If the proof does not hold, is about another game, or is no certificate at all.
+        TimeoutError: If the time limit comes before the verdict.
     """
     native = None if game is None else native_of(game)
-    return Claim(**warned(_native.check(certificate_text(certificate), native)))
+    with Watch(time_limit, False) as watch:
+        found = _native.check(certificate_text(certificate), native, watch)
+    return Claim(**warned(found))
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

@@ -7,7 +7,7 @@ use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
 use crate::game::Game;
 use crate::numbers::{Number, rationals};
-use crate::run::{Watch, run};
+use crate::run::Watch;
 use crate::solve::Precision;
 use crate::values::{Object, ToPython, fields, merged, record};
 
@@ -39,9 +39,10 @@ pub fn check(
     py: Python,
     certificate: CertificateText,
     game: Option<&Game>,
+    watch: Watch,
 ) -> PyResult<(Object, Object)> {
     let mut warnings = Vec::new();
-    let accepted = run(py, |monitor| {
+    let accepted = watch.run(py, |monitor| {
         let certificate = certificate.read(&mut warnings, monitor)?;
         Acceptance::of(certificate, game.map(|game| &game.0), monitor)
     })?;

@@ -279,6 +279,8 @@ pub struct Check {
     pub game: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: ReadingFlags,
+    #[command(flatten)]
+    pub limit: TimeLimit,
     /// Print JSON
     #[arg(long)]
     pub json: bool,

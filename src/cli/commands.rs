@@ -114,7 +114,7 @@ pub fn exploit(arguments: &arguments::ExploitFlags) -> Result<Exit> {
 }
 
 pub fn check(arguments: &arguments::Check) -> Result<Exit> {
-    let monitor = &stopping::start(None);
+    let monitor = &stopping::start(arguments.limit.time_limit);
     let game = match &arguments.game[..] {
         [] => None,
         files => Some(arguments.reading.load(files, monitor)?.game),
