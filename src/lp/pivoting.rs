@@ -12,6 +12,9 @@ use crate::lp::factor::Rank;
 pub(super) const TOLERANCE: f64 = 1e-11;
 /// Dividing by less would lift rounding errors far above [`TOLERANCE`].
 const SMALLEST_PIVOT: f64 = 1e-9;
+/// A violation that nothing can mend is taken for rounding if it is smaller than this. It comes of
+/// a row that can only just be met, such as a floor at a type's largest payoff.
+const EXCUSABLE: f64 = 1e-8;
 /// A pivot is computed twice, by its row and by its column. A relative difference above this means
 /// that the factor has lost its accuracy.
 const PIVOT_AGREEMENT: f64 = 1e-5;
@@ -87,7 +90,7 @@ enum Method {
 }
 
 enum PivotOutcome {
-    Pivoted,
+    GoOn,
     /// The pass is over: the perturbed program is solved, or the factor had to be rebuilt.
     Restart,
     Ended(PivotingEnd),
@@ -115,6 +118,8 @@ pub(super) struct Pivoting<F> {
     weights: Vec<f64>,
     /// Kept to spare an allocation at each pivot.
     blockers: Vec<Blocker>,
+    /// The variables that had such a violation.
+    excused: Vec<usize>,
     random: SplitMix,
     perturbation: f64,
 }
@@ -130,6 +135,7 @@ impl<F: Factored> Pivoting<F> {
             rates: zeros.clone(),
             weights: zeros,
             blockers: Vec::new(),
+            excused: Vec::new(),
             random: SplitMix(seed),
             perturbation: FIRST_PERTURBATION,
         }
@@ -141,6 +147,11 @@ impl<F: Factored> Pivoting<F> {
             self.working.values(&mut self.values);
             self.working.reduced_costs(&mut self.reduced);
             self.weights.fill(1.0);
+            for &variable in &self.excused {
+                if self.values[variable].abs() < EXCUSABLE {
+                    self.values[variable] = 0.0;
+                }
+            }
 
             let method = if self.most_violated().is_some() {
                 self.perturb_costs();
@@ -176,7 +187,7 @@ impl<F: Factored> Pivoting<F> {
                 Method::Dual => self.dual_step()?,
             };
             match step {
-                PivotOutcome::Pivoted => {}
+                PivotOutcome::GoOn => {}
                 PivotOutcome::Restart => return Ok(None),
                 PivotOutcome::Ended(ending) => return Ok(Some(ending)),
             }
@@ -316,6 +327,11 @@ impl<F: Factored> Pivoting<F> {
         self.working.row(leaving, &mut self.rates);
 
         let Some(entering) = self.ratio_test(Method::Dual, sign) else {
+            if self.values[leaving].abs() < EXCUSABLE {
+                self.values[leaving] = 0.0;
+                self.excused.push(leaving);
+                return Ok(PivotOutcome::GoOn);
+            }
             self.rates[leaving] = -1.0;
             write_ray(&mut self.reduced, sign, &self.rates);
             return Ok(PivotOutcome::Ended(PivotingEnd::Infeasible));
@@ -357,7 +373,7 @@ impl<F: Factored> Pivoting<F> {
             rates: &self.rates,
         };
         Ok(match self.working.exchange(pivot)? {
-            Rank::Full => PivotOutcome::Pivoted,
+            Rank::Full => PivotOutcome::GoOn,
             Rank::Deficient => PivotOutcome::Restart,
         })
     }

@@ -10,6 +10,9 @@ use crate::base::{Monitor, Stop};
 /// A row of the master program's `S` has an entry for each tight row of one block. With more links
 /// than this, it is sparse enough that factors beat the inverse.
 const MAX_DENSE_LINKS: usize = 250;
+/// So it is from this many links, if fewer than one entry in [`SPARSENESS`] is there.
+const MIN_SPARSE_LINKS: usize = 32;
+const SPARSENESS: usize = 12;
 
 pub(super) enum Schur<F: Field> {
     /// `S⁻¹` by columns: slot by slot, how the links respond to that slot's right side.
@@ -44,7 +47,10 @@ impl<F: Field> Schur<F> {
         pinned: &[bool],
         monitor: &Monitor,
     ) -> Result<Placed<F>, Stop> {
-        if pinned.len() > MAX_DENSE_LINKS {
+        let links = pinned.len();
+        let entries: usize = rows.iter().map(Vec::len).sum();
+        let is_sparse = links >= MIN_SPARSE_LINKS && entries * SPARSENESS < links * links;
+        if links > MAX_DENSE_LINKS || is_sparse {
             Self::sparse(field, rows, pinned, monitor)
         } else {
             Self::dense(field, rows, pinned, monitor)
