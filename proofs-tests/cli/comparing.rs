@@ -106,15 +106,36 @@ fn slow_rows_show_their_bounds_and_hold_no_other_up() {
 #[test]
 fn a_row_that_is_refused_or_unplayable_says_so() {
     let desk = Desk::new();
-    desk.write("crowd.json", desk.run("generate ties 1 2 2300 1").stdout);
-    let answer = desk
-        .fails("compare crowd.json --json", 3, "too large to solve")
-        .json();
-    assert_eq!(
-        answer["rows"][1],
-        json!({"name": "no-regret", "lower": null, "upper": null, "certified": false, "status": "size-limit"})
+    // With 100 distinct rows, each 13 times over, swap regret needs too many rows of its own.
+    let rows = || (0..1300i64).map(|row| (row % 100, row / 100));
+    let learner: Vec<_> = rows()
+        .map(|(step, _)| [-step * step, -(99 - step) * (99 - step)])
+        .collect();
+    let types = [1, -1].map(
+        |sign| json!({"payoff": rows().map(|(_, copy)| [sign * copy; 2]).collect::<Vec<_>>()}),
     );
-    assert_eq!(answer["rows"][4]["certified"], true);
+    desk.write(
+        "tall.json",
+        json!({"learner": learner, "types": types}).to_string(),
+    );
+    let answer = desk
+        .fails(
+            "compare tall.json --gap 100000 --json",
+            3,
+            "too large to solve",
+        )
+        .json();
+    let row = |name: &str| {
+        answer["rows"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|row| row["name"] == name)
+            .unwrap()
+    };
+    assert_eq!(row("best-no-swap-regret")["status"], "size-limit");
+    assert!(row("best-no-swap-regret")["lower"].is_null());
+    assert_eq!(row("no-regret")["certified"], true);
 
     let mute = r#"{"learner": [[0], [0]], "types": [
         {"payoff": [[0], [0]], "learner": [[1], [0]]}, {"payoff": [[0], [0]], "learner": [[0], [1]]}]}"#;

@@ -27,7 +27,7 @@ fn survives(damage: impl Fn(&mut EnclosureSearch)) -> String {
     assert_eq!(before.status(), Status::Running);
 
     damage(&mut search);
-    let after = search.finish();
+    let after = search.finish().solution;
     assert_eq!(after.certificate(), before.certificate());
     assert!(check(after.certificate()).is_ok() && !after.is_complete());
     assert_eq!(after.status(), Status::Failed);

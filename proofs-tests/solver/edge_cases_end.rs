@@ -167,14 +167,6 @@ fn bad_requests_are_errors() {
             Game::generate(Family::Ties, 10_000, 10_000, 1, 1).map(drop),
             "limit",
         ),
-        (
-            solve(
-                &Game::generate(Family::Ties, 1, 1, 9000, 1).unwrap(),
-                &Options::default(),
-            )
-            .map(drop),
-            "too large",
-        ),
     ];
     for (result, cause) in failures {
         assert!(

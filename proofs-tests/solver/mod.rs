@@ -4,6 +4,7 @@ mod api_is_sound;
 mod arithmetic_agrees;
 mod concave_objectives;
 mod covers_answer_every_mix;
+mod crowds_are_enclosed;
 mod edge_cases_end;
 mod exploits_are_best;
 mod fixed_mix_is_best;

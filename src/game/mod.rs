@@ -87,6 +87,26 @@ impl Game {
         game.within_limits()
     }
 
+    /// The game against some of the types, with no labels and a uniform prior.
+    pub(crate) fn among(&self, members: &[usize]) -> Self {
+        Self {
+            title: None,
+            learner_actions: None,
+            opponent_actions: None,
+            names: vec![None; members.len()],
+            learner: self.learner.clone(),
+            payoffs: members
+                .iter()
+                .map(|&owner| self.payoffs[owner].clone())
+                .collect(),
+            rewards: members
+                .iter()
+                .map(|&owner| self.rewards[owner].clone())
+                .collect(),
+            prior: vec![Rational::new(1, members.len() as i64); members.len()],
+        }
+    }
+
     /// The learner's, the types', and the rewards that types have of their own.
     pub(crate) fn matrices(&self) -> impl Iterator<Item = &Matrix> {
         let own_rewards = self.rewards.iter().flatten();

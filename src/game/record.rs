@@ -54,6 +54,14 @@ impl Number {
         Ok(sums)
     }
 
+    /// A weight that the solver wrote itself.
+    pub(crate) fn weight(&self) -> Integer {
+        match self {
+            Self::Small(value) => (*value).into(),
+            Self::Text(digits) => digits.parse().expect("it was written from an integer"),
+        }
+    }
+
     pub(crate) fn value(&self) -> Result<Rational> {
         match self {
             Self::Small(value) => Ok((*value).into()),

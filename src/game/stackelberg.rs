@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::leader::Leader;
 use super::regions::Regions;
-use super::{Game, Matrix, Player};
+use super::{Game, Matrix, Player, Profile};
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Result, Status, Stop, Strategy};
@@ -108,4 +108,11 @@ fn learner_leads(game: &Game, index: usize, effort: &Effort) -> Result<Equilibri
 fn equilibrium(leader: Leader, follower_reward: &Matrix) -> Result<Equilibrium, Stop> {
     let forced = leader.force(&leader.regions.best_responses())?;
     leader.break_ties(&forced, follower_reward)
+}
+
+impl Equilibrium {
+    /// How often each cell is played, if the opponent leads.
+    pub(crate) fn profile(&self, game: &Game) -> Profile {
+        Profile::product(&Strategy::pure(self.response, game.rows()), &self.strategy)
+    }
 }

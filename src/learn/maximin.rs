@@ -8,7 +8,7 @@ use crate::base::{Error, Monitor, Result, Stop, Strategy};
 use crate::game::menu::Menu;
 use crate::game::{Game, Objective};
 use crate::lp::Effort;
-use crate::solve::master::{Assignment, Goal, Master, expect_solvable};
+use crate::solve::master::{Assignment, Goal, Master};
 
 /// By default, Algorithm 2 has this many levels across the learner's payoffs.
 const DEFAULT_LEVELS: u32 = 100;
@@ -83,7 +83,6 @@ impl Maximin {
                 step.to_readable()
             )));
         }
-        expect_solvable(game)?;
 
         let weightings = Objective::Maximin.weightings(game)?;
         let best = unconstrained(game, Goal::Earnings(&weightings), monitor)?;

@@ -10,7 +10,6 @@ use crate::base::{Diagnostic, Error, Monitor, Result};
 use crate::check::Class;
 use crate::game::{Game, Matrix};
 use crate::lp::Effort;
-use crate::solve::master::expect_solvable;
 use crate::solve::pieces::Pieces;
 
 /// Some readers limit the length of a line.
@@ -27,6 +26,9 @@ pub(crate) enum Notation {
     Decimals,
 }
 
+/// With this many types the program has five million rows.
+const MAX_TYPES: usize = 2236;
+
 /// The program for the expected value.
 pub(crate) struct MasterProgram<'a> {
     game: &'a Game,
@@ -38,7 +40,13 @@ pub(crate) struct MasterProgram<'a> {
 
 impl<'a> MasterProgram<'a> {
     pub fn new(game: &'a Game, notation: Notation, monitor: &Monitor) -> Result<Self> {
-        expect_solvable(game)?;
+        let types = game.types();
+        if types > MAX_TYPES {
+            return Err(Error::input(format!(
+                "the game has {types} types, and the program would have a row for each pair of them; the limit is {MAX_TYPES} types, so export a sample"
+            )));
+        }
+
         let limit = Rational::power_of_two(LARGEST_DOUBLE_BITS);
         let is_too_large = |matrix: &Matrix| matrix.max() > limit || -matrix.min() > limit;
         if notation == Notation::Decimals && game.matrices().any(is_too_large) {

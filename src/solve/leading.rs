@@ -11,16 +11,14 @@
 use super::Solution;
 use super::master::Assignment;
 use super::problem::{Problem, Valued};
-use crate::base::number::{
-    Integer, ONE, Rational, ZERO, add_multiple, clear_denominators, exact_quotient, lcm,
-};
+use crate::base::number::{Integer, Rational, ZERO, add_multiple, clear_denominators};
 use crate::base::parallel::{self, Load};
 use crate::base::{Result, Stop, Strategy};
 use crate::check::Class;
 use crate::check::certificate::{Bound, Number, SwapRegrets};
 use crate::game::leader::{Forced, Leader};
 use crate::game::regions::{Dominance, Dominated};
-use crate::game::{Equilibrium, Matrix, Profile};
+use crate::game::{Equilibrium, Matrix};
 
 /// A price is rounded up to this many bits, which keeps all the multipliers short.
 const PRICE_BITS: i64 = 8;
@@ -82,16 +80,8 @@ pub(super) fn solve(problem: &Problem) -> Result<Option<Solution>> {
     ))
 }
 
-/// The profiles get one total, as those of the master program have.
 fn assignment(problem: &Problem, equilibria: &[Equilibrium]) -> Assignment {
-    let totals = equilibria.iter().map(|found| &found.strategy.total);
-    let common = totals.fold(ONE, lcm);
-    let profile = |found: &Equilibrium| {
-        let factor = exact_quotient(&common, &found.strategy.total);
-        let scaled = found.strategy.weights.iter().map(|weight| weight * &factor);
-        let response = Strategy::pure(found.response, problem.game.rows());
-        Profile::product(&response, &Strategy::of_weights(scaled.collect()))
-    };
+    let profile = |found: &Equilibrium| found.profile(problem.game);
     Assignment {
         profiles: equilibria.iter().map(profile).collect(),
         caps: equilibria.iter().map(|found| found.value.clone()).collect(),

@@ -3,6 +3,7 @@
 pub(crate) mod approach;
 mod ceiling;
 mod concave;
+mod crowd;
 mod enclose;
 mod fixed;
 mod leading;
@@ -30,7 +31,6 @@ pub use verify::{check_for_with, check_with};
 use crate::base::{Result, Status};
 use crate::check::Class;
 use crate::game::Game;
-use master::expect_solvable;
 use options::endless;
 use problem::Problem;
 
@@ -40,6 +40,9 @@ use problem::Problem;
 /// for [`Class::NoRegret`] and [`Class::NoSwapRegret`] unless there are several types and one tells equal
 /// rows of the learner's matrix apart. Otherwise its bounds are within the gap. If the search ends
 /// early, it returns the best certified bounds, and [`Solution::status`] says why.
+///
+/// A crowd of types gets an enclosure early, which then narrows. If a gap is given, its search ends
+/// there in every class, with an assignment that may be dominated.
 ///
 /// Of the optimal assignments it returns one that is not dominated: no other earns the learner as
 /// much from every type, and more from one. Where the proof needs a cover, that is among the
@@ -61,7 +64,6 @@ pub(crate) fn solve_beside(
     options: &Options,
     earlier: Option<&Solution>,
 ) -> Result<Solution> {
-    expect_solvable(game)?;
     game.expect_certifiable()?;
     let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
     if options.class == Class::Fixed {
@@ -69,18 +71,19 @@ pub(crate) fn solve_beside(
     }
 
     let problem = Problem::new(game, &changed, options, earlier)?;
-    match leading::solve(&problem)? {
-        Some(solution) => Ok(solution),
-        None => solve_problem(&problem.with_regret_rows()?),
+    if let Some(solution) = leading::solve(&problem)? {
+        return Ok(solution);
+    }
+
+    let problem = problem.with_regret_rows()?;
+    if crowd::is_crowd(&problem) {
+        expect_finite(crowd::solve(problem)?)
+    } else {
+        expect_finite(problem.search()?.solution)
     }
 }
 
-fn solve_problem(problem: &Problem) -> Result<Solution> {
-    if problem.pieces.open().is_empty() {
-        return problem.solve_by_floors();
-    }
-
-    let solution = enclose::enclose(problem)?;
+fn expect_finite(solution: Solution) -> Result<Solution> {
     // Only a gap of 0 with no deadline lets a search finish short of its gap.
     if solution.status() == Status::Complete && !solution.is_complete() {
         return Err(endless());

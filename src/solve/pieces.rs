@@ -1,5 +1,7 @@
 //! A class as a list of pieces, with the floors that they force.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::master::RegretRow;
@@ -17,6 +19,7 @@ use crate::lp::Effort;
 use crate::solve::approach::{Cut, Piece};
 
 /// A cut, and the piece that must answer its mix.
+#[derive(Clone)]
 pub(super) struct PieceCut {
     pub piece: usize,
     pub cut: Cut,
@@ -28,12 +31,16 @@ impl PieceCut {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Pieces<'a> {
     game: &'a Game,
     pub class: Class,
     pub(super) regions: Regions,
     /// Each piece's actions.
     actions: Vec<Vec<usize>>,
+    /// The pieces whose answer the types may pull different ways, so that their floors do not settle
+    /// its validity.
+    open: Vec<usize>,
     /// Per type, the most that it can force: its floor.
     forced: Vec<Forced>,
 }
@@ -41,6 +48,18 @@ pub(crate) struct Pieces<'a> {
 /// A type's floor takes a small program for each action.
 fn load_per_type(game: &Game) -> Load {
     Load::NumbersEach(game.rows() * game.learner().cells())
+}
+
+/// What each type can force, if each piece answers with one of its `choices`.
+fn force(
+    game: &Game,
+    regions: &Regions,
+    choices: &[Vec<usize>],
+    effort: &Effort,
+) -> Result<Vec<Forced>, Stop> {
+    parallel::try_map(game.types(), load_per_type(game), |owner| {
+        Leader::of_type(game, owner, regions, effort).force(choices)
+    })
 }
 
 /// A piece's actions, or just the first if no type tells them apart.
@@ -86,28 +105,55 @@ impl<'a> Pieces<'a> {
 
         let choices = actions.iter().map(|piece| distinct(game, piece).to_vec());
         let choices: Vec<Vec<usize>> = choices.collect();
-        let forced = parallel::try_map(game.types(), load_per_type(game), |owner| {
-            Leader::of_type(game, owner, &regions, effort).force(&choices)
-        })?;
+        let is_open = |piece: &usize| game.types() > 1 && choices[*piece].len() > 1;
         Ok(Self {
             game,
             class,
+            open: (0..actions.len()).filter(is_open).collect(),
+            forced: force(game, &regions, &choices, effort)?,
             regions,
             actions,
-            forced,
         })
     }
 
-    /// Whether the types may pull the piece's answer different ways, so that their floors do not
-    /// settle its validity.
-    fn is_open(&self, piece: usize) -> bool {
-        self.game.types() > 1 && distinct(self.game, &self.actions[piece]).len() > 1
+    /// The same pieces in `group`, which is the game against these types.
+    pub(super) fn among<'g>(&self, group: &'g Game, members: &[usize]) -> Pieces<'g> {
+        Pieces {
+            game: group,
+            class: self.class,
+            regions: self.regions.clone(),
+            actions: self.actions.clone(),
+            open: self.open.clone(),
+            forced: members
+                .iter()
+                .map(|&owner| self.forced[owner].clone())
+                .collect(),
+        }
     }
 
-    pub fn open(&self) -> Vec<usize> {
-        (0..self.actions.len())
-            .filter(|&piece| self.is_open(piece))
-            .collect()
+    /// The pieces of a learner that always answers with a piece's first action. None is open, and
+    /// the floors are those of that learner alone.
+    pub(super) fn with_first_answers(&self, effort: &Effort) -> Result<Cow<'_, Self>, Stop> {
+        if self.open.is_empty() {
+            return Ok(Cow::Borrowed(self));
+        }
+        let firsts: Vec<Vec<usize>> = self.actions.iter().map(|piece| vec![piece[0]]).collect();
+        Ok(Cow::Owned(Self {
+            open: Vec::new(),
+            forced: force(self.game, &self.regions, &firsts, effort)?,
+            ..self.clone()
+        }))
+    }
+
+    /// Of the plays that force a type's floor, the best for the learner. Each piece must answer with
+    /// one action.
+    pub(super) fn forcing_play(&self, owner: usize, effort: &Effort) -> Result<Equilibrium, Stop> {
+        let leader = Leader::of_type(self.game, owner, &self.regions, effort);
+        leader.break_ties(&self.forced[owner], self.game.reward(owner))
+    }
+
+    pub fn open(&self) -> &[usize] {
+        &self.open
     }
 
     pub(super) fn piece(&self, index: usize) -> Piece<'a> {
@@ -179,11 +225,11 @@ impl<'a> Pieces<'a> {
         // Where each best response is a piece, the floors have done most of the work.
         let is_forced = self.actions == self.regions.best_responses();
         parallel::try_map(game.types(), load_per_type(game), |owner| {
-            if !is_forced {
-                return opponent_leads(game, owner, &self.regions, effort);
+            if is_forced {
+                self.forcing_play(owner, effort)
+            } else {
+                opponent_leads(game, owner, &self.regions, effort)
             }
-            let leader = Leader::of_type(game, owner, &self.regions, effort);
-            leader.break_ties(&self.forced[owner], game.reward(owner))
         })
     }
 
@@ -203,7 +249,7 @@ impl<'a> Pieces<'a> {
         };
         let mut scales = vec![Number::Small(1); self.game.types()];
 
-        if !self.is_open(piece) {
+        if !self.open.contains(&piece) {
             // There is one type or one distinct action, so all bounds have the same mix.
             answer.mix = Number::indexed(&self.forced[0].bounds[piece].mix);
             for (owner, forced) in self.forced.iter().enumerate() {

@@ -1,11 +1,12 @@
 //! One search for the best menu: what is fixed throughout it, and the proofs of its answers.
 
 use super::concave::Model;
-use super::master::{Assignment, Goal, Master, RegretRow};
-use super::pieces::{Baseline, Pieces};
+use super::enclose::enclose;
+use super::master::{Assignment, BlockStart, Goal, Master, RegretRow};
+use super::pieces::{Baseline, PieceCut, Pieces};
 use super::question::Question;
 use super::solution::{Solution, Stage};
-use crate::base::number::{Rational, bits};
+use crate::base::number::{ONE, Rational, bits, exact_quotient, lcm};
 use crate::base::parallel::{self, Load};
 use crate::base::{Halt, Result, Stop};
 use crate::check::Class;
@@ -18,7 +19,7 @@ use crate::solve::Options;
 use crate::solve::options::{default_gap, endless};
 
 pub(super) struct Problem<'a> {
-    question: Question<'a>,
+    pub question: Question<'a>,
     /// The game that is solved: the user's, or that with spiteful types.
     pub game: &'a Game,
     pub effort: Effort,
@@ -33,6 +34,28 @@ pub(super) struct Problem<'a> {
     pub range: Rational,
     /// The width at which the search ends: the gap, unless that could take for ever.
     pub final_width: Rational,
+    pub start: HeadStart,
+    /// The stages that were certified before this search, and the best of their lower bounds.
+    pub history: Vec<Stage>,
+    pub reached: Option<Reached>,
+    /// Whether its types are some of a crowd. A dominated assignment will then do.
+    pub is_a_group: bool,
+}
+
+/// What one search leaves for the next, which may have more types.
+#[derive(Default)]
+pub(super) struct HeadStart {
+    /// By type, or else empty.
+    pub blocks: Vec<BlockStart>,
+    /// The cuts that were tight.
+    pub cuts: Vec<PieceCut>,
+    /// About how much of the objective was lost by raising the caps, if they had to be raised.
+    pub steepness: Option<Rational>,
+}
+
+pub(super) struct Searched {
+    pub solution: Solution,
+    pub start: HeadStart,
 }
 
 /// An assignment, and its objective.
@@ -93,11 +116,16 @@ impl<'a> Problem<'a> {
             limits: Vec::new(),
             range,
             final_width,
+            start: HeadStart::default(),
+            history: Vec::new(),
+            reached: None,
+            is_a_group: false,
         })
     }
 
     pub fn with_regret_rows(self) -> Result<Self> {
         let regret_rows = self.pieces.regret_rows();
+        RegretRow::expect_room(&regret_rows, self.game)?;
         Ok(Self {
             limits: RegretRow::limits(&regret_rows, self.game, &self.effort.monitor)?,
             regret_rows,
@@ -112,7 +140,16 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The master program under the floors.
+    /// An error only if not even the first stage was certified.
+    pub fn search(&self) -> Result<Searched, Halt> {
+        if self.pieces.open().is_empty() {
+            self.solve_by_floors()
+        } else {
+            enclose(self)
+        }
+    }
+
+    /// The master program under the floors, and the cuts of its start.
     pub fn master(&self) -> Result<Master<'a>, Stop> {
         self.master_of(self.game, &self.pieces, &self.limits)
     }
@@ -130,14 +167,20 @@ impl<'a> Problem<'a> {
         let hints = |owner| pieces.hints(owner);
         let mut master = Master::new(game, limits, goal, hints, &self.effort.monitor)?;
         master.set_floors(&pieces.floors());
+        for PieceCut { cut, .. } in &self.start.cuts {
+            master.add_cut(&cut.h, &cut.floor);
+        }
+        if !self.start.blocks.is_empty() {
+            master.start_from(&self.start.blocks);
+        }
         Ok(master)
     }
 
     /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
-    fn optimise_once(&self, master: &mut Master) -> Result<Valued> {
+    fn optimise_once(&self, master: &mut Master) -> Result<Valued, Stop> {
         let can_temper = self.effort.guided && self.model.is_none();
         let Some(tempered) = can_temper.then(|| self.game.tempered()).flatten() else {
-            return Ok(self.optimise(master)?);
+            return self.optimise(master);
         };
         let monitor = &self.effort.monitor;
         let pieces = Pieces::new(&tempered, self.pieces.class, &self.effort)?;
@@ -148,7 +191,7 @@ impl<'a> Problem<'a> {
             guided: false,
             ..self.effort.clone()
         };
-        Ok(self.optimise_with(master, &exact)?)
+        self.optimise_with(master, &exact)
     }
 
     pub fn optimise(&self, master: &mut Master) -> Result<Valued, Stop> {
@@ -176,7 +219,8 @@ impl<'a> Problem<'a> {
     /// dominates. `None` if this one is such, or a stop comes first.
     pub fn undominated(&self, master: &Master, valued: &Valued) -> Option<Valued> {
         // A concave objective may fall as the earnings rise.
-        if self.model.is_some() || !overlooks_a_type(&self.weightings, self.game) {
+        if self.is_a_group || self.model.is_some() || !overlooks_a_type(&self.weightings, self.game)
+        {
             return None;
         }
         let least = &valued.assignment.earnings;
@@ -189,11 +233,17 @@ impl<'a> Problem<'a> {
     }
 
     /// Where no piece is open, the floors are valid caps, and one program is the answer.
-    pub fn solve_by_floors(&self) -> Result<Solution> {
+    fn solve_by_floors(&self) -> Result<Searched, Halt> {
         let mut master = self.master()?;
         let valued = self.optimise_once(&mut master)?;
         let valued = self.undominated(&master, &valued).unwrap_or(valued);
-        Ok(self.certify_floors(valued, self.bound_by_floors(&master))?)
+        Ok(Searched {
+            solution: self.certify_floors(valued, self.bound_by_floors(&master))?,
+            start: HeadStart {
+                blocks: master.block_starts(),
+                ..HeadStart::default()
+            },
+        })
     }
 
     /// The proof of `upper` from a solved program that has no cuts but the floors.
@@ -213,7 +263,8 @@ impl<'a> Problem<'a> {
         let pieces = &self.pieces;
         let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
         let stage = Stage::first(valued.value.clone(), valued.bound.clone());
-        self.certify(Reached { valued, menu }, bound, vec![stage])
+        let history = [&self.history[..], &[stage]].concat();
+        self.certify(Reached { valued, menu }, bound, history)
     }
 
     /// Writes the certificate for the last stage of `history`, checks it, and publishes it.
@@ -244,26 +295,27 @@ impl<'a> Problem<'a> {
     }
 }
 
-/// Profiles from one solve of the master program share their total.
+/// The profiles get one total.
 fn record_profiles(profiles: &[Profile]) -> certificate::Assignment {
-    debug_assert!(
-        profiles
-            .iter()
-            .all(|profile| profile.total == profiles[0].total)
-    );
+    let totals = profiles.iter().map(|profile| &profile.total);
+    let common = totals.fold(ONE, lcm);
     let record = |profile: &Profile| {
         let columns = profile.size().columns;
+        let factor = exact_quotient(&common, &profile.total);
         let cells = profile.cells.iter();
         cells
-            .map(|(cell, weight)| (cell / columns, cell % columns, weight.into()))
+            .map(|(cell, weight)| {
+                (
+                    cell / columns,
+                    cell % columns,
+                    Number::from(&(weight * &factor)),
+                )
+            })
             .collect()
     };
+    let load = Load::WordsEach(bits(&common) as usize / 64);
     certificate::Assignment {
-        denominator: Number::from(&profiles[0].total),
-        profiles: parallel::map(
-            profiles.len(),
-            Load::WordsEach(bits(&profiles[0].total) as usize / 64),
-            |owner| record(&profiles[owner]),
-        ),
+        denominator: Number::from(&common),
+        profiles: parallel::map(profiles.len(), load, |owner| record(&profiles[owner])),
     }
 }

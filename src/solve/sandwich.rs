@@ -1,6 +1,6 @@
 //! The paper's sandwich problem: the best menu between two given ones.
 
-use super::master::{Goal, Master, expect_solvable};
+use super::master::{Goal, Master};
 use crate::base::number::Rational;
 use crate::base::{Error, Monitor, Result};
 use crate::game::menu::{Menu, caps_of};
@@ -36,7 +36,6 @@ pub fn sandwich_with(
     objective: &Objective,
     monitor: &Monitor,
 ) -> Result<(Rational, Vec<Profile>)> {
-    expect_solvable(game)?;
     game.learner()
         .expect_size(outer.shape().size(), "the outer menu")?;
     let weightings = objective.weightings(game)?;

@@ -89,6 +89,15 @@ pub(crate) fn lcm(left: Integer, right: &Integer) -> Integer {
     left.unsigned_abs_ref().lcm(right.unsigned_abs_ref()).into()
 }
 
+/// Whether the least common multiple has at most this many bits. It stops as soon as it has more.
+pub(crate) fn has_short_multiple(values: impl Iterator<Item = Integer>, most_bits: i64) -> bool {
+    let mut lengths = values.scan(ONE, |common, value| {
+        *common = lcm(std::mem::take(common), &value);
+        Some(bits(common))
+    });
+    lengths.all(|length| length <= most_bits)
+}
+
 pub(crate) fn exact_quotient(dividend: &Integer, divisor: &Integer) -> Integer {
     dividend.div_exact(divisor)
 }
@@ -137,6 +146,17 @@ pub(crate) fn round_weights(values: &[f64], precision: i64) -> Vec<Integer> {
         .iter()
         .map(|&value| round_weight(value, precision))
         .collect()
+}
+
+/// Weights that sum to `2^precision`, from shares that sum to about 1. It rounds down, and gives what
+/// is left to the largest.
+pub(crate) fn round_to_total(shares: &[f64], precision: u32) -> Vec<Integer> {
+    let whole = 1i64 << precision;
+    let round = |share: &f64| (share.clamp(0.0, 1.0) * whole as f64) as i64;
+    let mut weights: Vec<i64> = shares.iter().map(round).collect();
+    let left = whole - weights.iter().sum::<i64>();
+    *weights.iter_mut().max().expect("there is a share") += left;
+    weights.into_iter().map(Integer::from).collect()
 }
 
 /// Weights with their indices. None is zero.

@@ -33,6 +33,7 @@ pub struct Menu {
 }
 
 /// A half-space as a row of a linear program over a distribution: `line · profile ≤ bound`.
+#[derive(Clone)]
 pub(crate) struct Limit {
     pub line: Arc<Line>,
     pub bound: Rational,

@@ -111,6 +111,40 @@ impl Program {
         self.rows[row].bound = bound;
     }
 
+    /// The basis with all links, these places of blocks, all equalities and these other rows.
+    pub fn basis_of(&self, places: &[(usize, usize)], mut rows: Vec<usize>) -> Basis {
+        rows.extend((0..self.rows.len()).filter(|&row| self.rows[row].equality));
+        let columns = places
+            .iter()
+            .map(|&(block, place)| self.blocks[block].start + place);
+        Basis {
+            rows,
+            columns: (0..self.links()).chain(columns).collect(),
+        }
+    }
+
+    /// By block, the places of the basis's columns.
+    pub fn basic_places(&self, basis: &Basis) -> Vec<Vec<usize>> {
+        let mut places = vec![Vec::new(); self.blocks.len()];
+        for at in basis
+            .columns
+            .iter()
+            .filter_map(|&column| self.locate(column))
+        {
+            places[at.block].push(at.place);
+        }
+        places
+    }
+
+    /// By row, whether the basis has it.
+    pub fn tight_rows(&self, basis: &Basis) -> Vec<bool> {
+        let mut is_tight = vec![false; self.rows.len()];
+        for &row in &basis.rows {
+            is_tight[row] = true;
+        }
+        is_tight
+    }
+
     pub(super) fn links(&self) -> usize {
         self.link_costs.len()
     }

@@ -9,7 +9,7 @@ use super::conditions::{Pair, Side};
 use super::piece::{Piece, Simplex};
 use super::violation::Violation;
 use crate::base::Stop;
-use crate::base::number::{Integer, Rational};
+use crate::base::number::{Integer, Rational, round_to_total};
 use crate::base::parallel::{self, Load};
 use crate::lp::{Effort, Field, Floats};
 
@@ -125,6 +125,7 @@ impl<'a> Descent<'a> {
             }
         }
         self.heat = RESTART_HEAT;
+        let on_grid = |logits| round_to_total(&softmax(logits), GRID_BITS);
         Ok(self.logits.chunks(actions).flat_map(on_grid).collect())
     }
 
@@ -178,16 +179,4 @@ impl<'a> Descent<'a> {
             slopes: slopes.map(|slope| slope / total).collect(),
         }
     }
-}
-
-/// Rounds down, and gives what is left to the largest.
-fn on_grid(logits: &[f64]) -> Vec<Integer> {
-    let whole = 1i64 << GRID_BITS;
-    let mut weights: Vec<i64> = softmax(logits)
-        .iter()
-        .map(|share| (share * whole as f64) as i64)
-        .collect();
-    let left = whole - weights.iter().sum::<i64>();
-    *weights.iter_mut().max().expect("there is an action") += left;
-    weights.into_iter().map(Integer::from).collect()
 }

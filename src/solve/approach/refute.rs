@@ -6,6 +6,7 @@ use super::violation::{NOISE, Violation};
 use crate::base::Stop;
 use crate::base::number::{proportions, round_weights};
 use crate::base::parallel::{self, Load};
+use crate::game::Game;
 
 /// Two peaks nearer than 1/100 are taken for the same one. This is the square of that.
 const SAME_PEAK: f64 = 1e-4;
@@ -14,6 +15,14 @@ const READS_PER_CLIMB: usize = 20;
 const READS_PER_CUT: usize = 100;
 /// A start only has to be near its peak.
 const START_PRECISION: i64 = 30;
+
+/// With fewer climbs than this, a crowd needs more rounds of cuts, which cost far more.
+const FEWEST_CORNERS: usize = 32;
+
+/// How many types the climbs count with. Beyond one for each cell, more lead to the same peaks.
+fn telling_types(game: &Game) -> usize {
+    game.types().min(game.learner().cells().max(FEWEST_CORNERS))
+}
 
 /// About one cut per type binds at the optimum, and the rest are peaks that may come to.
 fn peaks_to_remember(types: usize) -> usize {
@@ -40,11 +49,13 @@ pub(super) struct Refuter {
     remembered: Vec<Vec<f64>>,
 }
 
-/// Each type alone, and then all alike.
-fn fixed_starts(types: usize) -> Vec<Vec<f64>> {
-    let mut starts = vec![vec![0.0; types]; types];
-    for (owner, start) in starts.iter_mut().enumerate() {
-        start[owner] = 1.0;
+/// Some types alone, and then all alike.
+fn fixed_starts(game: &Game) -> Vec<Vec<f64>> {
+    let types = game.types();
+    let corners = telling_types(game);
+    let mut starts = vec![vec![0.0; types]; corners];
+    for (number, start) in starts.iter_mut().enumerate() {
+        start[number * types / corners] = 1.0;
     }
     starts.push(vec![1.0 / types as f64; types]);
     starts
@@ -65,10 +76,11 @@ impl Refuter {
     }
 
     fn guided_cuts(&mut self, violation: &Violation, finish: Finish) -> Result<Vec<Cut>, Stop> {
-        let types = violation.piece.game.types();
+        let types = telling_types(violation.piece.game);
         let entries = violation.float.excess.len();
 
-        let mut starts = fixed_starts(types);
+        let mut starts = fixed_starts(violation.piece.game);
+
         starts.append(&mut self.remembered);
         let load = Load::NumbersEach(READS_PER_CLIMB * entries);
         let peaks = parallel::try_map(starts.len(), load, |start| {
@@ -92,8 +104,8 @@ impl Refuter {
 
     /// Stops at the first cut, and starts from there the next time.
     fn exact_cut(&mut self, violation: &Violation, finish: Finish) -> Result<Option<Cut>, Stop> {
-        let types = violation.piece.game.types();
-        let fixed = fixed_starts(types);
+        let types = telling_types(violation.piece.game);
+        let fixed = fixed_starts(violation.piece.game);
         let remembered = self.remembered.iter().enumerate().rev();
         let remembered = remembered.map(|(place, start)| (Some(place), start));
         let starts = remembered.chain(fixed.iter().rev().map(|start| (None, start)));

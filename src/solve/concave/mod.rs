@@ -6,9 +6,9 @@
 mod model;
 mod record;
 
+use super::expect_finite;
 use super::problem::Problem;
 use super::solution::Solution;
-use super::{master::expect_solvable, solve_problem};
 use crate::base::number::Rational;
 use crate::base::{Error, Halt, Result, Status};
 use crate::check::{Certificate, Class};
@@ -123,7 +123,6 @@ pub fn solve_concave(
     options: &Options,
     objective: impl Fn(&[Rational]) -> Tangent + Sync,
 ) -> Result<ConcaveSolution> {
-    expect_solvable(game)?;
     game.expect_certifiable()?;
     expect_fitting(options)?;
     let monitor = options.effort().monitor;
@@ -147,7 +146,7 @@ pub fn solve_concave(
 /// that a stop finds a certified pair.
 fn search(problem: &Problem, model: &Model) -> Result<Solution> {
     if !problem.pieces.open().is_empty() {
-        return solve_problem(problem);
+        return expect_finite(problem.search()?.solution);
     }
 
     let mut master = problem.master()?;

@@ -2,9 +2,10 @@
 //! is bounded, and giving up costs nothing but time.
 
 use super::{EnclosureSearch, Progress, Target};
-use crate::base::number::{ONE, Rational, bits, lcm, most_bits};
+use crate::base::number::{Rational, bits, has_short_multiple, most_bits};
 use crate::base::{Halt, Stop};
 use crate::solve::approach::{Cut, Finish, Oracle};
+use crate::solve::crowd::is_crowd;
 
 /// The caps are already near the optimum, so if that is a corner, a few rounds find its cuts.
 const MAX_ROUNDS: usize = 6;
@@ -15,13 +16,20 @@ const MAX_CELLS: usize = 1000;
 const CURVED_BITS: i64 = 32;
 /// The caps' common denominator must stay within what the checker takes, which is 66,500 bits.
 const MAX_CAP_BITS: i64 = 60_000;
+/// A short value of a crowd has a denominator of at most this many bits, the prior's included.
+const CROWD_BITS: i64 = 64;
 /// A tiny step is this many times smaller than the last.
 const TINY_STEP: u32 = 1024;
 
 impl EnclosureSearch<'_> {
     pub(super) fn try_for_exact(&mut self) -> Result<(), Halt> {
-        // Tangents only approach a curved objective.
-        if self.problem.model.is_some() {
+        // Tangents only approach a curved objective, and a group's optimum is only a bound.
+        if self.problem.model.is_some() || self.problem.is_a_group {
+            return Ok(());
+        }
+
+        // For a crowd the attempt costs as much as the search, and succeeds only on short numbers.
+        if is_crowd(self.problem) && bits(&self.upper.raw_denominator()) > CROWD_BITS {
             return Ok(());
         }
 
@@ -79,10 +87,5 @@ fn is_curved(cut: &Cut) -> bool {
 }
 
 pub(super) fn is_too_long(caps: &[Rational]) -> bool {
-    let denominators = caps.iter().map(Rational::raw_denominator);
-    let mut commons = denominators.scan(ONE, |common, denominator| {
-        *common = lcm(std::mem::take(common), &denominator);
-        Some(bits(common))
-    });
-    commons.any(|length| length > MAX_CAP_BITS)
+    !has_short_multiple(caps.iter().map(Rational::raw_denominator), MAX_CAP_BITS)
 }

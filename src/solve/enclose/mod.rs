@@ -9,9 +9,10 @@ mod roots;
 mod round;
 
 use super::ceiling::Ceiling;
+use super::crowd::is_crowd;
 use super::master::Master;
 use super::pieces::PieceCut;
-use super::problem::{Problem, Reached, Valued};
+use super::problem::{HeadStart, Problem, Reached, Searched, Valued};
 use super::{Solution, Stage};
 use crate::base::number::Rational;
 use crate::base::{Ending, Halt, Stop};
@@ -30,7 +31,8 @@ struct Stages {
     merged: u32,
 }
 
-/// Covers are cheap, so there is little to lose by a stop between two stages.
+/// There is little to lose by a stop between two stages: covers are cheap, or the types are only a
+/// group of a crowd.
 const FEW_STAGES: Stages = Stages {
     ratio: 32,
     merged: 4,
@@ -41,8 +43,7 @@ const CLOSE_STAGES: Stages = Stages {
     merged: 1,
 };
 
-/// An error only if not even the first stage was certified.
-pub(super) fn enclose(problem: &Problem) -> Result<Solution, Halt> {
+pub(super) fn enclose(problem: &Problem) -> Result<Searched, Halt> {
     Ok(EnclosureSearch::new(problem)?.finish())
 }
 
@@ -107,8 +108,9 @@ impl<'a> EnclosureSearch<'a> {
             model.aim_at(None);
         }
 
-        // The first upper bound has only the floors for cuts.
-        let cuts: Vec<PieceCut> = types.map(|owner| pieces.floor_cut(owner)).collect();
+        // The first upper bound has only the floors for cuts, and any that it starts with.
+        let floors = types.map(|owner| pieces.floor_cut(owner));
+        let cuts: Vec<PieceCut> = floors.chain(problem.start.cuts.clone()).collect();
         let mut relaxed = problem.master()?;
         let Valued {
             assignment,
@@ -116,25 +118,17 @@ impl<'a> EnclosureSearch<'a> {
             ..
         } = problem.optimise(&mut relaxed)?;
 
-        // The first lower bound lets every type have its favourite, which needs no cover.
         let mut raised = relaxed.clone();
-        let favourites: Vec<Rational> = ceilings
-            .iter()
-            .map(|ceiling| ceiling.value.clone())
-            .collect();
-        raised.set_floors(&favourites);
-        let largest: Vec<Rational> = game.payoffs().iter().map(Matrix::max).collect();
-        let proofs = ceilings.iter().map(|ceiling| ceiling.proof.clone());
-        let reached = Reached {
-            valued: problem.optimise(&mut raised)?,
-            menu: pieces.menu(&largest, proofs.collect(), pieces.constant_proofs()),
+        let reached = match &problem.reached {
+            Some(reached) => reached.clone(),
+            None => at_ceilings(problem, &ceilings, &mut raised)?,
         };
 
         let stage = Stage::first(reached.valued.value.clone(), upper.clone());
         let best = problem.certify(
             reached.clone(),
             bound(problem, &relaxed, &cuts),
-            vec![stage],
+            [&problem.history[..], &[stage]].concat(),
         )?;
         let open = |index| OpenPiece {
             index,
@@ -142,7 +136,7 @@ impl<'a> EnclosureSearch<'a> {
         };
         Ok(Self {
             problem,
-            open: pieces.open().into_iter().map(open).collect(),
+            open: pieces.open().iter().copied().map(open).collect(),
             ceilings,
             oracle_calls: 0,
             relaxed,
@@ -150,15 +144,20 @@ impl<'a> EnclosureSearch<'a> {
             caps: assignment.caps,
             cuts,
             raised,
-            steepness: problem.range.clone(),
+            steepness: problem
+                .start
+                .steepness
+                .as_ref()
+                .unwrap_or(&problem.range)
+                .clone(),
+            proved_floors: reached.valued.assignment.caps.clone(),
             reached,
-            proved_floors: favourites,
             best,
         })
     }
 
     /// Runs the search. However that ends, the best certified pair is kept.
-    fn finish(mut self) -> Solution {
+    fn finish(mut self) -> Searched {
         let mut ending = Ending::of(|| self.run().and_then(|()| self.drop_dominated()));
 
         // The enclosure may have narrowed since the last stage.
@@ -169,7 +168,18 @@ impl<'a> EnclosureSearch<'a> {
             }
         }
 
-        self.best.ended(ending, &self.problem.effort.monitor)
+        let cuts = self.cuts.drain(self.problem.game.types()..);
+        let tight = cuts
+            .zip(self.relaxed.tight_cuts())
+            .filter(|(_, is_tight)| *is_tight);
+        Searched {
+            start: HeadStart {
+                blocks: self.relaxed.block_starts(),
+                cuts: tight.map(|(cut, _)| cut).collect(),
+                steepness: Some(self.steepness),
+            },
+            solution: self.best.ended(ending, &self.problem.effort.monitor),
+        }
     }
 
     fn width(&self) -> Rational {
@@ -221,7 +231,8 @@ impl<'a> EnclosureSearch<'a> {
         let Problem {
             game, final_width, ..
         } = self.problem;
-        let stages = if game.types().min(game.columns()) <= SMALL_SIMPLEX {
+        let is_cheap = game.types().min(game.columns()) <= SMALL_SIMPLEX && !is_crowd(self.problem);
+        let stages = if is_cheap || self.problem.is_a_group {
             FEW_STAGES
         } else {
             CLOSE_STAGES
@@ -332,6 +343,27 @@ impl<'a> EnclosureSearch<'a> {
         self.best = self.problem.certify(self.reached.clone(), bound, history)?;
         Ok(())
     }
+}
+
+/// The lower bound that lets every type have its favourite, which needs no cover.
+fn at_ceilings(
+    problem: &Problem,
+    ceilings: &[Ceiling],
+    master: &mut Master,
+) -> Result<Reached, Stop> {
+    let Problem { game, pieces, .. } = problem;
+    let favourites: Vec<Rational> = ceilings
+        .iter()
+        .map(|ceiling| ceiling.value.clone())
+        .collect();
+    master.set_floors(&favourites);
+
+    let largest: Vec<Rational> = game.payoffs().iter().map(Matrix::max).collect();
+    let proofs = ceilings.iter().map(|ceiling| ceiling.proof.clone());
+    Ok(Reached {
+        valued: problem.optimise(master)?,
+        menu: pieces.menu(&largest, proofs.collect(), pieces.constant_proofs()),
+    })
 }
 
 fn bound(problem: &Problem, relaxed: &Master, cuts: &[PieceCut]) -> certificate::Bound {

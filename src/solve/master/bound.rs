@@ -33,7 +33,7 @@ impl Master<'_> {
                 let factor = game.payoffs()[envious].denominator();
                 Some((envious, owner, multiplier(row, factor)?))
             });
-            let duals = &duals.numerators[rows.limits..];
+            let duals = &duals.numerators[rows.limits.clone()];
             (
                 incentives.collect::<PairWeights>(),
                 RegretMultipliers::of(regret_rows, duals, game),

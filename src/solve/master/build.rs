@@ -1,6 +1,6 @@
 //! Lays the master program out, as the top of the module describes.
 
-use super::envy::{Envy, is_crowd};
+use super::envy::{Envy, adds_rows_lazily};
 use super::{BlockRows, Goal, Incentive, LinkRow, Master, ObjectiveRows, ScaledRow, link_unit};
 use crate::base::number::{Integer, ONE, Rational, ZERO, clear_denominators};
 use crate::base::{Monitor, Stop};
@@ -125,14 +125,15 @@ impl<'a> Master<'a> {
             .program
             .add_row(Row::distribution(block, reward.cells()));
 
-        let envious_types = if is_crowd(game) {
+        let envious_types = if adds_rows_lazily(game) {
             owner..owner + 1
         } else {
             0..game.types()
         };
+        let first_limit = total + 1 + envious_types.len();
         self.blocks.push(BlockRows {
             incentives: Vec::with_capacity(envious_types.len()),
-            limits: total + 1 + envious_types.len(),
+            limits: first_limit..first_limit + limits.len(),
         });
         for envious in envious_types {
             self.add_incentive(Envy { envious, owner });
@@ -148,7 +149,7 @@ impl<'a> Master<'a> {
         }
     }
 
-    pub(super) fn add_incentive(&mut self, Envy { envious, owner }: Envy) {
+    pub(super) fn add_incentive(&mut self, Envy { envious, owner }: Envy) -> usize {
         let row = at_most_link(owner, &self.game.payoffs()[envious], cap_link(envious));
         let row = self
             .program
@@ -156,6 +157,7 @@ impl<'a> Master<'a> {
         self.blocks[owner]
             .incentives
             .push(Incentive { envious, row });
+        row
     }
 
     /// The value of `matrix`, which `link` stands for, is at least `floor`.

@@ -1,8 +1,8 @@
-//! Incentive rows for a crowd of types, each added only once some assignment violates it.
+//! Incentive rows for many types, each added only once some assignment violates it.
 
 use std::collections::HashMap;
 
-use super::Master;
+use super::{Master, taste};
 use crate::base::number::float_ratio;
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Stop};
@@ -10,16 +10,20 @@ use crate::game::Game;
 use crate::lp::{Effort, Field, Floats, Optimum, Point, RoughPoint};
 
 /// With fewer types, building all the rows is quicker than the extra rounds.
-const SMALLEST_CROWD: usize = 250;
+const FEWEST_LAZY_TYPES: usize = 24;
+/// It is also quicker with more cells than this for each type, since most of the rows are then tight.
+const CELLS_PER_LAZY_TYPE: usize = 4;
+/// With more types, all the rows would take gigabytes.
+const MOST_EAGER_TYPES: usize = 2000;
 /// In a round, a type gets rows for this many profiles that it envies. Those of the types most like
 /// it are taken, since they tend to imply the others.
 const ROWS_PER_ROUND: usize = 4;
 /// Far above the rounding error of a value between −1 and 1, and above the guide's tolerance.
 const CLEAR_GAIN: f64 = 1e-9;
 
-/// With more types than cells, few of the k² rows can be tight.
-pub(super) fn is_crowd(game: &Game) -> bool {
-    game.types() >= SMALLEST_CROWD.max(2 * game.learner().cells())
+pub(super) fn adds_rows_lazily(game: &Game) -> bool {
+    game.types()
+        >= (game.learner().cells() / CELLS_PER_LAZY_TYPE).clamp(FEWEST_LAZY_TYPES, MOST_EAGER_TYPES)
 }
 
 /// One type's liking for another's profile.
@@ -37,7 +41,7 @@ impl Master<'_> {
                 .program
                 .guess(std::mem::take(&mut self.basis), monitor)?;
             self.basis = guess.basis;
-            let Some(point) = guess.optimum.filter(|_| is_crowd(self.game)) else {
+            let Some(point) = guess.optimum.filter(|_| adds_rows_lazily(self.game)) else {
                 return Ok(());
             };
 
@@ -55,6 +59,7 @@ impl Master<'_> {
             if effort.guided {
                 self.guess_without_envy(&effort.monitor)?;
             }
+
             let outcome = self.program.solve_exactly(self.basis.clone(), effort)?;
             let Some(optimum) = outcome.optimum() else {
                 return Ok(None);
@@ -76,7 +81,7 @@ impl Master<'_> {
     }
 
     fn exact_envy(&self, point: &Point, monitor: &Monitor) -> Result<Vec<Envy>, Stop> {
-        if !is_crowd(self.game) {
+        if !adds_rows_lazily(self.game) {
             return Ok(Vec::new());
         }
         let profiles = &point.blocks[..self.game.types()];
@@ -114,10 +119,7 @@ impl Master<'_> {
     ) -> Result<Vec<Envy>, Stop> {
         let payoffs = self.game.payoffs();
         let types = payoffs.len();
-        let tastes: Vec<Vec<f64>> = payoffs
-            .iter()
-            .map(|payoff| taste(&payoff.line().float))
-            .collect();
+        let tastes = taste::of_types(self.game);
 
         let by_type = parallel::try_map(types, Load::NumbersEach(types), |envious| {
             monitor.poll()?;
@@ -128,7 +130,7 @@ impl Master<'_> {
             let mut envied = Vec::new();
             for owner in 0..types {
                 let envy = Envy { envious, owner };
-                if envies(envy, value(owner) - own) && !self.has_incentive(envy) {
+                if envies(envy, value(owner) - own) && self.incentive_row(envy).is_none() {
                     envied.push((Floats.dot(&tastes[envious], &tastes[owner]), envy));
                 }
             }
@@ -139,19 +141,9 @@ impl Master<'_> {
         Ok(by_type.concat())
     }
 
-    fn has_incentive(&self, envy: Envy) -> bool {
+    pub(super) fn incentive_row(&self, envy: Envy) -> Option<usize> {
         let mut rows = self.blocks[envy.owner].incentives.iter();
-        rows.any(|incentive| incentive.envious == envy.envious)
+        let found = rows.find(|incentive| incentive.envious == envy.envious);
+        found.map(|incentive| incentive.row)
     }
-}
-
-/// The payoffs less their mean, with length 1. Types with one taste have the same preferences.
-fn taste(payoffs: &[f64]) -> Vec<f64> {
-    let mean = payoffs.iter().sum::<f64>() / payoffs.len() as f64;
-    let mut taste: Vec<f64> = payoffs.iter().map(|payoff| payoff - mean).collect();
-    let length = Floats.dot(&taste, &taste).sqrt();
-    if length.is_normal() {
-        Floats.scale(&mut taste, 1.0 / length);
-    }
-    taste
 }

@@ -20,46 +20,29 @@
 //!                     h·c ≥ its floor for each cut
 //! ```
 //!
-//! For a crowd of types, the rows with `i ≠ t` come last, as `envy` finds them wanting.
+//! For many types, the rows with `i ≠ t` come last, as `envy` finds them wanting.
 
 mod bound;
 mod build;
 mod envy;
 mod joint;
 mod regret;
+mod start;
+pub(super) mod taste;
+
+use std::ops::Range;
 
 use build::cap_link;
 use envy::Envy;
 pub(super) use regret::{RegretMultipliers, RegretRow};
+pub(super) use start::BlockStart;
 
 use crate::base::number::{Integer, ONE, Rational, Sparse, ZERO, bits, clear_denominators};
 use crate::base::parallel::{self, Load};
-use crate::base::{Error, Monitor, Result, Stop};
+use crate::base::{Monitor, Stop};
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix, Profile};
 use crate::lp::{Basis, Effort, Fractions, Program, Row};
-
-/// The most rows, and the most coefficients that all blocks share: a few gigabytes each.
-const MAX_ROWS: usize = 5_000_000;
-const MAX_COEFFICIENTS: usize = 300_000_000;
-
-/// Refuses a game whose master program would not fit in memory, even with no regret rows.
-pub(crate) fn expect_solvable(game: &Game) -> Result<()> {
-    expect_room(game, 0)
-}
-
-fn expect_room(game: &Game, regret_rows: usize) -> Result<()> {
-    let per_block = game.types() + regret_rows;
-    let rows = per_block * game.types();
-    let coefficients = per_block.saturating_mul(game.learner().cells());
-    if rows > MAX_ROWS || coefficients > MAX_COEFFICIENTS {
-        return Err(Error::input(format!(
-            "the game is too large to solve: with r = {regret_rows} rows for regret, k (k + r) is {rows} and \
-             (k + r) m n is {coefficients}; the limits are {MAX_ROWS} and {MAX_COEFFICIENTS}"
-        )));
-    }
-    Ok(())
-}
 
 #[derive(Clone, Copy)]
 pub(crate) enum Goal<'a> {
@@ -71,7 +54,7 @@ pub(crate) enum Goal<'a> {
     Caps { level: &'a Rational },
 }
 
-/// An optimal assignment.
+/// A profile for each type, with what it pays that type and the learner.
 #[derive(Debug, Clone)]
 pub(crate) struct Assignment {
     pub profiles: Vec<Profile>,
@@ -90,8 +73,7 @@ struct ScaledRow {
 #[derive(Clone)]
 struct BlockRows {
     incentives: Vec<Incentive>,
-    /// The first of them.
-    limits: usize,
+    limits: Range<usize>,
 }
 
 /// The row that keeps a type from preferring a profile to its own.
@@ -235,21 +217,25 @@ impl Master<'_> {
 
         let blocks = optimum.point.blocks.into_iter().take(game.types());
         let profile = |cells| Profile::of_weights(game.learner().size(), cells);
-        let profiles: Vec<Profile> = blocks.map(profile).collect();
+        let profiles = blocks.map(profile).collect();
+        Assignment::of(game, profiles, &effort.monitor.with_grace()).map(Some)
+    }
+}
 
+impl Assignment {
+    pub fn of(game: &Game, profiles: Vec<Profile>, monitor: &Monitor) -> Result<Self, Stop> {
         // Each value takes a gcd of numbers as long as the total.
         let load = Load::NumbersEach(bits(&profiles[0].total) as usize);
-        let monitor = effort.monitor.with_grace();
         let values = parallel::try_map(game.types(), load, |owner| {
             monitor.poll()?;
             let cap = profiles[owner].value(&game.payoffs()[owner]);
             Ok((cap, profiles[owner].value(game.reward(owner))))
         })?;
         let (caps, earnings) = values.into_iter().unzip();
-        Ok(Some(Assignment {
+        Ok(Self {
             profiles,
             caps,
             earnings,
-        }))
+        })
     }
 }

@@ -1,14 +1,17 @@
 //! The rows that keep each profile free of regret, or of swap regret.
 
-use super::expect_room;
 use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple};
-use crate::base::{Monitor, Result};
+use crate::base::{Error, Monitor, Result, Stop};
 use crate::check::Class;
 use crate::check::certificate::{Number, PairWeights, Weights};
 use crate::game::Game;
 use crate::game::menu::Limit;
 use crate::game::regions::{Dominance, Regions};
 use crate::lp::Line;
+
+/// The most rows of all blocks, and the most coefficients that they share: a few gigabytes each.
+const MAX_ROWS: usize = 10_000_000;
+const MAX_COEFFICIENTS: usize = 300_000_000;
 
 /// One row: that some change to the learner's play gains nothing. Only changes toward a leader are
 /// needed, since the other actions are dominated by those.
@@ -80,9 +83,22 @@ impl RegretRow {
         rows
     }
 
+    /// Refuses a game whose master program would not fit in memory with these rows.
+    pub fn expect_room(rows: &[Self], game: &Game) -> Result<()> {
+        let count = rows.len();
+        let in_all_blocks = count * game.types();
+        let coefficients = count.saturating_mul(game.learner().cells());
+        if in_all_blocks > MAX_ROWS || coefficients > MAX_COEFFICIENTS {
+            return Err(Error::input(format!(
+                "the game is too large to solve: with r = {count} rows for regret, k r is {in_all_blocks} and \
+                 r m n is {coefficients}; the limits are {MAX_ROWS} and {MAX_COEFFICIENTS}, so use fewer actions or types"
+            )));
+        }
+        Ok(())
+    }
+
     /// Cell by cell, what each change gains. The learner's denominator is left in.
-    pub fn limits(rows: &[Self], game: &Game, monitor: &Monitor) -> Result<Vec<Limit>> {
-        expect_room(game, rows.len())?;
+    pub fn limits(rows: &[Self], game: &Game, monitor: &Monitor) -> Result<Vec<Limit>, Stop> {
         let learner = game.learner();
         let cells_of = |action: usize| action * game.columns()..(action + 1) * game.columns();
 

@@ -1,0 +1,155 @@
+//! Some types of a crowd, as a problem of their own.
+
+use std::collections::HashMap;
+
+use super::favourites;
+use crate::base::Halt;
+use crate::base::number::Rational;
+use crate::game::objective::Weighting;
+use crate::game::{Game, Objective};
+use crate::lp::Effort;
+use crate::solve::master::BlockStart;
+use crate::solve::pieces::PieceCut;
+use crate::solve::problem::{HeadStart, Problem, Searched};
+use crate::solve::question::Question;
+use crate::solve::{Options, Solution};
+
+pub(super) struct TypeGroup<'a> {
+    /// The crowd's number for each of its types.
+    members: &'a [usize],
+    game: Game,
+    options: Options,
+    weightings: Vec<Weighting>,
+    totals: Vec<(usize, Rational)>,
+    gap: Rational,
+}
+
+pub(super) struct GroupAnswer {
+    pub members: Vec<usize>,
+    /// For each of the group's weightings, which of the given ones it comes from, and what that one
+    /// gives the members in all.
+    pub totals: Vec<(usize, Rational)>,
+    /// Its types are counted within the group.
+    pub solution: Solution,
+    /// Its blocks go by member, and name types as the crowd counts them.
+    pub start: HeadStart,
+}
+
+impl<'a> TypeGroup<'a> {
+    /// Each weighting is scaled to sum to 1 on the members. `None` if none gives them any weight.
+    pub fn new(
+        crowd: &Problem,
+        members: &'a [usize],
+        weightings: &[Weighting],
+        gap: &Rational,
+    ) -> Option<Self> {
+        let places = places_of(members);
+        let mut priors = Vec::new();
+        let mut totals = Vec::new();
+        for (number, weighting) in weightings.iter().enumerate() {
+            let mut weighted = weighting.weights().iter();
+            if !weighted.any(|(owner, _)| places.contains_key(owner)) {
+                continue;
+            }
+            let weights: Vec<Rational> = members
+                .iter()
+                .map(|&owner| weighting.weight(owner))
+                .collect();
+            let total: Rational = weights.iter().sum();
+            priors.push(
+                weights
+                    .iter()
+                    .map(|weight| weight / &total)
+                    .collect::<Vec<_>>(),
+            );
+            totals.push((number, total));
+        }
+
+        (!priors.is_empty()).then(|| Self {
+            members,
+            game: crowd.game.among(members),
+            weightings: priors.iter().map(|prior| Weighting::of(prior)).collect(),
+            options: Options::default()
+                .class(crowd.pieces.class)
+                .objective(Objective::Priors(priors)),
+            totals,
+            gap: gap.clone(),
+        })
+    }
+
+    /// It starts from what the crowd has of its members.
+    pub fn solve(
+        self,
+        crowd: &Problem,
+        last_stage: Option<&Solution>,
+    ) -> Result<GroupAnswer, Halt> {
+        let places = places_of(self.members);
+        let blocks = self
+            .members
+            .iter()
+            .filter_map(|&owner| crowd.start.blocks.get(owner));
+        let start = renumbered(blocks, &crowd.start, |owner| places.get(&owner).copied());
+
+        let mut problem = Problem {
+            question: Question {
+                given: &self.game,
+                options: &self.options,
+                baseline: crowd.question.baseline.clone(),
+                gap: self.gap.clone(),
+            },
+            game: &self.game,
+            effort: Effort {
+                monitor: crowd.effort.monitor.unpublished(),
+                ..crowd.effort.clone()
+            },
+            pieces: crowd.pieces.among(&self.game, self.members),
+            weightings: self.weightings,
+            model: None,
+            regret_rows: crowd.regret_rows.clone(),
+            limits: crowd.limits.clone(),
+            range: crowd.range.clone(),
+            final_width: self.gap,
+            start,
+            history: Vec::new(),
+            reached: None,
+            is_a_group: true,
+        };
+        if let Some(stage) = last_stage.filter(|_| !crowd.pieces.open().is_empty()) {
+            problem.reached = Some(favourites::from_sample(&problem, stage)?);
+        }
+
+        let Searched { solution, start } = problem.search()?;
+        Ok(GroupAnswer {
+            members: self.members.to_vec(),
+            totals: self.totals,
+            solution,
+            start: renumbered(start.blocks.iter(), &start, |place| {
+                Some(self.members[place])
+            }),
+        })
+    }
+}
+
+fn places_of(members: &[usize]) -> HashMap<usize, usize> {
+    members.iter().copied().zip(0..).collect()
+}
+
+/// The start with only these of its blocks. `place` gives a type's new number. A cut on a type that has none is left out.
+fn renumbered<'a>(
+    blocks: impl Iterator<Item = &'a BlockStart>,
+    start: &HeadStart,
+    place: impl Fn(usize) -> Option<usize> + Copy,
+) -> HeadStart {
+    let cut = |cut: &PieceCut| {
+        let mut cut = cut.clone();
+        for (owner, _) in &mut cut.cut.h {
+            *owner = place(*owner)?;
+        }
+        Some(cut)
+    };
+    HeadStart {
+        blocks: blocks.map(|block| block.renumbered(place)).collect(),
+        cuts: start.cuts.iter().filter_map(cut).collect(),
+        steepness: start.steepness.clone(),
+    }
+}

@@ -1,0 +1,245 @@
+//! Early bounds for a crowd of types, from groups of them.
+//!
+//! The master program's time grows as about k³. So the types are put in groups, which double in
+//! size until one has them all. Each size gives a certified stage, and a start for the next.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `group` | Solves for some types alone |
+//! | `bound` | `upper`: the groups' bounds add up, since they only drop the incentive rows between groups |
+//! | `favourites` | `lower`: every type takes its favourite from the menu of one group, the *sample* |
+//! | `shorten` | Keeps the numbers of those favourites short |
+
+mod bound;
+mod favourites;
+mod group;
+mod shorten;
+
+use std::collections::HashSet;
+
+use super::master::{BlockStart, taste};
+use super::problem::{HeadStart, Problem};
+use super::{Solution, Stage};
+use crate::base::number::Rational;
+use crate::base::parallel::{self, Load};
+use crate::base::{Ending, Halt, Result};
+use crate::game::Objective;
+use crate::game::objective::overlooks_a_type;
+use bound::{Blend, Upper};
+use group::{GroupAnswer, TypeGroup};
+
+/// With fewer types, the whole is solved about as soon as its groups would be.
+const SMALLEST_CROWD: usize = 250;
+/// The first groups have at least this many types, and fewer than twice as many.
+const SMALLEST_GROUP: usize = 48;
+/// In a large game they have fewer, with about this many cells in all, so that the first stage is early.
+const MOST_FIRST_CELLS: usize = 5000;
+/// Cuts and covers solve the program many times over, so then both sizes are this many times less.
+const COVER_FACTOR: usize = 2;
+/// The groups' gap is this many times less than the width that the last stage left.
+const GAP_RATIO: u32 = 16;
+/// It need not be more than this many times less than the final width.
+const FINAL_GAP_RATIO: u32 = 4;
+
+pub(super) fn is_crowd(problem: &Problem) -> bool {
+    problem.game.types() >= SMALLEST_CROWD / size_factor(problem)
+}
+
+fn size_factor(problem: &Problem) -> usize {
+    if problem.pieces.open().is_empty() {
+        1
+    } else {
+        COVER_FACTOR
+    }
+}
+
+pub(super) fn solve(problem: Problem) -> Result<Solution> {
+    let mut search = CrowdSearch {
+        order: taste::in_order(problem.game),
+        sample: Vec::new(),
+        gap_is_given: problem
+            .question
+            .options
+            .given_gap()?
+            .is_some_and(|gap| gap.is_positive()),
+        problem,
+        upper: None,
+        best: None,
+    };
+    let mut whole = None;
+    let ending = Ending::of(|| {
+        search.solve_groups()?;
+        if !search.is_done() {
+            whole = Some(search.problem.search()?.solution);
+        }
+        Ok(())
+    });
+
+    let monitor = &search.problem.effort.monitor;
+    match (whole, search.best) {
+        (Some(solution), _) => Ok(solution),
+        (None, Some(solution)) => Ok(solution.ended(ending, monitor)),
+        (None, None) => Err(ending.into_error()),
+    }
+}
+
+struct CrowdSearch<'a> {
+    /// It gathers the start, the stages and the lower bound for the search of the whole.
+    problem: Problem<'a>,
+    gap_is_given: bool,
+    /// Types that are alike lie together here, so taking every few gives a fair sample.
+    order: Vec<usize>,
+    /// The last stage's.
+    sample: Vec<usize>,
+    upper: Option<Upper>,
+    best: Option<Solution>,
+}
+
+impl CrowdSearch<'_> {
+    /// With no gap given, an answer that needs only floors is exact.
+    fn is_narrow(&self) -> bool {
+        let must_be_exact = !self.gap_is_given && self.problem.pieces.open().is_empty();
+        let is_narrow = |best: &Solution| {
+            if must_be_exact {
+                best.is_exact()
+            } else {
+                best.is_complete()
+            }
+        };
+        self.best.as_ref().is_some_and(is_narrow)
+    }
+
+    /// Only the whole program can show that an assignment is not dominated.
+    fn is_done(&self) -> bool {
+        let may_be_dominated = overlooks_a_type(&self.problem.weightings, self.problem.game);
+        self.is_narrow() && (self.gap_is_given || !may_be_dominated)
+    }
+
+    fn solve_groups(&mut self) -> Result<(), Halt> {
+        let game = self.problem.game;
+        let smallest = (SMALLEST_GROUP / size_factor(&self.problem))
+            .min(MOST_FIRST_CELLS / game.learner().cells())
+            .max(2);
+        let most_groups = game.types() / smallest;
+        let mut groups = 1 << most_groups.ilog2();
+        let mut gap = self.problem.range.clone();
+
+        while groups > 1 && !self.is_narrow() {
+            let own_width = self.stage(&self.groups(groups), &gap)?;
+            let width = self.best.as_ref().expect("it has a stage").width();
+
+            // Larger groups are of no use while the width is mostly that of the groups' own enclosures.
+            let next_gap = (&width / Rational::from(GAP_RATIO))
+                .max(&self.problem.final_width / Rational::from(FINAL_GAP_RATIO));
+            if &own_width + &own_width <= width || next_gap >= gap {
+                groups /= 2;
+            }
+            gap = gap.min(next_gap);
+        }
+        Ok(())
+    }
+
+    /// The first group is the sample.
+    fn groups(&self, count: usize) -> Vec<Vec<usize>> {
+        let every_few = |first: usize| self.order[first..].iter().step_by(count).copied().collect();
+        let is_maximin = self.problem.question.options.objective == Objective::Maximin;
+        let Some(reached) = self.problem.reached.as_ref().filter(|_| is_maximin) else {
+            return (0..count).map(every_few).collect();
+        };
+
+        // Under maximin the sample alone gives `upper`, so it gains the types that hold `lower` down.
+        let earnings = &reached.valued.assignment.earnings;
+        let in_sample: HashSet<&usize> = self.sample.iter().collect();
+        let mut sample = self.order.clone();
+        sample.sort_by_key(|owner| (!in_sample.contains(owner), &earnings[*owner]));
+        sample.truncate(self.order.len().div_ceil(count));
+        vec![sample]
+    }
+
+    /// Solves each group to within `gap`, and certifies what that shows. Returns the mean width of
+    /// the groups' own enclosures.
+    fn stage(&mut self, groups: &[Vec<usize>], gap: &Rational) -> Result<Rational, Halt> {
+        self.sample.clone_from(&groups[0]);
+        let problem = &self.problem;
+
+        // Several weightings link the groups. Any one blend of them gives a bound, and the sample
+        // suggests which.
+        let (blend, sample) = match &problem.weightings[..] {
+            [_] => (Blend::of_first(problem), None),
+            several => match TypeGroup::new(problem, &self.sample, several, gap) {
+                Some(group) => {
+                    let sample = group.solve(problem, self.best.as_ref())?;
+                    (Blend::of_sample(problem, &sample), Some(sample))
+                }
+                None => (Blend::of_first(problem), None),
+            },
+        };
+
+        let weighting = std::slice::from_ref(&blend.weighting);
+        let answers = parallel::try_map(groups.len(), Load::Heavy, |group| {
+            let group = TypeGroup::new(problem, &groups[group], weighting, gap);
+            group
+                .map(|group| group.solve(problem, self.best.as_ref()))
+                .transpose()
+        })?;
+        let answers: Vec<GroupAnswer> = answers.into_iter().flatten().collect();
+        problem.effort.poll()?;
+
+        let sample = sample.as_ref().unwrap_or(&answers[0]);
+        let reached = favourites::from_sample(problem, &sample.solution)?;
+        let known = self.problem.reached.take();
+        let reached = known
+            .into_iter()
+            .chain([reached])
+            .max_by(|a, b| a.valued.value.cmp(&b.valued.value));
+        let reached = reached.expect("there is one");
+        let upper = Upper::of_groups(&self.problem, &blend, &answers, &reached.valued.value);
+        self.problem.reached = Some(reached);
+        self.keep_starts(&answers);
+        if self
+            .upper
+            .as_ref()
+            .is_none_or(|known| upper.value <= known.value)
+        {
+            self.upper = Some(upper);
+        }
+        self.certify()?;
+
+        let widths = answers
+            .iter()
+            .map(|answer| &answer.totals[0].1 * answer.solution.width());
+        Ok(widths.sum())
+    }
+
+    fn keep_starts(&mut self, answers: &[GroupAnswer]) {
+        let mut start = HeadStart {
+            blocks: vec![BlockStart::default(); self.order.len()],
+            cuts: Vec::new(),
+            steepness: answers
+                .iter()
+                .filter_map(|answer| answer.start.steepness.clone())
+                .max(),
+        };
+        for answer in answers {
+            for (&owner, block) in answer.members.iter().zip(&answer.start.blocks) {
+                start.blocks[owner] = block.clone();
+            }
+            start.cuts.extend_from_slice(&answer.start.cuts);
+        }
+        self.problem.start = start;
+    }
+
+    fn certify(&mut self) -> Result<(), Halt> {
+        let reached = self.problem.reached.clone().expect("it has a lower bound");
+        let upper = self.upper.as_ref().expect("it has an upper bound");
+        let stage = Stage::first(reached.valued.value.clone(), upper.value.clone());
+
+        let history = [&self.problem.history[..], &[stage]].concat();
+        let solution = self
+            .problem
+            .certify(reached, upper.proof.clone(), history)?;
+        self.problem.history = solution.history().to_vec();
+        self.best = Some(solution);
+        Ok(())
+    }
+}
