@@ -194,6 +194,7 @@ impl BestResponder {
     /// # Errors
     /// If there is no such type, the phases are 0 or past their limit, or the monitor stops the
     /// search.
+    #[expect(clippy::missing_panics_doc, reason = "there is at least one round")]
     pub fn to_mean_based(
         game: &Game,
         index: usize,
