@@ -39,6 +39,10 @@ impl Effort {
         }
     }
 
+    pub fn is_an_attempt(&self) -> bool {
+        self.max_exact_pivots < usize::MAX
+    }
+
     pub fn poll(&self) -> Result<(), Stop> {
         self.monitor.poll()
     }

@@ -207,6 +207,12 @@ impl<'a> Covering<'a> {
                 return Ok(cut.map(|cut| Refutation { cut, start: peak.h }));
             }
             Some(peak) if self.doubt == Doubt::Split || peak.violation < -NOISE => return Ok(None),
+            // Where the caps are tight, every cell near there finds this peak. An exact climb from each
+            // would cost far more than an attempt is worth.
+            Some(peak) if self.probe.effort.is_an_attempt() => {
+                let cut = cut_near(self.probe, &peak, Finish::AtVertex)?;
+                return Ok(cut.map(|cut| Refutation { cut, start: peak.h }));
+            }
             Some(_) | None => {}
         }
 
