@@ -16,30 +16,41 @@ use super::problem::{HeadStart, Problem, Reached, Searched, Valued};
 use super::{Solution, Stage};
 use crate::base::number::Rational;
 use crate::base::{Ending, Halt, Stop};
-use crate::check::certificate;
+use crate::check::{Class, certificate};
 use crate::game::Matrix;
 use crate::lp::Effort;
 use crate::solve::approach::{Finding, Finish, Oracle};
 
 /// A cover of a simplex with more vertices than this grows steeply as the width falls.
 const SMALL_SIMPLEX: usize = 8;
+/// With this many, halving the width that the root cell leaves is beyond reach.
+const HUGE_SIMPLEX: usize = 16;
 
-/// Each stage divides the width by `ratio`. One that would leave less than `merged` times the final
+/// Each stage leaves `kept / of` of the width. One that would leave less than `merged` times the final
 /// width goes all the way, since another stage would cost more than it gives.
 struct Stages {
-    ratio: u32,
+    kept: i64,
+    of: i64,
     merged: u32,
 }
 
 /// There is little to lose by a stop between two stages: covers are cheap, or the types are only a
 /// group of a crowd.
 const FEW_STAGES: Stages = Stages {
-    ratio: 32,
+    kept: 1,
+    of: 32,
     merged: 4,
 };
 /// Each stage costs far more than the last, so a stop should find a recent one.
 const CLOSE_STAGES: Stages = Stages {
-    ratio: 2,
+    kept: 1,
+    of: 2,
+    merged: 1,
+};
+/// Even a small gain takes many cells.
+const SMALL_STAGES: Stages = Stages {
+    kept: 7,
+    of: 8,
     merged: 1,
 };
 
@@ -231,13 +242,17 @@ impl<'a> EnclosureSearch<'a> {
         let Problem {
             game, final_width, ..
         } = self.problem;
-        let is_cheap = game.types().min(game.columns()) <= SMALL_SIMPLEX && !is_crowd(self.problem);
+        let vertices = game.types().min(game.columns());
+        let is_cheap = vertices <= SMALL_SIMPLEX && !is_crowd(self.problem);
         let stages = if is_cheap || self.problem.is_a_group {
             FEW_STAGES
+        } else if vertices >= HUGE_SIMPLEX && self.problem.pieces.class == Class::General {
+            SMALL_STAGES
         } else {
             CLOSE_STAGES
         };
-        let aim = self.width() / Rational::from(stages.ratio);
+
+        let aim = self.width() * Rational::new(stages.kept, stages.of);
         if aim < final_width * Rational::from(stages.merged) {
             final_width.clone()
         } else {
