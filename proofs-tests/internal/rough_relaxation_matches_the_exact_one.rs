@@ -1,9 +1,9 @@
 //! The two relaxations of a case are written apart, and must agree.
 
 use super::case::{MixProblem, Narrowing};
-use super::layout::Start;
 use super::rough;
 use super::settle::settle;
+use super::start::Start;
 use crate::base::Monitor;
 use crate::base::number::SplitMix;
 use crate::game::{Family, Game, Objective};
@@ -44,7 +44,12 @@ fn on_random_cases_from_the_basis_of_the_last() {
                 above_the_level += 1;
             }
 
-            start = estimate.start;
+            // Every other case keeps the responses that were ruled out.
+            start = if below(2) == 0 {
+                estimate.start
+            } else {
+                estimate.start.with_new_bases()
+            };
             let moved = below(4);
             let toward = (moved + 1 + below(3)) % 4;
             let (owner, column) = (below(5), below(3));

@@ -54,6 +54,86 @@ fn searches_that_split_the_mixes_agree_with_those_that_do_not() {
     }
 }
 
+/// From the learner's payoff, and the opponent's given its type. All three count from 0.
+fn on_a_grid(
+    size: i64,
+    types: i64,
+    learner: impl Fn(i64, i64) -> i64,
+    payoff: impl Fn(i64, i64, i64) -> i64,
+) -> Game {
+    let table = |entry: &dyn Fn(i64, i64) -> i64| {
+        Matrix::new((0..size).map(|row| (0..size).map(move |column| entry(row, column)))).unwrap()
+    };
+    let payoffs = (0..types).map(|kind| table(&|row, column| payoff(kind, row, column)));
+    Game::new(table(&learner), payoffs.collect()).unwrap()
+}
+
+/// In these, responses stand in for others, and one type's response rules out those of the rest.
+fn games_of_prices(size: i64, types: i64) -> [Game; 4] {
+    let sold = |price: i64, limit: i64| i64::from(price <= limit);
+    let won = |own: i64, other: i64| 1 + (own - other).signum();
+    let level = |kind: i64| 1 + kind * size / types;
+    [
+        on_a_grid(
+            size,
+            types,
+            |price, limit| price * sold(price, limit),
+            |kind, price, limit| (level(kind) - price) * sold(price, limit),
+        ),
+        on_a_grid(
+            size,
+            types,
+            |own, other| (size - own) * won(own, other),
+            |kind, own, other| (level(kind) - other) * won(other, own),
+        ),
+        on_a_grid(
+            size,
+            types,
+            |own, other| own * won(other, own),
+            |kind, own, other| (other + 1 - level(kind)) * won(own, other),
+        ),
+        on_a_grid(
+            size,
+            types,
+            |share, effort| (size - share) * effort,
+            |kind, share, effort| (share * types - (kind + 1) * effort) * effort,
+        ),
+    ]
+}
+
+#[test]
+fn games_of_prices_and_shares_match_every_tuple_of_responses() {
+    for (size, types) in [(3, 4), (5, 3), (6, 2)] {
+        for game in games_of_prices(size, types) {
+            for objective in [Objective::Expected, Objective::Maximin] {
+                let best = naive::fixed_mix(&game, &objective);
+                let solution = solve(&game, &fixed().objective(objective)).unwrap();
+                assert_eq!([solution.lower(), solution.upper()], [&best; 2]);
+            }
+        }
+    }
+}
+
+#[test]
+fn larger_games_of_prices_and_shares_match_the_exact_search() {
+    for game in games_of_prices(7, 6) {
+        let [guided, exact] =
+            [false, true].map(|exact_only| solve(&game, &fixed().exact_only(exact_only)).unwrap());
+        assert_eq!(
+            [guided.lower(), guided.upper()],
+            [exact.upper(), exact.lower()]
+        );
+    }
+}
+
+#[test]
+fn a_posted_price_is_settled_in_one_case() {
+    let [posted, ..] = games_of_prices(20, 20);
+    let solution = solve(&posted, &fixed()).unwrap();
+    assert!(solution.is_exact());
+    assert_eq!(solution.history().last().unwrap().cells, 1);
+}
+
 #[test]
 fn payoffs_beyond_floating_point_change_nothing_but_the_time() {
     for (seed, factor) in (0..).zip(["1e400", "1e-400", "1e20", "1/3"]) {

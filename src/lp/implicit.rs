@@ -25,25 +25,7 @@ pub(crate) trait Implicit: Sized {
 
     /// `None` if the method loses its way, or if there is no optimum.
     fn solve(&self, start: &Basis, monitor: &Monitor) -> Result<Option<Estimate>, Stop> {
-        let columns = self.costs().len();
-        let mut pivoting = Pivoting::new(Kernel::new(self, start, monitor)?, 0);
-
-        // The method usually takes a few pivots per column, so this many mean that it is cycling.
-        let mut budget = 100 + 20 * columns;
-        if pivoting.optimise(&mut budget)? != PivotingEnd::Optimal {
-            return Ok(None);
-        }
-
-        let values = pivoting.values[..columns].iter();
-        let slack_costs = pivoting.reduced[columns..].iter();
-        let estimate = Estimate {
-            values: values.map(|value| value.max(0.0)).collect(),
-            multipliers: slack_costs.map(|cost| (-cost).max(0.0)).collect(),
-            basis: pivoting.working.basis,
-        };
-        let mut numbers = estimate.values.iter().chain(&estimate.multipliers);
-        let is_finite = numbers.all(|number| number.is_finite());
-        Ok(is_finite.then_some(estimate))
+        Estimate::of(Kernel::new(self, start, monitor)?, self.costs().len())
     }
 }
 
@@ -54,6 +36,38 @@ pub(crate) struct Estimate {
     /// By row.
     pub multipliers: Vec<f64>,
     pub basis: Basis,
+}
+
+impl Estimate {
+    /// Pivots to the optimum. The variables must be these columns, and then the rows' slacks.
+    pub(super) fn of(working: impl Factored, columns: usize) -> Result<Option<Self>, Stop> {
+        let mut pivoting = Pivoting::new(working, 0);
+
+        // The method usually takes a few pivots per column, so this many mean that it is cycling.
+        let mut budget = 100 + 20 * columns;
+        if pivoting.optimise(&mut budget)? != PivotingEnd::Optimal {
+            return Ok(None);
+        }
+
+        let values = pivoting.values[..columns].iter();
+        let slack_costs = pivoting.reduced[columns..].iter();
+        let (basic_columns, basic_slacks) = pivoting.working.basic().split_at(columns);
+        let estimate = Self {
+            values: values.map(|value| value.max(0.0)).collect(),
+            multipliers: slack_costs.map(|cost| (-cost).max(0.0)).collect(),
+            basis: Basis {
+                rows: (0..basic_slacks.len())
+                    .filter(|&row| !basic_slacks[row])
+                    .collect(),
+                columns: (0..columns)
+                    .filter(|&column| basic_columns[column])
+                    .collect(),
+            },
+        };
+        let mut numbers = estimate.values.iter().chain(&estimate.multipliers);
+        let is_finite = numbers.all(|number| number.is_finite());
+        Ok(is_finite.then_some(estimate))
+    }
 }
 
 /// The variables are the columns, and then the rows' slacks.

@@ -15,8 +15,8 @@
 //! | `exact` | Solves a basis exactly, and pivots on until one of those proofs holds |
 //! | `factor` | Inverts a basis block by block, for both of them |
 //! | `implicit` | Solves, in floating point, a program whose matrix is never written out |
-//! | `listed` | Such a program, given as a list of its entries |
-//! | `pivoting` | The floating-point simplex method, for `guide` and `implicit` |
+//! | `listed` | Solves a sparse one, given as a list of its entries |
+//! | `pivoting` | The floating-point simplex method, for `guide`, `implicit` and `listed` |
 //! | `matrix_game` | Small dense zero-sum games, with a floating-point method of their own |
 
 mod effort;

@@ -61,6 +61,10 @@ pub(super) trait Factored {
     fn pivots_per_factor(&self) -> usize {
         PIVOTS_PER_FACTOR
     }
+    /// Whether a feasible basis will do, though it may not be optimal.
+    fn is_good_enough(&self, _values: &[f64], _reduced: &[f64]) -> bool {
+        false
+    }
 }
 
 pub(super) struct Pivot<'a> {
@@ -156,7 +160,9 @@ impl<F: Factored> Pivoting<F> {
             let method = if self.most_violated().is_some() {
                 self.perturb_costs();
                 Method::Dual
-            } else if self.most_promising().is_some() {
+            } else if self.most_promising().is_some()
+                && !self.working.is_good_enough(&self.values, &self.reduced)
+            {
                 self.perturb_values();
                 Method::Primal
             } else {

@@ -1,4 +1,4 @@
-//! Sparse Gaussian elimination on the Schur complement.
+//! Sparse Gaussian elimination. Its columns are called links, as those of the Schur complement are.
 //!
 //! Each step takes the link that is in the fewest rows, and the shortest of those rows that makes a
 //! fair pivot. That row takes the slot of the link's own number.
@@ -16,7 +16,7 @@ const WEAKEST_PIVOT: f64 = 0.1;
 /// Indices with their values.
 pub(in crate::lp) type Entries<F> = Vec<(usize, <F as Field>::Value)>;
 
-pub(super) struct Lu<F: Field> {
+pub(in crate::lp) struct Lu<F: Field> {
     steps: Vec<EliminationStep<F>>,
 }
 

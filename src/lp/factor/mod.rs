@@ -18,6 +18,7 @@ mod part;
 mod schur;
 
 use field::Field;
+pub(super) use lu::Lu;
 pub(super) use part::Part;
 use part::Spare;
 use schur::{Placed, Schur};

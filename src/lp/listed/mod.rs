@@ -1,16 +1,23 @@
-//! A program for the revised simplex method whose entries are simply listed.
+//! A sparse program in floating point, whose entries are simply listed. Nothing here is trusted.
 
-use super::Implicit;
+mod kernel;
 
-/// `maximise c·x` subject to `A x ≤ b` and `x ≥ 0`.
+use super::implicit::Estimate;
+use super::pivoting::VariableKind;
+use super::{Basis, Field, Floats};
+use crate::base::{Monitor, Stop};
+use kernel::SparseKernel;
+
+/// `maximise x_0` subject to `A x ≤ b` and `x ≥ 0`. The entries should be at most about 1 in size.
 pub(crate) struct Listed {
-    costs: Vec<f64>,
     bounds: Vec<f64>,
     by_row: SparseLines,
     by_column: SparseLines,
+    /// Of the columns, and then of the rows' slacks.
+    kinds: Vec<VariableKind>,
 }
 
-/// Rows or columns, end to end. Each is sorted by its entries' places.
+/// Rows or columns, end to end.
 struct SparseLines {
     /// Where each starts, and where the last ends.
     starts: Vec<usize>,
@@ -42,12 +49,14 @@ impl SparseLines {
         Self { starts, entries }
     }
 
-    fn sum(&self, terms: &[(usize, f64)], sums: &mut [f64]) {
-        sums.fill(0.0);
-        for &(number, factor) in terms.iter().filter(|(_, factor)| *factor != 0.0) {
-            for &(place, entry) in self.line(number) {
-                sums[place] += factor * entry;
-            }
+    /// `sums += Σ factors[l] * (line l)`.
+    fn add_lines(&self, factors: &[f64], sums: &mut [f64]) {
+        for (number, &factor) in factors
+            .iter()
+            .enumerate()
+            .filter(|(_, factor)| **factor != 0.0)
+        {
+            Floats.scatter(sums, factor, self.line(number));
         }
     }
 }
@@ -56,61 +65,74 @@ impl SparseLines {
 pub(crate) struct Listing {
     bounds: Vec<f64>,
     rows: SparseLines,
+    kinds: Vec<VariableKind>,
 }
 
 impl Listing {
-    pub fn new() -> Self {
+    pub fn new(columns: usize) -> Self {
         Self {
             bounds: Vec::new(),
             rows: SparseLines {
                 starts: vec![0],
                 entries: Vec::new(),
             },
+            kinds: vec![VariableKind::NonNegative; columns],
         }
     }
 
-    /// Adds an entry to the row that is being written. Its columns must come in order.
+    pub fn hold_at_zero(&mut self, column: usize) {
+        self.kinds[column] = VariableKind::Zero;
+    }
+
+    /// Adds an entry to the row that is being written.
     pub fn push(&mut self, column: usize, entry: f64) {
-        self.rows.entries.push((column, entry));
+        if entry != 0.0 {
+            self.rows.entries.push((column, entry));
+        }
     }
 
     /// Ends that row.
     pub fn at_most(&mut self, bound: f64) {
-        self.rows.starts.push(self.rows.entries.len());
-        self.bounds.push(bound);
-        debug_assert!((self.rows.line(self.bounds.len() - 1)).is_sorted_by(|(a, _), (b, _)| a < b));
+        self.end_row(bound, VariableKind::NonNegative);
     }
 
-    pub fn maximise(self, costs: Vec<f64>) -> Listed {
+    /// Ends it as an equality.
+    pub fn exactly(&mut self, bound: f64) {
+        self.end_row(bound, VariableKind::Zero);
+    }
+
+    fn end_row(&mut self, bound: f64, slack: VariableKind) {
+        self.rows.starts.push(self.rows.entries.len());
+        self.bounds.push(bound);
+        self.kinds.push(slack);
+    }
+
+    pub fn finish(self) -> Listed {
         Listed {
-            by_column: self.rows.transposed(costs.len()),
+            by_column: self.rows.transposed(self.kinds.len() - self.bounds.len()),
             by_row: self.rows,
             bounds: self.bounds,
-            costs,
+            kinds: self.kinds,
         }
     }
 }
 
-impl Implicit for Listed {
-    fn costs(&self) -> &[f64] {
-        &self.costs
+impl Listed {
+    /// `None` if the method loses its way, or if there is no optimum. An optimum of 0 tends to be very
+    /// degenerate, so its multipliers may leave each reduced cost as high as `allowance`.
+    pub fn solve(
+        &self,
+        start: &Basis,
+        allowance: f64,
+        monitor: &Monitor,
+    ) -> Result<Option<Estimate>, Stop> {
+        Estimate::of(
+            SparseKernel::new(self, start, allowance, monitor)?,
+            self.columns(),
+        )
     }
 
-    fn bounds(&self) -> &[f64] {
-        &self.bounds
-    }
-
-    fn entry(&self, row: usize, column: usize) -> f64 {
-        let line = self.by_row.line(row);
-        let found = line.binary_search_by_key(&column, |(place, _)| *place);
-        found.map_or(0.0, |place| line[place].1)
-    }
-
-    fn sum_columns(&self, terms: &[(usize, f64)], sums: &mut [f64]) {
-        self.by_column.sum(terms, sums);
-    }
-
-    fn sum_rows(&self, terms: &[(usize, f64)], sums: &mut [f64]) {
-        self.by_row.sum(terms, sums);
+    fn columns(&self) -> usize {
+        self.kinds.len() - self.bounds.len()
     }
 }

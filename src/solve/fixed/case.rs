@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::stand_in::{self, StandIn};
 use crate::base::Stop;
 use crate::base::number::{ONE, Rational, ZERO};
 use crate::game::Game;
@@ -64,6 +65,7 @@ pub(super) struct MixProblem<'a> {
     least: Rational,
     pub exponent: i64,
     pub root: Case,
+    pub stand_ins: Vec<StandIn>,
 }
 
 #[derive(Clone)]
@@ -98,6 +100,7 @@ impl<'a> MixProblem<'a> {
             effort,
             least,
             exponent,
+            stand_ins: Vec::new(),
             root: Case {
                 vertices: Vec::new(),
                 moves: Vec::new(),
@@ -107,6 +110,7 @@ impl<'a> MixProblem<'a> {
         };
         setting.root.vertices = setting.corners()?;
         setting.root = setting.without_beaten(setting.root.clone())?;
+        setting.stand_ins = stand_in::find(game, &setting.root, &setting.effort)?;
         Ok(setting)
     }
 
@@ -196,6 +200,10 @@ impl Case {
     /// Whether some type has no response left.
     pub fn is_empty(&self) -> bool {
         self.allowed.iter().any(Vec::is_empty)
+    }
+
+    pub fn allows(&self, owner: usize, response: usize) -> bool {
+        self.allowed[owner].binary_search(&response).is_ok()
     }
 
     /// Each undecided type gives way to one that has no preferences, and pays the learner at each

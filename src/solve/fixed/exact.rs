@@ -13,6 +13,7 @@
 
 use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
+use super::start::Start;
 use crate::base::number::{
     Integer, ONE, Rational, ZERO, clear_denominators, float_ratio, reduce, sparse,
 };
@@ -60,12 +61,14 @@ struct Relaxation<'a> {
     preferences: Vec<NamedRow<[usize; 3]>>,
 }
 
-/// On the `active` vertices alone. No type may lack a response.
+/// On the `active` vertices alone. No type may lack a response. Given a start, it has only the
+/// preferences that are tight there, and begins from that basis.
 pub(super) fn solve(
     setting: &MixProblem,
     case: &Case,
     active: &[usize],
     level: &Rational,
+    only_tight: Option<&Start>,
 ) -> Result<ExactRelaxation, Stop> {
     let has_parts = case.allowed.iter().any(|allowed| allowed.len() > 1);
     let copies = if has_parts { active.len() } else { 0 };
@@ -83,13 +86,14 @@ pub(super) fn solve(
     };
     relaxation.add_mix(has_parts)?;
     for owner in 0..case.allowed.len() {
-        relaxation.add_type(owner)?;
+        relaxation.add_type(owner, only_tight)?;
     }
     relaxation.add_objective(level)?;
 
+    let basis = only_tight.map(|start| relaxation.basis(start));
     let outcome = relaxation
         .program
-        .solve(Basis::default(), &setting.effort)?;
+        .solve(basis.unwrap_or_default(), &setting.effort)?;
     let optimum = outcome.optimum().expect("0 is feasible, and x is bounded");
     let point = &optimum.point;
     let gain = Rational::ratio(&point.links[GAIN_LINK], &point.denominator);
@@ -155,7 +159,7 @@ impl Relaxation<'_> {
         Ok(())
     }
 
-    fn add_type(&mut self, owner: usize) -> Result<(), Stop> {
+    fn add_type(&mut self, owner: usize, only_tight: Option<&Start>) -> Result<(), Stop> {
         let game = self.setting.game;
         let size = self.size();
         let allowed = &self.case.allowed[owner];
@@ -184,10 +188,11 @@ impl Relaxation<'_> {
 
         let payoff = &game.payoffs()[owner];
         for (rank, &response) in allowed.iter().enumerate() {
-            for &rival in self.case.unbeaten[owner]
-                .iter()
-                .filter(|&&rival| rival != response)
-            {
+            let is_wanted = |&&rival: &&usize| {
+                rival != response
+                    && only_tight.is_none_or(|start| start.has_preference([owner, response, rival]))
+            };
+            for &rival in self.case.unbeaten[owner].iter().filter(is_wanted) {
                 self.setting.effort.monitor.poll_after(width)?;
                 let gains = self.at_vertices(|action| {
                     &payoff.row(action)[rival] - &payoff.row(action)[response]
@@ -225,6 +230,39 @@ impl Relaxation<'_> {
             self.weightings.push(NamedRow { name, row, factor });
         }
         Ok(())
+    }
+
+    /// Every inequality is tight in it.
+    fn basis(&self, start: &Start) -> Basis {
+        let weighted = self
+            .active
+            .iter()
+            .enumerate()
+            .filter(|(_, vertex)| start.has_weight(**vertex));
+        let mut places: Vec<(usize, usize)> =
+            weighted.map(|(place, _)| (MIX_BLOCK, place)).collect();
+        for (owner, &block) in self
+            .blocks
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| **block != MIX_BLOCK)
+        {
+            let responses = self.case.allowed[owner].iter();
+            let parts = responses
+                .flat_map(|&response| self.active.iter().map(move |&vertex| (response, vertex)));
+            let basic = parts
+                .enumerate()
+                .filter(|&(_, (response, vertex))| start.has_part(owner, response, vertex));
+            places.extend(basic.map(|(place, _)| (block, place)));
+        }
+
+        let preferences = self.preferences.iter().map(|row| row.row);
+        let weightings = self.weightings.iter().map(|row| row.row);
+        let total = self.weightings[0].row - 1;
+        self.program.basis_of(
+            &places,
+            preferences.chain(weightings).chain([total]).collect(),
+        )
     }
 
     fn multipliers(&self, optimum: &Optimum) -> ExactMultipliers {

@@ -11,61 +11,34 @@
 //! ```
 //!
 //! So `x = 0` is feasible, and is optimal for any case that is empty or below the level.
+//!
+//! A response that has just been ruled out stays while the start's basis has it, with its part held at
+//! zero. That basis then still has the right reduced costs, and the dual simplex needs few pivots.
 
 use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
 use super::proof::{Multipliers, Preference};
+use super::start::{Name, Start};
 use crate::base::Stop;
-use crate::lp::{Basis, Field, Floats, Implicit, Listing};
+use crate::lp::{Basis, Field, Floats, Listing};
 
 /// A smaller weight is taken for rounding.
 const LEAST_WEIGHT: f64 = 1e-9;
-
-/// Rows and columns keep their names from case to case, so that a basis carries over. They are
-/// written in this order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Name {
-    /// The column `t`, and the row on the total of `x`.
-    Whole,
-    /// A column `x_p`, or the row of a weighting.
-    Shared(u32),
-    /// A column `z_ijp`.
-    Part {
-        owner: u32,
-        response: u32,
-        vertex: u32,
-    },
-    /// The row on the parts' total at a vertex.
-    Parts { owner: u32, vertex: u32 },
-    Preference {
-        owner: u32,
-        response: u32,
-        rival: u32,
-    },
-}
-
-/// A basis, by names.
-#[derive(Clone, Default)]
-pub(super) struct Start {
-    rows: Vec<Name>,
-    columns: Vec<Name>,
-}
-
-impl Start {
-    /// Those that it has a column for, with repeats.
-    pub fn vertices(&self) -> impl Iterator<Item = usize> {
-        self.columns.iter().filter_map(|name| match name {
-            Name::Shared(vertex) | Name::Part { vertex, .. } => Some(*vertex as usize),
-            _ => None,
-        })
-    }
-}
 
 pub(super) struct RoughRelaxation {
     pub multipliers: Multipliers,
     /// Unless the optimum is `x = 0`.
     pub relaxed: Option<Relaxed>,
     pub start: Start,
+}
+
+/// The responses that a type has in the program.
+struct TypeParts {
+    base: usize,
+    /// In order. Each has a part.
+    others: Vec<usize>,
+    /// The column of the first part.
+    first_column: usize,
 }
 
 struct RelaxationLayout<'a> {
@@ -75,77 +48,99 @@ struct RelaxationLayout<'a> {
     active: &'a [usize],
     columns: Vec<Name>,
     rows: Vec<Name>,
-    /// By type, the column of its first part.
-    starts: Vec<usize>,
+    /// By type.
+    responses: Vec<TypeParts>,
     listing: Listing,
 }
 
-/// On the `active` vertices alone. `None` if the method loses its way.
+/// On the `active` vertices alone. `None` if the method loses its way. If the optimum is `x = 0`, the
+/// multipliers may prove only about `level + slack`.
 pub(super) fn solve(
     setting: &MixProblem,
     case: &Case,
     active: &[usize],
     level: f64,
+    slack: f64,
     start: &Start,
 ) -> Result<Option<RoughRelaxation>, Stop> {
-    let mut layout = RelaxationLayout::new(setting, case, active);
+    let mut layout = RelaxationLayout::new(setting, case, active, start);
     layout.write_weightings(level);
     layout.write_totals_of_parts();
-    layout.write_preferences()?;
+    layout.write_preferences(start)?;
 
-    let mut costs = vec![0.0; layout.columns.len()];
-    costs[0] = 1.0;
-    let program = std::mem::replace(&mut layout.listing, Listing::new()).maximise(costs);
-    let found = program.solve(&layout.basis(start), &setting.effort.monitor)?;
+    let program = std::mem::replace(&mut layout.listing, Listing::new(0)).finish();
+    let allowance = slack / (1 + case.allowed.len()) as f64;
+    let found = program.solve(&layout.basis(start), allowance, &setting.effort.monitor)?;
 
+    let named =
+        |places: &[usize], names: &[Name]| places.iter().map(|&place| names[place]).collect();
     Ok(found.map(|found| RoughRelaxation {
         multipliers: layout.multipliers(&found.multipliers),
         relaxed: layout.relaxed(&found.values),
         start: Start {
-            rows: found
-                .basis
-                .rows
+            rows: named(&found.basis.rows, &layout.rows),
+            columns: named(&found.basis.columns, &layout.columns),
+            bases: layout
+                .responses
                 .iter()
-                .map(|&row| layout.rows[row])
-                .collect(),
-            columns: found
-                .basis
-                .columns
-                .iter()
-                .map(|&column| layout.columns[column])
+                .map(|responses| responses.base)
                 .collect(),
         },
     }))
 }
 
 impl<'a> RelaxationLayout<'a> {
-    fn new(setting: &'a MixProblem, case: &'a Case, active: &'a [usize]) -> Self {
+    fn new(setting: &'a MixProblem, case: &'a Case, active: &'a [usize], start: &Start) -> Self {
         let vertices = active.iter().map(|&vertex| vertex as u32);
         let mut columns = vec![Name::Whole];
         columns.extend(vertices.clone().map(Name::Shared));
 
-        let mut starts = Vec::with_capacity(case.allowed.len());
-        for (owner, allowed) in (0..).zip(&case.allowed) {
-            starts.push(columns.len());
-            for &response in &allowed[1..] {
-                let response = response as u32;
+        let mut responses = Vec::with_capacity(case.allowed.len());
+        let mut ruled_out = Vec::new();
+        for (owner, (allowed, in_start)) in case
+            .allowed
+            .iter()
+            .zip(start.responses(case.allowed.len()))
+            .enumerate()
+        {
+            let (base, mut others) = match start.bases.get(owner) {
+                Some(&base) => (base, [&allowed[..], &in_start].concat()),
+                None => (allowed[0], allowed.clone()),
+            };
+            others.retain(|&response| response != base);
+            others.sort_unstable();
+            others.dedup();
+
+            let first_column = columns.len();
+            for &response in &others {
+                if !case.allows(owner, response) {
+                    ruled_out.extend(columns.len()..columns.len() + active.len());
+                }
                 columns.extend(vertices.clone().map(|vertex| Name::Part {
-                    owner,
-                    response,
+                    owner: owner as u32,
+                    response: response as u32,
                     vertex,
                 }));
             }
+            responses.push(TypeParts {
+                base,
+                others,
+                first_column,
+            });
         }
 
         let mut layout = Self {
             setting,
             case,
             active,
+            listing: Listing::new(columns.len()),
             columns,
             rows: Vec::new(),
-            starts,
-            listing: Listing::new(),
+            responses,
         };
+        for column in ruled_out {
+            layout.listing.hold_at_zero(column);
+        }
         layout.write_on_mix(|_| 1.0);
         layout.end_row(Name::Whole, 1.0);
         layout
@@ -156,10 +151,10 @@ impl<'a> RelaxationLayout<'a> {
         self.listing.at_most(bound);
     }
 
-    /// The column of a type's part at the active vertex in this place. `rank` counts its allowed
-    /// responses, from 1.
+    /// The column of a type's part at the active vertex in this place. `rank` counts its responses
+    /// other than the base.
     fn part(&self, owner: usize, rank: usize, place: usize) -> usize {
-        self.starts[owner] + (rank - 1) * self.active.len() + place
+        self.responses[owner].first_column + rank * self.active.len() + place
     }
 
     fn write_on_mix(&mut self, entry: impl Fn(usize) -> f64) {
@@ -177,22 +172,30 @@ impl<'a> RelaxationLayout<'a> {
 
     fn write_weightings(&mut self, level: f64) {
         let Self { setting, case, .. } = *self;
-        let reward = |owner: usize, rank: usize, vertex: usize| {
-            case.vertices[vertex].rewards[setting.place(owner, case.allowed[owner][rank])]
+        let bases: Vec<usize> = self
+            .responses
+            .iter()
+            .map(|responses| responses.base)
+            .collect();
+        let reward = |owner: usize, response: usize, vertex: usize| {
+            case.vertices[vertex].rewards[setting.place(owner, response)]
         };
 
         for (number, weights) in (0..).zip(&setting.rough_weightings) {
             self.listing.push(0, 1.0);
             self.write_on_mix(|vertex| {
-                let bases = weights
+                let of_bases = weights
                     .iter()
-                    .map(|&(owner, weight)| weight * reward(owner, 0, vertex));
-                level - bases.sum::<f64>()
+                    .map(|&(owner, weight)| weight * reward(owner, bases[owner], vertex));
+                level - of_bases.sum::<f64>()
             });
             for &(owner, weight) in weights {
-                for rank in 1..case.allowed[owner].len() {
+                for rank in 0..self.responses[owner].others.len() {
+                    let response = self.responses[owner].others[rank];
                     self.write_on_part(owner, rank, |vertex| {
-                        weight * (reward(owner, 0, vertex) - reward(owner, rank, vertex))
+                        weight
+                            * (reward(owner, bases[owner], vertex)
+                                - reward(owner, response, vertex))
                     });
                 }
             }
@@ -201,62 +204,70 @@ impl<'a> RelaxationLayout<'a> {
     }
 
     fn write_totals_of_parts(&mut self) {
-        let case = self.case;
-        let contested = case.allowed.iter().enumerate();
-        for (owner, allowed) in contested.filter(|(_, allowed)| allowed.len() > 1) {
-            for (place, &vertex) in self.active.iter().enumerate() {
+        for owner in 0..self.responses.len() {
+            let TypeParts {
+                base, ref others, ..
+            } = self.responses[owner];
+            let parts = others.len();
+            for (place, &vertex) in self.active.iter().enumerate().filter(|_| parts > 0) {
                 self.listing.push(1 + place, -1.0);
-                for rank in 1..allowed.len() {
+                for rank in 0..parts {
                     self.listing.push(self.part(owner, rank, place), 1.0);
                 }
-                let name = Name::Parts {
+                self.rows.push(Name::Parts {
                     owner: owner as u32,
                     vertex: vertex as u32,
-                };
-                self.end_row(name, 0.0);
+                });
+                if self.case.allows(owner, base) {
+                    self.listing.at_most(0.0);
+                } else {
+                    self.listing.exactly(0.0);
+                }
             }
         }
     }
 
-    fn write_preferences(&mut self) -> Result<(), Stop> {
+    fn write_preferences(&mut self, start: &Start) -> Result<(), Stop> {
         let case = self.case;
-        for (owner, allowed) in case.allowed.iter().enumerate() {
-            let rivals = &case.unbeaten[owner];
+        for (owner, rivals) in case.unbeaten.iter().enumerate() {
+            let TypeParts {
+                base, ref others, ..
+            } = self.responses[owner];
+            let mut responses = [&others[..], &[base]].concat();
+            responses.sort_unstable();
             self.setting
                 .effort
                 .monitor
-                .poll_after(allowed.len() * rivals.len())?;
-            for (rank, &response) in allowed.iter().enumerate() {
+                .poll_after(responses.len() * rivals.len())?;
+
+            for response in responses {
+                let is_allowed = case.allows(owner, response);
                 for &rival in rivals.iter().filter(|&&rival| rival != response) {
-                    self.write_preference(owner, rank, rival);
+                    if is_allowed || start.has_preference([owner, response, rival]) {
+                        self.write_preference(owner, response, rival);
+                    }
                 }
             }
         }
         Ok(())
     }
 
-    fn write_preference(&mut self, owner: usize, rank: usize, rival: usize) {
+    fn write_preference(&mut self, owner: usize, response: usize, rival: usize) {
         let Self { setting, case, .. } = *self;
-        let allowed = &case.allowed[owner];
         let gain = |vertex: usize| {
             let payoffs = &case.vertices[vertex].payoffs[setting.place(owner, 0)..];
-            payoffs[rival] - payoffs[allowed[rank]]
+            payoffs[rival] - payoffs[response]
         };
 
-        if rank == 0 {
+        if let Ok(rank) = self.responses[owner].others.binary_search(&response) {
+            self.write_on_part(owner, rank, gain);
+        } else {
             self.write_on_mix(gain);
-            for other in 1..allowed.len() {
+            for other in 0..self.responses[owner].others.len() {
                 self.write_on_part(owner, other, |vertex| -gain(vertex));
             }
-        } else {
-            self.write_on_part(owner, rank, gain);
         }
-        let name = Name::Preference {
-            owner: owner as u32,
-            response: allowed[rank] as u32,
-            rival: rival as u32,
-        };
-        self.end_row(name, 0.0);
+        self.end_row(Name::preference(owner, response, rival), 0.0);
     }
 
     fn basis(&self, start: &Start) -> Basis {
@@ -290,6 +301,7 @@ impl<'a> RelaxationLayout<'a> {
                 Name::Whole | Name::Part { .. } | Name::Parts { .. } => {}
             }
         }
+        preferences.retain(|preference| self.case.allows(preference.owner, preference.response));
         Multipliers::rounded(shares, preferences)
     }
 
@@ -310,18 +322,18 @@ impl<'a> RelaxationLayout<'a> {
 
         let mut relaxed = Relaxed::at(case, weights.clone());
         let mut add_part = |owner: usize, response: usize, part: &[f64]| {
-            if part.iter().sum::<f64>() > LEAST_WEIGHT {
+            if part.iter().sum::<f64>() > LEAST_WEIGHT && case.allows(owner, response) {
                 relaxed.add_part(setting, case, owner, response, part);
             }
         };
-        for (owner, allowed) in case.allowed.iter().enumerate() {
+        for (owner, responses) in self.responses.iter().enumerate() {
             let mut left = weights.clone();
-            for (rank, &response) in allowed.iter().enumerate().skip(1) {
+            for (rank, &response) in responses.others.iter().enumerate() {
                 let part = on_all_vertices(self.part(owner, rank, 0));
                 Floats.add_multiple(&mut left, -1.0, &part);
                 add_part(owner, response, &part);
             }
-            add_part(owner, allowed[0], &left);
+            add_part(owner, responses.base, &left);
         }
         Some(relaxed)
     }

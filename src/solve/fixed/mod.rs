@@ -16,8 +16,11 @@
 //! | `case` | A case, and the game in floating point |
 //! | `rough` | Bounds a case in floating point, by the program of `layout` and the sums of `proof` |
 //! | `settle` | Bounds a case exactly, by the program of `exact` |
+//! | `start` | The basis that either program starts from |
 //! | `active` | The vertices that either program has |
+//! | `stand_in` | The responses that both can do without |
 //! | `choice` | How to divide a case |
+//! | `probe` | Rules out many responses at once |
 //! | `best` | The best mix so far |
 //! | `tree` | The cases, and their record in a certificate |
 //! | `search` | The loop |
@@ -28,10 +31,13 @@ mod case;
 mod choice;
 mod exact;
 mod layout;
+mod probe;
 mod proof;
 mod rough;
 mod search;
 mod settle;
+mod stand_in;
+mod start;
 mod tree;
 
 use super::pieces::Baseline;

@@ -1,6 +1,7 @@
 //! From multipliers in floating point to a leaf, and a bound that allows for every rounding.
 
 use super::case::{Case, MixProblem, NOISE};
+use super::stand_in::StandIn;
 use crate::base::number::{Rational, round_weight};
 use crate::check::certificate::{Leaf, Number};
 
@@ -16,6 +17,7 @@ pub(super) struct CaseProof {
 }
 
 /// That a type likes its response as well as a rival column.
+#[derive(Clone, Copy)]
 pub(super) struct Preference {
     pub owner: usize,
     pub response: usize,
@@ -74,15 +76,52 @@ impl Multipliers {
         self.shares.iter().map(|(_, share)| share).sum()
     }
 
-    /// The sum in the leaf's rule, over `S`. No type may lack a response.
-    pub fn by_vertex(&self, setting: &MixProblem, case: &Case) -> Vec<f64> {
-        let mut omega = vec![0.0; case.allowed.len()];
+    /// The ω of the leaf's rule.
+    fn omega(&self, setting: &MixProblem) -> Vec<f64> {
+        let mut omega = vec![0.0; setting.game.types()];
         for &(number, share) in &self.shares {
             for &(owner, weight) in &setting.rough_weightings[number] {
                 omega[owner] += share * weight;
             }
         }
+        omega
+    }
 
+    /// Adds those of the responses that were left out.
+    pub fn with_absent(self, setting: &MixProblem, stand_ins: &[&StandIn]) -> Self {
+        let omega = self.omega(setting);
+        let mut preferences = self.preferences.clone();
+        for &&StandIn {
+            owner,
+            absent,
+            present,
+            ref rate,
+        } in stand_ins
+        {
+            let of_present = self
+                .preferences
+                .iter()
+                .filter(|known| (known.owner, known.response) == (owner, present));
+            preferences.extend(of_present.map(|known| Preference {
+                response: absent,
+                ..*known
+            }));
+
+            let shift = setting.game.payoffs()[owner].exponent() - setting.exponent;
+            let rate = (rate * Rational::power_of_two(shift)).to_f64();
+            preferences.push(Preference {
+                owner,
+                response: absent,
+                rival: present,
+                multiplier: rate * omega[owner],
+            });
+        }
+        Self::rounded(self.shares, preferences)
+    }
+
+    /// The sum in the leaf's rule, over `S`. No type may lack a response.
+    pub fn by_vertex(&self, setting: &MixProblem, case: &Case) -> Vec<f64> {
+        let omega = self.omega(setting);
         let total = self.total();
         let mut sums = Vec::with_capacity(case.vertices.len());
         let mut leads = vec![0.0; setting.place(case.allowed.len(), 0)];

@@ -3,8 +3,10 @@
 use super::active::Active;
 use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
-use super::layout::{self, Start};
+use super::layout;
 use super::proof::{CaseProof, Multipliers};
+use super::stand_in::StandIn;
+use super::start::Start;
 use crate::base::Stop;
 
 /// How far the level is below the best value: well above the rounding of the multipliers.
@@ -48,40 +50,84 @@ pub(super) fn relax(
     best: f64,
     start: &Start,
 ) -> Result<Option<RoughBound>, Stop> {
-    let has_parts = repays_parts(case);
-    let solved_case = if has_parts {
-        case
-    } else {
-        &case.with_kind_types(setting)
-    };
-
-    let mut active = Active::new(case.vertices.len(), start.vertices());
-    if active.list().is_empty() {
-        active.grow(&Multipliers::even(setting).by_vertex(setting, case), |_| {
-            true
-        });
-    }
-
-    let mut start = start.clone();
-    loop {
-        let listed = active.list();
-        let Some(solved) =
-            layout::solve(setting, solved_case, &listed, best - LEVEL_MARGIN, &start)?
-        else {
-            return Ok(None);
+    let (reduced, stand_ins) = setting.reduced(case);
+    if repays_parts(&reduced) {
+        let program = RoughProgram {
+            case: reduced,
+            stand_ins,
+            has_parts: true,
         };
-        let sums = solved.multipliers.by_vertex(setting, case);
-        start = solved.start;
+        program.bound(setting, case, best, start.clone())
+    } else {
+        relax_kindly(setting, case, best, start)
+    }
+}
 
-        let reached = listed.iter().map(|&vertex| sums[vertex]);
-        let reached = reached.fold(best - LEVEL_MARGIN / 2.0, f64::max);
-        if !active.grow(&sums, |sum| *sum > reached + LEAST_GAIN) {
-            return Ok(Some(RoughBound {
-                proof: solved.multipliers.prove(setting, &sums),
-                relaxed: solved.relaxed,
-                has_parts,
-                start,
-            }));
+/// As [`relax`], with no parts: each undecided type responds as the learner would like.
+pub(super) fn relax_kindly(
+    setting: &MixProblem,
+    case: &Case,
+    best: f64,
+    start: &Start,
+) -> Result<Option<RoughBound>, Stop> {
+    let program = RoughProgram {
+        case: case.with_kind_types(setting),
+        stand_ins: Vec::new(),
+        has_parts: false,
+    };
+    program.bound(setting, case, best, start.with_new_bases())
+}
+
+/// What is solved in place of a case.
+struct RoughProgram<'a> {
+    case: Case,
+    stand_ins: Vec<&'a StandIn>,
+    has_parts: bool,
+}
+
+impl RoughProgram<'_> {
+    fn bound(
+        &self,
+        setting: &MixProblem,
+        case: &Case,
+        best: f64,
+        mut start: Start,
+    ) -> Result<Option<RoughBound>, Stop> {
+        let mut active = Active::new(case.vertices.len(), start.vertices());
+        if active.list().is_empty() {
+            active.grow(&Multipliers::even(setting).by_vertex(setting, case), |_| {
+                true
+            });
+        }
+
+        loop {
+            let listed = active.list();
+            let Some(solved) = layout::solve(
+                setting,
+                &self.case,
+                &listed,
+                best - LEVEL_MARGIN,
+                LEVEL_MARGIN / 4.0,
+                &start,
+            )?
+            else {
+                return Ok(None);
+            };
+            start = solved.start;
+
+            let multipliers = solved.multipliers.with_absent(setting, &self.stand_ins);
+            let sums = multipliers.by_vertex(setting, case);
+
+            let reached = listed.iter().map(|&vertex| sums[vertex]);
+            let reached = reached.fold(best - LEVEL_MARGIN / 2.0, f64::max);
+            if !active.grow(&sums, |sum| *sum > reached + LEAST_GAIN) {
+                return Ok(Some(RoughBound {
+                    proof: multipliers.prove(setting, &sums),
+                    relaxed: solved.relaxed,
+                    has_parts: self.has_parts,
+                    start,
+                }));
+            }
         }
     }
 }

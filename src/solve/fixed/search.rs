@@ -6,10 +6,11 @@ use std::sync::Arc;
 use super::best::{BestMix, RoughEarnings};
 use super::case::{Case, MixProblem, Narrowing};
 use super::choice::{Choice, Relaxed};
-use super::layout::Start;
+use super::probe::{self, Probe};
 use super::proof::CaseProof;
 use super::rough;
 use super::settle::{Settled, settle};
+use super::start::Start;
 use super::tree::CaseTree;
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
@@ -49,6 +50,8 @@ struct OpenCase {
     choice: Option<Choice>,
     start: Start,
     is_exact: bool,
+    /// Whether a response has been required since the others were last probed.
+    is_unprobed: bool,
 }
 
 /// What was learnt of one case.
@@ -64,6 +67,8 @@ struct CaseFinding {
 enum Work {
     Bounded(Box<CaseFinding>),
     Divided(Choice, Box<[CaseFinding; 2]>),
+    /// These responses are divided off in turn, and what is left is bounded again.
+    Probed(Vec<Probe>, Box<CaseFinding>),
 }
 
 pub(super) struct MixSearch<'a> {
@@ -163,6 +168,16 @@ impl<'a> MixSearch<'a> {
             for ((Priority { leaf, depth, .. }, _), work) in batch.into_iter().zip(results) {
                 match work {
                     Work::Bounded(finding) => self.learn(leaf, depth, *finding)?,
+                    Work::Probed(probes, finding) => {
+                        let depth = depth + probes.len();
+                        let mut rest = leaf;
+                        for Probe { choice, proof } in probes {
+                            let [closed, other] = self.tree.divide(rest, choice);
+                            self.tree.set_proof(closed, Arc::new(proof));
+                            rest = other;
+                        }
+                        self.learn(rest, depth, *finding)?;
+                    }
                     Work::Divided(choice, findings) => {
                         for (half, finding) in
                             self.tree.divide(leaf, choice).into_iter().zip(*findings)
@@ -238,6 +253,15 @@ impl<'a> MixSearch<'a> {
         let proof = self.tree.proof(leaf);
         let is_close = !open.is_exact && proof.rough <= self.best.rough + CLOSE;
 
+        if open.is_unprobed && self.setting.is_rough && !is_close {
+            let probes = probe::closed_responses(self.setting, &path, &self.best)?;
+            if !probes.is_empty() {
+                path.extend(probes.iter().map(|probe| probe.choice.steps()[1]));
+                let finding = self.bound(&path, &open.start, proof)?;
+                return Ok(Work::Probed(probes, Box::new(finding)));
+            }
+        }
+
         let choice = match open.choice {
             Some(choice) if !is_close => choice,
             suggested => {
@@ -252,9 +276,14 @@ impl<'a> MixSearch<'a> {
             }
         };
 
+        // A split changes every entry, and rules many responses out.
+        let start = match choice {
+            Choice::Split(..) => &open.start.with_new_bases(),
+            Choice::Response { .. } => &open.start,
+        };
         let [first, second] = choice.steps().map(|step| {
             path.push(step);
-            let finding = self.bound(&path, &open.start, proof);
+            let finding = self.bound(&path, start, proof);
             path.pop();
             finding
         });
@@ -290,6 +319,7 @@ impl<'a> MixSearch<'a> {
             }
             None => CaseFinding::of(Some(CaseProof::cheap(setting, &case))),
         };
+        finding.open.is_unprobed = matches!(path.last(), Some(Narrowing::Require { .. }));
         finding.proof.take_if(|proof| proof.bound > inherited.bound);
         Ok(finding)
     }

@@ -3,9 +3,10 @@
 use super::active::Active;
 use super::case::{Case, MixProblem};
 use super::choice::Relaxed;
-use super::exact::{self, ExactMultipliers};
-use super::layout::Start;
+use super::exact::{self, ExactMultipliers, ExactRelaxation};
 use super::proof::CaseProof;
+use super::stand_in::StandIn;
+use super::start::Start;
 use crate::base::number::{Integer, ONE, Rational};
 use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Leaf, Number};
@@ -27,16 +28,29 @@ pub(super) fn settle(
     level: &Rational,
     start: &Start,
 ) -> Result<Option<Settled>, Stop> {
+    let (reduced, stand_ins) = setting.reduced(case);
+    Ok(solve(setting, &reduced, level, start)?.map(|mut solved| {
+        add_absent(setting, &mut solved.multipliers, &stand_ins);
+        settled(setting, solved)
+    }))
+}
+
+fn solve(
+    setting: &MixProblem,
+    case: &Case,
+    level: &Rational,
+    start: &Start,
+) -> Result<Option<ExactRelaxation>, Stop> {
     let has_parts = case.allowed.iter().any(|allowed| allowed.len() > 1);
     let size = case.vertices.len();
     if !has_parts {
         let all: Vec<usize> = (0..size).collect();
-        let solved = exact::solve(setting, case, &all, level)?;
-        return Ok(Some(settled(setting, solved)));
+        let solved = exact::solve(setting, case, &all, level, None)?;
+        return Ok(Some(solved));
     }
 
     // With ties, the learner's best cells often give the bound.
-    let mut solved = exact::ExactRelaxation {
+    let mut solved = ExactRelaxation {
         multipliers: ExactMultipliers {
             shares: (0..setting.weightings.len())
                 .map(|number| (number, ONE))
@@ -48,10 +62,14 @@ pub(super) fn settle(
     };
     let sums = by_vertex(setting, case, &solved.multipliers)?;
     if sums.iter().all(|sum| sum <= level) {
-        return Ok(Some(settled(setting, solved)));
+        return Ok(Some(solved));
     }
 
     let mut active = Active::new(size, start.vertices());
+    if let Some(tied) = close_by_tight_rows(setting, case, level, start, &mut active)? {
+        return Ok(Some(tied));
+    }
+
     if active.list().is_empty() {
         active.grow(&sums, |_| true);
     }
@@ -60,13 +78,37 @@ pub(super) fn settle(
         if entries(case, listed.len()) > MAX_ENTRIES {
             return Ok(None);
         }
-        solved = exact::solve(setting, case, &listed, level)?;
+        solved = exact::solve(setting, case, &listed, level, None)?;
         if listed.len() == size
             || !active.grow(&by_vertex(setting, case, &solved.multipliers)?, |sum| {
                 *sum > solved.bound
             })
         {
-            return Ok(Some(settled(setting, solved)));
+            return Ok(Some(solved));
+        }
+    }
+}
+
+/// If the case only ties with the best mix, the rows that floating point found tight will show it.
+/// `None` if they do not.
+fn close_by_tight_rows(
+    setting: &MixProblem,
+    case: &Case,
+    level: &Rational,
+    start: &Start,
+    active: &mut Active,
+) -> Result<Option<ExactRelaxation>, Stop> {
+    if start.vertices().next().is_none() {
+        return Ok(None);
+    }
+    loop {
+        let solved = exact::solve(setting, case, &active.list(), level, Some(start))?;
+        if solved.optimum.is_some() {
+            return Ok(None);
+        }
+        let sums = by_vertex(setting, case, &solved.multipliers)?;
+        if !active.grow(&sums, |sum| sum > level) {
+            return Ok(Some(solved));
         }
     }
 }
@@ -81,7 +123,40 @@ fn entries(case: &Case, vertices: usize) -> usize {
         .sum()
 }
 
-fn settled(setting: &MixProblem, solved: exact::ExactRelaxation) -> Settled {
+/// A type's ω in the leaf's rule.
+fn omega(setting: &MixProblem, multipliers: &ExactMultipliers, owner: usize) -> Rational {
+    let shares = multipliers.shares.iter();
+    shares
+        .map(|(number, share)| Rational::whole(share) * setting.weightings[*number].weight(owner))
+        .sum()
+}
+
+/// Adds the multipliers of the responses that were left out.
+fn add_absent(setting: &MixProblem, multipliers: &mut ExactMultipliers, stand_ins: &[&StandIn]) {
+    let mut added = Vec::new();
+    for &&StandIn {
+        owner,
+        absent,
+        present,
+        ref rate,
+    } in stand_ins
+    {
+        for ([.., rival], multiplier) in multipliers
+            .preferences
+            .iter()
+            .filter(|(name, _)| name[..2] == [owner, present])
+        {
+            added.push(([owner, absent, *rival], multiplier.clone()));
+        }
+        let needed = rate * omega(setting, multipliers, owner);
+        if needed.is_positive() {
+            added.push(([owner, absent, present], needed.floor() + ONE));
+        }
+    }
+    multipliers.preferences.extend(added);
+}
+
+fn settled(setting: &MixProblem, solved: ExactRelaxation) -> Settled {
     let ExactMultipliers {
         shares,
         preferences,
@@ -112,12 +187,7 @@ fn by_vertex(
     let game = setting.game;
     let mut sums = vec![Rational::ZERO; case.vertices.len()];
     for (owner, allowed) in case.allowed.iter().enumerate() {
-        let shares = multipliers.shares.iter();
-        let omega: Rational = shares
-            .map(|(number, share)| {
-                Rational::whole(share) * setting.weightings[*number].weight(owner)
-            })
-            .sum();
+        let omega = omega(setting, multipliers, owner);
         let payoff = &game.payoffs()[owner];
 
         let mut peaks: Vec<Option<Rational>> = vec![None; sums.len()];

@@ -1,0 +1,67 @@
+//! Rules out responses by small programs.
+//!
+//! A type's parts need not meet the other types' preferences. So a relaxation keeps using responses
+//! that no mix of its case can get, and each would cost a division and a large program. Where the types
+//! move together, as with a price or a share, one required response rules out most of the others'.
+
+use super::best::BestMix;
+use super::case::{MixProblem, Narrowing};
+use super::choice::Choice;
+use super::proof::CaseProof;
+use super::rough::relax_kindly;
+use super::start::Start;
+use crate::base::Stop;
+use crate::check::certificate::MAX_COVER_DEPTH;
+
+/// In most games few probes succeed. They end after this many misses, and one more for every two hits.
+const PATIENCE: usize = 2;
+/// A prime that spreads the order of the probes over types and columns, so that the first few are a
+/// fair sample.
+const STRIDE: usize = 1_000_003;
+
+/// A division whose first half is no better than the best mix.
+pub(super) struct Probe {
+    pub choice: Choice,
+    pub proof: CaseProof,
+}
+
+/// Each is for the case at the end of `path`, less the responses of those before. Every type keeps a response.
+pub(super) fn closed_responses(
+    setting: &MixProblem,
+    path: &[Narrowing],
+    best: &BestMix,
+) -> Result<Vec<Probe>, Stop> {
+    let mut case = setting.case(path)?;
+    let by_type = case.allowed.iter().enumerate();
+    let undecided = by_type.filter(|(_, allowed)| allowed.len() > 1);
+    let responses: Vec<(usize, usize)> = undecided
+        .flat_map(|(owner, allowed)| allowed.iter().map(move |&column| (owner, column)))
+        .collect();
+
+    let mut probes = Vec::new();
+    let mut misses = 0;
+    for turn in 0..responses.len() {
+        if misses >= PATIENCE + probes.len() / 2 || path.len() + probes.len() + 1 >= MAX_COVER_DEPTH
+        {
+            break;
+        }
+        let (owner, column) = responses[turn * STRIDE % responses.len()];
+        if case.allowed[owner].len() == 1 {
+            continue;
+        }
+
+        let mut allowed = std::mem::replace(&mut case.allowed[owner], vec![column]);
+        match relax_kindly(setting, &case, best.rough, &Start::default())? {
+            Some(found) if found.proof.bound <= best.value => {
+                allowed.retain(|&other| other != column);
+                probes.push(Probe {
+                    choice: Choice::Response { owner, column },
+                    proof: found.proof,
+                });
+            }
+            _ => misses += 1,
+        }
+        case.allowed[owner] = allowed;
+    }
+    Ok(probes)
+}

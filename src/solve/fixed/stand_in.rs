@@ -1,0 +1,101 @@
+//! Responses that a relaxation can do without, since another stands in for them.
+//!
+//! Column j *stands in* for l if the type never likes l better, and the learner earns no more from l
+//! where the type is indifferent. Then `R_l − R_j ≤ c (U_j − U_l)` at every action, for some c ≥ 0.
+//! So while j is allowed, l needs no part. Give l the multipliers of j, and `c ω` more against j, and its
+//! term in a leaf's sum is nowhere above that of j. Games of prices and bids are full of these.
+
+use super::case::{Case, MixProblem};
+use crate::base::Stop;
+use crate::base::number::Rational;
+use crate::game::Game;
+use crate::lp::Effort;
+
+pub(super) struct StandIn {
+    pub owner: usize,
+    /// The l and the j above. No column stands in for that j.
+    pub absent: usize,
+    pub present: usize,
+    /// The c above.
+    pub rate: Rational,
+}
+
+/// Among the columns of the root that are not beaten.
+pub(super) fn find(game: &Game, root: &Case, effort: &Effort) -> Result<Vec<StandIn>, Stop> {
+    let mut stand_ins = Vec::new();
+    for (owner, columns) in root.allowed.iter().enumerate() {
+        // Standing in is transitive, so it is enough to try the columns that are kept so far.
+        let mut kept: Vec<usize> = Vec::new();
+        for &column in columns {
+            effort.monitor.poll_after(kept.len() * game.rows())?;
+            if !kept
+                .iter()
+                .any(|&other| stands_in(game, owner, other, column))
+            {
+                kept.retain(|&other| !stands_in(game, owner, column, other));
+                kept.push(column);
+            }
+        }
+
+        for &absent in columns.iter().filter(|column| !kept.contains(column)) {
+            effort.monitor.poll_after(kept.len() * game.rows())?;
+            let present = kept
+                .iter()
+                .find(|&&other| stands_in(game, owner, other, absent));
+            let present = *present.expect("a kept column stands in for each other");
+            stand_ins.push(StandIn {
+                owner,
+                absent,
+                present,
+                rate: rate(game, owner, present, absent),
+            });
+        }
+    }
+    Ok(stand_ins)
+}
+
+fn stands_in(game: &Game, owner: usize, present: usize, absent: usize) -> bool {
+    (0..game.rows()).all(|action| {
+        let payoffs = game.payoffs()[owner].row(action);
+        let rewards = game.reward(owner).row(action);
+        (&payoffs[present], &rewards[present]) >= (&payoffs[absent], &rewards[absent])
+    })
+}
+
+fn rate(game: &Game, owner: usize, present: usize, absent: usize) -> Rational {
+    let payoff = &game.payoffs()[owner];
+    let reward = game.reward(owner);
+    let gaining =
+        (0..game.rows()).filter(|&action| reward.row(action)[absent] > reward.row(action)[present]);
+    let rates = gaining.map(|action| {
+        let gain = reward.get(action, absent) - reward.get(action, present);
+        gain / (payoff.get(action, present) - payoff.get(action, absent))
+    });
+    rates.max().unwrap_or_default()
+}
+
+impl MixProblem<'_> {
+    /// The case without the responses that others stand in for, and those stand-ins.
+    pub fn reduced(&self, case: &Case) -> (Case, Vec<&StandIn>) {
+        let mut reduced = case.clone();
+        let mut used = Vec::new();
+        for stand_in in &self.stand_ins {
+            let StandIn {
+                owner,
+                absent,
+                present,
+                ..
+            } = *stand_in;
+
+            // A preference over the one implies that over the other.
+            if case.unbeaten[owner].binary_search(&present).is_ok() {
+                reduced.unbeaten[owner].retain(|&column| column != absent);
+            }
+            if case.allows(owner, absent) && case.allows(owner, present) {
+                reduced.allowed[owner].retain(|&column| column != absent);
+                used.push(stand_in);
+            }
+        }
+        (reduced, used)
+    }
+}
