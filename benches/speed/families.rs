@@ -1,37 +1,12 @@
 //! Whole solves beside the first release, which is built from this repository's history.
 
-use std::path::Path;
-use std::process::Command;
-
+use crate::peers::{FIRST_RELEASE, release};
 use crate::process::{Bench, MENUSMITH, Run, header};
 
-const FIRST_RELEASE: &str = "94ddcca";
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const GENERAL: &str = "--class general --time-limit 20";
 const NO_REGRET: &str = "--time-limit 20";
 /// Each side's least time of this many, in turns. Another process can only make a run slower.
 const TURNS: usize = 7;
-
-/// The path of its binary. `FIRST_RELEASE` can give one that is built already.
-fn first_release() -> String {
-    if let Ok(path) = std::env::var("FIRST_RELEASE") {
-        return path;
-    }
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(FIRST_RELEASE);
-    std::fs::create_dir_all(&folder).unwrap();
-    let script = format!(
-        "git -C \"$0\" archive {FIRST_RELEASE} | tar -x && cargo build --release --locked --quiet --target-dir target"
-    );
-    let built = Command::new("sh")
-        .args(["-c", &script, ROOT])
-        .current_dir(&folder)
-        .status();
-    assert!(built.unwrap().success(), "the first release did not build");
-    folder
-        .join("target/release/menusmith")
-        .display()
-        .to_string()
-}
 
 fn describe(run: &Run) -> String {
     let cost = format!("{:.2} s, {:.0} MiB", run.seconds, run.mebibytes);
@@ -46,15 +21,9 @@ fn describe(run: &Run) -> String {
     }
 }
 
-/// The path of `families.py`.
-pub fn generator() -> String {
-    std::env::var("FAMILIES").unwrap_or_else(|_| format!("{ROOT}/../shared/tools/families.py"))
-}
-
 /// Games with structure, penalties, long decimals, many rows or many types.
 pub fn structured(bench: &Bench) {
-    let script = generator();
-    let first = first_release();
+    let first = release(FIRST_RELEASE);
     header(&["Game", "Class", "First release", "Now"]);
 
     for (game, flags) in [
@@ -77,15 +46,9 @@ pub fn structured(bench: &Bench) {
         ("rivals 50 50 50 1", NO_REGRET),
         ("doubles 50 1", NO_REGRET),
         ("crowd 1000 1", NO_REGRET),
-        ("crowd 2000 1", NO_REGRET),
         ("buyer 5", NO_REGRET),
     ] {
-        bench.write(
-            "game.json",
-            bench
-                .timed("python3", &format!("-B {script} {game}"))
-                .stdout,
-        );
+        bench.family(game);
         let arguments = format!("solve game.json --json {flags}");
         let [before, now] = [&first, MENUSMITH].map(|program| bench.median(program, &arguments));
 
@@ -109,7 +72,7 @@ pub fn structured(bench: &Bench) {
 
 /// The games of the other sections, which must not get slower.
 pub fn ordinary(bench: &Bench) {
-    let first = first_release();
+    let first = release(FIRST_RELEASE);
     let mut games: Vec<(String, &str)> = Vec::new();
     for size in ["20 20 20", "30 30 30", "50 50 50"] {
         let families = ["uniform", "rivals", "ties", "pricing"];

@@ -1,45 +1,56 @@
-//! The best fixed mix against the DOBSS program in HiGHS, and the most types that it reaches.
+//! The best fixed mix against a mixed-integer program in HiGHS, and the most types that it reaches.
 
-use crate::families::generator;
-use crate::process::{Bench, MENUSMITH, header};
+use crate::process::{Bench, MENUSMITH, header, met};
 
-pub fn against_dobss(bench: &Bench) {
-    let beside = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../shared/tools/dobss_baseline.py"
-    );
-    let baseline = std::env::var("DOBSS").unwrap_or_else(|_| beside.into());
-    header(&[
-        "Game",
-        "Ours",
-        "DOBSS",
-        "Ratio",
-        "Peak memory",
-        "Certificate",
-        "`check`",
-    ]);
+/// For both sides.
+const SECONDS: u32 = 30;
 
-    for game in ["security 10 1 10 1", "rivals 5 5 14 1"] {
-        let made = bench.timed("python3", &format!("-B {} {game}", generator()));
-        bench.write("game.json", made.stdout);
-        let (ours, cells) = bench.solve("--class fixed --json");
+pub fn against_highs(bench: &Bench) {
+    header(&["Game", "Ours", "HiGHS", "Ratio", "No later, or no wider"]);
+    for game in [
+        "posted 20 20",
+        "security 10 3 5 1",
+        "security 10 1 10 1",
+        "contract 21 10",
+        "contract 11 20",
+        "auction 10 10",
+        "patrol 10 5 1",
+        "blotto 5 4 1",
+        "rivals 5 5 14 1",
+        "pricing 50 50 10 1",
+        "auction 20 10",
+    ] {
+        bench.family(game);
+        let ours = bench.median(MENUSMITH, &format!("solve game.json --class fixed --certificate game.cert --json --time-limit {SECONDS}"));
+        let [lower, upper] = ["lower", "upper"].map(|name| ours.field(name).to_f64());
 
-        // It prints the value first, and its solving time last.
-        let theirs = bench
-            .timed("python3", &format!("-B {baseline} game.json"))
-            .stdout;
-        let words: Vec<&str> = theirs.split_whitespace().collect();
-        let [value, seconds] =
-            [words[0], words[words.len() - 1]].map(|word| word.parse::<f64>().unwrap());
+        // It prints its two bounds, whether they met, and its solving time.
+        let printed = bench.script("mip_baseline", &format!("game.json {SECONDS}"));
+        let words: Vec<&str> = printed.split_whitespace().collect();
+        let [their_lower, their_upper, seconds] =
+            [0, 1, 3].map(|word| words[word].parse::<f64>().unwrap());
         assert!(
-            (ours.field("lower").to_f64() - value).abs() < 1e-4,
-            "the values of {game} differ"
+            lower < their_upper + 1e-4 && their_lower < upper + 1e-4,
+            "the bounds on {game} are apart"
         );
-        println!(
-            "| `{game}` | {:.3} s | {seconds:.1} s | {:.0}× | {cells} |",
-            ours.seconds,
-            seconds / ours.seconds
-        );
+
+        let own_cell = if ours.succeeded {
+            format!("{:.3} s", ours.seconds)
+        } else {
+            format!("[{lower:.4}, {upper:.4}]")
+        };
+        if words[2] == "True" {
+            let verdict = met(ours.succeeded && ours.seconds <= seconds);
+            println!(
+                "| `{game}` | {own_cell} | {seconds:.2} s | {:.1}× | {verdict} |",
+                seconds / ours.seconds
+            );
+        } else {
+            let verdict = met(upper - lower <= their_upper - their_lower);
+            println!(
+                "| `{game}` | {own_cell} | [{their_lower:.4}, {their_upper:.4}] | | {verdict} |"
+            );
+        }
     }
 
     println!();

@@ -4,14 +4,11 @@ use std::time::Instant;
 
 use menusmith::{Class, Family, Game, Options, Rational, Stage, solve};
 
+use crate::peers::shared;
 use crate::process::{Bench, header, met};
 
 pub fn against_the_prototype(bench: &Bench) {
-    let beside = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/../shared/tools/general_prototype.py"
-    );
-    let prototype = std::env::var("PROTOTYPE").unwrap_or_else(|_| beside.into());
+    let prototype = shared("tools/general_prototype.py");
     header(&[
         "Game",
         "Ours",

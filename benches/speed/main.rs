@@ -4,12 +4,14 @@
 //!
 //! With no name it runs all but `largest`. That page lists the sections, and what each needs.
 
+mod crowds;
 mod evaluate;
 mod exact;
 mod families;
 mod fixed;
 mod general;
 mod learners;
+mod peers;
 mod process;
 mod python;
 mod reading;
@@ -20,11 +22,13 @@ mod verified;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 15] = [
+    let sections: [(&str, Section); 17] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
-        ("fixed", fixed::against_dobss),
+        ("fixed", fixed::against_highs),
+        ("crowds", crowds::widths),
+        ("cliffs", crowds::cliffs),
         ("swaps", swaps::against_no_regret),
         ("evaluate", evaluate::against_highs),
         ("verified", verified::against_ours),
