@@ -27,6 +27,11 @@ const FIRST_PERTURBATION: f64 = 1e-7;
 const PERTURBATION_DECAY: f64 = 4.0;
 /// By now the perturbation is long lost in rounding, and more passes would only repeat.
 const MAX_PASSES: usize = 24;
+/// A program that needs more passes than this is chasing its own rounding errors, as a large one can.
+/// Each further pass starts from a fresh factor, and overlooks twice as much.
+const USUAL_PASSES: usize = 8;
+/// The devex weights start again once one is this large, long before they could overflow.
+const LARGEST_WEIGHT: f64 = 1e50;
 
 /// What a variable may be.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -126,6 +131,8 @@ pub(super) struct Pivoting<F> {
     excused: Vec<usize>,
     random: SplitMix,
     perturbation: f64,
+    /// What a violation or a gain must pass to be seen.
+    tolerance: f64,
 }
 
 impl<F: Factored> Pivoting<F> {
@@ -142,12 +149,18 @@ impl<F: Factored> Pivoting<F> {
             excused: Vec::new(),
             random: SplitMix(seed),
             perturbation: FIRST_PERTURBATION,
+            tolerance: TOLERANCE,
         }
     }
 
     /// Alternates the two methods until neither has work left. Each pivot is taken from `budget`.
     pub fn optimise(&mut self, budget: &mut usize) -> Result<PivotingEnd, Stop> {
-        for _ in 0..MAX_PASSES {
+        for pass in 0..MAX_PASSES {
+            if pass >= USUAL_PASSES {
+                self.working.refactor()?;
+                self.tolerance *= 2.0;
+            }
+
             self.working.values(&mut self.values);
             self.working.reduced_costs(&mut self.reduced);
             self.weights.fill(1.0);
@@ -186,6 +199,9 @@ impl<F: Factored> Pivoting<F> {
             if pivots >= self.working.pivots_per_factor() {
                 self.working.refactor()?;
                 pivots = 0;
+                if self.weights.iter().any(|weight| *weight > LARGEST_WEIGHT) {
+                    self.weights.fill(1.0);
+                }
             }
 
             let step = match method {
@@ -241,7 +257,7 @@ impl<F: Factored> Pivoting<F> {
         for (variable, ((&number, &kind), &weight)) in variables.enumerate() {
             let size = size(number, kind);
             // `&` keeps an unpredictable branch out of this hot loop.
-            if (size > TOLERANCE) & (size * size > best_score * weight) {
+            if (size > self.tolerance) & (size * size > best_score * weight) {
                 best = Some(variable);
                 best_score = size * size / weight;
             }
