@@ -37,44 +37,62 @@ pub(super) struct GroupAnswer {
 
 impl<'a> TypeGroup<'a> {
     /// Each weighting is scaled to sum to 1 on the members. `None` if none gives them any weight.
-    pub fn new(
+    pub fn under(
         crowd: &Problem,
         members: &'a [usize],
         weightings: &[Weighting],
         gap: &Rational,
     ) -> Option<Self> {
-        let places = places_of(members);
         let mut priors = Vec::new();
         let mut totals = Vec::new();
         for (number, weighting) in weightings.iter().enumerate() {
-            let mut weighted = weighting.weights().iter();
-            if !weighted.any(|(owner, _)| places.contains_key(owner)) {
-                continue;
-            }
             let weights: Vec<Rational> = members
                 .iter()
                 .map(|&owner| weighting.weight(owner))
                 .collect();
             let total: Rational = weights.iter().sum();
-            priors.push(
-                weights
-                    .iter()
-                    .map(|weight| weight / &total)
-                    .collect::<Vec<_>>(),
-            );
-            totals.push((number, total));
+            if total.is_positive() {
+                priors.push(weights.iter().map(|weight| weight / &total).collect());
+                totals.push((number, total));
+            }
         }
+        (!priors.is_empty())
+            .then(|| Self::new(crowd, members, Objective::Priors(priors), totals, gap))
+    }
 
-        (!priors.is_empty()).then(|| Self {
+    /// Under the crowd's own objective.
+    pub fn sample(crowd: &Problem, members: &'a [usize], gap: &Rational) -> Option<Self> {
+        if crowd.question.options.objective != Objective::Maximin {
+            return Self::under(crowd, members, &crowd.weightings, gap);
+        }
+        let totals = members.iter().map(|&owner| (owner, Rational::ONE));
+        Some(Self::new(
+            crowd,
             members,
-            game: crowd.game.among(members),
-            weightings: priors.iter().map(|prior| Weighting::of(prior)).collect(),
+            Objective::Maximin,
+            totals.collect(),
+            gap,
+        ))
+    }
+
+    fn new(
+        crowd: &Problem,
+        members: &'a [usize],
+        objective: Objective,
+        totals: Vec<(usize, Rational)>,
+        gap: &Rational,
+    ) -> Self {
+        let game = crowd.game.among(members);
+        Self {
+            members,
+            weightings: objective.weightings(&game).expect("each prior sums to 1"),
+            game,
             options: Options::default()
                 .class(crowd.pieces.class)
-                .objective(Objective::Priors(priors)),
+                .objective(objective),
             totals,
             gap: gap.clone(),
-        })
+        }
     }
 
     /// It starts from what the crowd has of its members.

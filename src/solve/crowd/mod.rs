@@ -164,20 +164,21 @@ impl CrowdSearch<'_> {
 
         // Several weightings link the groups. Any one blend of them gives a bound, and the sample
         // suggests which.
-        let (blend, sample) = match &problem.weightings[..] {
-            [_] => (Blend::of_first(problem), None),
-            several => match TypeGroup::new(problem, &self.sample, several, gap) {
-                Some(group) => {
-                    let sample = group.solve(problem, self.best.as_ref())?;
-                    (Blend::of_sample(problem, &sample), Some(sample))
-                }
-                None => (Blend::of_first(problem), None),
-            },
+        let is_linked = problem.weightings.len() > 1;
+        let sample = is_linked
+            .then(|| TypeGroup::sample(problem, &self.sample, gap))
+            .flatten();
+        let sample = sample
+            .map(|group| group.solve(problem, self.best.as_ref()))
+            .transpose()?;
+        let blend = match &sample {
+            Some(sample) => Blend::of_sample(problem, sample),
+            None => Blend::of_first(problem),
         };
 
         let weighting = std::slice::from_ref(&blend.weighting);
         let answers = parallel::try_map(groups.len(), Load::Heavy, |group| {
-            let group = TypeGroup::new(problem, &groups[group], weighting, gap);
+            let group = TypeGroup::under(problem, &groups[group], weighting, gap);
             group
                 .map(|group| group.solve(problem, self.best.as_ref()))
                 .transpose()
