@@ -77,14 +77,17 @@ Section Profiles.
   Definition swap_over (L : matrix) (swap : nat * nat) : matrix :=
     fun a j => pure (fst swap) a * lead_over L (snd swap) a j.
 
+  Lemma pay_swap_over L p a b : (a < m)%nat ->
+    pay (swap_over L (a, b)) p = sum n (fun j => p a j * (L a j - L b j)).
+  Proof.
+    intros Ha. rewrite <- (pure_mean m a (fun a => sum n (fun j => p a j * (L a j - L b j))) Ha).
+    unfold Statement.pay, swap_over, lead_over. simpl. termwise.
+  Qed.
+
   Lemma no_swap_regret_leads L p :
     no_swap_regret m n L p <-> all m (fun a => all m (fun b => 0 <= pay (swap_over L (a, b)) p)).
   Proof.
-    assert (Hrow : forall a b, (a < m)%nat ->
-      pay (swap_over L (a, b)) p = sum n (fun j => p a j * (L a j - L b j))).
-    { intros a b Ha. rewrite <- (pure_mean m a (fun a => sum n (fun j => p a j * (L a j - L b j))) Ha).
-      unfold Statement.pay, swap_over, lead_over. simpl. termwise. }
-    split; intros H a Ha b Hb; [rewrite Hrow | rewrite <- Hrow]; try easy; now apply H.
+    split; intros H a Ha b Hb; [rewrite pay_swap_over | rewrite <- pay_swap_over]; try easy; now apply H.
   Qed.
 
   (** The profile has none of the regret that the class forbids. *)

@@ -69,6 +69,9 @@ Proof. intros H. rewrite <- (sum_zero d (fun _ => 0)) at 1 by easy. apply sum_le
 Lemma sum_nonpositive d f : all d (fun i => f i <= 0) -> sum d f <= 0.
 Proof. intros H. rewrite <- (sum_zero d (fun _ => 0)) by easy. apply sum_le, H. Qed.
 
+Lemma plus_nonpositive first second : first <= 0 -> second <= 0 -> first + second <= 0.
+Proof. lra. Qed.
+
 Lemma sum_swap d e (f : matrix) :
   sum d (fun i => sum e (fun j => f i j)) = sum e (fun j => sum d (fun i => f i j)).
 Proof.
@@ -210,13 +213,28 @@ Qed.
 Lemma mix_has_index d x : mix d x -> (0 < d)%nat.
 Proof. intros [_ Htotal]. destruct d; [simpl in Htotal; lra | lia]. Qed.
 
-Lemma largest_exists d (f : vector) :
-  (0 < d)%nat -> exists best, (best < d)%nat /\ all d (fun i => f i <= f best).
+Lemma largest_found d (f : vector) :
+  (0 < d)%nat -> {best | (best < d)%nat /\ all d (fun i => f i <= f best)}.
 Proof.
-  induction 1 as [ | d _ (best & Hbest & Hlargest)].
+  induction d as [ | [ | d] IH]; intros Hd; [exfalso; lia | | ].
   - exists O. split; [lia | ]. intros i Hi. replace i with O by lia. lra.
-  - destruct (Rle_lt_dec (f d) (f best)).
+  - destruct IH as (best & Hbest & Hlargest); [lia | ]. destruct (Rle_lt_dec (f (S d)) (f best)).
     + exists best. split; [lia | now apply all_grow].
-    + exists d. split; [lia | ]. apply all_grow; [ | lra].
+    + exists (S d). split; [lia | ]. apply all_grow; [ | lra].
       intros i Hi. specialize (Hlargest i Hi). lra.
 Qed.
+
+Lemma largest_exists d (f : vector) :
+  (0 < d)%nat -> exists best, (best < d)%nat /\ all d (fun i => f i <= f best).
+Proof. intros [best H]%(largest_found d f). now exists best. Qed.
+
+(** Cells are numbered row by row. *)
+Lemma cell_number m n a j : (a < m)%nat -> (j < n)%nat ->
+  (a * n + j < m * n /\ (a * n + j) / n = a /\ (a * n + j) mod n = j)%nat.
+Proof.
+  intros Ha Hj. split; [nia | ].
+  split; symmetry; [apply (Nat.div_unique _ _ _ j) | apply (Nat.mod_unique _ _ a)]; lia.
+Qed.
+
+Lemma cell_in_range m n s : (s < m * n)%nat -> (s / n < m /\ s mod n < n)%nat.
+Proof. intros Hs. split; [apply Nat.div_lt_upper_bound | apply Nat.mod_upper_bound]; nia. Qed.

@@ -16,6 +16,19 @@ Proof.
   eapply Rle_trans; [ | apply (term_le_sum n _ j); [now apply Hrows | easy]]. cbv beta. lra.
 Qed.
 
+(** |R + q − p|² = |R|² + 2 R·(q − p) + |q − p|², where (q − p)² ≤ q + p in each cell. *)
+Lemma square_after_step m n before q p : profile m n q -> profile m n p ->
+  let later a j := before a j + (q a j - p a j) in
+  pay m n later later <= pay m n before before + 2 * (pay m n before q - pay m n before p) + 2.
+Proof.
+  intros Hq Hp. cbv zeta.
+  apply Rle_trans with (pay m n before before + 2 * (pay m n before q - pay m n before p) +
+                        (pay m n (fun _ _ => 1) q + pay m n (fun _ _ => 1) p)).
+  - unfold pay. gather. apply sum_le. intros a Ha. gather. apply sum_le. intros j Hj.
+    pose proof (profile_entry m n q a j Hq Ha Hj). pose proof (profile_entry m n p a j Hp Ha Hj). nra.
+  - rewrite !pay_constant by easy. lra.
+Qed.
+
 Section Learner.
   Variables (m n : nat) (M : menu).
   Hypothesis Hn : (0 < n)%nat.
@@ -65,18 +78,11 @@ Section Learner.
 
   Let square (A : matrix) := pay m n A A.
 
-  (** |R + q − p|² = |R|² + 2 R·(q − p) + |q − p|², where (q − p)² ≤ q + p in each cell. *)
   Lemma square_after_round before y : mix n y -> square (after_round before y) <= square before + 2.
   Proof.
-    intros Hy. unfold after_round. destruct (make_plan before) as [x p Hx HM Hahead]. simpl.
-    specialize (Hahead y Hy). pose proof (times_profile m n x y Hx Hy) as Hq.
-    apply Hvalid in HM as Hp. set (q := times x y) in *.
-
-    apply Rle_trans with (square before + 2 * (pay m n before q - pay m n before p) +
-                          (pay m n (fun _ _ => 1) q + pay m n (fun _ _ => 1) p)).
-    - unfold square, pay. gather. apply sum_le. intros a Ha. gather. apply sum_le. intros j Hj.
-      pose proof (profile_entry m n q a j Hq Ha Hj). pose proof (profile_entry m n p a j Hp Ha Hj). nra.
-    - rewrite !pay_constant by easy. lra.
+    intros Hy. unfold after_round, square. destruct (make_plan before) as [x p Hx HM Hahead]. simpl.
+    specialize (Hahead y Hy). apply Hvalid in HM.
+    pose proof (square_after_step m n before _ p (times_profile m n x y Hx Hy) HM) as H. cbv zeta in H. lra.
   Qed.
 
   Variable y : nat -> vector.

@@ -54,15 +54,18 @@ Proof.
          cuts := [] |}).
 Qed.
 
+Definition table_1_without_swaps : evidence :=
+  OfMenu
+    {| denominator := 1; numerators := [[cell 0 1 1]] |}
+    (menu_of 1 [{| action := 2; better_mix := just 1 |}] (one_each [0; 1]%nat))
+    {| shares := just 0; incentives := []; regrets := [];
+         swap_regrets := [((0, (2, 1))%nat, 3000%Q)];
+         cuts := [(the_cut (Some (just 1)), 100%Q)] |}.
+
 Theorem optima_without_swap_regret : best_without_swap_regret.
 Proof.
   split.
-  - certified_by (OfMenu
-      {| denominator := 1; numerators := [[cell 0 1 1]] |}
-      (menu_of 1 [{| action := 2; better_mix := just 1 |}] (one_each [0; 1]%nat))
-      {| shares := just 0; incentives := []; regrets := [];
-         swap_regrets := [((0, (2, 1))%nat, 3000%Q)];
-         cuts := [(the_cut (Some (just 1)), 100%Q)] |}).
+  - certified_by table_1_without_swaps.
   - certified_by (OfMenu
       {| denominator := 1; numerators := [[cell 1 1 1]] |}
       (menu_of 0 [{| action := 0; better_mix := just 1 |}] (one_each [1]%nat))
@@ -141,8 +144,10 @@ Proof.
   now apply at_most_true, Hlower.
 Qed.
 
+Definition table_1_mix : evidence := OfMix (just 2) [O] (Leaf (just 0) []).
+
 Lemma table_1_fixed : holds table_1 (BestMix Expected None 7 (71 # 10)).
-Proof. certified_by (OfMix (just 2) [O] (Leaf (just 0) [])). Qed.
+Proof. certified_by table_1_mix. Qed.
 
 Lemma table_1_valid : holds table_1 (ValidWithin [1%Q] 0).
 Proof. certified_by (OfValidity (menu_of 1 [] [piece_of [0; 1; 2]%nat 0])). Qed.

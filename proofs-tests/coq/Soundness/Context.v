@@ -30,6 +30,12 @@ Proof. easy. Qed.
 
 #[export] Hint Rewrite is_general_true real_lead real_swap_lead real_payoff real_reward : reals.
 
+Lemma suits_class_cases {A} c (w : sparse A) : suits_class c w = true -> w = nil \/ c <> General.
+Proof. destruct c, w; auto; now right. Qed.
+
+Lemma suits_swaps_cases {A} c (w : sparse A) : suits_swaps c w = true -> w = nil \/ c = NoSwapRegret.
+Proof. destruct c, w; now auto. Qed.
+
 (** Multipliers weigh what is not negative in the no-regret classes, and nothing in [General]. *)
 Lemma multipliers_add_nothing_negative {A} c allowed (w : sparse A) f :
   weighs_only allowed w = true -> suits_class c w = true ->

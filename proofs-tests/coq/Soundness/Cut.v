@@ -131,6 +131,15 @@ Section Cut.
     intros i Hi. now apply Houtcome.
   Qed.
 
+  Lemma interior_is_ahead z b t : c <> General -> mixes_only (below n) z = true -> (b < m)%nat ->
+    0 < Q2R (lead_against g part z b) -> 0 < t <= 1 ->
+    let between := blend t (spread n z) (spread n y) in against n L between b < against n L between A.
+  Proof.
+    intros Hclass Hz Hb Hahead Ht. cbv zeta. destruct (real_lead_against z b Hz) as (factor & ? & ?).
+    assert (against n L (spread n z) b < against n L (spread n z) A) by nra.
+    pose proof (region_sound y Hy Hregion Hclass b Hb). unfold against in *. rewrite !blend_mean. nra.
+  Qed.
+
   (** The cut holds at each point between [y] and the interior, and so at [y] by arithmetic alone. *)
   Lemma no_regret_cut z : c <> General -> mixes_only (below n) z = true ->
     all m (fun b => In b (actions part) \/ 0 < Q2R (lead_against g part z b)) ->
@@ -139,10 +148,7 @@ Section Cut.
     intros Hclass Hz Hinterior. apply (limit_of_blends _ (Q2R (floor g (actions part) h z))). intros t Ht.
     apply (offer_is_paid (blend t (spread n z) (spread n y))).
     - apply no_regret_offers; [easy | apply blend_mix; auto using spread_mix; lra | ].
-      intros b Hb. destruct (Hinterior b Hb) as [ | Hahead]; [now left | right].
-      destruct (real_lead_against z b Hz) as (factor & ? & ?).
-      assert (against n L (spread n z) b < against n L (spread n z) A) by nra.
-      pose proof (region_sound y Hy Hregion Hclass b Hb). unfold against in *. rewrite !blend_mean. nra.
+      intros b Hb. destruct (Hinterior b Hb) as [ | Hahead]; [now left | right; now apply interior_is_ahead].
     - intros a Ha. rewrite paid_together_blend.
       pose proof (floor_is_least g h _ y a Hy Ha). pose proof (floor_is_least g h _ z a Hz Ha). nra.
   Qed.

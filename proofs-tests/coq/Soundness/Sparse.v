@@ -54,6 +54,9 @@ Section Weighted.
   Lemma weighted_plus w f g : weighted w f + weighted w g = weighted w (fun x => f x + g x).
   Proof. induction w as [ | [] w IH]; simpl; [ | rewrite <- IH]; ring. Qed.
 
+  Lemma weighted_minus w f g : weighted w (fun x => f x - g x) = weighted w f - weighted w g.
+  Proof. induction w as [ | [] w IH]; simpl; lra. Qed.
+
   Lemma weighted_scale w c f : c * weighted w f = weighted w (fun x => c * f x).
   Proof. induction w as [ | [] w IH]; simpl; [ | rewrite <- IH]; ring. Qed.
 
@@ -111,6 +114,12 @@ Section Weighted.
     (forall x, allowed x = true -> 0 <= f x) -> 0 <= weighted w f.
   Proof.
     intros Hw H%(weighted_monotone allowed w (fun _ => 0) f Hw). rewrite weighted_constant in H. lra.
+  Qed.
+
+  Lemma weighted_nonpositive allowed w f : weighs_only allowed w = true ->
+    (forall x, allowed x = true -> f x <= 0) -> weighted w f <= 0.
+  Proof.
+    intros Hw H%(weighted_monotone allowed w f (fun _ => 0) Hw). rewrite weighted_constant in H. lra.
   Qed.
 
   Lemma having_weighs_only allowed key i w :
