@@ -1,37 +1,46 @@
-# Checks the proofs, and builds `verified-check`. It needs these packages of Debian 12:
-# coq make ocaml-findlib ocaml-nox libzarith-ocaml-dev libyojson-ocaml-dev
+# Checks the proofs, and builds `verified-check` and `verified-schedule`. It needs these packages of
+# Debian 12: coq make ocaml-findlib ocaml-nox libzarith-ocaml-dev libyojson-ocaml-dev
 
-PROOFS := Statement.v Theorems.v $(wildcard Checker/*.v Mathematics/*.v Soundness/*.v Paper/*.v)
+PROOFS := $(wildcard *Statement.v) Theorems.v $(filter-out build/%,$(wildcard */*.v))
+MODULES := $(addprefix Menusmith.,$(subst /,.,$(PROOFS:.v=)))
 READER := $(addprefix reader/,json.ml number.ml game.ml proofs.ml certificate.ml main.ml)
+PROGRAMS := verified-check verified-schedule
 COQC := coqc -q -Q . Menusmith -noglob
 OCAMLOPT := ocamlfind ocamlopt -package zarith,yojson -inline 200
+WARNINGS := -w +a-4-40-42-44-45-70 -warn-error +a
 
 .PHONY: all assumptions clean
 .DELETE_ON_ERROR:
 
-all: assumptions verified-check
+all: $(PROGRAMS)
+assumptions: build/audited
 
+# No program outlives the proofs that it was built from.
 Theorems.vo: $(PROOFS) _CoqProject
+	rm -f $(PROGRAMS)
 	coq_makefile -f _CoqProject $(PROOFS) -o Coq.mk
 	$(MAKE) -f Coq.mk
 	touch $@
 
-# An unfinished proof would be listed here too. Each name starts a line, and its type is indented.
-assumptions: Theorems.vo
+build/audited: Theorems.vo Assumptions.v axioms.txt audit
+	rm -f $(PROGRAMS)
 	mkdir -p build
-	$(COQC) -o build/Assumptions.vo Assumptions.v > build/assumptions.txt
-	cat build/assumptions.txt
-	grep -o '^[^ ]\+' build/assumptions.txt | LC_ALL=C sort | diff axioms.txt -
+	./audit $(MODULES)
+	touch $@
 
 # Only what Coq wrote is excused from the compiler's warnings.
-verified-check: Theorems.vo Extract.v $(READER)
-	mkdir -p build
+build/checker.cmx: build/audited Extract.v
 	$(COQC) -o build/Extract.vo Extract.v
+	cd build && $(OCAMLOPT) -w -a -c machine.mli machine.ml checker.mli checker.ml
+
+verified-check: build/checker.cmx $(READER)
 	cp $(READER) build
-	cd build && $(OCAMLOPT) -w -a -c checker.mli checker.ml
-	cd build && $(OCAMLOPT) -w +a-4-40-42-44-45-70 -warn-error +a -linkpkg \
-		checker.cmx $(notdir $(READER)) -o ../$@
+	cd build && $(OCAMLOPT) $(WARNINGS) -linkpkg checker.cmx $(notdir $(READER)) -o ../$@
+
+verified-schedule: build/checker.cmx Protocol/replay.ml
+	cp Protocol/replay.ml build
+	cd build && $(OCAMLOPT) $(WARNINGS) -linkpkg machine.cmx replay.ml -o ../$@
 
 clean:
 	if [ -f Coq.mk ]; then $(MAKE) -f Coq.mk cleanall; fi
-	rm -rf build verified-check Coq.mk Coq.mk.conf .Coq.mk.d .lia.cache .nia.cache .nra.cache
+	rm -rf build $(PROGRAMS) Coq.mk Coq.mk.conf .Coq.mk.d .lia.cache .nia.cache .nra.cache

@@ -1,7 +1,8 @@
-(** Each statement of [Statement.v], with its proof. *)
+(** Each statement of [Statement.v], [AlgorithmStatement.v] and [ProtocolStatement.v], with its proof. *)
 
-From Menusmith Require Import Statement.
-From Menusmith Require Checker.Check Soundness.Check Paper.Lemmas Paper.Approachability Paper.Games.
+From Menusmith Require Import Statement AlgorithmStatement ProtocolStatement.
+From Menusmith Require Checker.Check Soundness.Check Paper.Lemmas Paper.Approachability Paper.Games
+  Play.Offering Play.Sound Play.NotEmpty Protocol.Schedule Protocol.Committed.
 
 Definition soundness : sound Checker.Check.check := Soundness.Check.check_is_sound.
 Definition not_empty : false_claims_do_not_hold := Paper.Games.false_claims_are_denied.
@@ -16,6 +17,16 @@ Definition separation : forall m n k U, lemma_4_10 m n k U := Paper.Lemmas.hyper
 Definition approach : forall m n, approachability m n :=
   Paper.Approachability.valid_polytopes_are_approachable.
 
+Definition menus_of_algorithms : theorem_2_1 := Play.Offering.menus_are_the_valid_polytopes.
+Definition soundness_in_play : sound_in_play := Play.Sound.check_is_sound_in_play.
+Definition best_responses : best_responses_exist := Play.NotEmpty.every_family_has_best_responses.
+Definition members : classes_have_members := Play.NotEmpty.every_class_has_a_member.
+Definition not_empty_in_play : false_claims_do_not_hold_in_play := Play.NotEmpty.false_claims_are_denied_in_play.
+
+Definition schedule : schedule_keeps_up := Protocol.Schedule.the_schedule_keeps_up.
+Definition protocol : committed_keeps_its_bounds := Protocol.Committed.the_committed_learner_keeps_its_bounds.
+
 (** The build lists what these rest on, and compares that with [axioms.txt]. *)
 Definition everything :=
-  (soundness, not_empty, table_1, tie, swaps, valid_assignments, convexity, separation, approach).
+  (soundness, not_empty, table_1, tie, swaps, valid_assignments, convexity, separation, approach,
+   menus_of_algorithms, soundness_in_play, best_responses, members, not_empty_in_play, schedule, protocol).
