@@ -1,4 +1,4 @@
-//! The checker alone: all these tests but `generated` run with `--no-default-features`.
+//! The checker alone: all these tests but `generated` and `schedule` run with `--no-default-features`.
 
 mod each_rule;
 mod fixed_rules;
@@ -6,6 +6,8 @@ mod fixed_rules;
 mod generated;
 mod limits;
 mod odd_json;
+#[cfg(feature = "solver")]
+mod schedule;
 mod second_checker;
 mod swap_rules;
 mod tampering;
