@@ -1,10 +1,12 @@
 //! The JSON that `docs/certificates.md` allows is read, and no other.
 
+use std::collections::BTreeSet;
+
 use menusmith::Certificate;
 use serde_json::{Value, json};
 
 use crate::tampering::pointers;
-use crate::{FROZEN, edited, frozen, judge, judge_text};
+use crate::{FROZEN, edited, frozen, judge, judge_text, second_checker};
 
 fn rule_broken_by(text: &str) -> Option<String> {
     judge_text(text, None)
@@ -104,23 +106,101 @@ fn numbers_and_weights_follow_the_grammar() {
     }
 }
 
+/// The optional keys of each kind of object, which is known by a key that it must have.
+const OPTIONAL_KEYS: [(&str, &str); 7] = [
+    (
+        "version",
+        "objective spite lower upper verdict caps slack assignment menu bound witness commitment search",
+    ),
+    ("types", "title actions"),
+    ("payoff", "name prior learner"),
+    ("opponent", "learner opponent"),
+    ("scale", "swap_multipliers"),
+    ("incentives", "swap_regrets"),
+    ("piece", "interior"),
+];
+
+/// Each frozen certificate with the place of each of its objects, and each key that the object has or may have.
+fn each_key(mut test: impl FnMut(&Value, &str, &str, bool)) {
+    for name in FROZEN {
+        let mut file = frozen(name);
+        let labels = json!({"learner": ["a"], "opponent": ["b"]});
+        file["game"]["actions"] = labels;
+
+        let mut tried = BTreeSet::new();
+        for place in pointers(&file).into_iter().chain([String::new()]) {
+            let Some(object) = file.pointer(&place).unwrap().as_object() else {
+                continue;
+            };
+            let kind = OPTIONAL_KEYS
+                .iter()
+                .find(|(mark, _)| object.contains_key(*mark));
+            let optional: Vec<&str> =
+                kind.map_or(Vec::new(), |(_, keys)| keys.split(' ').collect());
+
+            // One object of each kind in each position is enough.
+            let position = place.replace(|character: char| character.is_ascii_digit(), "");
+            for key in object.keys().map(String::as_str).chain(optional.clone()) {
+                if tried.insert(format!("{position}/{key}")) {
+                    test(&file, &place, key, optional.contains(&key));
+                }
+            }
+        }
+    }
+}
+
 #[test]
-fn null_stands_for_an_optional_key_that_is_left_out() {
-    let with_null = |parent: &str, key: &str| {
-        let mut file = frozen("table-1");
-        file.pointer_mut(parent).unwrap()[key] = Value::Null;
-        rule_broken_by(&file.to_string())
-    };
-    for key in ["verdict", "caps", "slack", "witness"] {
-        assert_eq!(with_null("", key), None, "{key}");
-    }
-    for key in ["name", "prior", "learner"] {
-        assert_eq!(with_null("/game/types/0", key), None, "{key}");
-    }
-    assert_eq!(with_null("", "lower").unwrap(), "shape");
-    let answer = "/menu/pieces/0/proof/constant";
-    assert_eq!(with_null(answer, "multipliers").unwrap(), "shape");
-    assert_eq!(with_null("/assignment", "denominator").unwrap(), "number");
+fn null_stands_for_an_optional_key_that_is_left_out_and_for_no_other() {
+    let mut accepted = BTreeSet::new();
+    each_key(|file, place, key, is_optional| {
+        let mut with_null = file.clone();
+        with_null.pointer_mut(place).unwrap()[key] = Value::Null;
+        let mut without = file.clone();
+        without
+            .pointer_mut(place)
+            .unwrap()
+            .as_object_mut()
+            .unwrap()
+            .remove(key);
+
+        let verdict = judge(&with_null).ok();
+        let expected = judge(&without).ok().filter(|_| is_optional);
+        assert_eq!(verdict, expected, "{place}/{key}");
+        if is_optional {
+            assert_eq!(
+                second_checker::accepts(&with_null),
+                verdict.is_some(),
+                "{place}/{key}"
+            );
+        }
+        if verdict.is_some() {
+            accepted.insert(key.to_owned());
+        }
+    });
+    let all_optional = OPTIONAL_KEYS.iter().flat_map(|(_, keys)| keys.split(' '));
+    assert_eq!(accepted, all_optional.map(str::to_owned).collect());
+}
+
+#[test]
+fn null_is_read_alike_in_a_given_game() {
+    each_key(|file, place, key, is_optional| {
+        let Some(place) = place.strip_prefix("/game") else {
+            return;
+        };
+        let mut with_null = file["game"].clone();
+        with_null.pointer_mut(place).unwrap()[key] = Value::Null;
+        let mut without = file["game"].clone();
+        without
+            .pointer_mut(place)
+            .unwrap()
+            .as_object_mut()
+            .unwrap()
+            .remove(key);
+
+        let [verdict, expected] = [with_null, without]
+            .map(|game| judge_text(&file.to_string(), Some(&game.to_string())).ok());
+        assert_eq!(verdict, expected.filter(|_| is_optional), "{place}/{key}");
+    });
 }
 
 #[test]

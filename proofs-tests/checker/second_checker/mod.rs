@@ -487,6 +487,7 @@ fn cover<'a>(
 }
 
 pub fn accepts(file: &Value) -> bool {
+    let file = &without_nulls(file);
     let mut wanted = vec!["version", "class", "game"];
     wanted.extend(match file["verdict"].as_str() {
         None if file["class"] == "fixed" => {
@@ -517,4 +518,19 @@ pub fn accepts(file: &Value) -> bool {
                 (true, _) => game.enclosure(file),
             })
             .is_some()
+}
+
+/// A key whose value is `null` counts as left out, unless it is `multipliers`.
+fn without_nulls(value: &Value) -> Value {
+    match value {
+        Value::Object(object) => {
+            let kept = object
+                .iter()
+                .filter(|(key, value)| !value.is_null() || *key == "multipliers");
+            kept.map(|(key, value)| (key.clone(), without_nulls(value)))
+                .collect()
+        }
+        Value::Array(items) => items.iter().map(without_nulls).collect(),
+        other => other.clone(),
+    }
 }
