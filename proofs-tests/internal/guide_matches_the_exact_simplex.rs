@@ -89,6 +89,36 @@ fn in_full_view_it_ends_as_the_exact_simplex_does() {
     }
 }
 
+/// Each row gets a twin whose bound differs by some 10⁻³⁰, so the guide cannot tell which is tight.
+#[test]
+fn a_refinement_does_the_work_of_several_exact_pivots() {
+    let two_looks = Effort {
+        max_exact_pivots: 2,
+        ..effort(false)
+    };
+    let tiny: Rational = "1e-30".parse().unwrap();
+    let mut hard = 0;
+    let mut mended = 0;
+    for seed in 0..100 {
+        let mut random = SplitMix(seed);
+        let mut program = random_program(&mut random, [2, 4, 8, 4], 1000, 0);
+        for mut row in program.rows.clone().into_iter().filter(|row| !row.equality) {
+            row.bound += Rational::from(random.between(-9, 9)) * &tiny;
+            program.add_row(row);
+        }
+
+        let guessed = guess(&program, Basis::default(), &Monitor::default()).unwrap();
+        let solve = |effort: &Effort, refinements| {
+            exact::solve_refining(&program, guessed.basis.clone(), effort, refinements)
+        };
+        if guessed.optimum.is_some() && solve(&two_looks, 0).is_err() {
+            hard += 1;
+            mended += usize::from(matches!(solve(&two_looks, 1), Ok(Outcome::Optimal(_))));
+        }
+    }
+    assert!(hard >= 10 && 10 * mended >= 9 * hard, "{mended} of {hard}");
+}
+
 #[test]
 fn both_simplex_methods_obey_the_monitor() {
     let program = random_program(&mut SplitMix(2), [2, 3, 60, 14], 1000, 0);

@@ -189,6 +189,16 @@ impl<F: Factored> Pivoting<F> {
         Ok(PivotingEnd::Lost)
     }
 
+    /// One pass of the dual method, from the `values` that the caller has set.
+    pub fn mend_given_values(&mut self, budget: &mut usize) -> Result<(), Stop> {
+        self.working.reduced_costs(&mut self.reduced);
+        self.weights.fill(1.0);
+        self.perturbation = TOLERANCE;
+        self.tolerance = EXCUSABLE;
+        self.perturb_costs();
+        self.pass(Method::Dual, budget).map(|_| ())
+    }
+
     /// Pivots by one method. `None` asks for another pass.
     fn pass(&mut self, method: Method, budget: &mut usize) -> Result<Option<PivotingEnd>, Stop> {
         let mut pivots = 0;

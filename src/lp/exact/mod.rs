@@ -17,13 +17,34 @@ use system::System;
 use vertex::{BasicSolution, Variable};
 
 use crate::base::Stop;
-use crate::lp::{Basis, Effort, Optimum, Outcome, Program};
+use crate::lp::{Basis, Effort, Optimum, Outcome, Program, guide};
 
 /// How many steps in a row may stand still before Bland's rule, which is slow, takes over.
 /// Degenerate vertices are common, and cycles are rare.
 const MAX_STALLS: usize = 30;
+/// With fewer tight rows, an exact pivot is about as quick as a refinement.
+const FEWEST_ROWS_TO_REFINE: usize = 1000;
+/// Each gains some eight digits. If this many leave the basis infeasible, more are unlikely to help.
+const MAX_REFINEMENTS: usize = 8;
 
-pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Result<Outcome, Stop> {
+pub(super) fn solve(program: &Program, basis: Basis, effort: &Effort) -> Result<Outcome, Stop> {
+    let is_large = basis.rows.len() >= FEWEST_ROWS_TO_REFINE;
+    let refines = effort.guided && is_large && guide::can_refine(program);
+    solve_refining(
+        program,
+        basis,
+        effort,
+        if refines { MAX_REFINEMENTS } else { 0 },
+    )
+}
+
+/// The first few times that the basis is infeasible, the guide refines it in place of a pivot.
+pub(super) fn solve_refining(
+    program: &Program,
+    mut basis: Basis,
+    effort: &Effort,
+    mut refinements: usize,
+) -> Result<Outcome, Stop> {
     let monitor = &effort.monitor;
     let mut system = System::of_guess(program, &mut basis, monitor)?;
     let mut stalls = 0;
@@ -31,6 +52,12 @@ pub(super) fn solve(program: &Program, mut basis: Basis, effort: &Effort) -> Res
     for _ in 0..effort.max_exact_pivots {
         monitor.step()?;
         let vertex = BasicSolution::new(program, &basis, &system, monitor)?;
+        if !vertex.feasible && refinements > 0 {
+            refinements -= 1;
+            basis = guide::refine(program, &basis, &vertex.magnified(), monitor)?;
+            system = System::of_guess(program, &mut basis, monitor)?;
+            continue;
+        }
         let duals = vertex.duals()?;
 
         let rule = if stalls > MAX_STALLS {

@@ -4,11 +4,15 @@ use std::cmp::Ordering;
 
 use super::pricing::{Gain, Rule, positive_column};
 use super::system::System;
-use crate::base::number::{Integer, ONE, ZERO, add_product, lcm};
+use crate::base::number::{Integer, ONE, ZERO, add_product, bits, lcm, scaled_float};
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Stop};
+use crate::lp::guide::Magnified;
 use crate::lp::program::Block;
 use crate::lp::{Basis, Fractions, Point, Program, Row};
+
+/// No step that mends a violation of about 1 takes so large a value to zero.
+const FAR_FROM_ZERO: f64 = 1e30;
 
 /// In the order that Bland's rule uses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -131,6 +135,40 @@ impl<'a> BasicSolution<'a> {
             slacks,
             feasible,
         })
+    }
+
+    /// The values, scaled so that the worst violation is about 1. There must be one.
+    pub fn magnified(&self) -> Magnified {
+        let program = self.program;
+        let columns = || self.basis.columns.iter().zip(&self.values.numerators);
+        let rows = || program.rows.iter().zip(&self.slacks);
+        // The guide divides each row by 2^bits.
+        let unit = |row: &Row| row.bound.raw_denominator() << row.bits;
+
+        let negative =
+            columns().filter(|(column, value)| **column >= program.links() && **value < 0);
+        let violated = rows().filter(|(row, slack)| violation(row, slack) != 0);
+        let worst_bits = (negative.map(|(_, value)| bits(value)))
+            .chain(violated.map(|(row, slack)| bits(slack) - bits(&unit(row))))
+            .max()
+            .expect("the vertex is infeasible");
+
+        let magnify = |value: &Integer, unit: &Integer| {
+            let float =
+                scaled_float(value, worst_bits + bits(unit)) / scaled_float(unit, bits(unit));
+            float.clamp(-FAR_FROM_ZERO, FAR_FROM_ZERO)
+        };
+
+        let mut magnified = Magnified {
+            columns: vec![0.0; program.columns()],
+            slacks: rows()
+                .map(|(row, slack)| magnify(slack, &unit(row)))
+                .collect(),
+        };
+        for (&column, value) in columns() {
+            magnified.columns[column] = magnify(value, &ONE);
+        }
+        magnified
     }
 
     /// The rows' multipliers for the current objective.

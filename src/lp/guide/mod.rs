@@ -4,11 +4,13 @@
 //! view: the columns with the best reduced costs and the rows with the least slack. Nothing here
 //! is trusted. On any trouble the guide hands over the basis it has.
 
+mod refine;
 mod scaled;
 mod survey;
 mod view;
 mod working;
 
+pub(super) use refine::{Magnified, can_refine, refine};
 use scaled::ScaledProgram;
 use survey::Survey;
 use view::View;
