@@ -54,7 +54,12 @@ impl Case {
 #[test]
 fn each_reference_table_behaves_as_it_says() {
     let desk = Desk::new();
-    let cases: Vec<Case> = serde_json::from_str(include_str!("../inputs/tables.json")).unwrap();
+    let lists = [
+        include_str!("../inputs/tables.json"),
+        include_str!("../inputs/more-tables.json"),
+    ];
+    let parse = |list| serde_json::from_str::<Vec<Case>>(list).unwrap();
+    let cases: Vec<Case> = lists.into_iter().flat_map(parse).collect();
     assert!(!cases.is_empty());
 
     for case in cases {
@@ -62,7 +67,10 @@ fn each_reference_table_behaves_as_it_says() {
         let holds = match case.expect.as_str() {
             // None of those that must be read needs a warning either.
             "clean" | "read" => is_right == Some(true) && stderr.is_empty(),
-            "doubt" => is_right == Some(true) || stderr.contains(&case.flags.join(" ")),
+            "doubt" => {
+                is_right == Some(true)
+                    || (!stderr.is_empty() && stderr.contains(&case.flags.join(" ")))
+            }
             _ => is_right.is_none() && stderr.contains("line 2, column 2"),
         };
         assert!(holds, "{}: {stderr}", case.name);

@@ -5,6 +5,7 @@ mod diagnostics_are_data;
 mod fuzzing_finds_no_panic;
 mod no_table_is_misread_in_silence;
 mod saved_forms_read_alike;
+mod shapes;
 mod table_writer;
 mod tables;
 mod workbooks;

@@ -1,4 +1,5 @@
 //! Random games in every layout give the game, a warning or a refusal.
+//! `TABLE_CASES` sets how many.
 
 use menusmith::{Cells, Game, Matrix, Rational, Reader};
 
@@ -194,7 +195,8 @@ impl Case {
 }
 
 fn cases(seed: u64) -> impl Iterator<Item = (Case, Draw)> {
-    (0..CASES).map(move |number: u64| {
+    let count = std::env::var("TABLE_CASES").map_or(CASES, |count| count.parse().unwrap());
+    (0..count).map(move |number: u64| {
         let mut draw = Draw(seed + number);
         (Case::random(&mut draw), draw)
     })

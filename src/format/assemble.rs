@@ -20,6 +20,13 @@ impl Axis {
             Self::Columns => "column",
         }
     }
+
+    pub fn across(self) -> Self {
+        match self {
+            Self::Rows => Self::Columns,
+            Self::Columns => Self::Rows,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -51,6 +58,8 @@ pub(super) struct Source {
     /// The name of the type, where the format gives one.
     pub name: Option<String>,
     pub labels: Labels,
+    /// The names of the two players, where the format gives them.
+    pub players: Option<[String; 2]>,
     /// For a table: where its labels came from.
     pub layout: Option<String>,
     pub first: Matrix,
@@ -64,6 +73,7 @@ impl Source {
             title: None,
             name: None,
             labels: Labels::default(),
+            players: None,
             layout: None,
             first,
             second,
@@ -172,6 +182,7 @@ impl Source {
                 + " does not apply");
         };
         std::mem::swap(&mut self.first, second);
+        std::mem::swap(&mut self.labels.rows, &mut self.labels.columns);
         Ok(())
     }
 }
@@ -219,6 +230,7 @@ pub(super) fn game(
     second_player_learns: bool,
     warnings: &mut Vec<Diagnostic>,
 ) -> Diagnosed<Game> {
+    match_players(&mut sources, warnings)?;
     let Some(base) = sources.first() else {
         return Err(Diagnostic::input("no game file was given"));
     };
@@ -248,6 +260,27 @@ pub(super) fn game(
         game = game.with_title(title);
     }
     Ok(game)
+}
+
+/// Turns each source that names the players in the other order than the first does.
+fn match_players(sources: &mut [Source], warnings: &mut Vec<Diagnostic>) -> Diagnosed<()> {
+    let Some([first, second]) = sources.iter().find_map(|source| source.players.clone()) else {
+        return Ok(());
+    };
+    let is_reversed = |[own_first, own_second]: &[String; 2]| {
+        first != second && *own_first == second && *own_second == first
+    };
+    for source in sources {
+        if source.players.as_ref().is_some_and(is_reversed) {
+            source.swap_players()?;
+            let reading = format!(
+                " names its players in the other order, so they were matched by name: {} is player 1, as in the first file",
+                quoted(&first)
+            );
+            warnings.push(Diagnostic::doubt_about(&source.place) + reading.as_str());
+        }
+    }
+    Ok(())
 }
 
 /// Orders every source as the first that has labels, and returns those.

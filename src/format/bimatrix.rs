@@ -46,7 +46,7 @@ impl Reader {
         let sources = sources.collect::<Diagnosed<_>>()?;
         let mut warnings = Vec::new();
         Ok(Reading {
-            game: assemble::game(sources, self.second_player_learns, &mut warnings)?,
+            game: assemble::game(sources, self.hints.second_player_learns, &mut warnings)?,
             warnings,
             layouts: Vec::new(),
         })

@@ -59,6 +59,20 @@ pub(super) fn is_also_table(text: &str) -> bool {
         && is_rectangle(text)
 }
 
+/// Whether its sizes are `1 2`, as a header may be, and the payoffs are not two to a line.
+pub(super) fn may_start_with_header(text: &str) -> bool {
+    let lines = text.lines().filter(|line| !line.trim().is_empty());
+    let is_small = size(text)
+        == Some(Size {
+            rows: 1,
+            columns: 2,
+        });
+    is_small
+        && !lines
+            .take(3)
+            .all(|line| line.split_whitespace().count() == 2)
+}
+
 /// A table of two columns starts with two numbers too. Where both would do, tabs suggest the table.
 pub(super) fn recognises(text: &str) -> bool {
     if size(text).is_none() {

@@ -18,11 +18,10 @@ use crate::game::Game;
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Reader {
-    pub(super) second_player_learns: bool,
     pub(super) normalize_prior: bool,
     pub(super) largest_menu: bool,
     format: Option<Format>,
-    hints: Hints,
+    pub(super) hints: Hints,
     pub(super) monitor: Monitor,
 }
 
@@ -58,11 +57,9 @@ struct OpenedFile<'a> {
 
 impl Reader {
     /// In a file that holds both players' payoffs, makes player 2 the learner.
-    pub fn second_player_learns(self, second_player_learns: bool) -> Self {
-        Self {
-            second_player_learns,
-            ..self
-        }
+    pub fn second_player_learns(mut self, second_player_learns: bool) -> Self {
+        self.hints.second_player_learns = second_player_learns;
+        self
     }
 
     /// Scales priors that do not sum to 1, rather than refuse them.
@@ -208,7 +205,7 @@ impl Reader {
         if self.hints.zero_sum {
             assemble::make_zero_sum(&mut sources)?;
         }
-        let game = assemble::game(sources, self.second_player_learns, &mut warnings)?;
+        let game = assemble::game(sources, self.hints.second_player_learns, &mut warnings)?;
         Ok(Reading {
             game,
             warnings,
@@ -234,7 +231,7 @@ impl Reader {
     }
 
     fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Diagnosed<Game> {
-        if files > 1 || self.second_player_learns || self.hints.zero_sum {
+        if files > 1 || self.hints.second_player_learns || self.hints.zero_sum {
             let refusal = Diagnostic::input(
                 "a JSON game is complete and names its learner, so it goes with no other file, no ",
             );
@@ -254,7 +251,31 @@ impl Reader {
         let is_lrsnash =
             |file: &OpenedFile| matches!(file.content, FileContent::Text(Format::Lrsnash, _));
         let is_either = |file: &OpenedFile| text_of(file, lrsnash::is_also_table);
+        let doubt = |file: &OpenedFile| {
+            let (reading, guess, other) = if is_lrsnash(file) {
+                (
+                    " was read as lrsnash text, but may be a table; ",
+                    Format::Lrsnash,
+                    Format::Table,
+                )
+            } else {
+                (
+                    " was read as a table, but may be lrsnash text; ",
+                    Format::Table,
+                    Format::Lrsnash,
+                )
+            };
+            let doubt = Diagnostic::doubt_about(file.name)
+                + reading
+                + Setting::Format(other)
+                + " reads it so";
+            doubt.confirmed_by(Setting::Format(guess))
+        };
         let Some(first) = files.iter().position(is_either) else {
+            let is_doubtful = |file: &&OpenedFile| {
+                is_lrsnash(file) && text_of(file, lrsnash::may_start_with_header)
+            };
+            warnings.extend(files.iter().find(is_doubtful).map(doubt));
             return;
         };
 
@@ -276,24 +297,7 @@ impl Reader {
             || labels.is_some()
             || files.iter().any(|file| is_table(file) && !is_either(file));
         if !are_tables && files.len() > 1 && files.iter().all(is_either) {
-            let (reading, guess, other) = if is_lrsnash(&files[first]) {
-                (
-                    " was read as lrsnash text, but may be a table; ",
-                    Format::Lrsnash,
-                    Format::Table,
-                )
-            } else {
-                (
-                    " was read as a table, but may be lrsnash text; ",
-                    Format::Table,
-                    Format::Lrsnash,
-                )
-            };
-            let doubt = Diagnostic::doubt_about(files[first].name)
-                + reading
-                + Setting::Format(other)
-                + " reads it so";
-            warnings.push(doubt.confirmed_by(Setting::Format(guess)));
+            warnings.push(doubt(&files[first]));
             return;
         }
 
@@ -357,7 +361,7 @@ impl Reader {
             }
             FileContent::Text(format, text) => (*format, text),
         };
-        let grids = table::split(text, format == Format::Csv, self.hints.cells, &self.monitor)
+        let grids = table::split(text, format == Format::Csv, self.hints, &self.monitor)
             .map_err(|error| error.at(name))?;
 
         let is_alone = grids.len() == 1;

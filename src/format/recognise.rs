@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::de::IgnoredAny;
 
-use super::table::{self, brackets};
+use super::table::{self, Hints, brackets};
 use super::{gamut, json, lrsnash, nfg, text, workbook};
 use crate::base::{Cells, Diagnosed, Diagnostic, Error, Format, Monitor, Result, quoted};
 
@@ -124,7 +124,11 @@ pub(crate) fn holds_game(bytes: &[u8], monitor: &Monitor) -> bool {
             None => text.contains("\"learner\"") && !text.contains("\"version\""),
         },
         Ok(Format::Table | Format::Csv) => {
-            match table::split(text, false, Some(Cells::Numbers), monitor) {
+            let hints = Hints {
+                cells: Some(Cells::Numbers),
+                ..Hints::default()
+            };
+            match table::split(text, false, hints, monitor) {
                 Ok(grids) => grids.iter().any(table::Grid::is_mostly_payoffs),
                 Err(_) => {
                     text.bytes().filter(u8::is_ascii_digit).count()

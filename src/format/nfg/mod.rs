@@ -20,6 +20,11 @@ pub(super) fn recognises(text: &str) -> bool {
             .is_some_and(|version| version.parse::<u32>().is_ok())
 }
 
+struct NfgHeader {
+    title: String,
+    players: [String; 2],
+}
+
 struct Strategies {
     count: usize,
     labels: Option<Vec<String>>,
@@ -34,7 +39,7 @@ struct OutcomePayoffs {
 
 pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Diagnosed<Source> {
     let tokens = &mut Tokens::new(text);
-    let title = read_header(tokens)?;
+    let NfgHeader { title, players } = read_header(tokens)?;
     let [rows, columns] = read_strategies(tokens)?;
     // A comment may follow.
     if tokens.peek().starts_with('"') {
@@ -64,6 +69,7 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Diagnosed<Sou
     let source = Source::new(name, matrix(0)?, Some(matrix(1)?));
     Ok(Source {
         title: (!title.is_empty()).then_some(title),
+        players: Some(players),
         labels: Labels {
             rows: rows.labels,
             columns: columns.labels,
@@ -72,8 +78,7 @@ pub(super) fn read(name: &str, text: &str, budget: &mut Budget) -> Diagnosed<Sou
     })
 }
 
-/// Returns the title.
-fn read_header(tokens: &mut Tokens) -> Diagnosed<String> {
+fn read_header(tokens: &mut Tokens) -> Diagnosed<NfgHeader> {
     if tokens.take() == "EFG" {
         return Err(Diagnostic::input(
             "this is a game in extensive form; export it from Gambit as an .nfg file",
@@ -83,14 +88,14 @@ fn read_header(tokens: &mut Tokens) -> Diagnosed<String> {
     tokens.expect(&["R", "D"])?;
     let title = tokens.string()?;
 
-    let players = tokens.list(MAX_DIMENSION, Tokens::string)?.len();
-    if players != 2 {
-        let players = counted(players, "player");
-        return Err(Diagnostic::input(format!(
-            "the game has {players}; only games of 2 players can be read"
-        )));
-    }
-    Ok(title)
+    let players = tokens.list(MAX_DIMENSION, Tokens::string)?;
+    let found = counted(players.len(), "player");
+    let players = players.try_into().map_err(|_| {
+        Diagnostic::input(format!(
+            "the game has {found}; only games of 2 players can be read"
+        ))
+    })?;
+    Ok(NfgHeader { title, players })
 }
 
 fn read_strategies(tokens: &mut Tokens) -> Diagnosed<[Strategies; 2]> {

@@ -7,7 +7,7 @@ use super::grid::{Dialect, Grid};
 use crate::base::{
     Diagnosed, Diagnostic, DiagnosticKind, Monitor, Result, Setting, counted, quoted,
 };
-use crate::format::text::{is_digits, trim};
+use crate::format::text::{between, is_digits, trim};
 
 /// These take rows in brackets, and at most a `dtype` beside them.
 const WRAPPERS: [&str; 4] = ["array", "asarray", "tensor", "matrix"];
@@ -40,6 +40,23 @@ pub(in crate::format) fn start(text: &str) -> Option<&str> {
     let is_call = after_name.starts_with('(')
         && (WRAPPERS.contains(&function) || R_FUNCTIONS.contains(&function));
     (is_call || opens_matrix(rest)).then_some(rest)
+}
+
+/// The text in one more pair of brackets, if each of its lines is a list, as a loop prints rows.
+pub(super) fn around_lines(text: &str) -> Option<String> {
+    let is_list = |line: &str| {
+        let inside = between(line.trim_end_matches(','), '[', ']');
+        inside.is_some_and(|inside| {
+            !inside.contains(['[', ']'])
+                && inside.contains(|character: char| character.is_ascii_digit())
+        })
+    };
+    let mut lines = text
+        .lines()
+        .map(trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .peekable();
+    (lines.peek().is_some() && lines.all(is_list)).then(|| format!("[{text}\n]"))
 }
 
 /// R's printed `[,1]`, a label such as `[kg]`, and a row of pairs in brackets do not.

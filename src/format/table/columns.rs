@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::cell::{Cell, CellKind};
 use super::grid::{Dialect, Grid, Row};
-use super::wording::{is_corner_word, is_counting, is_note, is_saved_index};
+use super::wording::{heads_labels, is_counting, is_note, is_saved_index};
 use crate::base::{Diagnosed, Diagnostic, counted, quoted};
 
 /// A row of the table. Only its first cell may be empty.
@@ -56,6 +56,9 @@ fn core_rows(grid: &Grid) -> Diagnosed<Vec<usize>> {
         .any(|&place| !is_note(&rows[place], grid.dialect))
     {
         candidates.retain(|&place| !is_note(&rows[place], grid.dialect));
+    } else if candidates.len() == 1 && rows.len() > 1 && rows[candidates[0]].payoffs() == 1 {
+        // The year in a note is no game.
+        candidates.clear();
     }
 
     let mut by_count: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
@@ -236,10 +239,7 @@ fn is_beside_the_labels(columns: &[usize], rows: &[&Row], above: Option<&Row>) -
 
     if first.is_payoff() {
         let is_unnamed = above.is_some_and(|row| row.at(outer).is_none_or(is_saved_index));
-        let inner_is_named = has_room
-            && is_unnamed
-            && inner_heading
-                .is_some_and(|cell| cell.is_text() && is_corner_word(cell) && &*cell.text != "x");
+        let inner_is_named = has_room && is_unnamed && inner_heading.is_some_and(heads_labels);
         return (inner_is_text || inner_is_named) && is_counting(outer_cells());
     }
 

@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, Origin};
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
-use super::spaced;
+use super::{comments, spaced};
 use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::marks::{MINUS_SIGNS, is_failure};
 use crate::format::text::{between, is_digits, trim, unquoted};
@@ -15,12 +15,16 @@ const SAMPLE_LINES: usize = 40;
 /// Text whose comments and rules have been blanked out, so that its lines keep their numbers.
 pub(super) struct Lines {
     text: String,
+    /// The comments, on the lines that they were on.
+    commented: String,
     /// The numbers of the lines that were rules.
     rules: Vec<usize>,
     /// The last comment before any other line.
     comment: Option<String>,
     /// By a first line `sep=;`, which Excel reads and some tools write.
     declared: Option<u8>,
+    /// The user has promised one.
+    expects_header: bool,
 }
 
 fn comment(line: &str) -> Option<&str> {
@@ -55,7 +59,7 @@ fn is_rule(line: &str, place: usize) -> bool {
 }
 
 impl Lines {
-    pub fn new(text: &str, monitor: &Monitor) -> Diagnosed<Self> {
+    pub fn new(text: &str, expects_header: bool, monitor: &Monitor) -> Diagnosed<Self> {
         let first = text.lines().next().unwrap_or_default().trim_matches('"');
         let declared = match first.strip_prefix("sep=").map(str::as_bytes) {
             Some(&[delimiter]) => Some(delimiter),
@@ -63,9 +67,11 @@ impl Lines {
         };
         let mut lines = Self {
             text: String::with_capacity(text.len()),
+            commented: String::new(),
             rules: Vec::new(),
             comment: None,
             declared,
+            expects_header,
         };
 
         let mut has_started = false;
@@ -74,6 +80,8 @@ impl Lines {
             let bare = trim(line);
             monitor.poll_after(bare.len())?;
             if let Some(comment) = comment(bare).filter(|_| !line.starts_with('\t')) {
+                // A stray quote would take in the lines after it.
+                lines.commented += &line.replace('"', "");
                 if !has_started {
                     lines.comment = Some(comment.into());
                 }
@@ -86,6 +94,7 @@ impl Lines {
                 with_bars += usize::from(bare.contains('|'));
             }
             lines.text.push('\n');
+            lines.commented.push('\n');
         }
         Ok(lines)
     }
@@ -118,10 +127,16 @@ impl Lines {
     }
 
     pub fn split(&self, dialect: Dialect, monitor: &Monitor) -> Diagnosed<Grid> {
-        let mut grid = match dialect {
-            Dialect::Delimiter(delimiter) => split_at(&self.text, delimiter, monitor)?,
-            _ => spaced::split(&self.text, monitor)?,
+        let split = |text| match dialect {
+            Dialect::Delimiter(delimiter) => split_at(text, delimiter, monitor),
+            _ => spaced::split(text, self.expects_header, monitor),
         };
+        let mut grid = split(&self.text)?;
+        // Comments need not be sound as a table.
+        if let Ok(commented) = split(&self.commented) {
+            comments::account_for(&mut grid, commented);
+        }
+
         grid.comment = self.comment.clone();
         for &rule in &self.rules {
             let above = grid.rows.partition_point(|row| row.line < rule);

@@ -221,6 +221,9 @@ impl<'a> Border<'a> {
         if is_markdown_header || (is_ruled_off && below.len() > 1) {
             return Evidence::LikelyNames("a rule sets it off");
         }
+        if self.gives_size(below.len()) {
+            return Evidence::LikelyPayoffs("it gives the size of the matrix below");
+        }
         // numpy has no empty cell for a corner.
         if corner.is_payoff()
             && top.rest.len() > 1
@@ -231,6 +234,13 @@ impl<'a> Border<'a> {
             return Evidence::LikelyPayoffs("it counts up from 0 or 1");
         }
         self.by_looks(Some(corner))
+    }
+
+    /// Above two columns, a line of sizes is as long as a row.
+    fn gives_size(&self, rows: usize) -> bool {
+        let size = [rows.to_string(), "2".into()];
+        let texts = || self.entries.iter().map(|cell| &*cell.text);
+        self.can_be_names && (texts().eq(size.iter()) || texts().rev().eq(size.iter()))
     }
 
     fn with_empty_corner(&self, frame: &Frame, has_text_labels: bool) -> Evidence {

@@ -29,7 +29,7 @@ impl<'a> Frame<'a> {
         let mut finder = Finder {
             expects_header,
             columns: Columns::of(grid)?,
-            remarks: Vec::new(),
+            remarks: grid.remarks.clone(),
         };
         let (above, rest) = grid.rows.split_at(finder.start(&grid.rows));
         let (body, below) = rest.split_at(finder.end(&grid.rows) - above.len());
@@ -48,12 +48,13 @@ impl<'a> Frame<'a> {
         finder.pass_below(below, &body[body.len() - 1])?;
 
         let used = &finder.columns.used;
-        if header.is_none()
-            && let Some(pair) = used.windows(2).find(|pair| pair[0] + 1 < pair[1])
-        {
-            finder
-                .remarks
-                .push(format!("column {} is empty, and was left out", pair[0] + 2));
+        // Under a header, a gap after the labels is only for looks.
+        let mut neighbours = used.windows(2).skip(usize::from(header.is_some()));
+        if let Some(pair) = neighbours.find(|pair| pair[0] + 1 < pair[1]) {
+            let column = pair[0] + 2;
+            finder.remarks.push(format!(
+                "column {column} is empty, and was left out; if it parts two matrices, give each a file or a sheet"
+            ));
         }
         let caption = above.last().map(Row::text).or_else(|| grid.comment.clone());
         Ok(Self {
@@ -152,6 +153,7 @@ impl Finder<'_> {
             if let Some(last) = above.last() {
                 self.expect_no_faulty_header(last)?;
                 self.remark_on_lone_label(last, body);
+                self.remark_on_lost_header(last, body);
             }
             for row in above {
                 self.pass_over(row, false)?;
@@ -260,6 +262,19 @@ impl Finder<'_> {
             self.remark(
                 row,
                 "a title or a note, though it may be a row whose payoffs are missing",
+            );
+        }
+    }
+
+    /// Among spaces, a name of two words or a number in a label makes a header miss the columns.
+    fn remark_on_lost_header(&mut self, row: &Row, body: &Row) {
+        let is_placed_so = self.columns.has_text_labels || row.indent > body.indent;
+        let has_names = row.cells.len() > 1 && row.cells.iter().all(Cell::is_text);
+        let touches = row.line + 1 == body.line;
+        if self.has_spaces() && is_placed_so && has_names && touches && !self.is_note(row) {
+            self.remark(
+                row,
+                "a title, though it may be a header that does not fit the columns; if so, put each name that has a space in quotes",
             );
         }
     }

@@ -1,6 +1,7 @@
 //! A file or a sheet, split into cells.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use super::cell::{Cell, CellKind};
 use crate::base::limits::{MAX_DIMENSION, MAX_PAYOFFS};
@@ -93,6 +94,8 @@ pub(in crate::format) struct Grid {
     pub dialect: Dialect,
     /// The last comment before the first row.
     pub(super) comment: Option<String>,
+    /// The doubts that came up in splitting it.
+    pub remarks: Vec<String>,
     cells: usize,
 }
 
@@ -102,6 +105,7 @@ impl Grid {
             rows: Vec::new(),
             dialect,
             comment: None,
+            remarks: Vec::new(),
             cells: 0,
         }
     }
@@ -137,6 +141,19 @@ impl Grid {
         if let Some(last) = self.rows.last_mut() {
             last.has_rule_below = true;
         }
+    }
+
+    pub fn rows_in(&self, lines: &Range<usize>) -> &[Row] {
+        let from = |line: usize| self.rows.partition_point(|row| row.line < line);
+        &self.rows[from(lines.start)..from(lines.end.max(lines.start))]
+    }
+
+    /// The place of the first cell in some lines and columns. Both count as they do in [`Dialect::cell`].
+    pub fn first_cell_in(&self, lines: &Range<usize>, columns: &Range<usize>) -> Option<String> {
+        self.rows_in(lines).iter().find_map(|row| {
+            let cell = row.from(columns.start).first()?;
+            (cell.column < columns.end).then(|| self.dialect.cell(row.line, cell.column))
+        })
     }
 
     /// False for a sheet of notes. A block of dates or errors is a matrix that has been spoilt.

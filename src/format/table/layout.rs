@@ -16,8 +16,8 @@ pub(super) struct Layout<'a> {
     /// What a message calls the table.
     pub place: &'a str,
     pub dialect: Dialect,
-    header: Option<PlacedLine<'a>>,
-    body: &'a [PlacedLine<'a>],
+    pub header: Option<PlacedLine<'a>>,
+    pub body: &'a [PlacedLine<'a>],
     has_labels: bool,
     /// The column of each line's first cell.
     left: usize,
@@ -56,6 +56,11 @@ impl<'a> Layout<'a> {
                 .fault(line.row.line, layout.left, "the cell is empty"));
         }
         Ok(layout)
+    }
+
+    /// The cell of the header that is above the labels.
+    pub fn corner(&self) -> Option<&'a Cell> {
+        self.header?.first.filter(|_| self.has_labels)
     }
 
     fn payoffs_of(&self, line: PlacedLine<'a>) -> impl Iterator<Item = &'a Cell> + Clone + use<'a> {

@@ -7,11 +7,13 @@
 //! 2. `frame` finds the full rectangle in it, and accounts for the lines around that.
 //! 3. `evidence` says what each table shows about its header and its labels.
 //! 4. `judge` settles those, and numbers or pairs, by all the tables of the game together.
-//! 5. `layout` reads the payoffs, and `summaries` looks for totals among them.
+//! 5. `layout` reads the payoffs.
+//! 6. `shape` and `summaries` look for signs that those are not just one matrix.
 
 pub(super) mod brackets;
 mod cell;
 mod columns;
+mod comments;
 mod delimited;
 mod evidence;
 mod expression;
@@ -20,6 +22,8 @@ mod grid;
 mod judge;
 mod latex;
 mod layout;
+mod printed;
+mod shape;
 mod spaced;
 mod split;
 mod summaries;
@@ -46,6 +50,7 @@ pub(super) struct Hints {
     pub totals: Option<bool>,
     pub cells: Option<Cells>,
     pub zero_sum: bool,
+    pub second_player_learns: bool,
 }
 
 pub(super) struct Table {
@@ -89,6 +94,7 @@ pub(super) fn read(
     };
     if hints.cells.is_none() && cells[0] == Cells::Numbers {
         warnings.extend(spaced_numbers(&layouts[0]));
+        warnings.extend(shape::split_pairs(&layouts));
     }
 
     let mut sources = Vec::with_capacity(tables.len());
@@ -103,6 +109,7 @@ pub(super) fn read(
         });
     }
 
+    warnings.extend(shape::doubts(&layouts, &sources, hints));
     summaries::settle_totals(&mut sources, hints.totals, warnings);
     if hints.labels.is_none() && sources.iter().all(summaries::is_list_of_cells) {
         let doubt = Diagnostic::doubt_about(&sources[0].place)

@@ -2,14 +2,16 @@
 
 use super::cell::{Cell, Origin};
 use super::delimited::expect_no_split_thousands;
-use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
-use crate::base::{Diagnosed, Monitor};
+use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW, Row};
+use super::printed::{self, RightEdges, Word};
+use super::wording::is_note;
+use crate::base::{Diagnosed, Monitor, quoted};
 use crate::format::marks::CURRENCIES;
 use crate::format::text::{between, trim, unquoted};
 
 const SPACES: [char; 2] = [' ', '\t'];
 
-pub(super) fn split(text: &str, monitor: &Monitor) -> Diagnosed<Grid> {
+pub(super) fn split(text: &str, expects_header: bool, monitor: &Monitor) -> Diagnosed<Grid> {
     let mut grid = Grid::new(Dialect::Spaces);
     for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.is_empty()) {
         monitor.poll()?;
@@ -25,21 +27,141 @@ pub(super) fn split(text: &str, monitor: &Monitor) -> Diagnosed<Grid> {
         }
     }
 
-    // A file of one column has no delimiter at all, so its name may have spaces.
-    if grid
-        .rows
-        .iter()
-        .all(|row| row.payoffs() == 0 || row.cells.len() == 1)
-    {
-        for row in grid
-            .rows
-            .iter_mut()
-            .filter(|row| row.cells.iter().all(Cell::is_text))
-        {
+    printed::expect_no_second_start(&grid)?;
+    follow_printed_columns(&mut grid, text);
+
+    join_lone_name(&mut grid, expects_header);
+    Ok(grid)
+}
+
+/// A file of one column has no delimiter at all, so its name may have spaces. One like `Row 7` is
+/// taken for a name only if the user has promised a header.
+fn join_lone_name(grid: &mut Grid, expects_header: bool) {
+    let is_data = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
+    let name = grid.rows.iter().position(is_data).filter(|&first| {
+        expects_header
+            && grid.rows[first].cells[0].is_text()
+            && grid.rows[first + 1..].iter().any(is_data)
+    });
+    let is_wide =
+        |(place, row): (usize, &Row)| is_data(row) && row.cells.len() > 1 && Some(place) != name;
+    if grid.rows.iter().enumerate().any(is_wide) || !grid.rows.iter().any(is_data) {
+        return;
+    }
+
+    for (place, row) in grid.rows.iter_mut().enumerate() {
+        if Some(place) == name || row.cells.iter().all(Cell::is_text) {
             row.cells = vec![Cell::new(0, &row.text(), row.cells[0].origin)];
         }
     }
-    Ok(grid)
+}
+
+/// If the table is printed in columns, these decide what is one cell.
+fn follow_printed_columns(grid: &mut Grid, text: &str) -> Option<()> {
+    let lines: Vec<&str> = text.lines().collect();
+    let line_of = |row: &Row| lines[row.line - 1];
+    let is_in_table = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
+    let last = grid.rows.iter().rposition(is_in_table)?;
+
+    // Every line of such a table is as long as the others.
+    let length = |row: &Row| line_of(row).trim_end().chars().count();
+    let is_full = |row: &Row| length(row) == length(&grid.rows[last]);
+    let mut first = last;
+    while first > 0 && is_full(&grid.rows[first - 1]) && grid.rows[first - 1].payoffs() > 0 {
+        first -= 1;
+    }
+
+    // pandas prints the name of the rows on a line of its own, below the header.
+    let rows_name = first.checked_sub(1).filter(|&place| {
+        let row = &grid.rows[place];
+        place > 0
+            && row.indent == 0
+            && row.payoffs() == 0
+            && !is_full(row)
+            && is_full(&grid.rows[place - 1])
+    });
+    let header = match rows_name {
+        Some(place) => place - 1,
+        None if first > 0 && is_full(&grid.rows[first - 1]) => first - 1,
+        // The names start with numbers, or have some in them.
+        None if first < last && grid.rows[first].indent > grid.rows[last].indent => first,
+        None => return None,
+    };
+    let body = first.max(header + 1)..last + 1;
+    if grid.rows[header..=last]
+        .iter()
+        .any(|row| line_of(row).contains(['"', '\t']))
+    {
+        return None;
+    }
+
+    let names = words(line_of(&grid.rows[header]));
+    let rows: Vec<Vec<Word>> = grid.rows[body.clone()]
+        .iter()
+        .map(|row| words(line_of(row)))
+        .collect();
+    let edges = RightEdges::of(&names, &rows);
+    if let Some(edges) = &edges {
+        let places = [header].into_iter().chain(body);
+        for (place, words) in places.zip([&names].into_iter().chain(&rows)) {
+            let texts = edges.texts(words).into_iter().enumerate();
+            let filled = texts.filter(|(_, text)| !text.is_empty());
+            grid.rows[place].cells = filled
+                .map(|(column, text)| Cell::new(column, &text, Origin::Typed))
+                .collect();
+        }
+    }
+
+    // Only its padding tells that name from a row with no payoffs.
+    let place = rows_name?;
+    let is_padded = line_of(&grid.rows[place]).chars().count() == length(&grid.rows[last]);
+    if !is_padded && edges.is_none() {
+        return None;
+    }
+    let row = grid.rows.remove(place);
+    if !is_padded {
+        grid.remarks.push(format!(
+            "line {}, {}, was left out as the name of the rows, though it may be a row whose payoffs are missing",
+            row.line,
+            quoted(&row.text())
+        ));
+    }
+    name_the_players(&mut grid.rows[header], &row.text());
+    Some(())
+}
+
+/// Puts the name of the rows in the header's corner, before that of the columns if it is there.
+fn name_the_players(header: &mut Row, rows_name: &str) {
+    if header.indent == 0 {
+        let both = format!("{rows_name} \\ {}", header.cells[0].text);
+        header.cells[0] = Cell::new(0, &both, Origin::Typed);
+        return;
+    }
+    for (column, cell) in (1..).zip(&mut header.cells) {
+        cell.column = column;
+    }
+    header
+        .cells
+        .insert(0, Cell::new(0, rows_name, Origin::Typed));
+}
+
+fn words(line: &str) -> Vec<Word<'_>> {
+    let mut words = Vec::new();
+    let mut rest = line.trim_end();
+    let mut start = 0;
+    while !rest.is_empty() {
+        let bare = rest.trim_start_matches(' ');
+        start += rest.len() - bare.len();
+        let (text, after) = bare.split_at(word_length(bare));
+        let end = start + text.chars().count();
+        words.push(Word {
+            text,
+            span: start..end,
+        });
+        start = end;
+        rest = after;
+    }
+    words
 }
 
 fn cells(line: &str) -> Vec<Cell> {

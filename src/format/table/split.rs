@@ -1,11 +1,11 @@
 //! Chooses how a text is split into cells.
 
-use super::cell::{Cell, Origin};
+use super::cell::{Cell, CellKind, Origin};
 use super::delimited::Lines;
 use super::frame::Frame;
 use super::grid::{Dialect, Grid};
 use super::wording::is_counting;
-use super::{brackets, latex};
+use super::{Hints, brackets, latex, printed};
 use crate::base::{Cells, Diagnosed, Diagnostic, DiagnosticKind, Format, Monitor, Setting};
 use crate::format::marks::Marks;
 
@@ -13,10 +13,11 @@ use crate::format::marks::Marks;
 pub(in crate::format) fn split(
     text: &str,
     by_commas: bool,
-    cells: Option<Cells>,
+    hints: Hints,
     monitor: &Monitor,
 ) -> Diagnosed<Vec<Grid>> {
     const COMMAS: Dialect = Dialect::Delimiter(b',');
+    let cells = hints.cells;
 
     if !by_commas && latex::recognises(text) {
         return Ok(vec![latex::split(text, monitor)?]);
@@ -25,7 +26,15 @@ pub(in crate::format) fn split(
         return brackets::split(text, start, cells, monitor);
     }
 
-    let lines = Lines::new(text, monitor)?;
+    if !by_commas
+        && cells != Some(Cells::Pairs)
+        && let Some(matrix) = brackets::around_lines(text)
+    {
+        return brackets::split(&matrix, &matrix, cells, monitor);
+    }
+
+    printed::expect_whole(text)?;
+    let lines = Lines::new(text, hints.header == Some(true), monitor)?;
     let dialect = if by_commas { COMMAS } else { lines.dialect() };
     let grid = lines.split(dialect, monitor);
     if by_commas || dialect != COMMAS {
@@ -47,10 +56,12 @@ pub(in crate::format) fn split(
         return Ok(vec![grid?]);
     }
     let least_width = if may_be_one_column { 1 } else { 2 };
+    // A gap among such cells spoils the matrix, and must not settle the doubt.
+    let is_in_doubt = cells.is_none() && may_be_one_column;
     let Some(by_spaces) = lines
         .split(Dialect::Spaces, monitor)
         .ok()
-        .filter(|grid| holds_matrix(grid, least_width))
+        .filter(|grid| holds_matrix(grid, least_width) || (is_in_doubt && has_gap(grid)))
     else {
         return Ok(vec![grid?]);
     };
@@ -89,7 +100,9 @@ fn has_numbers_in_labels(grid: &Grid) -> bool {
     let mut endings = Vec::new();
     for row in &grid.rows {
         match &row.cells[..] {
-            [label, payoff] if payoff.is_payoff() && label.is_text() => {
+            [label, payoff]
+                if payoff.is_payoff() && (label.is_text() || label.text.starts_with("- ")) =>
+            {
                 endings.extend(
                     label
                         .text
@@ -102,6 +115,11 @@ fn has_numbers_in_labels(grid: &Grid) -> bool {
         }
     }
     !endings.is_empty() && endings.iter().all(Cell::is_payoff) && !is_counting(endings.iter())
+}
+
+fn has_gap(grid: &Grid) -> bool {
+    let mut cells = grid.rows.iter().flat_map(|row| &row.cells);
+    cells.any(|cell| cell.kind == CellKind::Spoilt)
 }
 
 fn has_pairs(grid: &Grid) -> bool {

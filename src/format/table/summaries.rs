@@ -10,6 +10,11 @@ use crate::game::Matrix;
 /// A last row or column with such a label is hardly an action.
 const TOTALS: [&str; 4] = ["total", "totals", "sum", "sums"];
 const MEANS: [&str; 4] = ["mean", "average", "avg", "expected"];
+/// These also name actions, so the numbers must look like a summary too. `All` is pandas' margin.
+const MARGINS: [&str; 13] = [
+    "all", "overall", "margin", "marginal", "min", "minimum", "minima", "max", "maximum", "maxima",
+    "median", "worst", "best",
+];
 /// With no such label, this many sums that are not 0 are unlikely to be chance.
 const CONVINCING_SUMS: usize = 4;
 
@@ -22,27 +27,44 @@ fn along(source: &Source, axis: Axis) -> impl Iterator<Item = Matrix> {
     })
 }
 
-/// If the last row is the sum of those above, how many of its entries are not 0.
-fn sums(matrix: &Matrix) -> Option<usize> {
+/// How a last row may sum up those above it.
+#[derive(Clone, Copy)]
+enum Summary {
+    Sum,
+    Mean,
+    /// Anything from the least to the largest, as a median or a weighted mean is.
+    Within,
+}
+
+/// If the last row is that summary of those above, how many of its entries are not 0.
+fn summarises(matrix: &Matrix, summary: Summary) -> Option<usize> {
     let last = matrix.rows().checked_sub(1).filter(|last| *last > 0)?;
     let mut nonzero = 0;
     for column in 0..matrix.columns() {
         let total = matrix.get(last, column);
-        let above = (0..last).map(|row| matrix.get(row, column));
+        let above = || (0..last).map(|row| matrix.get(row, column));
+        let wanted = match summary {
+            Summary::Sum => above().sum(),
+            Summary::Mean => above().sum::<Rational>() / Rational::from(last),
+            Summary::Within => total.clone().clamp(above().min()?, above().max()?),
+        };
         // A workbook adds in floating point. This only chooses the words of a warning, or whether
         // a line that is labelled as a total is one.
-        let error = (above.sum::<Rational>() - &total).abs();
+        let error = (wanted - &total).abs();
         if error * Rational::from(1_000_000_000_000u64) > matrix.max().abs().max(matrix.min().abs())
         {
             return None;
         }
-        nonzero += usize::from(!total.is_zero());
+        // A constant column is its own mean.
+        let is_constant = matches!(summary, Summary::Mean) && above().all(|entry| entry == total);
+        nonzero += usize::from(!total.is_zero() && !is_constant);
     }
     Some(nonzero)
 }
 
-fn all_sums(source: &Source, axis: Axis) -> Option<usize> {
-    along(source, axis).map(|matrix| sums(&matrix)).sum()
+fn all_summarise(sources: &[Source], axis: Axis, summary: Summary) -> Option<usize> {
+    let matrices = sources.iter().flat_map(|source| along(source, axis));
+    matrices.map(|matrix| summarises(&matrix, summary)).sum()
 }
 
 fn is_named(label: &str, words: &[&str]) -> bool {
@@ -74,6 +96,17 @@ pub(super) fn settle_totals(
             }
         }
         warnings.extend(totals.doubt.filter(|_| answer.is_none()));
+
+        // A total may follow a mean, or a row's largest payoff its least.
+        if answer.is_none() && totals.proved.contains(&true) {
+            let next = Totals::find(sources, axis);
+            warnings.extend(next.doubt.filter(|_| !next.proved.contains(&true)));
+        }
+        while answer == Some(true) && Totals::find(sources, axis).is_labelled {
+            for source in sources.iter_mut() {
+                source.drop_last(axis);
+            }
+        }
     }
 }
 
@@ -81,6 +114,8 @@ struct Totals {
     axis: Axis,
     /// By source: whether both the label and the sums say so.
     proved: Vec<bool>,
+    /// Whether a label says that it is a summary of some kind.
+    is_labelled: bool,
     doubt: Option<Diagnostic>,
 }
 
@@ -110,17 +145,29 @@ impl Totals {
             (doubt + Setting::Totals(true) + " leaves it out").confirmed_by(Setting::Totals(false))
         };
 
+        let is_summary = |source: &Source, summary| {
+            all_summarise(std::slice::from_ref(source), axis, summary).is_some()
+        };
+        let is_margin = |source: &Source| {
+            is_labelled(source, &MARGINS)
+                && (is_summary(source, Summary::Within) || is_summary(source, Summary::Sum))
+        };
+
         let proved: Vec<bool> = sources
             .iter()
-            .map(|source| is_labelled(source, &TOTALS) && all_sums(source, axis).is_some())
+            .map(|source| is_labelled(source, &TOTALS) && is_summary(source, Summary::Sum))
             .collect();
         let has_summands = sources[0].count(axis) > 2;
-        let unlabelled_sums = || {
-            sources
-                .iter()
-                .map(|source| all_sums(source, axis))
-                .sum::<Option<usize>>()
+        let is_convincing = |summary| {
+            has_summands
+                && all_summarise(sources, axis, summary)
+                    .is_some_and(|count| count >= CONVINCING_SUMS)
         };
+
+        let named = sources
+            .iter()
+            .find(|source| is_labelled(source, &TOTALS) || is_labelled(source, &MEANS));
+        let are_margins = sources.iter().all(is_margin);
 
         let doubt = if let Some(place) = proved.iter().position(|is_proved| *is_proved) {
             let doubt = about(&sources[place]) + " holds totals, and was left out; ";
@@ -128,19 +175,24 @@ impl Totals {
                 (doubt + Setting::Totals(false) + " reads it as payoffs")
                     .confirmed_by(Setting::Totals(true)),
             )
-        } else if let Some(source) = sources
-            .iter()
-            .find(|source| is_labelled(source, &TOTALS) || is_labelled(source, &MEANS))
-        {
+        } else if let Some(source) = named {
             Some(kept(source, "its label suggests a summary"))
-        } else if has_summands && unlabelled_sums().is_some_and(|count| count >= CONVINCING_SUMS) {
+        } else if are_margins {
+            Some(kept(
+                &sources[0],
+                "its label and its numbers suggest a summary",
+            ))
+        } else if is_convincing(Summary::Sum) {
             Some(kept(&sources[0], "it is the sum of the others"))
+        } else if is_convincing(Summary::Mean) {
+            Some(kept(&sources[0], "it is the mean of the others"))
         } else {
             None
         };
         Self {
             axis,
             proved,
+            is_labelled: named.is_some() || are_margins,
             doubt,
         }
     }

@@ -82,6 +82,11 @@ pub(super) fn is_corner_word(cell: &Cell) -> bool {
     is_saved_index(cell) || is_divided || CORNERS.contains(&&*last.to_lowercase())
 }
 
+/// The same away from the corner, where `x` is more likely to be an action.
+pub(super) fn heads_labels(cell: &Cell) -> bool {
+    cell.is_text() && is_corner_word(cell) && &*cell.text != "x"
+}
+
 pub(super) fn is_unit(cell: &Cell) -> bool {
     let text = &*cell.text;
     between(text, '(', ')').is_some()
