@@ -35,6 +35,24 @@ pub fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
+/// With some text replaced in every part.
+fn edited(workbook: Vec<u8>, old: &str, new: &str) -> Vec<u8> {
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(workbook)).unwrap();
+    let mut parts = Vec::new();
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).unwrap();
+        let name = part.name().unwrap().into_owned();
+        parts.push((
+            name,
+            std::io::read_to_string(part).unwrap().replace(old, new),
+        ));
+    }
+    let parts = parts
+        .iter()
+        .map(|(name, text)| (name.as_str(), text.as_bytes()));
+    zipped(&parts.collect::<Vec<_>>())
+}
+
 /// The same two sheets as OpenDocument, padded with repeated empty cells as LibreOffice pads them.
 pub fn ods_content() -> String {
     let cell = |text: &str| match text.parse::<f64>() {
@@ -223,25 +241,10 @@ fn a_result_of_zero_that_a_spreadsheet_saved_is_read() {
                 .is_ok()
         )
     });
-    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(formula)).unwrap();
-    let mut parts = Vec::new();
-    for index in 0..archive.len() {
-        let part = archive.by_index(index).unwrap();
-        let name = part.name().unwrap().into_owned();
-        parts.push((
-            name,
-            std::io::read_to_string(part)
-                .unwrap()
-                .replace(r#" fullCalcOnLoad="1""#, ""),
-        ));
-    }
-    let parts: Vec<_> = parts
-        .iter()
-        .map(|(name, text)| (name.as_str(), text.as_bytes()))
-        .collect();
+    let saved = edited(formula, r#" fullCalcOnLoad="1""#, "");
     assert_eq!(
-        read(&[zipped(&parts)]).unwrap().0.payoffs(),
-        game().payoffs()
+        read(&[saved]).unwrap(),
+        (game().with_type_name(0, "Rival"), Vec::new())
     );
 
     let shown = r#"<table:table-cell table:formula="of:=1-1" office:value-type="float" office:value="0"><text:p>0</text:p></table:table-cell>"#;
@@ -315,4 +318,106 @@ fn repeats_cost_only_what_they_hold() {
         ))],
         &["limit"],
     );
+}
+
+#[track_caller]
+fn warns(workbook: Vec<u8>, parts: &[&str]) {
+    let warnings = read(&[workbook]).unwrap().1.concat();
+    assert!(
+        parts.iter().all(|part| warnings.contains(part)),
+        "{warnings}"
+    );
+}
+
+#[test]
+fn every_unseen_cell_is_named() {
+    warns(
+        shared_input("hidden-column.xlsx"),
+        &["cell D1", "hidden column"],
+    );
+    warns(shared_input("merged-cells.ods"), &["cell C3", "merged"]);
+    warns(
+        shared_input("zeros-saved-again.xlsx"),
+        &["sheet `rival`", "cell B2", "recalculate"],
+    );
+
+    warns(
+        xlsx(|sheet| assert!(sheet.set_row_hidden(4).is_ok())),
+        &["`Rival`", "cell C5", "hidden row"],
+    );
+    warns(
+        xlsx(|sheet| assert!(sheet.set_column_width(4, 0).is_ok())),
+        &["cell E3", "hidden column"],
+    );
+    for ([bottom, right], cell) in [([3, 4], "cell E4"), ([4, 3], "cell D5")] {
+        let merged = xlsx(|sheet| {
+            sheet
+                .merge_range(3, 3, bottom, right as u16, "", &Format::new())
+                .unwrap();
+            sheet
+                .write(3, 3, 0)
+                .unwrap()
+                .write(bottom, right as u16, 1)
+                .unwrap();
+        });
+        warns(merged, &[cell, "merged"]);
+    }
+
+    let changed = |old: &str, new: &str| ods(ods_content().replacen(old, new, 1).as_bytes());
+    let row = "<table:table-row>";
+    for state in ["collapse", "filter"] {
+        let hidden = format!(r#"<table:table-row table:visibility="{state}">"#);
+        warns(changed(row, &hidden), &["cell B1", "hidden row"]);
+    }
+    let columns = r#"<table:table-column table:number-columns-repeated="2"/><table:table-column table:visibility="collapse"/>"#;
+    warns(
+        changed(row, &format!("{columns}{row}")),
+        &["cell C1", "hidden column"],
+    );
+    let zero = r#"<table:table-cell table:formula="of:=1/8" office:value-type="float" office:value="0"><text:p>0</text:p></table:table-cell>"#;
+    warns(ods_with_cell(zero), &["cell B3", "recalculate"]);
+}
+
+#[test]
+fn what_is_hidden_or_merged_and_empty_draws_no_warning() {
+    let tidy = xlsx(|sheet| {
+        sheet
+            .set_row_hidden(9)
+            .unwrap()
+            .set_column_hidden(0)
+            .unwrap();
+        sheet
+            .merge_range(0, 2, 0, 4, "What the rival earns", &Format::new())
+            .unwrap();
+    });
+    assert_eq!(read(&[tidy]).unwrap().1, Vec::<String>::new());
+}
+
+#[test]
+fn every_built_in_format_of_a_date_is_refused() {
+    let with_format = |index: u8| {
+        let plain = xlsx(|sheet| {
+            let format = Format::new().set_num_format_index(14);
+            sheet.write_with_format(4, 3, 45293, &format).unwrap();
+        });
+        edited(
+            plain,
+            r#"<xf numFmtId="14""#,
+            &format!(r#"<xf numFmtId="{index}""#),
+        )
+    };
+    for index in (14..=22)
+        .chain(27..=36)
+        .chain(45..=47)
+        .chain(50..=58)
+        .chain(71..=81)
+    {
+        refused(&[with_format(index)], &["cell D5", "date"]);
+    }
+    for index in [1, 12, 70] {
+        assert_eq!(
+            read(&[with_format(index)]).unwrap().0.payoffs()[0].get(1, 0),
+            45293.into()
+        );
+    }
 }

@@ -11,9 +11,17 @@ const CHUNK_BYTES: usize = 64 << 10;
 pub(super) struct Archive {
     /// The sheets of an `.ods` workbook.
     pub open_document: Option<Vec<u8>>,
-    /// An `.xlsx` workbook asks to be calculated when it is opened. Libraries that cannot calculate
-    /// write that, and Excel takes it out.
-    pub awaits_calculation: bool,
+    pub calculation: Calculation,
+}
+
+/// What an `.xlsx` workbook shows of its formulas' saved results.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Calculation {
+    /// It asks to be calculated when it is opened. Libraries that cannot calculate write that.
+    Awaited,
+    /// Excel saved it, and Excel calculates when it is asked to.
+    Done,
+    Unknown,
 }
 
 impl Archive {
@@ -22,14 +30,15 @@ impl Archive {
         let content = archive.index_for_name("content.xml");
         let workbook = archive.index_for_name("xl/workbook.xml");
 
-        let mut found = Self {
-            open_document: None,
-            awaits_calculation: false,
-        };
+        let maker = archive.index_for_name("docProps/app.xml");
+
+        let mut open_document = None;
+        let mut is_awaited = false;
+        let mut is_from_excel = false;
         let mut chunk = vec![0; CHUNK_BYTES];
         for index in 0..archive.len() {
             let mut entry = archive.by_index(index).map_err(damaged)?;
-            let is_wanted = [content, workbook].contains(&Some(index));
+            let is_wanted = [content, workbook, maker].contains(&Some(index));
 
             // The size that a part claims is not trusted.
             let mut part = Vec::new();
@@ -41,14 +50,25 @@ impl Archive {
             }
 
             if Some(index) == content {
-                found.open_document = Some(part);
+                open_document = Some(part);
+            } else if Some(index) == maker {
+                is_from_excel = String::from_utf8_lossy(&part).contains(" Excel</Application>");
             } else if is_wanted {
                 let text = String::from_utf8_lossy(&part);
-                found.awaits_calculation = ["1", "true"]
+                is_awaited = ["1", "true"]
                     .iter()
                     .any(|yes| text.contains(&format!("fullCalcOnLoad=\"{yes}\"")));
             }
         }
-        Ok(found)
+
+        let calculation = match (is_awaited, is_from_excel) {
+            (true, _) => Calculation::Awaited,
+            (false, true) => Calculation::Done,
+            (false, false) => Calculation::Unknown,
+        };
+        Ok(Self {
+            open_document,
+            calculation,
+        })
     }
 }

@@ -1,9 +1,14 @@
 //! `.xlsx` and `.ods` workbooks: a table per sheet.
 
 mod archive;
+mod looks;
 mod ods;
 mod sheet;
+mod unseen;
 mod xlsx;
+
+use quick_xml::XmlVersion;
+use quick_xml::events::BytesStart;
 
 use super::table::Table;
 use crate::base::{Diagnosed, Diagnostic, Monitor, quoted};
@@ -23,6 +28,16 @@ fn damaged(cause: impl std::fmt::Display) -> Diagnostic {
     ))
 }
 
+fn attribute(tag: &BytesStart, name: &str) -> Diagnosed<Option<String>> {
+    let Some(attribute) = tag.try_get_attribute(name).map_err(damaged)? else {
+        return Ok(None);
+    };
+    let value = attribute
+        .normalized_value(XmlVersion::Implicit1_0)
+        .map_err(damaged)?;
+    Ok(Some(value.into_owned()))
+}
+
 fn sheet_place(file: &str, sheet: &str) -> String {
     format!("{file}, sheet {}", quoted(sheet))
 }
@@ -38,7 +53,7 @@ fn sheets(name: &str, bytes: &[u8], monitor: &Monitor) -> Diagnosed<Vec<Sheet>> 
     let archive = Archive::inspect(bytes, allowance).map_err(|error| error.at(name))?;
     match archive.open_document {
         Some(content) => ods::sheets(name, &content, allowance),
-        None => xlsx::sheets(name, bytes, archive.awaits_calculation, allowance),
+        None => xlsx::sheets(name, bytes, archive.calculation, allowance),
     }
 }
 

@@ -3,12 +3,13 @@
 
 use std::collections::HashSet;
 
+use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
 
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
-use super::{damaged, sheet_place};
+use super::unseen::{ALL, Veil};
+use super::{attribute, damaged, sheet_place};
 use crate::base::Diagnosed;
 use crate::format::table::Grid;
 use crate::format::text::trim;
@@ -18,21 +19,16 @@ const MAX_POSITION: usize = 1 << 30;
 
 type Xml<'a> = Reader<&'a [u8]>;
 
-fn attribute(tag: &BytesStart, name: &str) -> Diagnosed<Option<String>> {
-    let Some(attribute) = tag.try_get_attribute(name).map_err(damaged)? else {
-        return Ok(None);
-    };
-    let value = attribute
-        .normalized_value(XmlVersion::Implicit1_0)
-        .map_err(damaged)?;
-    Ok(Some(value.into_owned()))
-}
-
 fn repeats(tag: &BytesStart, name: &str) -> Diagnosed<usize> {
     let count = attribute(tag, name)?
         .map_or(Ok(1), |count| count.parse::<u64>())
         .map_err(damaged)?;
     Ok(count.min(MAX_POSITION as u64) as usize)
+}
+
+/// By hand, by a closed group or by a filter.
+fn is_hidden(tag: &BytesStart) -> Diagnosed<bool> {
+    Ok(attribute(tag, "table:visibility")?.is_some_and(|state| state != "visible"))
 }
 
 /// The end of the file is a fault here.
@@ -113,12 +109,39 @@ impl Styles {
 fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
     let mut collector = Collector::new();
     let mut row = 0;
+    let mut described_columns = 0;
     loop {
         match next(xml)? {
+            Event::Start(tag) if tag.name().as_ref() == "table:table-column" => {
+                let start = described_columns;
+                described_columns =
+                    (start + repeats(&tag, "table:number-columns-repeated")?).min(MAX_POSITION);
+                if is_hidden(&tag)? {
+                    collector
+                        .unseen
+                        .add(Veil::HiddenColumn, ALL, start..described_columns);
+                }
+            }
             Event::Start(tag) if tag.name().as_ref() == "table:table-row" => {
                 allowance.monitor.poll()?;
                 let end = (row + repeats(&tag, "table:number-rows-repeated")?).min(MAX_POSITION);
                 let runs = filled_runs(xml)?;
+                if is_hidden(&tag)? {
+                    collector.unseen.add(Veil::HiddenRow, row..end, ALL);
+                }
+                for run in &runs {
+                    if run.is_covered {
+                        collector
+                            .unseen
+                            .add(Veil::Merged, row..end, run.columns.clone());
+                    }
+                    if run.has_formula {
+                        collector
+                            .results
+                            .add(row, run.columns.start, run.content.is_zero());
+                    }
+                }
+
                 for row in (row..end).take_while(|_| !runs.is_empty()) {
                     for run in &runs {
                         for column in run.columns.clone() {
@@ -129,7 +152,9 @@ fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
                 row = end;
             }
             Event::Start(tag) if tag.name().as_ref() == "table:shapes" => skip(xml, &tag)?,
-            Event::End(tag) if tag.name().as_ref() == "table:table" => return collector.finish(),
+            Event::End(tag) if tag.name().as_ref() == "table:table" => {
+                return collector.finish(allowance);
+            }
             _ => {}
         }
     }
@@ -139,6 +164,9 @@ fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
 struct RepeatedCells {
     columns: std::ops::Range<usize>,
     content: CellContent,
+    /// Whether a merged cell lies over them.
+    is_covered: bool,
+    has_formula: bool,
 }
 
 /// Reads to the end of a row.
@@ -160,6 +188,8 @@ fn filled_runs(xml: &mut Xml) -> Diagnosed<Vec<RepeatedCells>> {
                     runs.push(RepeatedCells {
                         columns: column..end,
                         content,
+                        is_covered: tag.name().as_ref() == "table:covered-table-cell",
+                        has_formula: attribute(&tag, "table:formula")?.is_some(),
                     });
                 }
                 column = end;

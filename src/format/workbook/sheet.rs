@@ -1,5 +1,6 @@
 //! Collects the cells of a sheet, within what a workbook of its size may expand to.
 
+use super::unseen::{SavedResults, Unseen};
 use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::table::{Cell, Dialect, Grid, Origin};
 use crate::format::text::trim;
@@ -53,9 +54,10 @@ impl<'a> Allowance<'a> {
         spend(&mut self.unpacked, bytes)
     }
 
-    /// For a cell that may be empty. It takes at least this many bytes to write.
-    pub fn pass_cell(&mut self) -> Diagnosed<()> {
-        spend(&mut self.text, "<c/>".len())
+    /// For cells that may be empty. Each takes at least this many bytes to write.
+    pub fn pass_cells(&mut self, count: usize) -> Diagnosed<()> {
+        self.monitor.poll()?;
+        spend(&mut self.text, count * "<c/>".len())
     }
 
     fn hold(&mut self, text: &str) -> Diagnosed<()> {
@@ -80,12 +82,20 @@ pub(super) enum CellContent {
     Uncalculated,
 }
 
+impl CellContent {
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Number(number) if *number == 0.0)
+    }
+}
+
 /// Takes cells row by row.
 pub(super) struct Collector {
     grid: Grid,
     /// From 0.
     row: usize,
     cells: Vec<Cell>,
+    pub unseen: Unseen,
+    pub results: SavedResults,
 }
 
 impl Collector {
@@ -94,6 +104,8 @@ impl Collector {
             grid: Grid::new(Dialect::Sheet),
             row: 0,
             cells: Vec::new(),
+            unseen: Unseen::default(),
+            results: SavedResults::default(),
         }
     }
 
@@ -139,8 +151,10 @@ impl Collector {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Diagnosed<Grid> {
+    pub fn finish(mut self, allowance: &mut Allowance) -> Diagnosed<Grid> {
         self.grid.push_row(self.row + 1, self.cells)?;
+        self.unseen.remark_on(&mut self.grid, allowance)?;
+        self.results.remark_on(&mut self.grid);
         Ok(self.grid)
     }
 }

@@ -4,6 +4,8 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
+use super::archive::Calculation;
+use super::looks::{Looks, Package};
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::{damaged, sheet_place};
 use crate::base::Diagnosed;
@@ -14,18 +16,21 @@ type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 pub(super) fn sheets(
     file: &str,
     bytes: &[u8],
-    awaits_calculation: bool,
+    calculation: Calculation,
     allowance: &mut Allowance,
 ) -> Diagnosed<Vec<Sheet>> {
     let mut workbook =
         Workbook::new(Cursor::new(bytes)).map_err(|cause| damaged(cause).at(file))?;
+    let mut package = Package::open(bytes, allowance).map_err(|error| error.at(file))?;
     let mut listed = workbook.sheets_metadata().to_vec();
     listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
 
     let mut sheets = Vec::with_capacity(listed.len());
     for calamine::Sheet { name, visible, .. } in listed {
-        let grid = (visible == SheetVisible::Visible)
-            .then(|| grid(&mut workbook, &name, awaits_calculation, allowance));
+        let grid = (visible == SheetVisible::Visible).then(|| {
+            let looks = package.looks(&name, allowance)?;
+            grid(&mut workbook, &name, looks, calculation, allowance)
+        });
         let grid = grid
             .transpose()
             .map_err(|error| error.at(sheet_place(file, &name)))?;
@@ -38,14 +43,18 @@ pub(super) fn sheets(
 fn grid(
     workbook: &mut Workbook,
     name: &str,
-    awaits_calculation: bool,
+    looks: Looks,
+    calculation: Calculation,
     allowance: &mut Allowance,
 ) -> Diagnosed<Grid> {
+    let awaits_calculation = calculation == Calculation::Awaited;
     let mut collector = Collector::new();
+    collector.unseen = looks.unseen;
+
     let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-        // Many sheets can share one part, so even an empty cell is paid for.
-        allowance.pass_cell()?;
+        let row = cell.pos.0 as usize;
+        let column = cell.pos.1 as usize;
 
         // XlsxWriter saves 0 for every formula, and openpyxl saves nothing.
         let is_placeholder = match &cell.value {
@@ -61,6 +70,7 @@ fn grid(
             DataRef::SharedString(text) => CellContent::Text(text.into()),
             DataRef::Bool(truth) => CellContent::Text(truth.to_string()),
             DataRef::Int(number) => CellContent::Text(number.to_string()),
+            DataRef::Float(_) if looks.dates.contains(&(row, column)) => CellContent::Date,
             DataRef::Float(number) => CellContent::Number(number),
             DataRef::Error(error) => CellContent::Error(error.to_string()),
             DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => {
@@ -68,8 +78,10 @@ fn grid(
             }
         };
 
-        let (row, column) = cell.pos;
-        collector.push(row as usize, column as usize, &content, allowance)?;
+        if cell.formula.is_some() && calculation == Calculation::Unknown {
+            collector.results.add(row, column, content.is_zero());
+        }
+        collector.push(row, column, &content, allowance)?;
     }
-    collector.finish()
+    collector.finish(allowance)
 }

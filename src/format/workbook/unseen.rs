@@ -1,0 +1,100 @@
+//! What a workbook holds but does not show, or shows but may not have worked out.
+
+use std::ops::Range;
+
+use super::sheet::Allowance;
+use crate::base::Diagnosed;
+use crate::format::table::Grid;
+
+/// Every row, or every column.
+pub(super) const ALL: Range<usize> = 0..usize::MAX - 1;
+
+/// Why a cell cannot be seen.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Veil {
+    HiddenRow,
+    HiddenColumn,
+    Merged,
+}
+
+struct Area {
+    veil: Veil,
+    /// Both count from 0.
+    rows: Range<usize>,
+    columns: Range<usize>,
+}
+
+/// The parts of a sheet that its user does not see.
+#[derive(Default)]
+pub(super) struct Unseen(Vec<Area>);
+
+impl Unseen {
+    pub fn add(&mut self, veil: Veil, rows: Range<usize>, columns: Range<usize>) {
+        self.0.push(Area {
+            veil,
+            rows,
+            columns,
+        });
+    }
+
+    /// Names the first cell that holds something, under each kind of veil.
+    pub fn remark_on(&self, grid: &mut Grid, allowance: &mut Allowance) -> Diagnosed<()> {
+        for (veil, state, remedy) in [
+            (
+                Veil::HiddenRow,
+                "is in a hidden row",
+                "show the row, or delete it",
+            ),
+            (
+                Veil::HiddenColumn,
+                "is in a hidden column",
+                "show the column, or delete it",
+            ),
+            (
+                Veil::Merged,
+                "lies unseen under a merged cell",
+                "unmerge the cells, and look at its value",
+            ),
+        ] {
+            for area in self.0.iter().filter(|area| area.veil == veil) {
+                let lines = area.rows.start + 1..area.rows.end + 1;
+                allowance.pass_cells(grid.rows_in(&lines).len())?;
+                if let Some(cell) = grid.first_cell_in(&lines, &area.columns) {
+                    grid.remarks.push(format!(
+                        "{cell} {state}, and was read all the same; {remedy}"
+                    ));
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// XlsxWriter saves 0 for every formula. LibreOffice keeps that, and takes out the sign of it.
+#[derive(Default)]
+pub(super) struct SavedResults {
+    /// The row and the column of the first formula whose result is 0.
+    first_zero: Option<(usize, usize)>,
+    has_other: bool,
+}
+
+impl SavedResults {
+    pub fn add(&mut self, row: usize, column: usize, is_zero: bool) {
+        if is_zero {
+            self.first_zero.get_or_insert((row, column));
+        } else {
+            self.has_other = true;
+        }
+    }
+
+    pub fn remark_on(&self, grid: &mut Grid) {
+        if let Some((row, column)) = self.first_zero.filter(|_| !self.has_other) {
+            let cell = grid.dialect.cell(row + 1, column);
+            grid.remarks.push(format!(
+                "{cell} has a formula whose saved result is 0, as every formula here has, so they may never have been \
+                 calculated; recalculate them all (in LibreOffice, Ctrl+Shift+F9) and save, or replace them by their values"
+            ));
+        }
+    }
+}
