@@ -275,6 +275,34 @@ fn a_table_with_words_on_both_sides_draws_no_warning() {
     }
 }
 
+/// A clean table has at least two rows and columns, and words on both sides or no names at all.
+#[test]
+fn few_clean_tables_draw_a_warning() {
+    for (names, most_percent) in [(Names::Words, 1.0), (Names::Absent, 2.0)] {
+        let mut warned = 0;
+        let mut total = 0;
+        for (mut case, mut draw) in
+            cases(4 << 32).filter(|(case, _)| !case.may_be_one_number() && !case.is_thin())
+        {
+            case.header = names;
+            case.labels = names;
+            case.pages = case.lay_out(&mut draw);
+            for page in &mut case.pages {
+                page.above.clear();
+                page.below.clear();
+            }
+            let is_quiet = case
+                .read(&Reader::default())
+                .is_ok_and(|(_, warnings)| warnings.is_empty());
+            warned += u32::from(!is_quiet);
+            total += 1;
+        }
+        let percent = 100.0 * f64::from(warned) / f64::from(total);
+        println!("{names:?}: {warned} of {total} draw a warning, or {percent:.2}%");
+        assert!(percent < most_percent);
+    }
+}
+
 #[test]
 fn a_gap_among_the_payoffs_is_never_passed_over() {
     for (mut case, mut draw) in cases(3 << 32) {

@@ -89,6 +89,10 @@ fn each_sign_of_another_shape_is_named() {
             "rival  Left  Right\nown\nUp       60    100\nDown     80    200\n",
             "name of the rows",
         ),
+        (
+            "Hold firm  Cut\nBuy 5     60  100\nSell 5    80  200\n",
+            "part of the label",
+        ),
         ("3 2\n61 100\n80 200\n7 9\n", "size of the matrix"),
         ("6,1,7\n8,2,5\n\n4,2,9\n1,3,2\n", "before line 4"),
         ("6 1 7\n8 2 5\n# rival\n4 2 9\n1 3 2\n", "before line 4"),

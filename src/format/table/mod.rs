@@ -17,6 +17,7 @@ mod comments;
 mod delimited;
 mod evidence;
 mod expression;
+mod flush;
 mod frame;
 mod grid;
 mod judge;

@@ -3,9 +3,9 @@
 use super::cell::{Cell, Origin};
 use super::delimited::expect_no_split_thousands;
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW, Row};
-use super::printed::{self, RightEdges, Word};
 use super::wording::is_note;
-use crate::base::{Diagnosed, Monitor, quoted};
+use super::{flush, printed};
+use crate::base::{Diagnosed, Monitor};
 use crate::format::marks::CURRENCIES;
 use crate::format::text::{between, trim, unquoted};
 
@@ -28,7 +28,9 @@ pub(super) fn split(text: &str, expects_header: bool, monitor: &Monitor) -> Diag
     }
 
     printed::expect_no_second_start(&grid)?;
-    follow_printed_columns(&mut grid, text);
+    let lines: Vec<&str> = text.lines().collect();
+    flush::follow_printed_columns(&mut grid, &lines);
+    flush::remark_on_numbers_in_labels(&mut grid, &lines);
 
     join_lone_name(&mut grid, expects_header);
     Ok(grid)
@@ -54,114 +56,6 @@ fn join_lone_name(grid: &mut Grid, expects_header: bool) {
             row.cells = vec![Cell::new(0, &row.text(), row.cells[0].origin)];
         }
     }
-}
-
-/// If the table is printed in columns, these decide what is one cell.
-fn follow_printed_columns(grid: &mut Grid, text: &str) -> Option<()> {
-    let lines: Vec<&str> = text.lines().collect();
-    let line_of = |row: &Row| lines[row.line - 1];
-    let is_in_table = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
-    let last = grid.rows.iter().rposition(is_in_table)?;
-
-    // Every line of such a table is as long as the others.
-    let length = |row: &Row| line_of(row).trim_end().chars().count();
-    let is_full = |row: &Row| length(row) == length(&grid.rows[last]);
-    let mut first = last;
-    while first > 0 && is_full(&grid.rows[first - 1]) && grid.rows[first - 1].payoffs() > 0 {
-        first -= 1;
-    }
-
-    // pandas prints the name of the rows on a line of its own, below the header.
-    let rows_name = first.checked_sub(1).filter(|&place| {
-        let row = &grid.rows[place];
-        place > 0
-            && row.indent == 0
-            && row.payoffs() == 0
-            && !is_full(row)
-            && is_full(&grid.rows[place - 1])
-    });
-    let header = match rows_name {
-        Some(place) => place - 1,
-        None if first > 0 && is_full(&grid.rows[first - 1]) => first - 1,
-        // The names start with numbers, or have some in them.
-        None if first < last && grid.rows[first].indent > grid.rows[last].indent => first,
-        None => return None,
-    };
-    let body = first.max(header + 1)..last + 1;
-    if grid.rows[header..=last]
-        .iter()
-        .any(|row| line_of(row).contains(['"', '\t']))
-    {
-        return None;
-    }
-
-    let names = words(line_of(&grid.rows[header]));
-    let rows: Vec<Vec<Word>> = grid.rows[body.clone()]
-        .iter()
-        .map(|row| words(line_of(row)))
-        .collect();
-    let edges = RightEdges::of(&names, &rows);
-    if let Some(edges) = &edges {
-        let places = [header].into_iter().chain(body);
-        for (place, words) in places.zip([&names].into_iter().chain(&rows)) {
-            let texts = edges.texts(words).into_iter().enumerate();
-            let filled = texts.filter(|(_, text)| !text.is_empty());
-            grid.rows[place].cells = filled
-                .map(|(column, text)| Cell::new(column, &text, Origin::Typed))
-                .collect();
-        }
-    }
-
-    // Only its padding tells that name from a row with no payoffs.
-    let place = rows_name?;
-    let is_padded = line_of(&grid.rows[place]).chars().count() == length(&grid.rows[last]);
-    if !is_padded && edges.is_none() {
-        return None;
-    }
-    let row = grid.rows.remove(place);
-    if !is_padded {
-        grid.remarks.push(format!(
-            "line {}, {}, was left out as the name of the rows, though it may be a row whose payoffs are missing",
-            row.line,
-            quoted(&row.text())
-        ));
-    }
-    name_the_players(&mut grid.rows[header], &row.text());
-    Some(())
-}
-
-/// Puts the name of the rows in the header's corner, before that of the columns if it is there.
-fn name_the_players(header: &mut Row, rows_name: &str) {
-    if header.indent == 0 {
-        let both = format!("{rows_name} \\ {}", header.cells[0].text);
-        header.cells[0] = Cell::new(0, &both, Origin::Typed);
-        return;
-    }
-    for (column, cell) in (1..).zip(&mut header.cells) {
-        cell.column = column;
-    }
-    header
-        .cells
-        .insert(0, Cell::new(0, rows_name, Origin::Typed));
-}
-
-fn words(line: &str) -> Vec<Word<'_>> {
-    let mut words = Vec::new();
-    let mut rest = line.trim_end();
-    let mut start = 0;
-    while !rest.is_empty() {
-        let bare = rest.trim_start_matches(' ');
-        start += rest.len() - bare.len();
-        let (text, after) = bare.split_at(word_length(bare));
-        let end = start + text.chars().count();
-        words.push(Word {
-            text,
-            span: start..end,
-        });
-        start = end;
-        rest = after;
-    }
-    words
 }
 
 fn cells(line: &str) -> Vec<Cell> {
@@ -196,7 +90,7 @@ fn cells(line: &str) -> Vec<Cell> {
 }
 
 /// A word goes on through quotes and brackets, and over the space of `3, 1` and `$ 3`.
-fn word_length(text: &str) -> usize {
+pub(super) fn word_length(text: &str) -> usize {
     // The search ends at the next bracket of either kind, so a line of stray ones stays cheap.
     let closing = match text.as_bytes()[0] {
         b'"' => text[1..].find('"'),
