@@ -8,13 +8,16 @@ use super::Reader;
 use super::budget::Budget;
 use super::marks::Marks;
 use super::text::line_of;
+use crate::base::limits::expect_dimensions;
 use crate::base::number::Rational;
 use crate::base::{Diagnosed, Diagnostic, Result};
-use crate::game::{Game, Matrix, Player};
+use crate::game::{Game, Matrix, Player, Size};
 use node::JsonNode;
 
 /// A game nests five deep.
 const MAX_NESTING: usize = 64;
+/// The numbers of a shorter matrix take at most some 50 MB, so its size can wait until they are read.
+const LONG_MATRIX_BYTES: usize = 1 << 20;
 
 impl Game {
     /// Reads the text of a JSON game file. [`Reader`] takes the other formats.
@@ -43,7 +46,12 @@ pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Diagnose
     let top = JsonNode::top(text)?;
     let [title, actions, learner, types] = top.fields(["title", "actions", "learner", "types"])?;
 
-    let learner = numbers.matrix(&top.required(learner, "learner")?)?;
+    let learner = top.required(learner, "learner")?;
+    let Size { rows, columns } = claimed_size(&learner);
+    expect_dimensions(rows, columns, types.as_ref().map_or(1, length))
+        .map_err(|error| learner.locate(error))?;
+
+    let learner = numbers.matrix(&learner)?;
     let mut game = read_types(&top.required(types, "types")?, learner, reader, numbers)?;
     if let Some(actions) = actions {
         game = with_labels(game, &actions)?;
@@ -52,6 +60,20 @@ pub(super) fn read(text: &str, reader: &Reader, budget: &mut Budget) -> Diagnose
         game = game.with_title(title.text()?);
     }
     Ok(game)
+}
+
+/// Of a list, and 1 for anything else, whose fault is named when it is read.
+fn length(node: &JsonNode) -> usize {
+    node.entries("").map_or(1, |entries| entries.len().max(1))
+}
+
+/// Going by its first row. Sizes are checked first, since numbers take far more room than their text.
+fn claimed_size(matrix: &JsonNode) -> Size {
+    let rows = matrix.list("").unwrap_or_default();
+    Size {
+        rows: rows.len().max(1),
+        columns: rows.first().map_or(1, length),
+    }
 }
 
 struct TypeEntry {
@@ -156,9 +178,16 @@ impl NumberReader<'_, '_> {
 
     /// A matrix of the learner's size.
     fn matrix_like(&mut self, node: &JsonNode, learner: &Matrix) -> Diagnosed<Matrix> {
+        let expect_fit = |size| {
+            learner
+                .expect_size(size, "the matrix")
+                .map_err(|error| node.locate(error))
+        };
+        if node.raw.len() > LONG_MATRIX_BYTES {
+            expect_fit(claimed_size(node))?;
+        }
         let matrix = self.matrix(node)?;
-        let fits = learner.expect_size(matrix.size(), "the matrix");
-        fits.map(|()| matrix).map_err(|error| node.locate(error))
+        expect_fit(matrix.size()).map(|()| matrix)
     }
 
     fn matrix(&mut self, node: &JsonNode) -> Diagnosed<Matrix> {
@@ -170,7 +199,15 @@ impl NumberReader<'_, '_> {
                 let payoff = self.read(member.raw);
                 payoffs.push(payoff.map_err(|error| row.entry(index, member).locate(error))?);
             }
+
+            // A ragged matrix is refused below, and the rest of it could be past any limit.
+            let is_ragged = rows
+                .first()
+                .is_some_and(|first: &Vec<_>| first.len() != payoffs.len());
             rows.push(payoffs);
+            if is_ragged {
+                break;
+            }
         }
         Matrix::new(rows).map_err(|error| node.locate(error))
     }
