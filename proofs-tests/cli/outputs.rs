@@ -287,3 +287,44 @@ fn a_floating_point_solver_finds_the_same_optimum() {
         );
     }
 }
+
+#[test]
+fn a_users_document_is_never_replaced() {
+    let desk = Desk::new();
+    let utf16: Vec<u8> = "\u{feff}\\section{Ours}"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for document in [
+        &b"\\documentclass{article}\n\\begin{document}\nOurs.\n\\end{document}\n"[..],
+        b"% A chapter\nAs \\cite{acs} show, menus suffice.\n",
+        b"<!DOCTYPE html>\n<html lang=\"en\">\n<body>Ours</body></html>\n",
+        b"<p>Ours</p>",
+        b"<?xml version=\"1.0\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"/>",
+        &utf16,
+    ] {
+        for flag in ["--latex", "--report", "--figure", "--certificate"] {
+            desk.write("paper.tex", document);
+            desk.fails(
+                &format!("solve tie.json {flag} paper.tex"),
+                2,
+                "did not write",
+            );
+            assert_eq!(std::fs::read(desk.path("paper.tex")).unwrap(), document);
+        }
+    }
+}
+
+#[test]
+fn what_any_release_wrote_may_be_replaced() {
+    let desk = Desk::new();
+    desk.write(
+        "a.html",
+        include_bytes!("../inputs/released-report-start.html"),
+    );
+    let line = "solve tie.json --report a.html --latex a.tex --figure a.svg";
+    desk.run(line);
+    desk.write("a.html", desk.read("a.html").replace('\n', "\r\n"));
+    desk.run(line);
+    desk.run("solve tie.json --figure a.tex --certificate a.html");
+}

@@ -24,7 +24,7 @@ mod workbook;
 pub use bimatrix::Bimatrix;
 pub(crate) use json::write::one_line;
 pub use reader::{Reader, Reading};
-pub(crate) use recognise::holds_game;
+pub(crate) use recognise::{document_kind, holds_game};
 
 /// The largest game file, in bytes.
 pub(crate) const MAX_GAME_BYTES: u64 = 128 << 20;

@@ -107,6 +107,31 @@ pub(super) fn is_certificate(text: &str) -> bool {
     keys(text).is_some_and(|keys| keys.contains_key("version") && keys.contains_key("game"))
 }
 
+/// The kind of document that a text is, if it is LaTeX, HTML or SVG, whole or in part.
+pub(crate) fn document_kind(bytes: &[u8]) -> Option<&'static str> {
+    let text = text::decode("", bytes, &mut Vec::new())
+        .ok()?
+        .to_lowercase();
+    let has_any = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
+    let starts_command = |after: &str| {
+        let rest = after.trim_start_matches(|next: char| next.is_ascii_alphabetic());
+        rest.len() < after.len() && rest.starts_with(['{', '[', '*', '\\', '\n'])
+    };
+
+    // The labels in JSON may say anything.
+    if text.starts_with('{') && text[1..].trim_start().starts_with('"') {
+        None
+    } else if has_any(&["<html", "<!doctype html", "<body"]) {
+        Some("an HTML")
+    } else if has_any(&["<svg"]) {
+        Some("an SVG")
+    } else if text.split('\\').skip(1).any(starts_command) {
+        Some("a LaTeX")
+    } else {
+        (text.trim_start().starts_with('<') && has_any(&["</"])).then_some("an HTML")
+    }
+}
+
 /// Whether a file holds a game or one of its matrices, even with a fault that would stop a reading.
 pub(crate) fn holds_game(bytes: &[u8], monitor: &Monitor) -> bool {
     if workbook::recognises(bytes) {

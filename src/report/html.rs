@@ -31,6 +31,15 @@ pub fn missing_figure(reason: &str) -> String {
     format!("<figure>{}</figure>", element("figcaption", reason))
 }
 
+/// Whether some release wrote this page. Each has begun its styles so, right after the title.
+pub fn is_our_page(bytes: &[u8]) -> bool {
+    const STYLES: &str = "body { font: 16px/1.5 system-ui, sans-serif; color: #1c2430;";
+    let text = String::from_utf8_lossy(bytes);
+    let mut lines = text.lines();
+    lines.next() == Some("<!DOCTYPE html>")
+        && lines.nth(6).is_some_and(|line| line.starts_with(STYLES))
+}
+
 pub fn page(title: &str, body: &str) -> String {
     let title = escape(title);
     let style = include_str!("style.css");

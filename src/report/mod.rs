@@ -13,7 +13,7 @@ mod explanation;
 mod exploitation;
 pub(crate) mod figure;
 mod heat;
-mod html;
+pub(crate) mod html;
 mod json;
 pub(crate) mod latex;
 mod one_shot;

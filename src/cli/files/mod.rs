@@ -1,4 +1,4 @@
-//! The files that a command writes: whole or not at all, and never over a user's game.
+//! The files that a command writes: whole or not at all, and never over a user's game or document.
 
 mod output;
 mod target;
@@ -12,15 +12,14 @@ use super::Exit;
 use super::output::complain;
 use super::stopping::PROCESS;
 use crate::base::{Error, Result, Status};
-use crate::format::{MAX_GAME_BYTES, holds_game, input};
-use crate::report::{figure, latex};
+use crate::format::{MAX_GAME_BYTES, document_kind, holds_game, input};
+use crate::report::{figure, html, latex};
 use target::Destination;
 
 /// How our own files start. They can be very long, and need no reading to be replaced.
-const OUR_OUTPUTS: [&[u8]; 6] = [
+const OUR_OUTPUTS: [&[u8]; 5] = [
     b"{\"version\":",
     b"{\"x\": ",
-    b"<!DOCTYPE html>",
     latex::SIGNATURE.as_bytes(),
     figure::SVG_SIGNATURE.as_bytes(),
     figure::TIKZ_SIGNATURE.as_bytes(),
@@ -65,17 +64,17 @@ impl Files {
         Ok(Some(Output::new(path, target)))
     }
 
-    fn expect_replaceable(&self, file: &Path) -> Result<(), &'static str> {
+    fn expect_replaceable(&self, file: &Path) -> Result<(), String> {
         let is_read = self.reads_standard_input && target::is_standard_input(file);
         if is_read || self.taken.iter().any(|taken| taken == file) {
-            return Err("this command already reads or writes that file");
+            return Err("this command already reads or writes that file".into());
         }
-        if is_game(file) {
-            return Err(
-                "it holds a game, which would be lost; name another file, or delete that one first",
-            );
+        match users_work(file) {
+            Some(work) => Err(format!(
+                "it holds {work}, which would be lost; name another file, or delete that one first"
+            )),
+            None => Ok(()),
         }
-        Ok(())
     }
 
     /// Writes the rest of a file, and returns whether it is saved. A failure is reported at once,
@@ -107,16 +106,23 @@ impl Files {
     }
 }
 
-fn is_game(file: &Path) -> bool {
+/// What the file holds, if that is a game, or a document that we did not write.
+fn users_work(file: &Path) -> Option<String> {
     let mut start = Vec::new();
-    let Ok(mut input) = input::Input::open(file, MAX_GAME_BYTES) else {
-        return false;
-    };
-    let is_ours = input.read_more(&mut start, &PROCESS).is_ok()
-        && OUR_OUTPUTS.iter().any(|ours| start.starts_with(ours));
-    !is_ours
-        && input::load(file, MAX_GAME_BYTES, &PROCESS)
-            .is_ok_and(|bytes| holds_game(&bytes, &PROCESS))
+    let mut input = input::Input::open(file, MAX_GAME_BYTES).ok()?;
+    input.read_more(&mut start, &PROCESS).ok()?;
+    if OUR_OUTPUTS.iter().any(|ours| start.starts_with(ours)) {
+        return None;
+    }
+
+    let bytes = input::load(file, MAX_GAME_BYTES, &PROCESS).ok()?;
+    if html::is_our_page(&bytes) {
+        return None;
+    }
+    if holds_game(&bytes, &PROCESS) {
+        return Some("a game".into());
+    }
+    document_kind(&bytes).map(|kind| format!("{kind} document that menusmith did not write"))
 }
 
 fn unwritable(path: &Path, cause: impl Display) -> Error {
