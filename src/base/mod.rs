@@ -20,4 +20,4 @@ pub(crate) use monitor::Stop;
 pub use monitor::{Monitor, Status};
 pub use setting::{Cells, Format, FrontEnd, Setting};
 pub use strategy::Strategy;
-pub(crate) use strategy::{bounded_sum, expect_distribution};
+pub(crate) use strategy::{bounded_sum, clear_negative_noise, expect_distribution};

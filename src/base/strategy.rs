@@ -22,6 +22,15 @@ pub(crate) fn bounded_sum(weights: &[Rational]) -> Result<Rational> {
     Ok(weights.iter().sum())
 }
 
+/// A subtraction or a solver can leave a weight just below 0.
+pub(crate) fn clear_negative_noise(weights: &mut [Rational], tolerance: &Rational) {
+    for weight in weights.iter_mut().filter(|weight| weight.is_negative()) {
+        if weight.abs() <= *tolerance {
+            *weight = Rational::ZERO;
+        }
+    }
+}
+
 /// Refuses anything but a probability distribution.
 pub(crate) fn expect_distribution(probabilities: &[Rational]) -> Result<()> {
     if let Some(index) = probabilities.iter().position(Rational::is_negative) {
@@ -55,10 +64,12 @@ impl Strategy {
     }
 
     /// Scales rounded probabilities to sum to 1, if their sum misses that by at most `tolerance`.
+    /// First, any that is below 0 by at most that much becomes 0.
     ///
     /// # Errors
     /// If their common denominator is past the limit in `docs/formats.md`.
     pub fn scale_to_one(probabilities: &mut [Rational], tolerance: &Rational) -> Result<()> {
+        clear_negative_noise(probabilities, tolerance);
         let sum = bounded_sum(probabilities)?;
         if sum.is_positive() && (&sum - Rational::ONE).abs() <= *tolerance {
             for probability in probabilities {

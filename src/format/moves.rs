@@ -12,7 +12,7 @@ use crate::game::{Game, Player};
 const NAMES_SHOWN: usize = 8;
 /// A decimal may be off by 1 over this. That is half a unit of the sixth place, which `%f` prints,
 /// and more than the error of single precision.
-const ROUNDING: i64 = 2_000_000;
+pub(super) const ROUNDING: i64 = 2_000_000;
 
 pub(crate) struct MoveReader {
     names: Vec<String>,
