@@ -85,7 +85,7 @@ pub use {
         Cells, Diagnostic, DiagnosticKind, Error, Format, FrontEnd, Monitor, Result, Setting,
         Status, Strategy,
     },
-    format::{Bimatrix, Reader, Reading},
+    format::{Bimatrix, FloatKind, Reader, Reading},
     game::menu::Menu,
     game::{
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, stackelberg,

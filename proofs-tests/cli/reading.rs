@@ -160,3 +160,102 @@ fn a_move_within_rounding_of_1_is_scaled_and_recorded_exactly() {
         desk.fails(line, 2, "not 1");
     }
 }
+
+#[test]
+fn a_weight_just_below_zero_is_treated_as_a_sum_near_1_is() {
+    let desk = Desk::new();
+    desk.write("moves.txt", "1.0 -3e-17 0 0");
+    desk.run("play pricing.json --learner hedge --opponent moves:moves.txt --rounds 1");
+    desk.write("moves.txt", "1.001 -0.001 0 0");
+    desk.fails(
+        "play pricing.json --learner hedge --opponent moves:moves.txt --rounds 1",
+        2,
+        "negative",
+    );
+
+    let line = "solve pricing.json --json --prior";
+    desk.fails(&format!("{line} 1,-5.5e-17"), 2, "--normalize-prior");
+    desk.fails(&format!("{line} 1.5,-0.5 --normalize-prior"), 2, "negative");
+    assert_eq!(
+        desk.run(&format!("{line} 1,-5.5e-17 --normalize-prior"))
+            .stdout,
+        desk.run(&format!("{line} 1,0")).stdout
+    );
+}
+
+#[test]
+fn floats_are_rounded_only_when_asked() {
+    let desk = Desk::new();
+    let root = 2f64.sqrt();
+    let noisy = [
+        0.3,
+        0.1 + 0.2,
+        1.0 - 0.8 - 0.2,
+        1.0 / 3.0,
+        root,
+        2.0 / root,
+        1e30,
+        0.1234567,
+    ];
+    let row = noisy.map(|payoff| payoff.to_string()).join(",");
+    desk.write("a.csv", format!("{row}\n"));
+    let read = |flags: &str| {
+        let ran = desk.run(&format!("export a.csv --zero-sum --to json {flags}"));
+        (
+            Game::from_json(&ran.stdout)
+                .unwrap()
+                .learner()
+                .to_rows()
+                .remove(0),
+            ran.stderr,
+        )
+    };
+
+    let exact: Vec<Rational> = row.split(',').map(|text| text.parse().unwrap()).collect();
+    let (unasked, warning) = read("");
+    assert!(
+        unasked == exact && warning.contains("--round-floats yes"),
+        "{warning}"
+    );
+    assert_eq!(read("--round-floats no"), (exact.clone(), String::new()));
+
+    let tenths = Rational::new(3, 10);
+    let mut rounded = vec![
+        tenths.clone(),
+        tenths,
+        Rational::ZERO,
+        Rational::new(1, 3),
+        exact[5].clone(),
+    ];
+    rounded.extend_from_slice(&exact[5..]);
+    assert_eq!(read("--round-floats yes"), (rounded, String::new()));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_json_game_past_the_limit_is_refused_in_little_memory() {
+    let desk = Desk::new();
+    let square = |size: usize| {
+        let row = format!("[{}7]", "7,".repeat(size - 1));
+        format!("[{}]", vec![row; size].join(","))
+    };
+    for ([learner, payoff], cause) in [
+        ([2237, 2237], "limit is 10000000"),
+        ([2, 3200], "3200 × 3200"),
+    ] {
+        let [learner, payoff] = [learner, payoff].map(square);
+        desk.write(
+            "large.json",
+            format!(r#"{{"learner": {learner}, "types": [{{"payoff": {payoff}}}]}}"#),
+        );
+
+        let mut command = assert_cmd::Command::new("sh");
+        command.args([
+            "-c",
+            "ulimit -v 512000; exec \"$0\" solve large.json",
+            env!("CARGO_BIN_EXE_menusmith"),
+        ]);
+        let refusal = command.current_dir(desk.path("")).assert().code(2);
+        assert!(String::from_utf8_lossy(&refusal.get_output().stderr).contains(cause));
+    }
+}

@@ -54,6 +54,8 @@ pub enum Setting {
     Phases,
     /// The algorithms that compete.
     Class(Class),
+    /// Whether payoffs that look like rounded floats are rounded to simple fractions.
+    RoundFloats(bool),
 }
 
 /// A format of game files. `docs/formats.md` describes each.
@@ -100,7 +102,7 @@ impl Setting {
                 ["no", "False"]
             };
             one_of(
-                &format!("--{name} {flag}"),
+                &format!("--{} {flag}", name.replace('_', "-")),
                 &format!("{name}={keyword}"),
                 &format!(".{name}({is_on})"),
             )
@@ -120,6 +122,7 @@ impl Setting {
             Self::Header(is_on) => switch("header", is_on),
             Self::Labels(is_on) => switch("labels", is_on),
             Self::Totals(is_on) => switch("totals", is_on),
+            Self::RoundFloats(is_on) => switch("round_floats", is_on),
             Self::Cells(cells) => choice("Cells", format!("{cells:?}")),
             Self::Format(format) => choice("Format", format!("{format:?}")),
             Self::ZeroSum => one_of("--zero-sum", "zero_sum=True", ".zero_sum(true)"),

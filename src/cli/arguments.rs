@@ -109,6 +109,9 @@ pub struct ReadingFlags {
     /// Take one matrix as the whole game: the opponent earns what the learner loses
     #[arg(long)]
     pub zero_sum: bool,
+    /// Whether payoffs like 0.30000000000000004 are rounded to the simple fractions that they are near
+    #[arg(long)]
+    pub round_floats: Option<YesOrNo>,
 }
 
 #[derive(Args, Clone)]

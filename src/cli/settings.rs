@@ -30,6 +30,9 @@ impl ReadingFlags {
         if let Some(totals) = self.totals {
             reader = reader.totals(totals == YesOrNo::Yes);
         }
+        if let Some(round_floats) = self.round_floats {
+            reader = reader.round_floats(round_floats == YesOrNo::Yes);
+        }
         match self.cells {
             Some(arguments::CellsName::Numbers) => reader.cells(Cells::Numbers),
             Some(arguments::CellsName::Pairs) => reader.cells(Cells::Pairs),

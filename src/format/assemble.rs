@@ -106,7 +106,7 @@ impl Source {
         });
     }
 
-    fn expect_like(&self, base: &Self) -> Diagnosed<()> {
+    pub fn expect_like(&self, base: &Self) -> Diagnosed<()> {
         if self.second.is_some() != base.second.is_some() {
             let (both, one) = if base.second.is_some() {
                 (&base.place, &self.place)

@@ -1,7 +1,7 @@
 //! Two-player games that another program holds in memory, read as its files would be.
 
 use super::assemble::{self, Labels, Source};
-use super::{Reader, Reading};
+use super::{FloatKind, Reader, Reading};
 use crate::base::{Diagnosed, Diagnostic, Result};
 use crate::game::Matrix;
 
@@ -45,8 +45,9 @@ impl Reader {
         let sources = games.into_iter().map(Bimatrix::into_source);
         let sources = sources.collect::<Diagnosed<_>>()?;
         let mut warnings = Vec::new();
+        let game = assemble::game(sources, self.hints.second_player_learns, &mut warnings)?;
         Ok(Reading {
-            game: assemble::game(sources, self.hints.second_player_learns, &mut warnings)?,
+            game: self.settle_floats(game, FloatKind::Double, &mut warnings)?,
             warnings,
             layouts: Vec::new(),
         })

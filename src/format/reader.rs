@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::assemble::{self, Source};
 use super::budget::Budget;
+use super::floats::FloatKind;
 use super::recognise;
 use super::table::{self, Hints, Table};
 use super::{MAX_GAME_BYTES, gamut, input, json, lrsnash, nfg, text, workbook};
@@ -20,6 +21,7 @@ use crate::game::Game;
 pub struct Reader {
     pub(super) normalize_prior: bool,
     pub(super) largest_menu: bool,
+    pub(super) round_floats: Option<bool>,
     format: Option<Format>,
     pub(super) hints: Hints,
     pub(super) monitor: Monitor,
@@ -116,6 +118,13 @@ impl Reader {
         self
     }
 
+    /// Whether payoffs that look like floats with rounding errors become the simple fractions that
+    /// they are near. If this is not said they stay, and a tie that they break draws a warning.
+    pub fn round_floats(mut self, round_floats: bool) -> Self {
+        self.round_floats = Some(round_floats);
+        self
+    }
+
     /// Lets the monitor stop a long reading, or a wait for standard input.
     pub fn monitor(self, monitor: &Monitor) -> Self {
         Self {
@@ -189,7 +198,7 @@ impl Reader {
                     .read_json(text, files.len(), budget)
                     .map_err(|error| error.at(name))?;
                 return Ok(Reading {
-                    game,
+                    game: self.settle_floats(game, FloatKind::Double, &mut warnings)?,
                     warnings,
                     layouts: Vec::new(),
                 });
@@ -207,7 +216,7 @@ impl Reader {
         }
         let game = assemble::game(sources, self.hints.second_player_learns, &mut warnings)?;
         Ok(Reading {
-            game,
+            game: self.settle_floats(game, FloatKind::Double, &mut warnings)?,
             warnings,
             layouts,
         })

@@ -24,7 +24,7 @@ pub use stackelberg::{Equilibria, Equilibrium, stackelberg, stackelberg_with};
 
 use crate::base::limits::{common_denominator, expect_bits, expect_dimensions};
 use crate::base::number::Rational;
-use crate::base::{Error, Result, counted, expect_distribution, or_panic};
+use crate::base::{Diagnosed, Error, Result, counted, expect_distribution, or_panic};
 
 /// One of the two sides.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -114,6 +114,31 @@ impl Game {
             .into_iter()
             .chain(&self.payoffs)
             .chain(own_rewards)
+    }
+
+    /// Whose payoffs stand at this place among [`Self::matrices`].
+    pub(crate) fn owner_of_matrix(&self, place: usize) -> String {
+        if (1..=self.types()).contains(&place) {
+            format!("type {place}")
+        } else {
+            "the learner".into()
+        }
+    }
+
+    /// The same game with each of [`Self::matrices`] changed. The caller keeps sizes and labels in step.
+    pub(crate) fn with_each_matrix(
+        mut self,
+        mut change: impl FnMut(&Matrix) -> Diagnosed<Matrix>,
+    ) -> Diagnosed<Self> {
+        let own_rewards = self.rewards.iter_mut().flatten();
+        for matrix in [&mut self.learner]
+            .into_iter()
+            .chain(&mut self.payoffs)
+            .chain(own_rewards)
+        {
+            *matrix = change(matrix)?;
+        }
+        Ok(self.within_limits()?)
     }
 
     /// Whether the two differ at most in their labels and their priors.

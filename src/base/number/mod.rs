@@ -13,6 +13,7 @@ use malachite::base::num::arithmetic::traits::Abs;
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
+use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 
 pub use decimal::Rounding;
 pub(crate) use integers::*;
@@ -87,6 +88,13 @@ impl Rational {
 
     pub(crate) fn whole(value: &Integer) -> Self {
         Self(value.into())
+    }
+
+    /// The fraction with the least denominator from `low` to `high`, which must be larger.
+    pub(crate) fn simplest_between(low: &Self, high: &Self) -> Self {
+        Self(malachite::Rational::simplest_rational_in_closed_interval(
+            &low.0, &high.0,
+        ))
     }
 
     pub(crate) fn power_of_two(exponent: i64) -> Self {

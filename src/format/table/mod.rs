@@ -32,6 +32,7 @@ mod wording;
 
 pub(super) use cell::{Cell, Origin};
 pub(super) use grid::{Dialect, Grid};
+pub(super) use shape::labels_among_payoffs;
 pub(super) use split::split;
 
 use super::assemble::Source;
@@ -111,13 +112,18 @@ pub(super) fn read(
     }
 
     warnings.extend(shape::doubts(&layouts, &sources, hints));
-    summaries::settle_totals(&mut sources, hints.totals, warnings);
+    review(&mut sources, hints, warnings);
+    Ok(sources)
+}
+
+/// The doubts that need only the numbers and their labels.
+pub(super) fn review(sources: &mut [Source], hints: Hints, warnings: &mut Vec<Diagnostic>) {
+    summaries::settle_totals(sources, hints.totals, warnings);
     if hints.labels.is_none() && sources.iter().all(summaries::is_list_of_cells) {
         let doubt = Diagnostic::doubt_about(&sources[0].place)
             + " was read as a matrix, but may list one cell to a line; if so, lay it out as a matrix, and if not, ";
         warnings.push(doubt + Setting::Labels(false) + " confirms it");
     }
-    Ok(sources)
 }
 
 /// The header is settled first, since it decides which cells the first column has.

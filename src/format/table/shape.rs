@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Hints;
-use super::cell::Cell;
+use super::cell::{Cell, Origin};
 use super::grid::Dialect;
 use super::layout::Layout;
 use super::wording::{are_all_alike, heads_labels};
@@ -152,6 +152,45 @@ fn second_labels<'a>(layouts: &'a [Layout]) -> Option<Diagnostic> {
         );
         (Diagnostic::doubt_about(first.place) + reading.as_str()).confirmed_by(Setting::Labels(true))
     })
+}
+
+/// A data frame has no corner, so a first column of labels shows only by its heading or its numbers.
+pub(in crate::format) fn labels_among_payoffs(sources: &[Source]) -> Option<Diagnostic> {
+    let first = &sources[0];
+    let heading = first
+        .labels
+        .get(Axis::Columns)
+        .filter(|names| names.len() > 1 && first.labels.rows.is_none())?
+        .first()?;
+    let column = |source: &Source| {
+        (0..source.first.rows())
+            .map(|row| source.first.get(row, 0))
+            .collect::<HashSet<_>>()
+    };
+
+    let are_distinct = column(first).len() == first.first.rows();
+    let is_shared = first.first.rows() > 1
+        && sources.iter().all(|source| column(source) == column(first))
+        && sources.iter().any(|source| source.first != first.first);
+    let reason = match (
+        heads_labels(&Cell::new(0, heading, Origin::Typed)),
+        is_shared,
+    ) {
+        _ if !are_distinct => return None,
+        (true, _) => "its name reads like a heading",
+        (false, true) => "every table has the same numbers there",
+        (false, false) => return None,
+    };
+
+    let reading = format!(
+        ": the column {} was read as payoffs, but may be labels, since {reason}; ",
+        quoted(heading)
+    );
+    let doubt = Diagnostic::doubt_about(&first.place)
+        + reading.as_str()
+        + Setting::Labels(true)
+        + " reads it so";
+    Some(doubt.confirmed_by(Setting::Labels(false)))
 }
 
 /// The names in a corner such as `Me \ You`: those of the rows' player, and of the columns'.
