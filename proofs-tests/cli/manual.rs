@@ -73,7 +73,7 @@ fn the_sweeps_run() {
         .parent()
         .unwrap();
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
-    for script in ["sweep.sh", "array.sh"] {
+    for script in ["loop.sh", "sweep.sh", "array.sh"] {
         // The array runs as Slurm would run its third task.
         let mut command = std::process::Command::new("sh");
         command
@@ -87,5 +87,6 @@ fn the_sweeps_run() {
         desk.read("sweep.jsonl").matches("\"exact\":true").count(),
         100
     );
+    assert_eq!(desk.read("loop.jsonl"), desk.read("sweep.jsonl"));
     desk.run("check seed-3.cert.json");
 }

@@ -2,7 +2,7 @@
 
 #![cfg(unix)]
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
@@ -187,4 +187,39 @@ fn under_nohup_a_hangup_changes_nothing() {
         input.write_all(b"R\n").unwrap();
     }
     assert_eq!(child.wait().unwrap().code(), Some(0));
+}
+
+/// A play that has begun.
+fn play_that_ignores_interrupts(desk: &Desk) -> Child {
+    let script =
+        "trap '' INT; exec \"$0\" play table-1.json --learner hedge --opponent stdin --rounds 2";
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", script, env!("CARGO_BIN_EXE_menusmith")])
+        .current_dir(desk.path(""));
+
+    let mut child = start(command);
+    let mut first_move = [0];
+    child
+        .stdout
+        .as_mut()
+        .unwrap()
+        .read_exact(&mut first_move)
+        .unwrap();
+    child
+}
+
+#[test]
+fn an_ignored_interrupt_stays_ignored() {
+    let desk = Desk::new();
+    let mut child = play_that_ignores_interrupts(&desk);
+    signal(&child, "INT");
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    child
+        .stdin
+        .as_mut()
+        .unwrap()
+        .write_all(b"1 0\n0 1\n")
+        .unwrap();
+    assert_eq!(finish(child).0, Some(0));
 }

@@ -22,6 +22,7 @@ use crate::lp::Line;
 pub struct Matrix(Arc<Payoffs>);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Size {
     pub rows: usize,
     pub columns: usize,

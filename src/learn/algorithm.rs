@@ -9,6 +9,7 @@ use crate::game::Game;
 
 /// Any of our learners that has a [`Guarantee`], for a program that chooses one as it runs.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Algorithm {
     /// The learner that a certificate describes.

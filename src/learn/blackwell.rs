@@ -19,6 +19,7 @@ const ROUNDING: f64 = 1e-11;
 const WEIGHT_BITS: i64 = 50;
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 struct HalfSpace {
     matrix: Matrix,
     bound: Rational,
@@ -64,6 +65,7 @@ impl HalfSpace {
 
 /// A move, and the weights of the half-spaces that it answers.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 struct WeightedMove {
     weights: Vec<f64>,
     mix: Strategy,
@@ -77,6 +79,7 @@ struct WeightedMove {
 /// opponent does. If no move can, [`Learner::next_move`] returns [`Error::Aborted`] with an exact
 /// witness. That never happens on a valid menu.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct BlackwellAbort {
     size: Size,
     half_spaces: Vec<HalfSpace>,

@@ -17,6 +17,7 @@ use crate::solve::check_with;
 /// the first deviation the learner falls back, for good, on play that holds every type to its cap.
 /// In the class [`Class::Fixed`] it plays its mix, and takes no notice of the opponent.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct Committed {
     game: Game,
     class: Class,

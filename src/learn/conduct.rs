@@ -8,6 +8,7 @@ use crate::game::menu::caps_of;
 use crate::game::{Game, Profile};
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) enum Conduct {
     /// Signal, schedule and fallback.
     Menu(Box<Scheduled>),
@@ -20,6 +21,7 @@ pub(super) enum Conduct {
 }
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Scheduled {
     pub protocol: Protocol,
     pub fallback: Fallback,

@@ -23,6 +23,7 @@ const BOUND_BITS: i64 = 20;
 /// Anytime Hedge over gains in [0, 1], each round counted with a share of at most 1.
 /// With total share S, its regret is at most √((1 + S) ln n), and √(S ln n) if every share is 1.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Experts {
     /// Each expert's gains so far, in units of `1 / GAIN_UNIT`.
     totals: Vec<i128>,

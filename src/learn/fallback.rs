@@ -9,6 +9,7 @@ use crate::game::Game;
 use crate::solve::solution::committed_menu;
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) enum Fallback {
     ByPieces(ByPieces),
     ByApproach(BlackwellAbort),
@@ -16,6 +17,7 @@ pub(super) enum Fallback {
 
 /// Every piece has one answer, and Blum–Mansour picks among the pieces.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct ByPieces {
     chooser: BlumMansour,
     /// Each piece's mix, over one denominator.

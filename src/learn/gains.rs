@@ -7,6 +7,7 @@ use crate::lp::{Field, Floats};
 
 /// Some rows of a matrix, scaled to [0, 1].
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Gains {
     entries: Vec<f64>,
     columns: usize,

@@ -9,6 +9,7 @@ use crate::lp::{Field, Floats};
 
 /// Plays each action in proportion to its positive regret, and uniformly while none has any.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct RegretMatching {
     gains: Gains,
     /// Toward each action so far, in units of `1 / GAIN_UNIT`.

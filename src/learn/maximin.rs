@@ -19,6 +19,7 @@ const DEFAULT_LEVELS: u32 = 100;
 /// The level never falls a whole step below the best maximin value of any algorithm. A round takes
 /// polynomial time.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct Maximin {
     pub(super) game: Game,
     step: Rational,
@@ -30,6 +31,7 @@ pub struct Maximin {
 
 /// The menu of one level, and its play so far.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct LevelOffer {
     level: Rational,
     caps: Vec<Rational>,

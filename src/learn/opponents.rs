@@ -7,6 +7,7 @@ use crate::game::{Game, Matrix};
 
 /// Plays as another opponent for some rounds, and then takes what pays a type most in each round.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct Defector<O> {
     before: O,
     rounds_left: u64,
@@ -46,6 +47,7 @@ impl<O: Opponent> Opponent for Defector<O> {
 
 /// A type that learns by Hedge.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct HedgingOpponent(Hedge);
 
 impl HedgingOpponent {
@@ -69,6 +71,7 @@ impl Opponent for HedgingOpponent {
 
 /// Plays pure actions uniformly at random.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct RandomOpponent {
     random: SplitMix,
     columns: usize,

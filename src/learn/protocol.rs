@@ -12,6 +12,7 @@ use crate::base::number::{Integer, Rational};
 use crate::game::{Game, Matrix, Profile};
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 enum Phase {
     Signal {
         digits_left: u32,
@@ -23,6 +24,7 @@ enum Phase {
 }
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 struct Schedule {
     profile: usize,
     /// How far behind its share each of the profile's cells is, once this round is counted.
@@ -32,7 +34,9 @@ struct Schedule {
 }
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Protocol {
+    #[cfg_attr(feature = "snapshots", serde(with = "unreduced"))]
     profiles: Arc<[Profile]>,
     columns: usize,
     digits: u32,
@@ -216,4 +220,31 @@ fn best_under_prior(game: &Game, profiles: &[Profile]) -> usize {
     (0..profiles.len())
         .max_by_key(mean)
         .expect("there is a type")
+}
+
+/// A schedule counts in its profile's own weights, so a snapshot must not reduce those.
+#[cfg(feature = "snapshots")]
+mod unreduced {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use super::{Arc, Profile};
+
+    pub fn serialize<S: Serializer>(
+        profiles: &[Profile],
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        let parts = profiles
+            .iter()
+            .map(|profile| (profile.size(), &profile.cells));
+        serializer.collect_seq(parts)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Arc<[Profile]>, D::Error> {
+        let parts = Vec::<(_, Vec<_>)>::deserialize(deserializer)?.into_iter();
+        Ok(parts
+            .map(|(size, cells)| Profile::of_weights(size, cells))
+            .collect())
+    }
 }

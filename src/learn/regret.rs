@@ -10,6 +10,7 @@ use crate::lp::{Field, Floats};
 
 /// Anytime Hedge on the learner's matrix.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct Hedge {
     gains: Gains,
     experts: Experts,
@@ -53,6 +54,7 @@ impl Learner for Hedge {
 /// Blum and Mansour's learner: a copy of Hedge advises on each action, and the move is the mix
 /// that following their advice leaves unchanged.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct BlumMansour {
     gains: Gains,
     advisers: Vec<Experts>,

@@ -19,6 +19,7 @@ use crate::solve::approach::{Finding, Finish, Oracle, Piece};
 const SHARE_BITS: i64 = 32;
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 enum Plan {
     /// Ask for a profile, and follow its schedule.
     Follow {
@@ -30,6 +31,7 @@ enum Plan {
 
 /// A move that is repeated for some rounds.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct RepeatedMove {
     pub mix: Strategy,
     pub rounds: u64,
@@ -39,6 +41,7 @@ pub(super) struct RepeatedMove {
 /// says what it plays. Over finitely many rounds other play can earn more, and against
 /// [`Hedge`](super::Hedge) it can even in the limit.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct BestResponder {
     columns: usize,
     /// What it plays before its plan.

@@ -1,6 +1,7 @@
 //! SplitMix64: the one source of seeded numbers, the same on every platform.
 
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct SplitMix(pub(crate) u64);
 
 impl SplitMix {
