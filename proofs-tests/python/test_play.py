@@ -118,10 +118,38 @@ def test_an_override_is_played_and_its_exception_comes_through(pricing):
         menusmith.play(pricing, Broken(pricing), learn.RandomOpponent(pricing, 1), 5)
 
 
-def test_a_copy_goes_its_own_way(pricing):
+def pickled(player):
+    return pickle.loads(pickle.dumps(player))
+
+
+@pytest.mark.parametrize("opponent_name", [*OPPONENTS, "exploit"])
+@pytest.mark.parametrize("learner_name", [*LEARNERS, "general", "fixed"])
+def test_pickled_players_go_on_with_the_same_moves(pricing, learner_name, opponent_name):
+    learner = LEARNERS.get(
+        learner_name, lambda game: learn.Committed(menusmith.solve(game, among=learner_name))
+    )(pricing)
+    opponent = OPPONENTS.get(opponent_name, lambda _: learn.Exploiter(pricing, 0, rounds=400))(
+        learner
+    )
+
+    # The second stretch passes the defection, and the third starts in the fallback.
+    for rounds in (7, 30, 60):
+        learner.next_move()
+        twins = pickled(learner), pickled(opponent)
+        own = menusmith.play(pricing, learner, opponent, rounds, transcript=True)
+        assert menusmith.play(pricing, *twins, rounds, transcript=True) == own
+
+
+@pytest.mark.parametrize("copied", [copy.copy, copy.deepcopy, pickled])
+def test_a_copy_goes_its_own_way(pricing, copied):
+    opponent = learn.RandomOpponent(pricing, 1)
+    other = copied(opponent)
+    assert [opponent.reply(0) for _ in range(20)] == [other.reply(0) for _ in range(20)]
+    assert copied(learn.BlackwellAbort(pricing, [9, 9])).next_move()
+
     learner = learn.Hedge(pricing)
     learner.observe(0)
-    twin = copy.deepcopy(learner)
+    twin = copied(learner)
     assert twin.next_move() == learner.next_move()
     twin.observe(3)
     assert twin.next_move() != learner.next_move()

@@ -41,7 +41,7 @@ class Guarantee(Record):
 
 
 class OurLearner:
-    """What our learners share. `copy.deepcopy` gives one that goes on from the same round."""
+    """What our learners share. A copy or a pickle goes on by itself from the same round."""
 
     _inner: _native.Learner
 
@@ -60,6 +60,12 @@ class OurLearner:
 
     def __repr__(self) -> str:
         return f"<menusmith.learn.{type(self).__name__}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_inner": self._inner.save()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _inner=_native.Learner.restore(state["_inner"]))
 
 
 class _Guaranteed(OurLearner):

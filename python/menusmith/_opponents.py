@@ -1,6 +1,6 @@
 """Our opponents, a round at a time."""
 
-from typing import Protocol
+from typing import Any, Protocol
 
 from . import _arrays, _native
 from ._errors import warn
@@ -18,7 +18,7 @@ class Opponent(Protocol):
 
 
 class OurOpponent:
-    """What our opponents share. `copy.deepcopy` gives one that goes on from the same round."""
+    """What our opponents share. A copy or a pickle goes on by itself from the same round."""
 
     _inner: _native.Opponent
     _game: Game
@@ -30,6 +30,12 @@ class OurOpponent:
 
     def __repr__(self) -> str:
         return f"<menusmith.learn.{type(self).__name__}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_inner": self._inner.save()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _inner=_native.Opponent.restore(state["_inner"]))
 
 
 def _type_index(game: Game, which: object) -> int:

@@ -7,20 +7,23 @@ use menusmith::learn::{
 use menusmith::{Menu, Rational};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::certificates::CertificateText;
 use crate::game::Game;
 use crate::numbers::{Number, rationals, strategy};
 use crate::run::{run, step};
+use crate::snapshot;
 use crate::values::{Object, ToPython, record};
 
-#[derive(Clone)]
+#[derive(Serialize, Deserialize)]
 enum AnyLearner {
     Guaranteed(Algorithm),
     Aborting(Box<BlackwellAbort>),
 }
 
 #[pyclass(module = "menusmith._native")]
+#[derive(Serialize, Deserialize)]
 pub struct Learner {
     player: AnyLearner,
     pub game: menusmith::Game,
@@ -121,11 +124,13 @@ impl Learner {
         })
     }
 
-    fn __deepcopy__(&self, _memo: &Bound<PyAny>) -> Self {
-        Self {
-            player: self.player.clone(),
-            game: self.game.clone(),
-        }
+    fn save(&self) -> Vec<u8> {
+        snapshot::save(self)
+    }
+
+    #[staticmethod]
+    fn restore(bytes: &[u8]) -> PyResult<Self> {
+        snapshot::restore(bytes)
     }
 
     fn game(&self) -> Game {

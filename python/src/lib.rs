@@ -16,6 +16,7 @@ mod opponents;
 mod play;
 mod read;
 mod run;
+mod snapshot;
 mod solve;
 mod values;
 

@@ -3,15 +3,17 @@
 use menusmith::learn::{self, BestResponder, Defector, HedgingOpponent, RandomOpponent};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::errors::OrRaise;
 use crate::game::Game;
 use crate::learners::Learner;
 use crate::numbers::{Number, strategy};
 use crate::run::run;
+use crate::snapshot;
 use crate::values::{Object, ToPython};
 
-#[derive(Clone)]
+#[derive(Serialize, Deserialize)]
 enum Plan {
     Responder(BestResponder),
     Defector(Defector<BestResponder>),
@@ -20,6 +22,7 @@ enum Plan {
 }
 
 #[pyclass(module = "menusmith._native")]
+#[derive(Serialize, Deserialize)]
 pub struct Opponent(Plan);
 
 impl Opponent {
@@ -82,8 +85,13 @@ impl Opponent {
         Self(Plan::Random(RandomOpponent::new(&game.0, seed)))
     }
 
-    fn __deepcopy__(&self, _memo: &Bound<PyAny>) -> Self {
-        Self(self.0.clone())
+    fn save(&self) -> Vec<u8> {
+        snapshot::save(self)
+    }
+
+    #[staticmethod]
+    fn restore(bytes: &[u8]) -> PyResult<Self> {
+        snapshot::restore(bytes)
     }
 
     fn warning(&self, py: Python) -> PyResult<Object> {
