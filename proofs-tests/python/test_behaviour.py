@@ -1,5 +1,6 @@
 """Threads, signals, time limits and forks. A fault shows as a hang, not as a slow run."""
 
+import io
 import os
 import pickle
 import signal
@@ -154,3 +155,33 @@ def test_the_command_answers_ctrl_c_itself(root):
         assert child.wait(60) == 3
         assert '"status":"cancelled"' in child.stdout.read()
         assert "Traceback" not in child.stderr.read()
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_every_answer_prints_in_a_narrow_encoding(example, monkeypatch, encoding):
+    plain = example("table-1")
+    game = menusmith.Game(plain.learner, {"τ₁": plain.payoffs[0]}, title="Ω")
+    solution = menusmith.solve(game)
+    answers = [
+        game,
+        solution,
+        solution.explain(),
+        menusmith.check(solution.certificate, time_limit=60),
+        menusmith.compare(game),
+        menusmith.evaluate(game, solution.played_menu),
+        menusmith.exploit(game),
+        menusmith.stackelberg(game),
+        menusmith.validity(game, [1]),
+    ]
+    assert "≈" in str(solution)
+
+    console = io.TextIOWrapper(io.BytesIO(), encoding=encoding, write_through=True)
+    monkeypatch.setattr(sys, "stdout", console)
+    for answer in answers:
+        print(answer, repr(answer))
+    assert b"969/140" in console.buffer.getvalue()
+
+
+def test_a_check_obeys_its_time_limit(pricing):
+    with pytest.raises(TimeoutError):
+        menusmith.check(menusmith.solve(pricing).certificate, time_limit=0)

@@ -9,7 +9,7 @@ from ._arrays import ByName
 from ._errors import warned
 from ._game import Game, native_of
 from ._numbers import NumberLike, kind_of
-from ._outputs import Record, Status, Vector
+from ._outputs import Record, Status, Vector, printable
 from ._settings import Among, Precision
 from ._watch import ProgressLike, Watch
 
@@ -41,7 +41,7 @@ class Claim(Record):
     _text: str = field(repr=False)
 
     def __str__(self) -> str:
-        return self._text
+        return printable(self._text)
 
 
 def certificate_text(certificate: object, wanted: str = "JSON text") -> str | bytes:

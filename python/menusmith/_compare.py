@@ -10,7 +10,7 @@ from ._arrays import ByName
 from ._errors import warned
 from ._game import Game, native_of
 from ._numbers import NumberLike
-from ._outputs import Record, Status, framed
+from ._outputs import Record, Status, framed, printable
 from ._settings import Aim, Precision
 from ._watch import ProgressLike, Watch
 
@@ -63,7 +63,7 @@ class Comparison(Mapping[str, Standing]):
         return len(self._standings)
 
     def __repr__(self) -> str:
-        return self._text
+        return printable(self._text)
 
     def _repr_html_(self) -> str:
         return framed(self._page)

@@ -10,7 +10,7 @@ from ._errors import warned
 from ._game import Game, native_of
 from ._menu import Menu
 from ._numbers import NumberLike, kind_of, number
-from ._outputs import Record, Status, framed
+from ._outputs import Record, Status, framed, printable
 from ._settings import Aim
 from ._watch import ProgressLike, Watch
 
@@ -58,7 +58,7 @@ class Evaluation(Record):
         return self._latex
 
     def __str__(self) -> str:
-        return self._text
+        return printable(self._text)
 
     def _repr_html_(self) -> str:
         return framed(self._page)

@@ -3,6 +3,7 @@
 import dataclasses
 import html
 import math
+import sys
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
@@ -23,6 +24,7 @@ _LONGEST_SHOWN_BITS = 256
 """Far below the least that Python can be told to turn into text, and already too long to read."""
 _FRAME_HEIGHT = 640
 """In pixels. A sandboxed frame cannot fit itself to its page. This shows the first figure."""
+_ASCII = {"≈": "~", "−": "-", "×": "x", "≤": "<=", "≥": ">=", "…": "...", "→": "->", "ε": "eps"}
 
 
 class Frozen:
@@ -32,6 +34,17 @@ class Frozen:
         if not name.startswith("_"):
             raise AttributeError(f"a {type(self).__name__} cannot be changed")
         super().__setattr__(name, value)
+
+
+def printable(text: str) -> str:
+    """The text, with what standard output cannot encode spelt in ASCII, so that `print` works."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+
+    def spelt(character: str) -> str:
+        escaped = character.encode(encoding, "backslashreplace").decode(encoding)
+        return character if escaped == character else _ASCII.get(character, escaped)
+
+    return text.translate({ord(character): spelt(character) for character in set(text)})
 
 
 def shown(value: object) -> str:
@@ -52,7 +65,7 @@ class Record:
         fields = dataclasses.fields(self)  # type: ignore[arg-type]
         values = {field.name: getattr(self, field.name) for field in fields if field.repr}
         parts = [f"{name}={shown(value)}" for name, value in values.items() if value is not None]
-        return f"{type(self).__name__}({', '.join(parts)})"
+        return printable(f"{type(self).__name__}({', '.join(parts)})")
 
 
 def framed(page: str) -> str:

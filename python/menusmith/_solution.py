@@ -12,7 +12,7 @@ from ._errors import warn
 from ._game import Game, native_of
 from ._menu import Menu
 from ._numbers import NumberLike, choice, count, optional_number
-from ._outputs import Frozen, Matrix, Status, Vector, framed, shown
+from ._outputs import Frozen, Matrix, Status, Vector, framed, printable, shown
 from ._settings import CLASSES, Aim, Among, Precision, Request
 from ._watch import ProgressLike, Watch
 
@@ -29,7 +29,7 @@ class Explanation:
     _text: str
 
     def __repr__(self) -> str:
-        return self._text
+        return printable(self._text)
 
 
 class Solution(Frozen):
@@ -195,13 +195,14 @@ class Solution(Frozen):
         return self._inner.latex()
 
     def __str__(self) -> str:
-        return self._inner.text()
+        return printable(self._inner.text())
 
     def __repr__(self) -> str:
         fields = ["among", "objective", "lower", "upper", "status"]
         fields += [] if self.spite is None else ["spite"]
         fields += [] if self.playable else ["playable"]
-        return f"Solution({', '.join(f'{name}={shown(getattr(self, name))}' for name in fields)})"
+        parts = [f"{name}={shown(getattr(self, name))}" for name in fields]
+        return printable(f"Solution({', '.join(parts)})")
 
     def _repr_html_(self) -> str:
         return framed(self.report(time_limit=_DISPLAY_SECONDS))
