@@ -86,7 +86,8 @@ def test_open_spiel_games_by_name():
     for name in ("kuhn_poker", "oshi_zumo"):
         with pytest.raises(ValueError, match="extensive_to_matrix_game"):
             Game.from_open_spiel(pyspiel.load_game(name))
-    poker = Game.from_open_spiel(pyspiel.extensive_to_matrix_game(pyspiel.load_game("kuhn_poker")))
+    kuhn = pyspiel.extensive_to_matrix_game(pyspiel.load_game("kuhn_poker"))
+    poker = Game.from_open_spiel(kuhn, round_floats=True)
     assert float(menusmith.stackelberg(poker, leader="learner")[0].value) == pytest.approx(-1 / 18)
 
 

@@ -8,8 +8,8 @@ from typing import Literal, Self
 from . import _build, _native, _packages, _read
 from ._arrays import ArrayLike, ByName
 from ._errors import warned
-from ._numbers import choice, count, kind_of, switch
-from ._outputs import Frozen, Matrix, Vector
+from ._numbers import choice, count, kind_of, optional_switch, switch
+from ._outputs import Frozen, Matrix, Vector, printable
 
 _FAMILIES = ("uniform", "rivals", "ties", "pricing")
 
@@ -17,10 +17,14 @@ _FAMILIES = ("uniform", "rivals", "ties", "pricing")
 class Game(Frozen):
     """The learner's payoffs, the opponent's possible payoffs (its *types*), and a prior over those.
 
-    A matrix is nested lists, a numpy array or a pandas frame, and its rows are the learner's
-    actions. A number is an `int`, a `Fraction`, a `Decimal`, a string such as `"21/10"`, or a
-    float, which is read as the shortest decimal that gives it back: 0.1 is 1/10. A frame's labels
-    name the actions, and frames are matched by them. A game never changes, and can be pickled.
+    A matrix is nested lists, a numpy array, a pandas or polars frame, or an xarray `DataArray`.
+    Its rows are the learner's actions. Labels name the actions and the types, and everything that
+    has labels is matched by them.
+
+    A number is an `int`, a `Fraction`, a `Decimal`, a string such as `"21/10"`, or a float, which
+    is read as the shortest decimal that gives it back: 0.1 is 1/10.
+
+    A game never changes, and can be pickled.
 
     Args:
         learner: The learner's matrix.
@@ -35,6 +39,10 @@ class Game(Frozen):
         type_names: The names of the types.
         normalize_prior: Scales a prior that does not sum to 1. Floats that miss 1 only by
             rounding are always scaled.
+        labels: Whether the first column of a frame with no index holds the names of the rows.
+        totals: Whether each matrix ends in a row or a column of totals, to be left out.
+        round_floats: Whether floats like 0.30000000000000004 become the simple fractions that they
+            are near. By default they stay, and a tie that they break draws a `ReadingWarning`.
 
     Raises:
         ValueError: If a number is missing or not finite, or a size is wrong. It names the place.
@@ -55,6 +63,9 @@ class Game(Frozen):
         opponent_actions: ArrayLike | None = None,
         type_names: ArrayLike | None = None,
         normalize_prior: bool = False,
+        labels: bool | None = None,
+        totals: bool | None = None,
+        round_floats: bool | None = None,
     ) -> None:
         names = _build.Names(
             _build.title(title),
@@ -62,7 +73,12 @@ class Game(Frozen):
             _build.names(opponent_actions, "opponent_actions"),
             _build.names(type_names, "type_names"),
         )
-        game = _build.game(learner, payoffs, rewards, names)
+        hints = _read.Hints(
+            labels=optional_switch(labels, "labels"),
+            totals=optional_switch(totals, "totals"),
+            round_floats=optional_switch(round_floats, "round_floats"),
+        )
+        game = _build.game(learner, payoffs, rewards, names, hints)
         if prior is not None:
             game = game.with_prior(_build.prior(game, prior, "prior", normalize_prior))
         self._inner = game
@@ -74,37 +90,60 @@ class Game(Frozen):
         return game if prior is None else game.with_prior(prior)
 
     @classmethod
-    def from_json(cls, text: str, *, normalize_prior: bool = False) -> Self:
+    def from_json(
+        cls, text: str, *, normalize_prior: bool = False, round_floats: bool | None = None
+    ) -> Self:
         """Read the text of a JSON game file."""
         if not isinstance(text, str):
             raise TypeError(f"text must be a str, not {kind_of(text)}; menusmith.read opens a file")
-        may_scale = switch(normalize_prior, "normalize_prior")
-        hints = _read.Hints(normalize_prior=may_scale, format="json")
+        hints = _read.Hints(
+            normalize_prior=switch(normalize_prior, "normalize_prior"),
+            format="json",
+            round_floats=optional_switch(round_floats, "round_floats"),
+        )
         return cls._of(warned(_native.read_texts([("the text", text)], hints)))
 
     @classmethod
     def from_nashpy(
-        cls, *games: object, prior: ByName | None = None, learner_player: int = 1
+        cls,
+        *games: object,
+        prior: ByName | None = None,
+        learner_player: int = 1,
+        round_floats: bool | None = None,
     ) -> Self:
         """Make each `nashpy.Game` a type. `learner_player=2` makes the column player the learner.
 
         If the learner's payoffs differ between them, each type keeps its own, with a warning.
         """
-        return cls._of(_packages.from_nashpy(games, _read.is_second(learner_player)), prior)
+        return cls._of(
+            _packages.from_nashpy(games, _read.for_pairs(learner_player, round_floats)), prior
+        )
 
     @classmethod
     def from_gambit(
-        cls, *games: object, prior: ByName | None = None, learner_player: int = 1
+        cls,
+        *games: object,
+        prior: ByName | None = None,
+        learner_player: int = 1,
+        round_floats: bool | None = None,
     ) -> Self:
         """As `from_nashpy`, for two-player games of pygambit. Labels are matched by name."""
-        return cls._of(_packages.from_gambit(games, _read.is_second(learner_player)), prior)
+        return cls._of(
+            _packages.from_gambit(games, _read.for_pairs(learner_player, round_floats)), prior
+        )
 
     @classmethod
     def from_open_spiel(
-        cls, *games: object, prior: ByName | None = None, learner_player: int = 1
+        cls,
+        *games: object,
+        prior: ByName | None = None,
+        learner_player: int = 1,
+        round_floats: bool | None = None,
     ) -> Self:
         """As `from_gambit`, for games of OpenSpiel in which two players move once, together."""
-        return cls._of(_packages.from_open_spiel(games, _read.is_second(learner_player)), prior)
+        return cls._of(
+            _packages.from_open_spiel(games, _read.for_pairs(learner_player, round_floats)), prior
+        )
 
     def with_prior(self, prior: ByName, *, normalize_prior: bool = False) -> Self:
         """Return the same game under another prior."""
@@ -167,7 +206,7 @@ class Game(Frozen):
         return hash(self._inner)
 
     def __repr__(self) -> str:
-        return f"<menusmith.Game: {self._inner.heading()}>"
+        return printable(f"<menusmith.Game: {self._inner.heading()}>")
 
     def __getstate__(self) -> str:
         return self._inner.save()
@@ -194,6 +233,7 @@ def read(
     labels: bool | None = None,
     totals: bool | None = None,
     cells: Literal["numbers", "pairs"] | None = None,
+    round_floats: bool | None = None,
 ) -> Game:
     """Read one game from files: JSON, Gambit, GAMUT, lrsnash, tables or a workbook.
 
@@ -211,6 +251,7 @@ def read(
         labels: Whether its first column does.
         totals: Whether it ends in a row or a column of totals, to be left out.
         cells: Whether a cell such as `3,1` is one number or two.
+        round_floats: Whether payoffs like 0.30000000000000004 are rounded to simple fractions.
 
     Raises:
         ValueError: If a file cannot be read, or they are not one game. It names the place.
@@ -221,10 +262,11 @@ def read(
         normalize_prior=switch(normalize_prior, "normalize_prior"),
         zero_sum=switch(zero_sum, "zero_sum"),
         format=None if format is None else choice(format, "format", _read.FORMATS),
-        header=None if header is None else switch(header, "header"),
-        labels=None if labels is None else switch(labels, "labels"),
-        totals=None if totals is None else switch(totals, "totals"),
+        header=optional_switch(header, "header"),
+        labels=optional_switch(labels, "labels"),
+        totals=optional_switch(totals, "totals"),
         cells=None if cells is None else choice(cells, "cells", _read.CELLS),
+        round_floats=optional_switch(round_floats, "round_floats"),
     )
     game = Game._of(warned(_native.read_files(_paths(paths), hints)))
     return game if prior is None else game.with_prior(prior, normalize_prior=normalize_prior)

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from ._numbers import quoted
+
+_Item = TypeVar("_Item")
 
 
 def is_default(labels: Iterable[str]) -> bool:
@@ -65,3 +68,8 @@ class Axis:
         if is_default(labels) and not _are_positions(self.labels):
             return None
         return match(labels, place, self.labels, self.noun)
+
+    def arrange(self, items: Sequence[_Item], labels: list[str] | None, place: str) -> list[_Item]:
+        """Items with these labels, in this axis's order."""
+        order = self.order_of(labels, place)
+        return list(items) if order is None else [items[index] for index in order]

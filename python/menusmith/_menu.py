@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
-from . import _arrays, _native
+from . import _arrays, _containers, _native, _tables
 from ._arrays import ArrayLike
 from ._certificates import certificate_text
 from ._errors import at, warned
@@ -123,13 +123,13 @@ class Menu(Frozen):
 
 
 def _items(value: object, place: str, wanted: str) -> Sequence[Any]:
-    """As `_arrays.entries`, but the list may be empty."""
+    """The items of a list, which may be empty."""
     if isinstance(value, list | tuple) and not value:
         return []
-    return _arrays.entries(value, place, wanted)
+    return _containers.listing(value, place, wanted).items
 
 
-def _in_game_order(game: Game, table: _arrays.Table) -> list[list[Plain]]:
+def _in_game_order(game: Game, table: _tables.Table) -> list[list[Plain]]:
     rows, columns, _ = native_of(game).shape()
     if table.shape != (rows, columns):
         size = "{} × {}".format(*table.shape)
@@ -140,13 +140,14 @@ def _in_game_order(game: Game, table: _arrays.Table) -> list[list[Plain]]:
 
 
 def _matrix(game: Game, value: object, place: str) -> list[list[Plain]]:
-    return _in_game_order(game, _arrays.table(value, place, types=1))
+    return _in_game_order(game, _tables.table(value, place, types=1))
 
 
 def _profile(game: Game, value: object, place: str) -> list[Sequence[Fraction]]:
     """Read a matrix of probabilities. Floats are scaled to sum to 1, as in a prior."""
-    rows = _matrix(game, value, place)
-    shares = _arrays.nearly_one([share for row in rows for share in row], _arrays.cells(value))
+    table = _tables.table(value, place, types=1)
+    rows = _in_game_order(game, table)
+    shares = _arrays.nearly_one([share for row in rows for share in row], table.spacings)
     with at(place):
         exact = _native.distribution(shares)
     width = len(rows[0])

@@ -4,7 +4,7 @@ import math
 import numbers
 import operator
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
@@ -63,6 +63,16 @@ def number(value: object, place: str) -> Plain:
     raise TypeError(f"{place} must be a number, not {kind_of(value)}")
 
 
+def numbers_in(items: Sequence[Any], place: str) -> list[Plain]:
+    """Read a list of numbers."""
+    return [
+        item
+        if type(item) is int or (type(item) is float and math.isfinite(item))
+        else number(item, f"{place}[{index}]")
+        for index, item in enumerate(items)
+    ]
+
+
 def _parsed(text: str, place: str) -> Fraction:
     with at(place):
         return _native.parse(text)
@@ -109,7 +119,7 @@ def _from_numpy(numpy: Any, value: Any, place: str) -> Plain:
             raise TypeError(f"{place} must be a number, not {kind_of(value)}")
 
 
-def precision_of(value: object) -> float:
+def _spacing(value: object) -> float:
     """The relative spacing of a float's type, and 0 for an exact number."""
     if isinstance(value, float | complex):
         return sys.float_info.epsilon
@@ -117,6 +127,12 @@ def precision_of(value: object) -> float:
     if numpy and isinstance(value, numpy.inexact):
         return float(numpy.finfo(value.dtype).eps)
     return 0
+
+
+def spacings_of(values: Iterable[object]) -> set[float]:
+    """The relative spacing of each kind of float among them."""
+    one_of_each = {type(value): value for value in values}.values()
+    return {spacing for value in one_of_each if (spacing := _spacing(value))}
 
 
 def optional_number(value: object, place: str) -> Plain | None:
@@ -142,6 +158,10 @@ def switch(value: object, place: str) -> bool:
     if isinstance(value, bool) or (numpy and isinstance(value, numpy.bool_)):
         return bool(value)
     raise TypeError(f"{place} must be True or False, not {kind_of(value)}")
+
+
+def optional_switch(value: object, place: str) -> bool | None:
+    return None if value is None else switch(value, place)
 
 
 def choice(value: object, place: str, choices: Sequence[str]) -> str:

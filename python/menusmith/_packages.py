@@ -1,10 +1,10 @@
 """The games of Nashpy, pygambit and OpenSpiel. None of those packages is imported here."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from . import _arrays, _native
+from . import _native, _tables
 from ._errors import warned
 from ._numbers import Plain, kind_of
 from ._read import Hints
@@ -35,29 +35,28 @@ def _placed(games: Sequence[Any], sign: str, wanted: str) -> list[tuple[str, Any
 
 def _bimatrix(place: str, matrices: Sequence[object], types: int) -> Bimatrix:
     first, second = (
-        _arrays.table(matrix, f"{place}, player {player}'s payoffs", types).rows
+        _tables.table(matrix, f"{place}, player {player}'s payoffs", types).rows
         for player, matrix in enumerate(matrices, start=1)
     )
     return Bimatrix(place, first, second)
 
 
-def from_nashpy(games: Sequence[Any], second_player_learns: bool) -> _native.Game:
+def from_nashpy(games: Sequence[Any], hints: Hints) -> _native.Game:
     placed = _placed(games, "payoff_matrices", "nashpy.Game")
     read = [_bimatrix(place, game.payoff_matrices, len(games)) for place, game in placed]
-    return warned(_native.assemble(read, second_player_learns))
+    return warned(_native.assemble(read, hints))
 
 
-def from_gambit(games: Sequence[Any], second_player_learns: bool) -> _native.Game:
+def from_gambit(games: Sequence[Any], hints: Hints) -> _native.Game:
     # Gambit's own text keeps its exact numbers and its labels, and is stable between its releases.
     texts = [(place, game.to_nfg()) for place, game in _placed(games, "to_nfg", "pygambit game")]
-    hints = Hints(second_player_learns=second_player_learns, format="nfg")
-    return warned(_native.read_texts(texts, hints))
+    return warned(_native.read_texts(texts, replace(hints, format="nfg")))
 
 
-def from_open_spiel(games: Sequence[Any], second_player_learns: bool) -> _native.Game:
+def from_open_spiel(games: Sequence[Any], hints: Hints) -> _native.Game:
     placed = _placed(games, "new_initial_state", "pyspiel game")
     read = [_one_shot(place, game, len(games)) for place, game in placed]
-    return warned(_native.assemble(read, second_player_learns))
+    return warned(_native.assemble(read, hints))
 
 
 def _one_shot(place: str, game: Any, types: int) -> Bimatrix:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ._numbers import count
+from ._numbers import count, optional_switch
 
 FORMATS = ("json", "nfg", "lrsnash", "gamut", "table", "csv")
 CELLS = ("numbers", "pairs")
@@ -20,6 +20,7 @@ class Hints:
     labels: bool | None = None
     totals: bool | None = None
     cells: str | None = None
+    round_floats: bool | None = None
 
 
 def is_second(learner_player: object) -> bool:
@@ -27,3 +28,11 @@ def is_second(learner_player: object) -> bool:
     if player not in (1, 2):
         raise ValueError(f"learner_player must be 1 or 2, not {player}")
     return player == 2
+
+
+def for_pairs(learner_player: object, round_floats: object) -> Hints:
+    """For games that hold both players' payoffs."""
+    return Hints(
+        second_player_learns=is_second(learner_player),
+        round_floats=optional_switch(round_floats, "round_floats"),
+    )

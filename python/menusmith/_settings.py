@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from . import _arrays, _build, _native
+from . import _arrays, _build, _containers, _native
 from ._numbers import Plain, choice, optional_number, switch
 
 Among: TypeAlias = (
@@ -46,7 +46,7 @@ def _placed_priors(prior: object) -> list[tuple[str, object]]:
     """One prior, or each of a list of them, after its place."""
     if not isinstance(prior, Mapping):
         items = _arrays.rows_of(prior, "prior", "a list of probabilities")
-        if _arrays.is_listed(items[0]) or isinstance(items[0], Mapping):
+        if _containers.is_listed(items[0]) or isinstance(items[0], Mapping):
             return [(f"prior[{index}]", item) for index, item in enumerate(items)]
     return [("prior", prior)]
 

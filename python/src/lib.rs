@@ -37,7 +37,7 @@ mod _native {
         numbers::{distribution, enclosure, parse, readable, scaled_to_one},
         opponents::Opponent,
         play::{Tally, play},
-        read::{assemble, read_files, read_texts},
+        read::{assemble, read_files, read_texts, review},
         solve::{Commitment, compare, stackelberg},
     };
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use menusmith::{Reader, Reading};
+use menusmith::{FloatKind, Reader, Reading};
 use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
@@ -28,6 +28,7 @@ pub struct Hints {
     labels: Option<bool>,
     totals: Option<bool>,
     cells: Option<String>,
+    round_floats: Option<bool>,
 }
 
 impl Hints {
@@ -51,6 +52,9 @@ impl Hints {
         }
         if let Some(cells) = &self.cells {
             reader = reader.cells(named(cells)?);
+        }
+        if let Some(round_floats) = self.round_floats {
+            reader = reader.round_floats(round_floats);
         }
         Ok(reader)
     }
@@ -80,6 +84,31 @@ pub fn read_texts(
     )
 }
 
+/// `spacings` has the relative spacing of each kind of float that the payoffs came from.
+#[pyfunction]
+pub fn review(
+    py: Python,
+    game: &Game,
+    spacings: Vec<f64>,
+    hints: Hints,
+) -> PyResult<GameAndWarnings> {
+    let kinds = [
+        (FloatKind::Double, f64::EPSILON),
+        (FloatKind::Single, f32::EPSILON.into()),
+    ];
+    let present = kinds
+        .into_iter()
+        .filter(|(_, spacing)| spacings.contains(spacing));
+    let floats: Vec<FloatKind> = present.map(|(kind, _)| kind).collect();
+    split(
+        py,
+        hints
+            .reader()?
+            .review(game.0.clone(), &floats)
+            .or_raise(py)?,
+    )
+}
+
 /// `menusmith._packages.Bimatrix`.
 #[derive(FromPyObject)]
 pub struct Bimatrix {
@@ -91,11 +120,7 @@ pub struct Bimatrix {
 }
 
 #[pyfunction]
-pub fn assemble(
-    py: Python,
-    games: Vec<Bimatrix>,
-    second_player_learns: bool,
-) -> PyResult<GameAndWarnings> {
+pub fn assemble(py: Python, games: Vec<Bimatrix>, hints: Hints) -> PyResult<GameAndWarnings> {
     let games = games.into_iter().map(|game| menusmith::Bimatrix {
         place: game.place,
         first: game.first.0,
@@ -103,6 +128,6 @@ pub fn assemble(
         rows: game.rows,
         columns: game.columns,
     });
-    let reader = Reader::default().second_player_learns(second_player_learns);
+    let reader = hints.reader()?;
     split(py, reader.load_bimatrices(games.collect()).or_raise(py)?)
 }

@@ -1,0 +1,177 @@
+"""Matrices as users give them, with their labels. Every error names the place."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from . import _containers, _labels, _native
+from ._containers import Listing
+from ._labels import Axis
+from ._numbers import Plain, counted, number, numbers_in, quoted, spacings_of
+
+
+@dataclass
+class Table:
+    """A matrix, with what its container said of its rows and its columns."""
+
+    place: str
+    rows: list[list[Plain]]
+    spacings: set[float] = field(default_factory=set)
+    """Of each kind of float that it was given in."""
+    row_labels: list[str] | None = None
+    column_labels: list[str] | None = None
+    axis_names: tuple[str | None, str | None] = (None, None)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.rows[0])
+
+    def expect_like(self, other: "Table") -> None:
+        if self.shape != other.shape:
+            own, wanted = ("{} × {}".format(*each.shape) for each in (self, other))
+            raise ValueError(f"{self.place} is {own}, but {other.place} is {wanted}")
+
+    def ordered(self, rows: Axis, columns: Axis) -> list[list[Plain]]:
+        """The payoffs in the game's order of actions."""
+        row_order = rows.order_of(self.row_labels, self.place)
+        column_order = columns.order_of(self.column_labels, self.place)
+        if row_order is None and column_order is None:
+            return self.rows
+
+        picked = self.rows if row_order is None else [self.rows[row] for row in row_order]
+        if column_order is None:
+            return picked
+        return [[row[column] for column in column_order] for row in picked]
+
+    def facing(self, other: "Table") -> "Table":
+        """Transposed, if the names of its axes are the other's the other way round."""
+        rows, columns = self.axis_names
+        straight = [
+            own == theirs
+            for own, theirs in zip((rows, columns), other.axis_names, strict=True)
+            if own
+        ]
+        crossed = [
+            own == theirs
+            for own, theirs in zip((columns, rows), other.axis_names, strict=True)
+            if own
+        ]
+        if any(straight) or not any(crossed):
+            return self
+        return replace(
+            self,
+            rows=[list(column) for column in zip(*self.rows, strict=True)],
+            row_labels=self.column_labels,
+            column_labels=self.row_labels,
+            axis_names=(columns, rows),
+        )
+
+    def may_be_transposed(self, other: "Table") -> bool:
+        """Whether its axes have other names, and no label shows which player is which."""
+        pairs = list(zip(self.axis_names, other.axis_names, strict=True))
+        is_unrelated = any(all(pair) for pair in pairs) and not any(
+            own and own == theirs for own, theirs in pairs
+        )
+        has_same_actions = set(self.row_labels or ()) == set(self.column_labels or ())
+        return is_unrelated and has_same_actions and self.shape[0] == self.shape[1] > 1
+
+
+def table(value: Any, place: str, types: int, labels: bool | None = None) -> Table:
+    """Read a matrix of a game with this many types. `labels` is the keyword of `Game`."""
+    if _containers.is_plain(value, 2) and 0 < value.size <= _containers.LONGEST_LIST:
+        # All at once, which is what a sweep over small games needs. Such an array is never ragged.
+        rows = value.tolist()
+        read = [numbers_in(row, f"{place}[{index}]") for index, row in enumerate(rows)]
+        return Table(place, read, spacings_of(rows[0][:1]))
+    if _containers.is_frame(value):
+        return _of_frame(value, place, types, labels)
+    if _containers.is_data_array(value) and value.ndim == 2:
+        (rows, rows_name), (columns, columns_name) = (
+            _containers.dimension(value, axis, place) for axis in (0, 1)
+        )
+        bare = table(value.values, place, types)
+        return Table(place, bare.rows, bare.spacings, rows, columns, (rows_name, columns_name))
+    return _of_rows(_containers.listing(value, place, "a matrix"), place, types)
+
+
+def _of_rows(given: Listing, place: str, types: int) -> Table:
+    read = Table(place, [], row_labels=given.labels or _own_labels(given.items))
+    for index, item in enumerate(given.items):
+        row_place = f"{place}[{index}]"
+        row = _containers.listing(item, row_place, "a row of numbers")
+        if index == 0:
+            _native.expect_dimensions(len(given.items), len(row.items), types)
+            read.axis_names = given.axis_name, row.axis_name
+        elif len(row.items) != len(read.rows[0]):
+            found = counted(len(row.items), "number")
+            raise ValueError(f"{row_place} has {found}, but {place}[0] has {len(read.rows[0])}")
+
+        payoffs = numbers_in(row.items, row_place)
+        read.spacings |= spacings_of(row.items)
+        if row.labels is not None:
+            columns = Axis.of("column", None, [read.column_labels, row.labels])
+            read.column_labels = columns.labels
+            payoffs = columns.arrange(payoffs, row.labels, row_place)
+        read.rows.append(payoffs)
+    return read
+
+
+def _own_labels(rows: Sequence[object]) -> list[str] | None:
+    """The rows' own names, if they tell the rows apart."""
+    if len(rows) < 2 or _containers.own_label(rows[0]) is None:
+        return None
+    labels = [label for row in rows if (label := _containers.own_label(row)) is not None]
+    return labels if len(set(labels)) == len(rows) else None
+
+
+def _of_frame(frame: Any, place: str, types: int, labels: bool | None) -> Table:
+    height, width = frame.shape
+    if height and width:
+        _native.expect_dimensions(height, width, types)
+    given = _containers.columns_of(frame, place)
+    names = given.labels or []
+    columns = list(given.items)
+    rows = Listing([], columns[0].labels, columns[0].axis_name)
+
+    # A frame that was read from a file without an index has its labels in its first columns.
+    while len(columns) > 1 and _labels.is_default(rows.labels or []):
+        if not (labels or (labels is None and _holds_labels(names[0], columns[0].items))):
+            break
+        name = names.pop(0)
+        rows = Listing([], [str(item) for item in columns.pop(0).items], name)
+        if _is_saved_index(name):
+            rows.axis_name = None
+        if labels:
+            break
+    for name in names:
+        if name and _is_saved_index(name) and labels is None:
+            raise ValueError(f"{place} has the column {quoted(name)}, a saved index; drop it")
+
+    row_labels = rows.labels or [str(index) for index in range(height)]
+    read = [
+        [
+            number(item, _labels.cell(place, row, name))
+            for row, item in zip(row_labels, column.items, strict=True)
+        ]
+        for name, column in zip(names, columns, strict=True)
+    ]
+    return Table(
+        place,
+        [list(row) for row in zip(*read, strict=True)],
+        spacings_of(item for column in columns for item in column.items),
+        rows.labels,
+        names,
+        (rows.axis_name, given.axis_name),
+    )
+
+
+def _is_saved_index(name: str) -> bool:
+    """Whether it is what pandas, or polars, calls an index that it reads back as a column."""
+    return name.startswith("Unnamed: 0") or not name
+
+
+def _holds_labels(name: str, items: Sequence[object]) -> bool:
+    """Whether a first column is a saved index, or has only words."""
+    are_words = all(isinstance(item, str) and item[:1].isalpha() for item in items)
+    # A column of `NA` is faulty payoffs, and one word alone shows nothing.
+    return _is_saved_index(name) or (are_words and len(set(items)) == len(items) > 1)
