@@ -2,6 +2,7 @@
 
 mod checking;
 mod comparing;
+mod describing;
 mod evaluating;
 mod explaining;
 mod latex;

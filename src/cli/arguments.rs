@@ -81,6 +81,17 @@ pub enum Command {
     /// Print a game as JSON, or its no-regret linear program
     #[command(after_help = "Example:\n  menusmith export game.json --to lp > game.lp")]
     Export(Export),
+    /// Print a script that completes this command's words in a shell
+    #[command(
+        after_help = "Example:\n  menusmith completions bash > ~/.local/share/bash-completion/completions/menusmith"
+    )]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print this command's manual page
+    #[command(after_help = "Example:\n  menusmith man > ~/.local/share/man/man1/menusmith.1")]
+    Man,
 }
 
 #[derive(Args, Clone)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod convert;
+mod describe;
 mod evaluate;
 mod files;
 mod output;
@@ -71,6 +72,8 @@ pub fn run(arguments: &[OsString]) -> u8 {
         Command::Play(arguments) => play::run(arguments),
         Command::Generate(arguments) => convert::generate(arguments),
         Command::Export(arguments) => convert::export(arguments),
+        Command::Completions { shell } => describe::completions(*shell),
+        Command::Man => describe::manual_page(),
     };
 
     let exit = ended.unwrap_or_else(|error| {
@@ -106,6 +109,8 @@ fn stopped_before(command: &Command) -> &'static str {
             "stopped before any type was solved and printed"
         }
         Command::Play(_) => "stopped before any round was played and reported",
-        Command::Generate(_) | Command::Export(_) => "stopped before the output was complete",
+        Command::Generate(_) | Command::Export(_) | Command::Completions { .. } | Command::Man => {
+            "stopped before the output was complete"
+        }
     }
 }
