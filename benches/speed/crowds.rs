@@ -1,9 +1,9 @@
-//! Crowds of types, timed in units of one exact solve by the second release, and other cliffs.
+//! Crowds of types, timed in units of one smaller exact solve, and other cliffs.
 
 use menusmith::{Game, Rational};
 
-use crate::peers::{SECOND_RELEASE, release, shared};
 use crate::process::{Bench, MENUSMITH, Run, header, met};
+use crate::scripts::FOLDER;
 
 /// A width as a share of the range of the learner's payoffs, to be reached in so many units of time.
 struct Target {
@@ -36,9 +36,7 @@ const TARGETS: [Target; 9] = [
 
 pub fn widths(bench: &Bench) {
     bench.family("crowd 500 1");
-    let unit = bench
-        .timed(&release(SECOND_RELEASE), "solve game.json --json")
-        .seconds;
+    let unit = bench.timed(MENUSMITH, "solve game.json --json").seconds;
     println!("The unit t is {unit:.2} s.\n");
 
     header(&[
@@ -56,7 +54,7 @@ pub fn widths(bench: &Bench) {
         flags,
         percent,
         units,
-    } in TARGETS
+    } in bench.rows(&TARGETS, 3)
     {
         bench.family(game);
         let range = Game::from_json(&bench.read("game.json"))
@@ -82,10 +80,16 @@ pub fn widths(bench: &Bench) {
             run.seconds,
             run.mebibytes,
             check.seconds,
-            met(width <= percent)
+            met(width <= *percent)
         );
     }
 
+    if !bench.is_quick {
+        until_exact(bench, unit);
+    }
+}
+
+fn until_exact(bench: &Bench, unit: f64) {
     println!();
     header(&[
         "Game",
@@ -94,7 +98,7 @@ pub fn widths(bench: &Bench) {
         "Peak memory",
         "`check`",
     ]);
-    for game in ["crowd 500 1", "crowd 1000 1", "crowd 2000 1"] {
+    for game in ["crowd 1000 1", "crowd 2000 1"] {
         bench.family(game);
         let run = bench.timed(MENUSMITH, "solve game.json --json --certificate game.cert");
         assert_eq!(run.field("lower"), run.field("upper"));
@@ -129,27 +133,25 @@ pub fn cliffs(bench: &Bench) {
         tall.mebibytes <= 1024.0,
     );
 
-    let arguments = format!(
-        "solve {} --class general --horizon 10000 --json",
-        shared("inputs/slow-horizon.json")
+    bench.write(
+        "game.json",
+        std::fs::read(format!("{FOLDER}/slow-horizon.json")).unwrap(),
     );
-    let [peer, ours] =
-        [&release(SECOND_RELEASE), MENUSMITH].map(|program| bench.timed(program, &arguments));
-    let target = format!(
-        "a fifth of the second release's {:.2} s, and its guarantee",
-        peer.seconds
-    );
-    let holds =
-        5.0 * ours.seconds <= peer.seconds && ours.field("guaranteed") >= peer.field("guaranteed");
+    let [single, horizon] = ["--spite 1/16", "--horizon 10000"].map(|flag| {
+        bench.timed(
+            MENUSMITH,
+            &format!("solve game.json --class general {flag}"),
+        )
+    });
     row(
-        "`solve --class general --horizon 10000`",
-        &ours,
-        &target,
-        holds,
+        "`solve --class general --horizon 10000` on `slow-horizon.json`",
+        &horizon,
+        &format!("20 solves with one spite, of {:.3} s", single.seconds),
+        horizon.seconds <= 20.0 * single.seconds,
     );
 
     for kind in ["tied-columns", "equal-rows", "long-numbers"] {
-        bench.write("slow.cert", bench.script("slow_certificates", kind));
+        bench.write("slow.cert", bench.script("slow_certificates", kind).stdout);
         let run = bench.median(MENUSMITH, "check slow.cert --json --time-limit 60");
         let is_refused = run.stdout.contains("\"limit\"");
         let verdict = if run.succeeded { "accepts" } else { "refuses" };

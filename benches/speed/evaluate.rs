@@ -13,7 +13,6 @@ pub fn against_highs(bench: &Bench) {
     let sample = Game::from_json(&bench.read("game.json")).unwrap();
     let others = Game::new(sample.learner().clone(), other_types(&sample)).unwrap();
     bench.write("others.json", others.to_json());
-    bench.write("evaluate.py", include_str!("evaluate.py"));
 
     let ours = bench.timed(MENUSMITH, "evaluate others.json --menu game.cert --json");
     let with_slack = bench.timed(
@@ -21,8 +20,9 @@ pub fn against_highs(bench: &Bench) {
         "evaluate others.json --menu game.cert --slack 10",
     );
     bench.write("ours.json", &ours.stdout);
-    let theirs = bench.timed("python3", "evaluate.py others.json game.cert ours.json");
-    let theirs: f64 = theirs.stdout.trim().parse().unwrap();
+    let theirs = bench
+        .script("evaluate_by_highs", "others.json game.cert ours.json")
+        .figure(0);
 
     header(&[
         "Types",

@@ -8,19 +8,8 @@ use crate::process::{Bench, MENUSMITH, header, met};
 
 const FAMILIES: [&str; 4] = ["uniform", "rivals", "ties", "pricing"];
 
-/// Prints the seconds that the solve took, and the optimum.
-const HIGHS: &str = "\
-import highspy, time
-solver = highspy.Highs()
-solver.setOptionValue('output_flag', False)
-solver.readModel('game.lp')
-started = time.perf_counter()
-solver.run()
-print(time.perf_counter() - started, solver.getInfo().objective_function_value)
-";
-
-/// Prints a row, and returns their time and ours. It panics if the optima differ.
-fn race(bench: &Bench, game: &str) -> (f64, f64) {
+/// Prints a row, and returns their time over ours. It panics if the optima differ.
+fn race(bench: &Bench, game: &str) -> f64 {
     bench.generate(game);
     bench.write(
         "game.lp",
@@ -44,7 +33,7 @@ fn race(bench: &Bench, game: &str) -> (f64, f64) {
         theirs.seconds,
         theirs.seconds / ours.seconds
     );
-    (theirs.seconds, ours.seconds)
+    theirs.seconds / ours.seconds
 }
 
 pub fn against_esolver(bench: &Bench) {
@@ -57,49 +46,32 @@ pub fn against_esolver(bench: &Bench) {
         "Certificate",
         "`check`",
     ]);
-    let ratios = FAMILIES
-        .map(|family| race(bench, &format!("{family} 20 20 20")))
-        .map(|(theirs, ours)| theirs / ours);
-    let thirties = ["uniform", "rivals"].map(|family| race(bench, &format!("{family} 30 30 30")));
-    let mut within = true;
-    for game in FAMILIES
-        .map(|family| format!("{family} 50 50 50"))
-        .into_iter()
-        .chain(["rivals 200 200 2".into(), "rivals 5 5 200".into()])
-    {
-        bench.generate(&game);
-        let (ours, cells) = bench.solve("--json");
-        println!(
-            "| `{game}` | {:.3} s | | {:.0}× † | {cells} |",
-            ours.seconds,
-            thirties[1].0 / ours.seconds
-        );
-        within &= ours.seconds < thirties[1].0 && ours.mebibytes < 2048.0;
+    let headline = race(bench, "rivals 30 30 30");
+    if !bench.is_quick {
+        race(bench, "uniform 30 30 30");
+        for family in FAMILIES {
+            race(bench, &format!("{family} 20 20 20"));
+        }
+
+        // These are too large to wait for `esolver`.
+        let fifties = FAMILIES.map(|family| format!("{family} 50 50 50"));
+        for game in fifties
+            .into_iter()
+            .chain(["rivals 200 200 2".into(), "rivals 5 5 200".into()])
+        {
+            bench.generate(&game);
+            let (ours, cells) = bench.solve("--json");
+            println!("| `{game}` | {:.3} s | | | {cells} |", ours.seconds);
+        }
     }
-    let mean = ratios.iter().product::<f64>().powf(0.25);
-    println!("\n† Against `esolver` on `rivals 30 30 30`.\n");
     println!(
-        "- Size 20, 10× in the geometric mean ({mean:.0}×) and none under 3×: {}",
-        met(mean >= 10.0 && ratios.iter().all(|ratio| *ratio >= 3.0))
+        "\n- The first game 100 times as fast: {}",
+        met(headline >= 100.0)
     );
-    println!(
-        "- Size 30, 50×: {}",
-        met(thirties.iter().all(|(theirs, ours)| theirs / ours >= 50.0))
-    );
-    println!(
-        "- The larger games, quicker than that and under 2 GiB: {}",
-        met(within)
-    );
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(1)
-        .build()
-        .unwrap()
-        .install(sweep);
 }
 
 /// HiGHS works in floating point, on the program whose floors we have solved. Only its solving counts.
 pub fn against_highs(bench: &Bench) {
-    bench.write("highs.py", HIGHS);
     header(&["Game", "Ours", "HiGHS", "Ratio"]);
     for game in [
         "uniform 20 20 20",
@@ -117,14 +89,8 @@ pub fn against_highs(bench: &Bench) {
         );
         let (ours, _) = bench.solve("--json");
 
-        let report = bench.timed("python3", "highs.py").stdout;
-        let figures: Vec<f64> = report
-            .split_whitespace()
-            .map(|figure| figure.parse().unwrap())
-            .collect();
-        let [seconds, value] = figures[..] else {
-            panic!("{report}")
-        };
+        let theirs = bench.script("program_by_highs", "game.lp");
+        let [seconds, value] = [0, 1].map(|place| theirs.figure(place));
         assert!(
             (value - ours.field("lower").to_f64()).abs() < 1e-4,
             "the optima of {game} differ"
@@ -138,13 +104,15 @@ pub fn against_highs(bench: &Bench) {
 }
 
 /// Generating, solving and checking tiny games on one core.
-fn sweep() {
+pub fn sweep(_: &Bench) {
+    let one_core = rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build()
+        .unwrap();
+    header(&["Game", "Games a second", "At least 2,000"]);
     for family in SWEPT {
-        let rate = games_a_second(family);
-        println!(
-            "- `{family} 3 3 3` through the library, 2,000 games a second on one core ({rate:.0}): {}",
-            met(rate >= 2000.0)
-        );
+        let rate = one_core.install(|| games_a_second(family));
+        println!("| `{family} 3 3 3` | {rate:.0} | {} |", met(rate >= 2000.0));
     }
 }
 

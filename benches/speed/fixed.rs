@@ -7,28 +7,27 @@ const SECONDS: u32 = 30;
 
 pub fn against_highs(bench: &Bench) {
     header(&["Game", "Ours", "HiGHS", "Ratio", "No later, or no wider"]);
-    for game in [
+    let games = [
         "posted 20 20",
-        "security 10 3 5 1",
         "security 10 1 10 1",
+        "rivals 5 5 14 1",
+        "security 10 3 5 1",
         "contract 21 10",
         "contract 11 20",
         "auction 10 10",
         "patrol 10 5 1",
         "blotto 5 4 1",
-        "rivals 5 5 14 1",
         "pricing 50 50 10 1",
         "auction 20 10",
-    ] {
+    ];
+    for game in bench.rows(&games, 3) {
         bench.family(game);
         let ours = bench.median(MENUSMITH, &format!("solve game.json --class fixed --certificate game.cert --json --time-limit {SECONDS}"));
         let [lower, upper] = ["lower", "upper"].map(|name| ours.field(name).to_f64());
 
         // It prints its two bounds, whether they met, and its solving time.
-        let printed = bench.script("mip_baseline", &format!("game.json {SECONDS}"));
-        let words: Vec<&str> = printed.split_whitespace().collect();
-        let [their_lower, their_upper, seconds] =
-            [0, 1, 3].map(|word| words[word].parse::<f64>().unwrap());
+        let theirs = bench.script("fixed_by_highs", &format!("game.json {SECONDS}"));
+        let [their_lower, their_upper, seconds] = [0, 1, 3].map(|place| theirs.figure(place));
         assert!(
             lower < their_upper + 1e-4 && their_lower < upper + 1e-4,
             "the bounds on {game} are apart"
@@ -39,7 +38,7 @@ pub fn against_highs(bench: &Bench) {
         } else {
             format!("[{lower:.4}, {upper:.4}]")
         };
-        if words[2] == "True" {
+        if theirs.stdout.contains("True") {
             let verdict = met(ours.succeeded && ours.seconds <= seconds);
             println!(
                 "| `{game}` | {own_cell} | {seconds:.2} s | {:.1}× | {verdict} |",
@@ -53,9 +52,15 @@ pub fn against_highs(bench: &Bench) {
         }
     }
 
+    if !bench.is_quick {
+        most_types(bench);
+    }
+}
+
+fn most_types(bench: &Bench) {
     println!();
     header(&["Types in `rivals 5 5`", "Time", "Peak memory"]);
-    for types in [25].into_iter().chain((50..).step_by(50)) {
+    for types in (0..).map(|doublings| 25 << doublings) {
         bench.generate(&format!("rivals 5 5 {types}"));
         let run = bench.once(MENUSMITH, "solve game.json --class fixed --time-limit 60");
         let stopped = if run.succeeded { "" } else { "stopped at " };

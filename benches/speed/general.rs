@@ -4,11 +4,9 @@ use std::time::Instant;
 
 use menusmith::{Class, Family, Game, Options, Rational, Stage, solve};
 
-use crate::peers::shared;
 use crate::process::{Bench, header, met};
 
 pub fn against_the_prototype(bench: &Bench) {
-    let prototype = shared("tools/general_prototype.py");
     header(&[
         "Game",
         "Ours",
@@ -19,24 +17,20 @@ pub fn against_the_prototype(bench: &Bench) {
         "`check`",
     ]);
     let mut all_met = true;
-    for (game, has_peer) in [
+    let games = [
         ("5 5 5", true),
         ("6 6 6", true),
         ("20 20 3", true),
         ("10 10 4", true),
         ("10 3 20", false),
-    ] {
+    ];
+    for &(game, has_peer) in bench.rows(&games, 1) {
         bench.generate(&format!("rivals {game}"));
         let (ours, cells) = bench.solve("--class general --gap 1/1000 --json");
         let mut peer = String::from("|");
         if has_peer {
-            let theirs = bench.timed("python3", &format!("-B {prototype} rivals {game} 1 0.001"));
-            let bounds: Vec<f64> = theirs
-                .stdout
-                .split(' ')
-                .take(2)
-                .map(|bound| bound.parse().unwrap())
-                .collect();
+            let theirs = bench.script("general_by_highs", &format!("rivals {game} 1 0.001"));
+            let bounds = [0, 1].map(|place| theirs.figure(place));
             assert!(
                 bounds[0] <= ours.field("upper").to_f64() + 1e-5
                     && ours.field("lower").to_f64() <= bounds[1] + 1e-5,
@@ -56,7 +50,7 @@ pub fn against_the_prototype(bench: &Bench) {
         all_met &= ours.seconds < 60.0 && ours.mebibytes < 1024.0;
     }
     println!(
-        "\n- 20× each, the last game in a minute, and all under 1 GiB: {}",
+        "\n- 20 times as fast, in a minute and in 1 GiB: {}",
         met(all_met)
     );
 }

@@ -1,8 +1,9 @@
 //! Every speed figure of `docs/performance.md`, each beside its peer in the same run.
 //!
-//!     cargo bench --bench speed -- [SECTION...]
+//!     cargo bench --bench speed -- [--quick] [SECTION...]
 //!
 //! With no name it runs all but `largest`. That page lists the sections, and what each needs.
+//! `rerun` reads the word `met` or `MISSED` after each target.
 
 mod crowds;
 mod evaluate;
@@ -11,10 +12,10 @@ mod families;
 mod fixed;
 mod general;
 mod learners;
-mod peers;
 mod process;
 mod python;
 mod reading;
+mod scripts;
 mod stopping;
 mod swaps;
 mod verified;
@@ -33,7 +34,7 @@ fn main() {
         ("evaluate", evaluate::against_highs),
         ("verified", verified::against_ours),
         ("families", families::structured),
-        ("unchanged", families::ordinary),
+        ("sweep", exact::sweep),
         ("python", python::against_rust),
         ("gaps", general::as_the_gap_falls),
         ("learners", learners::rounds),
@@ -58,7 +59,10 @@ fn main() {
     for (name, section) in sections {
         if wanted.iter().any(|chosen| chosen == name) || (wanted.is_empty() && name != "largest") {
             println!("\n## {name}\n");
-            section(&process::Bench(tempfile::tempdir().unwrap()));
+            section(&process::Bench {
+                folder: tempfile::tempdir().unwrap(),
+                is_quick: std::env::args().any(|argument| argument == "--quick"),
+            });
         }
     }
 }

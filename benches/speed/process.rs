@@ -7,16 +7,31 @@ use menusmith::Rational;
 
 pub const MENUSMITH: &str = env!("CARGO_BIN_EXE_menusmith");
 
-pub struct Bench(pub tempfile::TempDir);
+pub struct Bench {
+    pub folder: tempfile::TempDir,
+    /// Whether a section runs only the rows that the README speaks of.
+    pub is_quick: bool,
+}
 
 pub struct Run {
     pub seconds: f64,
     pub mebibytes: f64,
     pub succeeded: bool,
     pub stdout: String,
+    pub stderr: String,
 }
 
 impl Run {
+    /// What a script printed, between spaces.
+    pub fn figure(&self, place: usize) -> f64 {
+        self.stdout
+            .split_whitespace()
+            .nth(place)
+            .unwrap()
+            .parse()
+            .unwrap()
+    }
+
     pub fn field(&self, name: &str) -> Rational {
         serde_json::from_str::<serde_json::Value>(&self.stdout).unwrap()[name]
             .as_str()
@@ -40,11 +55,20 @@ pub fn met(holds: bool) -> &'static str {
 
 impl Bench {
     pub fn once(&self, program: &str, arguments: &str) -> Run {
+        self.run(program, arguments.split(' '))
+    }
+
+    /// All the rows of a table, or in a quick run the first few.
+    pub fn rows<'a, T>(&self, rows: &'a [T], quick: usize) -> &'a [T] {
+        if self.is_quick { &rows[..quick] } else { rows }
+    }
+
+    pub fn run<'a>(&self, program: &str, arguments: impl IntoIterator<Item = &'a str>) -> Run {
         let mut command = Command::new("time");
         command
             .args(["-f", "%M", "-o", "memory", program])
-            .args(arguments.split(' '))
-            .current_dir(self.0.path());
+            .args(arguments)
+            .current_dir(self.folder.path());
         let started = Instant::now();
         let output = command.output().expect("GNU time is installed");
         let seconds = started.elapsed().as_secs_f64();
@@ -54,6 +78,7 @@ impl Bench {
             mebibytes: kibibytes / 1024.0,
             succeeded: output.status.success(),
             stdout: String::from_utf8_lossy(&output.stdout).into(),
+            stderr: String::from_utf8_lossy(&output.stderr).into(),
         }
     }
 
@@ -75,11 +100,11 @@ impl Bench {
     }
 
     pub fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+        std::fs::read_to_string(self.folder.path().join(name)).unwrap()
     }
 
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
-        std::fs::write(self.0.path().join(name), contents).unwrap();
+        std::fs::write(self.folder.path().join(name), contents).unwrap();
     }
 
     /// Writes `game.json`, with seed 1.

@@ -4,7 +4,6 @@ use crate::exact::{SWEPT, SWEPT_GAMES, games_a_second};
 use crate::process::{Bench, header, met};
 
 pub fn against_rust(bench: &Bench) {
-    bench.write("rate.py", include_str!("rate.py"));
     header(&[
         "Games a second",
         "Rust",
@@ -18,7 +17,7 @@ pub fn against_rust(bench: &Bench) {
     for family in SWEPT {
         let rust = games_a_second(family);
         let printed = bench
-            .timed("python3", &format!("rate.py {family} {SWEPT_GAMES}"))
+            .script("python_rate", &format!("{family} {SWEPT_GAMES}"))
             .stdout;
 
         print!("| `{family} 3 3 3` | {rust:.0} |");

@@ -232,16 +232,16 @@ fn generate_gives_the_games_of_the_reference_cases() {
 }
 
 #[test]
-#[ignore = "runs a script from ../shared"]
+#[ignore = "runs Python"]
 fn generate_prints_what_the_reference_script_does() {
     let (desk, script) = (
         Desk::new(),
-        concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/tools/make_game.py"),
+        concat!(env!("CARGO_MANIFEST_DIR"), "/benches/scripts/families.py"),
     );
     for family in ["uniform", "rivals", "ties", "pricing"] {
         for size in ["1 1 1 0", "7 4 5 18446744073709551615", "3 9 2 42"] {
             let wanted = Command::new("python3")
-                .args([script, family])
+                .args(["-B", script, family])
                 .args(size.split(' '))
                 .output()
                 .unwrap()

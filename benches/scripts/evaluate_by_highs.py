@@ -1,4 +1,4 @@
-"""Time HiGHS on each type's best profile of a played menu: evaluate.py GAME CERTIFICATE ANSWER.
+"""Time HiGHS on each type's best of a played menu: evaluate_by_highs.py GAME CERTIFICATE ANSWER.
 
 It solves one of the three programs that `menusmith evaluate` answers for a type, in floating point,
 from the last type's basis. It fails if a value differs from the one in ANSWER.
@@ -9,22 +9,19 @@ import sys
 import time
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
 
 import highspy
 import numpy
 from numpy.typing import NDArray
 
+from games import Document, floats
+
 Array = NDArray[numpy.float64]
 
 
-def floats(rows: list[list[Any]]) -> Array:
-    return numpy.array([[float(Fraction(entry)) for entry in row] for row in rows])
-
-
-def played_menu(certificate: dict[str, Any]) -> tuple[Array, Array]:
+def played_menu(certificate: Document) -> tuple[Array, Array]:
     """The profiles that get a weight, and the rows that must not be negative on those weights."""
-    learner = floats(certificate["game"]["learner"])
+    learner = numpy.array(floats(certificate["game"]["learner"]))
     columns = learner.shape[1]
     generators = []
     for cells in certificate["assignment"]["profiles"]:
@@ -57,7 +54,7 @@ def main() -> None:
     solver.addRow(1, 1, width, places, numpy.ones(width))
     for lead in leads:
         solver.addRow(0, highspy.kHighsInf, width, places, lead)
-    all_costs = [-generators @ floats(kind["payoff"]).ravel() for kind in game["types"]]
+    all_costs = [-generators @ numpy.ravel(floats(kind["payoff"])) for kind in game["types"]]
 
     started = time.perf_counter()
     values = []
