@@ -26,6 +26,8 @@ const BATCH: usize = 32;
 const READS_PER_CELL: usize = 4;
 /// With one climb for this many cells, climbs take about a tenth of the time.
 const CELLS_PER_CLIMB: usize = 8;
+/// The test of a cell with more vertices than this costs more than an exact climb.
+const SMALL_CELL: usize = 8;
 /// No chain of cells goes longer without a climb, so a cut that is there is found.
 const LEVELS_PER_CLIMB: usize = 24;
 /// The most entries in one cell's conditions: 320 MB as doubles.
@@ -208,8 +210,9 @@ impl<'a> Covering<'a> {
             }
             Some(peak) if self.doubt == Doubt::Split || peak.violation < -NOISE => return Ok(None),
             // Where the caps are tight, every cell near there finds this peak. An exact climb from each
-            // would cost far more than an attempt is worth.
-            Some(peak) if self.probe.effort.is_an_attempt() => {
+            // would cost far more than a small cell's test. Beside a large cell's it is cheap, and by
+            // running out of pivots it ends a hopeless attempt early.
+            Some(peak) if self.probe.effort.is_an_attempt() && tree.size <= SMALL_CELL => {
                 let cut = cut_near(self.probe, &peak, Finish::AtVertex)?;
                 return Ok(cut.map(|cut| Refutation { cut, start: peak.h }));
             }
