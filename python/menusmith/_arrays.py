@@ -35,10 +35,10 @@ def rows_of(value: Any, place: str, wanted: str) -> Sequence[Any]:
 
 def depth(value: object, place: str, most: int) -> int:
     """How many levels of lists lead to the first number, up to `most`."""
-    if _containers.is_frame(value):
-        return min(2, most)
     if _containers.is_plain(value, most):
         return most
+    if _containers.is_frame(value):
+        return min(2, most)
     if most == 0 or not _containers.is_listed(value):
         return 0
     return 1 + depth(_containers.entries(value, place, "a list")[0], f"{place}[0]", most - 1)

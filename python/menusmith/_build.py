@@ -1,7 +1,7 @@
 """From the arguments of `Game` to the native game."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -85,7 +85,7 @@ def _reviewed(game: _native.Game, tables: Sequence[Table], hints: Hints) -> _nat
 
     if not has_labels:
         # A bare array holds only payoffs, and a sweep would meet sums by chance.
-        hints = replace(hints, totals=bool(hints.totals), labels=False)
+        hints = Hints(labels=False, totals=bool(hints.totals), round_floats=hints.round_floats)
     return warned(_native.review(game, spacings, hints))
 
 

@@ -89,7 +89,7 @@ def _as_array(value: Any) -> Any:
 
 def listing(value: Any, place: str, wanted: str) -> Listing:
     """As `entries`, with the labels. A value whose labels cannot be read is refused."""
-    if type(value) in (list, tuple):
+    if type(value) in (list, tuple) or _is_of(value, "numpy", "ndarray"):
         return Listing(entries(value, place, wanted))
     if isinstance(value, Listing):
         return value
@@ -111,7 +111,7 @@ def listing(value: Any, place: str, wanted: str) -> Listing:
 
 
 def _has_labels(value: object) -> bool:
-    if _is_of(value, "pandas", "Index") or _is_of(value, "numpy", "ndarray"):
+    if _is_of(value, "pandas", "Index"):
         return False
     for sign in _SIGNS_OF_LABELS:
         found = getattr(value, sign, None)

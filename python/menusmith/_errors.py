@@ -85,7 +85,8 @@ def at(place: str) -> Iterator[None]:
 def warned(result: tuple[_Value, Iterable[Warning | None]]) -> _Value:
     """The value of a native call, once the warnings that came with it are issued."""
     value, pending = result
-    warn(pending)
+    if pending:
+        warn(pending)
     return value
 
 

@@ -1,7 +1,10 @@
 """Matrices as users give them, with their labels. Every error names the place."""
 
+import math
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 from . import _containers, _labels, _native
@@ -80,9 +83,10 @@ def table(value: Any, place: str, types: int, labels: bool | None = None) -> Tab
     """Read a matrix of a game with this many types. `labels` is the keyword of `Game`."""
     if _containers.is_plain(value, 2) and 0 < value.size <= _containers.LONGEST_LIST:
         # All at once, which is what a sweep over small games needs. Such an array is never ragged.
-        rows = value.tolist()
-        read = [numbers_in(row, f"{place}[{index}]") for index, row in enumerate(rows)]
-        return Table(place, read, spacings_of(rows[0][:1]))
+        read = value.tolist()
+        if hasattr(value, "mask") or not all(map(math.isfinite, chain.from_iterable(read))):
+            read = [numbers_in(row, f"{place}[{index}]") for index, row in enumerate(read)]
+        return Table(place, read, {sys.float_info.epsilon} if value.dtype.char == "d" else set())
     if _containers.is_frame(value):
         return _of_frame(value, place, types, labels)
     if _containers.is_data_array(value) and value.ndim == 2:
