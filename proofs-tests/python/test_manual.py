@@ -4,6 +4,7 @@ import doctest
 import importlib.metadata
 import inspect
 import re
+import shlex
 import subprocess
 import sys
 
@@ -72,3 +73,14 @@ def test_the_notices_are_installed():
     names = {path.name for path in importlib.metadata.files("menusmith")}
     assert {"NOTICE.txt", "LGPL-3.0.txt", "GPL-3.0.txt", "LICENSE-MIT", "LICENSE-APACHE"} <= names
     assert menusmith.__version__ == importlib.metadata.version("menusmith")
+
+
+def test_the_notices_name_every_crate_that_is_linked_in(root):
+    [path] = (path for path in importlib.metadata.files("menusmith") if path.name == "CRATES.txt")
+    notices = path.read_text(encoding="utf-8")
+    line = shlex.split("cargo tree --locked -p menusmith-python -e normal --prefix none")
+    tree = subprocess.run(line, cwd=root, capture_output=True, text=True, check=True).stdout
+
+    crates = set(re.findall(r"^(?!menusmith)(\S+) v(\S+)", tree, flags=re.MULTILINE))
+    assert len(crates) > 50
+    assert not [name for name, version in crates if f"  {name} {version}\n" not in notices]
