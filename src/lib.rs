@@ -113,5 +113,5 @@ pub mod binding {
 }
 
 #[cfg(all(doctest, feature = "solver"))]
-#[doc = concat!(include_str!("../README.md"), include_str!("../docs/tutorial.md"))]
+#[doc = concat!(include_str!("../docs/sweeps.md"), include_str!("../docs/tutorial.md"))]
 struct Manual;

@@ -55,6 +55,7 @@ fn the_commands_print_what_the_pages_show() {
     for page in [
         "README.md",
         "docs/tutorial.md",
+        "docs/sweeps.md",
         "docs/examples.md",
         "docs/other-opponents.md",
         "docs/commands.md",
@@ -68,7 +69,7 @@ fn the_commands_print_what_the_pages_show() {
 #[ignore = "runs GNU parallel"]
 fn the_sweeps_run() {
     let desk = Desk::new();
-    run_page(&desk, "docs/tutorial.md");
+    run_page(&desk, "docs/sweeps.md");
     let folder = std::path::Path::new(env!("CARGO_BIN_EXE_menusmith"))
         .parent()
         .unwrap();
