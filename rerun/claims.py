@@ -70,7 +70,7 @@ def optima(game: str, wanted: dict[str, str]) -> Callable[[Runner], str]:
 
 def paper(runner: Runner) -> str:
     # It exits with 1 if any statement fails.
-    rows = json.loads(runner.cargo("run", "--release", "--example", "paper-checks", "--", "--json"))
+    rows = json.loads(runner.run(runner.programs["paper-checks"], "--json"))
     counts = Counter(row["verdict"] for row in rows)
     lines = [", ".join(f"{verdict}: {count}" for verdict, count in counts.items())]
     lines.append("| Statement | Verdict | What it says |")

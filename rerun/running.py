@@ -1,11 +1,13 @@
 """Runs commands, and knows which tools are there."""
 
 import enum
+import json
 import os
 import shlex
 import subprocess
 import time
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -96,6 +98,18 @@ class Runner:
     def cargo(self, command: str, *words: str | Path, code: int = 0) -> str:
         return self.run("cargo", command, "--locked", "--quiet", *words, code=code)
 
+    @cached_property
+    def programs(self) -> dict[str, str]:
+        """Where each is. One build makes them all, so that the library is compiled only once."""
+        targets = ["--bin", "menusmith", "--example", "paper-checks", "--bench", "speed"]
+        printed = self.cargo(
+            "build", "--release", "--message-format=json-render-diagnostics", *targets
+        )
+        built = [json.loads(line) for line in printed.splitlines()]
+        return {
+            each["target"]["name"]: each["executable"] for each in built if each.get("executable")
+        }
+
     def menusmith(self, *words: str | Path, code: int = 0) -> str:
         """Runs the command as this clone builds it."""
-        return self.cargo("run", "--release", "--", *words, code=code)
+        return self.run(self.programs["menusmith"], *words, code=code)

@@ -1,5 +1,6 @@
 """The rerun has a check for each claim, and passes none that it has not seen hold."""
 
+import json
 import re
 import subprocess
 import sys
@@ -47,6 +48,13 @@ def test_a_missing_tool_is_named_and_nothing_passes(rerun):
     assert (code, "0 held, 0 did not" in page, "apt-get install coq" in page) == (0, True, True)
 
 
+def solver_that_finds(value):
+    """A script that stands for `cargo`, and for the command that it builds."""
+    built = json.dumps({"target": {"name": "menusmith"}, "executable": "$0"}).replace('"', '\\"')
+    found = json.dumps({"lower": value, "upper": value}).replace('"', '\\"')
+    return f'if [ $1 = solve ]; then echo "{found}"; else echo "{built}"; fi'
+
+
 @pytest.mark.parametrize(
     ("name", "cargo", "code"),
     [
@@ -54,7 +62,8 @@ def test_a_missing_tool_is_named_and_nothing_passes(rerun):
         ("crowds", "echo 'met'; echo MISSED", 1),
         ("crowds", "echo 'no target'", 1),
         ("crowds", 'echo met; [ "$1" = --version ]', 1),
-        ("ties", """echo '{"lower": "1", "upper": "1"}'""", 1),
+        ("ties", solver_that_finds("$([ $4 = no-regret ] || echo -)1"), 0),
+        ("ties", solver_that_finds("1"), 1),
     ],
 )
 def test_only_a_measurement_that_agrees_passes(rerun, name, cargo, code):
