@@ -5,7 +5,7 @@ use menusmith::{Cells, Format, Game, Matrix, Player, Reader};
 use super::{read, refused};
 
 /// Each is the matrix of `matrix()`.
-pub const MATRICES: [&str; 22] = [
+pub const MATRICES: [&str; 25] = [
     "[[6, -1, 2.5], [8, 3, 4]]",
     "array([[ 6. , -1. ,  2.5],\n       [ 8. ,  3. ,  4. ]], dtype=float32)",
     "import numpy as np\nA = np.array([[6, -1, 2.5],  # up\n              [8, 3, 4]])\n",
@@ -24,6 +24,9 @@ pub const MATRICES: [&str; 22] = [
     "   0  1    2\n0  6 -1  2.5\n1  8  3  4.0\n",
     ",Unnamed: 0,a,b,c\n0,0,6,-1,2.5\n1,1,8,3,4\n",
     ",move,a,b,c\n0,Up,6,-1,2.5\n1,Down,8,3,4\n",
+    "        Hold firm  Cut  Bid 3\nBuy 5           6   -1    2.5\nSell 5          8    3    4.0\n",
+    "rival  a  b    c\nown             \nUp     6 -1  2.5\nDown   8  3  4.0\n",
+    ",a,b,c\n% off,6,-1,2.5\nDown,8,3,4\n",
     "$$\\begin{pmatrix} 6 & -1 & \\frac{5}{2} \\\\ 8 & 3 & 4 \\end{pmatrix}$$",
     "\\begin{tabular}{lrrr} % ours\n\\toprule\n & a & b & c \\\\\n\\midrule\nUp & \\textbf{6} & --1 & $2{,}5$ \\\\[2pt]\nDown & 8 & 3 & 4 \\\\\n\\bottomrule\n\\end{tabular}",
     "## Payoffs\n\n| | a | b | c |\n|-|-|-|-|\n| **Up** | 6 | $-1$ | 2.5 |\n| **Down** | 8 | `3` | 4 |\n\n*Figures in dollars.*\n",

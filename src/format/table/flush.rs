@@ -9,81 +9,101 @@ use super::spaced::word_length;
 use super::wording::is_note;
 use crate::base::quoted;
 
-/// If the table is printed in columns, these decide what is one cell.
-pub(super) fn follow_printed_columns(grid: &mut Grid, lines: &[&str]) -> Option<()> {
-    let line_of = |row: &Row| lines[row.line - 1];
-    let is_in_table = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
-    let last = grid.rows.iter().rposition(is_in_table)?;
+/// The places of a printed table's lines among the grid's rows.
+struct Extent {
+    header: usize,
+    /// pandas prints the name of the rows on a line of its own, below the header.
+    rows_name: Option<usize>,
+    body: Range<usize>,
+    /// Of each line of the header and the body, in characters.
+    length: usize,
+}
 
-    // Every line of such a table is as long as the others.
-    let length = |row: &Row| line_of(row).trim_end().chars().count();
-    let is_full = |row: &Row| length(row) == length(&grid.rows[last]);
-    let mut first = last;
-    while first > 0 && is_full(&grid.rows[first - 1]) && grid.rows[first - 1].payoffs() > 0 {
-        first -= 1;
+impl Extent {
+    /// `None` unless the last rows, and a header above them, are equally long.
+    fn of(rows: &[Row], lines: &[&str]) -> Option<Self> {
+        let is_in_table = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
+        let last = rows.iter().rposition(is_in_table)?;
+        let length_of = |place: usize| lines[rows[place].line - 1].trim_end().chars().count();
+        let length = length_of(last);
+        let is_full = |place: usize| length_of(place) == length;
+
+        let mut first = last;
+        while first > 0 && is_full(first - 1) && rows[first - 1].payoffs() > 0 {
+            first -= 1;
+        }
+
+        let is_name = |row: &Row| row.indent == 0 && row.payoffs() == 0;
+        let rows_name = first.checked_sub(1).filter(|&place| {
+            place > 0 && is_name(&rows[place]) && !is_full(place) && is_full(place - 1)
+        });
+        let header = match rows_name {
+            Some(place) => place - 1,
+            None if first > 0 && is_full(first - 1) => first - 1,
+            // The names start with numbers, or have some in them.
+            None if first < last && rows[first].indent > rows[last].indent => first,
+            None => return None,
+        };
+
+        // Quotes say where cells end, and tabs have no width.
+        let is_marked = |row: &Row| lines[row.line - 1].contains(['"', '\t']);
+        (!rows[header..=last].iter().any(is_marked)).then_some(Self {
+            header,
+            rows_name,
+            body: first.max(header + 1)..last + 1,
+            length,
+        })
     }
 
-    // pandas prints the name of the rows on a line of its own, below the header.
-    let rows_name = first.checked_sub(1).filter(|&place| {
-        let row = &grid.rows[place];
-        place > 0
-            && row.indent == 0
-            && row.payoffs() == 0
-            && !is_full(row)
-            && is_full(&grid.rows[place - 1])
-    });
-    let header = match rows_name {
-        Some(place) => place - 1,
-        None if first > 0 && is_full(&grid.rows[first - 1]) => first - 1,
-        // The names start with numbers, or have some in them.
-        None if first < last && grid.rows[first].indent > grid.rows[last].indent => first,
-        None => return None,
-    };
-    let body = first.max(header + 1)..last + 1;
-    if grid.rows[header..=last]
-        .iter()
-        .any(|row| line_of(row).contains(['"', '\t']))
-    {
-        return None;
-    }
+    /// Splits the lines again at the edges of their columns. Returns whether there are such edges.
+    fn regroup(&self, rows: &mut [Row], lines: &[&str]) -> bool {
+        let places: Vec<usize> = [self.header].into_iter().chain(self.body.clone()).collect();
+        let by_line: Vec<Vec<Word>> = places
+            .iter()
+            .map(|&place| words(lines[rows[place].line - 1]))
+            .collect();
+        let Some(edges) = RightEdges::of(&by_line[0], &by_line[1..]) else {
+            return false;
+        };
 
-    let names = words(line_of(&grid.rows[header]));
-    let rows: Vec<Vec<Word>> = grid.rows[body.clone()]
-        .iter()
-        .map(|row| words(line_of(row)))
-        .collect();
-    let edges = RightEdges::of(&names, &rows);
-    if let Some(edges) = &edges {
-        let places = [header].into_iter().chain(body);
-        for (place, words) in places.zip([&names].into_iter().chain(&rows)) {
+        for (place, words) in places.into_iter().zip(&by_line) {
             let texts = edges.texts(words).into_iter().enumerate();
             let filled = texts.filter(|(_, text)| !text.is_empty());
-            grid.rows[place].cells = filled
+            rows[place].cells = filled
                 .map(|(column, text)| Cell::new(column, &text, Origin::Typed))
                 .collect();
         }
+        true
     }
+}
 
-    // Only its padding tells that name from a row with no payoffs.
-    let place = rows_name?;
-    let is_padded = line_of(&grid.rows[place]).chars().count() == length(&grid.rows[last]);
-    if !is_padded && edges.is_none() {
-        return None;
+/// If the table is printed in columns, these decide what is one cell.
+pub(super) fn follow_printed_columns(grid: &mut Grid, lines: &[&str]) {
+    let Some(extent) = Extent::of(&grid.rows, lines) else {
+        return;
+    };
+    let has_edges = extent.regroup(&mut grid.rows, lines);
+    let Some(place) = extent.rows_name else {
+        return;
+    };
+
+    // Only its padding tells the name of the rows from a row with no payoffs.
+    let is_padded = lines[grid.rows[place].line - 1].chars().count() == extent.length;
+    if is_padded || has_edges {
+        let row = grid.rows.remove(place);
+        name_the_players(&mut grid.rows[extent.header], &row.text());
+        if !is_padded {
+            grid.remarks.push(format!(
+                "line {}, {}, was left out as the name of the rows, though it may be a row whose payoffs are missing",
+                row.line,
+                quoted(&row.text())
+            ));
+        }
     }
-    let row = grid.rows.remove(place);
-    if !is_padded {
-        grid.remarks.push(format!(
-            "line {}, {}, was left out as the name of the rows, though it may be a row whose payoffs are missing",
-            row.line,
-            quoted(&row.text())
-        ));
-    }
-    name_the_players(&mut grid.rows[header], &row.text());
-    Some(())
 }
 
 /// In a print whose header is out of line, a number that clings to each label may be part of it.
-pub(super) fn remark_on_numbers_in_labels(grid: &mut Grid, lines: &[&str]) -> Option<()> {
+pub(super) fn remark_on_numbers_in_labels(grid: &Grid, lines: &[&str]) -> Option<String> {
     let mut ends = HashSet::new();
     let body = || grid.rows.iter().filter(|row| row.payoffs() > 1);
     for row in body() {
@@ -100,13 +120,11 @@ pub(super) fn remark_on_numbers_in_labels(grid: &mut Grid, lines: &[&str]) -> Op
 
     // Payoffs in a column would end alike.
     let first = body().next().filter(|_| ends.len() > 1)?;
-    let remark = format!(
+    Some(format!(
         "line {}: {} was read as a payoff, but may be part of the label; if so, put each label in quotes",
         first.line,
         quoted(&first.cells[1].text)
-    );
-    grid.remarks.push(remark);
-    Some(())
+    ))
 }
 
 /// Puts the name of the rows in the header's corner, before that of the columns if it is there.
@@ -129,7 +147,7 @@ fn words(line: &str) -> Vec<Word<'_>> {
     let mut rest = line.trim_end();
     let mut start = 0;
     while !rest.is_empty() {
-        let bare = rest.trim_start_matches(' ');
+        let bare = rest.trim_start_matches([' ', '\t']);
         start += rest.len() - bare.len();
         let (text, after) = bare.split_at(word_length(bare));
         let end = start + text.chars().count();

@@ -30,7 +30,8 @@ pub(super) fn split(text: &str, expects_header: bool, monitor: &Monitor) -> Diag
     printed::expect_no_second_start(&grid)?;
     let lines: Vec<&str> = text.lines().collect();
     flush::follow_printed_columns(&mut grid, &lines);
-    flush::remark_on_numbers_in_labels(&mut grid, &lines);
+    let remark = flush::remark_on_numbers_in_labels(&grid, &lines);
+    grid.remarks.extend(remark);
 
     join_lone_name(&mut grid, expects_header);
     Ok(grid)
