@@ -140,6 +140,34 @@ print("done")
     assert printed == "done\n"
 
 
+def test_python_exits_while_threads_come_and_go(script):
+    code = """
+import threading, time, menusmith
+def sweep():
+    while True:
+        menusmith.solve(menusmith.generate("rivals", 3, 3, 3, 1))
+for _ in range(3):
+    threading.Thread(target=sweep, daemon=True).start()
+time.sleep(0.1)
+print("done")
+"""
+    assert [script(code) for _ in range(5)] == ["done\n"] * 5
+
+
+def test_an_exit_handler_may_wait_for_a_solve(script):
+    printed = script(f"""
+import atexit, threading
+atexit.register(lambda: thread.join())
+import menusmith
+game = menusmith.generate("rivals", 10, 10, 10, 1)
+keywords = {{**{ENDLESS}, "time_limit": 0.5}}
+solve = lambda: print(menusmith.solve(game, **keywords).status)
+thread = threading.Thread(target=solve, daemon=True)
+thread.start()
+""")
+    assert printed == "time-limit\n"
+
+
 @unix
 def test_the_command_answers_ctrl_c_itself(root):
     game = root / "examples/games/pricing.json"

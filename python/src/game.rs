@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 use crate::errors::OrRaise;
 use crate::numbers::{Number, Payoffs, rationals};
 use crate::run::Watch;
+use crate::shutdown::detached;
 use crate::values::{Object, ToPython, named};
 
 #[pyclass(frozen, eq, hash, module = "menusmith._native")]
@@ -119,17 +120,19 @@ impl Game {
     }
 
     fn to_json(&self, py: Python) -> String {
-        py.detach(|| self.0.to_json())
+        detached(py, || self.0.to_json())
     }
 
     /// Unlike the reader of game files, serde tidies no label and limits no number's length.
     fn save(&self, py: Python) -> String {
-        py.detach(|| serde_json::to_string(&self.0).expect("a game has only text for keys"))
+        detached(py, || {
+            serde_json::to_string(&self.0).expect("a game has only text for keys")
+        })
     }
 
     #[staticmethod]
     fn restore(py: Python, text: &str) -> PyResult<Self> {
-        py.detach(|| serde_json::from_str(text))
+        detached(py, || serde_json::from_str(text))
             .map(Self)
             .map_err(|cause| PyValueError::new_err(format!("this is not a saved game: {cause}")))
     }

@@ -16,6 +16,7 @@ mod opponents;
 mod play;
 mod read;
 mod run;
+mod shutdown;
 mod snapshot;
 mod solve;
 mod values;
@@ -46,6 +47,16 @@ mod _native {
 
     #[pymodule_export]
     const DEFAULT_PHASES: usize = menusmith::learn::DEFAULT_PHASES;
+
+    #[pymodule_init]
+    fn init(module: &Bound<PyModule>) -> PyResult<()> {
+        let close = wrap_pyfunction!(crate::shutdown::close, module)?;
+        module
+            .py()
+            .import("atexit")?
+            .call_method1("register", (close,))?;
+        Ok(())
+    }
 
     #[pyfunction]
     fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {

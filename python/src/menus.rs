@@ -10,6 +10,7 @@ use crate::errors::OrRaise;
 use crate::game::Game;
 use crate::numbers::{Number, Payoffs};
 use crate::run::{Watch, run};
+use crate::shutdown::detached;
 use crate::solve::Aim;
 use crate::values::{Object, ToPython, fields, merged, record};
 
@@ -120,9 +121,9 @@ pub fn evaluate(
         "known_valid": found.is_known_valid(),
         "status": found.status,
         "types": found.by_type,
-        "_text": py.detach(|| found.text(FrontEnd::Python)),
-        "_page": py.detach(|| found.report_for(FrontEnd::Python)),
-        "_latex": py.detach(|| found.latex()).or_raise(py)?,
+        "_text": detached(py, || found.text(FrontEnd::Python)),
+        "_page": detached(py, || found.report_for(FrontEnd::Python)),
+        "_latex": detached(py, || found.latex()).or_raise(py)?,
     )?;
     Ok((fields, found.warnings().to_python(py)?))
 }

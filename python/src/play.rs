@@ -10,6 +10,7 @@ use crate::learners::Learner;
 use crate::numbers::{Number, strategy};
 use crate::opponents::Opponent;
 use crate::run::Watch;
+use crate::shutdown::detached;
 use crate::values::{Object, ToPython, fields, merged, record};
 
 record!(Averages: learner_values, opponent_values, regret, swap_regret);
@@ -21,7 +22,7 @@ fn averages(
     profile: &Profile,
     rounds: u64,
 ) -> PyResult<Object> {
-    let averages = py.detach(|| Averages::of(game, profile)).or_raise(py)?;
+    let averages = detached(py, || Averages::of(game, profile)).or_raise(py)?;
     let play = fields!(py, "rounds": rounds, "profile": profile)?;
     merged(py, play, averages.to_python(py)?)
 }
@@ -67,7 +68,7 @@ impl Tally {
 
     /// `None` before the first round.
     fn averages(&self, py: Python) -> PyResult<Option<Object>> {
-        let profile = py.detach(|| self.sum.profile());
+        let profile = detached(py, || self.sum.profile());
         let fields = |profile| averages(py, &self.game, &profile, self.sum.rounds());
         profile.map(fields).transpose()
     }

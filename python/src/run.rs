@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::errors::OrRaise;
+use crate::shutdown::{Pass, detached};
 use crate::values::ToPython;
 
 /// Between looks at the signals. With the half second that a stopped solve takes to hand in its
@@ -40,7 +41,7 @@ impl Watch {
         let monitor = &self.monitor();
         let pool = Pool::take()?;
 
-        let outcome = py.detach(|| {
+        let outcome = detached(py, || {
             let (sender, receiver) = sync_channel(1);
             pool.threads.in_place_scope(|scope| {
                 scope.spawn(move |_| {
@@ -70,7 +71,7 @@ impl Watch {
         work: impl Fn(&Monitor) -> menusmith::Result<T> + Sync,
     ) -> PyResult<T> {
         let brief = self.monitor().with_time_limit(TURN);
-        let result = py.detach(|| work(&brief));
+        let result = detached(py, || work(&brief));
         match brief.stopped() {
             None => result.or_raise(py),
             Some(_) => self.run(py, &work),
@@ -94,7 +95,12 @@ impl Watch {
                 Ok(outcome) => return Ok(outcome),
                 Err(RecvTimeoutError::Disconnected) => unreachable!("the work always reports"),
                 Err(RecvTimeoutError::Timeout) => {
-                    let ticked = Python::try_attach(|py| self.tick(py, monitor));
+                    let ticked = Pass::ask().map_or(Some(Ok(())), |pass| {
+                        Python::try_attach(|py| {
+                            drop(pass);
+                            self.tick(py, monitor)
+                        })
+                    });
                     ticked.unwrap_or_else(|| {
                         Err(PyRuntimeError::new_err("Python is shutting down"))
                     })?;

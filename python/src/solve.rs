@@ -12,6 +12,7 @@ use crate::game::Game;
 use crate::menus::Menu;
 use crate::numbers::{Number, rationals};
 use crate::run::{Watch, run};
+use crate::shutdown::detached;
 use crate::values::{Object, ToPython, fields, named, record};
 
 /// Games up to 6 × 6 × 6 solve in a millisecond or two. On larger ones, waking a thread costs little.
@@ -179,15 +180,15 @@ impl Commitment {
     }
 
     fn certificate(&self, py: Python) -> String {
-        py.detach(|| self.solution().certificate().to_json())
+        detached(py, || self.solution().certificate().to_json())
     }
 
     fn text(&self, py: Python) -> String {
-        py.detach(|| self.0.text(FrontEnd::Python))
+        detached(py, || self.0.text(FrontEnd::Python))
     }
 
     fn latex(&self, py: Python) -> PyResult<String> {
-        py.detach(|| self.0.latex()).or_raise(py)
+        detached(py, || self.0.latex()).or_raise(py)
     }
 
     fn page(&self, py: Python, watch: Watch) -> PyResult<String> {
@@ -216,7 +217,7 @@ impl Commitment {
     }
 
     fn save(&self, py: Python) -> String {
-        py.detach(|| self.0.save())
+        detached(py, || self.0.save())
     }
 
     #[staticmethod]
@@ -257,7 +258,7 @@ pub fn compare(
         "standings": standings,
         "_text": comparison.text(FrontEnd::Python),
         "_page": comparison.report().or_raise(py)?,
-        "_latex": py.detach(|| comparison.latex()).or_raise(py)?,
+        "_latex": detached(py, || comparison.latex()).or_raise(py)?,
     )?;
     Ok((fields, comparison.warnings().to_python(py)?))
 }
