@@ -154,6 +154,15 @@ fn every_summary_at_the_end_goes_when_asked() {
 }
 
 #[test]
+fn an_action_before_the_totals_stays_whatever_its_name() {
+    for name in ["Average", "Expected", "Sum", "Max"] {
+        let text = format!(",Low,{name},Total\nUp,60,-100,-40\nDown,80,200,280\n");
+        let (game, _) = alone(&text, Reader::default().totals(true));
+        assert_eq!(game.learner(), &matrix(), "{name}");
+    }
+}
+
+#[test]
 fn tables_that_disagree_on_the_players_are_a_doubt() {
     let table = |corner: &str, payoffs: &str| format!("{corner},C,D\nC,{payoffs}\nD,5,1\n");
     for (corners, words) in [

@@ -102,7 +102,7 @@ pub(super) fn settle_totals(
             let next = Totals::find(sources, axis);
             warnings.extend(next.doubt.filter(|_| !next.proved.contains(&true)));
         }
-        while answer == Some(true) && Totals::find(sources, axis).is_labelled {
+        while answer == Some(true) && Totals::find(sources, axis).is_evident {
             for source in sources.iter_mut() {
                 source.drop_last(axis);
             }
@@ -114,8 +114,8 @@ struct Totals {
     axis: Axis,
     /// By source: whether both the label and the sums say so.
     proved: Vec<bool>,
-    /// Whether a label says that it is a summary of some kind.
-    is_labelled: bool,
+    /// Whether both its label and its numbers say that it is a summary of some kind.
+    is_evident: bool,
     doubt: Option<Diagnostic>,
 }
 
@@ -148,8 +148,8 @@ impl Totals {
         let is_summary = |source: &Source, summary| {
             all_summarise(std::slice::from_ref(source), axis, summary).is_some()
         };
-        let is_margin = |source: &Source| {
-            is_labelled(source, &MARGINS)
+        let fits_label = |source: &Source, words| {
+            is_labelled(source, words)
                 && (is_summary(source, Summary::Within) || is_summary(source, Summary::Sum))
         };
 
@@ -167,7 +167,8 @@ impl Totals {
         let named = sources
             .iter()
             .find(|source| is_labelled(source, &TOTALS) || is_labelled(source, &MEANS));
-        let are_margins = sources.iter().all(is_margin);
+        let all_fit = |words| sources.iter().all(|source| fits_label(source, words));
+        let are_margins = all_fit(&MARGINS[..]);
 
         let doubt = if let Some(place) = proved.iter().position(|is_proved| *is_proved) {
             let doubt = about(&sources[place]) + " holds totals, and was left out; ";
@@ -192,7 +193,7 @@ impl Totals {
         Self {
             axis,
             proved,
-            is_labelled: named.is_some() || are_margins,
+            is_evident: are_margins || all_fit(&TOTALS) || all_fit(&MEANS),
             doubt,
         }
     }
