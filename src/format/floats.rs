@@ -122,10 +122,11 @@ impl<'a> Spectrum<'a> {
 
     /// Two payoffs that differ only by noise, unless the matrix is so large that chance explains those.
     fn near_tie(&self) -> Option<[Rational; 2]> {
+        let cluster = self.clusters().find(|cluster| cluster.len() > 1)?;
+
         let distinct = self.numerators.len() as f64;
         let merged = distinct - self.clusters().count() as f64;
         let by_chance = distinct * distinct * libm::exp2(self.kind.noise_exponent() as f64);
-        let cluster = self.clusters().find(|cluster| cluster.len() > 1)?;
         (merged > SURPRISE * by_chance).then(|| [self.value(&cluster[0]), self.value(&cluster[1])])
     }
 

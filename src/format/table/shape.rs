@@ -84,8 +84,9 @@ pub(super) fn split_pairs(layouts: &[Layout]) -> Option<Diagnostic> {
     }
 
     // The question of labels is put to distinct numbers, and a constant column is common.
-    let distinct = firsts(first).into_iter().collect::<HashSet<_>>().len();
-    let is_shared = others.iter().all(|other| firsts(other) == firsts(first));
+    let wanted = firsts(first);
+    let distinct = wanted.iter().collect::<HashSet<_>>().len();
+    let is_shared = others.iter().all(|other| firsts(other) == wanted);
     (is_shared && !others.is_empty() && (2..first.body.len()).contains(&distinct)).then(|| {
         let doubt = Diagnostic::doubt_about(first.place)
             + " was read as two columns, but the first is the same in every table; "
@@ -141,10 +142,8 @@ fn second_labels<'a>(layouts: &'a [Layout]) -> Option<Diagnostic> {
         .first()
         .filter(|heading| heads_labels(heading))?;
 
-    let is_shared = !others.is_empty()
-        && others
-            .iter()
-            .all(|other| labelled(other) == labelled(first));
+    let wanted = labelled(first);
+    let is_shared = !others.is_empty() && others.iter().all(|other| labelled(other) == wanted);
     (first.corner().is_some() && is_shared && !are_all_alike(&column(first))).then(|| {
         let reading = format!(
             ": the column {} was read as payoffs, but is the same in every table; if it is a second level of labels, join the two",
@@ -168,18 +167,21 @@ pub(in crate::format) fn labels_among_payoffs(sources: &[Source]) -> Option<Diag
             .collect::<HashSet<_>>()
     };
 
-    let are_distinct = column(first).len() == first.first.rows();
-    let is_shared = first.first.rows() > 1
-        && sources.iter().all(|source| column(source) == column(first))
-        && sources.iter().any(|source| source.first != first.first);
-    let reason = match (
-        heads_labels(&Cell::new(0, heading, Origin::Typed)),
-        is_shared,
-    ) {
-        _ if !are_distinct => return None,
-        (true, _) => "its name reads like a heading",
-        (false, true) => "every table has the same numbers there",
-        (false, false) => return None,
+    let wanted = column(first);
+    if wanted.len() < first.first.rows() {
+        return None;
+    }
+    let is_shared = || {
+        wanted.len() > 1
+            && sources[1..].iter().all(|source| column(source) == wanted)
+            && sources.iter().any(|source| source.first != first.first)
+    };
+    let reason = if heads_labels(&Cell::new(0, heading, Origin::Typed)) {
+        "its name reads like a heading"
+    } else if is_shared() {
+        "every table has the same numbers there"
+    } else {
+        return None;
     };
 
     let reading = format!(
