@@ -7,7 +7,7 @@ use super::grid::{Dialect, Grid};
 use crate::base::{
     Diagnosed, Diagnostic, DiagnosticKind, Monitor, Result, Setting, counted, quoted,
 };
-use crate::format::text::{between, is_digits, trim};
+use crate::format::text::{between, has_digit, is_digits, trim};
 
 /// These take rows in brackets, and at most a `dtype` beside them.
 const WRAPPERS: [&str; 4] = ["array", "asarray", "tensor", "matrix"];
@@ -46,10 +46,7 @@ pub(in crate::format) fn start(text: &str) -> Option<&str> {
 pub(super) fn around_lines(text: &str) -> Option<String> {
     let is_list = |line: &str| {
         let inside = between(line.trim_end_matches(','), '[', ']');
-        inside.is_some_and(|inside| {
-            !inside.contains(['[', ']'])
-                && inside.contains(|character: char| character.is_ascii_digit())
-        })
+        inside.is_some_and(|inside| !inside.contains(['[', ']']) && has_digit(inside))
     };
     let mut lines = text
         .lines()
@@ -75,9 +72,7 @@ fn opens_matrix(text: &str) -> bool {
         .strip_prefix(',')
         .or(first.strip_suffix(','))
         .is_some_and(is_digits);
-    !is_index
-        && first.contains(|character: char| character.is_ascii_digit())
-        && !trim(after).starts_with(['[', ',', '\t'])
+    !is_index && has_digit(first) && !trim(after).starts_with(['[', ',', '\t'])
 }
 
 /// One grid, or several if the brackets hold a list of matrices.

@@ -5,7 +5,7 @@ use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW};
 use super::{comments, spaced};
 use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::marks::{MINUS_SIGNS, is_failure};
-use crate::format::text::{between, is_digits, trim, unquoted};
+use crate::format::text::{between, has_digit, is_digits, trim, unquoted};
 
 /// In order of precedence: each of the later ones also turns up inside the cells of the earlier.
 const DELIMITERS: [u8; 4] = *b"\t|;,";
@@ -155,7 +155,7 @@ fn numbers_in(line: &str) -> usize {
     let mut numbers = 0;
     let mut others = 0;
     for word in words.filter(|word| word.contains(char::is_alphanumeric)) {
-        if word.contains(|character: char| character.is_ascii_digit()) {
+        if has_digit(word) {
             numbers += 1;
         } else {
             others += 1;

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::cell::{Cell, Origin};
-use super::grid::{Dialect, Grid, Row};
+use super::grid::{Grid, Row};
 use super::spaced::word_length;
-use super::wording::is_note;
+use super::wording::is_spaced_data;
 use crate::base::quoted;
 
 /// The places of a printed table's lines among the grid's rows.
@@ -22,8 +22,7 @@ struct Extent {
 impl Extent {
     /// `None` unless the last rows, and a header above them, are equally long.
     fn of(rows: &[Row], lines: &[&str]) -> Option<Self> {
-        let is_in_table = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
-        let last = rows.iter().rposition(is_in_table)?;
+        let last = rows.iter().rposition(is_spaced_data)?;
         let length_of = |place: usize| lines[rows[place].line - 1].trim_end().chars().count();
         let length = length_of(last);
         let is_full = |place: usize| length_of(place) == length;

@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, Row};
 use crate::base::{Diagnosed, Diagnostic};
+use crate::format::text::has_digit;
 
 const ELLIPSES: [&str; 5] = ["...", "..", "…", "⋮", "⋯"];
 /// R, tibbles and Julia end a shortened table with such words, after or before a count.
@@ -19,10 +20,6 @@ fn refusal(line: usize, fault: &str) -> Diagnostic {
         "this is a printed table that {fault}; save it as CSV, and do not print it"
     ))
     .at(format_args!("line {line}"))
-}
-
-fn has_digit(text: &str) -> bool {
-    text.contains(|character: char| character.is_ascii_digit())
 }
 
 /// Refuses a text that says that it is cut short or wrapped.

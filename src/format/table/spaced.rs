@@ -3,7 +3,7 @@
 use super::cell::{Cell, Origin};
 use super::delimited::expect_no_split_thousands;
 use super::grid::{Dialect, Grid, MAX_CELLS_IN_ROW, Row};
-use super::wording::is_note;
+use super::wording::is_spaced_data;
 use super::{flush, printed};
 use crate::base::{Diagnosed, Monitor};
 use crate::format::marks::CURRENCIES;
@@ -40,15 +40,15 @@ pub(super) fn split(text: &str, expects_header: bool, monitor: &Monitor) -> Diag
 /// A file of one column has no delimiter at all, so its name may have spaces. One like `Row 7` is
 /// taken for a name only if the user has promised a header.
 fn join_lone_name(grid: &mut Grid, expects_header: bool) {
-    let is_data = |row: &Row| row.payoffs() > 0 && !is_note(row, Dialect::Spaces);
-    let name = grid.rows.iter().position(is_data).filter(|&first| {
+    let name = grid.rows.iter().position(is_spaced_data).filter(|&first| {
         expects_header
             && grid.rows[first].cells[0].is_text()
-            && grid.rows[first + 1..].iter().any(is_data)
+            && grid.rows[first + 1..].iter().any(is_spaced_data)
     });
-    let is_wide =
-        |(place, row): (usize, &Row)| is_data(row) && row.cells.len() > 1 && Some(place) != name;
-    if grid.rows.iter().enumerate().any(is_wide) || !grid.rows.iter().any(is_data) {
+    let is_wide = |(place, row): (usize, &Row)| {
+        is_spaced_data(row) && row.cells.len() > 1 && Some(place) != name
+    };
+    if grid.rows.iter().enumerate().any(is_wide) || !grid.rows.iter().any(is_spaced_data) {
         return;
     }
 

@@ -8,6 +8,7 @@ use super::wording::is_counting;
 use super::{Hints, brackets, latex, printed};
 use crate::base::{Cells, Diagnosed, Diagnostic, DiagnosticKind, Format, Monitor, Setting};
 use crate::format::marks::Marks;
+use crate::format::text::has_digit;
 
 /// One grid, unless the text is a list of matrices. `by_commas` says that the user has called it CSV.
 pub(in crate::format) fn split(
@@ -83,10 +84,7 @@ pub(in crate::format) fn split(
 }
 
 pub(super) fn has_space_between_digits(text: &str) -> bool {
-    let Some((before, after)) = text
-        .split_once(' ')
-        .filter(|_| text.contains(|character: char| character.is_ascii_digit()))
-    else {
+    let Some((before, after)) = text.split_once(' ').filter(|_| has_digit(text)) else {
         return false;
     };
     let after = after.trim_start_matches([' ', '-', '−', '.']);

@@ -3,7 +3,7 @@
 use super::cell::{Cell, Origin};
 use super::grid::{Dialect, Row};
 use crate::format::marks::CURRENCIES;
-use crate::format::text::between;
+use crate::format::text::{between, has_digit};
 
 /// A caption or a note starts with one of these.
 const OPENINGS: [&str; 9] = [
@@ -55,6 +55,11 @@ pub(super) fn is_note(row: &Row, dialect: Dialect) -> bool {
     is_marked || is_sentence || (may_be_prose && words.any(|word| is_among(word, &PROSE)))
 }
 
+/// Whether a row among spaces has payoffs, and is no title or note.
+pub(super) fn is_spaced_data(row: &Row) -> bool {
+    row.payoffs() > 0 && !is_note(row, Dialect::Spaces)
+}
+
 /// As in `Profit per day`. The names in a header are all written alike.
 fn is_in_sentence_case(words: &[Cell]) -> bool {
     let is_bare = |word: &Cell| word.origin == Origin::Typed;
@@ -91,7 +96,7 @@ pub(super) fn is_unit(cell: &Cell) -> bool {
     let text = &*cell.text;
     between(text, '(', ')').is_some()
         || (between(text, '[', ']').is_some() && !text.contains(','))
-        || text.contains(CURRENCIES) && !text.contains(|character: char| character.is_ascii_digit())
+        || text.contains(CURRENCIES) && !has_digit(text)
         || text.starts_with("in ")
         || UNITS
             .iter()
