@@ -149,19 +149,22 @@ fn each_key(mut test: impl FnMut(&Value, &str, &str, bool)) {
     }
 }
 
+/// The value with `null` for one key of the object at a place, and the value without that key.
+fn nulled_and_removed(value: &Value, place: &str, key: &str) -> [Value; 2] {
+    let mut with_null = value.clone();
+    with_null.pointer_mut(place).unwrap()[key] = Value::Null;
+
+    let mut without = value.clone();
+    let object = without.pointer_mut(place).unwrap().as_object_mut().unwrap();
+    object.remove(key);
+    [with_null, without]
+}
+
 #[test]
 fn null_stands_for_an_optional_key_that_is_left_out_and_for_no_other() {
     let mut accepted = BTreeSet::new();
     each_key(|file, place, key, is_optional| {
-        let mut with_null = file.clone();
-        with_null.pointer_mut(place).unwrap()[key] = Value::Null;
-        let mut without = file.clone();
-        without
-            .pointer_mut(place)
-            .unwrap()
-            .as_object_mut()
-            .unwrap()
-            .remove(key);
+        let [with_null, without] = nulled_and_removed(file, place, key);
 
         let verdict = judge(&with_null).ok();
         let expected = judge(&without).ok().filter(|_| is_optional);
@@ -187,15 +190,7 @@ fn null_is_read_alike_in_a_given_game() {
         let Some(place) = place.strip_prefix("/game") else {
             return;
         };
-        let mut with_null = file["game"].clone();
-        with_null.pointer_mut(place).unwrap()[key] = Value::Null;
-        let mut without = file["game"].clone();
-        without
-            .pointer_mut(place)
-            .unwrap()
-            .as_object_mut()
-            .unwrap()
-            .remove(key);
+        let [with_null, without] = nulled_and_removed(&file["game"], place, key);
 
         let [verdict, expected] = [with_null, without]
             .map(|game| judge_text(&file.to_string(), Some(&game.to_string())).ok());
