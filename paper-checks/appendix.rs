@@ -118,6 +118,11 @@ fn algorithms_and_menus(evidence: &mut Evidence) -> Fallible {
         lemma::nothing_else_earns_more,
     )?;
     evidence.sample(
+        "greedy and alternating opponents break no bound of the committed learner, with spite or without",
+        "with a fallback",
+        committed_keeps_its_promises::holds,
+    )?;
+    evidence.sample(
         "a type that follows Algorithm 2 gets its cap, and leaves the level",
         "with an invalid menu",
         blackwell_approaches_or_aborts::each_profile_can_be_had,

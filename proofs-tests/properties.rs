@@ -82,6 +82,7 @@ properties! {
     blackwell_approaches_or_aborts { on_valid_menus: 25, on_invalid_menus: 20, each_profile_can_be_had: 15 }
     candidate_menus_characterise_assignments { necessary: 25, sufficient: 70 }
     classes_are_ordered { holds: 30 }
+    committed_keeps_its_promises { holds: 70 }
     concave_objectives_are_enclosed { holds: 30 }
     expanding_a_menu_raises_caps_little { in_profile_space: 20, in_payoff_space: 20 }
     hyperplanes_separate { holds: 40 }

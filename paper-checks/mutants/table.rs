@@ -33,6 +33,13 @@ pub const MUTANTS: &[Mutant] = &[
         ],
     },
     Mutant {
+        fault: "A type's bound leaves out its ceiling's multipliers on swap regret",
+        file: "learn/fallback.rs",
+        right: "ceiling.swap_multipliers.iter().flatten();",
+        wrong: "ceiling.swap_multipliers.iter().flatten().take(0);",
+        properties: &["committed_keeps_its_promises::holds"],
+    },
+    Mutant {
         fault: "Algorithm 1 is taken for the class `no-regret`",
         file: "solve/options.rs",
         right: "Self { class, ..self }",

@@ -28,6 +28,7 @@ pub mod an_algorithm_earns_what_its_menu_does;
 pub mod blackwell_approaches_or_aborts;
 pub mod candidate_menus_characterise_assignments;
 pub mod classes_are_ordered;
+pub mod committed_keeps_its_promises;
 pub mod concave_objectives_are_enclosed;
 pub mod expanding_a_menu_raises_caps_little;
 pub mod hyperplanes_separate;

@@ -1,10 +1,11 @@
-//! A value is promised in the limit only where play bears it out.
+//! A value is promised only where play bears it out.
 
 use menusmith::learn::{BestResponder, Committed, Maximin, play};
 use menusmith::{Class, Error, Game, Monitor, Objective, Rational, Solution, evaluate, solve};
 
 use crate::lemmas::coarse;
-use crate::naive::{self, cases::Recipe};
+use crate::lemmas::committed_keeps_its_promises::{drawn_solutions, press};
+use crate::naive::{self, cases::Draw, cases::Recipe};
 use crate::properties::on_fewer_games;
 
 #[test]
@@ -111,4 +112,40 @@ fn with_one_column_a_claim_is_playable_just_if_its_learner_is_of_the_class_and_e
         counts[usize::from(solution.is_playable())] += 1;
     }
     assert!(counts.iter().all(|&count| count >= 100), "{counts:?}");
+}
+
+#[test]
+fn a_ceiling_that_rests_on_swap_regret_pays_for_it() {
+    let game = Game::from_json(include_str!("../inputs/broken-promise.json")).unwrap();
+    let options = coarse()
+        .class(Class::NoSwapRegret)
+        .objective(Objective::Maximin)
+        .spite(Rational::from(216));
+    let solution = solve(&game, &options).unwrap();
+    assert!(solution.certificate().to_json().contains(SWAP_CEILING));
+    assert!(press(&solution, &mut Draw(0)).unwrap());
+}
+
+const SWAP_CEILING: &str = r#""swap_multipliers":[["#;
+
+#[test]
+fn the_search_for_broken_promises_meets_each_way_to_prove_a_cap() {
+    // Each has a term of its own in the bounds.
+    let mut seen = [
+        (SWAP_CEILING, 0),
+        // Only in a ceiling does a list of multipliers follow a number.
+        (r#"","multipliers":[["#, 0),
+        (r#"-cover""#, 0),
+        (r#""dropped":[{"#, 0),
+    ];
+    for seed in 0..128 {
+        let (game, mut draw) = Recipe::seeded(seed).build();
+        for solution in drawn_solutions(&game, &mut draw).unwrap() {
+            let text = solution.certificate().to_json();
+            for (part, count) in &mut seen {
+                *count += usize::from(text.contains(*part));
+            }
+        }
+    }
+    assert!(seen.iter().all(|(_, count)| *count >= 5), "{seen:?}");
 }

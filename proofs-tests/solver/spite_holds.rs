@@ -4,10 +4,11 @@ use menusmith::learn::{
     BestResponder, Committed, Defector, HedgingOpponent, Learner, Opponent, play, solve_for_horizon,
 };
 use menusmith::{
-    Class, Error, Game, Matrix, Options, Profile, Rational, Solution, Strategy, check_for, solve,
+    Class, Error, Game, Options, Profile, Rational, Solution, Strategy, check_for, solve,
 };
 
 use super::{example, mapped, number};
+use crate::lemmas::committed_keeps_its_promises::{Promises, spiteful};
 use crate::lemmas::{Constant, Outcome, Wanderer, coarse};
 use crate::naive::{self, cases::Draw};
 use crate::properties::{on_fewer_games, on_random_games};
@@ -18,14 +19,6 @@ fn solve_under_spite(game: &Game, draw: &mut Draw) -> menusmith::Result<Solution
     let spite = number(["1/8", "1", "8", "64"][draw.below(4)]);
     let options = coarse().class(class).objective(draw.objective(game));
     solve(game, &options.spite(spite))
-}
-
-/// `U_i − E R_i`.
-fn spiteful(game: &Game, index: usize, spite: &Rational) -> Matrix {
-    let payoff = &game.payoffs()[index];
-    mapped(payoff, |row, column| {
-        payoff.get(row, column) - spite * game.reward(index).get(row, column)
-    })
 }
 
 #[test]
@@ -95,47 +88,6 @@ fn it_is_the_optimum_of_the_changed_game_and_falls_as_the_spite_grows() {
     });
 }
 
-/// The promises of a learner over some rounds.
-struct Promises<'a> {
-    game: &'a Game,
-    /// What each type earns by following.
-    by_following: Vec<Rational>,
-    least_earnings: Vec<Rational>,
-    most_paid: Vec<Rational>,
-}
-
-impl<'a> Promises<'a> {
-    fn new(learner: &'a Committed, rounds: u64) -> menusmith::Result<Self> {
-        let game = learner.game();
-        let mut by_following = Vec::new();
-        for (index, payoff) in game.payoffs().iter().enumerate() {
-            let mut follower = BestResponder::to_committed(learner, index)?;
-            by_following
-                .push(play(game, &mut learner.clone(), &mut follower, rounds)?.value(payoff));
-        }
-        Ok(Self {
-            game,
-            by_following,
-            least_earnings: learner.least_earnings(rounds).unwrap(),
-            most_paid: learner.guarantee(rounds).opponent_values.unwrap(),
-        })
-    }
-
-    /// Returns whether a guarantee applied that the least payoff alone would not give.
-    fn assert_kept(&self, played: &Profile) -> bool {
-        let mut applied = false;
-        for (index, payoff) in self.game.payoffs().iter().enumerate() {
-            let reward = self.game.reward(index);
-            assert!(played.value(payoff) <= self.most_paid[index]);
-            if played.value(payoff) >= self.by_following[index] {
-                assert!(played.value(reward) >= self.least_earnings[index]);
-                applied |= self.least_earnings[index] > reward.min();
-            }
-        }
-        applied
-    }
-}
-
 #[test]
 fn no_opponent_that_does_as_well_as_by_following_breaks_the_guarantee() {
     on_fewer_games(2, 60, |game, draw| {
@@ -157,8 +109,8 @@ fn no_opponent_that_does_as_well_as_by_following_breaks_the_guarantee() {
 
         let mut applied = false;
         for mut opponent in opponents {
-            applied |=
-                promises.assert_kept(&play(game, &mut learner.clone(), &mut *opponent, rounds)?);
+            let played = play(game, &mut learner.clone(), &mut *opponent, rounds)?;
+            applied |= promises.are_kept_by(&played)?;
         }
         Ok(applied)
     });
@@ -200,7 +152,7 @@ fn short_horizons(game: &Game, draw: &mut Draw) -> Outcome {
     for rounds in 1..=longest {
         let promises = Promises::new(&learner, rounds)?;
         every_sequence(&learner, &start, rounds, &mut |played| {
-            applied |= promises.assert_kept(played)
+            applied |= promises.are_kept_by(played).unwrap()
         });
     }
     Ok(applied)

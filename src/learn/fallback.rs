@@ -128,9 +128,14 @@ impl ByPieces {
         }
 
         // A type at its ceiling may be paid less than its cap, so only its ceiling's proof binds it.
+        // There Λ_i is (Σ_b λ_b + max_a Σ_b λ_ab) / s.
         for ceiling in &proof.ceilings {
             let multipliers = ceiling.multipliers.iter().map(|(_, weight)| whole(weight));
             let total: Integer = multipliers.sum::<Result<_>>()?;
+            let swaps = ceiling.swap_multipliers.iter().flatten();
+            let by_action =
+                Number::dense(swaps.map(|(from, _, weight)| (*from, weight)), game.rows())?;
+            let total = total + by_action.iter().max().expect("there is an action");
             gain_per_regret[ceiling.owner] = Rational::ratio(&total, &whole(&ceiling.scale)?);
         }
 
