@@ -67,12 +67,14 @@ Section Game.
 
   (** Some best responses of the types [U] leave the learner [lower], so ties go its way. Under
       spite, so do all those of the true types. Against [U], nothing that competes beats [upper]. *)
-  Definition attains (competes : family -> Prop) U true_types (spite : option Q) lower :=
-    exists A : algorithm, let F := fun _ => A in
-      let earns ys :=
-        in_the_limit (fun error T => earns_at_least m n k Rw W (lower - error) (results F ys T)) in
-      competes F /\ (exists ys, best_respond U F (fun _ => ys) /\ earns (fun _ => ys)) /\
-      (spite <> None -> forall ys, best_respond true_types F ys -> earns ys).
+  Definition earns_from (A : algorithm) U true_types (spite : option Q) lower :=
+    let F := fun _ => A in
+    let earns ys :=
+      in_the_limit (fun error T => earns_at_least m n k Rw W (lower - error) (results F ys T)) in
+    (exists ys, best_respond U F (fun _ => ys) /\ earns (fun _ => ys)) /\
+    (spite <> None -> forall ys, best_respond true_types F ys -> earns ys).
+  Definition attains (competes : family -> Prop) U true_types spite lower :=
+    exists A : algorithm, competes (fun _ => A) /\ earns_from A U true_types spite lower.
   Definition never_beats (competes : family -> Prop) U upper :=
     forall F ys, competes F -> best_respond U F ys ->
       in_the_limit (fun error T => earns_at_most m n k Rw W (upper + error) (results F ys T)).

@@ -55,7 +55,8 @@ Section Committed.
   Definition following (wanted : nat) : play :=
     fun t => pure (following_column n profiles wanted (phase_of_follower wanted t)).
 
-  Definition fits := (2 <= n)%nat /\ (0 < k)%nat /\ all k (fun i => let p := profiles i in
+  (** Signalling takes two columns, unless there is only one profile. *)
+  Definition fits := (2 <= n \/ n = 1 /\ k = 1)%nat /\ (0 < k)%nat /\ all k (fun i => let p := profiles i in
     has_weight p /\ all (size p) (fun c => (row p c < m /\ column p c < n)%nat)).
   Definition between (least most : R) (G : matrix) := all m (fun a => all n (fun j => least <= G a j <= most)).
   Definition paid_in_total (G : matrix) (A : algorithm) (y : play) (T : nat) : R :=

@@ -42,10 +42,9 @@ Section Lower.
     unfold U in Hown. rewrite HE, !pay_minus, !pay_scale in Hown. unfold results in *. nra.
   Qed.
 
-  Theorem lower_is_attained (competes : family -> Prop) :
-    competes (fun _ => A) -> attains m n k Rw W competes U true_types spite lower.
+  Theorem lower_is_earned : earns_from m n k Rw W A U true_types spite lower.
   Proof.
-    intros Hcompetes. exists A. cbv zeta. split; [easy | split].
+    split.
     - destruct (finite_choice (fun _ _ => 0) _ _ Hreached) as [ys Hys]. exists ys. split.
       + intros error Herror. apply eventually_all. intros i Hi. destruct (Hys i Hi) as [Hy Htends].
         apply (eventually_both _ _ _ (Hcapped i Hi (error / 2) ltac:(lra)) (Htends (U i) (error / 2) ltac:(lra))).
@@ -54,6 +53,10 @@ Section Lower.
     - intros Hsome ys Hbest. assert (exists E, spite = Some E) as [E HE] by (destruct spite; now eauto).
       now apply earns_in_the_limit, (spite_is_guaranteed E).
   Qed.
+
+  Corollary lower_is_attained (competes : family -> Prop) :
+    competes (fun _ => A) -> attains m n k Rw W competes U true_types spite lower.
+  Proof. exists A. split; [easy | apply lower_is_earned]. Qed.
 End Lower.
 
 (** An algorithm that offers a menu of the class is of the class. *)

@@ -2,13 +2,14 @@
 
 Require Import ZArith Reals List Lia Lra.
 From Menusmith Require Import Statement AlgorithmStatement Protocol.Machine ProtocolStatement
-  Mathematics.Sums Mathematics.Profiles Play.Averages Protocol.Schedule.
+  Mathematics.Sums Mathematics.Profiles Play.Limits Play.Averages Protocol.Schedule.
 Import ListNotations.
 Open Scope R_scope.
 
-Lemma digits_are_enough n k : (2 <= n -> k <= n ^ digits n k)%nat.
+Lemma digits_are_enough n k : (2 <= n \/ n = 1 /\ k = 1 -> k <= n ^ digits n k)%nat.
 Proof.
-  intros Hn. enough (H : forall tries from, (k <= from + tries -> k <= n ^ digits_from n k tries from)%nat) by now apply H.
+  intros [Hn | [-> ->]]; [ | easy].
+  enough (H : forall tries from, (k <= from + tries -> k <= n ^ digits_from n k tries from)%nat) by now apply H.
   induction tries as [ | tries IH]; intros from Hk; simpl.
   - pose proof (Nat.pow_gt_lin_r n from). lia.
   - destruct (Nat.leb_spec k (n ^ from)); [easy | apply IH; lia].
@@ -155,19 +156,42 @@ Section Committed.
     Qed.
   End Excess.
 
+  (** Only the fallback's part in this very play has to be bounded. *)
+  Lemma excess_in_one_play G least most cap s T bound y : between m n least most G -> cap <= most ->
+    all k (fun i => (size (profiles i) <= s)%nat /\ pay m n G (as_profile (profiles i)) <= cap) ->
+    is_play n y -> 0 <= bound ->
+    (forall first later, T = (first + later)%nat -> snd (state_at y T) = history (after first y) later ->
+       paid_in_total G fallback (after first y) later - INR later * cap <= bound) ->
+    paid_in_total G committed y T - INR T * cap <= (INR sigma + 1) * (most - cap) + (INR s - 1) * (most - least) + bound.
+  Proof.
+    intros HG Hcap Hprofiles Hy Hbound Hfallback. pose proof (accounts_hold G least most cap s y HG Hcap Hprofiles Hy T) as H.
+    pose proof (straying_is_not_negative G least most cap s HG Hprofiles).
+    unfold accounts in H. destruct (fst (state_at y T)) as [digits_left heard | i behind | ].
+    - pose proof (pos_INR digits_left). nra.
+    - destruct H as (Hi & Hsteady & Hpaid). pose proof (surplus_is_small G least most cap s HG Hprofiles i behind Hi Hsteady). lra.
+    - destruct H as (first & later & HT & Hheard & Hpaid). rewrite S_INR in Hpaid. specialize (Hfallback first later HT Hheard). lra.
+  Qed.
+
   Lemma excess_is_bounded G least most cap s T bound y :
     between m n least most G -> cap <= most -> is_capped m n k profiles fallback G cap s T bound -> is_play n y ->
     paid_in_total G committed y T - INR T * cap <= (INR sigma + 1) * (most - cap) + (INR s - 1) * (most - least) + bound.
   Proof.
-    intros HG Hcap [Hprofiles Hfallback] Hy. pose proof (accounts_hold G least most cap s y HG Hcap Hprofiles Hy T) as H.
-    pose proof (straying_is_not_negative G least most cap s HG Hprofiles).
-    assert (0 <= bound).
-    { specialize (Hfallback y O Hy ltac:(lia)). unfold ProtocolStatement.paid_in_total in Hfallback. simpl in Hfallback. lra. }
-    unfold accounts in H. destruct (fst (state_at y T)) as [digits_left heard | i behind | ].
-    - pose proof (pos_INR digits_left). nra.
-    - destruct H as (Hi & Hsteady & Hpaid). pose proof (surplus_is_small G least most cap s HG Hprofiles i behind Hi Hsteady). lra.
-    - destruct H as (first & later & HT & _ & Hpaid). rewrite S_INR in Hpaid.
-      specialize (Hfallback (after first y) later (fun t => Hy _) ltac:(lia)). lra.
+    intros HG Hcap [Hprofiles Hfallback] Hy. apply excess_in_one_play; try easy.
+    - specialize (Hfallback y O Hy ltac:(lia)). unfold ProtocolStatement.paid_in_total in Hfallback. simpl in Hfallback. lra.
+    - intros first later HT _. apply Hfallback; [intros t; apply Hy | lia].
+  Qed.
+
+  Lemma committed_is_algorithm : is_algorithm m fallback -> is_algorithm m committed.
+  Proof.
+    intros Hfallback earlier. unfold ProtocolStatement.committed.
+    set (is_listed now := match now with Schedule i _ => (i < k)%nat | _ => True end).
+    assert (Hheard : forall heard digits_left, is_listed (after_hearing k profiles heard digits_left)).
+    { intros heard [ | ]; simpl; [now destruct (Nat.ltb_spec heard k) | easy]. }
+    assert (Hlisted : is_listed (fst (fold_left (hear n k profiles) earlier (opening n k profiles, [])))).
+    { induction earlier as [ | y earlier IH] using rev_ind; [apply Hheard | rewrite fold_left_app].
+      destruct (fold_left _ earlier _) as [[] later]; cbn [fold_left hear fst observe]; [ | | easy];
+        (destruct as_pure; [ | easy]); [apply Hheard | now destruct Nat.eqb]. }
+    destruct (fst _); simpl; [now apply pure_mix | apply pure_mix, Hcell; auto | easy].
   Qed.
 
   (** * The play of a type that follows *)
@@ -276,6 +300,14 @@ Section Committed.
 
   Lemma paid_on_average G A y T : (0 < T)%nat -> INR T * pay m n G (average_profile A y T) = paid_in_total G A y T.
   Proof. intros HT%lt_0_INR. rewrite pay_average. unfold evenly. rewrite <- sum_scale. etransitivity; [ | apply Rmult_1_l]. rewrite <- Rmult_assoc. f_equal. field. lra. Qed.
+
+  Lemma following_tends G least most i : (i < k)%nat -> between m n least most G ->
+    vanishes (fun T => pay m n G (as_profile (profiles i)) - pay m n G (average_profile committed (following n k profiles i) T)).
+  Proof.
+    intros Hi HG error Herror. eapply eventually_weaken; [eapply small_share, Herror | ].
+    intros T HT Hsmall. apply Hsmall. rewrite Rmult_minus_distr_l, paid_on_average by easy.
+    apply (losses_are_bounded i Hi G least most HG most). intros c Hc. apply HG; now apply Hcell.
+  Qed.
 
   (** The distance is the loss under the payoffs that are 1 where the play falls short, and else −1. *)
   Lemma following_is_near i T : (i < k)%nat -> (0 < T)%nat ->

@@ -1,5 +1,5 @@
-(** The protocol of [src/learn/protocol.rs], for an opponent with at least two actions. This file has
-    definitions only. They are extracted, and the Rust code is tested against them. *)
+(** The protocol of [src/learn/protocol.rs]. This file has definitions only. They are extracted, and
+    the Rust code is tested against them. *)
 
 Require Import ZArith.
 
