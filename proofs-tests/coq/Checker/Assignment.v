@@ -11,6 +11,14 @@ Local Open Scope Q_scope.
 Definition profile_of (assigned : profiles) (i : nat) : sparse (nat * nat) :=
   divided (nth i (numerators assigned) []) (denominator assigned).
 
+(** The schedule counts in whole weights. *)
+Definition weights_rule (k : nat) (assigned : profiles) : bool :=
+  (0 <? denominator assigned) && has_length k (numerators assigned) &&
+  forallb (forallb (fun entry => (Qden (snd entry) =? 1)%positive)) (numerators assigned).
+
+Fixpoint last_best (d : nat) (f : nat -> Q) : nat :=
+  match d with O => O | S d => let best := last_best d f in if f best <=? f d then d else best end.
+
 (** A(φ). *)
 Definition value (A : nat -> nat -> Q) (phi : sparse (nat * nat)) : Q :=
   weigh phi (fun cell => A (fst cell) (snd cell)).
@@ -40,10 +48,8 @@ Section Rules.
     reaches g W lower (fun i => value (reward g i) (phi i)).
 
   (** With one column the learner plays the last of the profiles that are best under the prior. *)
-  Definition is_played (t : nat) : bool :=
-    let mean u := add_up (types g) (fun i => prior g i * value (reward g i) (phi u)) in
-    let own := mean t in
-    every (types g) (fun u => if (u <=? t)%nat then mean u <=? own else mean u <? own).
+  Definition played : nat :=
+    last_best (types g) (stored (types g) (fun t => add_up (types g) (fun i => prior g i * value (reward g i) (phi t)))).
 
   (** One profile is the whole of M_NSR only if the learner has a single best action. *)
   Definition one_profile_fits_class : bool :=
@@ -54,6 +60,5 @@ Section Rules.
 
   Definition is_playable (W : list (nat -> Q)) (lower : Q) : bool :=
     (2 <=? columns g)%nat ||
-    one_profile_fits_class &&
-    some (types g) (fun t => reaches g W lower (fun i => value (reward g i) (phi t)) && is_played t).
+    one_profile_fits_class && let t := played in reaches g W lower (fun i => value (reward g i) (phi t)).
 End Rules.

@@ -38,7 +38,7 @@ Definition best_menu_rules (g : game) (c : class) (W : list (nat -> Q)) (lower u
     (playable : bool) (assigned : profiles) (menu : menu_proof) (dual : bound) : bool :=
   let phi := stored (types g) (profile_of assigned) in
   let paid i := value (payoff g i) (phi i) in
-  (0 <? denominator assigned) && has_length (types g) (numerators assigned) &&
+  weights_rule (types g) assigned &&
   assignment_rules g c phi W lower && (negb playable || is_playable g c phi W lower) &&
   menu_rules g c menu && cap_rules g c paid menu &&
   bound_rules g c (pieces menu) W dual upper.

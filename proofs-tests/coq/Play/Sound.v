@@ -27,7 +27,7 @@ Section Claims.
       apply (lower_is_attained m n k _ _ phi _ HW Hlower A); [easy | | | now apply (offered_is_in_class m n L c M A _ HA Hoffers)].
       + intros i Hi. apply (approached_bound m n _ M _ _ (offered_is_approached m n A M _ Hoffers)). now apply Hfavourites.
       + intros i Hi. apply (offered_is_reached m n A M _ Hoffers). now apply Hfavourites.
-    - unfold best_menu_rules in Hrules. to_reals in Hrules. destruct Hrules as (_ & _ & _ & _ & Hmenu & _ & Hbound).
+    - unfold best_menu_rules in Hrules. to_reals in Hrules. destruct Hrules as (_ & _ & _ & Hmenu & _ & Hbound).
       intros F ys HF Hbest. setoid_rewrite <- (payoffs_under spite g) in Hbest.
       exact (upper_holds_in_play (under spite g) c _ F ys HF Hbest _ _ _ _ (pieces_pass _ _ _ Hmenu) Hbound).
   Qed.
@@ -50,7 +50,7 @@ Theorem check_is_sound_in_play : sound_in_play.
 Proof.
   intros g claimed given Hcheck. pose proof (check_is_sound _ _ _ Hcheck) as Hholds.
   apply andb_prop in Hcheck as [Hgame H].
-  assert (Hn : (0 < columns g)%nat) by (unfold game_rules in Hgame; now to_reals in Hgame).
+  destruct (game_has_size g Hgame) as (_ & Hn & _).
   destruct claimed, given; try discriminate H; try exact I; rewrite !andb_true_iff in H.
   - destruct H as [[Hobjective Hspite] Hrules]. eapply menu_holds_in_play; eassumption.
   - now apply mix_holds_in_play.

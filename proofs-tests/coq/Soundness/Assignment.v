@@ -1,6 +1,6 @@
 (** The profiles are incentive compatible, are of the class, and reach lower. *)
 
-Require Import QArith Qreals Reals List Bool Lra.
+Require Import QArith Qreals Reals List Bool Lia Lra.
 From Menusmith Require Import Statement Mathematics.Sums Mathematics.Profiles
   Checker.Fractions Checker.Sparse Checker.Context Checker.Assignment
   Soundness.Numbers Soundness.Sparse Soundness.Context.
@@ -14,6 +14,12 @@ Proof.
   intros Hcells. unfold pay, as_matrix. setoid_rewrite weighted_mean. rewrite sum_weighted.
   apply (weighted_same _ _ _ _ Hcells). intros [a j] [Ha Hj]%both_below_true.
   change (pay m n A (times (pure a) (pure j)) = A a j). now rewrite pay_column, pure_mean.
+Qed.
+
+Lemma played_in_range g cells : (0 < types g)%nat -> (played g cells < types g)%nat.
+Proof.
+  unfold played. generalize (stored (types g) (fun t => add_up (types g) (fun i => prior g i * value (reward g i) (cells t))%Q)).
+  intros f. induction 1 as [ | d _ IH]; cbn [last_best]; destruct Qle_bool; lia.
 Qed.
 
 Section Assignment.
@@ -74,12 +80,10 @@ Section Assignment.
     intros i Hi. now apply real_value.
   Qed.
 
-  Lemma playable_sound (M : menu) : is_playable g c cells W lower = true -> all k (fun i => M (phi i)) ->
-    can_be_offered m n k (rewards g) M (map reals W) (Q2R lower).
+  Lemma played_earnings : (0 < k)%nat -> is_playable g c cells W lower = true ->
+    (2 <= n)%nat \/ earns_at_least m n k (rewards g) (map reals W) (Q2R lower) (fun _ => phi (played g cells)).
   Proof.
-    intros H HM. unfold is_playable in H. to_reals in H.
-    destruct H as [ | (_ & t & Ht & H & _)]; [now left | right].
-    exists (as_matrix (cells t)). split; [now apply HM | ].
-    apply (reaches_sound _ _ _ _ _ H). intros i _. now apply real_value.
+    intros Hk H. unfold is_playable in H. to_reals in H. destruct H as [ | [_ H]]; [now left | right].
+    apply (reaches_sound _ _ _ _ _ H). intros i _. now apply real_value, played_in_range.
   Qed.
 End Assignment.

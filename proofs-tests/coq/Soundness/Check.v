@@ -25,6 +25,7 @@ Section Claims.
   Notation k := (types g).
   Notation L := (real (learner g)).
   Hypothesis Hm : (0 < m)%nat.
+  Hypothesis Hk : (0 < k)%nat.
 
   Lemma offered_is_outcome c cells W lower given :
     assignment_rules g c cells W lower = true -> menu_rules g c given = true ->
@@ -62,13 +63,14 @@ Section Claims.
        earns_at_most m n k (rewards g) (map reals W) (Q2R upper) phi).
   Proof.
     intros H. unfold best_menu_rules in H. to_reals in H.
-    destruct H as (_ & _ & Hassignment & Hplayable & Hmenu & Hcaps & Hbound). split.
+    destruct H as (_ & Hassignment & Hplayable & Hmenu & Hcaps & Hbound). split.
     - pose proof (offered_is_outcome _ _ _ _ _ Hassignment Hmenu Hcaps) as Houtcome.
       eexists. eexists. split; [ | split; [exact Houtcome | split]].
       + apply offered_is_polytope.
       + apply (assigned_earnings _ _ _ _ _ Hassignment).
       + intros ->. destruct Hplayable as [ | Hplayable]; [easy | ].
-        apply (playable_sound _ _ _ _ _ Hassignment _ Hplayable). intros i Hi. now apply Houtcome.
+        destruct (played_earnings _ _ _ _ _ Hassignment Hk Hplayable) as [ | Hearns]; [now left | right].
+        eexists. split; [ | exact Hearns]. now apply Houtcome, played_in_range.
     - intros M phi Houtcome. eapply bound_sound; eauto using pieces_pass.
   Qed.
 
@@ -82,6 +84,12 @@ Section Claims.
     intros i Hi. eapply Rle_trans; [now apply Hcapped | now apply Hcaps].
   Qed.
 End Claims.
+
+Lemma game_has_size g : game_rules g = true -> (0 < rows g /\ 0 < columns g /\ 0 < types g)%nat.
+Proof.
+  intros H. unfold game_rules, prior_rule in H. to_reals in H. destruct H as (Hm & Hn & Hprior).
+  repeat split; [easy .. | exact (mix_has_index _ _ Hprior)].
+Qed.
 
 Lemma weightings_are_mixes g o :
   objective_rules g o = true -> Forall (mix (types g)) (map reals (weightings g o)).
@@ -118,12 +126,12 @@ Qed.
 Theorem check_is_sound : sound check.
 Proof.
   intros g claimed given [Hgame H]%andb_prop.
-  assert (Hm : (0 < rows g)%nat) by (unfold game_rules in Hgame; now to_reals in Hgame).
+  destruct (game_has_size g Hgame) as (Hm & _ & Hk).
   destruct claimed as [c o spite lower upper playable | o spite lower upper | cap slack | cap],
     given as [assigned menu dual | commitment columns_chosen tree | menu | h y];
     try discriminate H; to_reals in H; unfold holds; cbv zeta.
   - destruct H as (Hobjective & Hspite & H). setoid_rewrite <- (payoffs_under spite g).
-    apply (best_menu_sound (under spite g) Hm) in H
+    apply (best_menu_sound (under spite g) Hm Hk) in H
       as [(M & phi & Hpolytope & Houtcome & Hlower & Hplayable) Hupper].
     split; [exists M, phi | exact Hupper]. do 4 (split; [assumption | ]).
     apply guarantee_sound; try easy. intros i Hi. now apply Houtcome.

@@ -26,6 +26,13 @@ Proof. unfold subtract. now rewrite real_add, Q2R_opp. Qed.
 Lemma real_integer z : Q2R (z # 1) = IZR z.
 Proof. unfold Q2R. simpl. field. Qed.
 
+Lemma real_divide x y : Q2R (x / y) = Q2R x / Q2R y.
+Proof.
+  destruct (Qeq_dec y 0) as [Hzero | ]; [ | now apply Q2R_div].
+  assert (Hquotient : (x / y == 0)%Q) by (rewrite Hzero; apply Qmult_0_r).
+  rewrite (Qeq_eqR _ _ Hquotient), (Qeq_eqR _ _ Hzero), real_integer. unfold Rdiv. rewrite Rinv_0. ring.
+Qed.
+
 Lemma real_indicator i j : Q2R (indicator i j) = pure i j.
 Proof. unfold indicator, pure. destruct (i =? j)%nat; apply real_integer. Qed.
 
@@ -68,6 +75,14 @@ Proof.
     destruct (Qle_bool _ _) eqn:Htest.
     + apply at_most_true in Htest. intros [<- | Hin%IH]; lra.
     + rewrite <- not_true_iff_false, at_most_true in Htest. intros [<- | Hin%IH]; lra.
+Qed.
+
+Lemma maximum_is_reached {A} (items : list A) f : items <> nil -> exists item, In item items /\ maximum items f = f item.
+Proof.
+  induction items as [ | first [ | second others] IH]; intros Hsome; [easy | exists first; simpl; auto | ].
+  destruct IH as (item & Hitem & Hrest); [easy | ]. set (rest := maximum (second :: others) f) in *.
+  change (maximum _ f) with (if Qle_bool (f first) rest then rest else f first).
+  destruct Qle_bool; [exists item | exists first]; simpl in *; auto.
 Qed.
 
 Lemma minimum_below {A} (items : list A) f item :
