@@ -22,7 +22,7 @@ Theorems.vo: $(PROOFS) _CoqProject
 	$(MAKE) -f Coq.mk
 	touch $@
 
-build/audited: Theorems.vo Assumptions.v axioms.txt audit
+build/audited: Theorems.vo axioms.txt audit
 	rm -f $(PROGRAMS)
 	mkdir -p build
 	./audit $(MODULES)

@@ -1,8 +1,10 @@
-(** Each statement of [Statement.v], [AlgorithmStatement.v] and [ProtocolStatement.v], with its proof. *)
+(** Each statement of the files [*Statement.v], with its proof. The build audits each of these by itself. *)
 
 From Menusmith Require Import Statement AlgorithmStatement ProtocolStatement.
+From Menusmith Require LearnerStatement.
 From Menusmith Require Checker.Check Soundness.Check Paper.Lemmas Paper.Approachability Paper.Games
-  Play.Offering Play.Sound Play.NotEmpty Protocol.Schedule Protocol.Committed.
+  Play.Offering Play.Sound Play.NotEmpty Protocol.Schedule Protocol.Committed
+  Learners.Classical Learners.Blackwell.
 
 Definition soundness : sound Checker.Check.check := Soundness.Check.check_is_sound.
 Definition not_empty : false_claims_do_not_hold := Paper.Games.false_claims_are_denied.
@@ -26,7 +28,7 @@ Definition not_empty_in_play : false_claims_do_not_hold_in_play := Play.NotEmpty
 Definition schedule : schedule_keeps_up := Protocol.Schedule.the_schedule_keeps_up.
 Definition protocol : committed_keeps_its_bounds := Protocol.Committed.the_committed_learner_keeps_its_bounds.
 
-(** The build lists what these rest on, and compares that with [axioms.txt]. *)
-Definition everything :=
-  (soundness, not_empty, table_1, tie, swaps, valid_assignments, convexity, separation, approach,
-   menus_of_algorithms, soundness_in_play, best_responses, members, not_empty_in_play, schedule, protocol).
+(** These speak of [exp] and [ln], so [axioms.txt] allows them two more axioms. *)
+Definition classical_learners : LearnerStatement.classical_learners_keep_their_bounds :=
+  Learners.Classical.hedge_and_blum_mansour_keep_their_bounds.
+Definition theorem_4_18 : LearnerStatement.theorem_4_18 := Learners.Blackwell.blackwell_approaches_or_aborts.

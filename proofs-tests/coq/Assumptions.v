@@ -1,3 +1,0 @@
-From Menusmith Require Theorems.
-
-Print Assumptions Theorems.everything.
