@@ -1,10 +1,10 @@
 (** Each statement of the files [*Statement.v], with its proof. The build audits each of these by itself. *)
 
 From Menusmith Require Import Statement AlgorithmStatement ProtocolStatement.
-From Menusmith Require LearnerStatement.
+From Menusmith Require LearnerStatement CommittedStatement.
 From Menusmith Require Checker.Check Soundness.Check Paper.Lemmas Paper.Approachability Paper.Games
   Play.Offering Play.Sound Play.NotEmpty Protocol.Schedule Protocol.Committed
-  Learners.Classical Learners.Blackwell.
+  Learners.Classical Learners.Blackwell Committed.Claim.
 
 Definition soundness : sound Checker.Check.check := Soundness.Check.check_is_sound.
 Definition not_empty : false_claims_do_not_hold := Paper.Games.false_claims_are_denied.
@@ -32,3 +32,5 @@ Definition protocol : committed_keeps_its_bounds := Protocol.Committed.the_commi
 Definition classical_learners : LearnerStatement.classical_learners_keep_their_bounds :=
   Learners.Classical.hedge_and_blum_mansour_keep_their_bounds.
 Definition theorem_4_18 : LearnerStatement.theorem_4_18 := Learners.Blackwell.blackwell_approaches_or_aborts.
+Definition committed_earns_its_claim : CommittedStatement.committed_earns_its_claim :=
+  Committed.Claim.the_committed_learner_earns_its_claim.
