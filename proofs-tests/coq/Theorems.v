@@ -1,10 +1,10 @@
 (** Each statement of the files [*Statement.v], with its proof. The build audits each of these by itself. *)
 
 From Menusmith Require Import Statement AlgorithmStatement ProtocolStatement.
-From Menusmith Require LearnerStatement CommittedStatement.
+From Menusmith Require LearnerStatement CommittedStatement MaximinStatement.
 From Menusmith Require Checker.Check Soundness.Check Paper.Lemmas Paper.Approachability Paper.Games
   Play.Offering Play.Sound Play.NotEmpty Protocol.Schedule Protocol.Committed
-  Learners.Classical Learners.Blackwell Committed.Claim.
+  Learners.Classical Learners.Blackwell Learners.Maximin Committed.Claim.
 
 Definition soundness : sound Checker.Check.check := Soundness.Check.check_is_sound.
 Definition not_empty : false_claims_do_not_hold := Paper.Games.false_claims_are_denied.
@@ -34,3 +34,5 @@ Definition classical_learners : LearnerStatement.classical_learners_keep_their_b
 Definition theorem_4_18 : LearnerStatement.theorem_4_18 := Learners.Blackwell.blackwell_approaches_or_aborts.
 Definition committed_earns_its_claim : CommittedStatement.committed_earns_its_claim :=
   Committed.Claim.the_committed_learner_earns_its_claim.
+Definition theorem_4_17 : MaximinStatement.theorem_4_17 := Learners.Maximin.algorithm_2_is_nearly_optimal.
+Definition set_up : MaximinStatement.algorithm_2_can_be_set_up := Learners.Maximin.premises_can_be_met.
