@@ -3,7 +3,7 @@
 
 PROOFS := $(wildcard *Statement.v) Theorems.v $(filter-out build/%,$(wildcard */*.v))
 MODULES := $(addprefix Menusmith.,$(subst /,.,$(PROOFS:.v=)))
-READER := $(addprefix reader/,json.ml number.ml game.ml proofs.ml certificate.ml main.ml)
+READER := $(addprefix reader/,json.ml number.ml game.ml proofs.ml certificate.ml)
 PROGRAMS := verified-check verified-schedule
 COQC := coqc -q -Q . Menusmith -noglob
 OCAMLOPT := ocamlfind ocamlopt -package zarith,yojson -inline 200
@@ -31,15 +31,17 @@ build/audited: Theorems.vo axioms.txt audit
 # Only what Coq wrote is excused from the compiler's warnings.
 build/checker.cmx: build/audited Extract.v
 	$(COQC) -o build/Extract.vo Extract.v
-	cd build && $(OCAMLOPT) -w -a -c machine.mli machine.ml checker.mli checker.ml
+	cd build && $(OCAMLOPT) -w -a -c checker.mli checker.ml
 
-verified-check: build/checker.cmx $(READER)
+build/certificate.cmx: build/checker.cmx $(READER)
 	cp $(READER) build
-	cd build && $(OCAMLOPT) $(WARNINGS) -linkpkg checker.cmx $(notdir $(READER)) -o ../$@
+	cd build && $(OCAMLOPT) $(WARNINGS) -c $(notdir $(READER))
 
-verified-schedule: build/checker.cmx Protocol/replay.ml
-	cp Protocol/replay.ml build
-	cd build && $(OCAMLOPT) $(WARNINGS) -linkpkg machine.cmx replay.ml -o ../$@
+verified-check: reader/main.ml
+verified-schedule: Protocol/replay.ml
+$(PROGRAMS): build/certificate.cmx
+	cp $(filter %.ml,$^) build
+	cd build && $(OCAMLOPT) $(WARNINGS) -linkpkg checker.cmx $(notdir $(READER:.ml=.cmx) $(filter %.ml,$^)) -o ../$@
 
 clean:
 	if [ -f Coq.mk ]; then $(MAKE) -f Coq.mk cleanall; fi

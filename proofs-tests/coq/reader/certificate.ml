@@ -4,10 +4,11 @@ open Checker
 open Json
 
 (* The strongest claim is first. A file does not say whether its menu is playable. *)
-type t = { game : Game.t; claims : claim list; evidence : evidence }
+type t = { game : Game.t; claims : claim list; evidence : evidence; guarantee : guarantee option }
 
 let always = [ "version"; "class"; "game"; "verdict" ]
-let enclosure_keys = [ "objective"; "spite"; "lower"; "upper" ]
+let guarantee_keys = [ "horizon"; "opponent_slack"; "guaranteed" ]
+let enclosure_keys = [ "objective"; "spite"; "lower"; "upper" ] @ guarantee_keys
 let menu_keys = [ "assignment"; "menu"; "bound" ]
 let mix_keys = [ "commitment"; "search" ]
 let keys = always @ enclosure_keys @ menu_keys @ mix_keys @ [ "caps"; "slack"; "witness" ]
@@ -68,10 +69,21 @@ let verdict (file : fields) (name : string) : claim list * evidence =
       ([ Invalid caps ], Proofs.of_invalidity file)
   | other -> reject "the verdict %S is unknown" other
 
+let guarantee (file : fields) (version : int) : guarantee option =
+  let horizon = optional file "horizon" Number.rounds in
+  let slack = optional file "opponent_slack" Number.number in
+  match (optional file "guaranteed" Number.number, horizon <> None || slack <> None) with
+  | None, false -> None
+  | None, true -> reject "`guaranteed` is missing"
+  | Some _, false -> reject "`guaranteed` needs `horizon` or `opponent_slack`"
+  | Some guaranteed, true ->
+      if version < 4 then reject "`guaranteed` needs version 4";
+      Some { horizon; opponent_slack = Option.value slack ~default:Number.zero; guaranteed }
+
 let read (value : Json.t) : t =
   let file = fields keys value in
   let version = required file "version" Number.index in
-  if version < 1 || version > 3 then reject "version %d is unknown" version;
+  if version < 1 || version > 4 then reject "version %d is unknown" version;
 
   let game = required file "game" Game.read in
   let claims, evidence =
@@ -80,4 +92,4 @@ let read (value : Json.t) : t =
     | Some name, "general" -> verdict file name
     | Some _, _ -> reject "a verdict is about the class `general`"
   in
-  { game; claims; evidence }
+  { game; claims; evidence; guarantee = guarantee file version }

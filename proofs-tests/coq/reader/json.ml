@@ -37,6 +37,17 @@ let rec parse (text : string) : t =
     try Yojson.Raw.from_string text
     with Yojson.Json_error cause -> reject "it is not JSON: %S" cause)
 
+let read_file (path : string) : t =
+  let channel = open_in_bin path in
+  let text = Buffer.create 4096 in
+  (* A pipe has no length to ask for. *)
+  (try
+     while true do
+       Buffer.add_channel text channel 65536
+     done
+   with End_of_file -> close_in channel);
+  parse (Buffer.contents text)
+
 (* In UTF-8, half of a surrogate pair would be ED followed by A0 or more. *)
 let has_half_a_pair (text : string) : bool =
   let is_at place = text.[place] = '\xED' && text.[place + 1] >= '\xA0' in

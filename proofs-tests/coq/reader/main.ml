@@ -2,17 +2,6 @@
 
 open Checker
 
-let read_json (path : string) : Json.t =
-  let channel = open_in_bin path in
-  let text = Buffer.create 4096 in
-  (* A pipe has no length to ask for. *)
-  (try
-     while true do
-       Buffer.add_channel text channel 65536
-     done
-   with End_of_file -> close_in channel);
-  Json.parse (Buffer.contents text)
-
 let row (name : string) (value : string) : unit = Printf.printf "  %-10s %s\n" name value
 let numbers (values : q list) : string = String.concat ", " (List.map Number.show values)
 
@@ -55,10 +44,18 @@ let print_claim (game : game) : claim -> unit = function
       row "verdict" "invalid";
       row "caps" (numbers caps)
 
+let print_guarantee ({ horizon; opponent_slack; guaranteed } : guarantee) : unit =
+  Option.iter (fun rounds -> row "horizon" (Big_int_Z.string_of_big_int rounds)) horizon;
+  row "slack" (Number.show opponent_slack);
+  row "guaranteed" (Number.show guaranteed);
+  print_endline
+    "`guaranteed` is earned from types that come within the slack of following, by any learner of \
+     this certificate whose moves stay within the tolerance."
+
 let verify (path : string) (game_path : string option) : unit =
-  let { Certificate.game; claims; evidence } = Certificate.read (read_json path) in
+  let { Certificate.game; claims; evidence; guarantee } = Certificate.read (Json.read_file path) in
   let expect_same given =
-    if Game.read (read_json given) <> game then Json.reject "it is for another game"
+    if Game.read (Json.read_file given) <> game then Json.reject "it is for another game"
   in
   Option.iter expect_same game_path;
 
@@ -66,10 +63,13 @@ let verify (path : string) (game_path : string option) : unit =
   match List.find_opt (fun claim -> check game claim evidence) claims with
   | None -> Json.reject "a rule is broken; `menusmith check` says which"
   | Some claim ->
+      if not (Option.fold guarantee ~none:true ~some:(check_guarantee game claim evidence)) then
+        Json.reject "the rule `guaranteed` is broken";
       let whose = if game_path = None then "the game in the certificate" else "the given game" in
       Printf.printf "Accepted for %s: m = %d, n = %d, k = %d.\n" whose game.rows game.columns
         game.types;
-      print_claim game claim
+      print_claim game claim;
+      Option.iter print_guarantee guarantee
 
 let fail (message : string) : unit =
   prerr_endline message;

@@ -18,6 +18,14 @@ let index : Json.t -> int = function
       int_of_string digits
   | _ -> Json.reject "an index is expected"
 
+(* The checker's type demands that it is positive. *)
+let rounds (value : Json.t) : Integer.t =
+  let count =
+    match value with `Intlit digits when is_digits digits -> Integer.of_string digits | _ -> Integer.zero
+  in
+  if Integer.sign count = 0 || Integer.numbits count > 64 then Json.reject "a number of rounds is expected";
+  count
+
 let after (place : int) (text : string) : string =
   String.sub text (place + 1) (String.length text - place - 1)
 

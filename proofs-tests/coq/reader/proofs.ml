@@ -1,4 +1,5 @@
-(* The evidence in a certificate. A mistake here can only get a true claim rejected. *)
+(* The evidence in a certificate. A mistake here cannot get a false bound on the optimum accepted. But
+   the learner is built from the assignment and the menu, and a guarantee is about that learner. *)
 
 open Checker
 open Json
