@@ -73,12 +73,13 @@ fn version() {
     accepts("tie", &[("/version", json!(2))]);
     rejects("version", "tie", &[("/version", json!(0))], "version 0");
     accepts("tie", &[("/version", json!(3))]);
-    rejects("version", "tie", &[("/version", json!(4))], "version 4");
+    accepts("tie", &[("/version", json!(4))]);
+    rejects("version", "tie", &[("/version", json!(5))], "version 5");
     rejects(
         "version",
         "tie",
-        &[("/version", json!(4)), ("/novelty", json!(1))],
-        "version 4",
+        &[("/version", json!(5)), ("/novelty", json!(1))],
+        "version 5",
     );
 }
 

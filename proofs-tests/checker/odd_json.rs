@@ -110,7 +110,7 @@ fn numbers_and_weights_follow_the_grammar() {
 const OPTIONAL_KEYS: [(&str, &str); 7] = [
     (
         "version",
-        "objective spite lower upper verdict caps slack assignment menu bound witness commitment search",
+        "objective spite lower upper horizon opponent_slack guaranteed verdict caps slack assignment menu bound witness commitment search",
     ),
     ("types", "title actions"),
     ("payoff", "name prior learner"),

@@ -11,6 +11,7 @@ fn the_screen_never_drops_the_largest_cell() {
     let watch = Watch(&|| false);
     let game = &Game::read(&serde_json::from_str(text).unwrap(), watch).unwrap();
     let context = Context {
+        spite: None,
         game,
         class: Class::General,
         watch,

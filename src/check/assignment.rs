@@ -22,6 +22,24 @@ pub(super) struct Offer {
     pub playable: bool,
 }
 
+fn place(owner: usize) -> String {
+    format!("assignment.profiles[{owner}]")
+}
+
+/// Each type's profile, and the denominator of them all.
+pub(super) fn read(context: Context, assignment: &Assignment) -> Checked<(Vec<Sparse>, BigInt)> {
+    let game = context.game;
+    require_count(assignment.profiles.len(), game.types, "assignment.profiles")?;
+    let denominator = positive(&assignment.denominator).at("assignment.denominator")?;
+
+    let mut profiles = Vec::with_capacity(game.types);
+    for (owner, cells) in assignment.profiles.iter().enumerate() {
+        context.watch.poll()?;
+        profiles.push(distribution(game, cells, &denominator).at(place(owner))?);
+    }
+    Ok((profiles, denominator))
+}
+
 pub(super) fn check(
     context: Context,
     assignment: &Assignment,
@@ -29,20 +47,15 @@ pub(super) fn check(
     lower: &BigRational,
 ) -> Checked<Offer> {
     let game = context.game;
-    require_count(assignment.profiles.len(), game.types, "assignment.profiles")?;
-    let denominator = &positive(&assignment.denominator).at("assignment.denominator")?;
-    let place = |owner: usize| format!("assignment.profiles[{owner}]");
+    let (profiles, denominator) = &read(context, assignment)?;
 
     // What each profile pays its own type, and the learner.
-    let mut profiles = Vec::with_capacity(game.types);
     let mut values = Vec::with_capacity(game.types);
     let mut rewards = Vec::with_capacity(game.types);
-    for (owner, cells) in assignment.profiles.iter().enumerate() {
+    for (owner, profile) in profiles.iter().enumerate() {
         context.watch.poll()?;
-        let profile = distribution(game, cells, denominator).at(place(owner))?;
-        values.push(dot(&profile, &game.payoffs[owner]));
-        rewards.push(dot(&profile, game.reward(owner)));
-        profiles.push(profile);
+        values.push(dot(profile, &game.payoffs[owner]));
+        rewards.push(dot(profile, game.reward(owner)));
     }
 
     // Many types may share a profile.
@@ -77,7 +90,7 @@ pub(super) fn check(
     Ok(Offer {
         values: values.into_iter().map(payoff).collect(),
         // With two actions, the opponent can spell which profile it wants.
-        playable: game.columns > 1 || goal.is_reached_in_one_column(&profiles)?,
+        playable: game.columns > 1 || goal.is_reached_in_one_column(profiles)?,
     })
 }
 
@@ -109,12 +122,9 @@ impl Goal<'_> {
         Ok(None)
     }
 
-    /// An opponent with one action cannot pick, so the learner plays one profile for all types: the
-    /// last of those that are best under the game's prior. This says whether that one reaches it.
+    /// Whether the one profile that is played against one column reaches it.
     fn is_reached_in_one_column(&self, profiles: &[Sparse]) -> Checked<bool> {
-        let Context {
-            game, class, watch, ..
-        } = self.context;
+        let Context { game, class, .. } = self.context;
         // One profile is the whole of M_NSR only if the learner has a single best action.
         let best = game.learner.iter().max();
         let best_actions = game
@@ -126,20 +136,27 @@ impl Goal<'_> {
             return Ok(false);
         }
 
-        let mut means = vec![BigInt::zero(); game.rows];
-        for (owner, weight) in over(&game.prior, &common_denominator(&game.prior)?)
-            .iter()
-            .enumerate()
-        {
-            watch.poll()?;
-            add_multiple(&mut means, weight, game.reward(owner));
-        }
-        let played = profiles.iter().max_by_key(|profile| dot(profile, &means));
-        let played = played.expect("there is a type");
-
+        let played = played_in_one_column(self.context, profiles)?;
         let rewards = (0..game.types).map(|owner| dot(played, game.reward(owner)));
         Ok(self.first_miss(&rewards.collect::<Vec<_>>())?.is_none())
     }
+}
+
+/// An opponent with one action cannot pick, so the learner plays one profile for all types: the last
+/// of those that are best under the game's prior.
+pub(super) fn played_in_one_column<'a>(
+    context: Context,
+    profiles: &'a [Sparse],
+) -> Checked<&'a Sparse> {
+    let game = context.game;
+    let prior = over(&game.prior, &common_denominator(&game.prior)?);
+    let mut means = vec![BigInt::zero(); game.rows];
+    for (owner, weight) in prior.iter().enumerate() {
+        context.watch.poll()?;
+        add_multiple(&mut means, weight, game.reward(owner));
+    }
+    let played = profiles.iter().max_by_key(|profile| dot(profile, &means));
+    Ok(played.expect("there is a type"))
 }
 
 /// The weights by cell.

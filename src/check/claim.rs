@@ -7,6 +7,10 @@ use crate::check::Class;
 /// What an accepted certificate proves about the game that it holds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is one for a whole certificate"
+)]
 pub enum Claim {
     /// The best menu of a class earns between `lower` and `upper`, if each type picks its favourite
     /// profile and breaks ties in the learner's favour.
@@ -20,8 +24,8 @@ pub enum Claim {
         lower: BigRational,
         /// What no algorithm of the class beats.
         upper: BigRational,
-        /// Whether the learner that the certificate describes is of the class and earns `lower`.
-        /// It can be false only if the opponent has one action, and so cannot pick from a menu.
+        /// Whether the learner that the certificate describes earns `lower`, with no regret that the
+        /// class forbids. It can be false only if the opponent has one action, and so cannot pick from a menu.
         playable: bool,
     },
     /// The certificate's menu earns at least `lower` from any types that do as well as by their own
@@ -41,6 +45,12 @@ pub enum Claim {
         upper: BigRational,
         /// As for [`Claim::Enclosure`].
         playable: bool,
+        /// The rounds that `guaranteed` is about. With none, it is about the limit.
+        horizon: Option<u64>,
+        /// How much less a round than by following its schedule a type may earn, for `guaranteed`.
+        opponent_slack: Option<BigRational>,
+        /// What the learner that the certificate describes averages on those terms, at least.
+        guaranteed: Option<BigRational>,
     },
     /// The menu that holds each type to its cap plus `slack` is valid.
     #[non_exhaustive]

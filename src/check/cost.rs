@@ -1,7 +1,7 @@
 //! Refuses a short certificate that would take very long.
 //!
 //! A rule reads at most the whole game for each number of the proof, so its work is within the
-//! square of the file's length. Four things could take it beyond that.
+//! square of the file's length. Five things could take it beyond that.
 //!
 //! | What | Why the solver's proofs stay within the limit | It is counted |
 //! |---|---|---|
@@ -9,6 +9,7 @@
 //! | One long number that makes every entry long | Their multipliers are then long too | Likewise |
 //! | A cover's long scales and caps, and its many vertices | Its cells are small, or few | Before the cover |
 //! | A split that compares every pair of columns | Few columns are left after a few splits | Before the split |
+//! | One long number in each type's guarantee | Each profile is then long too | Type by type |
 
 use std::cell::Cell;
 use std::collections::HashSet;
@@ -34,7 +35,7 @@ const FREE_BUDGET: u128 = 3_000_000_000;
 const AROUND_AN_ENTRY: u128 = 3;
 const AROUND_A_NUMBER: u128 = 8;
 
-/// The products of words that covers and splits may cost.
+/// The products of words that covers, splits and the guarantee may cost.
 pub(super) struct Budget {
     allowed: u128,
     spent: Cell<u128>,
@@ -153,6 +154,7 @@ impl Cost {
                 .into_iter()
                 .flatten(),
         );
+        self.add(file.opponent_slack.iter().chain(&file.guaranteed));
         self.add(file.caps.iter().flatten());
         if let Some(Objective::Priors(priors)) = &file.objective {
             self.add(priors.iter().flatten());

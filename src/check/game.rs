@@ -190,6 +190,18 @@ impl Game {
         Ok(self)
     }
 
+    /// A type's `U_i` before [`Self::with_spite`] changed it.
+    pub fn true_payoff(&self, owner: usize, spite: Option<&BigRational>) -> Vec<BigInt> {
+        let Some(spite) = spite else {
+            return self.payoffs[owner].clone();
+        };
+        // Each reward was multiplied by the spite's denominator, so the division is exact.
+        let entries = self.payoffs[owner].iter().zip(self.reward(owner));
+        entries
+            .map(|(entry, earned)| entry + earned / spite.denom() * spite.numer())
+            .collect()
+    }
+
     /// What the learner earns against a type.
     pub fn reward(&self, owner: usize) -> &[BigInt] {
         self.rewards[owner].as_ref().unwrap_or(&self.learner)

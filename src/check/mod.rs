@@ -10,13 +10,17 @@ mod cover;
 mod cut;
 mod failure;
 mod fixed;
+mod fraction;
 mod game;
+mod guarantee;
 pub(crate) mod inert;
+mod learner;
 mod menu;
 mod numbers;
 mod objective;
 mod peak;
 mod piece;
+mod rate;
 mod search;
 
 use num_rational::BigRational;
@@ -25,6 +29,8 @@ use num_traits::Signed;
 pub use certificate::{Certificate, Class, Rejection};
 pub use claim::Claim;
 pub(crate) use failure::{Failure, Watch};
+#[cfg(feature = "solver")]
+pub(crate) use {fraction::Fraction, learner::LearnerBounds, rate::Rate};
 
 use assignment::Offer;
 use certificate::{File, Number, SECOND_VERSION, Verdict};
@@ -38,8 +44,10 @@ use search::Search;
 /// What every rule is checked against.
 #[derive(Clone, Copy)]
 struct Context<'a> {
+    /// Under spite, its types are the spiteful ones.
     game: &'a Game,
     class: Class,
+    spite: Option<&'a BigRational>,
     watch: Watch<'a>,
     budget: &'a Budget,
 }
@@ -82,6 +90,36 @@ pub(crate) fn check_watched(
     watch: Watch,
 ) -> Checked<Claim> {
     let file = certificate.file();
+    in_context(file, game_json, watch, |context| match file.verdict {
+        None => enclosure(context, file),
+        Some(claimed) => verdict(context, file, claimed),
+    })
+}
+
+/// The bounds that the learner of an accepted certificate keeps.
+#[cfg(feature = "solver")]
+pub(crate) fn learner_bounds(file: &File, watch: Watch) -> Checked<LearnerBounds> {
+    in_context(file, None, watch, |context| {
+        LearnerBounds::read(context, file)
+    })
+}
+
+/// The most that a file may claim as `guaranteed`. This does not check its proofs.
+#[cfg(feature = "solver")]
+pub(crate) fn most_guaranteed(file: &File, watch: Watch) -> Checked<BigRational> {
+    in_context(file, None, watch, |context| {
+        let weightings = Weightings::read(context, present(&file.objective, "objective")?)?;
+        guarantee::most_guaranteed(context, file, &weightings)
+    })
+}
+
+/// Reads the game, and applies a rule to it.
+fn in_context<T>(
+    file: &File,
+    game_json: Option<&str>,
+    watch: Watch,
+    rule: impl FnOnce(Context) -> Checked<T>,
+) -> Checked<T> {
     let given = game_json.map(parse_given_game).transpose()?;
     let mut game = Game::read(&file.game, watch)?;
     if let Some(given) = given {
@@ -96,16 +134,13 @@ pub(crate) fn check_watched(
 
     let budget = cost::expect_affordable(file, &game)?;
 
-    let context = Context {
+    rule(Context {
         game: &game,
         class: file.class,
+        spite: spite.as_ref(),
         watch,
         budget: &budget,
-    };
-    match file.verdict {
-        None => enclosure(context, file, spite),
-        Some(claimed) => verdict(context, file, claimed),
-    }
+    })
 }
 
 fn read_spite(file: &File) -> Checked<Option<BigRational>> {
@@ -141,6 +176,9 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
         ("spite", file.spite.is_some()),
         ("lower", file.lower.is_some()),
         ("upper", file.upper.is_some()),
+        ("horizon", file.horizon.is_some()),
+        ("opponent_slack", file.opponent_slack.is_some()),
+        ("guaranteed", file.guaranteed.is_some()),
         ("caps", file.caps.is_some()),
         ("slack", file.slack.is_some()),
         ("assignment", file.assignment.is_some()),
@@ -158,7 +196,7 @@ fn only(file: &File, allowed: &[&str]) -> Checked {
     Ok(())
 }
 
-fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Checked<Claim> {
+fn enclosure(context: Context, file: &File) -> Checked<Claim> {
     let class = context.class;
     let version = class.first_version();
     require(file.version >= version, "shape", || {
@@ -169,10 +207,9 @@ fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Check
         Class::Fixed => &["commitment", "search"][..],
         _ => &["assignment", "menu", "bound"],
     };
-    only(
-        file,
-        &[&["objective", "spite", "lower", "upper"], proofs].concat(),
-    )?;
+    let bounds = ["objective", "spite", "lower", "upper"];
+    let guarantee = ["horizon", "opponent_slack", "guaranteed"];
+    only(file, &[&bounds, &guarantee[..], proofs].concat())?;
     let weightings = Weightings::read(context, present(&file.objective, "objective")?)?;
     let lower = fraction(present(&file.lower, "lower")?).at("lower")?;
     let upper = fraction(present(&file.upper, "upper")?).at("upper")?;
@@ -184,8 +221,10 @@ fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Check
         best_menu(context, file, &weightings, &lower, &upper)?
     };
 
+    let guarantee = guarantee::check(context, file, &weightings)?;
+
     let priors = weightings.priors;
-    Ok(match spite {
+    Ok(match context.spite.cloned() {
         None => Claim::Enclosure {
             class,
             priors,
@@ -200,6 +239,9 @@ fn enclosure(context: Context, file: &File, spite: Option<BigRational>) -> Check
             lower,
             upper,
             playable,
+            horizon: file.horizon,
+            opponent_slack: guarantee.opponent_slack,
+            guaranteed: guarantee.value,
         },
     })
 }

@@ -27,6 +27,12 @@ pub(crate) struct File {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub upper: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub horizon: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub opponent_slack: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guaranteed: Option<Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(default, deserialize_with = "optional_word")]
     pub verdict: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -59,6 +65,9 @@ impl File {
             spite: None,
             lower: None,
             upper: None,
+            horizon: None,
+            opponent_slack: None,
+            guaranteed: None,
             verdict: None,
             caps: None,
             slack: None,
@@ -152,7 +161,6 @@ pub(crate) struct Menu {
     pub pieces: Vec<Piece>,
 }
 
-#[cfg(feature = "solver")]
 impl Menu {
     /// Each piece's answer, if none has a cover.
     pub fn constant_answers(&self) -> Option<Vec<&Answer>> {

@@ -22,6 +22,8 @@ pub(crate) const FIRST_VERSION: u64 = 1;
 pub(crate) const SECOND_VERSION: u64 = 2;
 /// It adds the class `no-swap-regret`.
 pub(crate) const THIRD_VERSION: u64 = 3;
+/// It adds `horizon`, `opponent_slack` and `guaranteed`.
+pub(crate) const FOURTH_VERSION: u64 = 4;
 /// The most splits between a cover's root and one of its cells.
 pub(crate) const MAX_COVER_DEPTH: usize = 4096;
 /// The most vertices of the simplex that a cover splits.
@@ -132,11 +134,11 @@ impl Certificate {
 }
 
 fn expect_version(version: u64) -> Result<(), Rejection> {
-    if (FIRST_VERSION..=THIRD_VERSION).contains(&version) {
+    if (FIRST_VERSION..=FOURTH_VERSION).contains(&version) {
         return Ok(());
     }
     let detail = format!(
-        "version {version} is unknown; this release reads {FIRST_VERSION} to {THIRD_VERSION}"
+        "version {version} is unknown; this release reads {FIRST_VERSION} to {FOURTH_VERSION}"
     );
     Err(Rejection::new("version", detail))
 }
