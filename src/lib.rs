@@ -94,9 +94,9 @@ pub use {
     learn::{MenuKind, OfferedMenu},
     report::{Describe, FigureFormat, Section},
     solve::{
-        ConcaveSolution, Options, Reduction, Separation, Solution, Stage, Tangent, Validity,
-        Verdict, approachable, check_for_with, check_with, reduce_approachability, sandwich,
-        sandwich_with, separate, solve, solve_concave, validity,
+        CertifiedGuarantee, ConcaveSolution, Options, Reduction, Separation, Solution, Stage,
+        Tangent, Validity, Verdict, approachable, check_for_with, check_with,
+        reduce_approachability, sandwich, sandwich_with, separate, solve, solve_concave, validity,
     },
 };
 

@@ -34,9 +34,9 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "A type's bound leaves out its ceiling's multipliers on swap regret",
-        file: "learn/fallback.rs",
-        right: "ceiling.swap_multipliers.iter().flatten();",
-        wrong: "ceiling.swap_multipliers.iter().flatten().take(0);",
+        file: "check/learner.rs",
+        right: "on_regret + on_swaps",
+        wrong: "on_regret + on_swaps * 0",
         properties: &["committed_keeps_its_promises::holds"],
     },
     Mutant {

@@ -1,4 +1,4 @@
-//! `--spite` and `--horizon`.
+//! `--spite`, `--horizon` and `--slack`.
 
 use menusmith::Rational;
 use serde_json::Value;
@@ -35,19 +35,89 @@ fn the_certificate_is_for_the_users_own_game_and_its_own_spite() {
 }
 
 #[test]
-fn only_a_certificate_with_spite_needs_version_2() {
+fn a_certificate_has_the_first_version_that_can_hold_it() {
     let desk = Desk::new();
     for (flags, version) in [
         ("", 1),
         ("--class general", 1),
         ("--spite 1", 2),
-        ("--horizon 9", 2),
+        ("--horizon 9", 4),
+        ("--slack 1", 4),
     ] {
         desk.run(&format!("solve pricing.json {flags} --certificate c.json"));
         assert!(
             desk.read("c.json")
                 .starts_with(&format!("{{\"version\":{version},"))
         );
+    }
+}
+
+#[test]
+fn solve_check_and_play_state_one_guarantee() {
+    let desk = Desk::new();
+    for flags in [
+        "--horizon 500",
+        "--slack 0.01",
+        "--slack 0 --horizon 500",
+        "--class fixed --slack 0.01",
+    ] {
+        let solved = desk
+            .run(&format!(
+                "solve pricing.json {flags} --certificate c.json --json"
+            ))
+            .json();
+        assert_eq!(solved["horizon"] == 500, flags.contains("horizon"));
+        assert_eq!(
+            solved["opponent_slack"].is_string(),
+            flags.contains("slack")
+        );
+        assert!(rational(&solved["guaranteed"]) <= rational(&solved["lower"]));
+
+        let play = "play pricing.json --learner optimal --opponent type:1 --rounds 5 --json";
+        for line in [
+            "check c.json --json",
+            &format!("{play} {flags}"),
+            &format!("{play} --from-certificate c.json"),
+        ] {
+            let stated = desk.run(line).json();
+            for key in ["horizon", "opponent_slack", "guaranteed"] {
+                assert_eq!(stated[key], solved[key], "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_chosen_spite_keeps_most_of_the_value_from_a_type_with_slack() {
+    let desk = Desk::new();
+    let least = |flags: &str| {
+        let solved = desk
+            .run(&format!(
+                "solve table-1.json {flags} --certificate c.json --json"
+            ))
+            .json();
+        let evaluated = desk
+            .run("evaluate table-1.json --menu c.json --slack 0.01 --json")
+            .json();
+        (solved, rational(&evaluated["least"]))
+    };
+    assert!(least("").1 < number("3"));
+
+    let (solved, evaluated) = least("--slack 0.01");
+    assert!(
+        number("6.755") < rational(&solved["guaranteed"])
+            && rational(&solved["guaranteed"]) <= evaluated
+    );
+}
+
+#[test]
+fn a_slack_that_leaves_no_choice_is_refused() {
+    let desk = Desk::new();
+    desk.fails("solve table-1.json --slack -1", 2, "the slack is negative");
+    desk.fails("solve table-1.json --slack 0", 2, "no spite is best");
+    desk.fails("solve table-1.json --slack 1 --spite 1", 2, "--spite");
+    for slack in ["1e-400", "1e400"] {
+        desk.run(&format!("solve table-1.json --slack {slack}"));
     }
 }
 
@@ -85,7 +155,7 @@ fn the_text_and_the_page_say_what_is_guaranteed_and_on_what_it_rests() {
         for phrase in [
             "Guaranteed in the limit",
             "no upper bound for the true types",
-            "docs/learners.md",
+            "within their tolerance",
             "Cost of the spite",
         ] {
             assert!(output.contains(phrase), "{phrase}: {output}");
@@ -129,6 +199,7 @@ fn the_frozen_certificates_still_play_their_frozen_transcripts() {
         ("v2-fixed-spite", "table-1", "random:1"),
         ("v3-swaps-table-1", "table-1", "random:1"),
         ("v3-swaps-cover", "own", "random:1"),
+        ("v4-guarantee-cover", "irrational", "random:1"),
     ] {
         let read =
             |ending: &str| std::fs::read_to_string(format!("{frozen}/{name}.{ending}")).unwrap();

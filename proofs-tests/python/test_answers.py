@@ -25,6 +25,7 @@ SETTINGS = [
     ({"among": "fixed", "spite": "1/8"}, "--class fixed --spite 1/8"),
     ({"prior": [1, 3], "normalize_prior": True}, "--prior 1/4,3/4"),
     ({"prior": np.array([[0.25, 0.75], [0.9, 0.1]])}, "--prior 1/4,3/4 --prior 0.9,0.1"),
+    ({"slack": 0.01}, "--slack 0.01"),
     ({"among": "general", "horizon": 1e4}, "--class general --horizon 10000"),
 ]
 
@@ -56,6 +57,7 @@ def test_solve_agrees_with_the_command(pricing, command, keywords, flags):
         "no_swap_regret",
         "spite",
         "horizon",
+        "opponent_slack",
         "guaranteed",
         "mix",
     ):

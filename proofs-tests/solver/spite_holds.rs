@@ -4,7 +4,7 @@ use menusmith::learn::{
     BestResponder, Committed, Defector, HedgingOpponent, Learner, Opponent, play, solve_for_horizon,
 };
 use menusmith::{
-    Class, Error, Game, Options, Profile, Rational, Solution, Strategy, check_for, solve,
+    Class, Error, Game, Matrix, Options, Profile, Rational, Solution, Strategy, check_for, solve,
 };
 
 use super::{example, mapped, number};
@@ -175,6 +175,31 @@ fn a_horizon_reports_the_objective_at_its_learners_guarantee() {
             .unwrap();
         assert_eq!(*found.guaranteed(), objective.value(game, &earnings)?);
         assert!(found.guaranteed() <= found.solution().upper());
+        Ok(true)
+    });
+}
+
+#[test]
+fn no_profile_within_the_slack_leaves_less_than_is_guaranteed() {
+    on_fewer_games(4, 60, |game, draw| {
+        let class = [Class::NoRegret, Class::General, Class::Fixed][draw.below(3)];
+        let slack = number(["1/1000", "1/10", "5"][draw.below(3)]);
+        let options = coarse().class(class).objective(draw.objective(game));
+        let solution = solve(game, &options.opponent_slack(slack.clone()))?;
+        if game.columns() == 1 {
+            return Ok(false);
+        }
+
+        let mut least = Vec::new();
+        for (index, payoff) in game.payoffs().iter().enumerate() {
+            let negated = |matrix: &Matrix| mapped(matrix, |row, column| -matrix.get(row, column));
+            let nearly_as_good = (negated(payoff), &slack - &solution.opponent_values()[index]);
+            let choices = [solution.menu().half_spaces(), &[nearly_as_good]].concat();
+            least.push(-naive::support(&choices, &negated(game.reward(index))).unwrap());
+        }
+        assert!(
+            solution.guarantee().unwrap().guaranteed <= solution.objective().value(game, &least)?
+        );
         Ok(true)
     });
 }

@@ -21,7 +21,8 @@ class Claim(Record):
     """What an accepted certificate proves. Printing it also says what that assumes.
 
     One from `solve` has `among`, `objective`, `lower` and `upper`, which mean what they do in a
-    `Solution`. One from `validity` has `verdict` and `caps`, as in a `Validity`.
+    `Solution`. So do `horizon`, `opponent_slack` and `guaranteed`, if it has a guarantee. One from
+    `validity` has `verdict` and `caps`, as in a `Validity`.
     """
 
     among: Among | None = None
@@ -31,6 +32,9 @@ class Claim(Record):
     spite: Fraction | None = None
     lower: Fraction | None = None
     upper: Fraction | None = None
+    horizon: int | None = None
+    opponent_slack: Fraction | None = None
+    guaranteed: Fraction | None = None
     verdict: Verdict | None = None
     caps: Vector | None = None
     slack: Fraction | None = None

@@ -93,15 +93,16 @@ class Solution(Frozen):
 
     @property
     def playable(self) -> bool:
-        """Whether the learner that the certificate describes is of the class and earns `lower`.
+        """Whether the learner that the certificate describes earns `lower`.
 
-        It can be False only if the opponent has one action, and so cannot pick from a menu.
+        It then has no regret that the class forbids. This can be False only if the opponent has
+        one action, and so cannot pick from a menu.
         """
         return self._inner.playable()
 
     @property
     def spite(self) -> Fraction | None:
-        """The spite that was given, or that the horizon chose."""
+        """The spite that was given, or that the horizon or the slack chose."""
         return self._inner.spite()
 
     @property
@@ -110,10 +111,15 @@ class Solution(Frozen):
         return self._inner.horizon()
 
     @property
-    def guaranteed(self) -> Fraction | None:
-        """The least average over the horizon, if each type does as well as by following.
+    def opponent_slack(self) -> Fraction | None:
+        """How much less a round than by following a type may earn, if a `slack` was given."""
+        return self._inner.opponent_slack()
 
-        It rests on the learner's bounds, as well as on the certificate.
+    @property
+    def guaranteed(self) -> Fraction | None:
+        """The least average over the horizon, if each type comes within the slack of following.
+
+        With no horizon it is about the limit. It is part of the certificate.
         """
         return self._inner.guaranteed()
 
@@ -231,6 +237,7 @@ def solve(
     normalize_prior: bool = False,
     spite: NumberLike | None = None,
     horizon: int | None = None,
+    slack: NumberLike | None = None,
     gap: NumberLike | None = None,
     time_limit: NumberLike | None = None,
     exact_only: bool = False,
@@ -251,6 +258,8 @@ def solve(
         spite: Commits against types that would pay this much to cost the learner 1. The value
             then holds however the true types break ties.
         horizon: Chooses the spite that guarantees most over this many rounds.
+        slack: Chooses the spite that guarantees most against types that may give up this much a
+            round. It combines with `horizon`.
         gap: The widest `upper - lower`. By default it is 1/10000 of the range of the learner's
             payoffs, and 0 for a fixed mix.
         time_limit: In seconds. The best bounds by then are returned, with their `status`.
@@ -269,6 +278,7 @@ def solve(
         precision=Precision.of(gap, exact_only),
         spite=optional_number(spite, "spite"),
         horizon=None if horizon is None else count(horizon, "horizon", least=1),
+        slack=optional_number(slack, "slack"),
     )
     with Watch(time_limit, progress) as watch:
         commitment = _native.Commitment(native, request, watch)

@@ -1,7 +1,10 @@
 //! Checking a certificate, and proving a verdict on caps.
 
 use menusmith::answer::{Acceptance, CertifiedBounds, Statement};
-use menusmith::{Certificate, Describe, Diagnostic, FrontEnd, Monitor, Objective, Reader, Verdict};
+use menusmith::{
+    Certificate, CertifiedGuarantee, Describe, Diagnostic, FrontEnd, Monitor, Objective, Reader,
+    Verdict,
+};
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
@@ -58,6 +61,7 @@ pub fn check(
 }
 
 record!(CertifiedBounds: class as "among", lower, upper, spite);
+record!(CertifiedGuarantee: horizon, opponent_slack, guaranteed);
 
 impl ToPython for Statement {
     fn to_python(&self, py: Python) -> PyResult<Object> {
@@ -68,7 +72,11 @@ impl ToPython for Statement {
                     _ => None,
                 };
                 let aim = fields!(py, "objective": objective.to_string(), "priors": priors)?;
-                merged(py, aim, bounds.to_python(py)?)
+                let fields = merged(py, aim, bounds.to_python(py)?)?;
+                match &bounds.guarantee {
+                    Some(guarantee) => merged(py, fields, guarantee.to_python(py)?),
+                    None => Ok(fields),
+                }
             }
             Self::Caps { caps, verdict } => {
                 merged(py, fields!(py, "caps": caps)?, verdict.to_python(py)?)

@@ -1,7 +1,6 @@
 //! The best commitments: in the repeated game, class beside class, and in the one-shot game.
 
 use menusmith::answer::OneShot;
-use menusmith::learn::Horizon;
 use menusmith::{
     Class, Describe, Equilibrium, FrontEnd, Monitor, Objective, Options, Rational, Solution, commit,
 };
@@ -59,6 +58,7 @@ pub struct Request {
     precision: Precision,
     spite: Option<Number>,
     horizon: Option<u64>,
+    slack: Option<Number>,
 }
 
 impl Request {
@@ -70,6 +70,7 @@ impl Request {
             class,
             Class::NoRegret | Class::NoSwapRegret | Class::Algorithm1
         ) && self.horizon.is_none()
+            && self.slack.is_none()
             && gap.is_none_or(|gap| gap.0 != Rational::ZERO)
             && game.rows() * game.columns() * game.types() <= MOST_QUICK_PAYOFFS
     }
@@ -95,6 +96,9 @@ impl Commitment {
             .objective(request.aim.objective(py)?);
         if let Some(spite) = request.spite {
             options = options.spite(spite.0);
+        }
+        if let Some(slack) = request.slack {
+            options = options.opponent_slack(slack.0);
         }
 
         let solve =
@@ -148,11 +152,17 @@ impl Commitment {
     }
 
     fn horizon(&self) -> Option<u64> {
-        self.0.horizon().map(Horizon::rounds)
+        self.solution().guarantee()?.horizon
+    }
+
+    fn opponent_slack(&self, py: Python) -> PyResult<Object> {
+        let guarantee = self.solution().guarantee();
+        guarantee.map(|found| &found.opponent_slack).to_python(py)
     }
 
     fn guaranteed(&self, py: Python) -> PyResult<Object> {
-        self.0.horizon().map(Horizon::guaranteed).to_python(py)
+        let guarantee = self.solution().guarantee();
+        guarantee.map(|found| &found.guaranteed).to_python(py)
     }
 
     fn without_spite(&self) -> Option<Self> {

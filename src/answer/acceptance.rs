@@ -6,7 +6,7 @@ use crate::base::number::{Rational, clear_denominators};
 use crate::base::{Monitor, Result, Strategy};
 use crate::check::{Certificate, Claim, Class};
 use crate::game::{Game, Objective};
-use crate::solve::{Solution, Verdict, check_for_with, check_with};
+use crate::solve::{CertifiedGuarantee, Solution, Verdict, check_for_with, check_with};
 
 /// A certificate that the checker has accepted.
 #[derive(Debug, Clone)]
@@ -23,6 +23,10 @@ pub struct Acceptance {
 /// A [`Claim`] in the solver's own types.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is one for a whole certificate"
+)]
 pub enum Statement {
     /// The best commitment for an objective lies between two bounds.
     Optimum {
@@ -52,8 +56,10 @@ pub struct CertifiedBounds {
     pub upper: Rational,
     /// The spite, if the commitment is against spiteful types.
     pub spite: Option<Rational>,
-    /// Whether the learner that the certificate describes is of the class and earns `lower`.
+    /// Whether the learner that the certificate describes earns `lower`, with no regret that the class forbids.
     pub playable: bool,
+    /// What it guarantees over a horizon, or against types with some slack.
+    pub guarantee: Option<CertifiedGuarantee>,
 }
 
 impl Acceptance {
@@ -83,25 +89,18 @@ impl Statement {
         match claim {
             Claim::Enclosure {
                 class,
-                priors,
                 lower,
                 upper,
                 playable,
+                ..
             }
             | Claim::UnderSpite {
                 class,
-                priors,
                 lower,
                 upper,
                 playable,
                 ..
             } => {
-                let objective = match priors {
-                    Some(priors) => {
-                        Objective::Priors(priors.iter().map(|prior| rationals(prior)).collect())
-                    }
-                    None => Objective::Maximin,
-                };
                 let spite = match claim {
                     Claim::UnderSpite { spite, .. } => Some(spite.into()),
                     _ => None,
@@ -112,8 +111,12 @@ impl Statement {
                     upper: upper.into(),
                     spite,
                     playable: *playable,
+                    guarantee: CertifiedGuarantee::of(claim),
                 };
-                Self::Optimum { objective, bounds }
+                Self::Optimum {
+                    objective: Objective::of_claim(claim),
+                    bounds,
+                }
             }
             Claim::Valid { caps, slack } => Self::Caps {
                 caps: rationals(caps),
@@ -150,6 +153,7 @@ impl CertifiedBounds {
             upper: solution.upper().clone(),
             spite: solution.spite().cloned(),
             playable: solution.is_playable(),
+            guarantee: solution.guarantee().cloned(),
         }
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Explanation;
 use crate::base::{Error, Monitor, Result, Status};
 use crate::game::Game;
-use crate::learn::{Horizon, solve_for_horizon};
+use crate::learn::Horizon;
 use crate::solve::{Options, SavedSolution, Solution, solve};
 
 /// A [`Solution`], with its horizon and its value without spite. Cloning is cheap.
@@ -25,7 +25,7 @@ pub struct Commitment {
 /// One time limit covers all of that.
 ///
 /// # Errors
-/// As for [`solve`](crate::solve()) and [`solve_for_horizon`].
+/// As for [`solve`](crate::solve()) and [`solve_for_horizon`](crate::learn::solve_for_horizon).
 pub fn commit(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Commitment> {
     let options = options.started();
     let mut commitment = Commitment::alone(game, &options, horizon)?;
@@ -35,9 +35,10 @@ pub fn commit(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Co
 
     // The commitment is done, so a failure here costs only the comparison with it.
     let monitor = options.effort().monitor;
-    let mut plain_options = options.monitor(&monitor.unpublished());
-    plain_options.spite = None;
-    let plain = solve(game, &plain_options);
+    let plain = solve(
+        game,
+        &options.monitor(&monitor.unpublished()).without_spite(),
+    );
 
     let fell_short = !plain.as_ref().is_ok_and(Solution::is_complete);
     if let Some(status) = monitor.stopped().filter(|_| fell_short) {
@@ -51,8 +52,8 @@ impl From<Solution> for Commitment {
     fn from(solution: Solution) -> Self {
         Self {
             solving: solution.status(),
+            horizon: Horizon::of(&solution),
             solution,
-            horizon: None,
             without_spite: None,
             explanation: None,
         }
@@ -61,19 +62,13 @@ impl From<Solution> for Commitment {
 
 impl From<Horizon> for Commitment {
     fn from(horizon: Horizon) -> Self {
-        let solution = horizon.solution().clone();
-        Self {
-            solving: horizon.status(),
-            horizon: Some(horizon),
-            ..solution.into()
-        }
+        horizon.solution().clone().into()
     }
 }
 
 #[derive(Serialize, Deserialize)]
 struct SavedCommitment {
     solution: SavedSolution,
-    rounds: Option<u64>,
     status: Status,
     without_spite: Option<SavedSolution>,
 }
@@ -81,10 +76,7 @@ struct SavedCommitment {
 impl Commitment {
     /// As [`commit`], but with no second solve, which a play has no use for.
     pub(crate) fn alone(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Self> {
-        match horizon {
-            Some(rounds) => solve_for_horizon(game, options, rounds).map(Self::from),
-            None => solve(game, options).map(Self::from),
-        }
+        solve(game, &options.clone().over_horizon(horizon)).map(Self::from)
     }
 
     /// The certified answer.
@@ -129,7 +121,6 @@ impl Commitment {
     pub fn save(&self) -> String {
         let saved = SavedCommitment {
             solution: self.solution.save(),
-            rounds: self.horizon().map(Horizon::rounds),
             status: self.solving,
             without_spite: self.without_spite().map(Solution::save),
         };
@@ -156,14 +147,10 @@ impl Commitment {
             ));
         }
 
-        let commitment: Self = match saved.rounds {
-            Some(rounds) => Horizon::of(solution, rounds, saved.status, monitor)?.into(),
-            None => solution.into(),
-        };
         Ok(Self {
             without_spite: plain.map(Ok),
             solving: saved.status,
-            ..commitment
+            ..solution.into()
         })
     }
 }

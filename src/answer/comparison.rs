@@ -117,7 +117,7 @@ impl Comparison {
 /// # Errors
 /// If the options have a spite or do not fit the game, or no contender has an answer.
 pub fn compare(game: &Game, options: &Options) -> Result<Comparison> {
-    if options.spite.is_some() {
+    if options.spite.is_some() || options.opponent_slack.is_some() {
         return Err(Error::input(
             "a comparison assumes ties in the learner's favour, so it takes no spite",
         ));

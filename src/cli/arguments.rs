@@ -176,6 +176,14 @@ pub struct ProblemFlags {
     /// Choose the spite that guarantees most over T rounds
     #[arg(long, value_name = "T", conflicts_with = "spite", value_parser = clap::value_parser!(u64).range(1..))]
     pub horizon: Option<u64>,
+    /// Choose the spite that guarantees most against types that may give up D a round
+    #[arg(
+        long,
+        value_name = "D",
+        conflicts_with = "spite",
+        allow_hyphen_values = true
+    )]
+    pub slack: Option<Rational>,
     #[command(flatten)]
     pub precision: Precision,
 }
@@ -188,6 +196,7 @@ impl ProblemFlags {
             || !self.aim.prior.is_empty()
             || self.spite.is_some()
             || self.horizon.is_some()
+            || self.slack.is_some()
             || self.precision.gap.is_some()
     }
 }
@@ -353,7 +362,7 @@ pub struct Play {
     #[arg(long, value_name = "P")]
     pub phases: Option<usize>,
     /// Play `optimal` from a saved certificate for this game, without solving
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["class", "objective", "prior", "spite", "horizon", "gap", "exact_only"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["class", "objective", "prior", "spite", "horizon", "slack", "gap", "exact_only"])]
     pub from_certificate: Option<PathBuf>,
     /// Save the certificate of the menu that `optimal` plays
     #[arg(long, value_name = "FILE")]

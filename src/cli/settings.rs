@@ -96,6 +96,9 @@ impl ProblemFlags {
         if let Some(spite) = &self.spite {
             options = options.spite(spite.clone());
         }
+        if let Some(slack) = &self.slack {
+            options = options.opponent_slack(slack.clone());
+        }
         Ok(options.class(class))
     }
 }

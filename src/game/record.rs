@@ -3,6 +3,7 @@
 use super::{Game, Matrix, Objective, Profile};
 use crate::base::number::{Integer, Rational, ZERO, bits};
 use crate::base::{Error, Monitor, Result, Strategy};
+use crate::check::Claim;
 use crate::check::certificate::{self, File, Number, PairWeights, Weights};
 
 impl From<&Integer> for Number {
@@ -217,6 +218,24 @@ impl Game {
 }
 
 impl Objective {
+    /// It lists its priors, unless it is maximin. A verdict has none, and counts as that too.
+    pub(crate) fn of_claim(claim: &Claim) -> Self {
+        match claim {
+            Claim::Enclosure {
+                priors: Some(priors),
+                ..
+            }
+            | Claim::UnderSpite {
+                priors: Some(priors),
+                ..
+            } => {
+                let prior = |prior: &Vec<_>| prior.iter().map(Rational::from).collect();
+                Self::Priors(priors.iter().map(prior).collect())
+            }
+            _ => Self::Maximin,
+        }
+    }
+
     pub(crate) fn record(&self) -> certificate::Objective {
         match self {
             Self::Expected => certificate::Objective::Expected,

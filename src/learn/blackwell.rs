@@ -1,11 +1,10 @@
 //! Blackwell approachability of a polytope menu: the paper's `BlackwellAbort`.
 
 use super::Learner;
-use super::experts::{
-    Experts, learning_cost, normalised, on_grid, per_round, rounding_cost, weights_on_grid,
-};
+use super::experts::{Experts, normalised, on_grid, weights_on_grid};
 use crate::base::number::{Rational, ZERO, add_multiple, clear_denominators};
 use crate::base::{Error, Monitor, Result, Strategy, or_panic};
+use crate::check::Rate;
 use crate::game::menu::Menu;
 use crate::game::{Matrix, Size};
 use crate::lp::{Effort, Field, Floats, Guess, MatrixGame};
@@ -124,11 +123,9 @@ impl BlackwellAbort {
         })
     }
 
-    /// The bound on a total excess, in widths, over `rounds` rounds that are split among `runs` runs.
-    pub(super) fn cost(&self, rounds: u64, runs: u64) -> Rational {
-        let experts = self.half_spaces.len().max(1);
-        learning_cost(4.0 * rounds as f64 * runs as f64, experts)
-            + rounding_cost(self.size.rows + 1, rounds)
+    /// The bound on an average excess, in widths, over `rounds` rounds that are split among `runs` runs.
+    pub(super) fn average_cost(&self, rounds: u64, runs: u64) -> Rational {
+        Rate::blackwell(self.size.rows, self.half_spaces.len().max(1), runs).average(rounds)
     }
 
     /// For each half-space, how far above its bound the average can be after some rounds with no
@@ -137,15 +134,11 @@ impl BlackwellAbort {
     /// With K half-spaces, it is w (2 √(T ln K) + (m + 1) T / 2³⁰) / T, where w is the most by
     /// which an entry of that half-space differs from its bound.
     pub fn excess_bounds(&self, rounds: u64) -> Vec<Rational> {
-        let totals = self.total_excesses(rounds);
-        totals.map(|total| per_round(total, rounds)).collect()
-    }
-
-    pub(super) fn total_excesses(&self, rounds: u64) -> impl Iterator<Item = Rational> {
-        let cost = self.cost(rounds, 1);
-        self.half_spaces
-            .iter()
-            .map(move |half_space| &half_space.width * &cost)
+        let cost = self.average_cost(rounds, 1);
+        let half_spaces = self.half_spaces.iter();
+        half_spaces
+            .map(|half_space| &half_space.width * &cost)
+            .collect()
     }
 
     /// A mix that holds the weighted excess to zero in every column.

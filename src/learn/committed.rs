@@ -1,15 +1,16 @@
 //! The learner that a certificate describes, and what it guarantees.
 
+use std::sync::Arc;
+
 use super::conduct::Conduct;
-use super::experts::per_round;
 use super::{Guarantee, Learner};
 use crate::base::number::Rational;
 use crate::base::{Monitor, Result, Strategy};
 use crate::check::certificate::Number;
-use crate::check::{Certificate, Class};
+use crate::check::{Certificate, Class, Fraction, LearnerBounds};
 use crate::game::menu::caps_of;
-use crate::game::{Game, Matrix, Profile};
-use crate::solve::check_with;
+use crate::game::{Game, Objective, Profile};
+use crate::solve::{CertifiedGuarantee, check_with, learner_bounds};
 
 /// The algorithm that a certificate describes.
 ///
@@ -21,6 +22,7 @@ use crate::solve::check_with;
 pub struct Committed {
     game: Game,
     class: Class,
+    objective: Objective,
     spite: Option<Rational>,
     /// The game whose types the menu caps: the same, or with spiteful types.
     capped: Game,
@@ -28,6 +30,9 @@ pub struct Committed {
     menu_caps: Vec<Rational>,
     /// What they come to in the true payoffs.
     caps: Vec<Rational>,
+    /// The checker works out all that the learner promises.
+    bounds: Arc<LearnerBounds>,
+    certified: Option<CertifiedGuarantee>,
     pub(super) conduct: Conduct,
 }
 
@@ -47,11 +52,7 @@ impl Committed {
     /// # Errors
     /// Also [`Error::Interrupted`](crate::Error::Interrupted).
     pub fn new_with(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
-        check_with(certificate, monitor)?;
-        Self::of_accepted(certificate, monitor)
-    }
-
-    pub(super) fn of_accepted(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
+        let claim = check_with(certificate, monitor)?;
         let file = certificate.file();
         let game = Game::from_record(&file.game, monitor)?;
         let spite = file.spite.as_ref().map(Number::value).transpose()?;
@@ -59,17 +60,22 @@ impl Committed {
         let conduct = Conduct::read(file, &capped, monitor)?;
         let menu_caps = caps_of(&capped, conduct.profiles())?;
 
-        let mut learner = Self {
+        let bounds = learner_bounds(file, monitor)?;
+        let in_true_payoffs = |(type_index, cap): (usize, &Rational)| {
+            Rational::from(bounds.in_true_payoffs(type_index, Fraction(cap.into())))
+        };
+        Ok(Self {
+            caps: menu_caps.iter().enumerate().map(in_true_payoffs).collect(),
+            bounds: Arc::new(bounds),
+            certified: CertifiedGuarantee::of(&claim),
             conduct,
             class: file.class,
-            caps: Vec::new(),
+            objective: Objective::of_claim(&claim),
             game,
             spite,
             capped,
             menu_caps,
-        };
-        learner.caps = learner.in_true_payoffs(learner.menu_caps.clone());
-        Ok(learner)
+        })
     }
 
     /// The certificate's game.
@@ -82,6 +88,10 @@ impl Committed {
         self.class
     }
 
+    pub(crate) fn objective(&self) -> &Objective {
+        &self.objective
+    }
+
     /// The profiles that the opponent can ask for, one per type.
     pub fn profiles(&self) -> &[Profile] {
         self.conduct.profiles()
@@ -90,6 +100,11 @@ impl Committed {
     /// The spite of the certificate, if it has one.
     pub fn spite(&self) -> Option<&Rational> {
         self.spite.as_ref()
+    }
+
+    /// The guarantee that the certificate claims, if it has one.
+    pub(crate) fn certified_guarantee(&self) -> Option<&CertifiedGuarantee> {
+        self.certified.as_ref()
     }
 
     /// The most that each type can earn in the limit. Without spite, that is what its own profile
@@ -125,27 +140,13 @@ impl Committed {
 
     /// What each type can earn at most, and the kind of regret that the class forbids.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let regret = match &self.conduct {
-            Conduct::Menu(menu) if self.class != Class::General => {
-                // r (σ + 1 + 2s) + the fallback's regret
-                let cells = menu.protocol.most_cells();
-                let strayed = menu.protocol.rounds_outside() + &cells + &cells;
-                let fallback = menu.fallback.costs(&self.capped, rounds);
-                let in_fallback = match self.class {
-                    Class::NoSwapRegret => fallback.swap_regret,
-                    _ => fallback.regret,
-                };
-                Some(per_round(
-                    self.game.learner().range() * strayed + in_fallback,
-                    rounds,
-                ))
-            }
-            Conduct::Menu(_) | Conduct::Fixed { .. } => None,
-        };
+        let bounds = self.bounds.per_round(Some(rounds));
+        let regret = bounds.most_regret().map(Rational::from);
+        let most_earned = |type_index| bounds.most_earned(type_index).into();
         Guarantee {
             swap_regret: regret.clone().filter(|_| self.class == Class::NoSwapRegret),
             regret,
-            opponent_values: Some(self.in_true_payoffs(self.most_paid(rounds))),
+            opponent_values: Some((0..self.game.types()).map(most_earned).collect()),
         }
     }
 
@@ -153,65 +154,10 @@ impl Committed {
     /// at least as well by that type's payoffs as by following its schedule. Without spite there is
     /// no such bound.
     pub fn least_earnings(&self, rounds: u64) -> Option<Vec<Rational>> {
-        let spite = self.spite()?;
-        let average_of_following = |owner: usize, payoff: &Matrix| {
-            let shortfall = match &self.conduct {
-                Conduct::Menu(menu) => menu
-                    .protocol
-                    .shortfall(menu.protocol.profile_of(owner), payoff),
-                Conduct::Fixed { .. } => Rational::ZERO,
-            };
-            self.conduct.profile_of(owner).value(payoff) - per_round(shortfall, rounds)
-        };
-
-        let least = |(owner, most_paid): (usize, Rational)| {
-            let reward = self.game.reward(owner);
-            let bound = if self.game.columns() == 1 {
-                // Such an opponent can only follow.
-                average_of_following(owner, reward)
-            } else {
-                // R_i = (U_i − (U_i − E R_i)) / E
-                (average_of_following(owner, &self.game.payoffs()[owner]) - most_paid) / spite
-            };
-            bound.max(reward.min())
-        };
-        Some(
-            self.most_paid(rounds)
-                .into_iter()
-                .enumerate()
-                .map(least)
-                .collect(),
-        )
-    }
-
-    /// Bounds on what the capped types average: the cap, plus the protocol's excess and the
-    /// fallback's.
-    fn most_paid(&self, rounds: u64) -> Vec<Rational> {
-        let Conduct::Menu(menu) = &self.conduct else {
-            // Every round is in the menu.
-            return self.menu_caps.clone();
-        };
-        let fallback = menu.fallback.costs(&self.capped, rounds);
-        let mut bounds = Vec::with_capacity(self.menu_caps.len());
-        for (owner, excess) in fallback.excesses.into_iter().enumerate() {
-            let payoff = &self.capped.payoffs()[owner];
-            let cap = &self.menu_caps[owner];
-            let total = menu.protocol.excess(payoff, cap) + excess;
-            bounds.push((cap + per_round(total, rounds)).min(payoff.max()));
-        }
-        bounds
-    }
-
-    /// From bounds on `U_i − E R_i` to bounds on `U_i`.
-    fn in_true_payoffs(&self, bounds: Vec<Rational>) -> Vec<Rational> {
-        let Some(spite) = self.spite() else {
-            return bounds;
-        };
-        let convert = |(owner, bound): (usize, Rational)| {
-            let bound = bound + spite * self.game.reward(owner).max();
-            bound.min(self.game.payoffs()[owner].max())
-        };
-        bounds.into_iter().enumerate().map(convert).collect()
+        let bounds = self.bounds.per_round(Some(rounds));
+        let no_slack = Fraction(Default::default());
+        let least = |type_index| Some(bounds.least_earned(type_index, &no_slack)?.into());
+        (0..self.game.types()).map(least).collect()
     }
 }
 

@@ -4,21 +4,14 @@
 //! certificate must keep playing the same moves, so no operation here may change, nor their order.
 
 use crate::base::Strategy;
-use crate::base::number::{Integer, Rational};
+use crate::base::number::Integer;
 
 /// Moves are multiples of `2^-GRID_BITS`.
 const GRID_BITS: u32 = 32;
-/// A round is charged `2^-30` per rounded action. The grid takes half of that, and the rest covers
-/// the error of floating point.
-const ROUNDING_CHARGE_BITS: i64 = 30;
 /// Gains are summed in fixed point, where a long sum loses nothing.
 pub(super) const GAIN_UNIT: f64 = (1u64 << 52) as f64;
 /// No weight falls below `e^-45` of the largest. That is far under the grid, and far from underflow.
 const LEAST_EXPONENT: f64 = -45.0;
-/// Far above the relative error of a logarithm and a root.
-const BOUND_MARGIN: f64 = 1.0 + 1e-12;
-/// Bounds are rounded up to multiples of `2^-20`, to keep them short.
-const BOUND_BITS: i64 = 20;
 
 /// Anytime Hedge over gains in [0, 1], each round counted with a share of at most 1.
 /// With total share S, its regret is at most √((1 + S) ln n), and √(S ln n) if every share is 1.
@@ -89,25 +82,4 @@ pub(super) fn on_grid(probabilities: &[f64]) -> Strategy {
 pub(super) fn weights_on_grid(weights: Vec<Integer>) -> Strategy {
     let probabilities: Vec<f64> = Strategy::of_weights(weights).floats().collect();
     on_grid(&probabilities)
-}
-
-/// An upper bound on `√(count · ln experts)`.
-pub(super) fn learning_cost(count: f64, experts: usize) -> Rational {
-    root_cost(count * libm::log(experts as f64))
-}
-
-/// An upper bound on the square root of a value that has been rounded a few times.
-pub(super) fn root_cost(value: f64) -> Rational {
-    let cost = Rational::from_finite(libm::sqrt(value) * BOUND_MARGIN);
-    -(-cost).floor_to(-BOUND_BITS)
-}
-
-/// What the grid can cost over some rounds.
-pub(super) fn rounding_cost(actions: usize, rounds: u64) -> Rational {
-    Rational::from(actions) * Rational::from(rounds) * Rational::power_of_two(-ROUNDING_CHARGE_BITS)
-}
-
-/// A total as an average. Before any round, it is the total itself.
-pub(super) fn per_round(total: Rational, rounds: u64) -> Rational {
-    total / Rational::from(rounds.max(1))
 }

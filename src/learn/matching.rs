@@ -1,9 +1,10 @@
 //! Hart and Mas-Colell's regret matching, for external regret.
 
-use super::experts::{GAIN_UNIT, normalised, on_grid, per_round, root_cost, rounding_cost};
+use super::experts::{GAIN_UNIT, normalised, on_grid};
 use super::gains::Gains;
 use super::{Guarantee, Learner};
 use crate::base::{Result, Strategy};
+use crate::check::Rate;
 use crate::game::Game;
 use crate::lp::{Field, Floats};
 
@@ -25,12 +26,12 @@ impl RegretMatching {
         }
     }
 
-    /// With payoff range r, the total regret is at most r (√(m T) + m T / 2³⁰).
+    /// With payoff range r, the total regret is at most r (√(m T) + m T / 2³⁰). That is proved
+    /// in the manual, and has no theorem in Coq.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let actions = self.regrets.len();
-        let cost = root_cost(actions as f64 * rounds as f64) + rounding_cost(actions, rounds);
+        let rate = Rate::regret_matching(self.regrets.len());
         Guarantee {
-            regret: Some(per_round(cost * &self.gains.range, rounds)),
+            regret: Some(rate.average(rounds) * &self.gains.range),
             ..Guarantee::default()
         }
     }

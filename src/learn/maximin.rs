@@ -1,6 +1,5 @@
 //! The paper's Algorithm 2: near-optimal for the maximin objective, without any validity test.
 
-use super::experts::per_round;
 use super::protocol::Protocol;
 use super::{BlackwellAbort, Guarantee, Learner};
 use crate::base::number::Rational;
@@ -58,10 +57,6 @@ impl LevelOffer {
             caps,
         })
     }
-
-    fn strays(&self) -> Rational {
-        self.protocol.rounds_outside() + self.protocol.most_cells()
-    }
 }
 
 impl Maximin {
@@ -97,7 +92,7 @@ impl Maximin {
             game: game.clone(),
             step: step.clone(),
             aborts: 0,
-            strayed: offer.strays(),
+            strayed: offer.protocol.strays(),
             offer,
         })
     }
@@ -130,8 +125,8 @@ impl Maximin {
 
     /// What each type can have earned in `rounds` rounds that end at the present level.
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let total = self.offer.fallback.cost(rounds, self.aborts + 1) + &self.strayed;
-        let cost = per_round(total, rounds);
+        let strayed = &self.strayed / Rational::from(rounds.max(1));
+        let cost = self.offer.fallback.average_cost(rounds, self.aborts + 1) + strayed;
         let types = self.caps().iter().zip(self.game.payoffs());
         Guarantee {
             opponent_values: Some(
@@ -146,7 +141,7 @@ impl Maximin {
     fn lower_level(&mut self, monitor: &Monitor) -> Result<()> {
         self.offer = LevelOffer::new(&self.game, self.level() - &self.step, monitor)?;
         self.aborts += 1;
-        self.strayed += self.offer.strays();
+        self.strayed += self.offer.protocol.strays();
         Ok(())
     }
 }

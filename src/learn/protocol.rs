@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use crate::base::Strategy;
 use crate::base::number::{Integer, Rational};
-use crate::game::{Game, Matrix, Profile};
+use crate::game::{Game, Profile};
 
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
@@ -68,37 +68,11 @@ impl Protocol {
         &self.profiles
     }
 
-    /// The rounds that may be played outside the menu: the signal, and the one that breaks the
-    /// protocol.
-    pub fn rounds_outside(&self) -> Rational {
-        (self.digits + 1).into()
-    }
-
-    /// The most cells in a profile, which bounds how far its schedule strays.
-    pub fn most_cells(&self) -> Rational {
+    /// `σ + 1 + s`, with the most cells s in a profile. That many rounds pay for the signal, for the round
+    /// that breaks the protocol, and for how far a schedule strays.
+    pub fn strays(&self) -> Rational {
         let cells = self.profiles.iter().map(|profile| profile.cells.len());
-        cells.max().unwrap_or(0).into()
-    }
-
-    /// The most that the rounds before the fallback can pay a type above its cap, in total:
-    /// `(σ + 1)(max − cap) + (s − 1) r`. No profile may pay it more than the cap.
-    pub fn excess(&self, payoff: &Matrix, cap: &Rational) -> Rational {
-        let outside = self.rounds_outside() * (payoff.max() - cap);
-        outside + (self.most_cells() - Rational::ONE) * payoff.range()
-    }
-
-    /// The most by which following a profile can pay less than the profile does, in total:
-    /// `σ (value − min) + Σ over its cells of (the best of them − this one)`.
-    pub fn shortfall(&self, profile: usize, payoff: &Matrix) -> Rational {
-        let profile = &self.profiles[profile];
-        let signal = Rational::from(self.digits) * (profile.value(payoff) - payoff.min());
-
-        let entries = profile
-            .support()
-            .map(|(row, column, _)| payoff.get(row, column));
-        let entries: Vec<Rational> = entries.collect();
-        let best = entries.iter().max().expect("a profile has a cell");
-        signal + entries.iter().map(|entry| best - entry).sum::<Rational>()
+        Rational::from(self.digits + 1) + Rational::from(cells.max().unwrap_or(0))
     }
 
     /// The profile that a type gets by following from the start.

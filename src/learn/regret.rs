@@ -1,10 +1,10 @@
 //! The two classical learners: Hedge, without regret, and Blum–Mansour, without swap regret.
 
-use super::experts::{Experts, learning_cost, normalised, on_grid, per_round, rounding_cost};
+use super::experts::{Experts, normalised, on_grid};
 use super::gains::Gains;
 use super::{Guarantee, Learner};
-use crate::base::number::Rational;
 use crate::base::{Monitor, Result, Stop, Strategy};
+use crate::check::Rate;
 use crate::game::{Game, Matrix};
 use crate::lp::{Field, Floats};
 
@@ -31,10 +31,9 @@ impl Hedge {
 
     /// With payoff range r, the total regret is at most r (√(T ln m) + m T / 2³⁰).
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let actions = self.gains.rows();
-        let cost = learning_cost(rounds as f64, actions) + rounding_cost(actions, rounds);
+        let rate = Rate::hedge(self.gains.rows());
         Guarantee {
-            regret: Some(per_round(cost * &self.gains.range, rounds)),
+            regret: Some(rate.average(rounds) * &self.gains.range),
             ..Guarantee::default()
         }
     }
@@ -79,16 +78,10 @@ impl BlumMansour {
         }
     }
 
-    /// The bound on the total swap regret.
-    pub(super) fn cost(&self, rounds: u64) -> Rational {
-        let actions = self.advisers.len();
-        let shares = actions as f64 * (rounds as f64 + actions as f64);
-        (learning_cost(shares, actions) + rounding_cost(actions, rounds)) * &self.gains.range
-    }
-
     /// With payoff range r, the total swap regret is at most r (√(m (T + m) ln m) + m T / 2³⁰).
     pub fn guarantee(&self, rounds: u64) -> Guarantee {
-        let bound = Some(per_round(self.cost(rounds), rounds));
+        let rate = Rate::blum_mansour(self.advisers.len());
+        let bound = Some(rate.average(rounds) * &self.gains.range);
         Guarantee {
             regret: bound.clone(),
             swap_regret: bound,

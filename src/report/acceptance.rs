@@ -30,6 +30,9 @@ impl Describe for Acceptance {
             Statement::Optimum { objective, bounds } => {
                 lines.extend(table("  ", &optimum_rows(objective, bounds)));
                 lines.extend(bounds.assumptions(record.learner[0].len(), ""));
+                if let Some(guarantee) = &bounds.guarantee {
+                    lines.extend(guarantee.sentences(bounds.class, words::across_types(objective)));
+                }
             }
             Statement::Caps { caps, verdict } => {
                 let rows = [

@@ -6,7 +6,8 @@ use super::words::{NOT_PLAYABLE, NamedValue, Style, across_types, brief, enclosu
 use crate::answer::{CertifiedBounds, Enclosure};
 use crate::base::counted;
 use crate::base::number::{Rational, Rounding};
-use crate::learn::Horizon;
+use crate::check::Class;
+use crate::solve::{CertifiedGuarantee, Solution};
 
 /// The significant digits of a bound whose exact value would tell the reader nothing more.
 pub const BOUND_DIGITS: usize = 6;
@@ -85,21 +86,51 @@ impl CertifiedBounds {
     }
 }
 
-impl Horizon {
-    /// The guarantee in one sentence, and what it rests on in another.
-    pub(super) fn sentences(&self) -> [String; 2] {
-        let rounds = counted(self.rounds(), "round");
-        let least = self.guaranteed().to_decimal(BOUND_DIGITS, Rounding::Down);
-        let how = across_types(self.solution().objective());
+impl CertifiedGuarantee {
+    /// The guarantee in one sentence, and what it rests on in another. `how` names the objective.
+    pub(super) fn sentences(&self, class: Class, how: &str) -> [String; 2] {
+        let when = match (self.horizon, class) {
+            (Some(rounds), _) => format!("Over {}", counted(rounds, "round")),
+            (None, Class::Fixed) => "Over any number of rounds".into(),
+            (None, _) => "In the limit".into(),
+        };
+        let least = self.guaranteed.to_decimal(BOUND_DIGITS, Rounding::Down);
+        let margin = match self
+            .opponent_slack
+            .as_ref()
+            .filter(|slack| !slack.is_zero())
+        {
+            Some(slack) => format!("at most {} a round less than", brief(slack)),
+            None => "as much as".into(),
+        };
+        let (following, basis) = match class {
+            Class::Fixed => (
+                "repeating its response",
+                "That figure is part of the certificate.",
+            ),
+            _ => (
+                "following the learner's schedule",
+                "That figure is part of the certificate, and assumes that the learner's \
+                 floating-point weights stay within their tolerance.",
+            ),
+        };
         [
             format!(
-                "Over {rounds} it earns at least {least} a round {how}, \
-                 if each type earns as much as it would by following the learner's schedule."
+                "{when} it earns at least {least} a round {how}, \
+                 if each type earns {margin} it would by {following}."
             ),
-            "That figure rests on the learner's bounds in docs/learners.md, \
-             as well as on the certificate."
-                .into(),
+            basis.into(),
         ]
+    }
+}
+
+impl Solution {
+    /// What is said of its guarantee, if it has one.
+    pub(super) fn on_guarantee(&self) -> Option<[String; 2]> {
+        Some(
+            self.guarantee()?
+                .sentences(self.class(), across_types(self.objective())),
+        )
     }
 }
 

@@ -65,9 +65,9 @@ impl Describe for Commitment {
             &CertifiedBounds::of(solution).rows(Rational::to_readable),
         ));
         lines.extend(self.assumptions(front_end));
-        if let Some(horizon) = self.horizon() {
+        if let Some(sentences) = solution.on_guarantee() {
             lines.push(String::new());
-            lines.extend(horizon.sentences());
+            lines.extend(sentences);
         }
 
         lines.extend([String::new(), BESIDE.into()]);
@@ -147,9 +147,9 @@ impl Commitment {
         let mut warnings = short_of_gap(solution.status(), solution.cause(), kept);
 
         if solution.is_complete() && self.solving != Status::Complete {
-            let cut_short = match self.horizon() {
-                Some(horizon) if horizon.status() != Status::Complete => "every spite was tried",
-                _ => "the value without spite was settled",
+            let cut_short = match solution.status() {
+                Status::Complete => "the value without spite was settled",
+                _ => "every spite was tried",
             };
             let words = format!("stopped before {cut_short}; what is printed holds");
             warnings.push(fell_short(self.solving, words));

@@ -32,13 +32,13 @@ pub fn html(
     body += &element("h2", "What the certificate proves");
     body += &table(&[], &CertifiedBounds::of(solution).rows(decimal_first));
     body += &paragraph(&commitment.assumptions(front_end));
+    if let Some(sentences) = solution.on_guarantee() {
+        body += &paragraph(&sentences);
+    }
     body += &overview::exact_figures(solution);
     body += &element("h2", BESIDE);
     body += &table(&[], &commitment.beside(decimal_first));
     body += &paragraph(&commitment.on_the_baseline(front_end));
-    if let Some(horizon) = commitment.horizon() {
-        body += &paragraph(&horizon.sentences());
-    }
 
     body += &element("h2", "Why it works");
     for section in explanation.sections() {

@@ -15,8 +15,8 @@ use crate::base::number::Rational;
 use crate::base::{Status, Strategy};
 use crate::check::{Class, Rejection, inert};
 use crate::game::{Game, Objective, Player, Profile};
-use crate::learn::{Algorithm, Horizon, PlayPhase};
-use crate::solve::{Solution, Validity, Verdict};
+use crate::learn::{Algorithm, PlayPhase};
+use crate::solve::{CertifiedGuarantee, Solution, Validity, Verdict};
 
 /// Makes an answer serialize as the value that the expression builds from it.
 macro_rules! serialize_as {
@@ -55,6 +55,12 @@ fn with_status(mut fields: Value, status: Status) -> Value {
     fields
 }
 
+fn add_guarantee(fields: &mut Value, guarantee: Option<&CertifiedGuarantee>) {
+    if let (Value::Object(fields), Value::Object(added)) = (fields, json!(guarantee)) {
+        fields.extend(added);
+    }
+}
+
 fn type_name(game: &Game, index: usize) -> String {
     inert::line(&game.type_name(index))
 }
@@ -72,10 +78,8 @@ struct CommitmentFields<'a> {
     playable: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     spite: Option<&'a Rational>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    horizon: Option<u64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    guaranteed: Option<&'a Rational>,
+    #[serde(flatten)]
+    guarantee: Option<&'a CertifiedGuarantee>,
     #[serde(skip_serializing_if = "Option::is_none")]
     without_spite: Option<Enclosure>,
     no_swap_regret: &'a Rational,
@@ -112,8 +116,7 @@ impl<'a> CommitmentFields<'a> {
             status: unless_complete(commitment.status()),
             playable: (!solution.is_playable()).then_some(false),
             spite: solution.spite(),
-            horizon: commitment.horizon().map(Horizon::rounds),
-            guaranteed: commitment.horizon().map(Horizon::guaranteed),
+            guarantee: solution.guarantee(),
             without_spite: commitment.without_spite().map(Enclosure::of),
             no_swap_regret: solution.no_swap_regret(),
             mix: solution.mix(),
@@ -251,6 +254,7 @@ fn of_acceptance(acceptance: &Acceptance) -> Value {
             if let Some(spite) = &bounds.spite {
                 fields["spite"] = json!(spite);
             }
+            add_guarantee(&mut fields, bounds.guarantee.as_ref());
             if let Objective::Priors(priors) = objective {
                 fields["priors"] = json!(priors);
             }
@@ -340,12 +344,9 @@ fn of_play(outcome: &PlayOutcome) -> Value {
             if let Some(spite) = learner.spite() {
                 fields["spite"] = json!(spite);
             }
+            add_guarantee(&mut fields, learner.certified_guarantee());
         }
         Algorithm::Hedge(_) | Algorithm::RegretMatching(_) | Algorithm::BlumMansour(_) => {}
-    }
-    if let Some(horizon) = &outcome.horizon {
-        fields["horizon"] = json!(horizon.rounds());
-        fields["guaranteed"] = json!(horizon.guaranteed());
     }
     with_status(fields, outcome.status)
 }

@@ -9,7 +9,7 @@ use crate::answer::{Enclosure, Match, OpponentPlan, PlayOutcome, Promise, Promis
 use crate::base::number::{Rational, Rounding};
 use crate::base::{Diagnostic, FrontEnd, counted};
 use crate::check::Class;
-use crate::learn::{Algorithm, BestResponder, Horizon};
+use crate::learn::{Algorithm, BestResponder};
 
 impl Match {
     /// What the command warns of before the play starts.
@@ -151,7 +151,12 @@ impl PlayOutcome {
             format!("Averages over {rounds} of {name}."),
             self.opponent_sentence(),
         ];
-        sentences.extend(self.horizon.iter().flat_map(Horizon::sentences));
+        if let Algorithm::Committed(learner) = &self.learner
+            && let Some(guarantee) = learner.certified_guarantee()
+        {
+            let how = words::across_types(learner.objective());
+            sentences.extend(guarantee.sentences(learner.class(), how));
+        }
         sentences
     }
 

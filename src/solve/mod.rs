@@ -6,6 +6,7 @@ mod concave;
 mod crowd;
 mod enclose;
 mod fixed;
+mod guarantee;
 mod leading;
 pub(crate) mod master;
 pub(crate) mod options;
@@ -15,6 +16,7 @@ mod question;
 mod sandwich;
 mod saved;
 pub(crate) mod solution;
+mod spite;
 mod verify;
 
 pub use approach::{
@@ -22,10 +24,12 @@ pub use approach::{
     validity,
 };
 pub use concave::{ConcaveSolution, Tangent, solve_concave};
+pub use guarantee::CertifiedGuarantee;
 pub use options::Options;
 pub use sandwich::{sandwich, sandwich_with};
 pub(crate) use saved::SavedSolution;
 pub use solution::{Solution, Stage};
+pub(crate) use verify::learner_bounds;
 pub use verify::{check_for_with, check_with};
 
 use crate::base::{Result, Status};
@@ -51,19 +55,20 @@ use problem::Problem;
 /// # Errors
 /// [`Error::Input`](crate::Error::Input) if the game is too large to solve, the priors do not fit
 /// it, the gap is negative, a gap of 0 has no time limit and is not met at once, or the spite is not
-/// positive.
+/// positive. Also if a slack is not positive, or comes with a spite.
 /// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any bound is
 /// certified.
 pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
-    solve_beside(game, &options.started(), None)
+    let options = &options.started();
+    if options.asks_for_a_guarantee() {
+        spite::solve(game, options)
+    } else {
+        solve_beside(game, options, None)
+    }
 }
 
 /// `earlier` is for the same game and objective, and saves solving M_NSR again.
-pub(crate) fn solve_beside(
-    game: &Game,
-    options: &Options,
-    earlier: Option<&Solution>,
-) -> Result<Solution> {
+fn solve_beside(game: &Game, options: &Options, earlier: Option<&Solution>) -> Result<Solution> {
     game.expect_certifiable()?;
     let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
     if options.class == Class::Fixed {

@@ -9,7 +9,7 @@ use crate::game::Objective;
 use crate::lp::Effort;
 
 /// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class, the
-/// objective and the spite.
+/// objective, the spite and the slack.
 ///
 /// ```
 /// use menusmith::{Class, Options, Rational};
@@ -21,6 +21,8 @@ pub struct Options {
     pub(crate) class: Class,
     pub(crate) objective: Objective,
     pub(crate) spite: Option<Rational>,
+    pub(crate) horizon: Option<u64>,
+    pub(crate) opponent_slack: Option<Rational>,
     gap: Option<Rational>,
     time_limit: Option<Duration>,
     exact_only: bool,
@@ -45,6 +47,34 @@ impl Options {
     pub fn spite(self, spite: Rational) -> Self {
         Self {
             spite: Some(spite),
+            ..self
+        }
+    }
+
+    /// Chooses the spite that guarantees most against types that may earn this much less a round than
+    /// by following their schedules. [`Solution::guarantee`](crate::Solution::guarantee) has the result.
+    /// It combines with a horizon, and without one it must be positive.
+    pub fn opponent_slack(self, slack: Rational) -> Self {
+        Self {
+            opponent_slack: Some(slack),
+            ..self
+        }
+    }
+
+    pub(crate) fn over_horizon(self, horizon: Option<u64>) -> Self {
+        Self { horizon, ..self }
+    }
+
+    pub(crate) fn asks_for_a_guarantee(&self) -> bool {
+        self.horizon.is_some() || self.opponent_slack.is_some()
+    }
+
+    /// The same question about the true types.
+    pub(crate) fn without_spite(self) -> Self {
+        Self {
+            spite: None,
+            horizon: None,
+            opponent_slack: None,
             ..self
         }
     }

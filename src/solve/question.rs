@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::guarantee::{self, CertifiedGuarantee};
 use super::master::Assignment;
 use super::pieces::Baseline;
 use super::solution::{Certified, Solution, Stage};
 use crate::base::number::Rational;
-use crate::base::{Ending, Halt, Monitor};
+use crate::base::{Ending, Halt, Monitor, Status};
 use crate::check::certificate::{File, Number};
 use crate::check::{Certificate, Claim};
 use crate::game::Game;
@@ -37,11 +38,12 @@ impl Question<'_> {
     /// Checks the certificate for the last stage of `history`, and publishes the solution.
     pub fn certify(
         &self,
-        file: File,
+        mut file: File,
         assignment: Assignment,
         history: Vec<Stage>,
         monitor: &Monitor,
     ) -> Result<Solution, Halt> {
+        guarantee::add_to(&mut file, self.options, monitor)?;
         let certificate = Certificate::new(file);
         let claim = certify(&certificate, monitor)?;
         let solution = self.accepted(certificate, &claim, assignment, history);
@@ -76,6 +78,7 @@ impl Question<'_> {
                 game: self.given.clone(),
                 spite: self.options.spite.clone(),
                 playable,
+                guarantee: CertifiedGuarantee::of(claim),
                 opponent_values,
                 objective: self.options.objective.clone(),
                 lower: stage.lower.clone(),
@@ -87,6 +90,7 @@ impl Question<'_> {
             history,
             gap: self.gap.clone(),
             ending: Ending::Running,
+            spite_search: Status::Complete,
         }
     }
 }

@@ -75,6 +75,7 @@ impl SavedSolution {
         };
         Ok(Solution {
             ending: Ending::with_status(self.status, self.failure),
+            spite_search: self.status,
             ..question.accepted(certificate, &claim, assignment, self.history)
         })
     }

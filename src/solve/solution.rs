@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::CertifiedGuarantee;
 use super::master::Assignment;
 use super::pieces::Baseline;
 use crate::base::number::Rational;
@@ -19,6 +20,8 @@ pub struct Solution {
     pub(super) history: Vec<Stage>,
     pub(super) gap: Rational,
     pub(super) ending: Ending,
+    /// Why the search for the best spite ended, if there was one.
+    pub(super) spite_search: Status,
 }
 
 #[derive(Debug)]
@@ -30,6 +33,7 @@ pub(super) struct Certified {
     pub baseline: Baseline,
     pub spite: Option<Rational>,
     pub playable: bool,
+    pub guarantee: Option<CertifiedGuarantee>,
     /// By the true payoffs. The caps of the assignment are by the spiteful ones.
     pub opponent_values: Vec<Rational>,
     pub assignment: Assignment,
@@ -86,8 +90,14 @@ impl Solution {
         self.certified.spite.as_ref()
     }
 
-    /// Whether the learner that the certificate describes is of the class and earns [`Self::lower`].
-    /// It can be false only if the opponent has one action, and so cannot pick from a menu.
+    /// What it guarantees, if a horizon or [`Options::opponent_slack`](crate::Options::opponent_slack)
+    /// chose the spite.
+    pub fn guarantee(&self) -> Option<&CertifiedGuarantee> {
+        self.certified.guarantee.as_ref()
+    }
+
+    /// Whether the learner that the certificate describes earns [`Self::lower`], with no regret that the
+    /// class forbids. It can be false only if the opponent has one action, and so cannot pick from a menu.
     pub fn is_playable(&self) -> bool {
         self.certified.playable
     }
@@ -113,10 +123,11 @@ impl Solution {
         self.width() <= self.gap
     }
 
-    /// [`Status::Complete`] if the bounds are within the gap, and else why the search ended.
+    /// [`Status::Complete`] if the bounds are within the gap, and no spite was left untried. Otherwise
+    /// it says why the search ended.
     pub fn status(&self) -> Status {
         if self.is_complete() {
-            Status::Complete
+            self.spite_search
         } else {
             self.ending.status()
         }

@@ -1,164 +1,112 @@
-//! Chooses the spite for a number of rounds.
+//! Chooses the spite that guarantees most, over a horizon or against types with some slack.
 //!
-//! More spite lowers the value in the limit, by about E. Less lets the learner's slack of about
-//! 1/√T cost it 1/(E √T). Every spite gives a true guarantee, so the search needs only to be good.
+//! More spite lowers the value in the limit, by about E. With less, the learner's own error of about
+//! 1/√T and the types' slack D cost it (1/√T + D) / E. Every spite gives a certified guarantee, so the
+//! search needs only to be good.
 
-use super::Committed;
+use super::{Options, Solution, solve_beside};
 use crate::base::number::Rational;
-use crate::base::{Error, Monitor, Result, Status};
+use crate::base::{Error, Result, Status};
 use crate::check::Class;
 use crate::game::Game;
-use crate::solve::{Options, Solution, solve_beside};
 
 /// The spite is at most 2 to this power times the ratio of the ranges. The types' own payoffs are
 /// then under 2% of the spiteful ones, and more changes little.
 const MOST_DOUBLINGS: i64 = 6;
+/// It is at least that ratio over 2 to this power. Only a slack of about 4^-40 ranges would ask for less.
+const MOST_HALVINGS: i64 = 40;
+/// The moves' rounding costs about 2^-30 a round, so no search starts below the root of that.
+const LOWEST_START: i64 = -15;
 /// Halving ends after this many steps with no gain, since the guarantee is only roughly concave.
 const PATIENCE: u32 = 2;
 /// Tried in turn on the best spite so far, to land between two powers of two.
 const REFINEMENTS: [(i64, i64); 4] = [(3, 2), (3, 4), (9, 8), (7, 8)];
 
-/// A commitment under the best spite that was found for a number of rounds.
-#[derive(Debug, Clone)]
-pub struct Horizon {
-    solution: Solution,
-    rounds: u64,
-    guaranteed: Rational,
-    status: Status,
-}
-
-impl Horizon {
-    /// Works out what a solution under spite guarantees.
-    pub(crate) fn of(
-        solution: Solution,
-        rounds: u64,
-        status: Status,
-        monitor: &Monitor,
-    ) -> Result<Self> {
-        let learner = Committed::of_accepted(solution.certificate(), monitor)?;
-        let Some(earnings) = learner.least_earnings(rounds) else {
-            return Err(Error::input(
-                "a commitment with no spite guarantees nothing over a horizon",
-            ));
-        };
-        Ok(Self {
-            guaranteed: solution.objective().value(solution.game(), &earnings)?,
-            solution,
-            rounds,
-            status,
-        })
-    }
-
-    /// The commitment. [`Solution::spite`] is the spite that was chosen.
-    pub fn solution(&self) -> &Solution {
-        &self.solution
-    }
-
-    /// The number of rounds.
-    pub fn rounds(&self) -> u64 {
-        self.rounds
-    }
-
-    /// The objective at [`Committed::least_earnings`]: what the learner averages over these rounds,
-    /// at least, if each type does as well as by following its schedule.
-    ///
-    /// It rests on the bounds in `docs/learners.md`, as well as on the certificate.
-    pub fn guaranteed(&self) -> &Rational {
-        &self.guaranteed
-    }
-
-    /// Why the search ended. The guarantee holds whatever this is.
-    pub fn status(&self) -> Status {
-        self.status
-    }
-}
-
-/// Solves under some ten spites, and keeps the one that guarantees most over `rounds` rounds.
-/// One time limit covers them all.
-///
-/// ```
-/// use menusmith::learn::solve_for_horizon;
-/// use menusmith::{Game, Options, Rational};
-///
-/// let game = Game::from_json(
-///     r#"{"learner": [[0, 3], [7.1, 2.1], [7, 1]], "types": [{"payoff": [[0, 1], [0, 1], [3, 0]]}]}"#,
-/// )?;
-/// let found = solve_for_horizon(&game, &Options::default(), 10_000)?;
-/// assert!(*found.guaranteed() > Rational::new(66, 10));
-/// # Ok::<(), menusmith::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`solve`](crate::solve), and if there are no rounds, the options have a spite, or the class
-/// is [`Class::Fixed`].
-pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<Horizon> {
-    if rounds == 0 {
-        return Err(Error::input("the horizon must be at least 1 round"));
-    }
-    if options.spite.is_some() {
-        return Err(Error::input(
-            "a horizon chooses the spite, so none may be given",
-        ));
-    }
-
-    if options.class == Class::Fixed {
-        return Err(Error::input(
-            "a fixed mix needs no horizon: under any spite, its value holds over every number of rounds",
-        ));
-    }
-
-    // The two costs balance near T^(-1/4), in units that make the ranges equal.
-    let unit = log2_of_range_ratio(game);
-    let start = unit - i64::from(rounds.ilog2() / 4);
-
-    let setting = HorizonProblem {
+/// Solves under some ten spites, and keeps the one that guarantees most. One time limit covers them all.
+pub(super) fn solve(game: &Game, options: &Options) -> Result<Solution> {
+    expect_a_choice(options)?;
+    let exponents = Exponents::of(game, options);
+    let first = options
+        .clone()
+        .spite(Rational::power_of_two(exponents.start));
+    let mut search = SpiteSearch {
         game,
-        options: options.started(),
-        rounds,
+        options,
+        best: solve_beside(game, &first, None)?,
     };
-    let best = setting.candidate(Rational::power_of_two(start), None)?;
-    let mut search = SpiteSearch { setting, best };
-    if let Err(status) = search.run(start, unit + MOST_DOUBLINGS) {
-        search.best.status = status;
+    if let Err(status) = search.run(&exponents) {
+        search.best.spite_search = status;
     }
+
     // A spite that was stopped may have published its own stages since.
-    options
-        .effort()
-        .monitor
-        .publish(search.best.solution.clone());
+    options.effort().monitor.publish(search.best.clone());
     Ok(search.best)
 }
 
-/// Of the types' widest range over the learner's, roughly.
-fn log2_of_range_ratio(game: &Game) -> i64 {
-    let theirs = game.payoff_range();
-    let ours = game.reward_range();
-    if theirs.is_zero() || ours.is_zero() {
-        return 0;
-    }
-    (theirs / ours).log2()
+fn expect_a_choice(options: &Options) -> Result<()> {
+    let refusal = match (options.horizon, &options.opponent_slack) {
+        (Some(0), _) => "the horizon must be at least 1 round",
+        (_, Some(slack)) if slack.is_negative() => {
+            let slack = slack.to_readable();
+            return Err(Error::input(format!("the slack is negative: {slack}")));
+        }
+        (Some(_), _) if options.spite.is_some() => {
+            "a horizon chooses the spite, so none may be given"
+        }
+        _ if options.spite.is_some() => "a slack chooses the spite, so none may be given",
+        (Some(_), None) if options.class == Class::Fixed => {
+            "a fixed mix needs no horizon: under any spite, its value holds over every number of rounds"
+        }
+        (None, Some(slack)) if slack.is_zero() => {
+            "with a slack of 0 and no horizon, no spite is best, since less is always better; \
+             give a positive slack, a horizon or a spite"
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::input(refusal))
 }
 
-struct HorizonProblem<'a> {
-    game: &'a Game,
-    options: Options,
-    rounds: u64,
+/// The powers of two among which the spite is sought.
+struct Exponents {
+    lowest: i64,
+    start: i64,
+    highest: i64,
 }
 
-impl HorizonProblem<'_> {
-    fn candidate(&self, spite: Rational, earlier: Option<&Solution>) -> Result<Horizon> {
-        let options = self.options.clone().spite(spite);
-        let solution = solve_beside(self.game, &options, earlier)?;
+impl Exponents {
+    fn of(game: &Game, options: &Options) -> Self {
+        let slack = options.opponent_slack.clone().unwrap_or_default();
+        let theirs = game.payoff_range().max(slack.clone());
+        let ours = game.reward_range();
+        let unit = if theirs.is_zero() || ours.is_zero() {
+            0
+        } else {
+            (&theirs / ours).log2()
+        };
 
-        let monitor = options.effort().monitor.with_grace();
-        let status = solution.status();
-        Horizon::of(solution, self.rounds, status, &monitor)
+        // In units that make the ranges equal, the costs balance near T^(-1/4), or near √D.
+        let for_horizon = options.horizon.map(|rounds| -i64::from(rounds.ilog2() / 4));
+        let for_slack = slack.is_positive().then(|| (slack / theirs).log2() / 2);
+        let start = for_horizon.max(for_slack).unwrap_or(0).max(LOWEST_START);
+        Self {
+            lowest: unit - MOST_HALVINGS,
+            start: unit + start,
+            highest: unit + MOST_DOUBLINGS,
+        }
     }
 }
 
 struct SpiteSearch<'a> {
-    setting: HorizonProblem<'a>,
-    best: Horizon,
+    game: &'a Game,
+    options: &'a Options,
+    best: Solution,
+}
+
+fn guaranteed(solution: &Solution) -> &Rational {
+    &solution
+        .guarantee()
+        .expect("the options ask for one")
+        .guaranteed
 }
 
 /// What came of one more spite.
@@ -171,11 +119,11 @@ enum Trial {
 }
 
 impl SpiteSearch<'_> {
-    /// Goes through the powers of two from the exponent `start`. The error says what stopped it.
-    fn run(&mut self, start: i64, highest: i64) -> Result<(), Status> {
+    /// Goes through the powers of two both ways from the start. The error says what stopped it.
+    fn run(&mut self, exponents: &Exponents) -> Result<(), Status> {
         let mut misses = 0;
-        let mut exponent = start;
-        while misses < PATIENCE {
+        let mut exponent = exponents.start;
+        while misses < PATIENCE && exponent > exponents.lowest {
             exponent -= 1;
             match self.try_spite(Rational::power_of_two(exponent))? {
                 Trial::Better => misses = 0,
@@ -183,40 +131,44 @@ impl SpiteSearch<'_> {
             }
         }
 
-        for exponent in start + 1..=highest {
+        for exponent in exponents.start + 1..=exponents.highest {
             if self.try_spite(Rational::power_of_two(exponent))? == Trial::TooSpiteful {
                 break;
             }
         }
 
         for (above, below) in REFINEMENTS {
-            let best = self.best.solution.spite().expect("it has a spite");
+            let best = self.best.spite().expect("it has a spite");
             self.try_spite(best * Rational::new(above, below))?;
         }
         Ok(())
     }
 
     fn try_spite(&mut self, spite: Rational) -> Result<Trial, Status> {
-        let monitor = self.setting.options.effort().monitor;
+        let monitor = self.options.effort().monitor;
         let stop = || monitor.stopped().map_or(Ok(()), Err);
         stop()?;
 
-        let Ok(found) = self.setting.candidate(spite, Some(&self.best.solution)) else {
+        let Ok(found) = solve_beside(
+            self.game,
+            &self.options.clone().spite(spite),
+            Some(&self.best),
+        ) else {
             // Unless it was stopped, this spite is past a limit or cannot meet a gap of 0.
             stop()?;
             return Ok(Trial::NoBetter);
         };
-        let was_cut_short = !found.solution.is_complete();
+        let was_cut_short = !found.is_complete();
 
-        let trial = if found.guaranteed > self.best.guaranteed {
+        let trial = if *guaranteed(&found) > *guaranteed(&self.best) {
             self.best = found;
             Trial::Better
-        } else if *found.solution.upper() <= self.best.guaranteed {
+        } else if *found.upper() <= *guaranteed(&self.best) {
             Trial::TooSpiteful
         } else {
             Trial::NoBetter
         };
-        monitor.publish(self.best.solution.clone());
+        monitor.publish(self.best.clone());
         if was_cut_short {
             stop()?;
         }

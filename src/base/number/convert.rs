@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Integer, Rational};
 use crate::base::{Error, Result};
+use crate::check::{Fraction, Rate};
 
 impl Rational {
     /// The numerator in lowest terms, with the sign.
@@ -98,6 +99,19 @@ impl From<&Rational> for BigRational {
 impl From<&BigRational> for Rational {
     fn from(value: &BigRational) -> Self {
         Self::ratio(&from_big_int(value.numer()), &from_big_int(value.denom()))
+    }
+}
+
+impl From<Fraction> for Rational {
+    fn from(Fraction(value): Fraction) -> Self {
+        Self::from(&value)
+    }
+}
+
+impl Rate {
+    /// What a round costs on average, over this many rounds.
+    pub fn average(&self, rounds: u64) -> Rational {
+        self.per_round(Some(rounds)).into()
     }
 }
 

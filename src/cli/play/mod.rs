@@ -131,7 +131,7 @@ fn refuse_idle_flags(arguments: &Play) -> Result<()> {
         }
         if arguments.problem.is_given() {
             warn(
-                "--class, --objective, --prior, --spite, --horizon and --gap apply only to --learner optimal",
+                "--class, --objective, --prior, --spite, --horizon, --slack and --gap apply only to --learner optimal",
             );
         }
     }

@@ -42,8 +42,8 @@ pub fn of_commitment(commitment: &Commitment) -> String {
     ));
     body += &text_table(&[], &bounds.rows(words::decimal_first));
     body += &paragraph(&bounds.assumptions(game.columns(), "").join(" "));
-    if let Some(horizon) = commitment.horizon() {
-        body += &paragraph(&horizon.sentences().join(" "));
+    if let Some(sentences) = solution.on_guarantee() {
+        body += &paragraph(&sentences.join(" "));
     }
 
     for (index, profile) in solution.profiles().iter().enumerate() {

@@ -115,7 +115,7 @@ impl ConcaveSolution {
 /// ```
 ///
 /// # Errors
-/// As for [`solve`](crate::solve). Also if the options have an objective, a spite, a gap of 0 or the
+/// As for [`solve`](crate::solve). Also if the options have an objective, a spite, a slack, a gap of 0 or the
 /// class [`Class::Fixed`], if a tangent has not one slope for each type, or if the function is seen
 /// above one of its own tangents by more than a sixteenth of the gap.
 pub fn solve_concave(
@@ -174,6 +174,8 @@ fn expect_fitting(options: &Options) -> Result<()> {
         "another objective"
     } else if options.spite.is_some() {
         "a spite"
+    } else if options.opponent_slack.is_some() {
+        "a slack"
     } else if options.class == Class::Fixed {
         "the class `fixed`"
     } else if options.given_gap()?.is_some_and(|gap| gap.is_zero()) {
