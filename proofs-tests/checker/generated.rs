@@ -41,7 +41,7 @@ const PARTS: [&str; 23] = [
     r#""incentives":[["#,
 ];
 
-fn game(seed: u64) -> Game {
+pub fn game(seed: u64) -> Game {
     let family = [Family::Rivals, Family::Ties, Family::Uniform][seed as usize % 3];
     let rows = 2 + seed as usize % 4;
     let columns = [3, 2, 4, 1, 5][seed as usize % 5];
@@ -58,30 +58,32 @@ fn game(seed: u64) -> Game {
     Game::from_json(&file.to_string()).unwrap()
 }
 
+pub const CLASSES: [Class; 5] = [
+    Class::NoRegret,
+    Class::Algorithm1,
+    Class::NoSwapRegret,
+    Class::Fixed,
+    Class::General,
+];
+
+pub fn objective(game: &Game, seed: u64) -> Objective {
+    let types = game.types() as i64;
+    let leaning = (1..=types).map(|share| Rational::new(2 * share, types * (types + 1)));
+    match seed / 3 % 3 {
+        0 => Objective::Expected,
+        1 => Objective::Maximin,
+        _ => Objective::Priors(vec![game.prior().to_vec(), leaning.collect()]),
+    }
+}
+
 fn small(seed: u64) -> (Game, Vec<Certificate>) {
     let game = game(seed);
-    let types = game.types();
-    let leaning =
-        (1..=types as i64).map(|share| Rational::new(2 * share, (types * (types + 1)) as i64));
-    let objectives = [
-        Objective::Expected,
-        Objective::Maximin,
-        Objective::Priors(vec![game.prior().to_vec(), leaning.collect()]),
-    ];
-
     let mut found = Vec::new();
     let mut caps = Vec::new();
-    for class in [
-        Class::NoRegret,
-        Class::Algorithm1,
-        Class::NoSwapRegret,
-        Class::Fixed,
-        Class::General,
-    ] {
-        let objective = objectives[(seed / 3) as usize % 3].clone();
+    for class in CLASSES {
         let options = Options::default()
             .class(class)
-            .objective(objective)
+            .objective(objective(&game, seed))
             .gap(Rational::new(1, 10));
         let spiteful = options.clone().spite(Rational::new(1, 7));
         found.push(solve(&game, &spiteful).unwrap().certificate().clone());

@@ -1,9 +1,10 @@
-//! The checker alone: all these tests but `generated` and `schedule` run with `--no-default-features`.
+//! The checker alone: all these tests that need no solver run with `--no-default-features`.
 
 mod each_rule;
 mod fixed_rules;
 #[cfg(feature = "solver")]
 mod generated;
+mod guarantee_rules;
 mod limits;
 mod odd_json;
 #[cfg(feature = "solver")]
@@ -17,7 +18,7 @@ use menusmith::{Certificate, Claim, Rejection, check, check_for};
 use serde_json::Value;
 
 /// Every kind of certificate of every format version. These files never change.
-const FROZEN: [&str; 23] = [
+const FROZEN: [&str; 27] = [
     "table-1",
     "pricing",
     "tie",
@@ -41,10 +42,16 @@ const FROZEN: [&str; 23] = [
     "swaps-ties",
     "swaps-ceilings",
     "swaps-cover",
+    "guarantee-horizon",
+    "guarantee-cover",
+    "guarantee-ceilings",
+    "guarantee-fixed",
 ];
 
 fn frozen(name: &str) -> Value {
-    let version = if name.starts_with("swaps") {
+    let version = if name.starts_with("guarantee") {
+        4
+    } else if name.starts_with("swaps") {
         3
     } else if name.starts_with("spite") || name.starts_with("fixed") {
         2

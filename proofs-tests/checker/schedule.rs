@@ -1,11 +1,14 @@
-//! `Committed` plays the protocol that is proved in Coq, as `verified-schedule` runs it.
+//! `Committed` plays the protocol that is proved in Coq, and states the bounds that are proved of it.
+//! `verified-schedule` reads both from the same certificate.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use menusmith::learn::{BestResponder, Committed, Learner, Opponent};
-use menusmith::{Class, Family, Game, Options, Rational, Strategy, solve};
+use menusmith::{Certificate, Class, Family, Game, Options, Rational, Strategy, solve};
 use serde_json::{Value, json};
+
+use crate::generated::{self, CLASSES};
+use crate::verified;
 
 const ROUNDS: usize = 120;
 
@@ -17,21 +20,14 @@ enum Deviation {
     Mixed(usize),
 }
 
-fn replay(play: &Value) -> Vec<String> {
-    let checker =
-        crate::verified::program().expect("VERIFIED_CHECK has the path of verified-check");
-    let mut child = Command::new(checker.with_file_name("verified-schedule"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
+/// A line for each round, and then one of bounds.
+fn replay(certificate: &Certificate, play: &Value) -> Vec<String> {
+    let checker = verified::program().expect("VERIFIED_CHECK has the path of verified-check");
+    let output = Command::new(checker.with_file_name("verified-schedule"))
+        .arg(verified::save("cert", &certificate.to_json()))
+        .arg(verified::save("play", &play.to_string()))
+        .output()
         .unwrap();
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(play.to_string().as_bytes())
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
     assert!(output.status.success());
     String::from_utf8(output.stdout)
         .unwrap()
@@ -41,9 +37,9 @@ fn replay(play: &Value) -> Vec<String> {
 }
 
 /// Returns whether the protocol was broken.
-fn compare(learner: &Committed, profiles: &Value, wanted: usize, deviation: Deviation) -> bool {
+fn compare(certificate: &Certificate, wanted: usize, deviation: Deviation) -> bool {
+    let mut learner = Committed::new(certificate).unwrap();
     let columns = learner.game().columns();
-    let mut learner = learner.clone();
     let mut follower = BestResponder::to_committed(&learner, wanted).unwrap();
 
     // After a deviation only the learner's moves are compared, as the opponent goes its own way.
@@ -77,9 +73,10 @@ fn compare(learner: &Committed, profiles: &Value, wanted: usize, deviation: Devi
     }
 
     let lines = replay(
-        &json!({"columns": columns, "profiles": profiles, "wanted": wanted, "replies": replies}),
+        certificate,
+        &json!({"wanted": wanted, "replies": replies, "horizon": 1}),
     );
-    assert_eq!(lines.len(), ROUNDS);
+    assert_eq!(lines.len(), ROUNDS + 1);
     for (round, (line, own)) in lines.iter().zip(&moves).enumerate() {
         assert!(
             line == own || line.split(' ').next() == Some(own),
@@ -100,8 +97,6 @@ fn the_signal_and_the_schedule_are_the_proved_ones() {
         let game = Game::generate(family, 4, 2 + seed % 4 / 2, types, seed as u64).unwrap();
         let class = [Class::NoRegret, Class::General][seed % 2];
         let solution = solve(&game, &Options::default().class(class).gap(Rational::ONE)).unwrap();
-        let file: Value = serde_json::from_str(&solution.certificate().to_json()).unwrap();
-        let learner = Committed::new(solution.certificate()).unwrap();
 
         for wanted in 0..types {
             long_schedules += usize::from(solution.profiles()[wanted].support().count() > 2);
@@ -111,12 +106,7 @@ fn the_signal_and_the_schedule_are_the_proved_ones() {
                 Deviation::NextColumn(round),
                 Deviation::Mixed(round),
             ] {
-                broken += usize::from(compare(
-                    &learner,
-                    &file["assignment"]["profiles"],
-                    wanted,
-                    deviation,
-                ));
+                broken += usize::from(compare(solution.certificate(), wanted, deviation));
             }
         }
     }
@@ -124,4 +114,40 @@ fn the_signal_and_the_schedule_are_the_proved_ones() {
         broken > 400 && long_schedules > 50,
         "{broken}, {long_schedules}"
     );
+}
+
+#[test]
+#[ignore = "needs verified-schedule"]
+fn the_bounds_that_play_prints_are_the_proved_ones() {
+    for seed in 0..60 {
+        let game = generated::game(seed);
+        for class in CLASSES {
+            let mut options = Options::default().class(class).gap(Rational::ONE);
+            if seed % 3 > 0 {
+                options = options.spite(Rational::new(seed as i64, 7));
+            }
+            let certificate = solve(&game, &options).unwrap().certificate().clone();
+            let learner = Committed::new(&certificate).unwrap();
+
+            let rounds = 7_u64.pow(seed as u32 % 22);
+            let guarantee = learner.guarantee(rounds);
+            let mut ours =
+                Vec::from_iter(guarantee.regret.into_iter().chain(guarantee.swap_regret));
+            ours.extend(guarantee.opponent_values.unwrap());
+            ours.extend(learner.least_earnings(rounds).unwrap_or_default());
+
+            let lines = replay(
+                &certificate,
+                &json!({"wanted": 0, "replies": [], "horizon": rounds}),
+            );
+            let proved: Vec<Rational> = lines[0]
+                .split(' ')
+                .map(|text| text.parse().unwrap())
+                .collect();
+            assert_eq!(ours, proved, "seed {seed}, {class}");
+            if game.columns() == 1 && class != Class::Fixed {
+                assert!(!compare(&certificate, game.types() - 1, Deviation::Never));
+            }
+        }
+    }
 }

@@ -52,6 +52,25 @@ impl Enclosure<'_> {
     }
 }
 
+fn guarantee_rows(claim: &Claim) -> Vec<Row> {
+    let Claim::UnderSpite {
+        horizon,
+        opponent_slack,
+        guaranteed: Some(guaranteed),
+        ..
+    } = claim
+    else {
+        return Vec::new();
+    };
+    let mut rows = Vec::from_iter(horizon.map(|rounds| row("horizon", rounds)));
+    rows.push(row(
+        "slack",
+        opponent_slack.clone().unwrap_or_default().reduced(),
+    ));
+    rows.push(row("guaranteed", guaranteed.reduced()));
+    rows
+}
+
 fn rows_of(claim: &Claim) -> Vec<Row> {
     match claim {
         Claim::Enclosure {
@@ -74,7 +93,7 @@ fn rows_of(claim: &Claim) -> Vec<Row> {
                 Claim::UnderSpite { spite, .. } => Some(spite),
                 _ => None,
             };
-            Enclosure {
+            let mut rows = Enclosure {
                 class: *class,
                 priors,
                 spite,
@@ -82,7 +101,9 @@ fn rows_of(claim: &Claim) -> Vec<Row> {
                 upper,
                 playable: *playable,
             }
-            .rows()
+            .rows();
+            rows.extend(guarantee_rows(claim));
+            rows
         }
         Claim::Valid { caps, slack, .. } => vec![
             row("verdict", "valid, once each cap is raised by the slack"),
@@ -105,7 +126,7 @@ fn rows_printed(output: &str) -> Vec<Row> {
 }
 
 /// Each test has a thread, and so its own files. They are left there if it fails.
-fn save(name: &str, text: &str) -> PathBuf {
+pub fn save(name: &str, text: &str) -> PathBuf {
     let thread = std::thread::current();
     let test = thread.name().unwrap().replace("::", "-");
     let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("{test}.{name}.json"));

@@ -2,6 +2,7 @@
 //! It is the real checker's naive twin. It reads numbers only as `p` and `p/q` strings.
 
 mod fixed;
+mod guarantee;
 
 use num_rational::BigRational as Q;
 use num_traits::{One, Signed, Zero};
@@ -507,15 +508,27 @@ pub fn accepts(file: &Value) -> bool {
     if version >= 2 && file["verdict"].is_null() && file.get("spite").is_some() {
         wanted.push("spite");
     }
-    let shaped = (first_version..=3).contains(&version)
+    let terms = ["horizon", "opponent_slack"]
+        .into_iter()
+        .filter(|key| file.get(key).is_some());
+    let terms: Vec<&str> = terms.collect();
+    if version >= 4 && wanted.contains(&"spite") && !terms.is_empty() {
+        wanted.extend(terms);
+        wanted.push("guaranteed");
+    }
+    let shaped = (first_version..=4).contains(&version)
         && file.as_object().unwrap().len() == wanted.len()
         && wanted.iter().all(|key| file.get(key).is_some());
     shaped
         && Game::read(file)
-            .and_then(|game| match (file["verdict"].is_null(), game.class) {
-                (false, _) => game.verdict(file),
-                (true, "fixed") => game.fixed(file),
-                (true, _) => game.enclosure(file),
+            .and_then(|game| {
+                match (file["verdict"].is_null(), game.class) {
+                    (false, _) => game.verdict(file),
+                    (true, "fixed") => game.fixed(file),
+                    (true, _) => game.enclosure(file),
+                }?;
+                file.get("guaranteed")
+                    .map_or(Some(()), |_| game.guarantee(file))
             })
             .is_some()
 }
