@@ -13,6 +13,7 @@ mod known_answers;
 mod learners_play;
 mod long_calls_stop;
 mod menus_are_evaluated;
+mod moves_stay_within_tolerance;
 mod no_answer_is_dominated;
 mod no_swap_regret_is_best;
 mod promises_hold;
