@@ -1,10 +1,14 @@
 //! A value is promised only where play bears it out.
 
-use menusmith::learn::{BestResponder, Committed, Maximin, play};
-use menusmith::{Class, Error, Game, Monitor, Objective, Rational, Solution, evaluate, solve};
+use menusmith::answer::Match;
+use menusmith::learn::{Algorithm, BestResponder, BlumMansour, Committed, Hedge, Maximin, play};
+use menusmith::{
+    Class, Describe, Error, FrontEnd, Game, Matrix, Monitor, Objective, Rational, Solution, Status,
+    Strategy, evaluate, solve,
+};
 
-use crate::lemmas::coarse;
 use crate::lemmas::committed_keeps_its_promises::{drawn_solutions, press};
+use crate::lemmas::{Constant, coarse};
 use crate::naive::{self, cases::Draw, cases::Recipe};
 use crate::properties::on_fewer_games;
 
@@ -148,4 +152,77 @@ fn the_search_for_broken_promises_meets_each_way_to_prove_a_cap() {
         }
     }
     assert!(seen.iter().all(|(_, count)| *count >= 5), "{seen:?}");
+}
+
+/// The class `algorithm-1` asks that the menu holds M_NSR, and the theorem does not say that of its learner.
+#[test]
+fn with_ties_the_learner_of_algorithm_1_need_not_offer_all_of_m_nsr() {
+    let game = Game::from_json(
+        r#"{"learner": [[0, 0], [0, 0]], "types": [{"payoff": [[1, 0], [0, 0]]}]}"#,
+    )
+    .unwrap();
+    let solution = solve(&game, &coarse().class(Class::Algorithm1)).unwrap();
+
+    // All profiles are in M_NSR. But the schedule keeps to the first row, and the fallback plays both alike.
+    let second_row = Matrix::new([[0, 0], [1, 1]]).unwrap();
+    let mut learner = Committed::new(solution.certificate()).unwrap();
+    let played = play(
+        &game,
+        &mut learner,
+        &mut Constant(Strategy::pure(1, 2)),
+        1000,
+    )
+    .unwrap();
+    assert_eq!(played.value(&second_row), Rational::new(999, 2000));
+    assert_eq!(solution.profiles()[0].value(&second_row), Rational::ZERO);
+}
+
+/// The promises count from a learner's first round. So one that has been trained on the other column
+/// stands in for a learner whose floats have gone wrong.
+#[test]
+fn a_play_that_passes_a_bound_says_so_and_fails() {
+    let game = &Game::from_json(
+        r#"{"learner": [[1, 0], [0, 1]], "types": [{"payoff": [[0, 1], [1, 0]]}]}"#,
+    )
+    .unwrap();
+    let committed = |options| {
+        let solution = solve(game, &options).unwrap();
+        Algorithm::Committed(Box::new(Committed::new(solution.certificate()).unwrap()))
+    };
+    let learners = [
+        (Algorithm::Hedge(Hedge::new(game)), "the regret is"),
+        (
+            Algorithm::BlumMansour(BlumMansour::new(game)),
+            "the regret is",
+        ),
+        (committed(coarse()), "what type 1 earns is"),
+        (
+            committed(coarse().spite(Rational::ONE)),
+            "a promise is broken",
+        ),
+    ];
+
+    for (fresh, words) in learners {
+        let mut trained = fresh.clone();
+        play(
+            game,
+            trained.as_learner(),
+            &mut Constant(Strategy::pure(0, 2)),
+            3000,
+        )
+        .unwrap();
+        let [kept, broken] = [fresh, trained].map(|learner| {
+            let opponent = Box::new(Constant(Strategy::pure(1, 2)));
+            let ready = Match::against(game, learner, opponent, 1000).unwrap();
+            ready.play(|_, _| Ok(()), &Monitor::default()).unwrap()
+        });
+        assert!(kept.status == Status::Complete && kept.warnings().is_empty());
+
+        assert_eq!(broken.status, Status::Failed);
+        assert!(
+            broken.last.rounds < 1000 && broken.text(FrontEnd::Rust).contains("broke a promise")
+        );
+        assert!(broken.warnings()[0].message(FrontEnd::Rust).contains(words));
+        assert_eq!(serde_json::json!(broken)["status"], "failed");
+    }
 }

@@ -15,6 +15,7 @@
 //! and its warnings. Types and actions go by their index, from 0.
 
 mod acceptance;
+mod breach;
 mod commitment;
 mod comparison;
 mod evaluation;
@@ -25,6 +26,7 @@ mod play;
 mod promise;
 
 pub use acceptance::{Acceptance, CertifiedBounds, Statement};
+pub(crate) use breach::{Bounded, Breach};
 pub use commitment::{Commitment, commit};
 pub use comparison::{Comparison, Contender, Enclosure, Standing, compare};
 pub use evaluation::{Evaluation, Takings, evaluate};

@@ -1,6 +1,6 @@
 //! One of our learners against an opponent: what happened, beside what was promised.
 
-use super::{Commitment, Promise};
+use super::{Breach, Commitment, Promise};
 use crate::answer::PromiseBasis;
 use crate::base::number::Rational;
 use crate::base::{Error, Monitor, Result, Status, Strategy};
@@ -119,8 +119,9 @@ pub struct PlayOutcome {
     pub history: Vec<Sample>,
     /// What the learner promises beyond its [`Guarantee`].
     pub promise: Promise,
-    /// Why the work ended.
+    /// Why the work ended. It is [`Status::Failed`] if the play passed a bound of [`Sample::guarantee`].
     pub status: Status,
+    pub(crate) breach: Option<Breach>,
 }
 
 impl Match {
@@ -208,6 +209,9 @@ impl Match {
     /// Does what `menusmith play` does. `on_round` gets the learner's move and the opponent's. After
     /// a stop, the rounds that are played by then are kept.
     ///
+    /// The exact totals are set against the learner's bounds whenever the rounds have doubled, and at
+    /// the end. If one has passed its bound, the play ends there.
+    ///
     /// # Errors
     /// If either side or `on_round` fails, or the monitor stops the play before a round has ended.
     pub fn play(
@@ -220,6 +224,9 @@ impl Match {
         let mut next_sample = 1;
         let mut status = Status::Complete;
         while status == Status::Complete && tally.rounds() < self.rounds {
+            if tally.rounds().is_power_of_two() && self.breach(&tally).is_some() {
+                break;
+            }
             let moves =
                 tally.play_round_with(self.learner.as_learner(), &mut *self.opponent, monitor);
             if let Err(error) = moves.and_then(|(x, y)| on_round(&x, &y)) {
@@ -245,7 +252,12 @@ impl Match {
         if promise.basis == PromiseBasis::Stopped {
             status = monitor.stopped().unwrap_or(status);
         }
+        let breach = self.breach(&tally);
+        if breach.is_some() {
+            status = Status::Failed;
+        }
         Ok(PlayOutcome {
+            breach,
             horizon: self
                 .commitment
                 .and_then(|commitment| commitment.horizon().cloned()),
@@ -263,6 +275,10 @@ impl Match {
 
     fn opponent_type(&self) -> Option<usize> {
         self.plan?.opponent_type()
+    }
+
+    fn breach(&self, tally: &Tally) -> Option<Breach> {
+        Breach::find(&self.game, &self.learner, &tally.profile()?, tally.rounds())
     }
 
     /// The profile of the play so far, and what it comes to.

@@ -9,7 +9,7 @@ use crate::base::{Monitor, Result, Strategy};
 use crate::check::certificate::Number;
 use crate::check::{Certificate, Class, Fraction, LearnerBounds};
 use crate::game::menu::caps_of;
-use crate::game::{Game, Objective, Profile};
+use crate::game::{Game, Matrix, Objective, Profile};
 use crate::solve::{CertifiedGuarantee, check_with, learner_bounds};
 
 /// The algorithm that a certificate describes.
@@ -119,6 +119,13 @@ impl Committed {
         types
             .map(|(payoff, cap)| profile.value(payoff) - cap)
             .collect()
+    }
+
+    /// Each matrix that the menu caps, with the most that any play of this many rounds averages by it.
+    pub(crate) fn capped_payoffs(&self, rounds: u64) -> impl Iterator<Item = (&Matrix, Rational)> {
+        let bounds = self.bounds.per_round(Some(rounds));
+        let payoffs = self.capped.payoffs().iter().enumerate();
+        payoffs.map(move |(type_index, payoff)| (payoff, bounds.most_paid(type_index).into()))
     }
 
     /// What the learner earns in the limit from a type that follows its schedule.

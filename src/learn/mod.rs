@@ -1,7 +1,7 @@
 //! Learning algorithms that play, opponents to play them against, and the loop between the two.
 //!
 //! Moves are exact distributions. The same input gives the same moves on every platform.
-//! `docs/learners.md` derives every bound that a [`Guarantee`] states.
+//! `docs/learners.md` derives every bound that a [`Guarantee`] states, and the checker works them out.
 //!
 //! ```
 //! use menusmith::learn::{BestResponder, Committed, play};

@@ -5,9 +5,11 @@ use super::bounds::BOUND_DIGITS;
 use super::text::{joined, table};
 use super::warnings::fell_short;
 use super::words::{self, Style};
-use crate::answer::{Enclosure, Match, OpponentPlan, PlayOutcome, Promise, PromiseBasis};
+use crate::answer::{
+    Bounded, Breach, Enclosure, Match, OpponentPlan, PlayOutcome, Promise, PromiseBasis,
+};
 use crate::base::number::{Rational, Rounding};
-use crate::base::{Diagnostic, FrontEnd, counted};
+use crate::base::{Diagnostic, FrontEnd, Status, counted};
 use crate::check::Class;
 use crate::learn::{Algorithm, BestResponder};
 
@@ -41,7 +43,8 @@ impl Describe for PlayOutcome {
     }
 
     fn warnings(&self) -> Vec<Diagnostic> {
-        let mut warnings = Vec::new();
+        let mut warnings =
+            Vec::from_iter(self.breach.as_ref().map(|breach| self.warning_of(breach)));
         if self.last.rounds < self.rounds_wanted {
             let words = format!(
                 "stopped after {} of {} rounds",
@@ -89,6 +92,26 @@ impl Promise {
 }
 
 impl PlayOutcome {
+    fn warning_of(&self, breach: &Breach) -> Diagnostic {
+        let what = match breach.of {
+            Bounded::Regret => "the regret".into(),
+            Bounded::SwapRegret => "the swap regret".into(),
+            Bounded::Earnings(index) => format!("what {} earns", self.game.type_name(index)),
+            Bounded::SpitefulEarnings(index) => format!(
+                "what {} earns, less the spite times what the learner does,",
+                self.game.type_name(index)
+            ),
+        };
+        let words = format!(
+            "a promise is broken: after {}, {what} is {}, above its bound of {}; unless the learner \
+             had played before, this is a fault in menusmith, so please report it",
+            counted(self.last.rounds, "round"),
+            words::brief(&breach.average),
+            words::brief(&breach.bound),
+        );
+        fell_short(Status::Failed, words)
+    }
+
     /// What the opponent does, as a sentence.
     pub(super) fn opponent_sentence(&self) -> String {
         let response = match &self.learner {
@@ -156,6 +179,9 @@ impl PlayOutcome {
         {
             let how = words::across_types(learner.objective());
             sentences.extend(guarantee.sentences(learner.class(), how));
+        }
+        if self.breach.is_some() {
+            sentences.push("This play broke a promise, so do not rely on those below.".into());
         }
         sentences
     }
