@@ -84,9 +84,9 @@ def paper(runner: Runner) -> str:
 def proofs(runner: Runner) -> str:
     runner.run("make", "-C", _PROOFS, "clean")
     runner.run("make", "-j2", "-C", _PROOFS)
-    axioms = (ROOT / _PROOFS / "axioms.txt").read_text()
+    axioms = (ROOT / _PROOFS / "build/axioms.txt").read_text()
     return (
-        f"Coq and coqchk checked every proof afresh. The audit found only these axioms:\n{axioms}"
+        f"Coq and coqchk checked every proof afresh. The theorems rest on these:\n{axioms}"
     )
 
 
