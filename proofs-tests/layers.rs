@@ -91,24 +91,35 @@ fn nothing_lies_outside_the_layers() {
     }
 }
 
-/// The checker has its own twin of many types, on purpose.
+/// A reader of the documentation sees only names. Private types are told apart by their modules.
 #[test]
-fn no_two_types_outside_the_checker_share_a_name() {
+fn no_two_public_types_share_a_name() {
     let mut homes: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for (file, code) in LAYERS[1..].iter().copied().flat_map(sources) {
-        for line in code.lines().filter(|line| !line.starts_with(' ')) {
-            let mut words = line.split(' ').skip_while(|word| word.starts_with("pub"));
-            if let (Some("struct" | "enum" | "trait" | "type"), Some(name)) =
-                (words.next(), words.next())
-            {
-                homes
-                    .entry(first_word(name).into())
-                    .or_default()
-                    .push(file.clone());
-            }
+    for (file, code) in LAYERS.into_iter().flat_map(sources) {
+        for name in code.lines().filter_map(public_type) {
+            homes.entry(name.into()).or_default().push(file.clone());
         }
     }
     assert!(homes.contains_key("Solution"));
     homes.retain(|_, files| files.len() > 1);
     assert!(homes.is_empty(), "{homes:#?}");
+}
+
+/// A restricted `pub`, whatever is in its brackets, is not public.
+fn public_type(line: &str) -> Option<&str> {
+    let (kind, rest) = line.strip_prefix("pub ")?.split_once(' ')?;
+    let is_type = ["struct", "enum", "trait", "type"].contains(&kind);
+    is_type.then(|| first_word(rest))
+}
+
+#[test]
+fn only_a_bare_pub_makes_a_type_public() {
+    assert_eq!(public_type("pub struct Game {"), Some("Game"));
+    for private in [
+        "struct Node {",
+        "pub(crate) enum Stop {",
+        "pub(in crate::solve) struct Cut {",
+    ] {
+        assert_eq!(public_type(private), None);
+    }
 }
