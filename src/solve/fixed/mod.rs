@@ -1,6 +1,6 @@
 //! The best fixed mix, by branch and bound.
 //!
-//! A *case* is a simplex of the learner's mixes, with a set of allowed responses for each type. Its
+//! A *node* is a simplex of the learner's mixes, with a set of allowed responses for each type. Its
 //! *relaxation* lets each type cut the mix `x` into parts `z_j`, and respond to each part alone:
 //!
 //! ```text
@@ -8,37 +8,37 @@
 //! subject to  Σ_j z_ij = x,    U_i(z_ij, j) ≥ U_i(z_ij, l)  for every l.
 //! ```
 //!
-//! The multipliers of the last rows prove a bound on the case. The case with the highest bound is
-//! divided in two, until none is above the best mix found.
+//! The multipliers of the last rows prove a bound on the node. The node with the highest bound is
+//! branched on, until none is above the incumbent.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `case` | A case, and the game in floating point |
-//! | `rough` | Bounds a case in floating point, by the program of `layout` and the sums of `proof` |
-//! | `settle` | Bounds a case exactly, by the program of `exact` |
-//! | `start` | The basis that either program starts from |
+//! | `node` | A node, and the game in floating point |
+//! | `float_bound` | Bounds a node in floating point, by the program of `float_relaxation` and the sums of `proof` |
+//! | `exact_bound` | Bounds a node exactly, by the program of `exact_relaxation` |
+//! | `warm_start` | The basis that either program starts from |
 //! | `active` | The vertices that either program has |
-//! | `stand_in` | The responses that both can do without |
-//! | `choice` | How to divide a case |
+//! | `dominance` | The responses that both can do without |
+//! | `branching` | How to branch on a node |
 //! | `probe` | Rules out many responses at once |
-//! | `best` | The best mix so far |
-//! | `tree` | The cases, and their record in a certificate |
+//! | `incumbent` | the incumbent |
+//! | `tree` | The nodes, and their record in a certificate |
 //! | `search` | The loop |
 
 mod active;
-mod best;
-mod case;
-mod choice;
-mod exact;
-mod layout;
+mod branching;
+mod dominance;
+mod exact_bound;
+mod exact_relaxation;
+mod float_bound;
+mod float_relaxation;
+mod incumbent;
+mod node;
 mod probe;
 mod proof;
-mod rough;
 mod search;
-mod settle;
-mod stand_in;
-mod start;
 mod tree;
+mod warm_start;
 
 use super::pieces::Baseline;
 use super::question::Question;
@@ -46,8 +46,8 @@ use super::solution::Solution;
 use crate::base::{Ending, Result};
 use crate::game::Game;
 use crate::solve::Options;
-use case::MixProblem;
-use search::MixSearch;
+use node::Problem;
+use search::BranchAndBound;
 
 /// `game` is the given one, or that with spiteful types.
 pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solution> {
@@ -61,15 +61,15 @@ pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solu
         gap,
     };
 
-    let setting = MixProblem::new(game, weightings, effort)?;
-    let mut search = MixSearch::new(&setting, Some(&question))?;
+    let problem = Problem::new(game, weightings, effort)?;
+    let mut search = BranchAndBound::new(&problem, Some(&question))?;
     let ending = Ending::of(|| search.run());
     match search.into_solution() {
-        Some(solution) => Ok(solution.ended(ending, &setting.effort.monitor)),
+        Some(solution) => Ok(solution.ended(ending, &problem.effort.monitor)),
         None => Err(ending.into_error()),
     }
 }
 
 #[cfg(test)]
-#[path = "../../../proofs-tests/internal/rough_relaxation_matches_the_exact_one.rs"]
-mod rough_relaxation_matches_the_exact_one;
+#[path = "../../../proofs-tests/internal/float_relaxation_matches_the_exact_one.rs"]
+mod float_relaxation_matches_the_exact_one;

@@ -1,15 +1,15 @@
 //! Rules out responses by small programs.
 //!
 //! A type's parts need not meet the other types' preferences. So a relaxation keeps using responses
-//! that no mix of its case can get, and each would cost a division and a large program. Where the types
+//! that no mix of its node can get, and each would cost a branching and a large program. Where the types
 //! move together, as with a price or a share, one required response rules out most of the others'.
 
-use super::best::BestMix;
-use super::case::{MixProblem, Narrowing};
-use super::choice::Choice;
-use super::proof::CaseProof;
-use super::rough::relax_kindly;
-use super::start::Start;
+use super::branching::Branching;
+use super::float_bound::relax_kindly;
+use super::incumbent::Incumbent;
+use super::node::{Decision, Problem};
+use super::proof::BoundProof;
+use super::warm_start::WarmStart;
 use crate::base::Stop;
 use crate::check::certificate::MAX_COVER_DEPTH;
 
@@ -19,20 +19,20 @@ const PATIENCE: usize = 2;
 /// fair sample.
 const STRIDE: usize = 1_000_003;
 
-/// A division whose first half is no better than the best mix.
+/// A branching whose first half is no better than the incumbent.
 pub(super) struct Probe {
-    pub choice: Choice,
-    pub proof: CaseProof,
+    pub branching: Branching,
+    pub proof: BoundProof,
 }
 
-/// Each is for the case at the end of `path`, less the responses of those before. Every type keeps a response.
+/// Each is for the node at the end of `path`, less the responses of those before. Every type keeps a response.
 pub(super) fn closed_responses(
-    setting: &MixProblem,
-    path: &[Narrowing],
-    best: &BestMix,
+    problem: &Problem,
+    path: &[Decision],
+    best: &Incumbent,
 ) -> Result<Vec<Probe>, Stop> {
-    let mut case = setting.case(path)?;
-    let by_type = case.allowed.iter().enumerate();
+    let mut node = problem.node(path)?;
+    let by_type = node.allowed.iter().enumerate();
     let undecided = by_type.filter(|(_, allowed)| allowed.len() > 1);
     let responses: Vec<(usize, usize)> = undecided
         .flat_map(|(owner, allowed)| allowed.iter().map(move |&column| (owner, column)))
@@ -46,22 +46,22 @@ pub(super) fn closed_responses(
             break;
         }
         let (owner, column) = responses[turn * STRIDE % responses.len()];
-        if case.allowed[owner].len() == 1 {
+        if node.allowed[owner].len() == 1 {
             continue;
         }
 
-        let mut allowed = std::mem::replace(&mut case.allowed[owner], vec![column]);
-        match relax_kindly(setting, &case, best.rough, &Start::default())? {
+        let mut allowed = std::mem::replace(&mut node.allowed[owner], vec![column]);
+        match relax_kindly(problem, &node, best.float, &WarmStart::default())? {
             Some(found) if found.proof.bound <= best.value => {
                 allowed.retain(|&other| other != column);
                 probes.push(Probe {
-                    choice: Choice::Response { owner, column },
+                    branching: Branching::Response { owner, column },
                     proof: found.proof,
                 });
             }
             _ => misses += 1,
         }
-        case.allowed[owner] = allowed;
+        node.allowed[owner] = allowed;
     }
     Ok(probes)
 }

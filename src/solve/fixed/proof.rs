@@ -1,19 +1,19 @@
 //! From multipliers in floating point to a leaf, and a bound that allows for every rounding.
 
-use super::case::{Case, MixProblem, NOISE};
-use super::stand_in::StandIn;
+use super::dominance::Dominance;
+use super::node::{NOISE, Node, Problem};
 use crate::base::number::{Rational, round_weight};
 use crate::check::certificate::{Leaf, Number};
 
 /// Multipliers and bounds are multiples of 2 to minus this.
 const PRECISION: i32 = 32;
 
-/// Multipliers, and the bound that they prove. They prove it for any part of their case too.
-pub(super) struct CaseProof {
+/// Multipliers, and the bound that they prove. They prove it for any part of their node too.
+pub(super) struct BoundProof {
     pub leaf: Leaf,
     pub bound: Rational,
     /// The bound on the scale of the floats.
-    pub rough: f64,
+    pub float: f64,
 }
 
 /// That a type likes its response as well as a rival column.
@@ -36,16 +36,16 @@ fn on_grid(value: f64, round: fn(f64) -> f64) -> f64 {
     libm::scalbn(round(libm::scalbn(value, PRECISION)), -PRECISION)
 }
 
-impl CaseProof {
+impl BoundProof {
     /// The bound that needs no program: each type responds as the learner would like.
-    pub fn cheap(setting: &MixProblem, case: &Case) -> Self {
-        let multipliers = Multipliers::even(setting);
-        multipliers.prove(setting, &multipliers.by_vertex(setting, case))
+    pub fn cheap(problem: &Problem, node: &Node) -> Self {
+        let multipliers = Multipliers::even(problem);
+        multipliers.prove(problem, &multipliers.by_vertex(problem, node))
     }
 
     /// Any leaf passes where a type has no response.
-    pub fn of_nothing(setting: &MixProblem) -> Self {
-        Multipliers::rounded(Vec::new(), Vec::new()).prove(setting, &[-1.0])
+    pub fn of_nothing(problem: &Problem) -> Self {
+        Multipliers::rounded(Vec::new(), Vec::new()).prove(problem, &[-1.0])
     }
 }
 
@@ -67,8 +67,8 @@ impl Multipliers {
     }
 
     /// The same share for each weighting, and no others.
-    pub fn even(setting: &MixProblem) -> Self {
-        let shares = (0..setting.weightings.len()).map(|number| (number, 1.0));
+    pub fn even(problem: &Problem) -> Self {
+        let shares = (0..problem.weightings.len()).map(|number| (number, 1.0));
         Self::rounded(shares.collect(), Vec::new())
     }
 
@@ -77,10 +77,10 @@ impl Multipliers {
     }
 
     /// The ω of the leaf's rule.
-    fn omega(&self, setting: &MixProblem) -> Vec<f64> {
-        let mut omega = vec![0.0; setting.game.types()];
+    fn omega(&self, problem: &Problem) -> Vec<f64> {
+        let mut omega = vec![0.0; problem.game.types()];
         for &(number, share) in &self.shares {
-            for &(owner, weight) in &setting.rough_weightings[number] {
+            for &(owner, weight) in &problem.float_weightings[number] {
                 omega[owner] += share * weight;
             }
         }
@@ -88,15 +88,15 @@ impl Multipliers {
     }
 
     /// Adds those of the responses that were left out.
-    pub fn with_absent(self, setting: &MixProblem, stand_ins: &[&StandIn]) -> Self {
-        let omega = self.omega(setting);
+    pub fn with_absent(self, problem: &Problem, dominances: &[&Dominance]) -> Self {
+        let omega = self.omega(problem);
         let mut preferences = self.preferences.clone();
-        for &&StandIn {
+        for &&Dominance {
             owner,
             absent,
             present,
             ref rate,
-        } in stand_ins
+        } in dominances
         {
             let of_present = self
                 .preferences
@@ -107,7 +107,7 @@ impl Multipliers {
                 ..*known
             }));
 
-            let shift = setting.game.payoffs()[owner].exponent() - setting.exponent;
+            let shift = problem.game.payoffs()[owner].exponent() - problem.exponent;
             let rate = (rate * Rational::power_of_two(shift)).to_f64();
             preferences.push(Preference {
                 owner,
@@ -120,32 +120,32 @@ impl Multipliers {
     }
 
     /// The sum in the leaf's rule, over `S`. No type may lack a response.
-    pub fn by_vertex(&self, setting: &MixProblem, case: &Case) -> Vec<f64> {
-        let omega = self.omega(setting);
+    pub fn by_vertex(&self, problem: &Problem, node: &Node) -> Vec<f64> {
+        let omega = self.omega(problem);
         let total = self.total();
-        let mut sums = Vec::with_capacity(case.vertices.len());
-        let mut leads = vec![0.0; setting.place(case.allowed.len(), 0)];
-        for vertex in &case.vertices {
+        let mut sums = Vec::with_capacity(node.vertices.len());
+        let mut leads = vec![0.0; problem.place(node.allowed.len(), 0)];
+        for vertex in &node.vertices {
             leads.fill(0.0);
             for preference in &self.preferences {
-                let response = setting.place(preference.owner, preference.response);
-                let rival = setting.place(preference.owner, preference.rival);
+                let response = problem.place(preference.owner, preference.response);
+                let rival = problem.place(preference.owner, preference.rival);
                 leads[response] +=
                     preference.multiplier * (vertex.payoffs[response] - vertex.payoffs[rival]);
             }
 
             let best_term = |(owner, allowed): (usize, &Vec<usize>)| {
-                let places = allowed.iter().map(|&column| setting.place(owner, column));
+                let places = allowed.iter().map(|&column| problem.place(owner, column));
                 let terms = places.map(|place| omega[owner] * vertex.rewards[place] + leads[place]);
                 terms.fold(f64::NEG_INFINITY, f64::max)
             };
-            sums.push(case.allowed.iter().enumerate().map(best_term).sum::<f64>() / total);
+            sums.push(node.allowed.iter().enumerate().map(best_term).sum::<f64>() / total);
         }
         sums
     }
 
     /// `sums` are from [`Self::by_vertex`].
-    pub fn prove(&self, setting: &MixProblem, sums: &[f64]) -> CaseProof {
+    pub fn prove(&self, problem: &Problem, sums: &[f64]) -> BoundProof {
         let highest = sums.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         let size: f64 = self
             .preferences
@@ -153,17 +153,17 @@ impl Multipliers {
             .map(|preference| preference.multiplier)
             .sum();
         let bound = on_grid(highest + NOISE * (1.0 + size / self.total()), libm::ceil);
-        CaseProof {
-            leaf: self.record(setting),
-            bound: setting.reward(bound),
-            rough: bound,
+        BoundProof {
+            leaf: self.record(problem),
+            bound: problem.reward(bound),
+            float: bound,
         }
     }
 
     /// In the game's units a multiplier is `2^(E − e_i)` times as large, where `E` is the rewards'
     /// exponent and `e_i` is its type's. All are scaled alike to make them whole.
-    fn record(&self, setting: &MixProblem) -> Leaf {
-        let shift = |owner: usize| setting.exponent - setting.game.payoffs()[owner].exponent();
+    fn record(&self, problem: &Problem) -> Leaf {
+        let shift = |owner: usize| problem.exponent - problem.game.payoffs()[owner].exponent();
         let shifts = self
             .preferences
             .iter()

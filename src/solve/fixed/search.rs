@@ -1,17 +1,17 @@
-//! Works on the cases with the highest bounds, until none is above the best mix.
+//! Works on the nodes with the highest bounds, until none is above the incumbent.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::best::{BestMix, RoughEarnings};
-use super::case::{Case, MixProblem, Narrowing};
-use super::choice::{Choice, Relaxed};
+use super::branching::{Branching, RelaxedOptimum};
+use super::exact_bound::{ExactBound, bound_exactly};
+use super::float_bound;
+use super::incumbent::{FloatEarnings, Incumbent};
+use super::node::{Decision, Node, Problem};
 use super::probe::{self, Probe};
-use super::proof::CaseProof;
-use super::rough;
-use super::settle::{Settled, settle};
-use super::start::Start;
-use super::tree::CaseTree;
+use super::proof::BoundProof;
+use super::tree::SearchTree;
+use super::warm_start::WarmStart;
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
 use crate::base::{Halt, Stop, Strategy};
@@ -20,7 +20,7 @@ use crate::game::objective::{Weighting, overlooks_a_type};
 use crate::solve::question::Question;
 use crate::solve::{Solution, Stage};
 
-/// Cases are worked on this many at a time, whatever the number of threads, so that the result does
+/// Nodes are worked on this many at a time, whatever the number of threads, so that the result does
 /// not depend on it.
 const BATCH: usize = 16;
 /// Floating point cannot tell a bound from a value that is this near, after rounding the multipliers.
@@ -35,7 +35,7 @@ const MAX_TREE_SIZE: usize = 12_000_000;
 /// what floating point can tell from nothing.
 const FIRST_SHARE_BITS: i64 = 10;
 
-/// Highest first. Among bounds that are close, the deepest case is the nearest to a mix.
+/// Highest first. Among bounds that are close, the deepest node is the nearest to a mix.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Priority {
     bound: i64,
@@ -43,73 +43,73 @@ struct Priority {
     leaf: usize,
 }
 
-/// What is next for a leaf that is still above the best mix.
+/// What is next for a leaf that is still above the incumbent.
 #[derive(Default)]
-struct OpenCase {
+struct OpenNode {
     /// `None` if no relaxation has suggested one.
-    choice: Option<Choice>,
-    start: Start,
+    branching: Option<Branching>,
+    start: WarmStart,
     is_exact: bool,
     /// Whether a response has been required since the others were last probed.
     is_unprobed: bool,
 }
 
-/// What was learnt of one case.
-struct CaseFinding {
-    /// If it is lower than the case's proof so far.
-    proof: Option<CaseProof>,
-    open: OpenCase,
-    guess: Option<RoughEarnings>,
+/// What was learnt of one node.
+struct NodeResult {
+    /// If it is lower than the node's proof so far.
+    proof: Option<BoundProof>,
+    open: OpenNode,
+    guess: Option<FloatEarnings>,
     mix: Option<Strategy>,
 }
 
 /// The work on one leaf.
 enum Work {
-    Bounded(Box<CaseFinding>),
-    Divided(Choice, Box<[CaseFinding; 2]>),
-    /// These responses are divided off in turn, and what is left is bounded again.
-    Probed(Vec<Probe>, Box<CaseFinding>),
+    Bounded(Box<NodeResult>),
+    Branched(Branching, Box<[NodeResult; 2]>),
+    /// These responses are branched off in turn, and what is left is bounded again.
+    Probed(Vec<Probe>, Box<NodeResult>),
 }
 
-pub(super) struct MixSearch<'a> {
-    setting: &'a MixProblem<'a>,
+pub(super) struct BranchAndBound<'a> {
+    problem: &'a Problem<'a>,
     /// `None` for a search that only looks for the best mix, with no gap and no certificate.
     question: Option<&'a Question<'a>>,
-    tree: CaseTree,
-    open: BTreeMap<Priority, OpenCase>,
-    best: BestMix,
+    tree: SearchTree,
+    open: BTreeMap<Priority, OpenNode>,
+    incumbent: Incumbent,
     /// The highest value of a guess that has been tried.
     best_guess: f64,
     certified: Option<Solution>,
 }
 
-impl<'a> MixSearch<'a> {
+impl<'a> BranchAndBound<'a> {
     /// Starts from the pure action that seems best.
-    pub fn new(setting: &'a MixProblem, question: Option<&'a Question>) -> Result<Self, Stop> {
-        let actions = setting.game.rows();
+    pub fn new(problem: &'a Problem, question: Option<&'a Question>) -> Result<Self, Stop> {
+        let actions = problem.game.rows();
         let mut values = Vec::with_capacity(actions);
         let mut mix = vec![0.0; actions];
         for action in 0..actions {
-            setting.effort.poll()?;
+            problem.effort.poll()?;
             mix[action] = 1.0;
-            values.push(RoughEarnings::of(setting, &mix).value);
+            values.push(FloatEarnings::of(problem, &mix).value);
             mix[action] = 0.0;
         }
         let action = (0..actions)
             .rev()
             .max_by(|a, b| values[*a].total_cmp(&values[*b]));
-        let best = BestMix::of(
-            setting,
+        let incumbent = Incumbent::of(
+            problem,
             Strategy::pure(action.expect("there is one"), actions),
         )?;
 
         Ok(Self {
-            setting,
+            problem,
             question,
-            tree: CaseTree::new(Arc::new(CaseProof::cheap(setting, &setting.root))),
+            tree: SearchTree::new(Arc::new(BoundProof::cheap(problem, &problem.root))),
             open: BTreeMap::new(),
-            best_guess: best.rough,
-            best,
+            best_guess: incumbent.float,
+            incumbent,
             certified: None,
         })
     }
@@ -132,7 +132,7 @@ impl<'a> MixSearch<'a> {
     }
 
     fn search(&mut self) -> Result<(), Halt> {
-        let root = self.bound(&[], &Start::default(), self.tree.proof(0))?;
+        let root = self.bound(&[], &WarmStart::default(), self.tree.proof(0))?;
         self.learn(0, 0, root)?;
 
         let mut next_stage = BATCH;
@@ -159,7 +159,7 @@ impl<'a> MixSearch<'a> {
             }
 
             let load = Load::NumbersEach(
-                BATCH * self.setting.game.types() * self.setting.game.learner().cells(),
+                BATCH * self.problem.game.types() * self.problem.game.learner().cells(),
             );
             let results = parallel::try_map(batch.len(), load, |place| {
                 let (priority, open) = &batch[place];
@@ -167,22 +167,22 @@ impl<'a> MixSearch<'a> {
             })?;
             for ((Priority { leaf, depth, .. }, _), work) in batch.into_iter().zip(results) {
                 match work {
-                    Work::Bounded(finding) => self.learn(leaf, depth, *finding)?,
-                    Work::Probed(probes, finding) => {
+                    Work::Bounded(result) => self.learn(leaf, depth, *result)?,
+                    Work::Probed(probes, result) => {
                         let depth = depth + probes.len();
                         let mut rest = leaf;
-                        for Probe { choice, proof } in probes {
-                            let [closed, other] = self.tree.divide(rest, choice);
+                        for Probe { branching, proof } in probes {
+                            let [closed, other] = self.tree.branch(rest, branching);
                             self.tree.set_proof(closed, Arc::new(proof));
                             rest = other;
                         }
-                        self.learn(rest, depth, *finding)?;
+                        self.learn(rest, depth, *result)?;
                     }
-                    Work::Divided(choice, findings) => {
-                        for (half, finding) in
-                            self.tree.divide(leaf, choice).into_iter().zip(*findings)
+                    Work::Branched(branching, results) => {
+                        for (half, result) in
+                            self.tree.branch(leaf, branching).into_iter().zip(*results)
                         {
-                            self.learn(half, depth + 1, finding)?;
+                            self.learn(half, depth + 1, result)?;
                         }
                     }
                 }
@@ -198,8 +198,8 @@ impl<'a> MixSearch<'a> {
     /// Moves to an optimal mix that no other dominates. Under weightings in which every type has a
     /// share, no best mix is dominated. With a small enough share, that mix is optimal here too.
     fn drop_dominated(&mut self) -> Result<(), Halt> {
-        let setting = self.setting;
-        if !overlooks_a_type(&setting.weightings, setting.game) {
+        let problem = self.problem;
+        if !overlooks_a_type(&problem.weightings, problem.game) {
             return Ok(());
         }
         // The optimum is kept, whatever becomes of the further searches.
@@ -210,19 +210,18 @@ impl<'a> MixSearch<'a> {
 
         let mut share = Rational::power_of_two(-FIRST_SHARE_BITS);
         loop {
-            let weightings = setting
+            let weightings = problem
                 .weightings
                 .iter()
-                .map(|weighting| with_even_share(weighting, &share, setting.game.types()));
-            let blended =
-                MixProblem::new(setting.game, weightings.collect(), setting.effort.clone())?;
-            let mut search = MixSearch::new(&blended, None)?;
-            search.consider(self.best.mix.clone())?;
+                .map(|weighting| with_even_share(weighting, &share, problem.game.types()));
+            let blended = Problem::new(problem.game, weightings.collect(), problem.effort.clone())?;
+            let mut search = BranchAndBound::new(&blended, None)?;
+            search.consider(self.incumbent.mix.clone())?;
             search.search()?;
 
-            let found = BestMix::of(setting, search.best.mix)?;
-            if found.value == self.best.value {
-                self.best = found;
+            let found = Incumbent::of(problem, search.incumbent.mix)?;
+            if found.value == self.incumbent.value {
+                self.incumbent = found;
                 return Ok(());
             }
             share = &share * &share;
@@ -231,10 +230,10 @@ impl<'a> MixSearch<'a> {
 
     fn is_closed(&self, leaf: usize) -> bool {
         let gap = self.question.map(|question| question.gap.clone());
-        self.tree.proof(leaf).bound <= &self.best.value + gap.unwrap_or_default()
+        self.tree.proof(leaf).bound <= &self.incumbent.value + gap.unwrap_or_default()
     }
 
-    fn next_batch(&mut self) -> Vec<(Priority, OpenCase)> {
+    fn next_batch(&mut self) -> Vec<(Priority, OpenNode)> {
         // In a small tree the highest bound is far likelier to matter than the next.
         let size = (self.tree.leaf_count() / 4).clamp(1, BATCH);
         let mut batch = Vec::with_capacity(size);
@@ -248,145 +247,157 @@ impl<'a> MixSearch<'a> {
         batch
     }
 
-    fn work_on(&self, leaf: usize, open: &OpenCase) -> Result<Work, Stop> {
+    fn work_on(&self, leaf: usize, open: &OpenNode) -> Result<Work, Stop> {
         let mut path = self.tree.path(leaf);
         let proof = self.tree.proof(leaf);
-        let is_close = !open.is_exact && proof.rough <= self.best.rough + CLOSE;
+        let is_close = !open.is_exact && proof.float <= self.incumbent.float + CLOSE;
 
-        if open.is_unprobed && self.setting.is_rough && !is_close {
-            let probes = probe::closed_responses(self.setting, &path, &self.best)?;
+        if open.is_unprobed && self.problem.uses_floats && !is_close {
+            let probes = probe::closed_responses(self.problem, &path, &self.incumbent)?;
             if !probes.is_empty() {
-                path.extend(probes.iter().map(|probe| probe.choice.steps()[1]));
-                let finding = self.bound(&path, &open.start, proof)?;
-                return Ok(Work::Probed(probes, Box::new(finding)));
+                path.extend(probes.iter().map(|probe| probe.branching.steps()[1]));
+                let result = self.bound(&path, &open.start, proof)?;
+                return Ok(Work::Probed(probes, Box::new(result)));
             }
         }
 
-        let choice = match open.choice {
-            Some(choice) if !is_close => choice,
+        let branching = match open.branching {
+            Some(branching) if !is_close => branching,
             suggested => {
-                let case = self.setting.case(&path)?;
-                if let Some(settled) = settle(self.setting, &case, &self.best.value, &open.start)? {
-                    let mut finding = self.exact_finding(&case, settled);
-                    finding.open.start = open.start.clone();
-                    return Ok(Work::Bounded(Box::new(finding)));
+                let node = self.problem.node(&path)?;
+                if let Some(exact) =
+                    bound_exactly(self.problem, &node, &self.incumbent.value, &open.start)?
+                {
+                    let mut result = self.exact_result(&node, exact);
+                    result.open.start = open.start.clone();
+                    return Ok(Work::Bounded(Box::new(result)));
                 }
-                let choice = suggested.or_else(|| Choice::blind(&case, None));
-                choice.expect("a case with one response for each type is settled")
+                let branching = suggested.or_else(|| Branching::blind(&node, None));
+                branching.expect("a case with one response for each type is settled")
             }
         };
 
         // A split changes every entry, and rules many responses out.
-        let start = match choice {
-            Choice::Split(..) => &open.start.with_new_bases(),
-            Choice::Response { .. } => &open.start,
+        let start = match branching {
+            Branching::Split(..) => &open.start.with_new_bases(),
+            Branching::Response { .. } => &open.start,
         };
-        let [first, second] = choice.steps().map(|step| {
+        let [first, second] = branching.steps().map(|step| {
             path.push(step);
-            let finding = self.bound(&path, start, proof);
+            let result = self.bound(&path, start, proof);
             path.pop();
-            finding
+            result
         });
-        Ok(Work::Divided(choice, Box::new([first?, second?])))
+        Ok(Work::Branched(branching, Box::new([first?, second?])))
     }
 
-    /// A first bound on a case, which starts with the proof `inherited`.
+    /// A first bound on a node, which starts with the proof `inherited`.
     fn bound(
         &self,
-        path: &[Narrowing],
-        start: &Start,
-        inherited: &CaseProof,
-    ) -> Result<CaseFinding, Stop> {
-        let setting = self.setting;
-        let case = setting.case(path)?;
-        if case.is_empty() {
-            return Ok(CaseFinding::of(Some(CaseProof::of_nothing(setting))));
+        path: &[Decision],
+        start: &WarmStart,
+        inherited: &BoundProof,
+    ) -> Result<NodeResult, Stop> {
+        let problem = self.problem;
+        let node = problem.node(path)?;
+        if node.is_empty() {
+            return Ok(NodeResult::of(Some(BoundProof::of_nothing(problem))));
         }
 
-        let estimate = if setting.is_rough {
-            rough::relax(setting, &case, self.best.rough, start)?
+        let estimate = if problem.uses_floats {
+            float_bound::relax(problem, &node, self.incumbent.float, start)?
         } else {
             None
         };
-        let mut finding = match estimate {
+        let mut result = match estimate {
             Some(estimate) => {
-                let mut finding = self.finding(&case, estimate.proof, estimate.relaxed.as_ref());
-                finding.open.start = estimate.start;
+                let mut result = self.result(&node, estimate.proof, estimate.relaxed.as_ref());
+                result.open.start = estimate.start;
                 if !estimate.has_parts {
-                    finding.open.choice = Choice::blind(&case, finding.guess.as_ref());
+                    result.open.branching = Branching::blind(&node, result.guess.as_ref());
                 }
-                finding
+                result
             }
-            None => CaseFinding::of(Some(CaseProof::cheap(setting, &case))),
+            None => NodeResult::of(Some(BoundProof::cheap(problem, &node))),
         };
-        finding.open.is_unprobed = matches!(path.last(), Some(Narrowing::Require { .. }));
-        finding.proof.take_if(|proof| proof.bound > inherited.bound);
-        Ok(finding)
+        result.open.is_unprobed = matches!(path.last(), Some(Decision::Require { .. }));
+        result.proof.take_if(|proof| proof.bound > inherited.bound);
+        Ok(result)
     }
 
-    fn exact_finding(&self, case: &Case, settled: Settled) -> CaseFinding {
-        let (relaxed, mix) = settled.optimum.unzip();
-        let mut finding = self.finding(case, settled.proof, relaxed.as_ref());
-        finding.open.is_exact = true;
-        finding.mix = mix;
-        finding
+    fn exact_result(&self, node: &Node, exact: ExactBound) -> NodeResult {
+        let (relaxed, mix) = exact.optimum.unzip();
+        let mut result = self.result(node, exact.proof, relaxed.as_ref());
+        result.open.is_exact = true;
+        result.mix = mix;
+        result
     }
 
-    fn finding(&self, case: &Case, proof: CaseProof, relaxed: Option<&Relaxed>) -> CaseFinding {
-        let mut finding = CaseFinding::of(Some(proof));
+    fn result(
+        &self,
+        node: &Node,
+        proof: BoundProof,
+        relaxed: Option<&RelaxedOptimum>,
+    ) -> NodeResult {
+        let mut result = NodeResult::of(Some(proof));
         if let Some(relaxed) = relaxed {
-            let guess = RoughEarnings::of(self.setting, &relaxed.mix);
-            finding.open.choice = relaxed.choose(self.setting, case, &guess);
-            finding.guess = Some(guess);
+            let guess = FloatEarnings::of(self.problem, &relaxed.mix);
+            result.open.branching = relaxed.choose(self.problem, node, &guess);
+            result.guess = Some(guess);
         }
-        finding
+        result
     }
 
-    fn learn(&mut self, leaf: usize, depth: usize, finding: CaseFinding) -> Result<(), Stop> {
-        if let Some(proof) = finding.proof {
+    fn learn(&mut self, leaf: usize, depth: usize, result: NodeResult) -> Result<(), Stop> {
+        if let Some(proof) = result.proof {
             self.tree.set_proof(leaf, Arc::new(proof));
         }
-        if let Some(mix) = finding.mix {
+        if let Some(mix) = result.mix {
             self.consider(mix)?;
         }
-        if let Some(guess) = finding.guess {
+        if let Some(guess) = result.guess {
             self.follow_up(&guess)?;
         }
 
         if !self.is_closed(leaf) {
-            debug_assert!(!finding.open.is_exact || finding.open.choice.is_some());
-            let bound = (self.tree.proof(leaf).rough / CLOSE) as i64;
+            debug_assert!(!result.open.is_exact || result.open.branching.is_some());
+            let bound = (self.tree.proof(leaf).float / CLOSE) as i64;
             self.open
-                .insert(Priority { bound, depth, leaf }, finding.open);
+                .insert(Priority { bound, depth, leaf }, result.open);
         }
         Ok(())
     }
 
     fn consider(&mut self, mix: Strategy) -> Result<(), Stop> {
-        let found = BestMix::of(self.setting, mix)?;
-        if found.value > self.best.value {
-            self.best = found;
+        let found = Incumbent::of(self.problem, mix)?;
+        if found.value > self.incumbent.value {
+            self.incumbent = found;
         }
         Ok(())
     }
 
     /// If a guess promises more than any before, finds the best mix that gets its responses.
-    fn follow_up(&mut self, guess: &RoughEarnings) -> Result<(), Stop> {
-        if guess.value <= self.best_guess.max(self.best.rough) + CLOSE {
+    fn follow_up(&mut self, guess: &FloatEarnings) -> Result<(), Stop> {
+        if guess.value <= self.best_guess.max(self.incumbent.float) + CLOSE {
             return Ok(());
         }
         self.best_guess = guess.value;
 
         let responses = guess.responses.iter().enumerate();
-        let path: Vec<Narrowing> = responses
-            .map(|(owner, &column)| Narrowing::Require { owner, column })
+        let path: Vec<Decision> = responses
+            .map(|(owner, &column)| Decision::Require { owner, column })
             .collect();
-        let case = self.setting.case(&path)?;
-        if case.is_empty() {
+        let node = self.problem.node(&path)?;
+        if node.is_empty() {
             return Ok(());
         }
-        let settled = settle(self.setting, &case, &self.best.value, &Start::default())?;
-        match settled.and_then(|settled| settled.optimum) {
+        let exact = bound_exactly(
+            self.problem,
+            &node,
+            &self.incumbent.value,
+            &WarmStart::default(),
+        )?;
+        match exact.and_then(|exact| exact.optimum) {
             Some((_, mix)) => self.consider(mix),
             None => Ok(()),
         }
@@ -397,17 +408,19 @@ impl<'a> MixSearch<'a> {
         let Some(question) = self.question else {
             return Ok(());
         };
-        let monitor = &self.setting.effort.monitor;
-        let record = self.tree.record(&self.best.value, &monitor.with_grace())?;
+        let monitor = &self.problem.effort.monitor;
+        let record = self
+            .tree
+            .record(&self.incumbent.value, &monitor.with_grace())?;
         let stage = Stage {
             cells: self.tree.leaf_count(),
-            ..Stage::first(self.best.value.clone(), record.upper)
+            ..Stage::first(self.incumbent.value.clone(), record.upper)
         };
 
         let mut history = Vec::new();
         if let Some(last) = &self.certified {
             if (last.lower(), last.upper()) == (&stage.lower, &stage.upper)
-                && last.learner_values() == self.best.earnings
+                && last.learner_values() == self.incumbent.earnings
             {
                 return Ok(());
             }
@@ -415,12 +428,12 @@ impl<'a> MixSearch<'a> {
         }
 
         let file = File {
-            commitment: Some(self.best.record()),
+            commitment: Some(self.incumbent.record()),
             search: Some(record.nodes),
             ..question.claim(&stage)
         };
         history.push(stage);
-        let assignment = self.best.assignment(self.setting);
+        let assignment = self.incumbent.assignment(self.problem);
         self.certified = Some(question.certify(file, assignment, history, monitor)?);
         Ok(())
     }
@@ -434,11 +447,11 @@ fn with_even_share(weighting: &Weighting, share: &Rational, types: usize) -> Wei
     Weighting::of(&weights)
 }
 
-impl CaseFinding {
-    fn of(proof: Option<CaseProof>) -> Self {
+impl NodeResult {
+    fn of(proof: Option<BoundProof>) -> Self {
         Self {
             proof,
-            open: OpenCase::default(),
+            open: OpenNode::default(),
             guess: None,
             mix: None,
         }

@@ -1,58 +1,58 @@
-//! Bounds a case exactly, for when floating point cannot tell its bound from the best mix.
+//! Bounds a node exactly, for when floating point cannot tell its bound from the incumbent.
 
 use super::active::Active;
-use super::case::{Case, MixProblem};
-use super::choice::Relaxed;
-use super::exact::{self, ExactMultipliers, ExactRelaxation};
-use super::proof::CaseProof;
-use super::stand_in::StandIn;
-use super::start::Start;
+use super::branching::RelaxedOptimum;
+use super::dominance::Dominance;
+use super::exact_relaxation::{self, ExactMultipliers, ExactRelaxation};
+use super::node::{Node, Problem};
+use super::proof::BoundProof;
+use super::warm_start::WarmStart;
 use crate::base::number::{Integer, ONE, Rational};
 use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Leaf, Number};
 
-/// The most entries on parts, for a case that could be divided instead.
+/// The most entries on parts, for a node that could be branched on instead.
 const MAX_ENTRIES: usize = 1_000_000;
 
-pub(super) struct Settled {
-    pub proof: CaseProof,
+pub(super) struct ExactBound {
+    pub proof: BoundProof,
     /// The optimum, and its mix, if it is above the level.
-    pub optimum: Option<(Relaxed, Strategy)>,
+    pub optimum: Option<(RelaxedOptimum, Strategy)>,
 }
 
 /// `None` if the program is too large, which it never is once every type is decided. No type may
 /// lack a response.
-pub(super) fn settle(
-    setting: &MixProblem,
-    case: &Case,
+pub(super) fn bound_exactly(
+    problem: &Problem,
+    node: &Node,
     level: &Rational,
-    start: &Start,
-) -> Result<Option<Settled>, Stop> {
-    let (reduced, stand_ins) = setting.reduced(case);
-    Ok(solve(setting, &reduced, level, start)?.map(|mut solved| {
-        add_absent(setting, &mut solved.multipliers, &stand_ins);
-        settled(setting, solved)
+    start: &WarmStart,
+) -> Result<Option<ExactBound>, Stop> {
+    let (reduced, dominances) = problem.reduced(node);
+    Ok(solve(problem, &reduced, level, start)?.map(|mut solved| {
+        add_absent(problem, &mut solved.multipliers, &dominances);
+        exact_bound(problem, solved)
     }))
 }
 
 fn solve(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     level: &Rational,
-    start: &Start,
+    start: &WarmStart,
 ) -> Result<Option<ExactRelaxation>, Stop> {
-    let has_parts = case.allowed.iter().any(|allowed| allowed.len() > 1);
-    let size = case.vertices.len();
+    let has_parts = node.allowed.iter().any(|allowed| allowed.len() > 1);
+    let size = node.vertices.len();
     if !has_parts {
         let all: Vec<usize> = (0..size).collect();
-        let solved = exact::solve(setting, case, &all, level, None)?;
+        let solved = exact_relaxation::solve(problem, node, &all, level, None)?;
         return Ok(Some(solved));
     }
 
     // With ties, the learner's best cells often give the bound.
     let mut solved = ExactRelaxation {
         multipliers: ExactMultipliers {
-            shares: (0..setting.weightings.len())
+            shares: (0..problem.weightings.len())
                 .map(|number| (number, ONE))
                 .collect(),
             preferences: Vec::new(),
@@ -60,13 +60,13 @@ fn solve(
         bound: level.clone(),
         optimum: None,
     };
-    let sums = by_vertex(setting, case, &solved.multipliers)?;
+    let sums = by_vertex(problem, node, &solved.multipliers)?;
     if sums.iter().all(|sum| sum <= level) {
         return Ok(Some(solved));
     }
 
     let mut active = Active::new(size, start.vertices());
-    if let Some(tied) = close_by_tight_rows(setting, case, level, start, &mut active)? {
+    if let Some(tied) = close_by_tight_rows(problem, node, level, start, &mut active)? {
         return Ok(Some(tied));
     }
 
@@ -75,12 +75,12 @@ fn solve(
     }
     loop {
         let listed = active.list();
-        if entries(case, listed.len()) > MAX_ENTRIES {
+        if entries(node, listed.len()) > MAX_ENTRIES {
             return Ok(None);
         }
-        solved = exact::solve(setting, case, &listed, level, None)?;
+        solved = exact_relaxation::solve(problem, node, &listed, level, None)?;
         if listed.len() == size
-            || !active.grow(&by_vertex(setting, case, &solved.multipliers)?, |sum| {
+            || !active.grow(&by_vertex(problem, node, &solved.multipliers)?, |sum| {
                 *sum > solved.bound
             })
         {
@@ -89,32 +89,32 @@ fn solve(
     }
 }
 
-/// If the case only ties with the best mix, the rows that floating point found tight will show it.
+/// If the node only ties with the incumbent, the rows that floating point found tight will show it.
 /// `None` if they do not.
 fn close_by_tight_rows(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     level: &Rational,
-    start: &Start,
+    start: &WarmStart,
     active: &mut Active,
 ) -> Result<Option<ExactRelaxation>, Stop> {
     if start.vertices().next().is_none() {
         return Ok(None);
     }
     loop {
-        let solved = exact::solve(setting, case, &active.list(), level, Some(start))?;
+        let solved = exact_relaxation::solve(problem, node, &active.list(), level, Some(start))?;
         if solved.optimum.is_some() {
             return Ok(None);
         }
-        let sums = by_vertex(setting, case, &solved.multipliers)?;
+        let sums = by_vertex(problem, node, &solved.multipliers)?;
         if !active.grow(&sums, |sum| sum > level) {
             return Ok(Some(solved));
         }
     }
 }
 
-fn entries(case: &Case, vertices: usize) -> usize {
-    let pairs = case.allowed.iter().zip(&case.unbeaten);
+fn entries(node: &Node, vertices: usize) -> usize {
+    let pairs = node.allowed.iter().zip(&node.unbeaten);
     pairs
         .filter(|(allowed, _)| allowed.len() > 1)
         .map(|(allowed, rivals)| {
@@ -124,22 +124,22 @@ fn entries(case: &Case, vertices: usize) -> usize {
 }
 
 /// A type's ω in the leaf's rule.
-fn omega(setting: &MixProblem, multipliers: &ExactMultipliers, owner: usize) -> Rational {
+fn omega(problem: &Problem, multipliers: &ExactMultipliers, owner: usize) -> Rational {
     let shares = multipliers.shares.iter();
     shares
-        .map(|(number, share)| Rational::whole(share) * setting.weightings[*number].weight(owner))
+        .map(|(number, share)| Rational::whole(share) * problem.weightings[*number].weight(owner))
         .sum()
 }
 
 /// Adds the multipliers of the responses that were left out.
-fn add_absent(setting: &MixProblem, multipliers: &mut ExactMultipliers, stand_ins: &[&StandIn]) {
+fn add_absent(problem: &Problem, multipliers: &mut ExactMultipliers, dominances: &[&Dominance]) {
     let mut added = Vec::new();
-    for &&StandIn {
+    for &&Dominance {
         owner,
         absent,
         present,
         ref rate,
-    } in stand_ins
+    } in dominances
     {
         for ([.., rival], multiplier) in multipliers
             .preferences
@@ -148,7 +148,7 @@ fn add_absent(setting: &MixProblem, multipliers: &mut ExactMultipliers, stand_in
         {
             added.push(([owner, absent, *rival], multiplier.clone()));
         }
-        let needed = rate * omega(setting, multipliers, owner);
+        let needed = rate * omega(problem, multipliers, owner);
         if needed.is_positive() {
             added.push(([owner, absent, present], needed.floor() + ONE));
         }
@@ -156,7 +156,7 @@ fn add_absent(setting: &MixProblem, multipliers: &mut ExactMultipliers, stand_in
     multipliers.preferences.extend(added);
 }
 
-fn settled(setting: &MixProblem, solved: ExactRelaxation) -> Settled {
+fn exact_bound(problem: &Problem, solved: ExactRelaxation) -> ExactBound {
     let ExactMultipliers {
         shares,
         preferences,
@@ -168,10 +168,10 @@ fn settled(setting: &MixProblem, solved: ExactRelaxation) -> Settled {
         weightings: Number::indexed(&shares),
         multipliers: preferences.into_iter().map(record).collect(),
     };
-    Settled {
-        proof: CaseProof {
+    ExactBound {
+        proof: BoundProof {
             leaf,
-            rough: setting.rough(&solved.bound),
+            float: problem.to_float(&solved.bound),
             bound: solved.bound,
         },
         optimum: solved.optimum,
@@ -180,19 +180,19 @@ fn settled(setting: &MixProblem, solved: ExactRelaxation) -> Settled {
 
 /// The sum in the leaf's rule, over `S`.
 fn by_vertex(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     multipliers: &ExactMultipliers,
 ) -> Result<Vec<Rational>, Stop> {
-    let game = setting.game;
-    let mut sums = vec![Rational::ZERO; case.vertices.len()];
-    for (owner, allowed) in case.allowed.iter().enumerate() {
-        let omega = omega(setting, multipliers, owner);
+    let game = problem.game;
+    let mut sums = vec![Rational::ZERO; node.vertices.len()];
+    for (owner, allowed) in node.allowed.iter().enumerate() {
+        let omega = omega(problem, multipliers, owner);
         let payoff = &game.payoffs()[owner];
 
         let mut peaks: Vec<Option<Rational>> = vec![None; sums.len()];
         for &response in allowed {
-            setting.effort.poll()?;
+            problem.effort.poll()?;
             let own = multipliers
                 .preferences
                 .iter()
@@ -207,7 +207,7 @@ fn by_vertex(
                     + Rational::ratio(&leads.sum(), payoff.denominator())
             };
 
-            let terms = case.at_vertices(term, |own, other| (own + other) / Rational::from(2));
+            let terms = node.at_vertices(term, |own, other| (own + other) / Rational::from(2));
             for (peak, term) in peaks.iter_mut().zip(terms) {
                 *peak = peak.take().max(Some(term));
             }

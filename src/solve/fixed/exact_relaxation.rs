@@ -9,11 +9,11 @@
 //!                           Σ_j z_ijp = x_p,  e_i = Σ_j R_i(z_ij, j),  U_i(z_ij, l) ≤ U_i(z_ij, j).
 //! ```
 //!
-//! So the case's bound is `b + t`, and `t` is 0 if the case is empty or no better than `b`.
+//! So the node's bound is `b + t`, and `t` is 0 if the node is empty or no better than `b`.
 
-use super::case::{Case, MixProblem};
-use super::choice::Relaxed;
-use super::start::Start;
+use super::branching::RelaxedOptimum;
+use super::node::{Node, Problem};
+use super::warm_start::WarmStart;
 use crate::base::number::{
     Integer, ONE, Rational, ZERO, clear_denominators, float_ratio, reduce, sparse,
 };
@@ -39,7 +39,7 @@ pub(super) struct ExactRelaxation {
     /// What they prove at the active vertices.
     pub bound: Rational,
     /// The optimum, and its mix, if it is above the level.
-    pub optimum: Option<(Relaxed, Strategy)>,
+    pub optimum: Option<(RelaxedOptimum, Strategy)>,
 }
 
 /// A row that is `factor` times a constraint in the game's own units.
@@ -50,8 +50,8 @@ struct NamedRow<T> {
 }
 
 struct Relaxation<'a> {
-    setting: &'a MixProblem<'a>,
-    case: &'a Case,
+    problem: &'a Problem<'a>,
+    node: &'a Node,
     active: &'a [usize],
     program: Program,
     /// By type.
@@ -61,23 +61,23 @@ struct Relaxation<'a> {
     preferences: Vec<NamedRow<[usize; 3]>>,
 }
 
-/// On the `active` vertices alone. No type may lack a response. Given a start, it has only the
+/// On the `active` vertices alone. No type may lack a response. Given a warm start, it has only the
 /// preferences that are tight there, and begins from that basis.
 pub(super) fn solve(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     active: &[usize],
     level: &Rational,
-    only_tight: Option<&Start>,
+    only_tight: Option<&WarmStart>,
 ) -> Result<ExactRelaxation, Stop> {
-    let has_parts = case.allowed.iter().any(|allowed| allowed.len() > 1);
+    let has_parts = node.allowed.iter().any(|allowed| allowed.len() > 1);
     let copies = if has_parts { active.len() } else { 0 };
-    let mut costs = vec![ZERO; FIRST_EARNINGS_LINK + case.allowed.len() + copies];
+    let mut costs = vec![ZERO; FIRST_EARNINGS_LINK + node.allowed.len() + copies];
     costs[GAIN_LINK] = ONE;
 
     let mut relaxation = Relaxation {
-        setting,
-        case,
+        problem,
+        node,
         active,
         program: Program::new(costs),
         blocks: Vec::new(),
@@ -85,7 +85,7 @@ pub(super) fn solve(
         preferences: Vec::new(),
     };
     relaxation.add_mix(has_parts)?;
-    for owner in 0..case.allowed.len() {
+    for owner in 0..node.allowed.len() {
         relaxation.add_type(owner, only_tight)?;
     }
     relaxation.add_objective(level)?;
@@ -93,7 +93,7 @@ pub(super) fn solve(
     let basis = only_tight.map(|start| relaxation.basis(start));
     let outcome = relaxation
         .program
-        .solve(basis.unwrap_or_default(), &setting.effort)?;
+        .solve(basis.unwrap_or_default(), &problem.effort)?;
     let optimum = outcome.optimum().expect("0 is feasible, and x is bounded");
     let point = &optimum.point;
     let gain = Rational::ratio(&point.links[GAIN_LINK], &point.denominator);
@@ -112,14 +112,14 @@ impl Relaxation<'_> {
 
     /// A matrix's entries at the vertices are whole when multiplied by this.
     fn unit(&self, matrix: &Matrix) -> Integer {
-        matrix.denominator() << self.case.moves.len()
+        matrix.denominator() << self.node.moves.len()
     }
 
     /// From an entry for each action to one for each active vertex, times `2^moves`.
     fn at_vertices(&self, entry: impl Fn(usize) -> Integer) -> Vec<Integer> {
-        let scaled = |action| entry(action) << self.case.moves.len();
+        let scaled = |action| entry(action) << self.node.moves.len();
         let all = self
-            .case
+            .node
             .at_vertices(scaled, |own, other| (own + other) >> 1u32);
         self.active
             .iter()
@@ -135,9 +135,9 @@ impl Relaxation<'_> {
     /// At each vertex, the block's columns sum to the copy of `x`.
     fn tie_to_copy(&mut self, block: usize, width: usize) -> Result<(), Stop> {
         let size = self.size();
-        let first_copy = FIRST_EARNINGS_LINK + self.case.allowed.len();
+        let first_copy = FIRST_EARNINGS_LINK + self.node.allowed.len();
         for vertex in 0..size {
-            self.setting.effort.monitor.poll_after(width)?;
+            self.problem.effort.monitor.poll_after(width)?;
             let entries: Vec<Integer> = (0..width)
                 .map(|place| u8::from(place % size == vertex).into())
                 .collect();
@@ -159,10 +159,10 @@ impl Relaxation<'_> {
         Ok(())
     }
 
-    fn add_type(&mut self, owner: usize, only_tight: Option<&Start>) -> Result<(), Stop> {
-        let game = self.setting.game;
+    fn add_type(&mut self, owner: usize, only_tight: Option<&WarmStart>) -> Result<(), Stop> {
+        let game = self.problem.game;
         let size = self.size();
-        let allowed = &self.case.allowed[owner];
+        let allowed = &self.node.allowed[owner];
         let width = allowed.len() * size;
 
         let mut block = MIX_BLOCK;
@@ -192,8 +192,8 @@ impl Relaxation<'_> {
                 rival != response
                     && only_tight.is_none_or(|start| start.has_preference([owner, response, rival]))
             };
-            for &rival in self.case.unbeaten[owner].iter().filter(is_wanted) {
-                self.setting.effort.monitor.poll_after(width)?;
+            for &rival in self.node.unbeaten[owner].iter().filter(is_wanted) {
+                self.problem.effort.monitor.poll_after(width)?;
                 let gains = self.at_vertices(|action| {
                     &payoff.row(action)[rival] - &payoff.row(action)[response]
                 });
@@ -213,9 +213,9 @@ impl Relaxation<'_> {
         self.program
             .add_link_row([(TOTAL_LINK, ONE)], Rational::ONE);
 
-        for (name, weighting) in self.setting.weightings.iter().enumerate() {
+        for (name, weighting) in self.problem.weightings.iter().enumerate() {
             let weights = weighting.weights();
-            self.setting.effort.monitor.poll_after(weights.len())?;
+            self.problem.effort.monitor.poll_after(weights.len())?;
             let mut links = vec![GAIN_LINK, TOTAL_LINK];
             let mut coefficients = vec![Rational::ONE, level.clone()];
             for (owner, weight) in weights {
@@ -233,7 +233,7 @@ impl Relaxation<'_> {
     }
 
     /// Every inequality is tight in it.
-    fn basis(&self, start: &Start) -> Basis {
+    fn basis(&self, start: &WarmStart) -> Basis {
         let weighted = self
             .active
             .iter()
@@ -247,7 +247,7 @@ impl Relaxation<'_> {
             .enumerate()
             .filter(|(_, block)| **block != MIX_BLOCK)
         {
-            let responses = self.case.allowed[owner].iter();
+            let responses = self.node.allowed[owner].iter();
             let parts = responses
                 .flat_map(|&response| self.active.iter().map(move |&vertex| (response, vertex)));
             let basic = parts
@@ -286,8 +286,8 @@ impl Relaxation<'_> {
         }
     }
 
-    fn read(&self, optimum: &Optimum) -> (Relaxed, Strategy) {
-        let Self { setting, case, .. } = *self;
+    fn read(&self, optimum: &Optimum) -> (RelaxedOptimum, Strategy) {
+        let Self { problem, node, .. } = *self;
         let size = self.size();
         let point = &optimum.point;
         let in_floats = |weights: &[Integer]| -> Vec<f64> {
@@ -298,7 +298,7 @@ impl Relaxation<'_> {
         };
 
         let on_all_vertices = |weights: &[Integer]| {
-            let mut all = vec![ZERO; case.vertices.len()];
+            let mut all = vec![ZERO; node.vertices.len()];
             for (&vertex, weight) in self.active.iter().zip(weights) {
                 all[vertex] = weight.clone();
             }
@@ -306,14 +306,14 @@ impl Relaxation<'_> {
         };
 
         let weights = &on_all_vertices(&point.dense(MIX_BLOCK, size));
-        let mut relaxed = Relaxed::at(case, in_floats(weights));
-        for (owner, allowed) in case.allowed.iter().enumerate() {
+        let mut relaxed = RelaxedOptimum::at(node, in_floats(weights));
+        for (owner, allowed) in node.allowed.iter().enumerate() {
             let parts = point.dense(self.blocks[owner], allowed.len() * size);
             for (&response, part) in allowed.iter().zip(parts.chunks(size)) {
                 if part.iter().any(|weight| *weight != 0) {
                     relaxed.add_part(
-                        setting,
-                        case,
+                        problem,
+                        node,
                         owner,
                         response,
                         &in_floats(&on_all_vertices(part)),
@@ -322,8 +322,8 @@ impl Relaxation<'_> {
             }
         }
 
-        let scaled = weights.iter().map(|weight| weight << case.moves.len());
-        let mut mix = case.mix(scaled.collect(), |weight: &Integer| weight >> 1u32);
+        let scaled = weights.iter().map(|weight| weight << node.moves.len());
+        let mut mix = node.mix(scaled.collect(), |weight: &Integer| weight >> 1u32);
         reduce(&mut mix);
         (relaxed, Strategy::of_weights(mix))
     }

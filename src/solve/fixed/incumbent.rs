@@ -1,6 +1,6 @@
-//! What a mix earns, roughly and exactly.
+//! What a mix earns, in floating point and exactly.
 
-use super::case::MixProblem;
+use super::node::Problem;
 use crate::base::number::Rational;
 use crate::base::{Stop, Strategy};
 use crate::check::certificate::{Commitment, Number};
@@ -14,7 +14,7 @@ use crate::solve::master::Assignment;
 const TIE: f64 = 1e-9;
 
 /// What a mix seems to earn.
-pub(super) struct RoughEarnings {
+pub(super) struct FloatEarnings {
     pub responses: Vec<usize>,
     /// By type.
     pub earnings: Vec<f64>,
@@ -22,12 +22,12 @@ pub(super) struct RoughEarnings {
     pub value: f64,
 }
 
-impl RoughEarnings {
-    pub fn of(setting: &MixProblem, mix: &[f64]) -> Self {
-        let columns = setting.game.columns();
-        let mut payoffs = vec![0.0; setting.game.types() * columns];
+impl FloatEarnings {
+    pub fn of(problem: &Problem, mix: &[f64]) -> Self {
+        let columns = problem.game.columns();
+        let mut payoffs = vec![0.0; problem.game.types() * columns];
         let mut rewards = payoffs.clone();
-        for (&weight, corner) in mix.iter().zip(&setting.root.vertices) {
+        for (&weight, corner) in mix.iter().zip(&problem.root.vertices) {
             Floats.add_multiple(&mut payoffs, weight, &corner.payoffs);
             Floats.add_multiple(&mut rewards, weight, &corner.rewards);
         }
@@ -43,7 +43,7 @@ impl RoughEarnings {
             earnings.push(rewards[response]);
         }
 
-        let weightings = setting.rough_weightings.iter();
+        let weightings = problem.float_weightings.iter();
         let means = weightings.map(|weights| Floats.gather(0.0, weights, &earnings));
         let worst = means.enumerate().min_by(|(_, a), (_, b)| a.total_cmp(b));
         let (worst_weighting, value) = worst.expect("there is a weighting");
@@ -57,22 +57,22 @@ impl RoughEarnings {
 }
 
 /// A mix, each type's response with ties in the learner's favour, and the objective there.
-pub(super) struct BestMix {
+pub(super) struct Incumbent {
     pub mix: Strategy,
     responses: Vec<usize>,
     pub earnings: Vec<Rational>,
     pub value: Rational,
     /// The value on the scale of the floats.
-    pub rough: f64,
+    pub float: f64,
 }
 
-impl BestMix {
-    pub fn of(setting: &MixProblem, mix: Strategy) -> Result<Self, Stop> {
-        let game = setting.game;
+impl Incumbent {
+    pub fn of(problem: &Problem, mix: Strategy) -> Result<Self, Stop> {
+        let game = problem.game;
         let mut responses = Vec::with_capacity(game.types());
         let mut earnings = Vec::with_capacity(game.types());
         for (payoff, reward) in game.payoffs().iter().zip(game.rewards()) {
-            setting.effort.monitor.poll_after(payoff.cells())?;
+            problem.effort.monitor.poll_after(payoff.cells())?;
             let outcomes = payoff
                 .by_column(&mix)
                 .into_iter()
@@ -84,12 +84,12 @@ impl BestMix {
             earnings.push(earned);
         }
 
-        let value = worst_mean(&setting.weightings, &earnings);
+        let value = worst_mean(&problem.weightings, &earnings);
         Ok(Self {
             mix,
             responses,
             earnings,
-            rough: setting.rough(&value),
+            float: problem.to_float(&value),
             value,
         })
     }
@@ -101,8 +101,8 @@ impl BestMix {
         }
     }
 
-    pub fn assignment(&self, setting: &MixProblem) -> Assignment {
-        let game = setting.game;
+    pub fn assignment(&self, problem: &Problem) -> Assignment {
+        let game = problem.game;
         let profile = |&response: &usize| Profile::in_column(&self.mix, response, game.columns());
         let profiles: Vec<Profile> = self.responses.iter().map(profile).collect();
         let caps = profiles.iter().zip(game.payoffs());

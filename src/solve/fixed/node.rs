@@ -1,8 +1,8 @@
-//! A case of the search, and the game in floating point.
+//! A node of the search, and the game in floating point.
 
 use std::sync::Arc;
 
-use super::stand_in::{self, StandIn};
+use super::dominance::{self, Dominance};
 use crate::base::Stop;
 use crate::base::number::{ONE, Rational, ZERO};
 use crate::game::Game;
@@ -12,9 +12,9 @@ use crate::lp::Effort;
 /// Far above the rounding error of a vertex's payoffs, which is under 2⁻⁵³ for each split.
 pub(super) const NOISE: f64 = 1e-11;
 
-/// From a case to one of its halves.
+/// From a node to one of its halves.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Narrowing {
+pub(super) enum Decision {
     /// One vertex moves halfway to another.
     Move {
         moved: usize,
@@ -32,14 +32,14 @@ pub(super) enum Narrowing {
 
 /// A mix of the learner, known by what it pays. Both lists go by type, then column.
 #[derive(Clone)]
-pub(super) struct CaseVertex {
+pub(super) struct Vertex {
     /// Each type's, on the scale of its own floats.
     pub payoffs: Vec<f64>,
     /// The learner's, on one scale from 0 to at most 1.
     pub rewards: Vec<f64>,
 }
 
-impl CaseVertex {
+impl Vertex {
     fn midpoint(&self, other: &Self) -> Self {
         let means = |own: &[f64], others: &[f64]| {
             let pairs = own.iter().zip(others);
@@ -53,24 +53,24 @@ impl CaseVertex {
 }
 
 /// What is fixed throughout a search.
-pub(super) struct MixProblem<'a> {
+pub(super) struct Problem<'a> {
     pub game: &'a Game,
     pub weightings: Vec<Weighting>,
     /// The same in floating point: each type that has a weight, with that weight.
-    pub rough_weightings: Vec<Vec<(usize, f64)>>,
+    pub float_weightings: Vec<Vec<(usize, f64)>>,
     pub effort: Effort,
-    /// Whether floating point can bound a case.
-    pub is_rough: bool,
+    /// Whether floating point can bound a node.
+    pub uses_floats: bool,
     /// A float `r` stands for the reward `least + r · 2^exponent`.
     least: Rational,
     pub exponent: i64,
-    pub root: Case,
-    pub stand_ins: Vec<StandIn>,
+    pub root: Node,
+    pub dominances: Vec<Dominance>,
 }
 
 #[derive(Clone)]
-pub(super) struct Case {
-    pub vertices: Vec<Arc<CaseVertex>>,
+pub(super) struct Node {
+    pub vertices: Vec<Arc<Vertex>>,
     /// The steps from the root that moved a vertex: which, and toward which.
     pub moves: Vec<(usize, usize)>,
     /// By type, the columns that no other beats at every vertex.
@@ -79,12 +79,12 @@ pub(super) struct Case {
     pub allowed: Vec<Vec<usize>>,
 }
 
-impl<'a> MixProblem<'a> {
+impl<'a> Problem<'a> {
     pub fn new(game: &'a Game, weightings: Vec<Weighting>, effort: Effort) -> Result<Self, Stop> {
         let least = game.least_reward();
         let range = game.reward_range();
         let exponent = if range.is_zero() { 0 } else { range.log2() + 1 };
-        let rough = |weighting: &Weighting| {
+        let float = |weighting: &Weighting| {
             let weights = weighting.weights().iter();
             weights
                 .map(|(owner, weight)| (*owner, weight.to_f64()))
@@ -92,32 +92,32 @@ impl<'a> MixProblem<'a> {
         };
         let everything = vec![(0..game.columns()).collect(); game.types()];
 
-        let mut setting = Self {
+        let mut problem = Self {
             game,
-            rough_weightings: weightings.iter().map(rough).collect(),
+            float_weightings: weightings.iter().map(float).collect(),
             weightings,
-            is_rough: effort.guided && game.tempered().is_none(),
+            uses_floats: effort.guided && game.tempered().is_none(),
             effort,
             least,
             exponent,
-            stand_ins: Vec::new(),
-            root: Case {
+            dominances: Vec::new(),
+            root: Node {
                 vertices: Vec::new(),
                 moves: Vec::new(),
                 unbeaten: everything.clone(),
                 allowed: everything,
             },
         };
-        setting.root.vertices = setting.corners()?;
-        setting.root = setting.without_beaten(setting.root.clone())?;
-        setting.stand_ins = stand_in::find(game, &setting.root, &setting.effort)?;
-        Ok(setting)
+        problem.root.vertices = problem.corners()?;
+        problem.root = problem.without_beaten(problem.root.clone())?;
+        problem.dominances = dominance::find(game, &problem.root, &problem.effort)?;
+        Ok(problem)
     }
 
-    fn corners(&self) -> Result<Vec<Arc<CaseVertex>>, Stop> {
+    fn corners(&self) -> Result<Vec<Arc<Vertex>>, Stop> {
         let game = self.game;
         let centres: Vec<f64> = (game.rewards())
-            .map(|reward| self.rough(&reward.uncentre(&ZERO, &ONE)))
+            .map(|reward| self.to_float(&reward.uncentre(&ZERO, &ONE)))
             .collect();
 
         let corner = |action: usize| {
@@ -132,7 +132,7 @@ impl<'a> MixProblem<'a> {
                 .payoffs()
                 .iter()
                 .flat_map(|payoff| payoff.float_row(action));
-            Ok(Arc::new(CaseVertex {
+            Ok(Arc::new(Vertex {
                 payoffs: payoffs.copied().collect(),
                 rewards,
             }))
@@ -141,13 +141,13 @@ impl<'a> MixProblem<'a> {
     }
 
     /// A reward on the scale of the floats.
-    pub fn rough(&self, reward: &Rational) -> f64 {
+    pub fn to_float(&self, reward: &Rational) -> f64 {
         ((reward - &self.least) * Rational::power_of_two(-self.exponent)).to_f64()
     }
 
     /// The reward that a float stands for.
-    pub fn reward(&self, rough: f64) -> Rational {
-        Rational::from_finite(rough) * Rational::power_of_two(self.exponent) + &self.least
+    pub fn reward(&self, float: f64) -> Rational {
+        Rational::from_finite(float) * Rational::power_of_two(self.exponent) + &self.least
     }
 
     /// The place of a type's column in a vertex's lists.
@@ -155,48 +155,48 @@ impl<'a> MixProblem<'a> {
         owner * self.game.columns() + column
     }
 
-    /// The case that these steps lead to from the root.
-    pub fn case(&self, path: &[Narrowing]) -> Result<Case, Stop> {
-        let mut case = self.root.clone();
+    /// The node that these steps lead to from the root.
+    pub fn node(&self, path: &[Decision]) -> Result<Node, Stop> {
+        let mut node = self.root.clone();
         for &step in path {
             match step {
-                Narrowing::Move { moved, toward } => {
-                    let middle = case.vertices[moved].midpoint(&case.vertices[toward]);
-                    case.vertices[moved] = Arc::new(middle);
-                    case.moves.push((moved, toward));
+                Decision::Move { moved, toward } => {
+                    let middle = node.vertices[moved].midpoint(&node.vertices[toward]);
+                    node.vertices[moved] = Arc::new(middle);
+                    node.moves.push((moved, toward));
                 }
-                Narrowing::Require { owner, column } => {
-                    case.allowed[owner].retain(|own| *own == column)
+                Decision::Require { owner, column } => {
+                    node.allowed[owner].retain(|own| *own == column)
                 }
-                Narrowing::Forbid { owner, column } => {
-                    case.allowed[owner].retain(|own| *own != column)
+                Decision::Forbid { owner, column } => {
+                    node.allowed[owner].retain(|own| *own != column)
                 }
             }
         }
-        if case.moves.is_empty() {
-            return Ok(case);
+        if node.moves.is_empty() {
+            return Ok(node);
         }
-        self.without_beaten(case)
+        self.without_beaten(node)
     }
 
     /// Drops only what is beaten by more than any rounding, so the checker drops it too.
-    fn without_beaten(&self, mut case: Case) -> Result<Case, Stop> {
+    fn without_beaten(&self, mut node: Node) -> Result<Node, Stop> {
         let columns = self.game.columns();
-        for (owner, unbeaten) in case.unbeaten.iter_mut().enumerate() {
+        for (owner, unbeaten) in node.unbeaten.iter_mut().enumerate() {
             self.effort.monitor.poll_after(columns * columns)?;
             let first = self.place(owner, 0);
             let beats = |rival: usize, column: usize| {
-                let mut payoffs = case.vertices.iter().map(|vertex| &vertex.payoffs[first..]);
+                let mut payoffs = node.vertices.iter().map(|vertex| &vertex.payoffs[first..]);
                 payoffs.all(|payoffs| payoffs[rival] > payoffs[column] + NOISE)
             };
             unbeaten.retain(|&column| !(0..columns).any(|rival| beats(rival, column)));
-            case.allowed[owner].retain(|column| unbeaten.binary_search(column).is_ok());
+            node.allowed[owner].retain(|column| unbeaten.binary_search(column).is_ok());
         }
-        Ok(case)
+        Ok(node)
     }
 }
 
-impl Case {
+impl Node {
     /// Whether some type has no response left.
     pub fn is_empty(&self) -> bool {
         self.allowed.iter().any(Vec::is_empty)
@@ -208,28 +208,28 @@ impl Case {
 
     /// Each undecided type gives way to one that has no preferences, and pays the learner at each
     /// vertex the most that any of its allowed responses does.
-    pub fn with_kind_types(&self, setting: &MixProblem) -> Self {
+    pub fn with_optimistic_types(&self, problem: &Problem) -> Self {
         let undecided = || {
             self.allowed
                 .iter()
                 .enumerate()
                 .filter(|(_, allowed)| allowed.len() > 1)
         };
-        let mut case = self.clone();
-        for vertex in &mut case.vertices {
+        let mut node = self.clone();
+        for vertex in &mut node.vertices {
             let rewards = &mut Arc::make_mut(vertex).rewards;
             for (owner, allowed) in undecided() {
                 let all = allowed
                     .iter()
-                    .map(|&column| rewards[setting.place(owner, column)]);
-                rewards[setting.place(owner, allowed[0])] = all.fold(f64::NEG_INFINITY, f64::max);
+                    .map(|&column| rewards[problem.place(owner, column)]);
+                rewards[problem.place(owner, allowed[0])] = all.fold(f64::NEG_INFINITY, f64::max);
             }
         }
         for (owner, allowed) in undecided() {
-            case.allowed[owner] = vec![allowed[0]];
-            case.unbeaten[owner] = vec![allowed[0]];
+            node.allowed[owner] = vec![allowed[0]];
+            node.unbeaten[owner] = vec![allowed[0]];
         }
-        case
+        node
     }
 
     /// From a linear function's value at each action, its value at each vertex.

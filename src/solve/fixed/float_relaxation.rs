@@ -1,6 +1,6 @@
 //! The relaxation as a program in floating point.
 //!
-//! Weights are on the case's vertices. Each type's first allowed response, its *base*, takes what
+//! Weights are on the node's vertices. Each type's first allowed response, its *base*, takes what
 //! the others leave of `x`. With a level `b` just under the best value so far:
 //!
 //! ```text
@@ -10,26 +10,26 @@
 //!                           U_i(z_ij, l) ≤ U_i(z_ij, j).
 //! ```
 //!
-//! So `x = 0` is feasible, and is optimal for any case that is empty or below the level.
+//! So `x = 0` is feasible, and is optimal for any node that is empty or below the level.
 //!
-//! A response that has just been ruled out stays while the start's basis has it, with its part held at
+//! A response that has just been ruled out stays while the warm start's basis has it, with its part held at
 //! zero. That basis then still has the right reduced costs, and the dual simplex needs few pivots.
 
-use super::case::{Case, MixProblem};
-use super::choice::Relaxed;
+use super::branching::RelaxedOptimum;
+use super::node::{Node, Problem};
 use super::proof::{Multipliers, Preference};
-use super::start::{Name, Start};
+use super::warm_start::{Name, WarmStart};
 use crate::base::Stop;
 use crate::lp::{Basis, Field, Floats, Listing};
 
 /// A smaller weight is taken for rounding.
 const LEAST_WEIGHT: f64 = 1e-9;
 
-pub(super) struct RoughRelaxation {
+pub(super) struct FloatRelaxation {
     pub multipliers: Multipliers,
     /// Unless the optimum is `x = 0`.
-    pub relaxed: Option<Relaxed>,
-    pub start: Start,
+    pub relaxed: Option<RelaxedOptimum>,
+    pub start: WarmStart,
 }
 
 /// The responses that a type has in the program.
@@ -42,8 +42,8 @@ struct TypeParts {
 }
 
 struct RelaxationLayout<'a> {
-    setting: &'a MixProblem<'a>,
-    case: &'a Case,
+    problem: &'a Problem<'a>,
+    node: &'a Node,
     /// The vertices that may have weight, in order.
     active: &'a [usize],
     columns: Vec<Name>,
@@ -56,28 +56,28 @@ struct RelaxationLayout<'a> {
 /// On the `active` vertices alone. `None` if the method loses its way. If the optimum is `x = 0`, the
 /// multipliers may prove only about `level + slack`.
 pub(super) fn solve(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     active: &[usize],
     level: f64,
     slack: f64,
-    start: &Start,
-) -> Result<Option<RoughRelaxation>, Stop> {
-    let mut layout = RelaxationLayout::new(setting, case, active, start);
+    start: &WarmStart,
+) -> Result<Option<FloatRelaxation>, Stop> {
+    let mut layout = RelaxationLayout::new(problem, node, active, start);
     layout.write_weightings(level);
     layout.write_totals_of_parts();
     layout.write_preferences(start)?;
 
     let program = std::mem::replace(&mut layout.listing, Listing::new(0)).finish();
-    let allowance = slack / (1 + case.allowed.len()) as f64;
-    let found = program.solve(&layout.basis(start), allowance, &setting.effort.monitor)?;
+    let allowance = slack / (1 + node.allowed.len()) as f64;
+    let found = program.solve(&layout.basis(start), allowance, &problem.effort.monitor)?;
 
     let named =
         |places: &[usize], names: &[Name]| places.iter().map(|&place| names[place]).collect();
-    Ok(found.map(|found| RoughRelaxation {
+    Ok(found.map(|found| FloatRelaxation {
         multipliers: layout.multipliers(&found.multipliers),
         relaxed: layout.relaxed(&found.values),
-        start: Start {
+        start: WarmStart {
             rows: named(&found.basis.rows, &layout.rows),
             columns: named(&found.basis.columns, &layout.columns),
             bases: layout
@@ -90,17 +90,17 @@ pub(super) fn solve(
 }
 
 impl<'a> RelaxationLayout<'a> {
-    fn new(setting: &'a MixProblem, case: &'a Case, active: &'a [usize], start: &Start) -> Self {
+    fn new(problem: &'a Problem, node: &'a Node, active: &'a [usize], start: &WarmStart) -> Self {
         let vertices = active.iter().map(|&vertex| vertex as u32);
         let mut columns = vec![Name::Whole];
         columns.extend(vertices.clone().map(Name::Shared));
 
-        let mut responses = Vec::with_capacity(case.allowed.len());
+        let mut responses = Vec::with_capacity(node.allowed.len());
         let mut ruled_out = Vec::new();
-        for (owner, (allowed, in_start)) in case
+        for (owner, (allowed, in_start)) in node
             .allowed
             .iter()
-            .zip(start.responses(case.allowed.len()))
+            .zip(start.responses(node.allowed.len()))
             .enumerate()
         {
             let (base, mut others) = match start.bases.get(owner) {
@@ -113,7 +113,7 @@ impl<'a> RelaxationLayout<'a> {
 
             let first_column = columns.len();
             for &response in &others {
-                if !case.allows(owner, response) {
+                if !node.allows(owner, response) {
                     ruled_out.extend(columns.len()..columns.len() + active.len());
                 }
                 columns.extend(vertices.clone().map(|vertex| Name::Part {
@@ -130,8 +130,8 @@ impl<'a> RelaxationLayout<'a> {
         }
 
         let mut layout = Self {
-            setting,
-            case,
+            problem,
+            node,
             active,
             listing: Listing::new(columns.len()),
             columns,
@@ -171,17 +171,17 @@ impl<'a> RelaxationLayout<'a> {
     }
 
     fn write_weightings(&mut self, level: f64) {
-        let Self { setting, case, .. } = *self;
+        let Self { problem, node, .. } = *self;
         let bases: Vec<usize> = self
             .responses
             .iter()
             .map(|responses| responses.base)
             .collect();
         let reward = |owner: usize, response: usize, vertex: usize| {
-            case.vertices[vertex].rewards[setting.place(owner, response)]
+            node.vertices[vertex].rewards[problem.place(owner, response)]
         };
 
-        for (number, weights) in (0..).zip(&setting.rough_weightings) {
+        for (number, weights) in (0..).zip(&problem.float_weightings) {
             self.listing.push(0, 1.0);
             self.write_on_mix(|vertex| {
                 let of_bases = weights
@@ -218,7 +218,7 @@ impl<'a> RelaxationLayout<'a> {
                     owner: owner as u32,
                     vertex: vertex as u32,
                 });
-                if self.case.allows(owner, base) {
+                if self.node.allows(owner, base) {
                     self.listing.at_most(0.0);
                 } else {
                     self.listing.exactly(0.0);
@@ -227,21 +227,21 @@ impl<'a> RelaxationLayout<'a> {
         }
     }
 
-    fn write_preferences(&mut self, start: &Start) -> Result<(), Stop> {
-        let case = self.case;
-        for (owner, rivals) in case.unbeaten.iter().enumerate() {
+    fn write_preferences(&mut self, start: &WarmStart) -> Result<(), Stop> {
+        let node = self.node;
+        for (owner, rivals) in node.unbeaten.iter().enumerate() {
             let TypeParts {
                 base, ref others, ..
             } = self.responses[owner];
             let mut responses = [&others[..], &[base]].concat();
             responses.sort_unstable();
-            self.setting
+            self.problem
                 .effort
                 .monitor
                 .poll_after(responses.len() * rivals.len())?;
 
             for response in responses {
-                let is_allowed = case.allows(owner, response);
+                let is_allowed = node.allows(owner, response);
                 for &rival in rivals.iter().filter(|&&rival| rival != response) {
                     if is_allowed || start.has_preference([owner, response, rival]) {
                         self.write_preference(owner, response, rival);
@@ -253,9 +253,9 @@ impl<'a> RelaxationLayout<'a> {
     }
 
     fn write_preference(&mut self, owner: usize, response: usize, rival: usize) {
-        let Self { setting, case, .. } = *self;
+        let Self { problem, node, .. } = *self;
         let gain = |vertex: usize| {
-            let payoffs = &case.vertices[vertex].payoffs[setting.place(owner, 0)..];
+            let payoffs = &node.vertices[vertex].payoffs[problem.place(owner, 0)..];
             payoffs[rival] - payoffs[response]
         };
 
@@ -270,7 +270,7 @@ impl<'a> RelaxationLayout<'a> {
         self.end_row(Name::preference(owner, response, rival), 0.0);
     }
 
-    fn basis(&self, start: &Start) -> Basis {
+    fn basis(&self, start: &WarmStart) -> Basis {
         let places = |names: &[Name], all: &[Name]| {
             let found = names.iter().filter_map(|name| all.binary_search(name).ok());
             found.collect()
@@ -301,15 +301,15 @@ impl<'a> RelaxationLayout<'a> {
                 Name::Whole | Name::Part { .. } | Name::Parts { .. } => {}
             }
         }
-        preferences.retain(|preference| self.case.allows(preference.owner, preference.response));
+        preferences.retain(|preference| self.node.allows(preference.owner, preference.response));
         Multipliers::rounded(shares, preferences)
     }
 
     /// `None` if `x` is 0.
-    fn relaxed(&self, values: &[f64]) -> Option<Relaxed> {
-        let Self { setting, case, .. } = *self;
+    fn relaxed(&self, values: &[f64]) -> Option<RelaxedOptimum> {
+        let Self { problem, node, .. } = *self;
         let on_all_vertices = |first_column: usize| {
-            let mut weights = vec![0.0; case.vertices.len()];
+            let mut weights = vec![0.0; node.vertices.len()];
             for (&vertex, &value) in self.active.iter().zip(&values[first_column..]) {
                 weights[vertex] = value;
             }
@@ -320,10 +320,10 @@ impl<'a> RelaxationLayout<'a> {
             return None;
         }
 
-        let mut relaxed = Relaxed::at(case, weights.clone());
+        let mut relaxed = RelaxedOptimum::at(node, weights.clone());
         let mut add_part = |owner: usize, response: usize, part: &[f64]| {
-            if part.iter().sum::<f64>() > LEAST_WEIGHT && case.allows(owner, response) {
-                relaxed.add_part(setting, case, owner, response, part);
+            if part.iter().sum::<f64>() > LEAST_WEIGHT && node.allows(owner, response) {
+                relaxed.add_part(problem, node, owner, response, part);
             }
         };
         for (owner, responses) in self.responses.iter().enumerate() {

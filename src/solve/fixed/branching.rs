@@ -1,22 +1,22 @@
-//! How to divide a case. Floating point chooses, since any choice is sound.
+//! How to branch on a node. Floating point chooses, since any choice is sound.
 
-use super::best::RoughEarnings;
-use super::case::{Case, MixProblem, Narrowing};
+use super::incumbent::FloatEarnings;
+use super::node::{Decision, Node, Problem};
 use crate::check::certificate::MAX_SEARCH_SPLITS;
 
-/// With more actions than this, halving a simplex settles too few types to pay.
+/// With more actions than this, halving a simplex decides too few types to pay.
 const MAX_SPLIT_ACTIONS: usize = 12;
-/// At a corner, about one type for each vertex is torn however small the simplex. A split is for
+/// At a corner, about one type for each vertex is fractional however small the simplex. A split is for
 /// clearly more than that.
-const TORN_PER_VERTEX: usize = 2;
+const FRACTIONAL_PER_VERTEX: usize = 2;
 /// Added to each vertex's weight, so that an edge far from the optimum is split if it is long.
 const BASE_WEIGHT: f64 = 0.3;
 
-/// The optimum of a relaxation, roughly.
-pub(super) struct Relaxed {
+/// The optimum of a relaxation, in floating point.
+pub(super) struct RelaxedOptimum {
     /// On the learner's actions.
     pub mix: Vec<f64>,
-    /// On the case's vertices.
+    /// On the node's vertices.
     weights: Vec<f64>,
     /// By type.
     parts: Vec<Vec<Part>>,
@@ -30,30 +30,30 @@ struct Part {
     earned: f64,
 }
 
-/// How a case is divided in two.
+/// How to branch on a node.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Choice {
+pub(super) enum Branching {
     Split(usize, usize),
     Response { owner: usize, column: usize },
 }
 
-impl Choice {
+impl Branching {
     /// In the order of a certificate.
-    pub fn steps(self) -> [Narrowing; 2] {
+    pub fn steps(self) -> [Decision; 2] {
         match self {
             Self::Split(first, second) => [(first, second), (second, first)]
-                .map(|(moved, toward)| Narrowing::Move { moved, toward }),
+                .map(|(moved, toward)| Decision::Move { moved, toward }),
             Self::Response { owner, column } => [
-                Narrowing::Require { owner, column },
-                Narrowing::Forbid { owner, column },
+                Decision::Require { owner, column },
+                Decision::Forbid { owner, column },
             ],
         }
     }
 
     /// With no parts to go by: on the first type that is undecided, if one is.
-    pub fn blind(case: &Case, guess: Option<&RoughEarnings>) -> Option<Self> {
-        let owner = case.allowed.iter().position(|allowed| allowed.len() > 1)?;
-        let allowed = &case.allowed[owner];
+    pub fn blind(node: &Node, guess: Option<&FloatEarnings>) -> Option<Self> {
+        let owner = node.allowed.iter().position(|allowed| allowed.len() > 1)?;
+        let allowed = &node.allowed[owner];
         let likely = guess.map(|guess| guess.responses[owner]);
         Some(Self::Response {
             owner,
@@ -64,26 +64,26 @@ impl Choice {
     }
 }
 
-impl Relaxed {
+impl RelaxedOptimum {
     /// With no parts yet.
-    pub fn at(case: &Case, weights: Vec<f64>) -> Self {
+    pub fn at(node: &Node, weights: Vec<f64>) -> Self {
         Self {
-            mix: case.mix(weights.clone(), |weight| weight / 2.0),
+            mix: node.mix(weights.clone(), |weight| weight / 2.0),
             weights,
-            parts: case.allowed.iter().map(|_| Vec::new()).collect(),
+            parts: node.allowed.iter().map(|_| Vec::new()).collect(),
         }
     }
 
     pub fn add_part(
         &mut self,
-        setting: &MixProblem,
-        case: &Case,
+        problem: &Problem,
+        node: &Node,
         owner: usize,
         response: usize,
         weights: &[f64],
     ) {
-        let place = setting.place(owner, response);
-        let terms = weights.iter().zip(&case.vertices);
+        let place = problem.place(owner, response);
+        let terms = weights.iter().zip(&node.vertices);
         self.parts[owner].push(Part {
             response,
             weight: weights.iter().sum(),
@@ -96,54 +96,54 @@ impl Relaxed {
     /// `None` if no type cuts the mix into parts. `guess` is what the mix really earns.
     pub fn choose(
         &self,
-        setting: &MixProblem,
-        case: &Case,
-        guess: &RoughEarnings,
-    ) -> Option<Choice> {
+        problem: &Problem,
+        node: &Node,
+        guess: &FloatEarnings,
+    ) -> Option<Branching> {
         let is_torn = |owner: &usize| self.parts[*owner].len() > 1;
-        let torn: Vec<usize> = (0..self.parts.len()).filter(is_torn).collect();
+        let fractional: Vec<usize> = (0..self.parts.len()).filter(is_torn).collect();
 
-        // A split can settle many types at once, but only responses can close in on a corner.
-        let size = case.vertices.len();
-        let can_split = setting.is_rough
+        // A split can decide many types at once, but only responses can close in on a corner.
+        let size = node.vertices.len();
+        let can_split = problem.uses_floats
             && (2..=MAX_SPLIT_ACTIONS).contains(&size)
-            && case.moves.len() < MAX_SEARCH_SPLITS;
-        if can_split && torn.len() > TORN_PER_VERTEX * size {
-            return Some(self.edge(setting, case, &torn));
+            && node.moves.len() < MAX_SEARCH_SPLITS;
+        if can_split && fractional.len() > FRACTIONAL_PER_VERTEX * size {
+            return Some(self.edge(problem, node, &fractional));
         }
 
         // The type whose parts overstate the objective most.
         let mut weights = vec![0.0; self.parts.len()];
-        for &(owner, weight) in &setting.rough_weightings[guess.worst_weighting] {
+        for &(owner, weight) in &problem.float_weightings[guess.worst_weighting] {
             weights[owner] = weight;
         }
         let excess = |owner: usize| {
             let earned: f64 = self.parts[owner].iter().map(|part| part.earned).sum();
             weights[owner] * (earned - guess.earnings[owner])
         };
-        let owner = torn
+        let owner = fractional
             .into_iter()
             .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))?;
         let largest = self.parts[owner]
             .iter()
             .max_by(|a, b| a.weight.total_cmp(&b.weight))?;
-        Some(Choice::Response {
+        Some(Branching::Response {
             owner,
             column: largest.response,
         })
     }
 
-    /// The edge along which the torn types' preferences change most.
-    fn edge(&self, setting: &MixProblem, case: &Case, torn: &[usize]) -> Choice {
+    /// The edge along which the fractional types' preferences change most.
+    fn edge(&self, problem: &Problem, node: &Node, fractional: &[usize]) -> Branching {
         let score = |&(first, second): &(usize, usize)| {
             let change = |place: usize| {
-                case.vertices[first].payoffs[place] - case.vertices[second].payoffs[place]
+                node.vertices[first].payoffs[place] - node.vertices[second].payoffs[place]
             };
             let mut length = 0.0;
-            for &owner in torn {
+            for &owner in fractional {
                 for pair in self.parts[owner].windows(2) {
                     let [one, other] =
-                        [&pair[0], &pair[1]].map(|part| setting.place(owner, part.response));
+                        [&pair[0], &pair[1]].map(|part| problem.place(owner, part.response));
                     length += (change(one) - change(other)).abs();
                 }
             }
@@ -153,12 +153,12 @@ impl Relaxed {
                 * (BASE_WEIGHT + self.weights[second])
         };
 
-        let edges = (1..case.vertices.len())
+        let edges = (1..node.vertices.len())
             .flat_map(|second| (0..second).map(move |first| (first, second)));
         let scored = edges.map(|edge| (score(&edge), edge));
         let (_, (first, second)) = scored
             .max_by(|(a, _), (b, _)| a.total_cmp(b))
             .expect("there is an edge");
-        Choice::Split(first, second)
+        Branching::Split(first, second)
     }
 }

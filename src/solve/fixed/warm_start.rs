@@ -1,6 +1,6 @@
-//! The basis of one relaxation, as a start for the next.
+//! The basis of one relaxation, as a warm start for the next.
 
-/// Rows and columns keep their names from case to case, so that a basis carries over. They are
+/// Rows and columns keep their names from node to node, so that a basis carries over. They are
 /// written in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Name {
@@ -35,15 +35,15 @@ impl Name {
 
 /// A basis, by names in order.
 #[derive(Clone, Default)]
-pub(super) struct Start {
+pub(super) struct WarmStart {
     pub rows: Vec<Name>,
     pub columns: Vec<Name>,
     /// By type, unless each may take its first allowed response for its base.
     pub bases: Vec<usize>,
 }
 
-impl Start {
-    /// For a case in which the responses that were ruled out would be in the way.
+impl WarmStart {
+    /// For a node in which the responses that were ruled out would be in the way.
     pub fn with_new_bases(&self) -> Self {
         Self {
             bases: Vec::new(),

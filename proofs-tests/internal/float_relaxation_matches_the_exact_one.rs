@@ -1,9 +1,9 @@
-//! The two relaxations of a case are written apart, and must agree.
+//! The two relaxations of a node are written apart, and must agree.
 
-use super::case::{MixProblem, Narrowing};
-use super::rough;
-use super::settle::settle;
-use super::start::Start;
+use super::exact_bound::bound_exactly;
+use super::float_bound;
+use super::node::{Decision, Problem};
+use super::warm_start::WarmStart;
 use crate::base::Monitor;
 use crate::base::number::SplitMix;
 use crate::game::{Family, Game, Objective};
@@ -19,32 +19,35 @@ fn on_random_cases_from_the_basis_of_the_last() {
         let game = Game::generate(family, size, 3, 5, seed as u64).unwrap();
         let objective = [Objective::Expected, Objective::Maximin][seed % 2].clone();
         let weightings = objective.weightings(&game).unwrap();
-        let setting =
-            MixProblem::new(&game, weightings, Effort::guided(&Monitor::default())).unwrap();
+        let problem = Problem::new(&game, weightings, Effort::guided(&Monitor::default())).unwrap();
         let level = game.least_reward();
 
         let mut random = SplitMix(seed as u64);
         let mut below = |count: i64| random.between(0, count - 1) as usize;
         let mut path = Vec::new();
-        let mut start = Start::default();
+        let mut start = WarmStart::default();
         for _ in 0..8 {
-            let case = setting.case(&path).unwrap();
-            if case.is_empty() {
+            let node = problem.node(&path).unwrap();
+            if node.is_empty() {
                 break;
             }
-            let settled = settle(&setting, &case, &level, &start).unwrap().unwrap();
-            let estimate = rough::relax(&setting, &case, 0.0, &start).unwrap().unwrap();
+            let exact = bound_exactly(&problem, &node, &level, &start)
+                .unwrap()
+                .unwrap();
+            let estimate = float_bound::relax(&problem, &node, 0.0, &start)
+                .unwrap()
+                .unwrap();
 
             assert!(
-                estimate.proof.rough < settled.proof.rough + 1e-7,
+                estimate.proof.float < exact.proof.float + 1e-7,
                 "seed {seed}"
             );
-            if settled.optimum.is_some() {
-                assert!(estimate.proof.bound >= settled.proof.bound, "seed {seed}");
+            if exact.optimum.is_some() {
+                assert!(estimate.proof.bound >= exact.proof.bound, "seed {seed}");
                 above_the_level += 1;
             }
 
-            // Every other case keeps the responses that were ruled out.
+            // Every other node keeps the responses that were ruled out.
             start = if below(2) == 0 {
                 estimate.start
             } else {
@@ -54,9 +57,9 @@ fn on_random_cases_from_the_basis_of_the_last() {
             let toward = (moved + 1 + below(3)) % 4;
             let (owner, column) = (below(5), below(3));
             path.push(match below(4) {
-                0 => Narrowing::Require { owner, column },
-                1 => Narrowing::Forbid { owner, column },
-                _ => Narrowing::Move { moved, toward },
+                0 => Decision::Require { owner, column },
+                1 => Decision::Forbid { owner, column },
+                _ => Decision::Move { moved, toward },
             });
         }
     }

@@ -1,12 +1,12 @@
-//! Bounds a case in floating point, with no larger a program than pays.
+//! Bounds a node in floating point, with no larger a program than pays.
 
 use super::active::Active;
-use super::case::{Case, MixProblem};
-use super::choice::Relaxed;
-use super::layout;
-use super::proof::{CaseProof, Multipliers};
-use super::stand_in::StandIn;
-use super::start::Start;
+use super::branching::RelaxedOptimum;
+use super::dominance::Dominance;
+use super::float_relaxation;
+use super::node::{Node, Problem};
+use super::proof::{BoundProof, Multipliers};
+use super::warm_start::WarmStart;
 use crate::base::Stop;
 
 /// How far the level is below the best value: well above the rounding of the multipliers.
@@ -20,21 +20,21 @@ const LEAST_GAIN: f64 = 1e-9;
 const MANY_TIGHT_ROWS: usize = 200;
 const FEW_TUPLES: usize = 3000;
 
-pub(super) struct RoughBound {
-    pub proof: CaseProof,
-    /// Unless the case is below the level.
-    pub relaxed: Option<Relaxed>,
-    /// Whether the types were given parts. If not, the bound is weaker, and nothing is torn.
+pub(super) struct FloatBound {
+    pub proof: BoundProof,
+    /// Unless the node is below the level.
+    pub relaxed: Option<RelaxedOptimum>,
+    /// Whether the types were given parts. If not, the bound is weaker, and nothing is fractional.
     pub has_parts: bool,
-    pub start: Start,
+    pub start: WarmStart,
 }
 
-fn repays_parts(case: &Case) -> bool {
-    let size = case.vertices.len();
+fn repays_parts(node: &Node) -> bool {
+    let size = node.vertices.len();
     let mut entries = 0;
     let mut tight_rows = 0;
     let mut tuples: usize = 1;
-    for (allowed, rivals) in case.allowed.iter().zip(&case.unbeaten) {
+    for (allowed, rivals) in node.allowed.iter().zip(&node.unbeaten) {
         entries += 2 * allowed.len() * rivals.len() * size;
         tight_rows += (allowed.len() - 1) * rivals.len().min(size) / 2;
         tuples = tuples.saturating_mul(allowed.len());
@@ -45,66 +45,66 @@ fn repays_parts(case: &Case) -> bool {
 
 /// `None` if the method loses its way. No type may lack a response.
 pub(super) fn relax(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     best: f64,
-    start: &Start,
-) -> Result<Option<RoughBound>, Stop> {
-    let (reduced, stand_ins) = setting.reduced(case);
+    start: &WarmStart,
+) -> Result<Option<FloatBound>, Stop> {
+    let (reduced, dominances) = problem.reduced(node);
     if repays_parts(&reduced) {
-        let program = RoughProgram {
-            case: reduced,
-            stand_ins,
+        let program = FloatProgram {
+            node: reduced,
+            dominances,
             has_parts: true,
         };
-        program.bound(setting, case, best, start.clone())
+        program.bound(problem, node, best, start.clone())
     } else {
-        relax_kindly(setting, case, best, start)
+        relax_kindly(problem, node, best, start)
     }
 }
 
 /// As [`relax`], with no parts: each undecided type responds as the learner would like.
 pub(super) fn relax_kindly(
-    setting: &MixProblem,
-    case: &Case,
+    problem: &Problem,
+    node: &Node,
     best: f64,
-    start: &Start,
-) -> Result<Option<RoughBound>, Stop> {
-    let program = RoughProgram {
-        case: case.with_kind_types(setting),
-        stand_ins: Vec::new(),
+    start: &WarmStart,
+) -> Result<Option<FloatBound>, Stop> {
+    let program = FloatProgram {
+        node: node.with_optimistic_types(problem),
+        dominances: Vec::new(),
         has_parts: false,
     };
-    program.bound(setting, case, best, start.with_new_bases())
+    program.bound(problem, node, best, start.with_new_bases())
 }
 
-/// What is solved in place of a case.
-struct RoughProgram<'a> {
-    case: Case,
-    stand_ins: Vec<&'a StandIn>,
+/// What is solved in place of a node.
+struct FloatProgram<'a> {
+    node: Node,
+    dominances: Vec<&'a Dominance>,
     has_parts: bool,
 }
 
-impl RoughProgram<'_> {
+impl FloatProgram<'_> {
     fn bound(
         &self,
-        setting: &MixProblem,
-        case: &Case,
+        problem: &Problem,
+        node: &Node,
         best: f64,
-        mut start: Start,
-    ) -> Result<Option<RoughBound>, Stop> {
-        let mut active = Active::new(case.vertices.len(), start.vertices());
+        mut start: WarmStart,
+    ) -> Result<Option<FloatBound>, Stop> {
+        let mut active = Active::new(node.vertices.len(), start.vertices());
         if active.list().is_empty() {
-            active.grow(&Multipliers::even(setting).by_vertex(setting, case), |_| {
+            active.grow(&Multipliers::even(problem).by_vertex(problem, node), |_| {
                 true
             });
         }
 
         loop {
             let listed = active.list();
-            let Some(solved) = layout::solve(
-                setting,
-                &self.case,
+            let Some(solved) = float_relaxation::solve(
+                problem,
+                &self.node,
                 &listed,
                 best - LEVEL_MARGIN,
                 LEVEL_MARGIN / 4.0,
@@ -115,14 +115,14 @@ impl RoughProgram<'_> {
             };
             start = solved.start;
 
-            let multipliers = solved.multipliers.with_absent(setting, &self.stand_ins);
-            let sums = multipliers.by_vertex(setting, case);
+            let multipliers = solved.multipliers.with_absent(problem, &self.dominances);
+            let sums = multipliers.by_vertex(problem, node);
 
             let reached = listed.iter().map(|&vertex| sums[vertex]);
             let reached = reached.fold(best - LEVEL_MARGIN / 2.0, f64::max);
             if !active.grow(&sums, |sum| *sum > reached + LEAST_GAIN) {
-                return Ok(Some(RoughBound {
-                    proof: multipliers.prove(setting, &sums),
+                return Ok(Some(FloatBound {
+                    proof: multipliers.prove(problem, &sums),
                     relaxed: solved.relaxed,
                     has_parts: self.has_parts,
                     start,

@@ -1,19 +1,19 @@
-//! Responses that a relaxation can do without, since another stands in for them.
+//! Responses that a relaxation can do without, since another dominates them.
 //!
-//! Column j *stands in* for l if the type never likes l better, and the learner earns no more from l
+//! Column j *dominates* l if the type never likes l better, and the learner earns no more from l
 //! where the type is indifferent. Then `R_l − R_j ≤ c (U_j − U_l)` at every action, for some c ≥ 0.
 //! So while j is allowed, l needs no part. Give l the multipliers of j, and `c ω` more against j, and its
 //! term in a leaf's sum is nowhere above that of j. Games of prices and bids are full of these.
 
-use super::case::{Case, MixProblem};
+use super::node::{Node, Problem};
 use crate::base::Stop;
 use crate::base::number::Rational;
 use crate::game::Game;
 use crate::lp::Effort;
 
-pub(super) struct StandIn {
+pub(super) struct Dominance {
     pub owner: usize,
-    /// The l and the j above. No column stands in for that j.
+    /// The l and the j above. No column dominates that j.
     pub absent: usize,
     pub present: usize,
     /// The c above.
@@ -21,10 +21,10 @@ pub(super) struct StandIn {
 }
 
 /// Among the columns of the root that are not beaten.
-pub(super) fn find(game: &Game, root: &Case, effort: &Effort) -> Result<Vec<StandIn>, Stop> {
-    let mut stand_ins = Vec::new();
+pub(super) fn find(game: &Game, root: &Node, effort: &Effort) -> Result<Vec<Dominance>, Stop> {
+    let mut dominances = Vec::new();
     for (owner, columns) in root.allowed.iter().enumerate() {
-        // Standing in is transitive, so it is enough to try the columns that are kept so far.
+        // Dominance is transitive, so it is enough to try the columns that are kept so far.
         let mut kept: Vec<usize> = Vec::new();
         for &column in columns {
             effort.monitor.poll_after(kept.len() * game.rows())?;
@@ -43,7 +43,7 @@ pub(super) fn find(game: &Game, root: &Case, effort: &Effort) -> Result<Vec<Stan
                 .iter()
                 .find(|&&other| stands_in(game, owner, other, absent));
             let present = *present.expect("a kept column stands in for each other");
-            stand_ins.push(StandIn {
+            dominances.push(Dominance {
                 owner,
                 absent,
                 present,
@@ -51,7 +51,7 @@ pub(super) fn find(game: &Game, root: &Case, effort: &Effort) -> Result<Vec<Stan
             });
         }
     }
-    Ok(stand_ins)
+    Ok(dominances)
 }
 
 fn stands_in(game: &Game, owner: usize, present: usize, absent: usize) -> bool {
@@ -74,26 +74,26 @@ fn rate(game: &Game, owner: usize, present: usize, absent: usize) -> Rational {
     rates.max().unwrap_or_default()
 }
 
-impl MixProblem<'_> {
-    /// The case without the responses that others stand in for, and those stand-ins.
-    pub fn reduced(&self, case: &Case) -> (Case, Vec<&StandIn>) {
-        let mut reduced = case.clone();
+impl Problem<'_> {
+    /// The node without the responses that others dominate, and those dominances.
+    pub fn reduced(&self, node: &Node) -> (Node, Vec<&Dominance>) {
+        let mut reduced = node.clone();
         let mut used = Vec::new();
-        for stand_in in &self.stand_ins {
-            let StandIn {
+        for dominance in &self.dominances {
+            let Dominance {
                 owner,
                 absent,
                 present,
                 ..
-            } = *stand_in;
+            } = *dominance;
 
             // A preference over the one implies that over the other.
-            if case.unbeaten[owner].binary_search(&present).is_ok() {
+            if node.unbeaten[owner].binary_search(&present).is_ok() {
                 reduced.unbeaten[owner].retain(|&column| column != absent);
             }
-            if case.allows(owner, absent) && case.allows(owner, present) {
+            if node.allows(owner, absent) && node.allows(owner, present) {
                 reduced.allowed[owner].retain(|&column| column != absent);
-                used.push(stand_in);
+                used.push(dominance);
             }
         }
         (reduced, used)
