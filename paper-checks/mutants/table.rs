@@ -75,7 +75,7 @@ pub const MUTANTS: &[Mutant] = &[
     },
     Mutant {
         fault: "The committed learner has no fallback",
-        file: "learn/conduct.rs",
+        file: "learn/policy.rs",
         right: "None => menu.fallback.next_move(monitor),",
         wrong: "None => Ok(Strategy::pure(0, rows)),",
         properties: &["an_algorithm_earns_what_its_menu_does::nothing_else_earns_more"],

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::conduct::Conduct;
+use super::policy::Policy;
 use super::{Guarantee, Learner};
 use crate::base::number::Rational;
 use crate::base::{Monitor, Result, Strategy};
@@ -33,7 +33,7 @@ pub struct Committed {
     /// The checker works out all that the learner promises.
     bounds: Arc<LearnerBounds>,
     certified: Option<CertifiedGuarantee>,
-    pub(super) conduct: Conduct,
+    pub(super) policy: Policy,
 }
 
 impl Committed {
@@ -57,8 +57,8 @@ impl Committed {
         let game = Game::from_record(&file.game, monitor)?;
         let spite = file.spite.as_ref().map(Number::value).transpose()?;
         let capped = game.with_spite(spite.as_ref(), monitor)?;
-        let conduct = Conduct::read(file, &capped, monitor)?;
-        let menu_caps = caps_of(&capped, conduct.profiles())?;
+        let policy = Policy::read(file, &capped, monitor)?;
+        let menu_caps = caps_of(&capped, policy.profiles())?;
 
         let bounds = learner_bounds(file, monitor)?;
         let in_true_payoffs = |(type_index, cap): (usize, &Rational)| {
@@ -68,7 +68,7 @@ impl Committed {
             caps: menu_caps.iter().enumerate().map(in_true_payoffs).collect(),
             bounds: Arc::new(bounds),
             certified: CertifiedGuarantee::of(&claim),
-            conduct,
+            policy,
             class: file.class,
             objective: Objective::of_claim(&claim),
             game,
@@ -94,7 +94,7 @@ impl Committed {
 
     /// The profiles that the opponent can ask for, one per type.
     pub fn profiles(&self) -> &[Profile] {
-        self.conduct.profiles()
+        self.policy.profiles()
     }
 
     /// The spite of the certificate, if it has one.
@@ -130,19 +130,17 @@ impl Committed {
 
     /// What the learner earns in the limit from a type that follows its schedule.
     pub(crate) fn value_of_following(&self, index: usize) -> Rational {
-        self.conduct
-            .profile_of(index)
-            .value(self.game.reward(index))
+        self.policy.profile_of(index).value(self.game.reward(index))
     }
 
     /// Whether the opponent has deviated.
     pub fn has_fallen_back(&self) -> bool {
-        self.conduct.deviation().is_some()
+        self.policy.deviation().is_some()
     }
 
     /// The round in which the opponent deviated, counted from 1. The fallback starts in the next.
     pub fn deviation_round(&self) -> Option<u64> {
-        self.conduct.deviation()
+        self.policy.deviation()
     }
 
     /// What each type can earn at most, and the kind of regret that the class forbids.
@@ -178,11 +176,11 @@ impl Learner for Committed {
     }
 
     fn next_move_with(&mut self, monitor: &Monitor) -> Result<Strategy> {
-        self.conduct.next_move(self.game.rows(), monitor)
+        self.policy.next_move(self.game.rows(), monitor)
     }
 
     fn observe_with(&mut self, reply: &Strategy, monitor: &Monitor) -> Result<()> {
         reply.expect_actions(self.game.columns())?;
-        self.conduct.observe(reply, monitor)
+        self.policy.observe(reply, monitor)
     }
 }

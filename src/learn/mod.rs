@@ -20,7 +20,6 @@
 mod algorithm;
 mod blackwell;
 mod committed;
-mod conduct;
 mod experts;
 pub(crate) mod exploit;
 mod fallback;
@@ -32,6 +31,7 @@ mod maximin;
 mod offered;
 mod opponents;
 mod play;
+mod policy;
 mod protocol;
 mod regret;
 mod responder;

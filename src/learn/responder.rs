@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::conduct::Conduct;
 use super::experts::weights_on_grid;
 use super::exploit::{Leaders, PhaseSearch, expect_phases};
+use super::policy::Policy;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
 use crate::base::number::{ONE, Rational};
@@ -13,7 +13,7 @@ use crate::game::leader::Leader;
 use crate::game::regions::Regions;
 use crate::game::{Equilibrium, Game};
 use crate::lp::Effort;
-use crate::solve::approach::{Finding, Finish, Oracle, Piece};
+use crate::solve::approach::{CutRounding, Finding, Oracle, Piece};
 
 /// The share by which a mix is moved inward is a multiple of `2^-32`, to keep the mix short.
 const SHARE_BITS: i64 = 32;
@@ -97,9 +97,9 @@ impl BestResponder {
     /// If there is no such type, or earlier moves have left no schedule to follow.
     pub fn to_committed(learner: &Committed, index: usize) -> Result<Self> {
         let game = learner.game();
-        let plan = match &learner.conduct {
-            Conduct::Menu(menu) => Plan::follow(game, &menu.protocol, index)?,
-            Conduct::Fixed { responses, .. } => {
+        let plan = match &learner.policy {
+            Policy::Menu(menu) => Plan::follow(game, &menu.protocol, index)?,
+            Policy::Fixed { responses, .. } => {
                 game.expect_type(index)?;
                 Plan::Repeat(Strategy::pure(responses[index], game.columns()))
             }
@@ -243,7 +243,7 @@ fn find_witness(
     monitor: &Monitor,
 ) -> Result<Option<Strategy>, Stop> {
     let effort = Effort::guided(monitor);
-    let mut cuts = oracle.refute(caps, Finish::Short, &effort)?;
+    let mut cuts = oracle.refute(caps, CutRounding::Short, &effort)?;
     if cuts.is_empty()
         && let Finding::Cuts(found) = oracle.try_cover(caps, caps, &effort)?
     {

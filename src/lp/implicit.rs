@@ -25,7 +25,10 @@ pub(crate) trait Implicit: Sized {
 
     /// `None` if the method loses its way, or if there is no optimum.
     fn solve(&self, start: &Basis, monitor: &Monitor) -> Result<Option<Estimate>, Stop> {
-        Estimate::of(Kernel::new(self, start, monitor)?, self.costs().len())
+        Estimate::of(
+            DenseBasisInverse::new(self, start, monitor)?,
+            self.costs().len(),
+        )
     }
 }
 
@@ -71,7 +74,7 @@ impl Estimate {
 }
 
 /// The variables are the columns, and then the rows' slacks.
-struct Kernel<'a, P> {
+struct DenseBasisInverse<'a, P> {
     program: &'a P,
     monitor: &'a Monitor,
     kinds: Vec<VariableKind>,
@@ -87,7 +90,7 @@ fn place_in(list: &[usize], item: usize) -> usize {
     place.expect("it is in the kernel")
 }
 
-impl<'a, P: Implicit> Kernel<'a, P> {
+impl<'a, P: Implicit> DenseBasisInverse<'a, P> {
     fn new(program: &'a P, start: &Basis, monitor: &'a Monitor) -> Result<Self, Stop> {
         let variables = program.costs().len() + program.bounds().len();
         let mut kernel = Self {
@@ -166,7 +169,7 @@ impl<'a, P: Implicit> Kernel<'a, P> {
     }
 }
 
-impl<P: Implicit> Factored for Kernel<'_, P> {
+impl<P: Implicit> Factored for DenseBasisInverse<'_, P> {
     fn kinds(&self) -> &[VariableKind] {
         &self.kinds
     }

@@ -32,11 +32,11 @@ mod program;
 pub(crate) use effort::Effort;
 pub(crate) use factor::field::{Field, Floats};
 pub(crate) use implicit::Implicit;
-pub(crate) use listed::Listing;
+pub(crate) use listed::SparseProgramBuilder;
 pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
 use program::Outcome;
 pub(crate) use program::{
-    Basis, Fractions, Guidance, Line, Optimum, Point, Program, RoughPoint, Row,
+    Basis, FloatPoint, Fractions, Guidance, Line, Optimum, Point, Program, Row,
 };
 
 use crate::base::{Monitor, Stop};

@@ -10,7 +10,7 @@
 
 use super::Solution;
 use super::master::Assignment;
-use super::problem::{Problem, Valued};
+use super::problem::{MasterSolution, Problem};
 use crate::base::number::{Integer, Rational, ZERO, add_multiple, clear_denominators};
 use crate::base::parallel::{self, Load};
 use crate::base::{Result, Stop, Strategy};
@@ -70,14 +70,15 @@ pub(super) fn solve(problem: &Problem) -> Result<Option<Solution>> {
         TypeBound::of(problem, owner, &equilibria[owner])
     })?;
 
-    let valued = Valued {
+    let master_solution = MasterSolution {
         assignment,
         bound: value.clone(),
         value,
     };
-    Ok(Some(
-        problem.certify_floors(valued, record(problem, worst, &bounds))?,
-    ))
+    Ok(Some(problem.certify_floors(
+        master_solution,
+        record(problem, worst, &bounds),
+    )?))
 }
 
 fn assignment(problem: &Problem, equilibria: &[Equilibrium]) -> Assignment {

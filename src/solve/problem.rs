@@ -34,17 +34,17 @@ pub(super) struct Problem<'a> {
     pub range: Rational,
     /// The width at which the search ends: the gap, unless that could take for ever.
     pub final_width: Rational,
-    pub start: HeadStart,
+    pub start: WarmStart,
     /// The stages that were certified before this search, and the best of their lower bounds.
     pub history: Vec<Stage>,
-    pub reached: Option<Reached>,
+    pub incumbent: Option<Incumbent>,
     /// Whether its types are some of a crowd. A dominated assignment will then do.
     pub is_a_group: bool,
 }
 
 /// What one search leaves for the next, which may have more types.
 #[derive(Default)]
-pub(super) struct HeadStart {
+pub(super) struct WarmStart {
     /// By type, or else empty.
     pub blocks: Vec<BlockStart>,
     /// The cuts that were tight.
@@ -53,14 +53,14 @@ pub(super) struct HeadStart {
     pub steepness: Option<Rational>,
 }
 
-pub(super) struct Searched {
+pub(super) struct SearchResult {
     pub solution: Solution,
-    pub start: HeadStart,
+    pub start: WarmStart,
 }
 
 /// An assignment, and its objective.
 #[derive(Clone)]
-pub(super) struct Valued {
+pub(super) struct MasterSolution {
     pub assignment: Assignment,
     pub value: Rational,
     /// What no assignment of its program beats. Only a concave objective leaves it above the value.
@@ -69,8 +69,8 @@ pub(super) struct Valued {
 
 /// The proof of a lower bound: an assignment whose menu is valid.
 #[derive(Clone)]
-pub(super) struct Reached {
-    pub valued: Valued,
+pub(super) struct Incumbent {
+    pub master_solution: MasterSolution,
     pub menu: certificate::Menu,
 }
 
@@ -116,9 +116,9 @@ impl<'a> Problem<'a> {
             limits: Vec::new(),
             range,
             final_width,
-            start: HeadStart::default(),
+            start: WarmStart::default(),
             history: Vec::new(),
-            reached: None,
+            incumbent: None,
             is_a_group: false,
         })
     }
@@ -141,7 +141,7 @@ impl<'a> Problem<'a> {
     }
 
     /// An error only if not even the first stage was certified.
-    pub fn search(&self) -> Result<Searched, Halt> {
+    pub fn search(&self) -> Result<SearchResult, Halt> {
         if self.pieces.open().is_empty() {
             self.solve_by_floors()
         } else {
@@ -177,7 +177,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
-    fn optimise_once(&self, master: &mut Master) -> Result<Valued, Stop> {
+    fn optimise_once(&self, master: &mut Master) -> Result<MasterSolution, Stop> {
         let can_temper = self.effort.guided && self.model.is_none();
         let Some(tempered) = can_temper.then(|| self.game.tempered()).flatten() else {
             return self.optimise(master);
@@ -194,11 +194,11 @@ impl<'a> Problem<'a> {
         self.optimise_with(master, &exact)
     }
 
-    pub fn optimise(&self, master: &mut Master) -> Result<Valued, Stop> {
+    pub fn optimise(&self, master: &mut Master) -> Result<MasterSolution, Stop> {
         self.optimise_with(master, &self.effort)
     }
 
-    fn optimise_with(&self, master: &mut Master, effort: &Effort) -> Result<Valued, Stop> {
+    fn optimise_with(&self, master: &mut Master, effort: &Effort) -> Result<MasterSolution, Stop> {
         if let Some(model) = self.model {
             return model.optimise(master, effort);
         }
@@ -208,7 +208,7 @@ impl<'a> Problem<'a> {
             .solve(effort)?
             .expect("each type can have its favourite");
         let value = worst_mean(&self.weightings, &assignment.earnings);
-        Ok(Valued {
+        Ok(MasterSolution {
             bound: value.clone(),
             value,
             assignment,
@@ -217,31 +217,37 @@ impl<'a> Problem<'a> {
 
     /// An assignment of `master` that earns as much as this one from every type, and that no other
     /// dominates. `None` if this one is such, or a stop comes first.
-    pub fn undominated(&self, master: &Master, valued: &Valued) -> Option<Valued> {
+    pub fn undominated(
+        &self,
+        master: &Master,
+        master_solution: &MasterSolution,
+    ) -> Option<MasterSolution> {
         // A concave objective may fall as the earnings rise.
         if self.is_a_group || self.model.is_some() || !overlooks_a_type(&self.weightings, self.game)
         {
             return None;
         }
-        let least = &valued.assignment.earnings;
+        let least = &master_solution.assignment.earnings;
         let assignment = master.best_for_all(least, &self.effort).ok()?;
-        (assignment.earnings != *least).then(|| Valued {
+        (assignment.earnings != *least).then(|| MasterSolution {
             value: worst_mean(&self.weightings, &assignment.earnings),
-            bound: valued.bound.clone(),
+            bound: master_solution.bound.clone(),
             assignment,
         })
     }
 
     /// Where no piece is open, the floors are valid caps, and one program is the answer.
-    fn solve_by_floors(&self) -> Result<Searched, Halt> {
+    fn solve_by_floors(&self) -> Result<SearchResult, Halt> {
         let mut master = self.master()?;
-        let valued = self.optimise_once(&mut master)?;
-        let valued = self.undominated(&master, &valued).unwrap_or(valued);
-        Ok(Searched {
-            solution: self.certify_floors(valued, self.bound_by_floors(&master))?,
-            start: HeadStart {
+        let master_solution = self.optimise_once(&mut master)?;
+        let master_solution = self
+            .undominated(&master, &master_solution)
+            .unwrap_or(master_solution);
+        Ok(SearchResult {
+            solution: self.certify_floors(master_solution, self.bound_by_floors(&master))?,
+            start: WarmStart {
                 blocks: master.block_starts(),
-                ..HeadStart::default()
+                ..WarmStart::default()
             },
         })
     }
@@ -254,35 +260,42 @@ impl<'a> Problem<'a> {
         })
     }
 
-    /// `valued` is an optimum under the floors, and no piece is open.
+    /// `master_solution` is an optimum under the floors, and no piece is open.
     pub fn certify_floors(
         &self,
-        valued: Valued,
+        master_solution: MasterSolution,
         bound: certificate::Bound,
     ) -> Result<Solution, Halt> {
         let pieces = &self.pieces;
         let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
-        let stage = Stage::first(valued.value.clone(), valued.bound.clone());
+        let stage = Stage::first(master_solution.value.clone(), master_solution.bound.clone());
         let history = [&self.history[..], &[stage]].concat();
-        self.certify(Reached { valued, menu }, bound, history)
+        self.certify(
+            Incumbent {
+                master_solution,
+                menu,
+            },
+            bound,
+            history,
+        )
     }
 
     /// Writes the certificate for the last stage of `history`, checks it, and publishes it.
     pub fn certify(
         &self,
-        reached: Reached,
+        incumbent: Incumbent,
         bound: certificate::Bound,
         history: Vec<Stage>,
     ) -> Result<Solution, Halt> {
-        let Valued {
+        let MasterSolution {
             assignment, value, ..
-        } = reached.valued;
+        } = incumbent.master_solution;
         let stage = history.last().expect("there is a stage");
         debug_assert_eq!(stage.lower, value);
 
         let mut file = File {
             assignment: Some(record_profiles(&assignment.profiles)),
-            menu: Some(reached.menu),
+            menu: Some(incumbent.menu),
             bound: Some(bound),
             ..self.question.claim(stage)
         };

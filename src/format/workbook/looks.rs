@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
 use super::sheet::Allowance;
-use super::unseen::{ALL, Unseen, Veil};
+use super::unseen::{ALL, HidingCause, Unseen};
 use super::{attribute, damaged};
 use crate::base::Diagnosed;
 
@@ -174,7 +174,9 @@ impl<'a> Package<'a> {
                     if let (Some(first @ 1..), Some(last)) =
                         (number(tag, "min")?, number(tag, "max")?)
                     {
-                        looks.unseen.add(Veil::HiddenColumn, ALL, first - 1..last);
+                        looks
+                            .unseen
+                            .add(HidingCause::HiddenColumn, ALL, first - 1..last);
                     }
                 }
                 "row" => {
@@ -183,7 +185,7 @@ impl<'a> Package<'a> {
                     if is_hidden(tag, "ht")? {
                         looks
                             .unseen
-                            .add(Veil::HiddenRow, rows_passed - 1..rows_passed, ALL);
+                            .add(HidingCause::HiddenRow, rows_passed - 1..rows_passed, ALL);
                     }
                 }
                 "c" if has_dates => {
@@ -212,9 +214,9 @@ impl Looks {
             .and_then(|(first, last)| position(first).zip(position(last)));
         if let Some(((top, left), (bottom, right))) = corners {
             self.unseen
-                .add(Veil::Merged, top..top + 1, left + 1..right + 1);
+                .add(HidingCause::Merged, top..top + 1, left + 1..right + 1);
             self.unseen
-                .add(Veil::Merged, top + 1..bottom + 1, left..right + 1);
+                .add(HidingCause::Merged, top + 1..bottom + 1, left..right + 1);
         }
     }
 }

@@ -8,7 +8,7 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
-use super::unseen::{ALL, Veil};
+use super::unseen::{ALL, HidingCause};
 use super::{attribute, damaged, sheet_place};
 use crate::base::Diagnosed;
 use crate::format::table::Grid;
@@ -119,7 +119,7 @@ fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
                 if is_hidden(&tag)? {
                     collector
                         .unseen
-                        .add(Veil::HiddenColumn, ALL, start..described_columns);
+                        .add(HidingCause::HiddenColumn, ALL, start..described_columns);
                 }
             }
             Event::Start(tag) if tag.name().as_ref() == "table:table-row" => {
@@ -127,13 +127,13 @@ fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
                 let end = (row + repeats(&tag, "table:number-rows-repeated")?).min(MAX_POSITION);
                 let runs = filled_runs(xml)?;
                 if is_hidden(&tag)? {
-                    collector.unseen.add(Veil::HiddenRow, row..end, ALL);
+                    collector.unseen.add(HidingCause::HiddenRow, row..end, ALL);
                 }
                 for run in &runs {
                     if run.is_covered {
                         collector
                             .unseen
-                            .add(Veil::Merged, row..end, run.columns.clone());
+                            .add(HidingCause::Merged, row..end, run.columns.clone());
                     }
                     if run.has_formula {
                         collector

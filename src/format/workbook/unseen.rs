@@ -11,14 +11,14 @@ pub(super) const ALL: Range<usize> = 0..usize::MAX - 1;
 
 /// Why a cell cannot be seen.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Veil {
+pub(super) enum HidingCause {
     HiddenRow,
     HiddenColumn,
     Merged,
 }
 
 struct Area {
-    veil: Veil,
+    cause: HidingCause,
     /// Both count from 0.
     rows: Range<usize>,
     columns: Range<usize>,
@@ -29,9 +29,9 @@ struct Area {
 pub(super) struct Unseen(Vec<Area>);
 
 impl Unseen {
-    pub fn add(&mut self, veil: Veil, rows: Range<usize>, columns: Range<usize>) {
+    pub fn add(&mut self, cause: HidingCause, rows: Range<usize>, columns: Range<usize>) {
         self.0.push(Area {
-            veil,
+            cause,
             rows,
             columns,
         });
@@ -39,24 +39,24 @@ impl Unseen {
 
     /// Names the first cell that holds something, under each kind of veil.
     pub fn remark_on(&self, grid: &mut Grid, allowance: &mut Allowance) -> Diagnosed<()> {
-        for (veil, state, remedy) in [
+        for (cause, state, remedy) in [
             (
-                Veil::HiddenRow,
+                HidingCause::HiddenRow,
                 "is in a hidden row",
                 "show the row, or delete it",
             ),
             (
-                Veil::HiddenColumn,
+                HidingCause::HiddenColumn,
                 "is in a hidden column",
                 "show the column, or delete it",
             ),
             (
-                Veil::Merged,
+                HidingCause::Merged,
                 "lies unseen under a merged cell",
                 "unmerge the cells, and look at its value",
             ),
         ] {
-            for area in self.0.iter().filter(|area| area.veil == veil) {
+            for area in self.0.iter().filter(|area| area.cause == cause) {
                 let lines = area.rows.start + 1..area.rows.end + 1;
                 allowance.pass_cells(grid.rows_in(&lines).len())?;
                 if let Some(cell) = grid.first_cell_in(&lines, &area.columns) {

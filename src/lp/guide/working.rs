@@ -10,7 +10,7 @@ use super::view::View;
 use crate::base::{Monitor, Stop};
 use crate::lp::factor::{Factor, Part, Rank};
 use crate::lp::pivoting::{Factored, Pivot, VariableKind};
-use crate::lp::{Basis, Field, Floats, RoughPoint};
+use crate::lp::{Basis, Field, FloatPoint, Floats};
 
 /// Where a variable comes from.
 #[derive(Clone, Copy)]
@@ -219,7 +219,7 @@ impl<'a> Working<'a> {
     }
 
     /// The columns that are not zero, given the value of every variable.
-    pub fn point(&self, values: &[f64]) -> RoughPoint {
+    pub fn point(&self, values: &[f64]) -> FloatPoint {
         (0..self.windows.len())
             .map(|block| self.support(block, values))
             .collect()

@@ -9,7 +9,7 @@
 //! T[i][j] ← T[i][j] − T[i][entering] T[leaving][j] / T[leaving][entering].
 //! ```
 
-use super::Listed;
+use super::SparseProgram;
 use crate::base::{Monitor, Stop};
 use crate::lp::factor::{Lu, Rank};
 use crate::lp::pivoting::{Factored, Pivot, VariableKind};
@@ -19,8 +19,8 @@ use crate::lp::{Basis, Field, Floats};
 const PIVOTS_PER_FACTOR: usize = 64;
 
 /// The variables are the columns, and then the rows' slacks.
-pub(super) struct SparseKernel<'a> {
-    program: &'a Listed,
+pub(super) struct SparseBasisInverse<'a> {
+    program: &'a SparseProgram,
     allowance: f64,
     monitor: &'a Monitor,
     basic: Vec<bool>,
@@ -58,9 +58,9 @@ fn clear(numbers: &mut [f64], basic: &[bool], if_basic: bool) {
     }
 }
 
-impl<'a> SparseKernel<'a> {
+impl<'a> SparseBasisInverse<'a> {
     pub fn new(
-        program: &'a Listed,
+        program: &'a SparseProgram,
         start: &Basis,
         allowance: f64,
         monitor: &'a Monitor,
@@ -149,7 +149,7 @@ impl<'a> SparseKernel<'a> {
     }
 }
 
-impl Factored for SparseKernel<'_> {
+impl Factored for SparseBasisInverse<'_> {
     fn kinds(&self) -> &[VariableKind] {
         &self.program.kinds
     }

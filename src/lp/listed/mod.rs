@@ -6,25 +6,25 @@ use super::implicit::Estimate;
 use super::pivoting::VariableKind;
 use super::{Basis, Field, Floats};
 use crate::base::{Monitor, Stop};
-use kernel::SparseKernel;
+use kernel::SparseBasisInverse;
 
 /// `maximise x_0` subject to `A x ≤ b` and `x ≥ 0`. The entries should be at most about 1 in size.
-pub(crate) struct Listed {
+pub(crate) struct SparseProgram {
     bounds: Vec<f64>,
-    by_row: SparseLines,
-    by_column: SparseLines,
+    by_row: CompressedVectors,
+    by_column: CompressedVectors,
     /// Of the columns, and then of the rows' slacks.
     kinds: Vec<VariableKind>,
 }
 
 /// Rows or columns, end to end.
-struct SparseLines {
+struct CompressedVectors {
     /// Where each starts, and where the last ends.
     starts: Vec<usize>,
     entries: Vec<(usize, f64)>,
 }
 
-impl SparseLines {
+impl CompressedVectors {
     fn line(&self, number: usize) -> &[(usize, f64)] {
         &self.entries[self.starts[number]..self.starts[number + 1]]
     }
@@ -62,17 +62,17 @@ impl SparseLines {
 }
 
 /// The rows of a program that is being written.
-pub(crate) struct Listing {
+pub(crate) struct SparseProgramBuilder {
     bounds: Vec<f64>,
-    rows: SparseLines,
+    rows: CompressedVectors,
     kinds: Vec<VariableKind>,
 }
 
-impl Listing {
+impl SparseProgramBuilder {
     pub fn new(columns: usize) -> Self {
         Self {
             bounds: Vec::new(),
-            rows: SparseLines {
+            rows: CompressedVectors {
                 starts: vec![0],
                 entries: Vec::new(),
             },
@@ -107,8 +107,8 @@ impl Listing {
         self.kinds.push(slack);
     }
 
-    pub fn finish(self) -> Listed {
-        Listed {
+    pub fn finish(self) -> SparseProgram {
+        SparseProgram {
             by_column: self.rows.transposed(self.kinds.len() - self.bounds.len()),
             by_row: self.rows,
             bounds: self.bounds,
@@ -117,7 +117,7 @@ impl Listing {
     }
 }
 
-impl Listed {
+impl SparseProgram {
     /// `None` if the method loses its way, or if there is no optimum. An optimum of 0 tends to be very
     /// degenerate, so its multipliers may leave each reduced cost as high as `allowance`.
     pub fn solve(
@@ -127,7 +127,7 @@ impl Listed {
         monitor: &Monitor,
     ) -> Result<Option<Estimate>, Stop> {
         Estimate::of(
-            SparseKernel::new(self, start, allowance, monitor)?,
+            SparseBasisInverse::new(self, start, allowance, monitor)?,
             self.columns(),
         )
     }

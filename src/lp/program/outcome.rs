@@ -10,13 +10,13 @@ pub(crate) struct Basis {
 }
 
 /// Per block, the place and the value of each column that is not zero. It is not trusted.
-pub(crate) type RoughPoint = Vec<Vec<(usize, f64)>>;
+pub(crate) type FloatPoint = Vec<Vec<(usize, f64)>>;
 
 /// Where the guide ended.
 pub(crate) struct Guidance {
     pub basis: Basis,
     /// The basis's point, if the guide takes it to be optimal.
-    pub optimum: Option<RoughPoint>,
+    pub optimum: Option<FloatPoint>,
 }
 
 /// Numerators over one positive denominator.

@@ -10,7 +10,7 @@
 
 use std::sync::OnceLock;
 
-use super::cell_program::{Attempt, CellProgram};
+use super::cell_program::{CellProgram, FloatSolution};
 use super::conditions::{CellSizes, Conditions};
 use super::piece::Simplex;
 use super::tree::{CellShape, CellTree};
@@ -32,7 +32,7 @@ pub(super) enum Test {
     Failed(Vec<f64>),
 }
 
-pub(super) struct Tested {
+pub(super) struct TestResult {
     pub test: Test,
     /// A start for the next test of this cell, or of its halves.
     pub basis: Option<Basis>,
@@ -40,7 +40,7 @@ pub(super) struct Tested {
 
 /// What becomes of a cell that floating point cannot call.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Doubt {
+pub(super) enum WhenTooClose {
     /// The caps leave room, so its halves will pass clearly, and that is cheaper.
     Split,
     SettleExactly,
@@ -50,13 +50,17 @@ pub(super) struct Tester<'a> {
     violation: &'a Violation<'a>,
     simplex: Simplex,
     shape: CellSizes,
-    doubt: Doubt,
+    doubt: WhenTooClose,
     float_layers: Vec<f64>,
     exact_layers: OnceLock<Result<Vec<Integer>, Stop>>,
 }
 
 impl<'a> Tester<'a> {
-    pub fn new(violation: &'a Violation<'a>, simplex: Simplex, doubt: Doubt) -> Result<Self, Stop> {
+    pub fn new(
+        violation: &'a Violation<'a>,
+        simplex: Simplex,
+        doubt: WhenTooClose,
+    ) -> Result<Self, Stop> {
         let piece = violation.piece;
         Ok(Self {
             violation,
@@ -92,7 +96,7 @@ impl<'a> Tester<'a> {
         self.test(float, exact, |_, _| Vec::new())
     }
 
-    pub fn cell(&self, tree: &CellTree, leaf: usize) -> Result<Tested, Stop> {
+    pub fn cell(&self, tree: &CellTree, leaf: usize) -> Result<TestResult, Stop> {
         let monitor = self.monitor();
         monitor.poll()?;
         let program =
@@ -104,7 +108,7 @@ impl<'a> Tester<'a> {
             if let Some(earlier) = tree.answers(leaf)
                 && program.clearly_met_by(earlier)
             {
-                return Ok(Tested {
+                return Ok(TestResult {
                     test: Test::Passed(earlier.to_vec()),
                     basis: None,
                 });
@@ -119,7 +123,7 @@ impl<'a> Tester<'a> {
             Some(test) => test,
             None => self.dense_test(tree, leaf, &program)?,
         };
-        Ok(Tested {
+        Ok(TestResult {
             test,
             basis: attempt.map(|attempt| attempt.basis),
         })
@@ -129,7 +133,7 @@ impl<'a> Tester<'a> {
     fn clear_outcome(
         &self,
         program: &CellProgram,
-        attempt: &Attempt,
+        attempt: &FloatSolution,
         kind: CellShape,
     ) -> Option<Test> {
         let passes = |answers: &[Integer]| program.clearly_met_by(answers);
@@ -137,7 +141,7 @@ impl<'a> Tester<'a> {
             return Some(Test::Passed(answers));
         }
         let fails = self.is_secured(attempt.value, &program.against(&attempt.reply));
-        fails.then(|| Test::Failed(program.blame(kind, &attempt.weights, &attempt.reply)))
+        fails.then(|| Test::Failed(program.edge_error(kind, &attempt.weights, &attempt.reply)))
     }
 
     /// With every condition written out. It is slower, and finer.
@@ -155,7 +159,7 @@ impl<'a> Tester<'a> {
             Conditions::of_cell(self.exact_layers()?, &vertices, self.shape, monitor)
         };
         self.test(float, exact, |weights, reply| {
-            program.blame(tree.kind, weights, reply)
+            program.edge_error(tree.kind, weights, reply)
         })
     }
 
@@ -164,7 +168,7 @@ impl<'a> Tester<'a> {
         &self,
         float: Conditions<f64>,
         exact: impl FnOnce() -> Result<Conditions<Integer>, Stop>,
-        blame_of: impl FnOnce(&[f64], &[f64]) -> Vec<f64>,
+        edge_error_of: impl FnOnce(&[f64], &[f64]) -> Vec<f64>,
     ) -> Result<Test, Stop> {
         let order = RowOrder::new(self.shape, float.answers);
         let guess = if self.violation.effort.guided {
@@ -173,25 +177,25 @@ impl<'a> Tester<'a> {
             None
         };
 
-        let mut blame = Vec::new();
+        let mut edge_error = Vec::new();
         if let Some(guess) = &guess {
             let weights = order.by_answer(&guess.weights);
             let passes = |answers: &[Integer]| float.clearly_met_by(answers);
             if let Some(answers) = self.rounded_answers(&weights, guess.value, passes) {
                 return Ok(Test::Passed(answers));
             }
-            blame = blame_of(&weights, &guess.reply);
+            edge_error = edge_error_of(&weights, &guess.reply);
             let against_reply = |row| Floats.dot(float.row(row), &guess.reply);
             let earned: Vec<f64> = (0..weights.len()).map(against_reply).collect();
             if self.is_secured(guess.value, &earned) {
-                return Ok(Test::Failed(blame));
+                return Ok(Test::Failed(edge_error));
             }
         }
 
         Ok(
             match self.exact_answers(exact()?, &order, guess.as_ref())? {
                 Some(answers) => Test::Passed(answers),
-                None => Test::Failed(blame),
+                None => Test::Failed(edge_error),
             },
         )
     }
@@ -232,8 +236,8 @@ impl<'a> Tester<'a> {
         // Failing a cell is always sound, so these decide only how much work is done. The first is
         // past what a cell needs to pass, so that no doubtful cell is solved exactly.
         let threshold = match self.doubt {
-            Doubt::Split => -2.0 * NOISE,
-            Doubt::SettleExactly => NOISE / 4.0,
+            WhenTooClose::Split => -2.0 * NOISE,
+            WhenTooClose::SettleExactly => NOISE / 4.0,
         };
 
         let mut secured = 0.0;

@@ -12,8 +12,8 @@
 //! Unequal totals pass more cells: a vertex with room to spare gets a light answer, and then takes
 //! little from its neighbours' conditions.
 
-use super::blame;
 use super::conditions::{CellSizes, Pair};
+use super::edge_error;
 use super::tree::CellShape;
 use super::violation::{NOISE, add_rows};
 use crate::base::number::{Integer, most_bits, scaled_float};
@@ -37,7 +37,7 @@ pub(super) struct CellProgram {
 }
 
 /// An untrusted solution.
-pub(super) struct Attempt {
+pub(super) struct FloatSolution {
     /// The worst condition, per unit of an answer's mean total.
     pub value: f64,
     /// Answer by answer, with a mean total of 1.
@@ -117,7 +117,7 @@ impl CellProgram {
     }
 
     /// `None` if floating point loses its way.
-    pub fn attempt(&self, start: &Basis, monitor: &Monitor) -> Result<Option<Attempt>, Stop> {
+    pub fn attempt(&self, start: &Basis, monitor: &Monitor) -> Result<Option<FloatSolution>, Stop> {
         let Some(estimate) = self.solve(start, monitor)? else {
             return Ok(None);
         };
@@ -132,7 +132,7 @@ impl CellProgram {
 
         let mut reply = estimate.multipliers;
         reply.truncate(self.conditions());
-        Ok(Some(Attempt {
+        Ok(Some(FloatSolution {
             value: worst * unit,
             weights,
             reply,
@@ -140,10 +140,10 @@ impl CellProgram {
         }))
     }
 
-    /// Why the cell failed, given the best weights and the reply to them. See [`blame`].
-    pub fn blame(&self, kind: CellShape, weights: &[f64], reply: &[f64]) -> Vec<f64> {
+    /// Why the cell failed, given the best weights and the reply to them. See [`edge_error`].
+    pub fn edge_error(&self, kind: CellShape, weights: &[f64], reply: &[f64]) -> Vec<f64> {
         if kind == CellShape::Thin {
-            return blame::by_multipliers(reply, self.shape);
+            return edge_error::by_multipliers(reply, self.shape);
         }
 
         let size = self.shape.split * self.shape.other;
@@ -152,7 +152,7 @@ impl CellProgram {
         for (table, answer) in tables.chunks_mut(size).zip(answers) {
             add_rows(table, answer, &self.by_weight);
         }
-        blame::by_covariance(&tables, reply, self.shape)
+        edge_error::by_covariance(&tables, reply, self.shape)
     }
 
     /// What each weight adds to the conditions, summed with the multipliers `reply`.

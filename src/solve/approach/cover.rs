@@ -6,12 +6,12 @@
 
 use std::collections::VecDeque;
 
-use super::cell::{Doubt, Test, Tested, Tester};
-use super::climb::Peak;
+use super::ascent::LocalMaximum;
+use super::cell::{Test, TestResult, Tester, WhenTooClose};
 use super::conditions::Pair;
 use super::cut::Cut;
 use super::piece::Simplex;
-use super::refute::{Finish, Refuter, cut_near};
+use super::separator::{CutRounding, Separator, cut_near};
 use super::tree::{CellShape, CellTree};
 use super::violation::{NOISE, Violation};
 use crate::base::Stop;
@@ -24,12 +24,12 @@ use crate::check::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Proof
 const BATCH: usize = 32;
 /// About how often a test reads its cell's conditions.
 const READS_PER_CELL: usize = 4;
-/// With one climb for this many cells, climbs take about a tenth of the time.
-const CELLS_PER_CLIMB: usize = 8;
-/// The test of a cell with more vertices than this costs more than an exact climb.
+/// With one ascent for this many cells, ascents take about a tenth of the time.
+const CELLS_PER_ASCENT: usize = 8;
+/// The test of a cell with more vertices than this costs more than an exact ascent.
 const SMALL_CELL: usize = 8;
-/// No chain of cells goes longer without a climb, so a cut that is there is found.
-const LEVELS_PER_CLIMB: usize = 24;
+/// No chain of cells goes longer without an ascent, so a cut that is there is found.
+const LEVELS_PER_ASCENT: usize = 24;
 /// The most entries in one cell's conditions: 320 MB as doubles.
 const MAX_CELL_ENTRIES: usize = 40_000_000;
 /// The most numbers that a tree may hold, which keeps it under a gigabyte.
@@ -52,31 +52,31 @@ pub(crate) enum Finding {
 enum LeafAction {
     Keep(Vec<Integer>),
     Split(Pair),
-    Refuted(Refutation),
+    Refuted(ViolatedCut),
 }
 
-struct Refutation {
+struct ViolatedCut {
     cut: Cut,
-    /// The weighting, on the scale of the tables, for later climbs to start from.
+    /// The weighting, on the scale of the tables, for later ascents to start from.
     start: Vec<f64>,
 }
 
-pub(super) struct Covering<'a> {
+pub(super) struct CoverSearch<'a> {
     probe: &'a Violation<'a>,
     target: &'a Violation<'a>,
-    doubt: Doubt,
+    doubt: WhenTooClose,
 }
 
-impl<'a> Covering<'a> {
+impl<'a> CoverSearch<'a> {
     pub fn new(probe: &'a Violation<'a>, target: &'a Violation<'a>) -> Self {
         let excesses = probe.float.excess.iter().zip(&target.float.excess);
         let room = excesses
             .map(|(probe, target)| probe - target)
             .fold(f64::INFINITY, f64::min);
         let doubt = if room < LEAST_ROOM {
-            Doubt::SettleExactly
+            WhenTooClose::SettleExactly
         } else {
-            Doubt::Split
+            WhenTooClose::Split
         };
         Self {
             probe,
@@ -89,7 +89,7 @@ impl<'a> Covering<'a> {
     pub fn search(
         &self,
         tree: &mut CellTree,
-        refuter: &mut Refuter,
+        separator: &mut Separator,
         budget: usize,
     ) -> Result<Finding, Stop> {
         let piece = self.target.piece;
@@ -139,7 +139,7 @@ impl<'a> Covering<'a> {
 
             let batch: Vec<usize> = waiting.drain(..waiting.len().min(BATCH)).collect();
             let steps = parallel::try_map(batch.len(), load, |place| {
-                let Tested { test, basis } = tester.cell(tree, batch[place])?;
+                let TestResult { test, basis } = tester.cell(tree, batch[place])?;
                 Ok((self.step_after(test, tree, batch[place])?, basis))
             })?;
             tested += batch.len();
@@ -162,7 +162,7 @@ impl<'a> Covering<'a> {
                     LeafAction::Refuted(found) if cuts.contains(&found.cut) => {}
                     LeafAction::Refuted(found) => {
                         cuts.push(found.cut);
-                        refuter.remember(found.start);
+                        separator.remember(found.start);
                     }
                 }
             }
@@ -176,45 +176,53 @@ impl<'a> Covering<'a> {
     }
 
     fn step_after(&self, test: Test, tree: &CellTree, leaf: usize) -> Result<LeafAction, Stop> {
-        let blame = match test {
+        let edge_error = match test {
             Test::Passed(answers) => return Ok(LeafAction::Keep(answers)),
-            Test::Failed(blame) => blame,
+            Test::Failed(edge_error) => edge_error,
         };
-        let refutation = if self.is_worth_a_climb(tree, leaf) {
+        let refutation = if self.is_worth_a_ascent(tree, leaf) {
             self.refute_from(tree, leaf)?
         } else {
             None
         };
         Ok(match refutation {
             Some(found) => LeafAction::Refuted(found),
-            None => LeafAction::Split(tree.edge(leaf, &blame)),
+            None => LeafAction::Split(tree.edge(leaf, &edge_error)),
         })
     }
 
-    /// A climb costs about as much as a test, and neighbours lead to the same peak. So in a large
-    /// round tree only a sample of the cells climb.
-    fn is_worth_a_climb(&self, tree: &CellTree, leaf: usize) -> bool {
-        self.doubt == Doubt::SettleExactly
+    /// an ascent costs about as much as a test, and neighbours lead to the same local maximum. So in a large
+    /// round tree only a sample of the cells start one.
+    fn is_worth_a_ascent(&self, tree: &CellTree, leaf: usize) -> bool {
+        self.doubt == WhenTooClose::SettleExactly
             || tree.kind == CellShape::Thin
             || leaf < BATCH
-            || leaf.is_multiple_of(CELLS_PER_CLIMB)
-            || tree.depth(leaf).is_multiple_of(LEVELS_PER_CLIMB)
+            || leaf.is_multiple_of(CELLS_PER_ASCENT)
+            || tree.depth(leaf).is_multiple_of(LEVELS_PER_ASCENT)
     }
 
     /// Climbs from a leaf's centre: in floating point, and exactly where that cannot tell.
-    fn refute_from(&self, tree: &CellTree, leaf: usize) -> Result<Option<Refutation>, Stop> {
-        match self.float_peak(tree, leaf)? {
-            Some(peak) if peak.violation > NOISE => {
-                let cut = cut_near(self.probe, &peak, Finish::Short)?;
-                return Ok(cut.map(|cut| Refutation { cut, start: peak.h }));
+    fn refute_from(&self, tree: &CellTree, leaf: usize) -> Result<Option<ViolatedCut>, Stop> {
+        match self.float_maximum(tree, leaf)? {
+            Some(maximum) if maximum.violation > NOISE => {
+                let cut = cut_near(self.probe, &maximum, CutRounding::Short)?;
+                return Ok(cut.map(|cut| ViolatedCut {
+                    cut,
+                    start: maximum.h,
+                }));
             }
-            Some(peak) if self.doubt == Doubt::Split || peak.violation < -NOISE => return Ok(None),
-            // Where the caps are tight, every cell near there finds this peak. An exact climb from each
+            Some(maximum) if self.doubt == WhenTooClose::Split || maximum.violation < -NOISE => {
+                return Ok(None);
+            }
+            // Where the caps are tight, every cell near there finds this local maximum. An exact ascent from each
             // would cost far more than a small cell's test. Beside a large cell's it is cheap, and by
             // running out of pivots it ends a hopeless attempt early.
-            Some(peak) if self.probe.effort.is_an_attempt() && tree.size <= SMALL_CELL => {
-                let cut = cut_near(self.probe, &peak, Finish::AtVertex)?;
-                return Ok(cut.map(|cut| Refutation { cut, start: peak.h }));
+            Some(maximum) if self.probe.effort.is_an_attempt() && tree.size <= SMALL_CELL => {
+                let cut = cut_near(self.probe, &maximum, CutRounding::AtVertex)?;
+                return Ok(cut.map(|cut| ViolatedCut {
+                    cut,
+                    start: maximum.h,
+                }));
             }
             Some(_) | None => {}
         }
@@ -224,12 +232,12 @@ impl<'a> Covering<'a> {
             Simplex::Types => centre,
             Simplex::Columns => self.probe.exact_weighting(&centre)?,
         };
-        let point = self.probe.exact_climb(h)?;
+        let point = self.probe.exact_ascent(h)?;
         let start = proportions(&point.h);
-        Ok(Cut::at(self.probe.piece, point).map(|cut| Refutation { cut, start }))
+        Ok(Cut::at(self.probe.piece, point).map(|cut| ViolatedCut { cut, start }))
     }
 
-    fn float_peak(&self, tree: &CellTree, leaf: usize) -> Result<Option<Peak>, Stop> {
+    fn float_maximum(&self, tree: &CellTree, leaf: usize) -> Result<Option<LocalMaximum>, Stop> {
         if !self.probe.effort.guided {
             return Ok(None);
         }
@@ -238,6 +246,6 @@ impl<'a> Covering<'a> {
             Simplex::Types => Some(centre),
             Simplex::Columns => self.probe.best_weighting(&centre)?,
         };
-        h.map_or(Ok(None), |h| self.probe.climb(h))
+        h.map_or(Ok(None), |h| self.probe.ascend(h))
     }
 }

@@ -1,6 +1,6 @@
 //! An inequality that all valid caps satisfy.
 
-use super::exact_climb::ExactPoint;
+use super::exact_ascent::ExactPoint;
 use super::piece::Piece;
 use crate::base::Strategy;
 use crate::base::number::{Integer, Rational, Sparse, reduce, sparse};

@@ -16,9 +16,9 @@ use crate::lp::{Effort, Field, Floats};
 /// Enough to come within about a thousandth of the range, on games of up to 30 a side.
 const STEPS: usize = 400;
 /// The temperature falls between these, on the scale of the tables. A later run starts lower.
-const FIRST_HEAT: f64 = 0.05;
-const RESTART_HEAT: f64 = 0.004;
-const LAST_HEAT: f64 = 0.0008;
+const FIRST_TEMPERATURE: f64 = 0.05;
+const RESTART_TEMPERATURE: f64 = 0.004;
+const LAST_TEMPERATURE: f64 = 0.0008;
 /// The logits' step falls between these.
 const FIRST_RATE: f64 = 0.3;
 const LAST_RATE: f64 = 0.03;
@@ -55,7 +55,7 @@ pub(crate) struct Descent<'a> {
     simplex: Simplex,
     /// By corner and action.
     logits: Vec<f64>,
-    heat: f64,
+    temperature: f64,
 }
 
 fn softmax(logits: &[f64]) -> Vec<f64> {
@@ -80,7 +80,7 @@ impl<'a> Descent<'a> {
             piece,
             simplex,
             logits,
-            heat: FIRST_HEAT,
+            temperature: FIRST_TEMPERATURE,
         }
     }
 
@@ -101,7 +101,7 @@ impl<'a> Descent<'a> {
         for step in 0..STEPS {
             effort.monitor.step()?;
             let Gradient { worst, slopes } =
-                self.gradient(&layers, between(self.heat, LAST_HEAT, step));
+                self.gradient(&layers, between(self.temperature, LAST_TEMPERATURE, step));
             if until == Until::CapsAreMet && worst < -CLEAR_MARGIN {
                 break;
             }
@@ -124,12 +124,12 @@ impl<'a> Descent<'a> {
                 }
             }
         }
-        self.heat = RESTART_HEAT;
+        self.temperature = RESTART_TEMPERATURE;
         let on_grid = |logits| round_to_total(&softmax(logits), GRID_BITS);
         Ok(self.logits.chunks(actions).flat_map(on_grid).collect())
     }
 
-    fn gradient(&self, layers: &[f64], heat: f64) -> Gradient {
+    fn gradient(&self, layers: &[f64], temperature: f64) -> Gradient {
         let actions = self.piece.actions.len();
         let corners = self.piece.vertices(self.simplex);
         let size = layers.len() / actions;
@@ -154,7 +154,7 @@ impl<'a> Descent<'a> {
             })
         };
         let worst = (0..corners).flat_map(conditions).fold(f64::MIN, f64::max);
-        let weight = |condition: f64| match (condition - worst) / heat {
+        let weight = |condition: f64| match (condition - worst) / temperature {
             distance if distance < -NEGLIGIBLE => 0.0,
             distance => libm::exp(distance),
         };

@@ -11,28 +11,28 @@
 //! | To | Files |
 //! |---|---|
 //! | State the problem | `piece`, `violation` |
-//! | Find a cut | `refute`, by `climb` and `exact_climb`; `cut` |
-//! | Prove that there is none | `cover`, by `tree` and `blame` |
+//! | Find a cut | `separator`, by `ascent` and `exact_ascent`; `cut` |
+//! | Prove that there is none | `cover`, by `tree` and `edge_error` |
 //! | Test one cell of that proof | `cell`, by `cell_program` or else `conditions` |
 //! | Prove it with one cell | `root`, by `descent` where that is large |
 //! | Do both, as the caps change | `oracle` |
 //! | Answer the user | `validity`, `separation`, `reduction` |
 
-mod blame;
+mod ascent;
 mod cell;
 mod cell_program;
-mod climb;
 mod conditions;
 mod cover;
 mod cut;
 mod descent;
-mod exact_climb;
+mod edge_error;
+mod exact_ascent;
 mod oracle;
 mod piece;
 mod reduction;
-mod refute;
 mod root;
 mod separation;
+mod separator;
 mod tree;
 mod validity;
 mod violation;
@@ -43,7 +43,7 @@ pub(crate) use descent::Until;
 pub(crate) use oracle::Oracle;
 pub(crate) use piece::Piece;
 pub use reduction::{Reduction, approachable, reduce_approachability};
-pub(crate) use refute::Finish;
 pub(crate) use root::{Requirement, Root};
 pub use separation::{Separation, separate};
+pub(crate) use separator::CutRounding;
 pub use validity::{Validity, Verdict, validity};

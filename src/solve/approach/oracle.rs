@@ -1,11 +1,11 @@
-//! The oracle of one piece. It keeps its cells and its peaks while the caps change.
+//! The oracle of one piece. It keeps its cells and its local maxima while the caps change.
 
 use std::collections::VecDeque;
 
-use super::cover::{Covering, Finding};
+use super::cover::{CoverSearch, Finding};
 use super::cut::Cut;
 use super::piece::Piece;
-use super::refute::{Finish, Refuter};
+use super::separator::{CutRounding, Separator};
 use super::tree::{CellShape, CellTree};
 use super::violation::Violation;
 use crate::base::Stop;
@@ -22,7 +22,7 @@ const THIN_HANDICAP: usize = 32;
 
 pub(crate) struct Oracle<'a> {
     piece: Piece<'a>,
-    refuter: Refuter,
+    separator: Separator,
     tree: CellTree,
     /// Other ways to split, in the order in which they get a turn.
     reserves: VecDeque<CellTree>,
@@ -45,7 +45,7 @@ impl<'a> Oracle<'a> {
         .map(|(simplex, cells)| CellTree::new(&piece, simplex, cells))
         .collect();
         Self {
-            refuter: Refuter::default(),
+            separator: Separator::default(),
             tree: CellTree::new(&piece, smaller, CellShape::Round),
             reserves,
             piece,
@@ -60,10 +60,10 @@ impl<'a> Oracle<'a> {
     pub fn refute(
         &mut self,
         probe: &[Rational],
-        finish: Finish,
+        finish: CutRounding,
         effort: &Effort,
     ) -> Result<Vec<Cut>, Stop> {
-        self.refuter
+        self.separator
             .cuts(&Violation::new(&self.piece, probe, effort), finish)
     }
 
@@ -125,6 +125,6 @@ impl<'a> Oracle<'a> {
         effort.poll()?;
         let probe = Violation::new(&self.piece, probe, effort);
         let target = Violation::new(&self.piece, caps, effort);
-        Covering::new(&probe, &target).search(&mut self.tree, &mut self.refuter, budget)
+        CoverSearch::new(&probe, &target).search(&mut self.tree, &mut self.separator, budget)
     }
 }

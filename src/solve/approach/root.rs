@@ -11,7 +11,7 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::{Doubt, Test, Tester};
+use super::cell::{Test, Tester, WhenTooClose};
 use super::conditions::{Pair, Side};
 use super::descent::Descent;
 use super::piece::{Piece, Simplex};
@@ -140,7 +140,7 @@ impl<'a> Root<'a> {
     ) -> Result<Option<Vec<Integer>>, Stop> {
         let violation = Violation::new(&self.piece, caps, effort);
         let tree = CellTree::new(&self.piece, self.simplex, CellShape::Round);
-        let tester = Tester::new(&violation, self.simplex, Doubt::SettleExactly)?;
+        let tester = Tester::new(&violation, self.simplex, WhenTooClose::SettleExactly)?;
 
         // One answer for all corners gives the learner far better bounds.
         let test = || match tester.constant()? {

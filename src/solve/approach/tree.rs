@@ -11,16 +11,16 @@ use crate::lp::Basis;
 const MAX_THIN_DEPTH: usize = 200;
 /// Each split can add a bit to a coordinate. Beyond this depth, doubles keep too few for an edge.
 const MAX_FLOAT_DEPTH: usize = 40;
-/// Less blame than this may be rounding.
-const LEAST_BLAME: f64 = 1e-9;
-/// Added to each edge's blame, which is at most 1. So length decides among edges that have little,
+/// Less error than this may be rounding.
+const LEAST_EDGE_ERROR: f64 = 1e-9;
+/// Added to each edge's error, which is at most 1. So length decides among edges that have little,
 /// and a round tree splits none that is under about a tenth of the longest.
-const BASE_BLAME: f64 = 0.01;
+const BASE_EDGE_ERROR: f64 = 0.01;
 
 /// How a tree picks the edge to split.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum CellShape {
-    /// By length and blame. Every chain of cells then shrinks to a point.
+    /// By length and error. Every chain of cells then shrinks to a point.
     Round,
     /// By blame alone, to follow payoffs of very different sizes.
     Thin,
@@ -28,7 +28,7 @@ pub(super) enum CellShape {
 
 /// How a cell was made: one vertex of its parent moved halfway to another.
 #[derive(Clone, Copy)]
-struct Parentage {
+struct Origin {
     parent: usize,
     moved: usize,
     toward: usize,
@@ -49,7 +49,7 @@ enum CellState {
 }
 
 struct Cell {
-    origin: Option<Parentage>,
+    origin: Option<Origin>,
     depth: usize,
     state: CellState,
 }
@@ -147,9 +147,8 @@ impl CellTree {
 
     /// A cell's vertices over one denominator, by replaying the splits that made it.
     pub fn exact_vertices(&self, cell: usize) -> Vec<Integer> {
-        let earlier = |origin: &Parentage| self.cells[origin.parent].origin;
-        let path: Vec<Parentage> =
-            std::iter::successors(self.cells[cell].origin, earlier).collect();
+        let earlier = |origin: &Origin| self.cells[origin.parent].origin;
+        let path: Vec<Origin> = std::iter::successors(self.cells[cell].origin, earlier).collect();
 
         let mut vertices = corners(self.size, ZERO, ONE << path.len());
         for &origin in path.iter().rev() {
@@ -173,7 +172,7 @@ impl CellTree {
         (0..self.size).map(|axis| along(axis).sum()).collect()
     }
 
-    fn move_halfway<T>(&self, vertices: &mut [T], origin: Parentage, mean: impl Fn(&T, &T) -> T) {
+    fn move_halfway<T>(&self, vertices: &mut [T], origin: Origin, mean: impl Fn(&T, &T) -> T) {
         for axis in 0..self.size {
             let moved = origin.moved * self.size + axis;
             let toward = origin.toward * self.size + axis;
@@ -181,17 +180,19 @@ impl CellTree {
         }
     }
 
-    /// The edge to split in a leaf that failed. `blame` is by pair of vertices, or empty.
-    pub fn edge(&self, leaf: usize, blame: &[f64]) -> Pair {
+    /// The edge to split in a leaf that failed. `edge_error` is by pair of vertices, or empty.
+    pub fn edge(&self, leaf: usize, edge_error: &[f64]) -> Pair {
         if self.kind == CellShape::Thin
             && self.depth(leaf) < MAX_THIN_DEPTH
-            && let Some(edge) = self.most_blamed_edge(blame)
+            && let Some(edge) = self.most_blamed_edge(edge_error)
         {
             return edge;
         }
 
         let lengths = self.squared_lengths(leaf);
-        let score = |place: usize| lengths[place] * (BASE_BLAME + blame.get(place).unwrap_or(&0.0));
+        let score = |place: usize| {
+            lengths[place] * (BASE_EDGE_ERROR + edge_error.get(place).unwrap_or(&0.0))
+        };
         let (_, edge) = Pair::all(self.size)
             .enumerate()
             .max_by(|(a, _), (b, _)| score(*a).total_cmp(&score(*b)))
@@ -199,10 +200,12 @@ impl CellTree {
         edge
     }
 
-    fn most_blamed_edge(&self, blame: &[f64]) -> Option<Pair> {
+    fn most_blamed_edge(&self, edge_error: &[f64]) -> Option<Pair> {
         Pair::all(self.size)
-            .zip(blame)
-            .filter(|(pair, blame)| pair.first != pair.second && **blame > LEAST_BLAME)
+            .zip(edge_error)
+            .filter(|(pair, edge_error)| {
+                pair.first != pair.second && **edge_error > LEAST_EDGE_ERROR
+            })
             .max_by(|(_, a), (_, b)| a.total_cmp(b))
             .map(|(edge, _)| edge)
     }
@@ -239,7 +242,7 @@ impl CellTree {
         debug_assert_ne!(edge.first, edge.second);
         let halves = [self.cells.len(), self.cells.len() + 1];
         for (moved, toward) in [(edge.first, edge.second), (edge.second, edge.first)] {
-            let origin = Parentage {
+            let origin = Origin {
                 parent: leaf,
                 moved,
                 toward,

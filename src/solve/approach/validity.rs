@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cut, Finding, Finish, Oracle, Piece, Root, Until};
+use super::{Cut, CutRounding, Finding, Oracle, Piece, Root, Until};
 use crate::base::number::Rational;
 use crate::base::{Ending, Halt, Monitor, Result, Status, Strategy};
 use crate::check::certificate::{self, File, Number};
@@ -147,7 +147,9 @@ impl<'a> ValiditySearch<'a> {
 
     /// Shrinks the slack to the gap, so that there is always an answer to give, then tries for none.
     fn run(&mut self) -> Result<(), Halt> {
-        let cuts = self.oracle.refute(self.caps, Finish::Short, &self.effort)?;
+        let cuts = self
+            .oracle
+            .refute(self.caps, CutRounding::Short, &self.effort)?;
         if !cuts.is_empty() {
             return self.conclude(Finding::Cuts(cuts), &Rational::ZERO);
         }

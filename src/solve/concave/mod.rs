@@ -152,8 +152,8 @@ fn search(problem: &Problem, model: &Model) -> Result<Solution> {
     let mut master = problem.master()?;
     let mut stage = |aim: Option<&Rational>| {
         model.aim_at(aim);
-        let valued = problem.optimise(&mut master)?;
-        problem.certify_floors(valued, problem.bound_by_floors(&master))
+        let master_solution = problem.optimise(&mut master)?;
+        problem.certify_floors(master_solution, problem.bound_by_floors(&master))
     };
 
     let mut best = stage(None)?;

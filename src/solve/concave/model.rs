@@ -8,7 +8,7 @@ use crate::base::{Error, Result, Stop};
 use crate::game::{Game, Matrix};
 use crate::lp::Effort;
 use crate::solve::master::Master;
-use crate::solve::problem::Valued;
+use crate::solve::problem::MasterSolution;
 
 /// The model may be above the objective by one part in this many of the width that is aimed at. Two
 /// programs then lose half of it between them, and leave the rest to the covers.
@@ -153,7 +153,7 @@ impl<'a> Model<'a> {
 
     /// Solves, and adds tangents, until the model is within its tolerance at the optimum. After a
     /// stop it gives the last optimum, if there is one.
-    pub fn optimise(&self, master: &mut Master, effort: &Effort) -> Result<Valued, Stop> {
+    pub fn optimise(&self, master: &mut Master, effort: &Effort) -> Result<MasterSolution, Stop> {
         let tolerance = self
             .aim()
             .as_ref()
@@ -187,15 +187,15 @@ impl<'a> Model<'a> {
                 self.planes().push(if is_deep { near } else { touching });
             }
 
-            let valued = Valued {
+            let master_solution = MasterSolution {
                 assignment,
                 value,
                 bound,
             };
             if is_close {
-                return Ok(valued);
+                return Ok(master_solution);
             }
-            last = Some(valued);
+            last = Some(master_solution);
         }
     }
 }

@@ -63,7 +63,7 @@ impl Model<'_> {
             .clone()
             .with_rewards(omega.iter().enumerate().map(reward).collect())?;
         let prior = omega.iter().map(|weight| weight.abs() / &total).collect();
-        let reached: Rational = omega
+        let incumbent: Rational = omega
             .iter()
             .zip(earnings)
             .map(|(weight, earned)| weight * earned)
@@ -72,7 +72,7 @@ impl Model<'_> {
         Ok(File {
             game: signed.record(),
             objective: Some(Objective::Priors(vec![prior]).record()),
-            lower: Some((&(reached / &total)).into()),
+            lower: Some((&(incumbent / &total)).into()),
             upper: Some((&(limit / &total)).into()),
             bound: Some(bound),
             ..file

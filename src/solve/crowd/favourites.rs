@@ -17,7 +17,7 @@ use crate::game::{Game, Matrix, Profile};
 use crate::lp::{Field, Floats};
 use crate::solve::Solution;
 use crate::solve::master::Assignment;
-use crate::solve::problem::{Problem, Reached, Valued};
+use crate::solve::problem::{Incumbent, MasterSolution, Problem};
 
 /// Far above the rounding error of a value between −1 and 1. Exact arithmetic decides among the
 /// profiles that seem this near the best.
@@ -27,13 +27,13 @@ const NEAR: f64 = 1e-9;
 /// largest crowd is a few hundred megabytes at most, and it may be exact.
 const MAX_BITS: i64 = 4000;
 
-pub(super) fn from_sample(crowd: &Problem, sample: &Solution) -> Result<Reached, Stop> {
+pub(super) fn from_sample(crowd: &Problem, sample: &Solution) -> Result<Incumbent, Stop> {
     let Problem { game, effort, .. } = crowd;
     let offered = sample.profiles();
 
     if let Some((piece, outcomes)) = unrestricted_answers(game, sample) {
         let offered = [offered, &outcomes].concat();
-        let valued = valued(crowd, choose(crowd, &offered, &[])?)?;
+        let master_solution = master_solution(crowd, choose(crowd, &offered, &[])?)?;
 
         // Each condition of such a proof is about one type, so no scale matters.
         let piece = certificate::Piece {
@@ -42,8 +42,11 @@ pub(super) fn from_sample(crowd: &Problem, sample: &Solution) -> Result<Reached,
         };
         let menu = crowd
             .pieces
-            .menu(&valued.assignment.caps, Vec::new(), vec![piece]);
-        return Ok(Reached { valued, menu });
+            .menu(&master_solution.assignment.caps, Vec::new(), vec![piece]);
+        return Ok(Incumbent {
+            master_solution,
+            menu,
+        });
     }
 
     // The best that a type can make of constant answers is the play that forces its floor.
@@ -60,8 +63,8 @@ pub(super) fn from_sample(crowd: &Problem, sample: &Solution) -> Result<Reached,
     ) {
         profiles = choose(crowd, &shorten::all(crowd, &profiles)?, &plays)?;
     }
-    Ok(Reached {
-        valued: valued(crowd, profiles)?,
+    Ok(Incumbent {
+        master_solution: master_solution(crowd, profiles)?,
         menu: pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs()),
     })
 }
@@ -198,10 +201,10 @@ fn choose(
     })
 }
 
-fn valued(crowd: &Problem, profiles: Vec<Profile>) -> Result<Valued, Stop> {
+fn master_solution(crowd: &Problem, profiles: Vec<Profile>) -> Result<MasterSolution, Stop> {
     let assignment = Assignment::of(crowd.game, profiles, &crowd.effort.monitor)?;
     let value = worst_mean(&crowd.weightings, &assignment.earnings);
-    Ok(Valued {
+    Ok(MasterSolution {
         assignment,
         bound: value.clone(),
         value,

@@ -10,7 +10,7 @@ use crate::game::{Game, Objective};
 use crate::lp::Effort;
 use crate::solve::master::BlockStart;
 use crate::solve::pieces::PieceCut;
-use crate::solve::problem::{HeadStart, Problem, Searched};
+use crate::solve::problem::{Problem, SearchResult, WarmStart};
 use crate::solve::question::Question;
 use crate::solve::{Options, Solution};
 
@@ -32,7 +32,7 @@ pub(super) struct GroupAnswer {
     /// Its types are counted within the group.
     pub solution: Solution,
     /// Its blocks go by member, and name types as the crowd counts them.
-    pub start: HeadStart,
+    pub start: WarmStart,
 }
 
 impl<'a> TypeGroup<'a> {
@@ -129,14 +129,14 @@ impl<'a> TypeGroup<'a> {
             final_width: self.gap,
             start,
             history: Vec::new(),
-            reached: None,
+            incumbent: None,
             is_a_group: true,
         };
         if let Some(stage) = last_stage.filter(|_| !crowd.pieces.open().is_empty()) {
-            problem.reached = Some(favourites::from_sample(&problem, stage)?);
+            problem.incumbent = Some(favourites::from_sample(&problem, stage)?);
         }
 
-        let Searched { solution, start } = problem.search()?;
+        let SearchResult { solution, start } = problem.search()?;
         Ok(GroupAnswer {
             members: self.members.to_vec(),
             totals: self.totals,
@@ -155,9 +155,9 @@ fn places_of(members: &[usize]) -> HashMap<usize, usize> {
 /// The start with only these of its blocks. `place` gives a type's new number. A cut on a type that has none is left out.
 fn renumbered<'a>(
     blocks: impl Iterator<Item = &'a BlockStart>,
-    start: &HeadStart,
+    start: &WarmStart,
     place: impl Fn(usize) -> Option<usize> + Copy,
-) -> HeadStart {
+) -> WarmStart {
     let cut = |cut: &PieceCut| {
         let mut cut = cut.clone();
         for (owner, _) in &mut cut.cut.h {
@@ -165,7 +165,7 @@ fn renumbered<'a>(
         }
         Some(cut)
     };
-    HeadStart {
+    WarmStart {
         blocks: blocks.map(|block| block.renumbered(place)).collect(),
         cuts: start.cuts.iter().filter_map(cut).collect(),
         steepness: start.steepness.clone(),

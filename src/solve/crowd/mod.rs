@@ -17,8 +17,8 @@ mod shorten;
 
 use std::collections::HashSet;
 
-use super::master::{BlockStart, taste};
-use super::problem::{HeadStart, Problem};
+use super::master::{BlockStart, similarity};
+use super::problem::{Problem, WarmStart};
 use super::{Solution, Stage};
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
@@ -55,7 +55,7 @@ fn size_factor(problem: &Problem) -> usize {
 
 pub(super) fn solve(problem: Problem) -> Result<Solution> {
     let mut search = CrowdSearch {
-        order: taste::in_order(problem.game),
+        order: similarity::in_order(problem.game),
         sample: Vec::new(),
         gap_is_given: problem
             .question
@@ -143,12 +143,12 @@ impl CrowdSearch<'_> {
     fn groups(&self, count: usize) -> Vec<Vec<usize>> {
         let every_few = |first: usize| self.order[first..].iter().step_by(count).copied().collect();
         let is_maximin = self.problem.question.options.objective == Objective::Maximin;
-        let Some(reached) = self.problem.reached.as_ref().filter(|_| is_maximin) else {
+        let Some(incumbent) = self.problem.incumbent.as_ref().filter(|_| is_maximin) else {
             return (0..count).map(every_few).collect();
         };
 
         // Under maximin the sample alone gives `upper`, so it gains the types that hold `lower` down.
-        let earnings = &reached.valued.assignment.earnings;
+        let earnings = &incumbent.master_solution.assignment.earnings;
         let in_sample: HashSet<&usize> = self.sample.iter().collect();
         let mut sample = self.order.clone();
         sample.sort_by_key(|owner| (!in_sample.contains(owner), &earnings[*owner]));
@@ -187,15 +187,20 @@ impl CrowdSearch<'_> {
         problem.effort.poll()?;
 
         let sample = sample.as_ref().unwrap_or(&answers[0]);
-        let reached = favourites::from_sample(problem, &sample.solution)?;
-        let known = self.problem.reached.take();
-        let reached = known
+        let incumbent = favourites::from_sample(problem, &sample.solution)?;
+        let known = self.problem.incumbent.take();
+        let incumbent = known
             .into_iter()
-            .chain([reached])
-            .max_by(|a, b| a.valued.value.cmp(&b.valued.value));
-        let reached = reached.expect("there is one");
-        let upper = Upper::of_groups(&self.problem, &blend, &answers, &reached.valued.value);
-        self.problem.reached = Some(reached);
+            .chain([incumbent])
+            .max_by(|a, b| a.master_solution.value.cmp(&b.master_solution.value));
+        let incumbent = incumbent.expect("there is one");
+        let upper = Upper::of_groups(
+            &self.problem,
+            &blend,
+            &answers,
+            &incumbent.master_solution.value,
+        );
+        self.problem.incumbent = Some(incumbent);
         self.keep_starts(&answers);
         if self
             .upper
@@ -213,7 +218,7 @@ impl CrowdSearch<'_> {
     }
 
     fn keep_starts(&mut self, answers: &[GroupAnswer]) {
-        let mut start = HeadStart {
+        let mut start = WarmStart {
             blocks: vec![BlockStart::default(); self.order.len()],
             cuts: Vec::new(),
             steepness: answers
@@ -231,14 +236,18 @@ impl CrowdSearch<'_> {
     }
 
     fn certify(&mut self) -> Result<(), Halt> {
-        let reached = self.problem.reached.clone().expect("it has a lower bound");
+        let incumbent = self
+            .problem
+            .incumbent
+            .clone()
+            .expect("it has a lower bound");
         let upper = self.upper.as_ref().expect("it has an upper bound");
-        let stage = Stage::first(reached.valued.value.clone(), upper.value.clone());
+        let stage = Stage::first(incumbent.master_solution.value.clone(), upper.value.clone());
 
         let history = [&self.problem.history[..], &[stage]].concat();
         let solution = self
             .problem
-            .certify(reached, upper.proof.clone(), history)?;
+            .certify(incumbent, upper.proof.clone(), history)?;
         self.problem.history = solution.history().to_vec();
         self.best = Some(solution);
         Ok(())

@@ -4,7 +4,7 @@
 use super::{EnclosureSearch, Progress, Target};
 use crate::base::number::{Rational, bits, has_short_multiple, most_bits};
 use crate::base::{Halt, Stop};
-use crate::solve::approach::{Cut, Finish, Oracle};
+use crate::solve::approach::{Cut, CutRounding, Oracle};
 use crate::solve::crowd::is_crowd;
 
 /// The caps are already near the optimum, so if that is a corner, a few rounds find its cuts.
@@ -40,7 +40,7 @@ impl EnclosureSearch<'_> {
             self.oracle_calls += 1;
 
             let caps = self.caps.clone();
-            let found = self.refute(&caps, Finish::AtVertex)?;
+            let found = self.refute(&caps, CutRounding::AtVertex)?;
             if self
                 .cuts
                 .iter()
@@ -74,7 +74,7 @@ impl EnclosureSearch<'_> {
     fn lossless_target(&mut self) -> Result<Target, Stop> {
         let tiny = self.width() / &self.steepness / Rational::from(TINY_STEP);
         let target = self.target(&tiny)?;
-        if target.valued.value == self.upper {
+        if target.master_solution.value == self.upper {
             return Ok(target);
         }
         self.target(&Rational::ZERO)

@@ -12,14 +12,14 @@ use super::ceiling::Ceiling;
 use super::crowd::is_crowd;
 use super::master::Master;
 use super::pieces::PieceCut;
-use super::problem::{HeadStart, Problem, Reached, Searched, Valued};
+use super::problem::{Incumbent, MasterSolution, Problem, SearchResult, WarmStart};
 use super::{Solution, Stage};
 use crate::base::number::Rational;
 use crate::base::{Ending, Halt, Stop};
 use crate::check::{Class, certificate};
 use crate::game::Matrix;
 use crate::lp::Effort;
-use crate::solve::approach::{Finding, Finish, Oracle};
+use crate::solve::approach::{CutRounding, Finding, Oracle};
 
 /// A cover of a simplex with more vertices than this grows steeply as the width falls.
 const SMALL_SIMPLEX: usize = 8;
@@ -54,7 +54,7 @@ const SMALL_STAGES: Stages = Stages {
     merged: 1,
 };
 
-pub(super) fn enclose(problem: &Problem) -> Result<Searched, Halt> {
+pub(super) fn enclose(problem: &Problem) -> Result<SearchResult, Halt> {
     Ok(EnclosureSearch::new(problem)?.finish())
 }
 
@@ -67,7 +67,7 @@ struct OpenPiece<'a> {
 /// Caps to prove valid, and the best assignment that reaches them.
 struct Target {
     caps: Vec<Rational>,
-    valued: Valued,
+    master_solution: MasterSolution,
 }
 
 /// [`Oracle::cover`] or [`Oracle::try_cover`].
@@ -100,7 +100,7 @@ struct EnclosureSearch<'a> {
     /// About how much of the objective is lost per unit of step.
     steepness: Rational,
     /// The best lower bound. The checker may not have seen it yet.
-    reached: Reached,
+    incumbent: Incumbent,
     /// What each type must be paid, for that bound's proof of validity to serve.
     proved_floors: Vec<Rational>,
 
@@ -123,21 +123,21 @@ impl<'a> EnclosureSearch<'a> {
         let floors = types.map(|owner| pieces.floor_cut(owner));
         let cuts: Vec<PieceCut> = floors.chain(problem.start.cuts.clone()).collect();
         let mut relaxed = problem.master()?;
-        let Valued {
+        let MasterSolution {
             assignment,
             bound: upper,
             ..
         } = problem.optimise(&mut relaxed)?;
 
         let mut raised = relaxed.clone();
-        let reached = match &problem.reached {
-            Some(reached) => reached.clone(),
+        let incumbent = match &problem.incumbent {
+            Some(incumbent) => incumbent.clone(),
             None => at_ceilings(problem, &ceilings, &mut raised)?,
         };
 
-        let stage = Stage::first(reached.valued.value.clone(), upper.clone());
+        let stage = Stage::first(incumbent.master_solution.value.clone(), upper.clone());
         let best = problem.certify(
-            reached.clone(),
+            incumbent.clone(),
             bound(problem, &relaxed, &cuts),
             [&problem.history[..], &[stage]].concat(),
         )?;
@@ -161,14 +161,14 @@ impl<'a> EnclosureSearch<'a> {
                 .as_ref()
                 .unwrap_or(&problem.range)
                 .clone(),
-            proved_floors: reached.valued.assignment.caps.clone(),
-            reached,
+            proved_floors: incumbent.master_solution.assignment.caps.clone(),
+            incumbent,
             best,
         })
     }
 
     /// Runs the search. However that ends, the best certified pair is kept.
-    fn finish(mut self) -> Searched {
+    fn finish(mut self) -> SearchResult {
         let mut ending = Ending::of(|| self.run().and_then(|()| self.drop_dominated()));
 
         // The enclosure may have narrowed since the last stage.
@@ -183,8 +183,8 @@ impl<'a> EnclosureSearch<'a> {
         let tight = cuts
             .zip(self.relaxed.tight_cuts())
             .filter(|(_, is_tight)| *is_tight);
-        Searched {
-            start: HeadStart {
+        SearchResult {
+            start: WarmStart {
                 blocks: self.relaxed.block_starts(),
                 cuts: tight.map(|(cut, _)| cut).collect(),
                 steepness: Some(self.steepness),
@@ -194,7 +194,7 @@ impl<'a> EnclosureSearch<'a> {
     }
 
     fn width(&self) -> Rational {
-        &self.upper - &self.reached.valued.value
+        &self.upper - &self.incumbent.master_solution.value
     }
 
     fn run(&mut self) -> Result<(), Halt> {
@@ -231,10 +231,13 @@ impl<'a> EnclosureSearch<'a> {
     /// Moves to an assignment that no other dominates under the caps that were proved.
     fn drop_dominated(&mut self) -> Result<(), Halt> {
         self.raised.set_floors(&self.proved_floors);
-        let Some(valued) = self.problem.undominated(&self.raised, &self.reached.valued) else {
+        let Some(master_solution) = self
+            .problem
+            .undominated(&self.raised, &self.incumbent.master_solution)
+        else {
             return Ok(());
         };
-        self.reached.valued = valued;
+        self.incumbent.master_solution = master_solution;
         self.certify()
     }
 
@@ -261,7 +264,7 @@ impl<'a> EnclosureSearch<'a> {
     }
 
     /// Climbs for cuts that remove `probe`, and adds them. Returns how many there were.
-    fn refute(&mut self, probe: &[Rational], finish: Finish) -> Result<usize, Stop> {
+    fn refute(&mut self, probe: &[Rational], finish: CutRounding) -> Result<usize, Stop> {
         let mut cuts = Vec::new();
         for OpenPiece { index, oracle } in &mut self.open {
             let found = oracle.refute(probe, finish, &self.problem.effort)?;
@@ -281,7 +284,7 @@ impl<'a> EnclosureSearch<'a> {
         }
         self.cuts.extend(cuts);
 
-        let Valued {
+        let MasterSolution {
             assignment, bound, ..
         } = self.problem.optimise(&mut self.relaxed)?;
         debug_assert!(bound <= self.upper);
@@ -317,26 +320,26 @@ impl<'a> EnclosureSearch<'a> {
             proofs[index] = proof;
         }
 
-        self.reach(target, proofs);
+        self.radius(target, proofs);
         Ok(Progress::Proved)
     }
 
     /// Makes a target the lower bound, given the proof of every piece.
-    fn reach(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
+    fn radius(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
         // A type that is paid less than its cap is at its ceiling.
-        let paid = &target.valued.assignment.caps;
+        let paid = &target.master_solution.assignment.caps;
         let underpaid = (0..paid.len()).filter(|&owner| paid[owner] < target.caps[owner]);
         let ceilings = underpaid.map(|owner| self.ceilings[owner].proof.clone());
         let caps = target.caps.iter().zip(&self.ceilings);
         self.proved_floors = caps
             .map(|(cap, ceiling)| cap.min(&ceiling.value).clone())
             .collect();
-        self.reached = Reached {
+        self.incumbent = Incumbent {
             menu: self
                 .problem
                 .pieces
                 .menu(&target.caps, ceilings.collect(), proofs),
-            valued: target.valued,
+            master_solution: target.master_solution,
         };
     }
 
@@ -348,14 +351,16 @@ impl<'a> EnclosureSearch<'a> {
     fn certify(&mut self) -> Result<(), Halt> {
         let mut history = self.best.history().to_vec();
         history.push(Stage {
-            lower: self.reached.valued.value.clone(),
+            lower: self.incumbent.master_solution.value.clone(),
             upper: self.upper.clone(),
             oracle_calls: self.oracle_calls,
             cuts: self.cuts.len() - self.problem.game.types(),
             cells: self.cells(),
         });
         let bound = bound(self.problem, &self.relaxed, &self.cuts);
-        self.best = self.problem.certify(self.reached.clone(), bound, history)?;
+        self.best = self
+            .problem
+            .certify(self.incumbent.clone(), bound, history)?;
         Ok(())
     }
 }
@@ -365,7 +370,7 @@ fn at_ceilings(
     problem: &Problem,
     ceilings: &[Ceiling],
     master: &mut Master,
-) -> Result<Reached, Stop> {
+) -> Result<Incumbent, Stop> {
     let Problem { game, pieces, .. } = problem;
     let favourites: Vec<Rational> = ceilings
         .iter()
@@ -375,8 +380,8 @@ fn at_ceilings(
 
     let largest: Vec<Rational> = game.payoffs().iter().map(Matrix::max).collect();
     let proofs = ceilings.iter().map(|ceiling| ceiling.proof.clone());
-    Ok(Reached {
-        valued: problem.optimise(master)?,
+    Ok(Incumbent {
+        master_solution: problem.optimise(master)?,
         menu: pieces.menu(&largest, proofs.collect(), pieces.constant_proofs()),
     })
 }

@@ -5,7 +5,7 @@ use super::{EnclosureSearch, Target, exact};
 use crate::base::number::{Integer, Rational};
 use crate::base::{Halt, Stop};
 use crate::check::Class;
-use crate::solve::approach::{Finish, Requirement, Root, Until};
+use crate::solve::approach::{CutRounding, Requirement, Root, Until};
 
 /// The joint program's block is inverted whole at each pivot, so it must be small.
 const MAX_JOINT_WEIGHTS: usize = 64;
@@ -40,7 +40,7 @@ impl<'a> EnclosureSearch<'a> {
 
         // If nothing cuts the floors off, they may well be valid as they stand.
         self.oracle_calls += 1;
-        let cuts = self.refute(&self.caps.clone(), Finish::Short)?;
+        let cuts = self.refute(&self.caps.clone(), CutRounding::Short)?;
         if cuts == 0 {
             self.try_roots_exactly()?;
         }
@@ -74,7 +74,7 @@ impl<'a> EnclosureSearch<'a> {
         for _ in 0..MAX_CUTTING_ROUNDS {
             let width = self.width();
             self.oracle_calls += 1;
-            self.refute(&self.caps.clone(), Finish::Short)?;
+            self.refute(&self.caps.clone(), CutRounding::Short)?;
             if !self.has_gained_on(&width) {
                 break;
             }
@@ -94,13 +94,13 @@ impl<'a> EnclosureSearch<'a> {
             }
             let answers = descent.answers_near(&caps, Until::TheEnd, &self.problem.effort)?;
             let target = self.best_under(root, &answers)?;
-            let value = target.valued.value.clone();
+            let value = target.master_solution.value.clone();
             caps.clone_from(&target.caps);
             self.adopt(root, &answers, target);
 
             // A root that is far behind the best will not catch up.
             let gain = last_value.replace(value.clone()).map(|last| &value - last);
-            let is_behind = &self.reached.valued.value - &value > self.width();
+            let is_behind = &self.incumbent.master_solution.value - &value > self.width();
             if is_behind
                 || gain.is_some_and(|gain| gain * Rational::from(LEAST_GAIN) < self.width())
             {
@@ -121,9 +121,16 @@ impl<'a> EnclosureSearch<'a> {
                 && let Some(answers) = root.answers_for(&self.caps, effort)?
             {
                 self.raised.set_floors(&self.caps);
-                let valued = self.problem.optimise(&mut self.raised)?;
+                let master_solution = self.problem.optimise(&mut self.raised)?;
                 let caps = self.caps.clone();
-                self.adopt(&root, &answers, Target { caps, valued });
+                self.adopt(
+                    &root,
+                    &answers,
+                    Target {
+                        caps,
+                        master_solution,
+                    },
+                );
             } else if root.weights() <= MAX_JOINT_WEIGHTS
                 && root.condition_count() <= MAX_JOINT_CONDITIONS
             {
@@ -145,17 +152,19 @@ impl<'a> EnclosureSearch<'a> {
         for Requirement { h, floor } in root.requirements(answers, &self.problem.effort.monitor)? {
             master.add_cut(&h, &floor);
         }
-        let valued = self.problem.optimise(&mut master)?;
+        let master_solution = self.problem.optimise(&mut master)?;
         Ok(Target {
-            caps: valued.assignment.caps.clone(),
-            valued,
+            caps: master_solution.assignment.caps.clone(),
+            master_solution,
         })
     }
 
     /// Keeps a target that the answers prove, if it is the best so far.
     fn adopt(&mut self, root: &Root, answers: &[Integer], target: Target) {
-        if target.valued.value > self.reached.valued.value && !exact::is_too_long(&target.caps) {
-            self.reach(target, vec![root.record(answers)]);
+        if target.master_solution.value > self.incumbent.master_solution.value
+            && !exact::is_too_long(&target.caps)
+        {
+            self.radius(target, vec![root.record(answers)]);
         }
     }
 }

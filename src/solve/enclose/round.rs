@@ -5,7 +5,7 @@
 //!
 //! | Level | Use |
 //! |---|---|
-//! | 1/4 | The climbs look for cuts that remove it |
+//! | 1/4 | The ascents look for cuts that remove it |
 //! | 5/16 | So does the cover, from each cell that fails |
 //! | 1 | The cover proves it valid |
 //!
@@ -21,18 +21,18 @@ use super::{EnclosureSearch, Target};
 use crate::base::number::Rational;
 use crate::base::{Halt, Stop};
 use crate::game::Matrix;
-use crate::solve::approach::{Finish, Oracle};
+use crate::solve::approach::{CutRounding, Oracle};
 
 /// Caps and steepnesses are rounded down by at most one part in `2^6`, to keep the numbers short.
 const ROUNDING_BITS: i64 = 6;
 
 /// Shallower cuts than this would each gain too little.
-fn climb_level() -> Rational {
+fn ascent_level() -> Rational {
     Rational::new(1, 4)
 }
 
 /// How far below the target the cover's probe lies. More room means fewer cells. This is about the
-/// most that keeps the probe above the climbs' level in spite of rounding, so that a cell's cut is
+/// most that keeps the probe above the ascents' level in spite of rounding, so that a cell's cut is
 /// as deep as theirs.
 fn cover_room() -> Rational {
     Rational::new(11, 16)
@@ -44,8 +44,8 @@ impl EnclosureSearch<'_> {
 
         // A whole step takes every type to about its ceiling.
         let mut step = (aim / &self.steepness).min(Rational::ONE);
-        let probe = self.raise(&self.caps, &(&step * climb_level()));
-        if self.refute(&probe, Finish::Short)? > 0 {
+        let probe = self.raise(&self.caps, &(&step * ascent_level()));
+        if self.refute(&probe, CutRounding::Short)? > 0 {
             return Ok(());
         }
 
@@ -53,7 +53,7 @@ impl EnclosureSearch<'_> {
         // at least a tenth, and is bounded, so this ends.
         let target = loop {
             let target = self.target(&step)?;
-            let loss = &self.upper - &target.valued.value;
+            let loss = &self.upper - &target.master_solution.value;
             self.update_steepness(&loss / &step);
             if loss <= *aim {
                 break target;
@@ -98,11 +98,11 @@ impl EnclosureSearch<'_> {
             .map(|(cap, ceiling)| cap.min(&ceiling.value).clone())
             .collect();
         self.raised.set_floors(&floors);
-        let valued = self.problem.optimise(&mut self.raised)?;
+        let master_solution = self.problem.optimise(&mut self.raised)?;
 
         // A type that is paid more than was asked makes the cover easier, for free. What it is paid
         // can be a long number, so this takes a short one just below.
-        let paid = &valued.assignment.caps;
+        let paid = &master_solution.assignment.caps;
         let nearly_paid = self.raise(paid, &-(step * Rational::power_of_two(-ROUNDING_BITS)));
 
         let mut caps = Vec::with_capacity(paid.len());
@@ -114,6 +114,9 @@ impl EnclosureSearch<'_> {
                 (&wanted[owner]).max(&nearly_paid[owner]).clone()
             });
         }
-        Ok(Target { caps, valued })
+        Ok(Target {
+            caps,
+            master_solution,
+        })
     }
 }

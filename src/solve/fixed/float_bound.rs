@@ -118,9 +118,9 @@ impl FloatProgram<'_> {
             let multipliers = solved.multipliers.with_absent(problem, &self.dominances);
             let sums = multipliers.by_vertex(problem, node);
 
-            let reached = listed.iter().map(|&vertex| sums[vertex]);
-            let reached = reached.fold(best - LEVEL_MARGIN / 2.0, f64::max);
-            if !active.grow(&sums, |sum| *sum > reached + LEAST_GAIN) {
+            let incumbent = listed.iter().map(|&vertex| sums[vertex]);
+            let incumbent = incumbent.fold(best - LEVEL_MARGIN / 2.0, f64::max);
+            if !active.grow(&sums, |sum| *sum > incumbent + LEAST_GAIN) {
                 return Ok(Some(FloatBound {
                     proof: multipliers.prove(problem, &sums),
                     relaxed: solved.relaxed,

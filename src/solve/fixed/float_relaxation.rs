@@ -20,7 +20,7 @@ use super::node::{Node, Problem};
 use super::proof::{Multipliers, Preference};
 use super::warm_start::{Name, WarmStart};
 use crate::base::Stop;
-use crate::lp::{Basis, Field, Floats, Listing};
+use crate::lp::{Basis, Field, Floats, SparseProgramBuilder};
 
 /// A smaller weight is taken for rounding.
 const LEAST_WEIGHT: f64 = 1e-9;
@@ -50,7 +50,7 @@ struct RelaxationLayout<'a> {
     rows: Vec<Name>,
     /// By type.
     responses: Vec<TypeParts>,
-    listing: Listing,
+    listing: SparseProgramBuilder,
 }
 
 /// On the `active` vertices alone. `None` if the method loses its way. If the optimum is `x = 0`, the
@@ -68,7 +68,7 @@ pub(super) fn solve(
     layout.write_totals_of_parts();
     layout.write_preferences(start)?;
 
-    let program = std::mem::replace(&mut layout.listing, Listing::new(0)).finish();
+    let program = std::mem::replace(&mut layout.listing, SparseProgramBuilder::new(0)).finish();
     let allowance = slack / (1 + node.allowed.len()) as f64;
     let found = program.solve(&layout.basis(start), allowance, &problem.effort.monitor)?;
 
@@ -133,7 +133,7 @@ impl<'a> RelaxationLayout<'a> {
             problem,
             node,
             active,
-            listing: Listing::new(columns.len()),
+            listing: SparseProgramBuilder::new(columns.len()),
             columns,
             rows: Vec::new(),
             responses,

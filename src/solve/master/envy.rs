@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Master, taste};
+use super::{Master, similarity};
 use crate::base::number::float_ratio;
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Stop};
 use crate::game::Game;
-use crate::lp::{Effort, Field, Floats, Optimum, Point, RoughPoint};
+use crate::lp::{Effort, Field, FloatPoint, Floats, Optimum, Point};
 
 /// With fewer types, building all the rows is quicker than the extra rounds.
 const FEWEST_LAZY_TYPES: usize = 24;
@@ -87,7 +87,7 @@ impl Master<'_> {
         let profiles = &point.blocks[..self.game.types()];
         let in_floats =
             |(cell, weight): &(usize, _)| (*cell, float_ratio(weight, &point.denominator));
-        let rough: RoughPoint = profiles
+        let rough: FloatPoint = profiles
             .iter()
             .map(|cells| cells.iter().map(in_floats).collect())
             .collect();
@@ -113,13 +113,13 @@ impl Master<'_> {
     /// Rows that are not yet there. `envies` judges a pair, given roughly what the swap would gain.
     fn find_envy(
         &self,
-        profiles: &RoughPoint,
+        profiles: &FloatPoint,
         envies: impl Fn(Envy, f64) -> bool + Sync,
         monitor: &Monitor,
     ) -> Result<Vec<Envy>, Stop> {
         let payoffs = self.game.payoffs();
         let types = payoffs.len();
-        let tastes = taste::of_types(self.game);
+        let directions = similarity::of_types(self.game);
 
         let by_type = parallel::try_map(types, Load::NumbersEach(types), |envious| {
             monitor.poll()?;
@@ -131,7 +131,7 @@ impl Master<'_> {
             for owner in 0..types {
                 let envy = Envy { envious, owner };
                 if envies(envy, value(owner) - own) && self.incentive_row(envy).is_none() {
-                    envied.push((Floats.dot(&tastes[envious], &tastes[owner]), envy));
+                    envied.push((Floats.dot(&directions[envious], &directions[owner]), envy));
                 }
             }
             envied.sort_by(|(likeness, _), (other, _)| other.total_cmp(likeness));

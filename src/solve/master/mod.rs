@@ -27,8 +27,8 @@ mod build;
 mod envy;
 mod joint;
 mod regret;
+pub(super) mod similarity;
 mod start;
-pub(super) mod taste;
 
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
-//! Looks for cuts, by climbing from the corners of the weightings and from earlier peaks.
+//! Looks for cuts, by local ascent from the corners of the weightings and from earlier local maxima.
 
-use super::climb::Peak;
+use super::ascent::LocalMaximum;
 use super::cut::Cut;
 use super::violation::{NOISE, Violation};
 use crate::base::Stop;
@@ -8,35 +8,35 @@ use crate::base::number::{proportions, round_weights};
 use crate::base::parallel::{self, Load};
 use crate::game::Game;
 
-/// Two peaks nearer than 1/100 are taken for the same one. This is the square of that.
-const SAME_PEAK: f64 = 1e-4;
-/// About how often a climb, and the making of a cut, read the tables.
-const READS_PER_CLIMB: usize = 20;
+/// Two local maxima nearer than 1/100 are taken for the same one. This is the square of that.
+const SAME_MAXIMUM: f64 = 1e-4;
+/// About how often an ascent, and the making of a cut, read the tables.
+const READS_PER_ASCENT: usize = 20;
 const READS_PER_CUT: usize = 100;
-/// A start only has to be near its peak.
+/// A start only has to be near its local maximum.
 const START_PRECISION: i64 = 30;
 
-/// With fewer climbs than this, a crowd needs more rounds of cuts, which cost far more.
+/// With fewer ascents than this, a crowd needs more rounds of cuts, which cost far more.
 const FEWEST_CORNERS: usize = 32;
 
-/// How many types the climbs count with. Beyond one for each cell, more lead to the same peaks.
+/// How many types the ascents count with. Beyond one for each cell, more lead to the same local maxima.
 fn telling_types(game: &Game) -> usize {
     game.types().min(game.learner().cells().max(FEWEST_CORNERS))
 }
 
-/// About one cut per type binds at the optimum, and the rest are peaks that may come to.
-fn peaks_to_remember(types: usize) -> usize {
+/// About one cut per type binds at the optimum, and the rest are local maxima that may come to.
+fn maxima_to_remember(types: usize) -> usize {
     16 + 2 * types
 }
 
 /// Each is dear, so there are fewer. A cover finds whatever they miss.
-fn exact_climbs(types: usize) -> usize {
+fn exact_ascents(types: usize) -> usize {
     8 + 2 * types
 }
 
-/// How a peak becomes a cut.
+/// How a local maximum becomes a cut.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Finish {
+pub(crate) enum CutRounding {
     /// With numbers as short as may be.
     Short,
     /// After an exact turn of each side, which can land on a corner of the valid caps.
@@ -44,8 +44,8 @@ pub(crate) enum Finish {
 }
 
 #[derive(Default)]
-pub(super) struct Refuter {
-    /// The weightings of the highest peaks so far. They move little when the caps do.
+pub(super) struct Separator {
+    /// The weightings of the highest local maxima so far. They move little when the caps do.
     remembered: Vec<Vec<f64>>,
 }
 
@@ -61,13 +61,13 @@ fn fixed_starts(game: &Game) -> Vec<Vec<f64>> {
     starts
 }
 
-impl Refuter {
+impl Separator {
     pub fn remember(&mut self, h: Vec<f64>) {
         self.remembered.push(h);
     }
 
     /// Cuts that remove the caps. If it finds none, they may still be invalid.
-    pub fn cuts(&mut self, violation: &Violation, finish: Finish) -> Result<Vec<Cut>, Stop> {
+    pub fn cuts(&mut self, violation: &Violation, finish: CutRounding) -> Result<Vec<Cut>, Stop> {
         if violation.effort.guided {
             self.guided_cuts(violation, finish)
         } else {
@@ -75,43 +75,51 @@ impl Refuter {
         }
     }
 
-    fn guided_cuts(&mut self, violation: &Violation, finish: Finish) -> Result<Vec<Cut>, Stop> {
+    fn guided_cuts(
+        &mut self,
+        violation: &Violation,
+        finish: CutRounding,
+    ) -> Result<Vec<Cut>, Stop> {
         let types = telling_types(violation.piece.game);
         let entries = violation.float.excess.len();
 
         let mut starts = fixed_starts(violation.piece.game);
 
         starts.append(&mut self.remembered);
-        let load = Load::NumbersEach(READS_PER_CLIMB * entries);
-        let peaks = parallel::try_map(starts.len(), load, |start| {
+        let load = Load::NumbersEach(READS_PER_ASCENT * entries);
+        let maxima = parallel::try_map(starts.len(), load, |start| {
             violation.effort.poll()?;
-            violation.climb(starts[start].clone())
+            violation.ascend(starts[start].clone())
         })?;
-        let mut peaks = highest_distinct(
-            peaks.into_iter().flatten().collect(),
-            peaks_to_remember(types),
+        let mut maxima = highest_distinct(
+            maxima.into_iter().flatten().collect(),
+            maxima_to_remember(types),
         );
-        self.remembered = peaks.iter().map(|peak| peak.h.clone()).collect();
+        self.remembered = maxima.iter().map(|maximum| maximum.h.clone()).collect();
 
-        peaks.retain(|peak| peak.violation > -NOISE);
-        peaks.truncate(types);
+        maxima.retain(|maximum| maximum.violation > -NOISE);
+        maxima.truncate(types);
         let load = Load::NumbersEach(READS_PER_CUT * entries);
-        let cuts = parallel::try_map(peaks.len(), load, |peak| {
-            cut_near(violation, &peaks[peak], finish)
+        let cuts = parallel::try_map(maxima.len(), load, |maximum| {
+            cut_near(violation, &maxima[maximum], finish)
         })?;
         Ok(cuts.into_iter().flatten().collect())
     }
 
     /// Stops at the first cut, and starts from there the next time.
-    fn exact_cut(&mut self, violation: &Violation, finish: Finish) -> Result<Option<Cut>, Stop> {
+    fn exact_cut(
+        &mut self,
+        violation: &Violation,
+        finish: CutRounding,
+    ) -> Result<Option<Cut>, Stop> {
         let types = telling_types(violation.piece.game);
         let fixed = fixed_starts(violation.piece.game);
         let remembered = self.remembered.iter().enumerate().rev();
         let remembered = remembered.map(|(place, start)| (Some(place), start));
         let starts = remembered.chain(fixed.iter().rev().map(|start| (None, start)));
 
-        for (place, start) in starts.take(exact_climbs(types)) {
-            let mut point = violation.exact_climb(round_weights(start, START_PRECISION))?;
+        for (place, start) in starts.take(exact_ascents(types)) {
+            let mut point = violation.exact_ascent(round_weights(start, START_PRECISION))?;
             if !point.violation.is_positive() {
                 continue;
             }
@@ -120,7 +128,7 @@ impl Refuter {
                 self.remembered.remove(place);
             }
             self.remember(proportions(&point.h));
-            if finish == Finish::AtVertex {
+            if finish == CutRounding::AtVertex {
                 point = violation.exact_turn(&point)?;
             }
             return Ok(Cut::at(violation.piece, point));
@@ -129,24 +137,24 @@ impl Refuter {
     }
 }
 
-/// At most `count` peaks, highest first.
-fn highest_distinct(mut peaks: Vec<Peak>, count: usize) -> Vec<Peak> {
-    let squared_distance = |first: &Peak, second: &Peak| {
+/// At most `count` local maxima, highest first.
+fn highest_distinct(mut maxima: Vec<LocalMaximum>, count: usize) -> Vec<LocalMaximum> {
+    let squared_distance = |first: &LocalMaximum, second: &LocalMaximum| {
         let pairs = first.h.iter().zip(&second.h);
         pairs.map(|(a, b)| (a - b) * (a - b)).sum::<f64>()
     };
 
-    peaks.sort_by(|a, b| b.violation.total_cmp(&a.violation));
-    let mut distinct: Vec<Peak> = Vec::new();
-    for peak in peaks {
+    maxima.sort_by(|a, b| b.violation.total_cmp(&a.violation));
+    let mut distinct: Vec<LocalMaximum> = Vec::new();
+    for maximum in maxima {
         if distinct.len() == count {
             break;
         }
         if !distinct
             .iter()
-            .any(|higher| squared_distance(&peak, higher) < SAME_PEAK)
+            .any(|higher| squared_distance(&maximum, higher) < SAME_MAXIMUM)
         {
-            distinct.push(peak);
+            distinct.push(maximum);
         }
     }
     distinct
@@ -154,14 +162,14 @@ fn highest_distinct(mut peaks: Vec<Peak>, count: usize) -> Vec<Peak> {
 
 pub(super) fn cut_near(
     violation: &Violation,
-    peak: &Peak,
-    finish: Finish,
+    maximum: &LocalMaximum,
+    finish: CutRounding,
 ) -> Result<Option<Cut>, Stop> {
-    let h = violation.shorten(peak)?;
+    let h = violation.shorten(maximum)?;
     let point = match finish {
-        Finish::AtVertex => violation.exact_turn(&violation.exact_point(h)?)?,
-        Finish::Short if peak.violation <= NOISE => violation.exact_climb(h)?,
-        Finish::Short => violation.exact_point(h)?,
+        CutRounding::AtVertex => violation.exact_turn(&violation.exact_point(h)?)?,
+        CutRounding::Short if maximum.violation <= NOISE => violation.exact_ascent(h)?,
+        CutRounding::Short => violation.exact_point(h)?,
     };
     Ok(Cut::at(violation.piece, point))
 }

@@ -1,4 +1,4 @@
-//! Which edge of a cell is to blame for its failing.
+//! Which edge of a cell causes most of the error that makes it fail.
 //!
 //! A failed test leaves a *reply*: a multiplier `z(p, q, o)` for each pair of vertices and each
 //! coordinate `o` of the other simplex. A true violation would be a product, with one mix of the `o`
@@ -12,7 +12,7 @@
 //! Σ over q < r of   w_q w_r (g_q − g_r)·(y_q − y_r) / Σ w.
 //! ```
 //!
-//! An edge's blame is its terms, summed over the answers.
+//! An edge's error is its terms, summed over the answers.
 
 use super::conditions::{CellSizes, Pair};
 use crate::lp::{Field, Floats};
@@ -20,7 +20,7 @@ use crate::lp::{Field, Floats};
 /// Shares of the blame, in the order of [`Pair::all`]. `tables` go by answer, vertex and coordinate.
 pub(super) fn by_covariance(tables: &[f64], reply: &[f64], shape: CellSizes) -> Vec<f64> {
     let CellSizes { split, other, .. } = shape;
-    let mut blame = vec![0.0; Pair::count(split)];
+    let mut edge_error = vec![0.0; Pair::count(split)];
 
     for (answer, table) in tables.chunks(split * other).enumerate() {
         let at = |vertex: usize| &table[vertex * other..][..other];
@@ -34,7 +34,7 @@ pub(super) fn by_covariance(tables: &[f64], reply: &[f64], shape: CellSizes) -> 
         weights[answer] *= 2.0;
         let total: f64 = weights.iter().sum();
 
-        for (share, Pair { first, second }) in blame.iter_mut().zip(Pair::all(split)) {
+        for (share, Pair { first, second }) in edge_error.iter_mut().zip(Pair::all(split)) {
             if first == second || sums[first] == 0.0 || sums[second] == 0.0 {
                 continue;
             }
@@ -47,14 +47,14 @@ pub(super) fn by_covariance(tables: &[f64], reply: &[f64], shape: CellSizes) -> 
         }
     }
 
-    for share in &mut blame {
+    for share in &mut edge_error {
         *share = share.max(0.0);
     }
-    let total: f64 = blame.iter().sum();
+    let total: f64 = edge_error.iter().sum();
     if total.is_normal() {
-        Floats.scale(&mut blame, 1.0 / total);
+        Floats.scale(&mut edge_error, 1.0 / total);
     }
-    blame
+    edge_error
 }
 
 /// Each pair's share of the reply. Beside one huge payoff, covariances point only at the edges

@@ -1,6 +1,6 @@
-//! The climb of `climb` in exact arithmetic, for where floating point is off or too coarse.
+//! The local ascent of `ascent`, in exact arithmetic, for where floating point is off or too coarse.
 
-use super::climb::{DEEP_ENOUGH, FIRST_HALVINGS, PENALTY_BITS};
+use super::ascent::{DEEP_ENOUGH, FIRST_HALVINGS, PENALTY_BITS};
 use super::violation::Violation;
 use crate::base::Stop;
 use crate::base::number::{Integer, ONE, Rational, ZERO, dot, most_bits};
@@ -60,7 +60,7 @@ impl Violation<'_> {
         self.exact_point(self.exact_weighting(&from.y)?)
     }
 
-    pub fn exact_climb(&self, h: Vec<Integer>) -> Result<ExactPoint, Stop> {
+    pub fn exact_ascent(&self, h: Vec<Integer>) -> Result<ExactPoint, Stop> {
         let higher = |from: ExactPoint, to: ExactPoint| {
             if to.violation > from.violation {
                 to
@@ -69,7 +69,7 @@ impl Violation<'_> {
             }
         };
         let mut at = self.exact_point(h)?;
-        // The reach is 2^-halvings.
+        // The trust radius is 2^-halvings.
         let mut halvings = FIRST_HALVINGS;
 
         for _ in 0..MAX_STEPS {
@@ -96,7 +96,7 @@ impl Violation<'_> {
         Ok(at)
     }
 
-    /// Solves the program at the top of `climb`. Since `h` and `y` are only in proportion, every
+    /// Solves the program at the top of `ascent`. Since `h` and `y` are only in proportion, every
     /// entry is a violation times both of their totals.
     fn exact_joint_step(&self, at: &ExactPoint, halvings: i64) -> Result<ExactJointStep, Stop> {
         let types = at.h.len();

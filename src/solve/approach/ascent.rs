@@ -1,12 +1,12 @@
-//! The search for a local peak of the violation, in floating point. `exact_climb` is its twin.
+//! The search for a local maximum of the violation, in floating point. `exact_ascent` is its twin.
 //!
 //! Write `v_a = h·E_a·y`, where `E_a` is action `a`'s table of payoffs less caps, and `v` for the
 //! least of them. With `h` or `y` fixed, the best value of the other solves a matrix game, and the
-//! climb takes those in turn.
+//! ascent takes those in turn.
 //!
 //! That stalls on ridges, where `h` and `y` must move together. The *joint step* moves both a share
 //! `r`, its *reach*, of the way to some points `p` and `q` of their simplices. Without the term in
-//! `r²`, the best gain per unit of reach, its *slope*, is
+//! `r²`, the best gain per unit of the radius, its *slope*, is
 //!
 //! ```text
 //! max over p, q of  min over a of  [(v_a − v) / r + (p·E_a·y − v_a)]  +  [h·E_a·q − v_a].
@@ -14,7 +14,7 @@
 //!
 //! Negated, that is a matrix game with a column for each `a`, in which the minimiser mixes two
 //! groups of options: the types for `p`, and the opponent's actions for `q`. A row `d` of the
-//! region joins the actions as the penalty `v + 16 d·y`, which does not depend on `h`. The reach is
+//! region joins the actions as the penalty `v + 16 d·y`, which does not depend on `h`. The trust radius is
 //! a trust region: it grows while the model predicts well, and shrinks when it does not.
 
 use super::violation::{NOISE, Violation};
@@ -22,9 +22,9 @@ use crate::base::Stop;
 use crate::base::number::{Integer, proportions, round_weights};
 use crate::lp::{Field, Floats, Guess, MatrixGame};
 
-/// A peak is usually reached in far fewer steps, and a later climb can go on from where this ends.
+/// A local maximum is usually reached in far fewer steps, and a later ascent can go on from where this ends.
 const MAX_STEPS: usize = 30;
-/// The reach starts at `2^-2`, which trusts the model over a quarter of each simplex.
+/// The trust radius starts at `2^-2`, which trusts the model over a quarter of each simplex.
 pub(super) const FIRST_HALVINGS: i64 = 2;
 /// The region's penalty is `2^4` times a lead: steeper than any action, whose slope is at most 4.
 pub(super) const PENALTY_BITS: i64 = 4;
@@ -32,7 +32,7 @@ pub(super) const PENALTY_BITS: i64 = 4;
 pub(super) const DEEP_ENOUGH: u32 = 16;
 /// A smaller gain may be rounding.
 const LEAST_GAIN: f64 = NOISE / 8.0;
-/// An action this far above the least, per unit of reach, cannot become the least. Holding it here
+/// An action this far above the least, per unit of the radius, cannot become the least. Holding it here
 /// keeps the step's program well scaled.
 const LARGEST_MARGIN: f64 = 64.0;
 
@@ -46,13 +46,13 @@ const FULL_PRECISION: i64 = 54;
 
 /// A weighting on the scale of the tables, and the largest violation that some `y` gives it.
 #[derive(Debug, Clone)]
-pub(super) struct Peak {
+pub(super) struct LocalMaximum {
     pub h: Vec<f64>,
     pub violation: f64,
 }
 
 /// A weighting, the best mix for it, and their violation.
-struct Foothold {
+struct Iterate {
     h: Vec<f64>,
     y: Vec<f64>,
     violation: f64,
@@ -69,9 +69,9 @@ impl Violation<'_> {
         MatrixGame::new(entries, width, self.piece.actions.len()).guess(&self.effort.monitor)
     }
 
-    fn point(&self, h: Vec<f64>) -> Result<Option<Foothold>, Stop> {
+    fn point(&self, h: Vec<f64>) -> Result<Option<Iterate>, Stop> {
         let guess = self.guess(&self.float.given_weighting(&h), self.piece.game.columns())?;
-        Ok(guess.map(|guess| Foothold {
+        Ok(guess.map(|guess| Iterate {
             h,
             y: guess.reply,
             violation: guess.value,
@@ -84,30 +84,30 @@ impl Violation<'_> {
     }
 
     /// The point of `h` if it is higher than `from`, and else `from`.
-    fn higher(&self, from: Foothold, h: Vec<f64>) -> Result<Foothold, Stop> {
+    fn higher(&self, from: Iterate, h: Vec<f64>) -> Result<Iterate, Stop> {
         Ok(match self.point(h)? {
             Some(to) if to.violation > from.violation + LEAST_GAIN => to,
             _ => from,
         })
     }
 
-    /// Climbs from `h` toward a local peak. `None` if floating point fails at the start.
-    pub fn climb(&self, h: Vec<f64>) -> Result<Option<Peak>, Stop> {
+    /// Ascends from `h` toward a local maximum. `None` if floating point fails at the start.
+    pub fn ascend(&self, h: Vec<f64>) -> Result<Option<LocalMaximum>, Stop> {
         let Some(mut at) = self.point(h)? else {
             return Ok(None);
         };
-        let mut reach = 1.0 / f64::from(1 << FIRST_HALVINGS);
+        let mut radius = 1.0 / f64::from(1 << FIRST_HALVINGS);
 
         for _ in 0..MAX_STEPS {
             if let Some(h) = self.best_weighting(&at.y)? {
                 at = self.higher(at, h)?;
             }
 
-            let Some(step) = self.joint_step(&at, reach)? else {
+            let Some(step) = self.joint_step(&at, radius)? else {
                 break;
             };
             let before = at.violation;
-            let slope = step.promised / reach;
+            let slope = step.promised / radius;
             let cannot_reach_zero = slope < -before;
             let is_deep_enough = slope < before / f64::from(DEEP_ENOUGH);
             if step.promised < LEAST_GAIN || cannot_reach_zero || is_deep_enough {
@@ -116,20 +116,20 @@ impl Violation<'_> {
 
             at = self.higher(at, step.h)?;
             let model_held = at.violation - before > step.promised / 2.0;
-            reach = if model_held {
-                (reach * 2.0).min(1.0)
+            radius = if model_held {
+                (radius * 2.0).min(1.0)
             } else {
-                reach / 4.0
+                radius / 4.0
             };
         }
-        Ok(Some(Peak {
+        Ok(Some(LocalMaximum {
             h: at.h,
             violation: at.violation,
         }))
     }
 
     /// Solves the program at the top of this file.
-    fn joint_step(&self, at: &Foothold, reach: f64) -> Result<Option<JointStep>, Stop> {
+    fn joint_step(&self, at: &Iterate, radius: f64) -> Result<Option<JointStep>, Stop> {
         let types = at.h.len();
         let columns = at.y.len();
         let actions = self.piece.actions.len();
@@ -152,7 +152,7 @@ impl Violation<'_> {
                 } else {
                     0.0
                 };
-                let margin = ((value - at.violation) / reach).min(LARGEST_MARGIN);
+                let margin = ((value - at.violation) / radius).min(LARGEST_MARGIN);
                 losses.push(-rise - margin);
             }
         }
@@ -165,25 +165,25 @@ impl Violation<'_> {
         Ok(game.guess(&self.effort.monitor)?.map(|guess| {
             let ends = at.h.iter().zip(&guess.weights);
             JointStep {
-                h: ends.map(|(from, to)| from + reach * (to - from)).collect(),
-                promised: -guess.value * reach,
+                h: ends.map(|(from, to)| from + radius * (to - from)).collect(),
+                promised: -guess.value * radius,
             }
         }))
     }
 
-    /// Rounds the peak's weighting to as few bits as keep most of its violation.
-    pub fn shorten(&self, peak: &Peak) -> Result<Vec<Integer>, Stop> {
-        if peak.violation > NOISE {
+    /// Rounds the local maximum's weighting to as few bits as keep most of its violation.
+    pub fn shorten(&self, maximum: &LocalMaximum) -> Result<Vec<Integer>, Stop> {
+        if maximum.violation > NOISE {
             for precision in SHORT_PRECISIONS {
-                let h = round_weights(&peak.h, precision);
+                let h = round_weights(&maximum.h, precision);
                 if h.iter().any(|weight| *weight != 0)
                     && let Some(point) = self.point(proportions(&h))?
-                    && point.violation >= KEPT_SHARE * peak.violation
+                    && point.violation >= KEPT_SHARE * maximum.violation
                 {
                     return Ok(h);
                 }
             }
         }
-        Ok(round_weights(&peak.h, FULL_PRECISION))
+        Ok(round_weights(&maximum.h, FULL_PRECISION))
     }
 }

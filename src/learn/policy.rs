@@ -9,7 +9,7 @@ use crate::game::{Game, Profile};
 
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
-pub(super) enum Conduct {
+pub(super) enum Policy {
     /// Signal, schedule and fallback.
     Menu(Box<Scheduled>),
     /// One mix, whatever the opponent does.
@@ -29,7 +29,7 @@ pub(super) struct Scheduled {
     pub rounds: u64,
 }
 
-impl Conduct {
+impl Policy {
     /// From an accepted certificate. `capped` is its game, with the spiteful types if it has them.
     pub fn read(file: &File, capped: &Game, monitor: &Monitor) -> Result<Self> {
         let profiles = Profile::all_from_record(file, capped, monitor)?;
