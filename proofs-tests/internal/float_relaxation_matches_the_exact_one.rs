@@ -55,10 +55,10 @@ fn on_random_cases_from_the_basis_of_the_last() {
             };
             let moved = below(4);
             let toward = (moved + 1 + below(3)) % 4;
-            let (owner, column) = (below(5), below(3));
+            let (type_index, column) = (below(5), below(3));
             path.push(match below(4) {
-                0 => Decision::Require { owner, column },
-                1 => Decision::Forbid { owner, column },
+                0 => Decision::Require { type_index, column },
+                1 => Decision::Forbid { type_index, column },
                 _ => Decision::Move { moved, toward },
             });
         }

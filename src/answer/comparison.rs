@@ -223,10 +223,10 @@ impl Contest<'_> {
             .clone()
             .class(Class::General)
             .objective(Objective::Expected);
-        let solutions = parallel::try_map(game.types(), Load::Heavy, |owner| {
+        let solutions = parallel::try_map(game.types(), Load::Heavy, |type_index| {
             let alone = Game::new(
-                game.reward(owner).clone(),
-                vec![game.payoffs()[owner].clone()],
+                game.reward(type_index).clone(),
+                vec![game.payoffs()[type_index].clone()],
             )?;
             solve(&alone, &options)
         })?;

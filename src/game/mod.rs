@@ -97,11 +97,11 @@ impl Game {
             learner: self.learner.clone(),
             payoffs: members
                 .iter()
-                .map(|&owner| self.payoffs[owner].clone())
+                .map(|&type_index| self.payoffs[type_index].clone())
                 .collect(),
             rewards: members
                 .iter()
-                .map(|&owner| self.rewards[owner].clone())
+                .map(|&type_index| self.rewards[type_index].clone())
                 .collect(),
             prior: vec![Rational::new(1, members.len() as i64); members.len()],
         }

@@ -54,7 +54,7 @@ impl Objective {
         match self {
             Self::Expected => Ok(vec![Weighting::of(game.prior())]),
             Self::Maximin => {
-                let unit = |owner| Weighting(vec![(owner, Rational::ONE)]);
+                let unit = |type_index| Weighting(vec![(type_index, Rational::ONE)]);
                 Ok((0..game.types()).map(unit).collect())
             }
             Self::Priors(priors) if priors.is_empty() => {
@@ -94,19 +94,23 @@ impl Weighting {
         &self.0
     }
 
-    pub fn weight(&self, owner: usize) -> Rational {
-        let place = self.0.binary_search_by_key(&owner, |(owner, _)| *owner);
+    pub fn weight(&self, type_index: usize) -> Rational {
+        let place = self
+            .0
+            .binary_search_by_key(&type_index, |(type_index, _)| *type_index);
         place.map_or(Rational::ZERO, |place| self.0[place].1.clone())
     }
 
     pub fn by_type(&self, types: usize) -> Vec<Rational> {
-        (0..types).map(|owner| self.weight(owner)).collect()
+        (0..types)
+            .map(|type_index| self.weight(type_index))
+            .collect()
     }
 
     pub fn mean(&self, earnings: &[Rational]) -> Rational {
         let terms = self.0.iter();
         terms
-            .map(|(owner, weight)| weight * &earnings[*owner])
+            .map(|(type_index, weight)| weight * &earnings[*type_index])
             .sum()
     }
 }

@@ -40,7 +40,7 @@ pub(super) struct LevelOffer {
 
 /// The best assignment for a goal, with no demand of validity.
 fn unconstrained(game: &Game, goal: Goal, monitor: &Monitor) -> Result<Assignment, Stop> {
-    let hints = |owner| vec![game.reward(owner).favourite()];
+    let hints = |type_index| vec![game.reward(type_index).favourite()];
     let mut master = Master::new(game, &[], goal, hints, monitor)?;
     let assignment = master.solve(&Effort::guided(monitor))?;
     Ok(assignment.expect("the level is no higher than some assignment earns"))

@@ -134,8 +134,12 @@ impl Writer<'_> {
         words::action(self.game, player, action)
     }
 
-    fn types(&self, owners: &[usize]) -> String {
-        listed(owners.iter().map(|&owner| self.game.type_name(owner)))
+    fn types(&self, type_indices: &[usize]) -> String {
+        listed(
+            type_indices
+                .iter()
+                .map(|&type_index| self.game.type_name(type_index)),
+        )
     }
 
     fn on_spite(&self) -> Option<String> {
@@ -150,12 +154,14 @@ impl Writer<'_> {
             Some(mix) => format!("The learner always plays {}.", self.mix(Player::Learner, &mix)),
             None => "Each offer is a profile: how often each pair (the learner's action, the opponent's) is played.".into(),
         };
-        let offers = first_few(&self.facts.offers, "offer", |owners| self.offer(owners));
+        let offers = first_few(&self.facts.offers, "offer", |type_indices| {
+            self.offer(type_indices)
+        });
         [lead].into_iter().chain(offers).collect()
     }
 
-    fn offer(&self, owners: &[usize]) -> String {
-        let profile = &self.solution.profiles()[owners[0]];
+    fn offer(&self, type_indices: &[usize]) -> String {
+        let profile = &self.solution.profiles()[type_indices[0]];
         let play = if self.solution.class() == Class::Fixed {
             format!(
                 "the response is {}",
@@ -168,12 +174,12 @@ impl Writer<'_> {
             shares(cells, |&(row, column)| words::cell(self.game, row, column))
         };
 
-        let who = self.types(owners);
-        let &[owner] = owners else {
+        let who = self.types(type_indices);
+        let &[type_index] = type_indices else {
             return format!("Shared by {who}: {play}.");
         };
-        let theirs = short(&self.solution.opponent_values()[owner]);
-        let ours = short(&self.solution.learner_values()[owner]);
+        let theirs = short(&self.solution.opponent_values()[type_index]);
+        let ours = short(&self.solution.learner_values()[type_index]);
         format!("For {who}: {play}. It pays the type {theirs} and the learner {ours}.")
     }
 
@@ -210,14 +216,17 @@ impl Writer<'_> {
         }];
         sentences.extend(self.on_spite().filter(|_| threat.counts_spite));
 
-        let owners: Vec<usize> = (0..self.game.types()).collect();
-        sentences.extend(first_few(&owners, "type", |&owner| {
-            let name = self.game.type_name(owner);
-            let most = short(&threat.most[owner]);
-            let offer = if threat.most[owner] == threat.offered[owner] {
+        let type_indices: Vec<usize> = (0..self.game.types()).collect();
+        sentences.extend(first_few(&type_indices, "type", |&type_index| {
+            let name = self.game.type_name(type_index);
+            let most = short(&threat.most[type_index]);
+            let offer = if threat.most[type_index] == threat.offered[type_index] {
                 "just what its offer pays".into()
             } else {
-                format!("where its offer pays {}", short(&threat.offered[owner]))
+                format!(
+                    "where its offer pays {}",
+                    short(&threat.offered[type_index])
+                )
             };
             format!("By deviating, {name} averages at most {most} in the long run, {offer}.")
         }));
@@ -280,7 +289,7 @@ impl Writer<'_> {
         let price = short(&forced.price);
 
         let weights = forced.weights.probabilities().into_iter().enumerate();
-        let who = shares(weights, |owner| self.game.type_name(*owner));
+        let who = shares(weights, |type_index| self.game.type_name(*type_index));
         let claim = match forced.weights.as_pure() {
             Some(_) => format!("{who} gets at least {floor}"),
             None => format!("the types' payoffs, weighed by {who}, come to at least {floor}"),
@@ -386,16 +395,16 @@ impl Writer<'_> {
         }
 
         let friendly = self.solution.learner_values();
-        let loss = |owner: usize| &friendly[owner] - &hostile.learner_values[owner];
-        let mut owners: Vec<usize> = (0..self.game.types())
-            .filter(|&owner| loss(owner).is_positive())
+        let loss = |type_index: usize| &friendly[type_index] - &hostile.learner_values[type_index];
+        let mut type_indices: Vec<usize> = (0..self.game.types())
+            .filter(|&type_index| loss(type_index).is_positive())
             .collect();
-        owners.sort_by_cached_key(|&owner| -loss(owner));
+        type_indices.sort_by_cached_key(|&type_index| -loss(type_index));
         if self.game.types() > 1 {
-            sentences.extend(first_few(&owners, "such type", |&owner| {
-                let name = self.game.type_name(owner);
-                let worst = figure(&hostile.learner_values[owner]);
-                let best = short(&friendly[owner]);
+            sentences.extend(first_few(&type_indices, "such type", |&type_index| {
+                let name = self.game.type_name(type_index);
+                let worst = figure(&hostile.learner_values[type_index]);
+                let best = short(&friendly[type_index]);
                 if hostile.exact {
                     format!("Against {name} it would earn {worst}, not {best}.")
                 } else {

@@ -14,9 +14,9 @@ pub fn across_types(
 ) -> String {
     let game = solution.game();
     let mut offers = vec![0; game.types()];
-    for (number, owners) in (1..).zip(&explanation.offers) {
-        for &owner in owners {
-            offers[owner] = number;
+    for (number, type_indices) in (1..).zip(&explanation.offers) {
+        for &type_index in type_indices {
+            offers[type_index] = number;
         }
     }
 

@@ -79,24 +79,24 @@ impl<'a> MasterProgram<'a> {
         let opening = "\\ p_i_a_j is the weight of cell (a, j) in the profile of type i, and c_i is what type i earns.\n";
         let bounds: String = types
             .clone()
-            .map(|owner| format!(" c_{owner} free\n"))
+            .map(|type_index| format!(" c_{type_index} free\n"))
             .collect();
 
         let start = std::iter::once_with(move || {
             format!("{opening}Maximize\n{}Subject To\n", self.objective())
         });
-        let rows = types.flat_map(|owner| self.rows_of(owner));
+        let rows = types.flat_map(|type_index| self.rows_of(type_index));
         start.chain(rows).chain([format!("Bounds\n{bounds}End\n")])
     }
 
     fn objective(&self) -> String {
         let mut sum = self.sum("value".into());
-        for (owner, (reward, prior)) in (1..).zip(self.game.rewards().zip(self.game.prior())) {
+        for (type_index, (reward, prior)) in (1..).zip(self.game.rewards().zip(self.game.prior())) {
             let numerators = reward
                 .numerators()
                 .map(|numerator| numerator * prior.raw_numerator());
             sum.add_profile(
-                owner,
+                type_index,
                 numerators,
                 &(reward.denominator() * prior.raw_denominator()),
             );
@@ -105,30 +105,34 @@ impl<'a> MasterProgram<'a> {
     }
 
     /// The rows on the profile of a type, counted from 1.
-    fn rows_of(&self, owner: usize) -> impl Iterator<Item = String> {
+    fn rows_of(&self, type_index: usize) -> impl Iterator<Item = String> {
         let learner = self.game.learner();
-        let mut total = self.sum(format!("total_{owner}"));
-        total.add_profile(owner, std::iter::repeat_n(ONE, learner.cells()), &ONE);
+        let mut total = self.sum(format!("total_{type_index}"));
+        total.add_profile(type_index, std::iter::repeat_n(ONE, learner.cells()), &ONE);
 
         let incentives = (1..)
             .zip(self.game.payoffs())
             .map(move |(envious, payoff)| {
-                let mut sum = self.sum(format!("incentive_{envious}_{owner}"));
-                sum.add_profile(owner, payoff.numerators(), payoff.denominator());
+                let mut sum = self.sum(format!("incentive_{envious}_{type_index}"));
+                sum.add_profile(type_index, payoff.numerators(), payoff.denominator());
                 sum.add(format_args!("- 1 c_{envious}"));
-                sum.finish(if envious == owner { " = 0" } else { " <= 0" })
+                sum.finish(if envious == type_index {
+                    " = 0"
+                } else {
+                    " <= 0"
+                })
             });
 
         // L(b, j) − L(a, j)
         let regrets = (0..learner.rows()).map(move |rival| {
-            let mut sum = self.sum(format!("regret_{owner}_{}", rival + 1));
+            let mut sum = self.sum(format!("regret_{type_index}_{}", rival + 1));
             let gains = (0..learner.rows()).flat_map(|action| learner.lead(rival, action));
-            sum.add_profile(owner, gains, learner.denominator());
+            sum.add_profile(type_index, gains, learner.denominator());
             sum.finish(" <= 0")
         });
 
-        let floor = self.notation.show(&self.floors[owner - 1]);
-        let floor = format!(" floor_{owner}: 1 c_{owner} >= {floor}\n");
+        let floor = self.notation.show(&self.floors[type_index - 1]);
+        let floor = format!(" floor_{type_index}: 1 c_{type_index} >= {floor}\n");
         [total.finish(" = 1")]
             .into_iter()
             .chain(incentives)
@@ -174,7 +178,7 @@ impl RowText {
     /// A term for each cell whose numerator is not 0.
     fn add_profile(
         &mut self,
-        owner: usize,
+        type_index: usize,
         numerators: impl Iterator<Item = Integer>,
         denominator: &Integer,
     ) {
@@ -189,14 +193,14 @@ impl RowText {
             // A short integer is the same in both notations, and needs no arithmetic.
             match i32::try_from(&numerator).ok().filter(|_| *denominator == 1) {
                 Some(small) => self.add(format_args!(
-                    "{sign} {} p_{owner}_{row}_{column}",
+                    "{sign} {} p_{type_index}_{row}_{column}",
                     small.unsigned_abs()
                 )),
                 None => {
                     let size = self
                         .notation
                         .show(&Rational::ratio(&numerator, denominator).abs());
-                    self.add(format_args!("{sign} {size} p_{owner}_{row}_{column}"));
+                    self.add(format_args!("{sign} {size} p_{type_index}_{row}_{column}"));
                 }
             }
         }

@@ -15,8 +15,8 @@ pub(super) struct Ceiling {
 impl Ceiling {
     /// It is the value of a matrix game with a column per cell. The one option is the type's
     /// payoff, and the region is the profiles of the class.
-    pub fn of(problem: &Problem, owner: usize) -> Result<Self, Stop> {
-        let payoff = &problem.game.payoffs()[owner];
+    pub fn of(problem: &Problem, type_index: usize) -> Result<Self, Stop> {
+        let payoff = &problem.game.payoffs()[type_index];
         let mut entries = payoff.centred().to_vec();
         for limit in &problem.limits {
             problem.effort.poll()?;
@@ -33,7 +33,7 @@ impl Ceiling {
         Ok(Self {
             value: payoff.uncentre_value(&saddle.value),
             proof: certificate::Ceiling {
-                owner,
+                owner: type_index,
                 scale: Number::from(&scale),
                 multipliers: fixed,
                 swap_multipliers: (!swaps.is_empty()).then_some(swaps),

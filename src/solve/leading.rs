@@ -63,11 +63,11 @@ pub(super) fn solve(problem: &Problem) -> Result<Option<Solution>> {
 
     let weighting = &problem.weightings[worst];
     let load = Load::NumbersEach(game.rows() * game.learner().cells());
-    let bounds = parallel::try_map(game.types(), load, |owner| {
-        if weighting.weight(owner).is_zero() {
+    let bounds = parallel::try_map(game.types(), load, |type_index| {
+        if weighting.weight(type_index).is_zero() {
             return Ok(TypeBound::default());
         }
-        TypeBound::of(problem, owner, &equilibria[owner])
+        TypeBound::of(problem, type_index, &equilibria[type_index])
     })?;
 
     let master_solution = MasterSolution {
@@ -95,19 +95,19 @@ fn assignment(problem: &Problem, equilibria: &[Equilibrium]) -> Assignment {
 
 impl TypeBound {
     /// Newton's method: while some profile beats the equilibrium, the price rises until they tie.
-    fn of(problem: &Problem, owner: usize, equilibrium: &Equilibrium) -> Result<Self, Stop> {
+    fn of(problem: &Problem, type_index: usize, equilibrium: &Equilibrium) -> Result<Self, Stop> {
         let game = problem.game;
         let regions = &problem.pieces.regions;
         let responses = regions.best_responses();
-        let payoff = &game.payoffs()[owner];
-        let reward = game.reward(owner);
+        let payoff = &game.payoffs()[type_index];
+        let reward = game.reward(type_index);
 
         let mut price = Rational::ZERO;
         loop {
             let priced = &Matrix::combination([(&Rational::ONE, reward), (&price, payoff)]);
             let leader = Leader {
                 payoff: priced,
-                ..Leader::of_type(game, owner, regions, &problem.effort)
+                ..Leader::of_type(game, type_index, regions, &problem.effort)
             };
             let forced = leader.force(&responses)?;
             if forced.value == &equilibrium.follower_value + &price * &equilibrium.value {
@@ -192,15 +192,16 @@ fn record(problem: &Problem, worst: usize, bounds: &[TypeBound]) -> Bound {
         .iter()
         .enumerate()
         .filter(|(_, multiplier)| **multiplier != 0);
-    let cuts = priced
-        .map(|(owner, multiplier)| pieces.record_cut(&pieces.floor_cut(owner), multiplier.into()));
+    let cuts = priced.map(|(type_index, multiplier)| {
+        pieces.record_cut(&pieces.floor_cut(type_index), multiplier.into())
+    });
 
     let swap_regrets = parallel::map(
         bounds.len(),
         Load::NumbersEach(problem.game.learner().cells()),
-        |owner| {
-            let share = &weighting[owner] * Rational::whole(&total);
-            let swaps = &bounds[owner].swaps;
+        |type_index| {
+            let share = &weighting[type_index] * Rational::whole(&total);
+            let swaps = &bounds[type_index].swaps;
             let fractions: Vec<Rational> = swaps
                 .iter()
                 .map(|(_, _, multiplier)| multiplier * &share)

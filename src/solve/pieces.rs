@@ -57,8 +57,8 @@ fn force(
     choices: &[Vec<usize>],
     effort: &Effort,
 ) -> Result<Vec<Forced>, Stop> {
-    parallel::try_map(game.types(), load_per_type(game), |owner| {
-        Leader::of_type(game, owner, regions, effort).force(choices)
+    parallel::try_map(game.types(), load_per_type(game), |type_index| {
+        Leader::of_type(game, type_index, regions, effort).force(choices)
     })
 }
 
@@ -126,7 +126,7 @@ impl<'a> Pieces<'a> {
             open: self.open.clone(),
             forced: members
                 .iter()
-                .map(|&owner| self.forced[owner].clone())
+                .map(|&type_index| self.forced[type_index].clone())
                 .collect(),
         }
     }
@@ -147,9 +147,13 @@ impl<'a> Pieces<'a> {
 
     /// Of the plays that force a type's floor, the best for the learner. Each piece must answer with
     /// one action.
-    pub(super) fn forcing_play(&self, owner: usize, effort: &Effort) -> Result<Equilibrium, Stop> {
-        let leader = Leader::of_type(self.game, owner, &self.regions, effort);
-        leader.break_ties(&self.forced[owner], self.game.reward(owner))
+    pub(super) fn forcing_play(
+        &self,
+        type_index: usize,
+        effort: &Effort,
+    ) -> Result<Equilibrium, Stop> {
+        let leader = Leader::of_type(self.game, type_index, &self.regions, effort);
+        leader.break_ties(&self.forced[type_index], self.game.reward(type_index))
     }
 
     pub fn open(&self) -> &[usize] {
@@ -176,12 +180,12 @@ impl<'a> Pieces<'a> {
             .collect()
     }
 
-    pub(super) fn floor_cut(&self, owner: usize) -> PieceCut {
-        let forced = &self.forced[owner];
+    pub(super) fn floor_cut(&self, type_index: usize) -> PieceCut {
+        let forced = &self.forced[type_index];
         PieceCut {
             piece: forced.piece,
             cut: Cut {
-                h: vec![(owner, ONE)],
+                h: vec![(type_index, ONE)],
                 y: forced.mix.clone(),
                 floor: forced.value.clone(),
             },
@@ -189,8 +193,8 @@ impl<'a> Pieces<'a> {
     }
 
     /// The cells that a type uses to force its floor.
-    pub(super) fn hints(&self, owner: usize) -> Vec<usize> {
-        let forced = &self.forced[owner];
+    pub(super) fn hints(&self, type_index: usize) -> Vec<usize> {
+        let forced = &self.forced[type_index];
         let columns = self.game.columns();
         let mut cells = Vec::new();
         for (action, _) in &forced.bounds[forced.piece].mix {
@@ -224,11 +228,11 @@ impl<'a> Pieces<'a> {
         let game = self.game;
         // Where each best response is a piece, the floors have done most of the work.
         let is_forced = self.actions == self.regions.best_responses();
-        parallel::try_map(game.types(), load_per_type(game), |owner| {
+        parallel::try_map(game.types(), load_per_type(game), |type_index| {
             if is_forced {
-                self.forcing_play(owner, effort)
+                self.forcing_play(type_index, effort)
             } else {
-                opponent_leads(game, owner, &self.regions, effort)
+                opponent_leads(game, type_index, &self.regions, effort)
             }
         })
     }
@@ -252,11 +256,11 @@ impl<'a> Pieces<'a> {
         if !self.open.contains(&piece) {
             // There is one type or one distinct action, so all bounds have the same mix.
             answer.mix = Number::indexed(&self.forced[0].bounds[piece].mix);
-            for (owner, forced) in self.forced.iter().enumerate() {
+            for (type_index, forced) in self.forced.iter().enumerate() {
                 let bound = &forced.bounds[piece];
-                scales[owner] = (&bound.scale).into();
+                scales[type_index] = (&bound.scale).into();
                 for (rival, weight) in &bound.multipliers {
-                    answer.multipliers.push((owner, *rival, weight.into()));
+                    answer.multipliers.push((type_index, *rival, weight.into()));
                 }
             }
         }

@@ -164,7 +164,7 @@ impl<'a> Problem<'a> {
             Some(_) => Goal::Tangents,
             None => Goal::Earnings(&self.weightings),
         };
-        let hints = |owner| pieces.hints(owner);
+        let hints = |type_index| pieces.hints(type_index);
         let mut master = Master::new(game, limits, goal, hints, &self.effort.monitor)?;
         master.set_floors(&pieces.floors());
         for PieceCut { cut, .. } in &self.start.cuts {
@@ -255,8 +255,8 @@ impl<'a> Problem<'a> {
     /// The proof of `upper` from a solved program that has no cuts but the floors.
     pub fn bound_by_floors(&self, master: &Master) -> certificate::Bound {
         let pieces = &self.pieces;
-        master.bound(&self.regret_rows, |owner, multiplier| {
-            pieces.record_cut(&pieces.floor_cut(owner), multiplier)
+        master.bound(&self.regret_rows, |type_index, multiplier| {
+            pieces.record_cut(&pieces.floor_cut(type_index), multiplier)
         })
     }
 
@@ -329,6 +329,8 @@ fn record_profiles(profiles: &[Profile]) -> certificate::Assignment {
     let load = Load::WordsEach(bits(&common) as usize / 64);
     certificate::Assignment {
         denominator: Number::from(&common),
-        profiles: parallel::map(profiles.len(), load, |owner| record(&profiles[owner])),
+        profiles: parallel::map(profiles.len(), load, |type_index| {
+            record(&profiles[type_index])
+        }),
     }
 }

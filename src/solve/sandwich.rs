@@ -58,8 +58,8 @@ pub fn sandwich_with(
     // Each type's floor is what its favourite profile of the inner menu pays it.
     let favourites = game.payoffs().iter().map(best_inside);
     let favourites: Vec<Profile> = favourites.collect::<Result<_>>()?;
-    let hints = |owner: usize| {
-        favourites[owner]
+    let hints = |type_index: usize| {
+        favourites[type_index]
             .cells
             .iter()
             .map(|(cell, _)| *cell)

@@ -76,13 +76,13 @@ impl Explanation {
 fn offers(solution: &Solution) -> Vec<Vec<usize>> {
     let mut offers: Vec<Vec<usize>> = Vec::new();
     let mut places = HashMap::new();
-    for (owner, profile) in solution.profiles().iter().enumerate() {
+    for (type_index, profile) in solution.profiles().iter().enumerate() {
         // The profiles of a solution have one total, so equal ones have equal weights.
         let place = *places.entry(&profile.cells).or_insert(offers.len());
         if place == offers.len() {
             offers.push(Vec::new());
         }
-        offers[place].push(owner);
+        offers[place].push(type_index);
     }
     offers
 }

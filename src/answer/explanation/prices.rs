@@ -181,10 +181,10 @@ impl PriceReader<'_> {
     fn regret(&self) -> Result<Vec<RegretConstraint>> {
         let learner = self.game.learner();
         let mut all = Vec::new();
-        for &(owner, action, ref multiplier) in &self.bound.regrets {
-            let profile = &self.solution.profiles()[owner];
+        for &(type_index, action, ref multiplier) in &self.bound.regrets {
+            let profile = &self.solution.profiles()[type_index];
             all.push(RegretConstraint {
-                owner,
+                owner: type_index,
                 action,
                 in_place_of: None,
                 instead: learner.against(action, &profile.opponent_mix()),
@@ -193,9 +193,9 @@ impl PriceReader<'_> {
             });
         }
 
-        for (owner, swaps) in self.bound.swap_regrets.iter().flatten().enumerate() {
+        for (type_index, swaps) in self.bound.swap_regrets.iter().flatten().enumerate() {
             let total = swaps.denominator.value()? * &self.total;
-            let cells: Vec<_> = self.solution.profiles()[owner].support().collect();
+            let cells: Vec<_> = self.solution.profiles()[type_index].support().collect();
             for &(played, action, ref multiplier) in &swaps.multipliers {
                 let rounds = || cells.iter().filter(|(row, ..)| *row == played);
                 let earned = |row| {
@@ -204,7 +204,7 @@ impl PriceReader<'_> {
                         .sum()
                 };
                 all.push(RegretConstraint {
-                    owner,
+                    owner: type_index,
                     action,
                     in_place_of: Some(played),
                     instead: earned(action),
@@ -219,12 +219,12 @@ impl PriceReader<'_> {
 
 fn temptations(game: &Game, mix: &Strategy, responses: &[usize]) -> Vec<Temptation> {
     let mut all = Vec::new();
-    for (owner, &response) in responses.iter().enumerate() {
-        let payoffs = game.payoffs()[owner].by_column(mix);
-        let rewards = game.reward(owner).by_column(mix);
+    for (type_index, &response) in responses.iter().enumerate() {
+        let payoffs = game.payoffs()[type_index].by_column(mix);
+        let rewards = game.reward(type_index).by_column(mix);
         let tied = (0..game.columns()).filter(|&column| payoffs[column] == payoffs[response]);
         all.extend(tied.map(|column| Temptation {
-            owner,
+            owner: type_index,
             response,
             column,
             loss: &rewards[response] - &rewards[column],

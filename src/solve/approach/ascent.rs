@@ -145,10 +145,10 @@ impl Violation<'_> {
 
         // The first bracket for each type, then the second for each column, negated.
         let mut losses = Vec::with_capacity((types + columns) * values.len());
-        for owner in 0..types {
+        for type_index in 0..types {
             for (row, value) in values.iter().enumerate() {
                 let rise = if row < actions {
-                    by_type[row * types + owner] - value
+                    by_type[row * types + type_index] - value
                 } else {
                     0.0
                 };

@@ -35,8 +35,8 @@ impl Cut {
         let paid = |&action: &usize| {
             let payoffs = piece.game.payoffs();
             h.iter()
-                .map(|(owner, weight)| {
-                    Rational::whole(weight) * payoffs[*owner].against(action, &y)
+                .map(|(type_index, weight)| {
+                    Rational::whole(weight) * payoffs[*type_index].against(action, &y)
                 })
                 .sum()
         };

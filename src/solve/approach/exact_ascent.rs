@@ -120,11 +120,11 @@ impl Violation<'_> {
 
         // The first bracket for each type, then the second for each column, negated.
         let mut losses = Vec::with_capacity((types + columns) * values.len());
-        for owner in 0..types {
+        for type_index in 0..types {
             for (row, value) in values.iter().enumerate() {
                 let (rise, margin) = if row < actions {
                     (
-                        &by_type[row * types + owner] * &h_total - value,
+                        &by_type[row * types + type_index] * &h_total - value,
                         value - &least,
                     )
                 } else {

@@ -101,12 +101,12 @@ impl<'a> Piece<'a> {
 
         // The leads were scaled as the types were.
         let shift = self.largest_exponent() - self.game.learner().exponent();
-        for (owner, multipliers) in multipliers.chunks(self.rivals.len()).enumerate() {
+        for (type_index, multipliers) in multipliers.chunks(self.rivals.len()).enumerate() {
             for (&rival, weight) in self.rivals.iter().zip(multipliers) {
                 if *weight != 0 {
                     answer
                         .multipliers
-                        .push((owner, rival, Number::from(&(weight << shift))));
+                        .push((type_index, rival, Number::from(&(weight << shift))));
                 }
             }
         }

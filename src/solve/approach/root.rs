@@ -34,7 +34,7 @@ const MAX_DESCENT_PRODUCTS: usize = 20_000_000;
 #[derive(Clone, Copy)]
 pub(crate) struct Term {
     pub answer: usize,
-    pub owner: usize,
+    pub type_index: usize,
     pub column: usize,
 }
 
@@ -47,14 +47,16 @@ pub(crate) struct RootCondition {
 impl RootCondition {
     /// Its right side: each type whose cap it has, with the multiple of `scales` on that cap.
     pub fn on_caps(self, scales: &[Integer]) -> Sparse {
-        match self.owners() {
+        match self.type_indices() {
             [first, second] if first == second => vec![(first, &scales[first] << 1u32)],
-            owners => owners.map(|owner| (owner, scales[owner].clone())).into(),
+            type_indices => type_indices
+                .map(|type_index| (type_index, scales[type_index].clone()))
+                .into(),
         }
     }
 
-    fn owners(self) -> [usize; 2] {
-        self.terms.map(|term| term.owner)
+    fn type_indices(self) -> [usize; 2] {
+        self.terms.map(|term| term.type_index)
     }
 }
 
@@ -104,12 +106,12 @@ impl<'a> Root<'a> {
         let term = |Side { answer, vertex }, other| match self.simplex {
             Simplex::Types => Term {
                 answer,
-                owner: vertex,
+                type_index: vertex,
                 column: other,
             },
             Simplex::Columns => Term {
                 answer,
-                owner: other,
+                type_index: other,
                 column: vertex,
             },
         };
@@ -200,11 +202,11 @@ impl<'a> Root<'a> {
         let mut strictest: BTreeMap<[usize; 2], (RootCondition, Rational)> = BTreeMap::new();
         for condition in self.conditions() {
             let [first, second] = (condition.terms)
-                .map(|term| &paid[term.answer * game.types() + term.owner][term.column]);
+                .map(|term| &paid[term.answer * game.types() + term.type_index][term.column]);
             let needed = first + second;
-            let known = strictest.get(&condition.owners());
+            let known = strictest.get(&condition.type_indices());
             if known.is_none_or(|(_, floor)| needed > *floor) {
-                strictest.insert(condition.owners(), (condition, needed));
+                strictest.insert(condition.type_indices(), (condition, needed));
             }
         }
 
@@ -225,7 +227,7 @@ impl<'a> Root<'a> {
         let lacking = |Requirement { h, floor }: Requirement| {
             let allowed: Rational = h
                 .iter()
-                .map(|(owner, weight)| Rational::whole(weight) * &caps[*owner])
+                .map(|(type_index, weight)| Rational::whole(weight) * &caps[*type_index])
                 .sum();
             (floor - allowed) / Rational::whole(&h.iter().map(|(_, weight)| weight).sum())
         };

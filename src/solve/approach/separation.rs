@@ -42,8 +42,8 @@ pub fn separate(game: &Game, assignment: &[Profile], options: &Options) -> Resul
 
     if let Some(cut) = found.cut {
         let mut weights = vec![ZERO; game.types()];
-        for (owner, weight) in cut.h {
-            weights[owner] = weight;
+        for (type_index, weight) in cut.h {
+            weights[type_index] = weight;
         }
         let h = Strategy::of_weights(weights);
         return Ok(Separation::Hyperplane {

@@ -198,12 +198,12 @@ impl<T: Scalar> Tables<T> {
 
         // A multiplier adds a rival's lead to one type's row.
         let mut layers = self.excess.clone();
-        for owner in 0..types {
+        for type_index in 0..types {
             monitor.poll()?;
             for lead in self.leads.chunks(columns) {
                 let start = layers.len();
                 layers.resize(start + types * columns, T::default());
-                layers[start + owner * columns..][..columns].clone_from_slice(lead);
+                layers[start + type_index * columns..][..columns].clone_from_slice(lead);
             }
         }
         if split == Simplex::Types {

@@ -50,8 +50,8 @@ impl Model<'_> {
         scale(&mut bound, &Rational::whole(&total.raw_denominator()))?;
         bound.weightings = vec![(0, Number::from(&total.raw_numerator()))];
 
-        let reward = |(owner, weight): (usize, &Rational)| {
-            let reward = game.reward(owner);
+        let reward = |(type_index, weight): (usize, &Rational)| {
+            let reward = game.reward(type_index);
             let signed = if weight.is_negative() {
                 reward.negated()
             } else {

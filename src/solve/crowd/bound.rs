@@ -37,8 +37,8 @@ impl Blend {
         let mut weights = vec![Rational::ZERO; crowd.game.types()];
         for (number, share) in numbers.clone().zip(&shares) {
             let share = share / &total;
-            for (owner, weight) in crowd.weightings[number].weights() {
-                weights[*owner] += &share * weight;
+            for (type_index, weight) in crowd.weightings[number].weights() {
+                weights[*type_index] += &share * weight;
             }
         }
         let proportions: Vec<Rational> = shares.iter().map(|share| share / &total).collect();
@@ -142,15 +142,15 @@ fn add_group(proof: &mut Bound, crowd: &Problem, group: &GroupAnswer, factor: &R
     let times = |number: &Number, by: &Integer| Number::from(&(number.weight() * by));
     let scaled = |number: &Number| Number::from(&(number.weight() * &above / &below));
 
-    for (envious, owner, multiplier) in &own.incentives {
+    for (envious, type_index, multiplier) in &own.incentives {
         proof
             .incentives
-            .push((members[*envious], members[*owner], scaled(multiplier)));
+            .push((members[*envious], members[*type_index], scaled(multiplier)));
     }
-    for (owner, action, multiplier) in &own.regrets {
+    for (type_index, action, multiplier) in &own.regrets {
         proof
             .regrets
-            .push((members[*owner], *action, scaled(multiplier)));
+            .push((members[*type_index], *action, scaled(multiplier)));
     }
     for cut in &own.cuts {
         proof.cuts.push(Cut {
@@ -158,14 +158,14 @@ fn add_group(proof: &mut Bound, crowd: &Problem, group: &GroupAnswer, factor: &R
             h: cut
                 .h
                 .iter()
-                .map(|(owner, weight)| (members[*owner], weight.clone()))
+                .map(|(type_index, weight)| (members[*type_index], weight.clone()))
                 .collect(),
             ..cut.clone()
         });
     }
 
     // Multipliers on swaps have a denominator of their own, so they need no rounding.
-    for (&owner, swaps) in members.iter().zip(own.swap_regrets.iter().flatten()) {
+    for (&type_index, swaps) in members.iter().zip(own.swap_regrets.iter().flatten()) {
         let none = SwapRegrets {
             denominator: Number::Small(1),
             multipliers: PairWeights::new(),
@@ -174,7 +174,7 @@ fn add_group(proof: &mut Bound, crowd: &Problem, group: &GroupAnswer, factor: &R
             .swap_regrets
             .get_or_insert_with(|| vec![none; crowd.game.types()]);
         let multipliers = swaps.multipliers.iter();
-        by_type[owner] = SwapRegrets {
+        by_type[type_index] = SwapRegrets {
             denominator: times(&swaps.denominator, &below),
             multipliers: multipliers
                 .map(|(from, to, multiplier)| (*from, *to, times(multiplier, &above)))

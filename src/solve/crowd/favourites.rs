@@ -52,8 +52,8 @@ pub(super) fn from_sample(crowd: &Problem, sample: &Solution) -> Result<Incumben
     // The best that a type can make of constant answers is the play that forces its floor.
     let pieces = crowd.pieces.with_first_answers(effort)?;
     let load = Load::NumbersEach(game.rows() * game.learner().cells());
-    let plays = parallel::try_map(game.types(), load, |owner| {
-        Ok::<_, Stop>(pieces.forcing_play(owner, effort)?.profile(game))
+    let plays = parallel::try_map(game.types(), load, |type_index| {
+        Ok::<_, Stop>(pieces.forcing_play(type_index, effort)?.profile(game))
     })?;
 
     let mut profiles = choose(crowd, offered, &plays)?;
@@ -177,28 +177,33 @@ fn choose(
     };
     let rough: Vec<Vec<(usize, f64)>> = offered.iter().map(in_floats).collect();
 
-    parallel::try_map(game.types(), Load::NumbersEach(offered.len()), |owner| {
-        crowd.effort.poll()?;
-        let payoff = &game.payoffs()[owner];
-        let values: Vec<f64> = rough
-            .iter()
-            .map(|cells| Floats.gather(0.0, cells, &payoff.line().float))
-            .collect();
-        let most = values.iter().copied().fold(f64::MIN, f64::max);
-        let near = offered
-            .iter()
-            .zip(values)
-            .filter(|(_, value)| *value >= most - NEAR);
+    parallel::try_map(
+        game.types(),
+        Load::NumbersEach(offered.len()),
+        |type_index| {
+            crowd.effort.poll()?;
+            let payoff = &game.payoffs()[type_index];
+            let values: Vec<f64> = rough
+                .iter()
+                .map(|cells| Floats.gather(0.0, cells, &payoff.line().float))
+                .collect();
+            let most = values.iter().copied().fold(f64::MIN, f64::max);
+            let near = offered
+                .iter()
+                .zip(values)
+                .filter(|(_, value)| *value >= most - NEAR);
 
-        let options = own_plays
-            .get(owner)
-            .into_iter()
-            .chain(near.map(|(profile, _)| *profile));
-        let best = options.max_by(|first, second| {
-            compare(first, second, payoff).then_with(|| compare(first, second, game.reward(owner)))
-        });
-        Ok(best.expect("some profile seems best").clone())
-    })
+            let options = own_plays
+                .get(type_index)
+                .into_iter()
+                .chain(near.map(|(profile, _)| *profile));
+            let best = options.max_by(|first, second| {
+                compare(first, second, payoff)
+                    .then_with(|| compare(first, second, game.reward(type_index)))
+            });
+            Ok(best.expect("some profile seems best").clone())
+        },
+    )
 }
 
 fn master_solution(crowd: &Problem, profiles: Vec<Profile>) -> Result<MasterSolution, Stop> {

@@ -48,7 +48,7 @@ impl<'a> TypeGroup<'a> {
         for (number, weighting) in weightings.iter().enumerate() {
             let weights: Vec<Rational> = members
                 .iter()
-                .map(|&owner| weighting.weight(owner))
+                .map(|&type_index| weighting.weight(type_index))
                 .collect();
             let total: Rational = weights.iter().sum();
             if total.is_positive() {
@@ -65,7 +65,9 @@ impl<'a> TypeGroup<'a> {
         if crowd.question.options.objective != Objective::Maximin {
             return Self::under(crowd, members, &crowd.weightings, gap);
         }
-        let totals = members.iter().map(|&owner| (owner, Rational::ONE));
+        let totals = members
+            .iter()
+            .map(|&type_index| (type_index, Rational::ONE));
         Some(Self::new(
             crowd,
             members,
@@ -105,8 +107,10 @@ impl<'a> TypeGroup<'a> {
         let blocks = self
             .members
             .iter()
-            .filter_map(|&owner| crowd.start.blocks.get(owner));
-        let start = renumbered(blocks, &crowd.start, |owner| places.get(&owner).copied());
+            .filter_map(|&type_index| crowd.start.blocks.get(type_index));
+        let start = renumbered(blocks, &crowd.start, |type_index| {
+            places.get(&type_index).copied()
+        });
 
         let mut problem = Problem {
             question: Question {
@@ -160,8 +164,8 @@ fn renumbered<'a>(
 ) -> WarmStart {
     let cut = |cut: &PieceCut| {
         let mut cut = cut.clone();
-        for (owner, _) in &mut cut.cut.h {
-            *owner = place(*owner)?;
+        for (type_index, _) in &mut cut.cut.h {
+            *type_index = place(*type_index)?;
         }
         Some(cut)
     };

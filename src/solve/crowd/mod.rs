@@ -151,7 +151,7 @@ impl CrowdSearch<'_> {
         let earnings = &incumbent.master_solution.assignment.earnings;
         let in_sample: HashSet<&usize> = self.sample.iter().collect();
         let mut sample = self.order.clone();
-        sample.sort_by_key(|owner| (!in_sample.contains(owner), &earnings[*owner]));
+        sample.sort_by_key(|type_index| (!in_sample.contains(type_index), &earnings[*type_index]));
         sample.truncate(self.order.len().div_ceil(count));
         vec![sample]
     }
@@ -227,8 +227,8 @@ impl CrowdSearch<'_> {
                 .max(),
         };
         for answer in answers {
-            for (&owner, block) in answer.members.iter().zip(&answer.start.blocks) {
-                start.blocks[owner] = block.clone();
+            for (&type_index, block) in answer.members.iter().zip(&answer.start.blocks) {
+                start.blocks[type_index] = block.clone();
             }
             start.cuts.extend_from_slice(&answer.start.cuts);
         }

@@ -24,19 +24,20 @@ const GRID_BITS: u32 = 44;
 /// `profiles` are by type. Of equal ones it shortens the first, and it keeps any that has no room.
 pub(super) fn all(crowd: &Problem, profiles: &[Profile]) -> Result<Vec<Profile>, Stop> {
     let mut seen = HashSet::new();
-    let owners = (0..profiles.len()).filter(|&owner| seen.insert(&profiles[owner].cells));
-    let owners: Vec<usize> = owners.collect();
+    let type_indices =
+        (0..profiles.len()).filter(|&type_index| seen.insert(&profiles[type_index].cells));
+    let type_indices: Vec<usize> = type_indices.collect();
 
     let load = Load::NumbersEach(crowd.limits.len() * crowd.game.learner().cells());
-    parallel::try_map(owners.len(), load, |place| {
-        let profile = &profiles[owners[place]];
-        Ok(near(crowd, owners[place], profile)?.unwrap_or_else(|| profile.clone()))
+    parallel::try_map(type_indices.len(), load, |place| {
+        let profile = &profiles[type_indices[place]];
+        Ok(near(crowd, type_indices[place], profile)?.unwrap_or_else(|| profile.clone()))
     })
 }
 
 /// A profile of the class that probably pays the type more than `given` does.
-fn near(crowd: &Problem, owner: usize, given: &Profile) -> Result<Option<Profile>, Stop> {
-    let payoff = &crowd.game.payoffs()[owner];
+fn near(crowd: &Problem, type_index: usize, given: &Profile) -> Result<Option<Profile>, Stop> {
+    let payoff = &crowd.game.payoffs()[type_index];
     let mut entries = payoff.line().float.clone();
     for limit in &crowd.limits {
         entries.extend(limit.line.float.iter().map(|gain| -gain - ROOM));

@@ -112,7 +112,9 @@ impl<'a> EnclosureSearch<'a> {
     fn new(problem: &'a Problem<'a>) -> Result<Self, Halt> {
         let Problem { game, pieces, .. } = problem;
         let types = 0..game.types();
-        let ceilings = types.clone().map(|owner| Ceiling::of(problem, owner));
+        let ceilings = types
+            .clone()
+            .map(|type_index| Ceiling::of(problem, type_index));
         let ceilings: Vec<Ceiling> = ceilings.collect::<Result<_, _>>()?;
 
         if let Some(model) = problem.model {
@@ -120,7 +122,7 @@ impl<'a> EnclosureSearch<'a> {
         }
 
         // The first upper bound has only the floors for cuts, and any that it starts with.
-        let floors = types.map(|owner| pieces.floor_cut(owner));
+        let floors = types.map(|type_index| pieces.floor_cut(type_index));
         let cuts: Vec<PieceCut> = floors.chain(problem.start.cuts.clone()).collect();
         let mut relaxed = problem.master()?;
         let MasterSolution {
@@ -328,8 +330,9 @@ impl<'a> EnclosureSearch<'a> {
     fn radius(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
         // A type that is paid less than its cap is at its ceiling.
         let paid = &target.master_solution.assignment.caps;
-        let underpaid = (0..paid.len()).filter(|&owner| paid[owner] < target.caps[owner]);
-        let ceilings = underpaid.map(|owner| self.ceilings[owner].proof.clone());
+        let underpaid =
+            (0..paid.len()).filter(|&type_index| paid[type_index] < target.caps[type_index]);
+        let ceilings = underpaid.map(|type_index| self.ceilings[type_index].proof.clone());
         let caps = target.caps.iter().zip(&self.ceilings);
         self.proved_floors = caps
             .map(|(cap, ceiling)| cap.min(&ceiling.value).clone())

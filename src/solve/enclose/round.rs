@@ -106,12 +106,12 @@ impl EnclosureSearch<'_> {
         let nearly_paid = self.raise(paid, &-(step * Rational::power_of_two(-ROUNDING_BITS)));
 
         let mut caps = Vec::with_capacity(paid.len());
-        for (owner, payoff) in self.problem.game.payoffs().iter().enumerate() {
-            caps.push(if paid[owner] == self.ceilings[owner].value {
+        for (type_index, payoff) in self.problem.game.payoffs().iter().enumerate() {
+            caps.push(if paid[type_index] == self.ceilings[type_index].value {
                 // It needs no cap at all, so it gets one that even a probe leaves above its payoffs.
                 payoff.max() + Rational::power_of_two(payoff.exponent() + 1)
             } else {
-                (&wanted[owner]).max(&nearly_paid[owner]).clone()
+                (&wanted[type_index]).max(&nearly_paid[type_index]).clone()
             });
         }
         Ok(Target {

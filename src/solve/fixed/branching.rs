@@ -34,7 +34,7 @@ struct Part {
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Branching {
     Split(usize, usize),
-    Response { owner: usize, column: usize },
+    Response { type_index: usize, column: usize },
 }
 
 impl Branching {
@@ -43,20 +43,20 @@ impl Branching {
         match self {
             Self::Split(first, second) => [(first, second), (second, first)]
                 .map(|(moved, toward)| Decision::Move { moved, toward }),
-            Self::Response { owner, column } => [
-                Decision::Require { owner, column },
-                Decision::Forbid { owner, column },
+            Self::Response { type_index, column } => [
+                Decision::Require { type_index, column },
+                Decision::Forbid { type_index, column },
             ],
         }
     }
 
     /// With no parts to go by: on the first type that is undecided, if one is.
     pub fn blind(node: &Node, guess: Option<&FloatEarnings>) -> Option<Self> {
-        let owner = node.allowed.iter().position(|allowed| allowed.len() > 1)?;
-        let allowed = &node.allowed[owner];
-        let likely = guess.map(|guess| guess.responses[owner]);
+        let type_index = node.allowed.iter().position(|allowed| allowed.len() > 1)?;
+        let allowed = &node.allowed[type_index];
+        let likely = guess.map(|guess| guess.responses[type_index]);
         Some(Self::Response {
-            owner,
+            type_index,
             column: likely
                 .filter(|column| allowed.contains(column))
                 .unwrap_or(allowed[0]),
@@ -78,13 +78,13 @@ impl RelaxedOptimum {
         &mut self,
         problem: &Problem,
         node: &Node,
-        owner: usize,
+        type_index: usize,
         response: usize,
         weights: &[f64],
     ) {
-        let place = problem.place(owner, response);
+        let place = problem.place(type_index, response);
         let terms = weights.iter().zip(&node.vertices);
-        self.parts[owner].push(Part {
+        self.parts[type_index].push(Part {
             response,
             weight: weights.iter().sum(),
             earned: terms
@@ -100,7 +100,7 @@ impl RelaxedOptimum {
         node: &Node,
         guess: &FloatEarnings,
     ) -> Option<Branching> {
-        let is_torn = |owner: &usize| self.parts[*owner].len() > 1;
+        let is_torn = |type_index: &usize| self.parts[*type_index].len() > 1;
         let fractional: Vec<usize> = (0..self.parts.len()).filter(is_torn).collect();
 
         // A split can decide many types at once, but only responses can close in on a corner.
@@ -114,21 +114,21 @@ impl RelaxedOptimum {
 
         // The type whose parts overstate the objective most.
         let mut weights = vec![0.0; self.parts.len()];
-        for &(owner, weight) in &problem.float_weightings[guess.worst_weighting] {
-            weights[owner] = weight;
+        for &(type_index, weight) in &problem.float_weightings[guess.worst_weighting] {
+            weights[type_index] = weight;
         }
-        let excess = |owner: usize| {
-            let earned: f64 = self.parts[owner].iter().map(|part| part.earned).sum();
-            weights[owner] * (earned - guess.earnings[owner])
+        let excess = |type_index: usize| {
+            let earned: f64 = self.parts[type_index].iter().map(|part| part.earned).sum();
+            weights[type_index] * (earned - guess.earnings[type_index])
         };
-        let owner = fractional
+        let type_index = fractional
             .into_iter()
             .max_by(|a, b| excess(*a).total_cmp(&excess(*b)))?;
-        let largest = self.parts[owner]
+        let largest = self.parts[type_index]
             .iter()
             .max_by(|a, b| a.weight.total_cmp(&b.weight))?;
         Some(Branching::Response {
-            owner,
+            type_index,
             column: largest.response,
         })
     }
@@ -140,10 +140,10 @@ impl RelaxedOptimum {
                 node.vertices[first].payoffs[place] - node.vertices[second].payoffs[place]
             };
             let mut length = 0.0;
-            for &owner in fractional {
-                for pair in self.parts[owner].windows(2) {
+            for &type_index in fractional {
+                for pair in self.parts[type_index].windows(2) {
                     let [one, other] =
-                        [&pair[0], &pair[1]].map(|part| problem.place(owner, part.response));
+                        [&pair[0], &pair[1]].map(|part| problem.place(type_index, part.response));
                     length += (change(one) - change(other)).abs();
                 }
             }

@@ -12,7 +12,7 @@ use crate::game::Game;
 use crate::lp::Effort;
 
 pub(super) struct Dominance {
-    pub owner: usize,
+    pub type_index: usize,
     /// The l and the j above. No column dominates that j.
     pub absent: usize,
     pub present: usize,
@@ -23,16 +23,16 @@ pub(super) struct Dominance {
 /// Among the columns of the root that are not beaten.
 pub(super) fn find(game: &Game, root: &Node, effort: &Effort) -> Result<Vec<Dominance>, Stop> {
     let mut dominances = Vec::new();
-    for (owner, columns) in root.allowed.iter().enumerate() {
+    for (type_index, columns) in root.allowed.iter().enumerate() {
         // Dominance is transitive, so it is enough to try the columns that are kept so far.
         let mut kept: Vec<usize> = Vec::new();
         for &column in columns {
             effort.monitor.poll_after(kept.len() * game.rows())?;
             if !kept
                 .iter()
-                .any(|&other| stands_in(game, owner, other, column))
+                .any(|&other| stands_in(game, type_index, other, column))
             {
-                kept.retain(|&other| !stands_in(game, owner, column, other));
+                kept.retain(|&other| !stands_in(game, type_index, column, other));
                 kept.push(column);
             }
         }
@@ -41,30 +41,30 @@ pub(super) fn find(game: &Game, root: &Node, effort: &Effort) -> Result<Vec<Domi
             effort.monitor.poll_after(kept.len() * game.rows())?;
             let present = kept
                 .iter()
-                .find(|&&other| stands_in(game, owner, other, absent));
+                .find(|&&other| stands_in(game, type_index, other, absent));
             let present = *present.expect("a kept column stands in for each other");
             dominances.push(Dominance {
-                owner,
+                type_index,
                 absent,
                 present,
-                rate: rate(game, owner, present, absent),
+                rate: rate(game, type_index, present, absent),
             });
         }
     }
     Ok(dominances)
 }
 
-fn stands_in(game: &Game, owner: usize, present: usize, absent: usize) -> bool {
+fn stands_in(game: &Game, type_index: usize, present: usize, absent: usize) -> bool {
     (0..game.rows()).all(|action| {
-        let payoffs = game.payoffs()[owner].row(action);
-        let rewards = game.reward(owner).row(action);
+        let payoffs = game.payoffs()[type_index].row(action);
+        let rewards = game.reward(type_index).row(action);
         (&payoffs[present], &rewards[present]) >= (&payoffs[absent], &rewards[absent])
     })
 }
 
-fn rate(game: &Game, owner: usize, present: usize, absent: usize) -> Rational {
-    let payoff = &game.payoffs()[owner];
-    let reward = game.reward(owner);
+fn rate(game: &Game, type_index: usize, present: usize, absent: usize) -> Rational {
+    let payoff = &game.payoffs()[type_index];
+    let reward = game.reward(type_index);
     let gaining =
         (0..game.rows()).filter(|&action| reward.row(action)[absent] > reward.row(action)[present]);
     let rates = gaining.map(|action| {
@@ -81,18 +81,18 @@ impl Problem<'_> {
         let mut used = Vec::new();
         for dominance in &self.dominances {
             let Dominance {
-                owner,
+                type_index,
                 absent,
                 present,
                 ..
             } = *dominance;
 
             // A preference over the one implies that over the other.
-            if node.unbeaten[owner].binary_search(&present).is_ok() {
-                reduced.unbeaten[owner].retain(|&column| column != absent);
+            if node.unbeaten[type_index].binary_search(&present).is_ok() {
+                reduced.unbeaten[type_index].retain(|&column| column != absent);
             }
-            if node.allows(owner, absent) && node.allows(owner, present) {
-                reduced.allowed[owner].retain(|&column| column != absent);
+            if node.allows(type_index, absent) && node.allows(type_index, present) {
+                reduced.allowed[type_index].retain(|&column| column != absent);
                 used.push(dominance);
             }
         }

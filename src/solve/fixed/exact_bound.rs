@@ -124,10 +124,12 @@ fn entries(node: &Node, vertices: usize) -> usize {
 }
 
 /// A type's ω in the leaf's rule.
-fn omega(problem: &Problem, multipliers: &ExactMultipliers, owner: usize) -> Rational {
+fn omega(problem: &Problem, multipliers: &ExactMultipliers, type_index: usize) -> Rational {
     let shares = multipliers.shares.iter();
     shares
-        .map(|(number, share)| Rational::whole(share) * problem.weightings[*number].weight(owner))
+        .map(|(number, share)| {
+            Rational::whole(share) * problem.weightings[*number].weight(type_index)
+        })
         .sum()
 }
 
@@ -135,7 +137,7 @@ fn omega(problem: &Problem, multipliers: &ExactMultipliers, owner: usize) -> Rat
 fn add_absent(problem: &Problem, multipliers: &mut ExactMultipliers, dominances: &[&Dominance]) {
     let mut added = Vec::new();
     for &&Dominance {
-        owner,
+        type_index,
         absent,
         present,
         ref rate,
@@ -144,13 +146,13 @@ fn add_absent(problem: &Problem, multipliers: &mut ExactMultipliers, dominances:
         for ([.., rival], multiplier) in multipliers
             .preferences
             .iter()
-            .filter(|(name, _)| name[..2] == [owner, present])
+            .filter(|(name, _)| name[..2] == [type_index, present])
         {
-            added.push(([owner, absent, *rival], multiplier.clone()));
+            added.push(([type_index, absent, *rival], multiplier.clone()));
         }
-        let needed = rate * omega(problem, multipliers, owner);
+        let needed = rate * omega(problem, multipliers, type_index);
         if needed.is_positive() {
-            added.push(([owner, absent, present], needed.floor() + ONE));
+            added.push(([type_index, absent, present], needed.floor() + ONE));
         }
     }
     multipliers.preferences.extend(added);
@@ -161,8 +163,8 @@ fn exact_bound(problem: &Problem, solved: ExactRelaxation) -> ExactBound {
         shares,
         preferences,
     } = solved.multipliers;
-    let record = |([owner, response, rival], multiplier): ([usize; 3], Integer)| {
-        (owner, response, rival, Number::from(&multiplier))
+    let record = |([type_index, response, rival], multiplier): ([usize; 3], Integer)| {
+        (type_index, response, rival, Number::from(&multiplier))
     };
     let leaf = Leaf {
         weightings: Number::indexed(&shares),
@@ -186,9 +188,9 @@ fn by_vertex(
 ) -> Result<Vec<Rational>, Stop> {
     let game = problem.game;
     let mut sums = vec![Rational::ZERO; node.vertices.len()];
-    for (owner, allowed) in node.allowed.iter().enumerate() {
-        let omega = omega(problem, multipliers, owner);
-        let payoff = &game.payoffs()[owner];
+    for (type_index, allowed) in node.allowed.iter().enumerate() {
+        let omega = omega(problem, multipliers, type_index);
+        let payoff = &game.payoffs()[type_index];
 
         let mut peaks: Vec<Option<Rational>> = vec![None; sums.len()];
         for &response in allowed {
@@ -196,14 +198,14 @@ fn by_vertex(
             let own = multipliers
                 .preferences
                 .iter()
-                .filter(|(name, _)| name[..2] == [owner, response]);
+                .filter(|(name, _)| name[..2] == [type_index, response]);
             let own: Vec<_> = own.collect();
             let term = |action: usize| {
                 let row = payoff.row(action);
                 let leads = own
                     .iter()
                     .map(|([.., rival], multiplier)| multiplier * (&row[response] - &row[*rival]));
-                &omega * game.reward(owner).get(action, response)
+                &omega * game.reward(type_index).get(action, response)
                     + Rational::ratio(&leads.sum(), payoff.denominator())
             };
 

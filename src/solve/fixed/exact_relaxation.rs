@@ -85,8 +85,8 @@ pub(super) fn solve(
         preferences: Vec::new(),
     };
     relaxation.add_mix(has_parts)?;
-    for owner in 0..node.allowed.len() {
-        relaxation.add_type(owner, only_tight)?;
+    for type_index in 0..node.allowed.len() {
+        relaxation.add_type(type_index, only_tight)?;
     }
     relaxation.add_objective(level)?;
 
@@ -159,10 +159,10 @@ impl Relaxation<'_> {
         Ok(())
     }
 
-    fn add_type(&mut self, owner: usize, only_tight: Option<&WarmStart>) -> Result<(), Stop> {
+    fn add_type(&mut self, type_index: usize, only_tight: Option<&WarmStart>) -> Result<(), Stop> {
         let game = self.problem.game;
         let size = self.size();
-        let allowed = &self.node.allowed[owner];
+        let allowed = &self.node.allowed[type_index];
         let width = allowed.len() * size;
 
         let mut block = MIX_BLOCK;
@@ -174,7 +174,7 @@ impl Relaxation<'_> {
         let at_most_zero =
             |entries: &[Integer]| Row::at_most(block, &Line::new(entries), Rational::ZERO);
 
-        let reward = game.reward(owner);
+        let reward = game.reward(type_index);
         let numerators: Vec<Integer> = reward.numerators().collect();
         let earnings = allowed.iter().flat_map(|column| {
             self.at_vertices(|action| numerators[action * game.columns() + column].clone())
@@ -182,17 +182,18 @@ impl Relaxation<'_> {
         let earnings = at_most_zero(&earnings.collect::<Vec<_>>());
         self.program.add_row(
             earnings
-                .plus(FIRST_EARNINGS_LINK + owner, -self.unit(reward))
+                .plus(FIRST_EARNINGS_LINK + type_index, -self.unit(reward))
                 .exactly(),
         );
 
-        let payoff = &game.payoffs()[owner];
+        let payoff = &game.payoffs()[type_index];
         for (rank, &response) in allowed.iter().enumerate() {
             let is_wanted = |&&rival: &&usize| {
                 rival != response
-                    && only_tight.is_none_or(|start| start.has_preference([owner, response, rival]))
+                    && only_tight
+                        .is_none_or(|start| start.has_preference([type_index, response, rival]))
             };
-            for &rival in self.node.unbeaten[owner].iter().filter(is_wanted) {
+            for &rival in self.node.unbeaten[type_index].iter().filter(is_wanted) {
                 self.problem.effort.monitor.poll_after(width)?;
                 let gains = self.at_vertices(|action| {
                     &payoff.row(action)[rival] - &payoff.row(action)[response]
@@ -200,7 +201,7 @@ impl Relaxation<'_> {
                 let mut entries = vec![ZERO; width];
                 entries[rank * size..][..size].clone_from_slice(&gains);
                 self.preferences.push(NamedRow {
-                    name: [owner, response, rival],
+                    name: [type_index, response, rival],
                     row: self.program.add_row(at_most_zero(&entries)),
                     factor: self.unit(payoff),
                 });
@@ -218,8 +219,8 @@ impl Relaxation<'_> {
             self.problem.effort.monitor.poll_after(weights.len())?;
             let mut links = vec![GAIN_LINK, TOTAL_LINK];
             let mut coefficients = vec![Rational::ONE, level.clone()];
-            for (owner, weight) in weights {
-                links.push(FIRST_EARNINGS_LINK + owner);
+            for (type_index, weight) in weights {
+                links.push(FIRST_EARNINGS_LINK + type_index);
                 coefficients.push(-weight);
             }
 
@@ -241,18 +242,18 @@ impl Relaxation<'_> {
             .filter(|(_, vertex)| start.has_weight(**vertex));
         let mut places: Vec<(usize, usize)> =
             weighted.map(|(place, _)| (MIX_BLOCK, place)).collect();
-        for (owner, &block) in self
+        for (type_index, &block) in self
             .blocks
             .iter()
             .enumerate()
             .filter(|(_, block)| **block != MIX_BLOCK)
         {
-            let responses = self.node.allowed[owner].iter();
+            let responses = self.node.allowed[type_index].iter();
             let parts = responses
                 .flat_map(|&response| self.active.iter().map(move |&vertex| (response, vertex)));
             let basic = parts
                 .enumerate()
-                .filter(|&(_, (response, vertex))| start.has_part(owner, response, vertex));
+                .filter(|&(_, (response, vertex))| start.has_part(type_index, response, vertex));
             places.extend(basic.map(|(place, _)| (block, place)));
         }
 
@@ -307,14 +308,14 @@ impl Relaxation<'_> {
 
         let weights = &on_all_vertices(&point.dense(MIX_BLOCK, size));
         let mut relaxed = RelaxedOptimum::at(node, in_floats(weights));
-        for (owner, allowed) in node.allowed.iter().enumerate() {
-            let parts = point.dense(self.blocks[owner], allowed.len() * size);
+        for (type_index, allowed) in node.allowed.iter().enumerate() {
+            let parts = point.dense(self.blocks[type_index], allowed.len() * size);
             for (&response, part) in allowed.iter().zip(parts.chunks(size)) {
                 if part.iter().any(|weight| *weight != 0) {
                     relaxed.add_part(
                         problem,
                         node,
-                        owner,
+                        type_index,
                         response,
                         &in_floats(&on_all_vertices(part)),
                     );

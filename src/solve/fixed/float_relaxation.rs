@@ -97,13 +97,13 @@ impl<'a> RelaxationLayout<'a> {
 
         let mut responses = Vec::with_capacity(node.allowed.len());
         let mut ruled_out = Vec::new();
-        for (owner, (allowed, in_start)) in node
+        for (type_index, (allowed, in_start)) in node
             .allowed
             .iter()
             .zip(start.responses(node.allowed.len()))
             .enumerate()
         {
-            let (base, mut others) = match start.bases.get(owner) {
+            let (base, mut others) = match start.bases.get(type_index) {
                 Some(&base) => (base, [&allowed[..], &in_start].concat()),
                 None => (allowed[0], allowed.clone()),
             };
@@ -113,11 +113,11 @@ impl<'a> RelaxationLayout<'a> {
 
             let first_column = columns.len();
             for &response in &others {
-                if !node.allows(owner, response) {
+                if !node.allows(type_index, response) {
                     ruled_out.extend(columns.len()..columns.len() + active.len());
                 }
                 columns.extend(vertices.clone().map(|vertex| Name::Part {
-                    owner: owner as u32,
+                    type_index: type_index as u32,
                     response: response as u32,
                     vertex,
                 }));
@@ -153,8 +153,8 @@ impl<'a> RelaxationLayout<'a> {
 
     /// The column of a type's part at the active vertex in this place. `rank` counts its responses
     /// other than the base.
-    fn part(&self, owner: usize, rank: usize, place: usize) -> usize {
-        self.responses[owner].first_column + rank * self.active.len() + place
+    fn part(&self, type_index: usize, rank: usize, place: usize) -> usize {
+        self.responses[type_index].first_column + rank * self.active.len() + place
     }
 
     fn write_on_mix(&mut self, entry: impl Fn(usize) -> f64) {
@@ -163,10 +163,10 @@ impl<'a> RelaxationLayout<'a> {
         }
     }
 
-    fn write_on_part(&mut self, owner: usize, rank: usize, entry: impl Fn(usize) -> f64) {
+    fn write_on_part(&mut self, type_index: usize, rank: usize, entry: impl Fn(usize) -> f64) {
         for (place, &vertex) in self.active.iter().enumerate() {
             self.listing
-                .push(self.part(owner, rank, place), entry(vertex));
+                .push(self.part(type_index, rank, place), entry(vertex));
         }
     }
 
@@ -177,25 +177,25 @@ impl<'a> RelaxationLayout<'a> {
             .iter()
             .map(|responses| responses.base)
             .collect();
-        let reward = |owner: usize, response: usize, vertex: usize| {
-            node.vertices[vertex].rewards[problem.place(owner, response)]
+        let reward = |type_index: usize, response: usize, vertex: usize| {
+            node.vertices[vertex].rewards[problem.place(type_index, response)]
         };
 
         for (number, weights) in (0..).zip(&problem.float_weightings) {
             self.listing.push(0, 1.0);
             self.write_on_mix(|vertex| {
-                let of_bases = weights
-                    .iter()
-                    .map(|&(owner, weight)| weight * reward(owner, bases[owner], vertex));
+                let of_bases = weights.iter().map(|&(type_index, weight)| {
+                    weight * reward(type_index, bases[type_index], vertex)
+                });
                 level - of_bases.sum::<f64>()
             });
-            for &(owner, weight) in weights {
-                for rank in 0..self.responses[owner].others.len() {
-                    let response = self.responses[owner].others[rank];
-                    self.write_on_part(owner, rank, |vertex| {
+            for &(type_index, weight) in weights {
+                for rank in 0..self.responses[type_index].others.len() {
+                    let response = self.responses[type_index].others[rank];
+                    self.write_on_part(type_index, rank, |vertex| {
                         weight
-                            * (reward(owner, bases[owner], vertex)
-                                - reward(owner, response, vertex))
+                            * (reward(type_index, bases[type_index], vertex)
+                                - reward(type_index, response, vertex))
                     });
                 }
             }
@@ -204,21 +204,21 @@ impl<'a> RelaxationLayout<'a> {
     }
 
     fn write_totals_of_parts(&mut self) {
-        for owner in 0..self.responses.len() {
+        for type_index in 0..self.responses.len() {
             let TypeParts {
                 base, ref others, ..
-            } = self.responses[owner];
+            } = self.responses[type_index];
             let parts = others.len();
             for (place, &vertex) in self.active.iter().enumerate().filter(|_| parts > 0) {
                 self.listing.push(1 + place, -1.0);
                 for rank in 0..parts {
-                    self.listing.push(self.part(owner, rank, place), 1.0);
+                    self.listing.push(self.part(type_index, rank, place), 1.0);
                 }
                 self.rows.push(Name::Parts {
-                    owner: owner as u32,
+                    type_index: type_index as u32,
                     vertex: vertex as u32,
                 });
-                if self.node.allows(owner, base) {
+                if self.node.allows(type_index, base) {
                     self.listing.at_most(0.0);
                 } else {
                     self.listing.exactly(0.0);
@@ -229,10 +229,10 @@ impl<'a> RelaxationLayout<'a> {
 
     fn write_preferences(&mut self, start: &WarmStart) -> Result<(), Stop> {
         let node = self.node;
-        for (owner, rivals) in node.unbeaten.iter().enumerate() {
+        for (type_index, rivals) in node.unbeaten.iter().enumerate() {
             let TypeParts {
                 base, ref others, ..
-            } = self.responses[owner];
+            } = self.responses[type_index];
             let mut responses = [&others[..], &[base]].concat();
             responses.sort_unstable();
             self.problem
@@ -241,10 +241,10 @@ impl<'a> RelaxationLayout<'a> {
                 .poll_after(responses.len() * rivals.len())?;
 
             for response in responses {
-                let is_allowed = node.allows(owner, response);
+                let is_allowed = node.allows(type_index, response);
                 for &rival in rivals.iter().filter(|&&rival| rival != response) {
-                    if is_allowed || start.has_preference([owner, response, rival]) {
-                        self.write_preference(owner, response, rival);
+                    if is_allowed || start.has_preference([type_index, response, rival]) {
+                        self.write_preference(type_index, response, rival);
                     }
                 }
             }
@@ -252,22 +252,22 @@ impl<'a> RelaxationLayout<'a> {
         Ok(())
     }
 
-    fn write_preference(&mut self, owner: usize, response: usize, rival: usize) {
+    fn write_preference(&mut self, type_index: usize, response: usize, rival: usize) {
         let Self { problem, node, .. } = *self;
         let gain = |vertex: usize| {
-            let payoffs = &node.vertices[vertex].payoffs[problem.place(owner, 0)..];
+            let payoffs = &node.vertices[vertex].payoffs[problem.place(type_index, 0)..];
             payoffs[rival] - payoffs[response]
         };
 
-        if let Ok(rank) = self.responses[owner].others.binary_search(&response) {
-            self.write_on_part(owner, rank, gain);
+        if let Ok(rank) = self.responses[type_index].others.binary_search(&response) {
+            self.write_on_part(type_index, rank, gain);
         } else {
             self.write_on_mix(gain);
-            for other in 0..self.responses[owner].others.len() {
-                self.write_on_part(owner, other, |vertex| -gain(vertex));
+            for other in 0..self.responses[type_index].others.len() {
+                self.write_on_part(type_index, other, |vertex| -gain(vertex));
             }
         }
-        self.end_row(Name::preference(owner, response, rival), 0.0);
+        self.end_row(Name::preference(type_index, response, rival), 0.0);
     }
 
     fn basis(&self, start: &WarmStart) -> Basis {
@@ -289,11 +289,11 @@ impl<'a> RelaxationLayout<'a> {
             match *name {
                 Name::Shared(number) => shares.push((number as usize, multiplier)),
                 Name::Preference {
-                    owner,
+                    type_index,
                     response,
                     rival,
                 } => preferences.push(Preference {
-                    owner: owner as usize,
+                    type_index: type_index as usize,
                     response: response as usize,
                     rival: rival as usize,
                     multiplier,
@@ -301,7 +301,8 @@ impl<'a> RelaxationLayout<'a> {
                 Name::Whole | Name::Part { .. } | Name::Parts { .. } => {}
             }
         }
-        preferences.retain(|preference| self.node.allows(preference.owner, preference.response));
+        preferences
+            .retain(|preference| self.node.allows(preference.type_index, preference.response));
         Multipliers::rounded(shares, preferences)
     }
 
@@ -321,19 +322,19 @@ impl<'a> RelaxationLayout<'a> {
         }
 
         let mut relaxed = RelaxedOptimum::at(node, weights.clone());
-        let mut add_part = |owner: usize, response: usize, part: &[f64]| {
-            if part.iter().sum::<f64>() > LEAST_WEIGHT && node.allows(owner, response) {
-                relaxed.add_part(problem, node, owner, response, part);
+        let mut add_part = |type_index: usize, response: usize, part: &[f64]| {
+            if part.iter().sum::<f64>() > LEAST_WEIGHT && node.allows(type_index, response) {
+                relaxed.add_part(problem, node, type_index, response, part);
             }
         };
-        for (owner, responses) in self.responses.iter().enumerate() {
+        for (type_index, responses) in self.responses.iter().enumerate() {
             let mut left = weights.clone();
             for (rank, &response) in responses.others.iter().enumerate() {
-                let part = on_all_vertices(self.part(owner, rank, 0));
+                let part = on_all_vertices(self.part(type_index, rank, 0));
                 Floats.add_multiple(&mut left, -1.0, &part);
-                add_part(owner, response, &part);
+                add_part(type_index, response, &part);
             }
-            add_part(owner, responses.base, &left);
+            add_part(type_index, responses.base, &left);
         }
         Some(relaxed)
     }

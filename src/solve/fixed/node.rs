@@ -21,11 +21,11 @@ pub(super) enum Decision {
         toward: usize,
     },
     Require {
-        owner: usize,
+        type_index: usize,
         column: usize,
     },
     Forbid {
-        owner: usize,
+        type_index: usize,
         column: usize,
     },
 }
@@ -87,7 +87,7 @@ impl<'a> Problem<'a> {
         let float = |weighting: &Weighting| {
             let weights = weighting.weights().iter();
             weights
-                .map(|(owner, weight)| (*owner, weight.to_f64()))
+                .map(|(type_index, weight)| (*type_index, weight.to_f64()))
                 .collect()
         };
         let everything = vec![(0..game.columns()).collect(); game.types()];
@@ -151,8 +151,8 @@ impl<'a> Problem<'a> {
     }
 
     /// The place of a type's column in a vertex's lists.
-    pub fn place(&self, owner: usize, column: usize) -> usize {
-        owner * self.game.columns() + column
+    pub fn place(&self, type_index: usize, column: usize) -> usize {
+        type_index * self.game.columns() + column
     }
 
     /// The node that these steps lead to from the root.
@@ -165,11 +165,11 @@ impl<'a> Problem<'a> {
                     node.vertices[moved] = Arc::new(middle);
                     node.moves.push((moved, toward));
                 }
-                Decision::Require { owner, column } => {
-                    node.allowed[owner].retain(|own| *own == column)
+                Decision::Require { type_index, column } => {
+                    node.allowed[type_index].retain(|own| *own == column)
                 }
-                Decision::Forbid { owner, column } => {
-                    node.allowed[owner].retain(|own| *own != column)
+                Decision::Forbid { type_index, column } => {
+                    node.allowed[type_index].retain(|own| *own != column)
                 }
             }
         }
@@ -182,15 +182,15 @@ impl<'a> Problem<'a> {
     /// Drops only what is beaten by more than any rounding, so the checker drops it too.
     fn without_beaten(&self, mut node: Node) -> Result<Node, Stop> {
         let columns = self.game.columns();
-        for (owner, unbeaten) in node.unbeaten.iter_mut().enumerate() {
+        for (type_index, unbeaten) in node.unbeaten.iter_mut().enumerate() {
             self.effort.monitor.poll_after(columns * columns)?;
-            let first = self.place(owner, 0);
+            let first = self.place(type_index, 0);
             let beats = |rival: usize, column: usize| {
                 let mut payoffs = node.vertices.iter().map(|vertex| &vertex.payoffs[first..]);
                 payoffs.all(|payoffs| payoffs[rival] > payoffs[column] + NOISE)
             };
             unbeaten.retain(|&column| !(0..columns).any(|rival| beats(rival, column)));
-            node.allowed[owner].retain(|column| unbeaten.binary_search(column).is_ok());
+            node.allowed[type_index].retain(|column| unbeaten.binary_search(column).is_ok());
         }
         Ok(node)
     }
@@ -202,8 +202,8 @@ impl Node {
         self.allowed.iter().any(Vec::is_empty)
     }
 
-    pub fn allows(&self, owner: usize, response: usize) -> bool {
-        self.allowed[owner].binary_search(&response).is_ok()
+    pub fn allows(&self, type_index: usize, response: usize) -> bool {
+        self.allowed[type_index].binary_search(&response).is_ok()
     }
 
     /// Each undecided type gives way to one that has no preferences, and pays the learner at each
@@ -218,16 +218,17 @@ impl Node {
         let mut node = self.clone();
         for vertex in &mut node.vertices {
             let rewards = &mut Arc::make_mut(vertex).rewards;
-            for (owner, allowed) in undecided() {
+            for (type_index, allowed) in undecided() {
                 let all = allowed
                     .iter()
-                    .map(|&column| rewards[problem.place(owner, column)]);
-                rewards[problem.place(owner, allowed[0])] = all.fold(f64::NEG_INFINITY, f64::max);
+                    .map(|&column| rewards[problem.place(type_index, column)]);
+                rewards[problem.place(type_index, allowed[0])] =
+                    all.fold(f64::NEG_INFINITY, f64::max);
             }
         }
-        for (owner, allowed) in undecided() {
-            node.allowed[owner] = vec![allowed[0]];
-            node.unbeaten[owner] = vec![allowed[0]];
+        for (type_index, allowed) in undecided() {
+            node.allowed[type_index] = vec![allowed[0]];
+            node.unbeaten[type_index] = vec![allowed[0]];
         }
         node
     }

@@ -35,7 +35,7 @@ pub(super) fn closed_responses(
     let by_type = node.allowed.iter().enumerate();
     let undecided = by_type.filter(|(_, allowed)| allowed.len() > 1);
     let responses: Vec<(usize, usize)> = undecided
-        .flat_map(|(owner, allowed)| allowed.iter().map(move |&column| (owner, column)))
+        .flat_map(|(type_index, allowed)| allowed.iter().map(move |&column| (type_index, column)))
         .collect();
 
     let mut probes = Vec::new();
@@ -45,23 +45,23 @@ pub(super) fn closed_responses(
         {
             break;
         }
-        let (owner, column) = responses[turn * STRIDE % responses.len()];
-        if node.allowed[owner].len() == 1 {
+        let (type_index, column) = responses[turn * STRIDE % responses.len()];
+        if node.allowed[type_index].len() == 1 {
             continue;
         }
 
-        let mut allowed = std::mem::replace(&mut node.allowed[owner], vec![column]);
+        let mut allowed = std::mem::replace(&mut node.allowed[type_index], vec![column]);
         match relax_kindly(problem, &node, best.float, &WarmStart::default())? {
             Some(found) if found.proof.bound <= best.value => {
                 allowed.retain(|&other| other != column);
                 probes.push(Probe {
-                    branching: Branching::Response { owner, column },
+                    branching: Branching::Response { type_index, column },
                     proof: found.proof,
                 });
             }
             _ => misses += 1,
         }
-        node.allowed[owner] = allowed;
+        node.allowed[type_index] = allowed;
     }
     Ok(probes)
 }

@@ -19,7 +19,7 @@ pub(super) struct BoundProof {
 /// That a type likes its response as well as a rival column.
 #[derive(Clone, Copy)]
 pub(super) struct Preference {
-    pub owner: usize,
+    pub type_index: usize,
     pub response: usize,
     pub rival: usize,
     pub multiplier: f64,
@@ -80,8 +80,8 @@ impl Multipliers {
     fn omega(&self, problem: &Problem) -> Vec<f64> {
         let mut omega = vec![0.0; problem.game.types()];
         for &(number, share) in &self.shares {
-            for &(owner, weight) in &problem.float_weightings[number] {
-                omega[owner] += share * weight;
+            for &(type_index, weight) in &problem.float_weightings[number] {
+                omega[type_index] += share * weight;
             }
         }
         omega
@@ -92,7 +92,7 @@ impl Multipliers {
         let omega = self.omega(problem);
         let mut preferences = self.preferences.clone();
         for &&Dominance {
-            owner,
+            type_index,
             absent,
             present,
             ref rate,
@@ -101,19 +101,19 @@ impl Multipliers {
             let of_present = self
                 .preferences
                 .iter()
-                .filter(|known| (known.owner, known.response) == (owner, present));
+                .filter(|known| (known.type_index, known.response) == (type_index, present));
             preferences.extend(of_present.map(|known| Preference {
                 response: absent,
                 ..*known
             }));
 
-            let shift = problem.game.payoffs()[owner].exponent() - problem.exponent;
+            let shift = problem.game.payoffs()[type_index].exponent() - problem.exponent;
             let rate = (rate * Rational::power_of_two(shift)).to_f64();
             preferences.push(Preference {
-                owner,
+                type_index,
                 response: absent,
                 rival: present,
-                multiplier: rate * omega[owner],
+                multiplier: rate * omega[type_index],
             });
         }
         Self::rounded(self.shares, preferences)
@@ -128,15 +128,18 @@ impl Multipliers {
         for vertex in &node.vertices {
             leads.fill(0.0);
             for preference in &self.preferences {
-                let response = problem.place(preference.owner, preference.response);
-                let rival = problem.place(preference.owner, preference.rival);
+                let response = problem.place(preference.type_index, preference.response);
+                let rival = problem.place(preference.type_index, preference.rival);
                 leads[response] +=
                     preference.multiplier * (vertex.payoffs[response] - vertex.payoffs[rival]);
             }
 
-            let best_term = |(owner, allowed): (usize, &Vec<usize>)| {
-                let places = allowed.iter().map(|&column| problem.place(owner, column));
-                let terms = places.map(|place| omega[owner] * vertex.rewards[place] + leads[place]);
+            let best_term = |(type_index, allowed): (usize, &Vec<usize>)| {
+                let places = allowed
+                    .iter()
+                    .map(|&column| problem.place(type_index, column));
+                let terms =
+                    places.map(|place| omega[type_index] * vertex.rewards[place] + leads[place]);
                 terms.fold(f64::NEG_INFINITY, f64::max)
             };
             sums.push(node.allowed.iter().enumerate().map(best_term).sum::<f64>() / total);
@@ -163,23 +166,29 @@ impl Multipliers {
     /// In the game's units a multiplier is `2^(E − e_i)` times as large, where `E` is the rewards'
     /// exponent and `e_i` is its type's. All are scaled alike to make them whole.
     fn record(&self, problem: &Problem) -> Leaf {
-        let shift = |owner: usize| problem.exponent - problem.game.payoffs()[owner].exponent();
+        let shift =
+            |type_index: usize| problem.exponent - problem.game.payoffs()[type_index].exponent();
         let shifts = self
             .preferences
             .iter()
-            .map(|preference| shift(preference.owner));
+            .map(|preference| shift(preference.type_index));
         let least = shifts.fold(0, i64::min);
         let whole = |multiplier: f64, shift: i64| {
             Number::from(&(round_weight(multiplier, PRECISION.into()) << (shift - least)))
         };
 
         let record = |&Preference {
-                          owner,
+                          type_index,
                           response,
                           rival,
                           multiplier,
                       }: &Preference| {
-            (owner, response, rival, whole(multiplier, shift(owner)))
+            (
+                type_index,
+                response,
+                rival,
+                whole(multiplier, shift(type_index)),
+            )
         };
         Leaf {
             weightings: self

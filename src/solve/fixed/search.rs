@@ -385,7 +385,7 @@ impl<'a> BranchAndBound<'a> {
 
         let responses = guess.responses.iter().enumerate();
         let path: Vec<Decision> = responses
-            .map(|(owner, &column)| Decision::Require { owner, column })
+            .map(|(type_index, &column)| Decision::Require { type_index, column })
             .collect();
         let node = self.problem.node(&path)?;
         if node.is_empty() {

@@ -107,7 +107,9 @@ impl SearchTree {
                     waiting.extend(halves.iter().rev());
                     match *branching {
                         Branching::Split(first, second) => Branch::Split(first, second),
-                        Branching::Response { owner, column } => Branch::Response(owner, column),
+                        Branching::Response { type_index, column } => {
+                            Branch::Response(type_index, column)
+                        }
                     }
                 }
             });

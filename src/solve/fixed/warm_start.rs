@@ -10,23 +10,23 @@ pub(super) enum Name {
     Shared(u32),
     /// A column `z_ijp`.
     Part {
-        owner: u32,
+        type_index: u32,
         response: u32,
         vertex: u32,
     },
     /// The row on the parts' total at a vertex.
-    Parts { owner: u32, vertex: u32 },
+    Parts { type_index: u32, vertex: u32 },
     Preference {
-        owner: u32,
+        type_index: u32,
         response: u32,
         rival: u32,
     },
 }
 
 impl Name {
-    pub fn preference(owner: usize, response: usize, rival: usize) -> Self {
+    pub fn preference(type_index: usize, response: usize, rival: usize) -> Self {
         Self::Preference {
-            owner: owner as u32,
+            type_index: type_index as u32,
             response: response as u32,
             rival: rival as u32,
         }
@@ -56,40 +56,44 @@ impl WarmStart {
         let mut responses = vec![Vec::new(); types];
         for name in self.columns.iter().chain(&self.rows) {
             if let Name::Part {
-                owner, response, ..
+                type_index,
+                response,
+                ..
             }
             | Name::Preference {
-                owner, response, ..
+                type_index,
+                response,
+                ..
             } = *name
             {
-                responses[owner as usize].push(response as usize);
+                responses[type_index as usize].push(response as usize);
             }
         }
         responses
     }
 
     /// Whether the row is tight that makes a type like its response as well as a rival.
-    pub fn has_preference(&self, [owner, response, rival]: [usize; 3]) -> bool {
+    pub fn has_preference(&self, [type_index, response, rival]: [usize; 3]) -> bool {
         self.rows
-            .binary_search(&Name::preference(owner, response, rival))
+            .binary_search(&Name::preference(type_index, response, rival))
             .is_ok()
     }
 
     /// Whether a type's part has weight on a vertex in this basis, as far as it knows.
-    pub fn has_part(&self, owner: usize, response: usize, vertex: usize) -> bool {
-        let owner_name = owner as u32;
+    pub fn has_part(&self, type_index: usize, response: usize, vertex: usize) -> bool {
+        let type_name_of = type_index as u32;
         let vertex = vertex as u32;
-        if self.bases.get(owner) == Some(&response) {
+        if self.bases.get(type_index) == Some(&response) {
             return self
                 .rows
                 .binary_search(&Name::Parts {
-                    owner: owner_name,
+                    type_index: type_name_of,
                     vertex,
                 })
                 .is_err();
         }
         let name = Name::Part {
-            owner: owner_name,
+            type_index: type_name_of,
             response: response as u32,
             vertex,
         };

@@ -25,13 +25,16 @@ impl Master<'_> {
 
         // Writing out a long number takes far longer than finding it.
         let load = Load::WordsEach(bits(&duals.denominator) as usize / 64);
-        let by_block = parallel::map(self.blocks.len(), load, |owner| {
-            let rows = &self.blocks[owner];
+        let by_block = parallel::map(self.blocks.len(), load, |type_index| {
+            let rows = &self.blocks[type_index];
             // A type's own row only defines its cap, which the checker substitutes.
-            let others = rows.incentives.iter().filter(|row| row.envious != owner);
+            let others = rows
+                .incentives
+                .iter()
+                .filter(|row| row.envious != type_index);
             let incentives = others.filter_map(|&Incentive { envious, row }| {
                 let factor = game.payoffs()[envious].denominator();
-                Some((envious, owner, multiplier(row, factor)?))
+                Some((envious, type_index, multiplier(row, factor)?))
             });
             let duals = &duals.numerators[rows.limits.clone()];
             (
@@ -43,10 +46,14 @@ impl Master<'_> {
         let mut incentives = Vec::new();
         let mut regrets = Vec::new();
         let mut swap_regrets = Vec::new();
-        for (owner, (envies, multipliers)) in by_block.into_iter().enumerate() {
+        for (type_index, (envies, multipliers)) in by_block.into_iter().enumerate() {
             incentives.extend(envies);
             let RegretMultipliers { fixed, swaps } = multipliers;
-            regrets.extend(fixed.into_iter().map(|(to, weight)| (owner, to, weight)));
+            regrets.extend(
+                fixed
+                    .into_iter()
+                    .map(|(to, weight)| (type_index, to, weight)),
+            );
             swap_regrets.push(SwapRegrets {
                 denominator: Number::Small(1),
                 multipliers: swaps,

@@ -9,12 +9,12 @@ use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix};
 use crate::lp::{Basis, Program, Row};
 
-pub(super) fn cap_link(owner: usize) -> usize {
-    owner
+pub(super) fn cap_link(type_index: usize) -> usize {
+    type_index
 }
 
-fn earnings_link(game: &Game, owner: usize) -> usize {
-    game.types() + owner
+fn earnings_link(game: &Game, type_index: usize) -> usize {
+    game.types() + type_index
 }
 
 fn objective_link(game: &Game) -> usize {
@@ -22,8 +22,8 @@ fn objective_link(game: &Game) -> usize {
 }
 
 /// The value of `matrix` on a type's profile is at most `link`. That type's block has its number.
-fn at_most_link(owner: usize, matrix: &Matrix, link: usize) -> Row {
-    Row::at_most(owner, matrix.line(), Rational::ZERO).plus(link, -link_unit(matrix))
+fn at_most_link(type_index: usize, matrix: &Matrix, link: usize) -> Row {
+    Row::at_most(type_index, matrix.line(), Rational::ZERO).plus(link, -link_unit(matrix))
 }
 
 /// The program's objective.
@@ -86,12 +86,12 @@ impl<'a> Master<'a> {
             duals: None,
         };
 
-        for (owner, weight) in costs.blocks.into_iter().enumerate() {
+        for (type_index, weight) in costs.blocks.into_iter().enumerate() {
             monitor.poll()?;
-            master.add_block(owner, weight, limits, hints(owner));
+            master.add_block(type_index, weight, limits, hints(type_index));
         }
-        for (owner, payoff) in game.payoffs().iter().enumerate() {
-            let floor = master.add_floor(cap_link(owner), payoff, &payoff.min());
+        for (type_index, payoff) in game.payoffs().iter().enumerate() {
+            let floor = master.add_floor(cap_link(type_index), payoff, &payoff.min());
             master.cuts.push(floor);
         }
 
@@ -99,8 +99,8 @@ impl<'a> Master<'a> {
             Goal::Earnings([_]) | Goal::Tangents => {}
             Goal::Earnings(several) => master.add_weightings(several, monitor)?,
             Goal::Caps { level } => {
-                for (owner, reward) in game.rewards().enumerate() {
-                    master.add_floor(earnings_link(game, owner), reward, level);
+                for (type_index, reward) in game.rewards().enumerate() {
+                    master.add_floor(earnings_link(game, type_index), reward, level);
                 }
             }
         }
@@ -109,24 +109,24 @@ impl<'a> Master<'a> {
 
     fn add_block(
         &mut self,
-        owner: usize,
+        type_index: usize,
         weight: Integer,
         limits: &[Limit],
         mut hints: Vec<usize>,
     ) {
         let game = self.game;
-        let reward = game.reward(owner);
+        let reward = game.reward(type_index);
 
         // With its favourite in view, a type can always meet its floor.
-        hints.push(game.payoffs()[owner].favourite());
+        hints.push(game.payoffs()[type_index].favourite());
         let block = self.program.add_block(reward.line(), weight, hints);
-        debug_assert_eq!(block, owner);
+        debug_assert_eq!(block, type_index);
         let total = self
             .program
             .add_row(Row::distribution(block, reward.cells()));
 
         let envious_types = if adds_rows_lazily(game) {
-            owner..owner + 1
+            type_index..type_index + 1
         } else {
             0..game.types()
         };
@@ -136,7 +136,10 @@ impl<'a> Master<'a> {
             limits: first_limit..first_limit + limits.len(),
         });
         for envious in envious_types {
-            self.add_incentive(Envy { envious, owner });
+            self.add_incentive(Envy {
+                envious,
+                type_index,
+            });
         }
 
         for Limit { line, bound } in limits {
@@ -144,17 +147,25 @@ impl<'a> Master<'a> {
                 .add_row(Row::at_most(block, line, bound.clone()));
         }
         if matches!(self.weightings, ObjectiveRows::Rows(_)) {
-            let earnings = at_most_link(owner, reward, earnings_link(game, owner));
+            let earnings = at_most_link(type_index, reward, earnings_link(game, type_index));
             self.program.add_row(earnings.exactly());
         }
     }
 
-    pub(super) fn add_incentive(&mut self, Envy { envious, owner }: Envy) -> usize {
-        let row = at_most_link(owner, &self.game.payoffs()[envious], cap_link(envious));
-        let row = self
-            .program
-            .add_row(if envious == owner { row.exactly() } else { row });
-        self.blocks[owner]
+    pub(super) fn add_incentive(
+        &mut self,
+        Envy {
+            envious,
+            type_index,
+        }: Envy,
+    ) -> usize {
+        let row = at_most_link(type_index, &self.game.payoffs()[envious], cap_link(envious));
+        let row = self.program.add_row(if envious == type_index {
+            row.exactly()
+        } else {
+            row
+        });
+        self.blocks[type_index]
             .incentives
             .push(Incentive { envious, row });
         row
@@ -193,8 +204,12 @@ impl<'a> Master<'a> {
     ) {
         let game = self.game;
         let mut row = LinkRow::at_least(base);
-        for (owner, slope) in slopes {
-            row.add_value(&slope, game.reward(owner), earnings_link(game, owner));
+        for (type_index, slope) in slopes {
+            row.add_value(
+                &slope,
+                game.reward(type_index),
+                earnings_link(game, type_index),
+            );
         }
         row.add_link(objective_link(game), -unit);
 

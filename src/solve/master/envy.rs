@@ -30,7 +30,7 @@ pub(super) fn adds_rows_lazily(game: &Game) -> bool {
 #[derive(Clone, Copy)]
 pub(super) struct Envy {
     pub envious: usize,
-    pub owner: usize,
+    pub type_index: usize,
 }
 
 impl Master<'_> {
@@ -94,18 +94,22 @@ impl Master<'_> {
 
         // Most ties are between types that share a profile.
         let mut firsts = HashMap::new();
-        let first_owners: Vec<usize> = (profiles.iter().enumerate())
-            .map(|(owner, cells)| *firsts.entry(cells).or_insert(owner))
+        let first_types: Vec<usize> = (profiles.iter().enumerate())
+            .map(|(type_index, cells)| *firsts.entry(cells).or_insert(type_index))
             .collect();
 
-        let envies = |Envy { envious, owner }, gain: f64| {
+        let envies = |Envy {
+                          envious,
+                          type_index,
+                      },
+                      gain: f64| {
             if gain.abs() > CLEAR_GAIN {
                 return gain > 0.0;
             }
             let line = self.game.payoffs()[envious].line();
-            owner == first_owners[owner]
-                && owner != first_owners[envious]
-                && line.dot(&profiles[owner]) > line.dot(&profiles[envious])
+            type_index == first_types[type_index]
+                && type_index != first_types[envious]
+                && line.dot(&profiles[type_index]) > line.dot(&profiles[envious])
         };
         self.find_envy(&rough, envies, monitor)
     }
@@ -123,15 +127,22 @@ impl Master<'_> {
 
         let by_type = parallel::try_map(types, Load::NumbersEach(types), |envious| {
             monitor.poll()?;
-            let value =
-                |owner: usize| Floats.gather(0.0, &profiles[owner], &payoffs[envious].line().float);
+            let value = |type_index: usize| {
+                Floats.gather(0.0, &profiles[type_index], &payoffs[envious].line().float)
+            };
             let own = value(envious);
 
             let mut envied = Vec::new();
-            for owner in 0..types {
-                let envy = Envy { envious, owner };
-                if envies(envy, value(owner) - own) && self.incentive_row(envy).is_none() {
-                    envied.push((Floats.dot(&directions[envious], &directions[owner]), envy));
+            for type_index in 0..types {
+                let envy = Envy {
+                    envious,
+                    type_index,
+                };
+                if envies(envy, value(type_index) - own) && self.incentive_row(envy).is_none() {
+                    envied.push((
+                        Floats.dot(&directions[envious], &directions[type_index]),
+                        envy,
+                    ));
                 }
             }
             envied.sort_by(|(likeness, _), (other, _)| other.total_cmp(likeness));
@@ -142,7 +153,7 @@ impl Master<'_> {
     }
 
     pub(super) fn incentive_row(&self, envy: Envy) -> Option<usize> {
-        let mut rows = self.blocks[envy.owner].incentives.iter();
+        let mut rows = self.blocks[envy.type_index].incentives.iter();
         let found = rows.find(|incentive| incentive.envious == envy.envious);
         found.map(|incentive| incentive.row)
     }

@@ -35,13 +35,14 @@ impl Master<'_> {
             for term in condition.terms {
                 let entries = line[term.answer * actions.len()..].iter_mut();
                 for (entry, &action) in entries.zip(actions) {
-                    *entry += &factors[term.owner] * &payoffs[term.owner].row(action)[term.column];
+                    *entry += &factors[term.type_index]
+                        * &payoffs[term.type_index].row(action)[term.column];
                 }
             }
 
             let mut row = Row::at_most(block, &Line::new(&line), Rational::ZERO);
-            for (owner, factor) in condition.on_caps(&factors) {
-                row = row.plus(owner, -(factor * link_unit(&payoffs[owner])));
+            for (type_index, factor) in condition.on_caps(&factors) {
+                row = row.plus(type_index, -(factor * link_unit(&payoffs[type_index])));
             }
             program.add_row(row);
         }

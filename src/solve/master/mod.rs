@@ -161,11 +161,11 @@ impl Master<'_> {
     /// Requires `h·caps ≥ floor`.
     pub fn add_cut(&mut self, h: &Sparse, floor: &Rational) {
         let mut row = LinkRow::at_least(floor);
-        for (owner, weight) in h {
+        for (type_index, weight) in h {
             row.add_value(
                 &Rational::whole(weight),
-                &self.game.payoffs()[*owner],
-                cap_link(*owner),
+                &self.game.payoffs()[*type_index],
+                cap_link(*type_index),
             );
         }
         self.cuts.push(row.add_to(&mut self.program));
@@ -177,9 +177,15 @@ impl Master<'_> {
 
         // The rows that it gained must get the same numbers here.
         let mut gained = Vec::new();
-        for (owner, (own, theirs)) in self.blocks.iter().zip(&other.blocks).enumerate() {
+        for (type_index, (own, theirs)) in self.blocks.iter().zip(&other.blocks).enumerate() {
             for &Incentive { envious, row } in &theirs.incentives[own.incentives.len()..] {
-                gained.push((row, Envy { envious, owner }));
+                gained.push((
+                    row,
+                    Envy {
+                        envious,
+                        type_index,
+                    },
+                ));
             }
         }
         gained.sort_by_key(|&(row, _)| row);
@@ -196,11 +202,11 @@ impl Master<'_> {
     pub fn best_for_all(&self, least: &[Rational], effort: &Effort) -> Result<Assignment, Stop> {
         let mut master = self.clone();
         master.program.maximise_first_blocks(self.game.types());
-        for (owner, (reward, least)) in self.game.rewards().zip(least).enumerate() {
+        for (type_index, (reward, least)) in self.game.rewards().zip(least).enumerate() {
             let loss = reward.negated();
             master
                 .program
-                .add_row(Row::at_most(owner, loss.line(), loss.centre(&-least)));
+                .add_row(Row::at_most(type_index, loss.line(), loss.centre(&-least)));
         }
         Ok(master
             .solve(effort)?
@@ -226,10 +232,10 @@ impl Assignment {
     pub fn of(game: &Game, profiles: Vec<Profile>, monitor: &Monitor) -> Result<Self, Stop> {
         // Each value takes a gcd of numbers as long as the total.
         let load = Load::NumbersEach(bits(&profiles[0].total) as usize);
-        let values = parallel::try_map(game.types(), load, |owner| {
+        let values = parallel::try_map(game.types(), load, |type_index| {
             monitor.poll()?;
-            let cap = profiles[owner].value(&game.payoffs()[owner]);
-            Ok((cap, profiles[owner].value(game.reward(owner))))
+            let cap = profiles[type_index].value(&game.payoffs()[type_index]);
+            Ok((cap, profiles[type_index].value(game.reward(type_index))))
         })?;
         let (caps, earnings) = values.into_iter().unzip();
         Ok(Self {

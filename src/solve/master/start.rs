@@ -31,8 +31,11 @@ impl Master<'_> {
         let cells = self.program.basic_places(&self.basis);
 
         let mut starts = Vec::with_capacity(self.blocks.len());
-        for (owner, (rows, cells)) in self.blocks.iter().zip(cells).enumerate() {
-            let others = rows.incentives.iter().filter(|row| row.envious != owner);
+        for (type_index, (rows, cells)) in self.blocks.iter().zip(cells).enumerate() {
+            let others = rows
+                .incentives
+                .iter()
+                .filter(|row| row.envious != type_index);
             let limits = rows.limits.clone().enumerate();
             starts.push(BlockStart {
                 cells,
@@ -44,7 +47,7 @@ impl Master<'_> {
                     .filter(|(_, row)| is_tight[*row])
                     .map(|(limit, _)| limit)
                     .collect(),
-                is_at_floor: is_tight[self.cuts[owner].row],
+                is_at_floor: is_tight[self.cuts[type_index].row],
             });
         }
         starts
@@ -62,14 +65,17 @@ impl Master<'_> {
     pub fn start_from(&mut self, starts: &[BlockStart]) {
         let mut places = Vec::new();
         let mut tight = Vec::new();
-        for (owner, start) in starts.iter().enumerate() {
-            places.extend(start.cells.iter().map(|&cell| (owner, cell)));
+        for (type_index, start) in starts.iter().enumerate() {
+            places.extend(start.cells.iter().map(|&cell| (type_index, cell)));
 
-            let first_limit = self.blocks[owner].limits.start;
+            let first_limit = self.blocks[type_index].limits.start;
             tight.extend(start.tight_limits.iter().map(|limit| first_limit + limit));
-            tight.extend(start.is_at_floor.then_some(self.cuts[owner].row));
+            tight.extend(start.is_at_floor.then_some(self.cuts[type_index].row));
             for &envious in &start.tempted {
-                let envy = Envy { envious, owner };
+                let envy = Envy {
+                    envious,
+                    type_index,
+                };
                 tight.push(
                     self.incentive_row(envy)
                         .unwrap_or_else(|| self.add_incentive(envy)),
