@@ -23,10 +23,13 @@
 //! | `probe` | Rules out many responses at once |
 //! | `incumbent` | the incumbent |
 //! | `tree` | The nodes, and their record in a certificate |
+//! | `step` | The work on one leaf |
 //! | `search` | The loop |
+//! | `certify` | The certificates along the way, and an undominated answer |
 
 mod active;
 mod branching;
+mod certify;
 mod dominance;
 mod exact_bound;
 mod exact_relaxation;
@@ -37,6 +40,7 @@ mod node;
 mod probe;
 mod proof;
 mod search;
+mod step;
 mod tree;
 mod warm_start;
 
@@ -46,6 +50,7 @@ use super::solution::Solution;
 use crate::base::{Ending, Result};
 use crate::game::Game;
 use crate::solve::Options;
+use certify::Certifier;
 use node::Problem;
 use search::BranchAndBound;
 
@@ -62,9 +67,13 @@ pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solu
     };
 
     let problem = Problem::new(game, weightings, effort)?;
-    let mut search = BranchAndBound::new(&problem, Some(&question))?;
-    let ending = Ending::of(|| search.run());
-    match search.into_solution() {
+    let mut search = BranchAndBound::new(&problem, question.gap.clone())?;
+    let mut certifier = Certifier {
+        question: &question,
+        certified: None,
+    };
+    let ending = Ending::of(|| certifier.run(&mut search));
+    match certifier.certified {
         Some(solution) => Ok(solution.ended(ending, &problem.effort.monitor)),
         None => Err(ending.into_error()),
     }
