@@ -73,26 +73,22 @@ impl Rational {
         text
     }
 
-    /// The fraction with a decimal beside it, as in `969/140 ≈ 6.921428571`. A very long fraction
-    /// is shortened.
+    /// The fraction with a decimal beside it, as in `969/140 ≈ 6.921428571`. Of a very long
+    /// fraction it gives the decimal alone, as in `≈ 0.4976591078`.
     pub fn to_readable(&self) -> String {
         let exact = self.to_string();
-        let fraction = match exact.split_once('/') {
-            None if exact.len() <= LONGEST_READABLE => return exact,
-            None => shortened(&exact),
-            Some((above, below)) => format!("{}/{}", shortened(above), shortened(below)),
-        };
+        let is_short = exact.split('/').all(|part| part.len() <= LONGEST_READABLE);
+        if is_short && !exact.contains('/') {
+            return exact;
+        }
 
         let decimal = self.to_decimal(READABLE_DIGITS, Rounding::Nearest);
         let is_equal = Self::parse(&decimal).as_ref() == Ok(self);
-        let relation = if is_equal { '=' } else { '≈' };
-        format!("{fraction} {relation} {decimal}")
+        match (is_short, is_equal) {
+            (true, true) => format!("{exact} = {decimal}"),
+            (true, false) => format!("{exact} ≈ {decimal}"),
+            (false, true) => decimal,
+            (false, false) => format!("≈ {decimal}"),
+        }
     }
-}
-
-fn shortened(digits: &str) -> String {
-    if digits.len() <= LONGEST_READABLE {
-        return digits.to_owned();
-    }
-    format!("{}…{}", &digits[..6], &digits[digits.len() - 4..])
 }
