@@ -43,10 +43,24 @@ pub fn is_our_page(bytes: &[u8]) -> bool {
 pub fn page(title: &str, body: &str) -> String {
     let title = escape(title);
     let style = include_str!("style.css");
-    format!(
+    in_ascii(&format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}</title>\n<style>\n{style}</style>\n</head>\n\
          <body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
-    )
+    ))
+}
+
+/// Writes every other character of some markup as an entity. The text can then be saved in any encoding,
+/// such as the one that Python takes by default on Windows.
+pub fn in_ascii(markup: &str) -> String {
+    let mut written = String::with_capacity(markup.len());
+    for character in markup.chars() {
+        if character.is_ascii() {
+            written.push(character);
+        } else {
+            written += &format!("&#{};", u32::from(character));
+        }
+    }
+    written
 }

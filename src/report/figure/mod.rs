@@ -7,6 +7,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::chart::{self, Drawn, Series, undrawable};
+use super::html::in_ascii;
 use super::plane::Planes;
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Result};
@@ -67,7 +68,7 @@ impl Solution {
                 let rounded = "<svg stroke-linejoin=\"round\" stroke-linecap=\"round\" ";
                 Ok(format!(
                     "{SVG_SIGNATURE}\n{}",
-                    text.replacen("<svg ", rounded, 1)
+                    in_ascii(&text.replacen("<svg ", rounded, 1))
                 ))
             }
             FigureFormat::Tikz => {
