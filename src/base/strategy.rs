@@ -4,8 +4,11 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use super::limits::{MAX_PAYOFFS, common_denominator};
-use crate::base::number::{Integer, ONE, Rational, ZERO, clear_denominators, float_ratio};
+use crate::base::number::{Integer, ONE, Rational, ZERO, bits, clear_denominators, float_ratio};
 use crate::base::{Error, Result, or_panic};
+
+/// A denominator of this many bits is short. It holds the sum of probabilities with six places.
+const SHORT_MOVE_BITS: i64 = 20;
 
 /// An exact probability distribution over actions.
 ///
@@ -77,6 +80,31 @@ impl Strategy {
             }
         }
         Ok(())
+    }
+
+    /// Reads a move whose probabilities were rounded, so that they miss 1 by at most `tolerance`.
+    ///
+    /// They are scaled as by [`Self::scale_to_one`] if that leaves them short, as it does thirds that were
+    /// typed as 0.333333. Otherwise the largest takes up the difference. Scaling would give each move a
+    /// long denominator of its own, and the totals of a play would grow with every round.
+    ///
+    /// # Errors
+    /// As for [`Self::new`].
+    pub fn of_rounded(mut probabilities: Vec<Rational>, tolerance: &Rational) -> Result<Self> {
+        let mut scaled = probabilities.clone();
+        Self::scale_to_one(&mut scaled, tolerance)?;
+        let scaled = Self::new(&scaled)?;
+        if bits(&scaled.total) <= SHORT_MOVE_BITS {
+            return Ok(scaled);
+        }
+
+        clear_negative_noise(&mut probabilities, tolerance);
+        let missing = Rational::ONE - bounded_sum(&probabilities)?;
+        if let Some(largest) = probabilities.iter_mut().max() {
+            *largest += missing;
+        }
+        // A tolerance can be so wide that the largest is too small to give the difference up.
+        Ok(Self::new(&probabilities).unwrap_or(scaled))
     }
 
     /// Always playing `action`, counted from 0, out of `actions`.

@@ -54,14 +54,11 @@ impl MoveReader {
         }
 
         let probabilities = words.iter().map(|word| Marks::default().read(word));
-        let mut probabilities = probabilities.collect::<Diagnosed<Vec<_>>>()?;
+        let probabilities = probabilities.collect::<Diagnosed<Vec<_>>>()?;
         let is_decimal = |word: &str| word.contains(['.', ',', 'e', 'E']) && !word.contains('/');
         let decimals = words.iter().filter(|word| is_decimal(word)).count();
-        Strategy::scale_to_one(
-            &mut probabilities,
-            &Rational::new(decimals as i64, ROUNDING),
-        )?;
-        Ok(Some(Strategy::new(&probabilities)?))
+        let tolerance = Rational::new(decimals as i64, ROUNDING);
+        Ok(Some(Strategy::of_rounded(probabilities, &tolerance)?))
     }
 
     fn named_action(&self, line: &str) -> Diagnosed<Option<usize>> {
