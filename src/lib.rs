@@ -110,6 +110,7 @@ pub use cli::run_command_line;
 #[doc(hidden)]
 pub mod binding {
     pub use crate::cli::run as run_command;
+    pub use crate::format::labels::{LabelMismatch, match_labels, normal_spelling};
 }
 
 #[cfg(all(doctest, feature = "solver"))]

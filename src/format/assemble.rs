@@ -1,9 +1,6 @@
 //! Puts the matrices of several files or sheets together as one game.
 
-use std::collections::HashMap;
-
-use unicode_normalization::UnicodeNormalization;
-
+use super::labels::{LabelMismatch, match_labels, normal_spelling};
 use crate::base::{Diagnosed, Diagnostic, DiagnosticKind, Setting, quoted};
 use crate::game::{Game, Matrix, Player};
 
@@ -131,9 +128,8 @@ impl Source {
 
     fn tidy_labels(&mut self, axis: Axis) {
         let labels = self.labels.along(axis);
-        // One accent has two spellings in Unicode, and systems differ in which they save.
         for label in labels.iter_mut().flatten() {
-            *label = label.nfc().collect();
+            *label = normal_spelling(label);
         }
         labels.take_if(|labels| labels.iter().all(String::is_empty));
     }
@@ -148,27 +144,21 @@ impl Source {
         let Some(own) = self.labels.along(axis).take().filter(|own| own != wanted) else {
             return Ok(());
         };
-        let mut unmatched: HashMap<&String, usize> = own.iter().zip(0..).collect();
-        let are_distinct = unmatched.len() == own.len();
-
-        let mut order = Vec::with_capacity(wanted.len());
-        for label in wanted {
-            let fault = match unmatched.remove(label) {
-                _ if !are_distinct => "cannot be matched, as labels repeat in",
-                None => "is missing from",
-                Some(index) => {
-                    order.push(index);
-                    continue;
-                }
+        let order = match_labels(&own, wanted).map_err(|mismatch| {
+            let (label, fault) = match mismatch {
+                LabelMismatch::Repeated => (
+                    &wanted[0],
+                    "cannot be matched, as labels repeat in it or in",
+                ),
+                LabelMismatch::Missing(index) => (&wanted[index], "is missing from"),
             };
             let noun = axis.noun();
             let label = quoted(label);
-            return Err(Diagnostic::input(format!(
+            Diagnostic::input(format!(
                 "the labels differ: {noun} {label} of {place} {fault} {}",
                 self.place
-            )));
-        }
-
+            ))
+        })?;
         self.select(axis, &order);
         Ok(())
     }

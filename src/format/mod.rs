@@ -8,6 +8,7 @@ mod floats;
 mod gamut;
 pub(crate) mod input;
 mod json;
+pub(crate) mod labels;
 mod lrsnash;
 mod marks;
 mod menu;

@@ -1,0 +1,44 @@
+//! Matches labelled rows, columns or entries by name, for files and for the Python package alike.
+
+use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Why some labels cannot be matched.
+#[derive(Debug, PartialEq)]
+pub enum LabelMismatch {
+    /// One of the two lists has a label twice.
+    Repeated,
+    /// The wanted label at this place is not among the given ones.
+    Missing(usize),
+}
+
+/// One accent has two spellings in Unicode, and systems differ in which they save.
+pub fn normal_spelling(label: &str) -> String {
+    label.nfc().collect()
+}
+
+/// For each wanted label, its place among the given ones. Labels may repeat only if the lists are the same.
+///
+/// # Errors
+/// If a label repeats, or is missing.
+pub fn match_labels(given: &[String], wanted: &[String]) -> Result<Vec<usize>, LabelMismatch> {
+    let [given, wanted] = [given, wanted]
+        .map(|labels| Vec::from_iter(labels.iter().map(|label| normal_spelling(label))));
+    if given == wanted {
+        return Ok((0..given.len()).collect());
+    }
+
+    let [places, wanted_places] =
+        [&given, &wanted].map(|labels| HashMap::<_, _>::from_iter(labels.iter().zip(0..)));
+    if places.len() < given.len() || wanted_places.len() < wanted.len() {
+        return Err(LabelMismatch::Repeated);
+    }
+    let place = |(index, label)| {
+        places
+            .get(label)
+            .copied()
+            .ok_or(LabelMismatch::Missing(index))
+    };
+    wanted.iter().enumerate().map(place).collect()
+}
