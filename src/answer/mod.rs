@@ -24,6 +24,7 @@ mod exploitation;
 mod one_shot;
 mod play;
 mod promise;
+mod scorecard;
 
 pub use acceptance::{Acceptance, CertifiedBounds, Statement};
 pub(crate) use breach::{Bounded, Breach};
@@ -36,5 +37,6 @@ pub use explanation::{
 };
 pub use exploitation::{Exploit, Exploitation, exploit};
 pub use one_shot::OneShot;
-pub use play::{Match, OpponentPlan, PlayOutcome, Sample};
+pub use play::{Match, OpponentPlan};
 pub use promise::{Promise, PromiseBasis};
+pub use scorecard::{PlayOutcome, Sample, Scorecard};

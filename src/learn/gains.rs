@@ -6,7 +6,7 @@ use crate::game::Matrix;
 use crate::lp::{Field, Floats};
 
 /// Some rows of a matrix, scaled to [0, 1].
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Gains {
     entries: Vec<f64>,

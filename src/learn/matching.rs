@@ -12,7 +12,7 @@ use crate::lp::{Field, Floats};
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct RegretMatching {
-    gains: Gains,
+    pub(super) gains: Gains,
     /// Toward each action so far, in units of `1 / GAIN_UNIT`.
     regrets: Vec<i128>,
 }

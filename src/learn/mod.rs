@@ -38,7 +38,7 @@ mod responder;
 
 use serde::{Deserialize, Serialize};
 
-pub use algorithm::Algorithm;
+pub use algorithm::{Algorithm, OtherLearner};
 pub use blackwell::BlackwellAbort;
 pub use committed::Committed;
 pub use exploit::{DEFAULT_PHASES, PhasedPlay, PlayPhase};
@@ -85,6 +85,11 @@ pub trait Learner {
     /// have given this round's move.
     fn observe_with(&mut self, reply: &Strategy, _monitor: &Monitor) -> Result<()> {
         self.observe(reply)
+    }
+
+    /// The [`Algorithm`] that it is, whose promises a play is then held to.
+    fn as_algorithm(&self) -> Option<&Algorithm> {
+        None
     }
 }
 

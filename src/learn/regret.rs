@@ -12,7 +12,7 @@ use crate::lp::{Field, Floats};
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct Hedge {
-    gains: Gains,
+    pub(super) gains: Gains,
     experts: Experts,
 }
 
@@ -55,7 +55,7 @@ impl Learner for Hedge {
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 pub struct BlumMansour {
-    gains: Gains,
+    pub(super) gains: Gains,
     advisers: Vec<Experts>,
     /// This round's move, once it is worked out.
     next: Option<Strategy>,

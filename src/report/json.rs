@@ -346,7 +346,8 @@ fn of_play(outcome: &PlayOutcome) -> Value {
             }
             add_guarantee(&mut fields, learner.certified_guarantee());
         }
-        Algorithm::Hedge(_) | Algorithm::RegretMatching(_) | Algorithm::BlumMansour(_) => {}
+        Algorithm::Other(_) => fields["distance"] = Value::Null,
+        _ => {}
     }
     with_status(fields, outcome.status)
 }

@@ -123,6 +123,7 @@ impl PlayOutcome {
             Algorithm::Maximin(_) => {
                 "forces the aborts that it has rounds for, then follows its schedule"
             }
+            Algorithm::Other(_) => "keeps to the best response that it was built with",
             Algorithm::BlumMansour(_) => "repeats one mix near its Stackelberg strategy",
             Algorithm::Hedge(_) | Algorithm::RegretMatching(_) => {
                 "repeats one mix near its Stackelberg strategy, though in some games a changing one earns more from this learner"
@@ -167,6 +168,7 @@ impl PlayOutcome {
                 )
             }
             Algorithm::Maximin(_) => "Algorithm 2".into(),
+            Algorithm::Other(_) => "a learner that promises nothing for them".into(),
         };
         let rounds = counted(self.last.rounds, "round");
 
@@ -187,15 +189,16 @@ impl PlayOutcome {
     }
 
     /// What [`Self::distance`] is measured against.
-    fn excess_name(&self) -> &'static str {
-        match &self.learner {
+    fn excess_name(&self) -> Option<&'static str> {
+        Some(match &self.learner {
             Algorithm::Hedge(_) | Algorithm::RegretMatching(_) => "Excess over M_NR",
             Algorithm::BlumMansour(_) => "Excess over M_NSR",
             Algorithm::Committed(learner) if learner.class() != Class::Fixed => {
                 "Excess over the largest menu"
             }
             Algorithm::Committed(_) | Algorithm::Maximin(_) => "Excess over the caps",
-        }
+            Algorithm::Other(_) => return None,
+        })
     }
 
     /// Each row has a name, what happened, and what was promised.
@@ -229,7 +232,7 @@ impl PlayOutcome {
             let name = if self.opponent_type() == Some(index) {
                 format!("Opponent earns as {name}")
             } else {
-                format!("It would earn as {name}")
+                format!("Opponent would earn as {name}")
             };
             let bounds = self.learner.caps().zip(guarantee.opponent_values.as_ref());
             let promise = bounds.map(|(caps, bounds)| {
@@ -253,12 +256,12 @@ impl PlayOutcome {
                 &last.averages.swap_regret,
                 guarantee.swap_regret.as_ref().map(at_most),
             ),
-            row(
-                self.excess_name(),
-                &self.distance(),
-                Some("0 in the limit, but for rounding".into()),
-            ),
         ]);
+        let vanishes = Some("0 in the limit, but for rounding".into());
+        rows.extend(
+            self.excess_name()
+                .map(|name| row(name, &self.distance(), vanishes)),
+        );
         match &self.learner {
             Algorithm::Maximin(learner) => {
                 rows.push(row("Aborts", &learner.aborts().into(), None));
@@ -272,7 +275,7 @@ impl PlayOutcome {
                 };
                 rows.push(["Opponent deviated".into(), answer, String::new()]);
             }
-            Algorithm::Hedge(_) | Algorithm::RegretMatching(_) | Algorithm::BlumMansour(_) => {}
+            _ => {}
         }
         rows
     }
