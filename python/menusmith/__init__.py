@@ -24,7 +24,7 @@ from ._game import Game, generate, read
 from ._menu import Menu
 from ._native import VERSION as _VERSION
 from ._outputs import floats
-from ._play import Played, play
+from ._play import Played, Promised, play
 from ._solution import Explanation, Solution, solve
 from ._stackelberg import Equilibrium, stackelberg
 from ._watch import Progress
@@ -44,6 +44,7 @@ __all__ = [
     "Phase",
     "Played",
     "Progress",
+    "Promised",
     "ReadingWarning",
     "Rejected",
     "Solution",

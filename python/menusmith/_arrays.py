@@ -72,29 +72,34 @@ def vector(value: object, place: str, names: Sequence[str], noun: str) -> list[P
 def weights(value: object, place: str, names: Sequence[str], noun: str) -> Sequence[Plain]:
     """As `vector`, but none may be negative. Floats are mended as `nearly_one` does."""
     items = in_order(value, place, names, noun)
-    read = nearly_one(numbers_in(items, place), spacings_of(items))
+    return _not_negative(nearly_one(numbers_in(items, place), spacings_of(items)), place)
+
+
+def _not_negative(read: Sequence[Plain], place: str, tolerance: float = 0) -> Sequence[Plain]:
     for index, weight in enumerate(read):
-        if weight < 0:
+        if weight < -tolerance:
             raise ValueError(f"{place}[{index}] is negative: {_native.readable(weight)}")
     return read
 
 
+def _tolerance(spacings: set[float]) -> float:
+    """How far rounding may have moved a sum from 1. Exact numbers have no spacing, and get none."""
+    return max(_LEAST_TOLERANCE, _SPACINGS * max(spacings)) if spacings else 0
+
+
 def nearly_one(read: Sequence[Plain], spacings: set[float]) -> Sequence[Plain]:
     """Make a distribution of floats that miss 1, or fall below 0, only by rounding."""
-    if not spacings:
-        return read
-    tolerance = max(_LEAST_TOLERANCE, _SPACINGS * max(spacings))
-    return _native.scaled_to_one(read, tolerance)
+    return _native.scaled_to_one(read, _tolerance(spacings)) if spacings else read
 
 
 def move(value: object, place: str, actions: Sequence[str]) -> tuple[Fraction, ...]:
     """Read a mix, or one action by its index or its name."""
-    mix: Sequence[Plain]
     if isinstance(value, str | numbers.Integral):
         chosen = position(value, place, actions, "action")
-        mix = [int(action == chosen) for action in range(len(actions))]
-    else:
-        mix = weights(value, place, actions, "action")
+        return tuple(Fraction(action == chosen) for action in range(len(actions)))
 
+    items = in_order(value, place, actions, "action")
+    tolerance = _tolerance(spacings_of(items))
+    mix = _not_negative(numbers_in(items, place), place, tolerance)
     with at(place):
-        return _native.distribution(mix)
+        return _native.rounded_move(mix, tolerance) if tolerance else _native.distribution(mix)

@@ -76,7 +76,8 @@ def check(
     native = None if game is None else native_of(game)
     with Watch(time_limit, False) as watch:
         found = _native.check(certificate_text(certificate), native, watch)
-    return Claim(**warned(found))
+    fields = warned(found)
+    return Claim._of(fields, among=fields.get("class"))
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -123,4 +124,4 @@ def validity(
     precision = Precision.of(gap, exact_only)
     with Watch(time_limit, progress) as watch:
         found = _native.validity(native, bounds, precision, watch)
-    return Validity(**warned(found))
+    return Validity._of(warned(found))

@@ -95,5 +95,6 @@ def compare(
         compared = _native.compare(native, aim, precision, watch)
 
     fields = warned(compared)
-    rows = {row.pop("name"): row for row in fields.pop("standings")}
-    return Comparison(_standings={name: Standing(**row) for name, row in rows.items()}, **fields)
+    standings = {row["name"]: Standing._of(row) for row in fields["rows"]}
+    texts = {name: fields[name] for name in ("_text", "_page", "_latex")}
+    return Comparison(_standings=standings, **texts)

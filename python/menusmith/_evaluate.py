@@ -92,5 +92,5 @@ def evaluate(
         found = _native.evaluate(native, menu._inner, aim, number(slack, "slack"), watch)
 
     fields = warned(found)
-    types = tuple(None if each is None else Takings(**each) for each in fields.pop("types"))
-    return Evaluation(types=types, **fields)
+    types = (None if each["least"] is None else Takings._of(each) for each in fields["types"])
+    return Evaluation._of(fields, types=tuple(types))

@@ -4,8 +4,9 @@ import dataclasses
 import html
 import math
 import sys
+from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, Self, TypeAlias
 
 from . import _native
 from ._numbers import kind_of
@@ -19,6 +20,9 @@ Matrix: TypeAlias = tuple[Vector, ...]
 Status: TypeAlias = (
     Literal["complete"] | Literal["time-limit"] | Literal["size-limit"] | Literal["failed"]
 )
+
+USUAL_FIELDS = {"status": "complete", "playable": True}
+"""The command's JSON leaves these out unless they differ. Any other missing field is None."""
 
 _LONGEST_SHOWN_BITS = 256
 """Far below the least that Python can be told to turn into text, and already too long to read."""
@@ -60,6 +64,13 @@ def shown(value: object) -> str:
 
 class Record:
     """For a dataclass with `repr=False`. It shows the fields that have a value."""
+
+    @classmethod
+    def _of(cls, fields: Mapping[str, Any], **others: object) -> Self:
+        """From the fields of the command's JSON, and others that replace or add to them."""
+        known = {**USUAL_FIELDS, **fields, **others}
+        own = dataclasses.fields(cls)  # type: ignore[arg-type]
+        return cls(**{field.name: known.get(field.name) for field in own})
 
     def __repr__(self) -> str:
         fields = dataclasses.fields(self)  # type: ignore[arg-type]

@@ -1,26 +1,54 @@
 """The loop between a learner and an opponent."""
 
+import math
 import time
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from . import _arrays, _native
 from ._game import Game, native_of
-from ._learners import Learner, OurLearner
+from ._learners import Committed, Learner, Maximin, OurLearner
 from ._numbers import NumberLike, count, kind_of, switch
 from ._opponents import Opponent, OurOpponent
-from ._outputs import Matrix, Record, Vector
+from ._outputs import Matrix, Record, Vector, framed
 from ._watch import Watch
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
+class Promised(Record):
+    """What the learner promised of a play, per round. A field is None where nothing is proved."""
+
+    learner_value: Fraction | None
+    """What it earns in the limit, if the opponent's type best-responds."""
+    least_learner_value: Fraction | None
+    """Under spite, the least that it earns over these rounds, on the same condition."""
+    caps: Vector | None
+    """The most that each type earns in the limit."""
+    opponent_values: Vector | None
+    """The most that each type earns over these rounds, whatever it does."""
+    regret: Fraction | None
+    """The most regret over these rounds."""
+    swap_regret: Fraction | None
+    """The most swap regret over these rounds."""
+
+
+def _detail() -> Any:
+    return field(default=None, repr=False)
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
 class Played(Record):
-    """The exact averages per round of a play."""
+    """The exact averages per round of a play, and the other fields of `menusmith play --json`.
+
+    Promises count from a learner's first round. So one that has played before promises nothing
+    here, and neither does one of your own.
+    """
 
     rounds: int
     """How many were played."""
-    status: Literal["complete", "time-limit"]
+    status: Literal["complete", "time-limit", "failed"]
+    """`"failed"` means that the play passed a promised bound, which is a fault in menusmith."""
     learner_values: Vector
     """What the learner earned, by its payoffs against each type."""
     opponent_values: Vector
@@ -33,6 +61,39 @@ class Played(Record):
     """How often each pair of actions was played."""
     transcript: tuple[tuple[Vector, Vector], ...] | None = field(repr=False)
     """The learner's move and the opponent's in each round, if they were asked for."""
+    promised: Promised = _detail()
+    """The bounds to set beside the averages."""
+    opponent: str = _detail()
+    """What the opponent did, in a sentence."""
+    learner_value: Fraction = _detail()
+    """What the learner earned against the type that `opponent` names, or else by its own matrix."""
+    distance: Fraction | None = _detail()
+    """The most by which the play exceeds a bound of the learner's menu."""
+    fell_back: bool | None = _detail()
+    """Whether a `Committed` learner has fallen back."""
+    deviation_round: int | None = _detail()
+    """The round of that learner's life in which the opponent deviated, counted from 1."""
+    spite: Fraction | None = _detail()
+    """This and the next three are those of that learner's `Solution`."""
+    horizon: int | None = _detail()
+    opponent_slack: Fraction | None = _detail()
+    guaranteed: Fraction | None = _detail()
+    aborts: int = _detail()
+    """How often a `Maximin` learner lowered its level."""
+    level: Fraction | None = _detail()
+    """Its level at the end."""
+    level_caps: Vector | None = _detail()
+    """What each type is offered at that level."""
+    level_settled: bool | None = _detail()
+    """Whether no play can lower the level again. None if a bounded search cannot tell."""
+    _page: object = field(default=None, repr=False, compare=False)
+
+    def report(self) -> str:
+        """Return an HTML page that needs no network, with the averages round by round."""
+        return str(self._page)
+
+    def _repr_html_(self) -> str:
+        return framed(self.report())
 
 
 def play(
@@ -55,7 +116,8 @@ def play(
         time_limit: In seconds. The rounds that are played by then are counted.
 
     Raises:
-        ValueError: If a move is not a distribution over that side's actions. It names the round.
+        ValueError: If the learner was built for another game, or a move is not a distribution over
+            that side's actions. It names the round.
         TimeoutError: If the time limit comes before the first round ends.
     """
     native = native_of(game)
@@ -65,29 +127,38 @@ def play(
     moves: list[tuple[Vector, Vector]] | None = [] if switch(transcript, "transcript") else None
     watch = Watch(time_limit)
 
-    if moves is None and (both_ours := _native_sides(learner, opponent)):
-        return _played(_native.play(native, *both_ours, wanted, watch), wanted, None)
+    our_learner = _our_learner(learner)
+    our_opponent = _our_opponent(opponent, game)
+    scorecard = _native.Scorecard(native, our_learner, our_opponent, wanted)
+    if moves is None and our_learner and our_opponent:
+        return _played(scorecard.play(our_learner, our_opponent, watch), learner, None)
 
-    tally = _native.Tally(native)
-    deadline = None if watch.time_limit is None else time.monotonic() + watch.time_limit
-    for number in range(1, wanted + 1):
-        if deadline is not None and time.monotonic() >= deadline:
-            break
+    deadline = math.inf if watch.time_limit is None else time.monotonic() + watch.time_limit
+    number = 0
+    while scorecard.wants_a_round() and time.monotonic() < deadline:
+        number += 1
         both = _play_round(game, learner, opponent, number)
-        tally.add(*both)
+        scorecard.add_round(*both)
         if moves is not None:
             moves.append(both)
 
-    if (tallied := tally.averages()) is None:
-        raise TimeoutError("the time limit came before any round was played")
-    return _played(tallied, wanted, None if moves is None else tuple(moves))
+    left = None if watch.time_limit is None else max(0, deadline - time.monotonic())
+    return _played(scorecard.outcome(Watch(left)), learner, moves)
 
 
 def _played(
-    averages: "_native.Averages", wanted: int, moves: tuple[tuple[Vector, Vector], ...] | None
+    fields: dict[str, Any], learner: Learner, moves: list[tuple[Vector, Vector]] | None
 ) -> Played:
-    is_complete = averages["rounds"] == wanted
-    return Played(**averages, status="complete" if is_complete else "time-limit", transcript=moves)
+    # These are facts of the learner's whole life, so they are known in a later call too.
+    if isinstance(learner, Committed):
+        deviation = learner.deviation_round
+        fields.setdefault("deviation_round", deviation)
+        fields.setdefault("fell_back", deviation is not None)
+    if isinstance(learner, Maximin):
+        fields.update(aborts=learner.aborts, level=learner.level, level_caps=learner.caps)
+
+    transcript = None if moves is None else tuple(moves)
+    return Played._of(fields, promised=Promised._of(fields["promised"]), transcript=transcript)
 
 
 def _expect_methods(player: object, place: str, *methods: str) -> None:
@@ -98,20 +169,24 @@ def _expect_methods(player: object, place: str, *methods: str) -> None:
             raise TypeError(f"{place} must have a method {method}, which {kind_of(player)} lacks")
 
 
-def _native_sides(
-    learner: object, opponent: object
-) -> tuple[_native.Learner, _native.Opponent] | None:
-    """If both are ours and no method was overridden, the rounds can be played without Python."""
-    if not (isinstance(learner, OurLearner) and isinstance(opponent, OurOpponent)):
+def _inherits(player: object, kind: type, *methods: str) -> bool:
+    """Whether none of the methods was overridden, so that the native player is the whole of it."""
+    bound = (getattr(getattr(player, method), "__func__", None) for method in methods)
+    return all(own is getattr(kind, name) for own, name in zip(bound, methods, strict=True))
+
+
+def _our_learner(learner: Learner) -> _native.Learner | None:
+    if isinstance(learner, OurLearner) and _inherits(learner, OurLearner, "next_move", "observe"):
+        return learner._inner
+    return None
+
+
+def _our_opponent(opponent: Opponent, game: Game) -> _native.Opponent | None:
+    """One that was built for other payoffs is no type of this game, and plays as a user's does."""
+    if not (isinstance(opponent, OurOpponent) and _inherits(opponent, OurOpponent, "reply")):
         return None
-    methods = [
-        (learner.next_move, OurLearner.next_move),
-        (learner.observe, OurLearner.observe),
-        (opponent.reply, OurOpponent.reply),
-    ]
-    if any(getattr(bound, "__func__", None) is not ours for bound, ours in methods):
-        return None
-    return learner._inner, opponent._inner
+    is_for_game = opponent._game == game or opponent._game.payoffs == game.payoffs
+    return opponent._inner if is_for_game else None
 
 
 def _play_round(

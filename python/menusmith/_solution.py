@@ -1,5 +1,8 @@
 """The best learning algorithm to commit to."""
 
+# The fields of the command's JSON get their types here, from the properties that return them.
+# mypy: warn-return-any=False
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -12,7 +15,7 @@ from ._errors import warn
 from ._game import Game, native_of
 from ._menu import Menu
 from ._numbers import NumberLike, choice, count, optional_number
-from ._outputs import Frozen, Matrix, Status, Vector, framed, printable, shown
+from ._outputs import USUAL_FIELDS, Frozen, Matrix, Status, Vector, framed, printable, shown
 from ._settings import CLASSES, Aim, Among, Precision, Request
 from ._watch import ProgressLike, Watch
 
@@ -54,6 +57,10 @@ class Solution(Frozen):
         return solution
 
     @cached_property
+    def _fields(self) -> dict[str, Any]:
+        return {**USUAL_FIELDS, **self._inner.fields()}
+
+    @cached_property
     def game(self) -> Game:
         """The game that was given."""
         return Game._of(self._inner.game())
@@ -61,12 +68,12 @@ class Solution(Frozen):
     @property
     def among(self) -> Among:
         """The class of algorithms among which this is the best."""
-        return self._inner.among()
+        return self._fields["class"]
 
     @property
     def objective(self) -> Literal["expected", "maximin", "several-priors"]:
         """What was maximised."""
-        return self._inner.objective()
+        return self._fields["objective"]
 
     @property
     def lower(self) -> Fraction:
@@ -84,12 +91,12 @@ class Solution(Frozen):
     @property
     def exact(self) -> bool:
         """Whether the two bounds are equal."""
-        return self._inner.exact()
+        return self._fields["exact"]
 
     @property
     def status(self) -> Status:
         """`"complete"` if all was done, and else why the search ended. The bounds hold anyway."""
-        return self._inner.status()
+        return self._fields["status"]
 
     @property
     def playable(self) -> bool:
@@ -98,22 +105,22 @@ class Solution(Frozen):
         It then has no regret that the class forbids. This can be False only if the opponent has
         one action, and so cannot pick from a menu.
         """
-        return self._inner.playable()
+        return self._fields["playable"]
 
     @property
     def spite(self) -> Fraction | None:
         """The spite that was given, or that the horizon or the slack chose."""
-        return self._inner.spite()
+        return self._fields.get("spite")
 
     @property
     def horizon(self) -> int | None:
         """The number of rounds, if one was given."""
-        return self._inner.horizon()
+        return self._fields.get("horizon")
 
     @property
     def opponent_slack(self) -> Fraction | None:
         """How much less a round than by following a type may earn, if a `slack` was given."""
-        return self._inner.opponent_slack()
+        return self._fields.get("opponent_slack")
 
     @property
     def guaranteed(self) -> Fraction | None:
@@ -121,7 +128,7 @@ class Solution(Frozen):
 
         With no horizon it is about the limit. It is part of the certificate.
         """
-        return self._inner.guaranteed()
+        return self._fields.get("guaranteed")
 
     @cached_property
     def without_spite(self) -> "Solution | None":
@@ -138,27 +145,27 @@ class Solution(Frozen):
 
         If the learner has ties, `among="no-swap-regret"` can find an algorithm that earns more.
         """
-        return self._inner.no_swap_regret()
+        return self._fields["no_swap_regret"]
 
     @cached_property
     def mix(self) -> Vector | None:
         """The learner's probabilities, if `among` is `"fixed"`."""
-        return self._inner.mix()
+        return self._fields.get("mix")
 
     @cached_property
     def profiles(self) -> tuple[Matrix, ...]:
         """The profile to which each type is steered, as `profiles[type][row][column]`."""
-        return self._inner.profiles()
+        return tuple(offer["profile"] for offer in self._fields["types"])
 
     @cached_property
     def learner_values(self) -> Vector:
         """What the learner earns from each type's profile."""
-        return self._inner.learner_values()
+        return tuple(offer["learner_value"] for offer in self._fields["types"])
 
     @cached_property
     def opponent_values(self) -> Vector:
         """What each type earns from its profile."""
-        return self._inner.opponent_values()
+        return tuple(offer["opponent_value"] for offer in self._fields["types"])
 
     @cached_property
     def certificate(self) -> str:
@@ -190,7 +197,8 @@ class Solution(Frozen):
 
         A time limit costs only the value under hostile ties, which is then None.
         """
-        return Explanation(**self._inner.explain(Watch(time_limit)))
+        facts = self._inner.explain(Watch(time_limit))
+        return Explanation(_text=facts.pop("_text"), facts=facts)
 
     def report(self, *, time_limit: NumberLike | None = None) -> str:
         """Return an HTML page that needs no network. A time limit leaves slow pictures out."""

@@ -44,4 +44,7 @@ def stackelberg(
     side = choice(leader, "leader", ("opponent", "learner"))
     with Watch(time_limit, progress) as watch:
         found = _native.stackelberg(native, side, watch)
-    return tuple(None if fields is None else Equilibrium(**fields) for fields in found)
+    return tuple(
+        None if each["value"] is None else Equilibrium._of(each, response=each["response_index"])
+        for each in found["types"]
+    )

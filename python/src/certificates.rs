@@ -1,10 +1,7 @@
 //! Checking a certificate, and proving a verdict on caps.
 
-use menusmith::answer::{Acceptance, CertifiedBounds, Statement};
-use menusmith::{
-    Certificate, CertifiedGuarantee, Describe, Diagnostic, FrontEnd, Monitor, Objective, Reader,
-    Verdict,
-};
+use menusmith::answer::Acceptance;
+use menusmith::{Certificate, Describe, Diagnostic, FrontEnd, Monitor, Reader};
 use pyo3::prelude::*;
 use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 
@@ -12,7 +9,7 @@ use crate::game::Game;
 use crate::numbers::{Number, rationals};
 use crate::run::Watch;
 use crate::solve::Precision;
-use crate::values::{Object, ToPython, fields, merged, record};
+use crate::values::{Object, ToPython, fields_of};
 
 /// The argument `certificate`.
 #[derive(FromPyObject)]
@@ -50,52 +47,8 @@ pub fn check(
         Acceptance::of(certificate, game.map(|game| &game.0), monitor)
     })?;
 
-    let common = fields!(
-        py,
-        "playable": accepted.statement.is_playable(),
-        "game_matched": accepted.game_matched,
-        "_text": accepted.text(FrontEnd::Python),
-    )?;
-    let fields = merged(py, common, accepted.statement.to_python(py)?)?;
+    let fields = fields_of(py, &accepted, &[("_text", accepted.text(FrontEnd::Python))])?;
     Ok((fields, warnings.to_python(py)?))
-}
-
-record!(CertifiedBounds: class as "among", lower, upper, spite);
-record!(CertifiedGuarantee: horizon, opponent_slack, guaranteed);
-
-impl ToPython for Statement {
-    fn to_python(&self, py: Python) -> PyResult<Object> {
-        match self {
-            Self::Optimum { objective, bounds } => {
-                let priors = match objective {
-                    Objective::Priors(priors) => Some(priors),
-                    _ => None,
-                };
-                let aim = fields!(py, "objective": objective.to_string(), "priors": priors)?;
-                let fields = merged(py, aim, bounds.to_python(py)?)?;
-                match &bounds.guarantee {
-                    Some(guarantee) => merged(py, fields, guarantee.to_python(py)?),
-                    None => Ok(fields),
-                }
-            }
-            Self::Caps { caps, verdict } => {
-                merged(py, fields!(py, "caps": caps)?, verdict.to_python(py)?)
-            }
-            other => unreachable!("the binding is built with its library, and lacks {other:?}"),
-        }
-    }
-}
-
-impl ToPython for Verdict {
-    fn to_python(&self, py: Python) -> PyResult<Object> {
-        let (verdict, slack, witness) = match self {
-            Self::Valid => ("valid", None, None),
-            Self::ValidWithin(slack) => ("valid-within", Some(slack), None),
-            Self::Invalid(witness) => ("invalid", None, Some(witness)),
-            other => unreachable!("the binding is built with its library, and lacks {other:?}"),
-        };
-        fields!(py, "verdict": verdict, "slack": slack, "witness": witness)
-    }
 }
 
 /// The fields of `menusmith.Validity`, and the warnings.
@@ -113,8 +66,10 @@ pub fn validity(
         menusmith::validity(&game.0, &caps, &options.monitor(monitor))
     })?;
 
-    let proof =
-        fields!(py, "status": found.status(), "certificate": found.certificate().to_json())?;
-    let fields = merged(py, found.verdict().to_python(py)?, proof)?;
+    let fields = fields_of(
+        py,
+        &found,
+        &[("certificate", found.certificate().to_json())],
+    )?;
     Ok((fields, found.warnings().to_python(py)?))
 }

@@ -1,8 +1,7 @@
 //! Our learners, a round at a time.
 
 use menusmith::learn::{
-    self, Algorithm, BlackwellAbort, BlumMansour, Committed, Guarantee, Hedge, Maximin,
-    RegretMatching,
+    self, Algorithm, BlackwellAbort, BlumMansour, Committed, Hedge, Maximin, RegretMatching,
 };
 use menusmith::{Menu, Rational};
 use pyo3::exceptions::PyTypeError;
@@ -14,7 +13,7 @@ use crate::game::Game;
 use crate::numbers::{Number, rationals, strategy};
 use crate::run::{run, step};
 use crate::snapshot;
-use crate::values::{Object, ToPython, record};
+use crate::values::{Object, ToPython, fields_of};
 
 #[derive(Serialize, Deserialize)]
 enum AnyLearner {
@@ -22,14 +21,22 @@ enum AnyLearner {
     Aborting(Box<BlackwellAbort>),
 }
 
+impl AnyLearner {
+    fn as_learner(&mut self) -> &mut (dyn learn::Learner + Send) {
+        match self {
+            Self::Guaranteed(algorithm) => algorithm.as_learner(),
+            Self::Aborting(learner) => &mut **learner,
+        }
+    }
+}
+
 #[pyclass(module = "menusmith._native")]
 #[derive(Serialize, Deserialize)]
 pub struct Learner {
     player: AnyLearner,
     pub game: menusmith::Game,
+    pub has_played: bool,
 }
-
-record!(Guarantee: regret, swap_regret, opponent_values);
 
 /// The package asks each learner only what it has.
 fn wrong_kind() -> PyErr {
@@ -41,13 +48,16 @@ impl Learner {
         Self {
             player: AnyLearner::Guaranteed(algorithm),
             game: game.0.clone(),
+            has_played: false,
         }
     }
 
-    pub fn as_learner(&mut self) -> &mut (dyn learn::Learner + Send) {
-        match &mut self.player {
-            AnyLearner::Guaranteed(algorithm) => algorithm.as_learner(),
-            AnyLearner::Aborting(learner) => &mut **learner,
+    /// The learner for some rounds. Without its promises, the library does not know it for one of its own.
+    pub fn playing(&mut self, with_promises: bool) -> &mut (dyn learn::Learner + Send) {
+        self.has_played = true;
+        match (&mut self.player, with_promises) {
+            (AnyLearner::Guaranteed(algorithm), true) => algorithm,
+            (player, _) => player.as_learner(),
         }
     }
 
@@ -121,6 +131,7 @@ impl Learner {
         Ok(Self {
             player: AnyLearner::Aborting(Box::new(learner)),
             game: game.0.clone(),
+            has_played: false,
         })
     }
 
@@ -138,19 +149,19 @@ impl Learner {
     }
 
     fn next_move(&mut self, py: Python) -> PyResult<Object> {
-        let learner = self.as_learner();
+        let learner = self.player.as_learner();
         let mix = step(py, |monitor| learner.next_move_with(monitor))?;
         mix.to_python(py)
     }
 
     fn observe(&mut self, py: Python, reply: Vec<Number>) -> PyResult<()> {
         let reply = strategy(py, reply)?;
-        let learner = self.as_learner();
+        let learner = self.playing(false);
         step(py, |monitor| learner.observe_with(&reply, monitor))
     }
 
     fn guarantee(&self, py: Python, rounds: u64) -> PyResult<Object> {
-        self.as_algorithm()?.guarantee(rounds).to_python(py)
+        fields_of(py, &self.as_algorithm()?.guarantee(rounds), &[])
     }
 
     fn excess_bounds(&self, py: Python, rounds: u64) -> PyResult<Object> {

@@ -7,7 +7,6 @@
 
 mod certificates;
 mod errors;
-mod explanation;
 mod game;
 mod learners;
 mod menus;
@@ -35,9 +34,9 @@ mod _native {
         game::{Game, expect_dimensions, generate},
         learners::Learner,
         menus::{Menu, evaluate, exploit},
-        numbers::{distribution, enclosure, parse, readable, scaled_to_one},
+        numbers::{distribution, enclosure, parse, readable, rounded_move, scaled_to_one},
         opponents::Opponent,
-        play::{Tally, play},
+        play::Scorecard,
         read::{assemble, read_files, read_texts, review},
         solve::{Commitment, compare, stackelberg},
     };

@@ -1,7 +1,5 @@
 //! Menus, what types get from them, and what they can take from a mean-based learner.
 
-use menusmith::answer::{Exploit, Takings};
-use menusmith::learn::{PhasedPlay, PlayPhase};
 use menusmith::{Describe, FrontEnd, OfferedMenu, Profile, Reader};
 use pyo3::prelude::*;
 
@@ -12,7 +10,7 @@ use crate::numbers::{Number, Payoffs};
 use crate::run::{Watch, run};
 use crate::shutdown::detached;
 use crate::solve::Aim;
-use crate::values::{Object, ToPython, fields, merged, record};
+use crate::values::{Object, ToPython, fields_of};
 
 #[pyclass(frozen, eq, hash, module = "menusmith._native")]
 #[derive(PartialEq, Hash)]
@@ -97,8 +95,6 @@ impl Menu {
     }
 }
 
-record!(Takings: opponent_value, opponent_value_at_most, least, most);
-
 /// The fields of `menusmith.Evaluation`, and the warnings.
 #[pyfunction]
 pub fn evaluate(
@@ -113,41 +109,21 @@ pub fn evaluate(
     let found = watch.run(py, |monitor| {
         menusmith::evaluate(&game.0, &menu.0, &objective, &slack.0, monitor)
     })?;
-    let fields = fields!(
-        py,
-        "least": found.least,
-        "most": found.most,
-        "exact": found.is_exact(),
-        "known_valid": found.is_known_valid(),
-        "status": found.status,
-        "types": found.by_type,
-        "_text": detached(py, || found.text(FrontEnd::Python)),
-        "_page": detached(py, || found.report_for(FrontEnd::Python)),
-        "_latex": detached(py, || found.latex()).or_raise(py)?,
-    )?;
-    Ok((fields, found.warnings().to_python(py)?))
-}
-
-record!(PlayPhase: share, mix, leaders);
-record!(PhasedPlay: opponent_value, learner_value, phases);
-
-impl ToPython for Exploit {
-    fn to_python(&self, py: Python) -> PyResult<Object> {
-        let beside = fields!(py, "phases_searched": self.phases_searched, "stackelberg_value": self.stackelberg_value)?;
-        merged(py, self.play.to_python(py)?, beside)
-    }
+    let texts = [
+        ("_text", detached(py, || found.text(FrontEnd::Python))),
+        ("_page", detached(py, || found.report_for(FrontEnd::Python))),
+        ("_latex", detached(py, || found.latex()).or_raise(py)?),
+    ];
+    Ok((
+        fields_of(py, &found, &texts)?,
+        found.warnings().to_python(py)?,
+    ))
 }
 
 /// The fields of `menusmith.Exploitation`, and the warnings.
 #[pyfunction]
 pub fn exploit(py: Python, game: &Game, phases: usize, watch: Watch) -> PyResult<(Object, Object)> {
     let found = watch.run(py, |monitor| menusmith::exploit(&game.0, phases, monitor))?;
-    let fields = fields!(
-        py,
-        "phases": found.phases,
-        "status": found.status,
-        "types": found.by_type,
-        "_text": found.text(FrontEnd::Python),
-    )?;
+    let fields = fields_of(py, &found, &[("_text", found.text(FrontEnd::Python))])?;
     Ok((fields, found.warnings().to_python(py)?))
 }

@@ -110,3 +110,9 @@ pub fn scaled_to_one(py: Python, weights: Vec<Number>, tolerance: Number) -> PyR
 pub fn distribution(py: Python, probabilities: Vec<Number>) -> PyResult<Object> {
     strategy(py, probabilities)?.to_python(py)
 }
+
+#[pyfunction]
+pub fn rounded_move(py: Python, probabilities: Vec<Number>, tolerance: Number) -> PyResult<Object> {
+    let mix = Strategy::of_rounded(rationals(probabilities), &tolerance.0);
+    mix.or_raise(py)?.to_python(py)
+}

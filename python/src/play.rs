@@ -1,8 +1,9 @@
-//! The exact averages of a play, whether its rounds are played here or in Python.
+//! The record of a play, whether its rounds are played here or in Python.
 
-use menusmith::Profile;
-use menusmith::learn::{self, Averages, play_with};
+use menusmith::answer::{self, PlayOutcome};
+use menusmith::learn::{self, OtherLearner};
 use pyo3::prelude::*;
+use pyo3::types::{PyString, PyType};
 
 use crate::errors::OrRaise;
 use crate::game::Game;
@@ -11,65 +12,126 @@ use crate::numbers::{Number, strategy};
 use crate::opponents::Opponent;
 use crate::run::Watch;
 use crate::shutdown::detached;
-use crate::values::{Object, ToPython, fields, merged, record};
-
-record!(Averages: learner_values, opponent_values, regret, swap_regret);
-
-/// The fields of `menusmith.Played` that come from its profile.
-fn averages(
-    py: Python,
-    game: &menusmith::Game,
-    profile: &Profile,
-    rounds: u64,
-) -> PyResult<Object> {
-    let averages = detached(py, || Averages::of(game, profile)).or_raise(py)?;
-    let play = fields!(py, "rounds": rounds, "profile": profile)?;
-    merged(py, play, averages.to_python(py)?)
-}
-
-/// Both sides are ours, so no round needs Python.
-#[pyfunction]
-pub fn play(
-    py: Python,
-    game: &Game,
-    learner: &mut Learner,
-    opponent: &mut Opponent,
-    rounds: u64,
-    watch: Watch,
-) -> PyResult<Object> {
-    let learner = learner.as_learner();
-    let opponent = opponent.as_opponent();
-    let played = watch.run(py, |monitor| {
-        play_with(&game.0, learner, opponent, rounds, monitor)
-    })?;
-    averages(py, &game.0, &played.profile, played.rounds)
-}
+use crate::values::{Object, ToPython, fields_of};
 
 #[pyclass(module = "menusmith._native")]
-pub struct Tally {
-    game: menusmith::Game,
-    sum: learn::Tally,
+pub struct Scorecard {
+    scorecard: answer::Scorecard,
+    /// The learner whose promises are told. They count from its first round, so it was new at the start.
+    promiser: Option<Py<Learner>>,
 }
 
 #[pymethods]
-impl Tally {
+impl Scorecard {
+    /// A side that is the user's own is `None`.
     #[new]
-    fn new(game: &Game) -> Self {
-        Self {
-            game: game.0.clone(),
-            sum: learn::Tally::new(&game.0),
-        }
+    fn new(
+        py: Python,
+        game: &Game,
+        learner: Option<Bound<Learner>>,
+        opponent: Option<&Opponent>,
+        rounds: u64,
+    ) -> PyResult<Self> {
+        let ours = learner.as_ref().map(Bound::try_borrow).transpose()?;
+        let algorithm = ours.as_ref().and_then(|ours| ours.as_algorithm().ok());
+        let is_new = ours.as_ref().is_some_and(|ours| !ours.has_played);
+
+        let plan = opponent.and_then(|opponent| opponent.plan_against(algorithm));
+        let scorecard = match algorithm {
+            Some(algorithm) => answer::Scorecard::new(&game.0, algorithm, plan, rounds),
+            None => answer::Scorecard::new(&game.0, &OtherLearner::default(), plan, rounds),
+        };
+        Ok(Self {
+            scorecard: scorecard.or_raise(py)?.with_history(),
+            promiser: learner
+                .filter(|_| is_new && algorithm.is_some())
+                .map(Bound::unbind),
+        })
     }
 
-    fn add(&mut self, py: Python, x: Vec<Number>, y: Vec<Number>) -> PyResult<()> {
+    /// Both sides are ours, so no round needs Python. It returns what `outcome` does.
+    fn play(
+        &mut self,
+        py: Python,
+        learner: &mut Learner,
+        opponent: &mut Opponent,
+        watch: Watch,
+    ) -> PyResult<Object> {
+        let learner = learner.playing(self.promiser.is_some());
+        let opponent = opponent.playing();
+        let scorecard = &mut self.scorecard;
+        let outcome = watch.run(py, |monitor| {
+            scorecard.play(learner, opponent, |_, _| Ok(()), monitor)?;
+            scorecard.outcome(learner, monitor)
+        })?;
+        self.fields(py, outcome)
+    }
+
+    fn wants_a_round(&self) -> bool {
+        self.scorecard.wants_a_round()
+    }
+
+    fn add_round(&mut self, py: Python, x: Vec<Number>, y: Vec<Number>) -> PyResult<()> {
         let [x, y] = [strategy(py, x)?, strategy(py, y)?];
-        self.sum.add_round(&x, &y).or_raise(py)
+        with_promiser(py, self.promiser.as_ref(), |learner| {
+            self.scorecard.add_round(learner, &x, &y).or_raise(py)
+        })
     }
 
-    /// `None` before the first round.
-    fn averages(&self, py: Python) -> PyResult<Option<Object>> {
-        let profile = detached(py, || self.sum.profile());
-        let fields = |profile| averages(py, &self.game, &profile, self.sum.rounds());
-        profile.map(fields).transpose()
+    /// The fields of `menusmith.Played`.
+    fn outcome(&self, py: Python, watch: Watch) -> PyResult<Object> {
+        let outcome = with_promiser(py, self.promiser.as_ref(), |learner| {
+            watch.run(py, |monitor| self.scorecard.outcome(learner, monitor))
+        })?;
+        self.fields(py, outcome)
+    }
+}
+
+impl Scorecard {
+    fn fields(&self, py: Python, outcome: PlayOutcome) -> PyResult<Object> {
+        let fields = fields_of(py, &outcome, &[])?.into_bound(py);
+        fields.set_item(
+            "learner_values",
+            outcome.last.averages.learner_values.to_python(py)?,
+        )?;
+        fields.set_item("profile", outcome.profile.to_rows().to_python(py)?)?;
+        let scorecard = self.scorecard.clone();
+        fields.set_item("_page", Page { scorecard, outcome })?;
+        Ok(fields.unbind())
+    }
+}
+
+fn with_promiser<T>(
+    py: Python,
+    promiser: Option<&Py<Learner>>,
+    work: impl FnOnce(&(dyn learn::Learner + Sync)) -> PyResult<T>,
+) -> PyResult<T> {
+    match promiser {
+        Some(learner) => work(learner.try_borrow(py)?.as_algorithm()?),
+        None => work(&OtherLearner::default()),
+    }
+}
+
+/// The report of a play. Its curves take longer than a short play does, so `str` draws them on demand.
+#[pyclass(frozen, module = "menusmith._native")]
+struct Page {
+    scorecard: answer::Scorecard,
+    outcome: PlayOutcome,
+}
+
+#[pymethods]
+impl Page {
+    fn __str__(&self, py: Python) -> PyResult<String> {
+        let page = detached(py, || {
+            let mut outcome = self.outcome.clone();
+            outcome.history = self.scorecard.history(&outcome)?;
+            outcome.report()
+        });
+        page.or_raise(py)
+    }
+
+    /// A pickle holds the text.
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, (String,))> {
+        Ok((py.get_type::<PyString>(), (self.__str__(py)?,)))
     }
 }

@@ -2,7 +2,7 @@
 
 use menusmith::answer::OneShot;
 use menusmith::{
-    Class, Describe, Equilibrium, FrontEnd, Monitor, Objective, Options, Rational, Solution, commit,
+    Class, Describe, FrontEnd, Monitor, Objective, Options, Rational, Solution, commit,
 };
 use pyo3::prelude::*;
 
@@ -12,7 +12,7 @@ use crate::menus::Menu;
 use crate::numbers::{Number, rationals};
 use crate::run::{Watch, run};
 use crate::shutdown::detached;
-use crate::values::{Object, ToPython, fields, named, record};
+use crate::values::{Object, ToPython, fields_of, named};
 
 /// Games up to 6 × 6 × 6 solve in a millisecond or two. On larger ones, waking a thread costs little.
 const MOST_QUICK_PAYOFFS: usize = 216;
@@ -115,14 +115,11 @@ impl Commitment {
         Game(self.solution().game().clone())
     }
 
-    fn among(&self, py: Python) -> PyResult<Object> {
-        self.solution().class().to_python(py)
+    fn fields(&self, py: Python) -> PyResult<Object> {
+        fields_of(py, &self.0, &[])
     }
 
-    fn objective(&self) -> String {
-        self.solution().objective().to_string()
-    }
-
+    /// A sweep often reads only the bounds, and so need not pay for every field.
     fn lower(&self, py: Python) -> PyResult<Object> {
         self.solution().lower().to_python(py)
     }
@@ -131,62 +128,12 @@ impl Commitment {
         self.solution().upper().to_python(py)
     }
 
-    fn exact(&self) -> bool {
-        self.solution().is_exact()
-    }
-
-    fn status(&self, py: Python) -> PyResult<Object> {
-        self.0.status().to_python(py)
-    }
-
     fn warnings(&self, py: Python) -> PyResult<Object> {
         self.0.warnings().to_python(py)
     }
 
-    fn playable(&self) -> bool {
-        self.solution().is_playable()
-    }
-
-    fn spite(&self, py: Python) -> PyResult<Object> {
-        self.solution().spite().to_python(py)
-    }
-
-    fn horizon(&self) -> Option<u64> {
-        self.solution().guarantee()?.horizon
-    }
-
-    fn opponent_slack(&self, py: Python) -> PyResult<Object> {
-        let guarantee = self.solution().guarantee();
-        guarantee.map(|found| &found.opponent_slack).to_python(py)
-    }
-
-    fn guaranteed(&self, py: Python) -> PyResult<Object> {
-        let guarantee = self.solution().guarantee();
-        guarantee.map(|found| &found.guaranteed).to_python(py)
-    }
-
     fn without_spite(&self) -> Option<Self> {
         Some(Self(self.0.without_spite()?.clone().into()))
-    }
-
-    fn no_swap_regret(&self, py: Python) -> PyResult<Object> {
-        self.solution().no_swap_regret().to_python(py)
-    }
-
-    fn mix(&self, py: Python) -> PyResult<Object> {
-        self.solution().mix().to_python(py)
-    }
-
-    fn profiles(&self, py: Python) -> PyResult<Object> {
-        self.solution().profiles().to_python(py)
-    }
-
-    fn learner_values(&self, py: Python) -> PyResult<Object> {
-        self.solution().learner_values().to_python(py)
-    }
-
-    fn opponent_values(&self, py: Python) -> PyResult<Object> {
-        self.solution().opponent_values().to_python(py)
     }
 
     fn certificate(&self, py: Python) -> String {
@@ -223,7 +170,11 @@ impl Commitment {
     /// The fields of `menusmith.Explanation`.
     fn explain(&self, py: Python, watch: Watch) -> PyResult<Object> {
         let explanation = watch.run(py, |monitor| self.solution().explain_with(monitor))?;
-        fields!(py, "facts": explanation, "_text": explanation.text(FrontEnd::Python))
+        fields_of(
+            py,
+            &explanation,
+            &[("_text", explanation.text(FrontEnd::Python))],
+        )
     }
 
     fn save(&self, py: Python) -> String {
@@ -236,7 +187,7 @@ impl Commitment {
     }
 }
 
-/// The fields of `menusmith.Comparison`, with each standing as its own fields, and the warnings.
+/// The fields of `menusmith.Comparison`, and the warnings.
 #[pyfunction]
 pub fn compare(
     py: Python,
@@ -250,35 +201,20 @@ pub fn compare(
         menusmith::compare(&game.0, &options.monitor(monitor))
     })?;
 
-    let mut standings = Vec::new();
-    for standing in &comparison.standings {
-        let bounds = standing.bounds.as_ref();
-        standings.push(fields!(
-            py,
-            "name": standing.contender,
-            "lower": bounds.map(|bounds| &bounds.lower),
-            "upper": bounds.map(|bounds| &bounds.upper),
-            "certified": standing.certified,
-            "playable": standing.playable,
-            "status": standing.status,
-        )?);
-    }
-    let fields = fields!(
-        py,
-        "standings": standings,
-        "_text": comparison.text(FrontEnd::Python),
-        "_page": comparison.report().or_raise(py)?,
-        "_latex": detached(py, || comparison.latex()).or_raise(py)?,
-    )?;
-    Ok((fields, comparison.warnings().to_python(py)?))
+    let texts = [
+        ("_text", comparison.text(FrontEnd::Python)),
+        ("_page", comparison.report().or_raise(py)?),
+        ("_latex", detached(py, || comparison.latex()).or_raise(py)?),
+    ];
+    Ok((
+        fields_of(py, &comparison, &texts)?,
+        comparison.warnings().to_python(py)?,
+    ))
 }
 
-record!(Equilibrium: value, strategy, response, follower_value);
-
-/// A type that was not solved in time has `None`.
 #[pyfunction]
 pub fn stackelberg(py: Python, game: &Game, leader: &str, watch: Watch) -> PyResult<Object> {
     let leader = named(leader)?;
     let found = watch.run(py, |monitor| OneShot::solve(&game.0, leader, monitor))?;
-    found.equilibria.by_type.to_python(py)
+    fields_of(py, &found, &[])
 }

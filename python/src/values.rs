@@ -1,13 +1,17 @@
 //! The library's values as Python's: a `Fraction` for each number, and a tuple for each list.
 
-use menusmith::answer::Contender;
-use menusmith::{Class, Matrix, MenuKind, Profile, Rational, Status, Strategy};
+use menusmith::{Matrix, MenuKind, Rational, Strategy};
+use num_bigint::BigInt;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyTuple, PyType};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::shutdown::detached;
 
 pub type Object = Py<PyAny>;
 
@@ -15,55 +19,63 @@ pub trait ToPython {
     fn to_python(&self, py: Python) -> PyResult<Object>;
 }
 
-/// Builds a `dict`, as in `fields!(py, "lower": lower, "upper": upper)`.
-macro_rules! fields {
-    ($py:expr, $($key:literal: $value:expr),* $(,)?) => {
-        $crate::values::dictionary($py, &[$(($key, &$value as &dyn $crate::values::ToPython)),*])
-    };
+/// An answer as a `dict` of the fields that the command's JSON has, and of some texts beside them.
+pub fn fields_of(
+    py: Python,
+    answer: &(impl Serialize + Sync),
+    texts: &[(&str, String)],
+) -> PyResult<Object> {
+    let fields = detached(py, || serde_json::json!(answer)).to_python(py)?;
+    for (key, text) in texts {
+        fields.bind(py).set_item(key, text)?;
+    }
+    Ok(fields)
 }
-pub(crate) use fields;
 
-/// Makes a struct cross as a `dict` of the listed fields.
-macro_rules! record {
-    ($kind:ty: $($field:ident $(as $key:literal)?),* $(,)?) => {
-        impl $crate::values::ToPython for $kind {
-            fn to_python(&self, py: Python) -> PyResult<$crate::values::Object> {
-                // The key is the field's own name, unless another is given.
-                $crate::values::dictionary(py, &[$(([$($key,)? stringify!($field)][0], &self.$field)),*])
+impl ToPython for Value {
+    fn to_python(&self, py: Python) -> PyResult<Object> {
+        match self {
+            Self::Null => Ok(py.None()),
+            Self::Bool(truth) => truth.to_python(py),
+            Self::Number(count) => count.as_u64().to_python(py),
+            // A name such as "1/2" becomes a number too. The package takes its names from the game.
+            Self::String(text) => match ratio_in(text) {
+                Some((numerator, denominator)) => fraction(py, &numerator, &denominator),
+                None => text.to_python(py),
+            },
+            Self::Array(items) => items.to_python(py),
+            Self::Object(fields) => {
+                let dictionary = PyDict::new(py);
+                for (key, value) in fields {
+                    dictionary.set_item(key, value.to_python(py)?)?;
+                }
+                dictionary.into_py_any(py)
             }
         }
-    };
-}
-pub(crate) use record;
-
-pub fn dictionary(py: Python, entries: &[(&str, &dyn ToPython)]) -> PyResult<Object> {
-    let dictionary = PyDict::new(py);
-    for (key, value) in entries {
-        dictionary.set_item(key, value.to_python(py)?)?;
     }
-    dictionary.into_py_any(py)
 }
 
-/// The entries of two dictionaries in one.
-pub fn merged(py: Python, first: Object, second: Object) -> PyResult<Object> {
-    Ok(first.bind(py).bitor(second)?.unbind())
+/// The library's own parser limits the length of a number, and an answer may be longer.
+fn ratio_in(text: &str) -> Option<(BigInt, BigInt)> {
+    let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+    let denominator = denominator
+        .parse()
+        .ok()
+        .filter(|below| *below > BigInt::ZERO)?;
+    Some((numerator.parse().ok()?, denominator))
 }
 
-impl ToPython for Rational {
-    fn to_python(&self, py: Python) -> PyResult<Object> {
-        static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-        static ZERO: PyOnceLock<Object> = PyOnceLock::new();
+fn fraction(py: Python, numerator: &BigInt, denominator: &BigInt) -> PyResult<Object> {
+    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    static ZERO: PyOnceLock<Object> = PyOnceLock::new();
 
-        let class = FRACTION.import(py, "fractions", "Fraction")?;
-        // Most of a large profile is zero.
-        if *self == Self::ZERO {
-            let zero = ZERO.get_or_try_init(py, || class.call0().map(Bound::unbind))?;
-            return Ok(zero.clone_ref(py));
-        }
-        Ok(class
-            .call1((self.numerator(), self.denominator()))?
-            .unbind())
+    let class = FRACTION.import(py, "fractions", "Fraction")?;
+    // Most of a large profile is zero.
+    if *numerator == BigInt::ZERO {
+        let zero = ZERO.get_or_try_init(py, || class.call0().map(Bound::unbind))?;
+        return Ok(zero.clone_ref(py));
     }
+    Ok(class.call1((numerator, denominator))?.unbind())
 }
 
 impl<T: ToPython> ToPython for [T] {
@@ -106,9 +118,10 @@ macro_rules! crosses_as {
 }
 crosses_as!(bool, usize, u64, str, String, Object => |value, py| value.into_py_any(py));
 crosses_as!(Strategy => |mix, py| mix.probabilities().to_python(py));
-crosses_as!(Matrix, Profile => |table, py| table.to_rows().to_python(py));
+crosses_as!(Rational => |number, py| fraction(py, &number.numerator(), &number.denominator()));
+crosses_as!(Matrix => |table, py| table.to_rows().to_python(py));
 // An enum is the word that the command's JSON has for it.
-crosses_as!(Class, Status, Contender, MenuKind => |word, py| serde_json::json!(word).as_str().to_python(py));
+crosses_as!(MenuKind => |word, py| serde_json::json!(word).to_python(py));
 
 /// The variant for which the command's JSON has this word.
 pub fn named<T: DeserializeOwned>(word: &str) -> PyResult<T> {

@@ -28,7 +28,7 @@ pub enum Algorithm {
 }
 
 /// A learner of which nothing is known. It promises nothing, and has no move.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 #[cfg_attr(feature = "snapshots", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct OtherLearner;
