@@ -1,6 +1,7 @@
 """The package gives the reference values, and says what the command says."""
 
 import html
+import inspect
 import json
 import math
 import pickle
@@ -272,3 +273,26 @@ def test_users_text_stays_text():
         assert "\x1b" not in str(answer)
     assert "\x1b" not in repr(game) + str(solution.explain())
     assert "--" not in str(solution)
+
+
+def test_the_row_of_m_nsr_is_not_taken_for_its_class(example):
+    table = menusmith.compare(example("tie"))
+    assert (table["m-nsr"].lower, table["best-no-swap-regret"].lower) == (-1, 1)
+    with pytest.warns(UserWarning, match="m-nsr"):
+        assert table["no-swap-regret"] == table["m-nsr"]
+
+    # Warnings are errors here, so these draw none.
+    assert dict(table.items())["no-swap-regret"] in table.values()
+    assert menusmith.compare(example("table-1"))["no-swap-regret"].lower == 3
+
+
+def test_every_report_is_ascii(example):
+    game = example("table-1")
+    solution = menusmith.solve(game, among="general")
+    menu = solution.played_menu
+    for answer in (solution, menusmith.compare(game), menusmith.evaluate(game, menu)):
+        assert answer.report().isascii()
+
+
+def test_the_signature_in_help_is_short():
+    assert len(str(inspect.signature(menusmith.Game))) < 600

@@ -150,7 +150,7 @@ def test_the_types_may_lie_along_any_dimension():
         np.arange(8).reshape(2, 2, 2), coords={"cost": ["lo", "hi"], "own": [5, 7], "rival": [5, 7]}
     )
     wanted = Game(cube[0], {"lo": cube[0], "hi": cube[1]})
-    assert Game(cube[0], cube.transpose("rival", "cost", "own")) == wanted
+    assert Game(cube[0], cube.transpose("rival", "cost", "own"), transposed=True) == wanted
     assert Game(cube[0], cube.to_dataset("cost")) == wanted
 
     bare = Game(xr.DataArray(cube[0].values), xr.DataArray(cube.values))
@@ -227,3 +227,35 @@ def test_near_ties_are_seen_in_each_precision(kind):
     Game(*np.random.default_rng(1).random((2, 60, 60)).astype(kind))
     exact = [[str(payoff) for payoff in noisy[0]]]
     assert Game(exact, exact, round_floats=True) == Game(exact, exact)
+
+
+DILEMMA = [[3, 0], [5, 1]]
+MOVES = ["cooperate", "defect"]
+SYMMETRIC = {
+    "frame": lambda: pd.DataFrame(DILEMMA, pd.Index(MOVES, name="I"), pd.Index(MOVES, name="you")),
+    "bare DataArray": lambda: xr.DataArray(DILEMMA),
+    "DataArray": lambda: xr.DataArray(DILEMMA, {"I": MOVES, "you": MOVES}),
+    "DataArray with one coordinate": lambda: xr.DataArray(DILEMMA, {"I": MOVES}, ("I", "you")),
+}
+
+
+@pytest.mark.parametrize("kind", SYMMETRIC)
+def test_a_symmetric_game_is_never_turned_in_silence(kind):
+    matrix = SYMMETRIC[kind]()
+    with pytest.warns(menusmith.ReadingWarning, match="transposed=False"):
+        doubted = menusmith.Game(matrix, [matrix.T])
+    assert doubted == menusmith.Game(matrix, [matrix.T], transposed=True)
+    assert menusmith.solve(doubted).lower != 1
+
+    symmetric = menusmith.Game(matrix, [matrix.T], transposed=False)
+    assert symmetric.payoffs == (((3, 5), (0, 1)),)
+    assert menusmith.solve(symmetric).lower == 1
+
+
+def test_two_spellings_of_an_accent_match():
+    composed, decomposed = "caf\u00e9", "cafe\u0301"
+    learner = pd.DataFrame([[1, 2], [3, 4]], [composed, "tea"], ["a", composed])
+    payoff = pd.DataFrame([[8, 7], [6, 5]], ["tea", decomposed], [decomposed, "a"])
+    game = menusmith.Game(learner, {composed: payoff, "b": learner}, {"b": 0, decomposed: 1})
+    assert (game.payoffs[0], game.prior) == (((5, 6), (7, 8)), (1, 0))
+    assert menusmith.learn.HedgingOpponent(game, decomposed).reply(decomposed)

@@ -1,6 +1,7 @@
 """Stepping our learners, and objects of the user's own on either side."""
 
 import copy
+import dataclasses
 import json
 import pickle
 import re
@@ -43,25 +44,131 @@ class Repeats:
         return self.move
 
 
-@pytest.mark.parametrize("opponent_name", OPPONENTS)
+def as_json(value):
+    if dataclasses.is_dataclass(value):
+        return {name: as_json(field) for name, field in vars(value).items()}
+    if isinstance(value, tuple):
+        return list(map(as_json, value))
+    return str(value) if isinstance(value, Fraction) else value
+
+
+def expect_the_same_fields(played, printed):
+    """Both ways: Python lacks no field of the command, and has a value for no other."""
+    own = as_json(played)
+    for name in ("learner_values", "profile", "transcript", "_page"):
+        del own[name]
+    assert own == {**dict.fromkeys(own), "status": "complete", **printed}
+
+
+@pytest.mark.parametrize("opponent_name", [*OPPONENTS, "exploit:1"])
 @pytest.mark.parametrize("learner_name", LEARNERS)
-def test_both_loops_agree_with_the_command(pricing, command, learner_name, opponent_name):
+def test_both_loops_agree_with_the_command(pricing, command, tmp_path, learner_name, opponent_name):
+    page = tmp_path / "play.html"
     flags = ["--learner", learner_name, "--opponent", opponent_name, "--rounds", "400"]
-    printed = command("play", pricing, *flags, *["--step", "2"] * (learner_name == "maximin"))
+    flags += ["--report", str(page), *["--step", "2"] * (learner_name == "maximin")]
+    printed = command("play", pricing, *flags)
 
     for transcript in (False, True):
         learner = LEARNERS[learner_name](pricing)
-        opponent = OPPONENTS[opponent_name](learner)
+        opponent = OPPONENTS.get(opponent_name, exploiter)(learner)
         played = menusmith.play(pricing, learner, opponent, 400, transcript=transcript)
 
-        assert played.learner_values[1] == Fraction(printed["learner_value"])
-        assert played.opponent_values == tuple(map(Fraction, printed["opponent_values"]))
-        assert played.regret == Fraction(printed["regret"])
-        assert played.swap_regret == Fraction(printed["swap_regret"])
-        assert str(learner.guarantee(400).regret) == str(printed["promised"]["regret"])
-        assert getattr(learner, "deviation_round", None) == printed.get("deviation_round")
-        assert getattr(learner, "aborts", 0) == printed["aborts"]
-        assert pickle.loads(pickle.dumps(played)) == played
+        expect_the_same_fields(played, printed)
+        assert played.report() == page.read_text(encoding="ascii")
+        assert pickled(played) == played
+        assert pickled(played).report() == played.report()
+
+
+def exploiter(learner):
+    return learn.Exploiter(learner.game, 0, rounds=400)
+
+
+def test_a_guarantee_is_told_as_the_command_tells_it(pricing, command, tmp_path):
+    solution = menusmith.solve(pricing, horizon=400, slack="1/100")
+    saved = tmp_path / "robust.json"
+    saved.write_text(solution.certificate, encoding="utf-8")
+    flags = [
+        "--learner",
+        "optimal",
+        "--from-certificate",
+        str(saved),
+        "--opponent",
+        "type:1",
+        "--rounds",
+        "400",
+    ]
+
+    learner = learn.Committed(solution)
+    played = menusmith.play(pricing, learner, learn.BestResponder(learner, 0), 400)
+    expect_the_same_fields(played, command("play", pricing, *flags))
+    assert played.guaranteed == solution.guaranteed
+
+
+@pytest.mark.parametrize("transcript", [False, True])
+@pytest.mark.parametrize("learner_name", LEARNERS)
+def test_a_learner_for_another_game_is_refused(pricing, learner_name, transcript):
+    other = menusmith.generate("uniform", 4, 4, 2, seed=1)
+    learner = LEARNERS[learner_name](other)
+    with pytest.raises(ValueError, match="built for another game"):
+        menusmith.play(pricing, learner, learn.RandomOpponent(pricing, 1), 5, transcript=transcript)
+
+
+@pytest.mark.parametrize("transcript", [False, True])
+def test_only_a_new_learner_of_ours_promises(pricing, transcript):
+    def play(learner):
+        opponent = learn.RandomOpponent(pricing, 1)
+        return menusmith.play(pricing, learner, opponent, 50, transcript=transcript)
+
+    committed = LEARNERS["optimal"](pricing)
+    first = play(committed)
+    assert first.promised.regret is not None
+
+    second = play(committed)
+    assert (second.fell_back, second.deviation_round) == (True, first.deviation_round)
+    for played in (second, play(Repeats(0))):
+        assert set(vars(played.promised).values()) == {None}
+        assert played.distance is None
+        assert "promises nothing" in played.report()
+
+
+def test_a_response_to_another_learner_is_not_called_one(pricing):
+    opponent = learn.BestResponder(learn.Hedge(pricing), 0, rounds=50)
+    played = menusmith.play(pricing, LEARNERS["optimal"](pricing), opponent, 50)
+    assert "schedule" not in played.opponent
+    assert played.promised.learner_value is None
+
+
+class Softmax:
+    def __init__(self, game, precision):
+        self.payoffs = menusmith.floats(game.learner)
+        self.totals = np.zeros(len(self.payoffs))
+        self.precision = precision
+
+    def next_move(self):
+        weights = np.exp((self.totals - self.totals.max()) / 300).astype(self.precision)
+        return weights / weights.sum()
+
+    def observe(self, reply):
+        self.totals += self.payoffs @ menusmith.floats(reply)
+
+
+@pytest.mark.parametrize("precision", [np.float32, np.float64])
+def test_the_totals_of_rounded_moves_stay_short(pricing, precision):
+    opponent = learn.RandomOpponent(pricing, 1)
+    played = menusmith.play(pricing, Softmax(pricing, precision), opponent, 2000)
+    assert played.regret.denominator.bit_length() < 200
+
+
+def test_a_transcript_of_any_shape_becomes_floats(example):
+    game = example("table-1")
+    sides = learn.Hedge(game), learn.RandomOpponent(game, 1)
+    transcript = menusmith.play(game, *sides, 5, transcript=True).transcript
+    moves = menusmith.floats(transcript)
+    assert moves.shape == (5, 2)
+    for side in (0, 1):
+        assert np.stack(moves[:, side]).tolist() == [
+            list(map(float, each[side])) for each in transcript
+        ]
 
 
 @pytest.mark.parametrize("name", ["v1-pricing", "v2-spite", "v2-spite-general", "v2-fixed-spite"])
@@ -128,9 +235,7 @@ def test_pickled_players_go_on_with_the_same_moves(pricing, learner_name, oppone
     learner = LEARNERS.get(
         learner_name, lambda game: learn.Committed(menusmith.solve(game, among=learner_name))
     )(pricing)
-    opponent = OPPONENTS.get(opponent_name, lambda _: learn.Exploiter(pricing, 0, rounds=400))(
-        learner
-    )
+    opponent = OPPONENTS.get(opponent_name, exploiter)(learner)
 
     # The second stretch passes the defection, and the third starts in the fallback.
     for rounds in (7, 30, 60):

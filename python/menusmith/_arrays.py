@@ -5,7 +5,7 @@ from collections.abc import KeysView, Mapping, Sequence, ValuesView
 from fractions import Fraction
 from typing import Any, Protocol, TypeAlias
 
-from . import _containers, _labels, _native
+from . import _axes, _containers, _native
 from ._containers import Listing
 from ._errors import at
 from ._numbers import Plain, counted, numbers_in, position, spacings_of
@@ -60,8 +60,8 @@ def in_order(value: Any, place: str, names: Sequence[str], noun: str) -> Sequenc
         return given.items
     if isinstance(value, Mapping):
         # The keys 0, 1, 2 are the user's own, and not a default.
-        return [given.items[index] for index in _labels.match(given.labels, place, names, noun)]
-    return _labels.Axis(noun, list(names)).arrange(given.items, given.labels, place)
+        return [given.items[index] for index in _axes.match(given.labels, place, names, noun)]
+    return _axes.Axis(noun, list(names)).arrange(given.items, given.labels, place)
 
 
 def vector(value: object, place: str, names: Sequence[str], noun: str) -> list[Plain]:

@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Any
 
 from . import _arrays, _containers, _native
+from ._axes import Axis
 from ._errors import at, reading_warning, warn, warned
-from ._labels import Axis
 from ._numbers import counted, kind_of, switch
 from ._read import Hints
 from ._tables import Table, table
@@ -38,7 +38,12 @@ def title(value: object) -> str | None:
 
 
 def game(
-    learner: object, payoffs: object, rewards: object, given: Names, hints: Hints
+    learner: object,
+    payoffs: object,
+    rewards: object,
+    given: Names,
+    hints: Hints,
+    transposed: bool | None,
 ) -> _native.Game:
     """The game, with a uniform prior."""
     if method := _OTHER_GAMES.get(kind_of(learner).partition(".")[0]):
@@ -55,7 +60,10 @@ def game(
             (f"rewards[{index}]", each) for index, each in enumerate(earned) if each is not None
         ]
 
-    tables = _facing_alike([table(matrix, place, types, hints.labels) for place, matrix in placed])
+    tables = [table(matrix, place, types, hints.labels) for place, matrix in placed]
+    tables = _facing_alike(tables, transposed)
+    for each in tables:
+        each.expect_like(tables[0])
     _expect_count(given.learner_actions, "learner_actions", tables[0].shape[0], "row")
     _expect_count(given.opponent_actions, "opponent_actions", tables[0].shape[1], "column")
 
@@ -89,21 +97,29 @@ def _reviewed(game: _native.Game, tables: Sequence[Table], hints: Hints) -> _nat
     return warned(_native.review(game, spacings, hints))
 
 
-def _facing_alike(tables: list[Table]) -> list[Table]:
-    """Turn each table as the first is whose axes have names, and insist on one size."""
+def _facing_alike(tables: list[Table], transposed: bool | None) -> list[Table]:
+    """Turn each table as the first is whose axes have names. `transposed` is `Game`'s keyword."""
     model = next((each for each in tables if any(each.axis_names)), None)
-    if model is not None:
-        tables = [each.facing(model) for each in tables]
-        if doubtful := next((each for each in tables if each.may_be_transposed(model)), None):
-            message = (
-                f"the axes of {doubtful.place} are named {doubtful.axis_names}, but those of "
-                f"{model.place} {model.axis_names}; its rows were read as the learner's actions, "
-                "and giving both the same names settles that"
-            )
-            warn([reading_warning(message, doubtful.place, ())])
+    if model is None or transposed is False:
+        return tables
 
-    for each in tables:
-        each.expect_like(tables[0])
+    crosswise = (each for each in tables if each.is_crosswise(model) and each.may_be_symmetric())
+    if transposed is None and (doubtful := next(crosswise, None)):
+        message = (
+            f"{doubtful.place} has the axes of {model.place} the other way round, and was turned "
+            "to match; if it is a symmetric game's transpose, give transposed=False, and if "
+            "turning it is right, transposed=True"
+        )
+        warn([reading_warning(message, doubtful.place, ("transposed=False", "transposed=True"))])
+
+    tables = [each.transposed() if each.is_crosswise(model) else each for each in tables]
+    if doubtful := next((each for each in tables if each.may_be_transposed(model)), None):
+        message = (
+            f"the axes of {doubtful.place} are named {doubtful.axis_names}, but those of "
+            f"{model.place} {model.axis_names}; its rows were read as the learner's actions, "
+            "and giving both the same names settles that"
+        )
+        warn([reading_warning(message, doubtful.place, ())])
     return tables
 
 

@@ -1,5 +1,7 @@
 """Checking a certificate, and proving a verdict on caps."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, TypeAlias

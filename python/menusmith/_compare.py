@@ -1,18 +1,22 @@
 """What each kind of learner earns in one game."""
 
-from collections.abc import Iterator, Mapping
+from __future__ import annotations
+
+from collections.abc import ItemsView, Iterator, Mapping, ValuesView
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from . import _native
 from ._arrays import ByName
-from ._errors import warned
+from ._errors import warn, warned
 from ._game import Game, native_of
 from ._numbers import NumberLike
 from ._outputs import Record, Status, framed, printable
 from ._settings import Aim, Precision
 from ._watch import ProgressLike, Watch
+
+_M_NSR = "no-swap-regret"
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -36,8 +40,11 @@ class Comparison(Mapping[str, Standing]):
     """A `Standing` for each kind of learner, by name. Printing it gives the table.
 
     The names `"best-no-swap-regret"`, `"no-regret"`, `"fixed"` and `"general"` stand for the best
-    of each class. `"no-swap-regret"` is the menu M_NSR, and `"known-type"` is the best algorithm if
-    the type were known.
+    of each class. `"m-nsr"` is the menu M_NSR, and `"known-type"` is the best algorithm if the
+    type were known.
+
+    The keys list M_NSR as `"no-swap-regret"`, as the command's JSON does. If the learner has ties,
+    the class of that name can earn more than M_NSR, and asking by that name then draws a warning.
     """
 
     _standings: dict[str, Standing]
@@ -54,7 +61,28 @@ class Comparison(Mapping[str, Standing]):
         return self._latex
 
     def __getitem__(self, name: str) -> Standing:
-        return self._standings[name]
+        standing = self._standings[_M_NSR if name == "m-nsr" else name]
+        if name == _M_NSR:
+            best = self._standings["best-no-swap-regret"].lower
+            if best is not None and standing.upper is not None and best > standing.upper:
+                message = (
+                    f'the row "{_M_NSR}" is the menu M_NSR, and the class of that name earns more '
+                    'here; ask for "m-nsr" or for "best-no-swap-regret"'
+                )
+                warn([UserWarning(message)])
+        return standing
+
+    # These three name no row, so they must not warn as those of `Mapping` would.
+    def __contains__(self, name: object) -> bool:
+        return name == "m-nsr" or name in self._standings
+
+    def items(self) -> ItemsView[str, Standing]:
+        """Return each name with its standing."""
+        return self._standings.items()
+
+    def values(self) -> ValuesView[Standing]:
+        """Return the standings."""
+        return self._standings.values()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._standings)

@@ -1,5 +1,7 @@
 """What a menu gives each type, and what that leaves the learner."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal

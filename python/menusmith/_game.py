@@ -1,5 +1,7 @@
 """Games with an unknown opponent, and the ways to get one."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Sequence
 from functools import cached_property
@@ -43,6 +45,9 @@ class Game(Frozen):
         totals: Whether each matrix ends in a row or a column of totals, to be left out.
         round_floats: Whether floats like 0.30000000000000004 become the simple fractions that they
             are near. By default they stay, and a tie that they break draws a `ReadingWarning`.
+        transposed: Whether a matrix whose axes are named the other way round is turned to match.
+            By default it is, with a `ReadingWarning` if both players have the same actions. Give
+            False for a symmetric game, `Game(A, [A.T])`.
 
     Raises:
         ValueError: If a number is missing or not finite, or a size is wrong. It names the place.
@@ -66,6 +71,7 @@ class Game(Frozen):
         labels: bool | None = None,
         totals: bool | None = None,
         round_floats: bool | None = None,
+        transposed: bool | None = None,
     ) -> None:
         names = _build.Names(
             _build.title(title),
@@ -78,7 +84,8 @@ class Game(Frozen):
             totals=optional_switch(totals, "totals"),
             round_floats=optional_switch(round_floats, "round_floats"),
         )
-        game = _build.game(learner, payoffs, rewards, names, hints)
+        turn = optional_switch(transposed, "transposed")
+        game = _build.game(learner, payoffs, rewards, names, hints, turn)
         if prior is not None:
             game = game.with_prior(_build.prior(game, prior, "prior", normalize_prior))
         self._inner = game

@@ -1,5 +1,7 @@
 """Our learning algorithms, a round at a time."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property

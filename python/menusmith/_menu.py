@@ -1,15 +1,17 @@
 """Menus: convex sets of profiles, from which an opponent picks."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
 
 from . import _arrays, _containers, _native, _tables
 from ._arrays import ArrayLike
+from ._axes import Axis
 from ._certificates import certificate_text
 from ._errors import at, warned
 from ._game import Game, native_of
-from ._labels import Axis
 from ._numbers import NumberLike, Plain, choice, kind_of, number, switch
 from ._outputs import Frozen
 
@@ -38,26 +40,26 @@ class Menu(Frozen):
         raise TypeError("a Menu is made by one of its class methods, such as Menu.no_regret")
 
     @classmethod
-    def _of(cls, native: _native.Menu, make: Callable[..., "Menu"], *arguments: object) -> "Menu":
+    def _of(cls, native: _native.Menu, make: Callable[..., Menu], *arguments: object) -> Menu:
         menu = cls.__new__(cls)
         menu._inner = native
         menu._recipe = make, arguments
         return menu
 
     @classmethod
-    def no_regret(cls, game: Game) -> "Menu":
+    def no_regret(cls, game: Game) -> Menu:
         """Return the paper's M_NR: every profile on which the learner has no regret."""
         return cls._of(_native.Menu.no_regret(native_of(game)), cls.no_regret, game)
 
     @classmethod
-    def no_swap_regret(cls, game: Game) -> "Menu":
+    def no_swap_regret(cls, game: Game) -> Menu:
         """Return the paper's M_NSR: every profile on which the learner has no swap regret."""
         return cls.from_vertices(game, [], "no-swap-regret")
 
     @classmethod
     def from_half_spaces(
         cls, game: Game, half_spaces: Sequence[tuple[ArrayLike, NumberLike]]
-    ) -> "Menu":
+    ) -> Menu:
         """Return the profiles whose value under each matrix is at most the bound beside it."""
         pairs = []
         for index, pair in enumerate(_items(half_spaces, "half_spaces", "a list of pairs")):
@@ -71,7 +73,7 @@ class Menu(Frozen):
     @classmethod
     def from_vertices(
         cls, game: Game, vertices: ArrayLike, including: Literal["no-swap-regret"] | None = None
-    ) -> "Menu":
+    ) -> Menu:
         """Return the convex hull of some profiles, and of M_NSR if that is included."""
         given = enumerate(_items(vertices, "vertices", "a list of profiles"))
         profiles = [_profile(game, vertex, f"vertices[{index}]") for index, vertex in given]
@@ -83,7 +85,7 @@ class Menu(Frozen):
         return cls._of(native, cls.from_vertices, game, profiles, including)
 
     @classmethod
-    def from_certificate(cls, certificate: str | bytes, largest: bool = False) -> "Menu":
+    def from_certificate(cls, certificate: str | bytes, largest: bool = False) -> Menu:
         """Check a certificate of `solve`, and return the menu that its learner plays.
 
         With `largest`, return the largest menu of its class under its caps instead.
@@ -93,7 +95,7 @@ class Menu(Frozen):
         return cls._of(native, cls.from_certificate, text, largest)
 
     @classmethod
-    def from_json(cls, game: Game, text: str) -> "Menu":
+    def from_json(cls, game: Game, text: str) -> Menu:
         """Read the text of a menu file, as `menusmith evaluate --menu` does."""
         if not isinstance(text, str):
             raise TypeError(f"text must be JSON text, not {kind_of(text)}")

@@ -29,6 +29,8 @@ __all__ = [
     "expect_dimensions",
     "exploit",
     "generate",
+    "match_labels",
+    "normal_spelling",
     "parse",
     "read_files",
     "read_texts",
@@ -49,6 +51,8 @@ _Answer: TypeAlias = tuple[dict[str, Any], _Warnings]
 VERSION: Final[str]
 DEFAULT_PHASES: Final[int]
 
+def match_labels(given: Sequence[str], wanted: Sequence[str]) -> list[int]: ...
+def normal_spelling(label: str) -> str: ...
 def parse(text: str) -> Fraction: ...
 def readable(number: Plain) -> str: ...
 def enclosure(lower: Plain, upper: Plain) -> str: ...

@@ -178,10 +178,12 @@ def choice(value: object, place: str, choices: Sequence[str]) -> str:
 def position(value: object, place: str, names: Sequence[str], noun: str) -> int:
     """Read an action or a type, by its name or by its index from 0."""
     if isinstance(value, str):
-        if names.count(value) != 1:
-            how_many = "more than one" if value in names else "no"
+        spelling = str if value in names or value.isascii() else _native.normal_spelling
+        found = [index for index, name in enumerate(names) if spelling(name) == spelling(value)]
+        if len(found) != 1:
+            how_many = "more than one" if found else "no"
             raise ValueError(f"{place}: {how_many} {noun} is named {quoted(value)}")
-        return names.index(value)
+        return found[0]
 
     index = count(value, place)
     if index >= len(names):

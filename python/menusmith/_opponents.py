@@ -1,5 +1,7 @@
 """Our opponents, a round at a time."""
 
+from __future__ import annotations
+
 from typing import Any, Protocol
 
 from . import _arrays, _native

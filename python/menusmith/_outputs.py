@@ -12,7 +12,6 @@ from . import _native
 from ._numbers import kind_of
 
 if TYPE_CHECKING:
-    import numpy
     from numpy.typing import NDArray
 
 Vector: TypeAlias = tuple[Fraction, ...]
@@ -87,21 +86,32 @@ def framed(page: str) -> str:
     )
 
 
-def floats(values: object) -> "NDArray[numpy.float64]":
+def floats(values: object) -> "NDArray[Any]":
     """Round a `Fraction`, or nested lists of them, to a numpy array of the nearest floats.
 
     It is for plots and for other packages: the result is no longer exact or certified. A number
     past the range of floats becomes infinite. This alone needs numpy.
+
+    Lists of unequal lengths stay arrays of their own, inside an array of objects. So in a game of
+    any shape, `floats(played.transcript)[t][0]` is the learner's move in round t.
 
     >>> floats([Fraction(1, 4), Fraction(3, 4)]).tolist()
     [0.25, 0.75]
     """
     import numpy
 
-    return numpy.array(_nearest(values), dtype=numpy.float64)
+    nearest = _nearest(values)
+    try:
+        return numpy.array(nearest, dtype=numpy.float64)
+    except ValueError:
+        parts = [floats(part) for part in nearest]
+
+    if all(part.dtype == object and part.shape == parts[0].shape for part in parts):
+        return numpy.stack(parts)
+    return numpy.fromiter(parts, dtype=object, count=len(parts))
 
 
-def _nearest(value: Any) -> object:
+def _nearest(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [_nearest(item) for item in value]
     if not isinstance(value, Fraction | int | float):

@@ -1,5 +1,10 @@
 """The loop between a learner and an opponent."""
 
+# The rule does not see that `_detail` returns a dataclass field.
+# ruff: noqa: RUF009
+
+from __future__ import annotations
+
 import math
 import time
 from dataclasses import dataclass, field
@@ -34,6 +39,7 @@ class Promised(Record):
 
 
 def _detail() -> Any:
+    """A field that `repr` leaves out, and that a caller who builds a `Played` need not give."""
     return field(default=None, repr=False)
 
 

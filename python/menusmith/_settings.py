@@ -58,4 +58,4 @@ class Request:
     precision: Precision
     spite: Plain | None
     horizon: int | None
-    slack: Fraction | None
+    slack: Plain | None

@@ -3,6 +3,8 @@
 # The fields of the command's JSON get their types here, from the properties that return them.
 # mypy: warn-return-any=False
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -51,7 +53,7 @@ class Solution(Frozen):
         raise TypeError("menusmith.solve makes a Solution")
 
     @classmethod
-    def _of(cls, native: _native.Commitment) -> "Solution":
+    def _of(cls, native: _native.Commitment) -> Solution:
         solution = cls.__new__(cls)
         solution._inner = native
         return solution
@@ -131,7 +133,7 @@ class Solution(Frozen):
         return self._fields.get("guaranteed")
 
     @cached_property
-    def without_spite(self) -> "Solution | None":
+    def without_spite(self) -> Solution | None:
         """Under spite, the optimum without it, which assumes ties in the learner's favour.
 
         It is None without a spite, and if the time limit came before it was found.

@@ -1,5 +1,7 @@
 """The best commitments in the game played once, against a known type."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal

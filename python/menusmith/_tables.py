@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any
 
-from . import _containers, _labels, _native
+from . import _axes, _containers, _native
+from ._axes import Axis
 from ._containers import Listing
-from ._labels import Axis
 from ._numbers import Plain, counted, number, numbers_in, quoted, spacings_of
 
 
@@ -46,28 +46,33 @@ class Table:
             return picked
         return [[row[column] for column in column_order] for row in picked]
 
-    def facing(self, other: "Table") -> "Table":
-        """Transposed, if the names of its axes are the other's the other way round."""
-        rows, columns = self.axis_names
-        straight = [
-            own == theirs
-            for own, theirs in zip((rows, columns), other.axis_names, strict=True)
-            if own
-        ]
-        crossed = [
-            own == theirs
-            for own, theirs in zip((columns, rows), other.axis_names, strict=True)
-            if own
-        ]
-        if any(straight) or not any(crossed):
-            return self
+    def is_crosswise(self, other: "Table") -> bool:
+        """Whether the names of its axes are the other's the other way round."""
+
+        def has_a_match(names: Sequence[str | None]) -> bool:
+            pairs = zip(names, other.axis_names, strict=True)
+            return any(own and own == theirs for own, theirs in pairs)
+
+        return has_a_match(self.axis_names[::-1]) and not has_a_match(self.axis_names)
+
+    def transposed(self) -> "Table":
         return replace(
             self,
             rows=[list(column) for column in zip(*self.rows, strict=True)],
             row_labels=self.column_labels,
             column_labels=self.row_labels,
-            axis_names=(columns, rows),
+            axis_names=self.axis_names[::-1],
         )
+
+    def may_be_symmetric(self) -> bool:
+        """Whether both players have the same actions, as far as its size and its labels show."""
+        height, width = self.shape
+        if not height == width > 1:
+            return False
+        if self.row_labels is None or self.column_labels is None:
+            return True
+        spelt = _native.normal_spelling
+        return set(map(spelt, self.row_labels)) == set(map(spelt, self.column_labels))
 
     def may_be_transposed(self, other: "Table") -> bool:
         """Whether its axes have other names, and no label shows which player is which."""
@@ -75,8 +80,8 @@ class Table:
         is_unrelated = any(all(pair) for pair in pairs) and not any(
             own and own == theirs for own, theirs in pairs
         )
-        has_same_actions = set(self.row_labels or ()) == set(self.column_labels or ())
-        return is_unrelated and has_same_actions and self.shape[0] == self.shape[1] > 1
+        is_labelled_alike = (self.row_labels is None) == (self.column_labels is None)
+        return is_unrelated and is_labelled_alike and self.may_be_symmetric()
 
 
 def table(value: Any, place: str, types: int, labels: bool | None = None) -> Table:
@@ -138,7 +143,7 @@ def _of_frame(frame: Any, place: str, types: int, labels: bool | None) -> Table:
     rows = Listing([], columns[0].labels, columns[0].axis_name)
 
     # A frame that was read from a file without an index has its labels in its first columns.
-    while len(columns) > 1 and _labels.is_default(rows.labels or []):
+    while len(columns) > 1 and _axes.is_default(rows.labels or []):
         if not (labels or (labels is None and _holds_labels(names[0], columns[0].items))):
             break
         name = names.pop(0)
@@ -154,7 +159,7 @@ def _of_frame(frame: Any, place: str, types: int, labels: bool | None) -> Table:
     row_labels = rows.labels or [str(index) for index in range(height)]
     read = [
         [
-            number(item, _labels.cell(place, row, name))
+            number(item, f"{place} at row {quoted(row)}, column {quoted(name)}")
             for row, item in zip(row_labels, column.items, strict=True)
         ]
         for name, column in zip(names, columns, strict=True)

@@ -8,6 +8,7 @@
 mod certificates;
 mod errors;
 mod game;
+mod labels;
 mod learners;
 mod menus;
 mod numbers;
@@ -32,6 +33,7 @@ mod _native {
     use crate::{
         certificates::{check, validity},
         game::{Game, expect_dimensions, generate},
+        labels::{match_labels, normal_spelling},
         learners::Learner,
         menus::{Menu, evaluate, exploit},
         numbers::{distribution, enclosure, parse, readable, rounded_move, scaled_to_one},

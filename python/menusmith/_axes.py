@@ -1,9 +1,10 @@
-"""Matches labelled data to a game's actions and types by name, as pandas users expect."""
+"""Tells a user's own labels from the defaults of pandas. The library then matches them by name."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from . import _native
 from ._numbers import quoted
 
 _Item = TypeVar("_Item")
@@ -19,22 +20,17 @@ def _are_positions(labels: Sequence[str]) -> bool:
     return set(labels) == set(map(str, range(len(labels))))
 
 
-def cell(place: str, row: str, column: str) -> str:
-    return f"{place} at row {quoted(row)}, column {quoted(column)}"
-
-
 def match(labels: Sequence[str], place: str, names: Sequence[str], noun: str) -> list[int]:
     """For each of `names`, its index among as many `labels`."""
-    if list(labels) == list(names):
-        return list(range(len(names)))
-
-    indices = {label: index for index, label in enumerate(labels)}
-    if len(indices) < len(labels) or len(set(names)) < len(names):
-        raise ValueError(f"{place} cannot be matched by name, since some {noun} is named twice")
-    for name in names:
-        if name not in indices:
-            raise ValueError(f"{place} has no label for the game's {noun} {quoted(name)}")
-    return [indices[name] for name in names]
+    try:
+        return _native.match_labels(labels, names)
+    except IndexError as missing:
+        fault = f"has no label for the game's {noun} {quoted(names[missing.args[0]])}"
+    except UnicodeError:
+        fault = "has a label that is not valid Unicode"
+    except ValueError:
+        fault = f"cannot be matched by name, since some {noun} is named twice"
+    raise ValueError(f"{place} {fault}")
 
 
 @dataclass
