@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use menusmith::learn::{BlumMansour, Hedge, Learner, Tally};
-use menusmith::{Family, Game, Matrix, Menu, Options, Rational, Stage, solve};
+use menusmith::{Family, FigureFormat, Game, Matrix, Monitor, Options, Rational, Stage, solve};
 use plotters::prelude::*;
 
 use crate::evidence::{Fallible, example};
@@ -18,7 +18,6 @@ const COLOURS: [RGBColor; 4] = [
     RGBColor(0, 158, 115),
 ];
 
-/// A line that ends where it starts is filled, and a single point is a dot.
 fn draw(title: &str, axes: [(&str, Range<f64>); 2], lines: &[(&str, Points)]) -> Fallible<String> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (640, 420)).into_drawing_area();
@@ -39,11 +38,6 @@ fn draw(title: &str, axes: [(&str, Range<f64>); 2], lines: &[(&str, Points)]) ->
         .label_style(("sans-serif", 16))
         .draw()?;
     for ((name, points), colour) in lines.iter().zip(COLOURS) {
-        if let [point] = points[..] {
-            chart.draw_series([Circle::new(point, 6, colour.filled())])?;
-        } else if points.first() == points.last() {
-            chart.draw_series([Polygon::new(points.clone(), colour.mix(0.2).filled())])?;
-        }
         let drawn = chart.draw_series(LineSeries::new(points.clone(), colour.stroke_width(2)))?;
         drawn
             .label(*name)
@@ -61,45 +55,10 @@ fn draw(title: &str, axes: [(&str, Range<f64>); 2], lines: &[(&str, Points)]) ->
     Ok(svg)
 }
 
-/// Table 1's menus, in the plane of the two payoffs.
+/// Table 1's menus, as `--figure` draws them.
 pub fn table_1() -> Fallible<String> {
-    let game = example("table-1")?;
-    let (solution, payoff) = (solve(&game, &Options::default())?, &game.payoffs()[0]);
-    let place = |profile: &menusmith::Profile| {
-        (
-            profile.value(payoff).to_f64(),
-            profile.value(game.learner()).to_f64(),
-        )
-    };
-    let outline = |menu: Menu| -> Fallible<Points> {
-        let corner = |step: u32| {
-            let (sine, cosine) = (f64::from(step % 180) * std::f64::consts::TAU / 180.0).sin_cos();
-            let [across, up] = [cosine, sine].map(|part| Rational::from((1000.0 * part) as i64));
-            let entry = |row, column| {
-                payoff.get(row, column) * &across + game.learner().get(row, column) * &up
-            };
-            Ok(place(&menu.maximise(&Matrix::new(
-                (0..3).map(|row| [entry(row, 0), entry(row, 1)]),
-            )?)?))
-        };
-        let mut corners = (0..=180).map(corner).collect::<Fallible<Points>>()?;
-        corners.dedup();
-        Ok(corners)
-    };
-    let lines = [
-        ("M_NR", outline(Menu::no_regret(&game))?),
-        ("the optimal menu", outline(solution.menu())?),
-        ("M_NSR", outline(Menu::no_swap_regret(&game))?),
-        ("the opponent's pick", vec![place(&solution.profiles()[0])]),
-    ];
-    draw(
-        "The menus of Table 1",
-        [
-            ("the opponent earns", -0.1..4.4),
-            ("the learner earns", 2.5..7.5),
-        ],
-        &lines,
-    )
+    let solution = solve(&example("table-1")?, &Options::default())?;
+    Ok(solution.figure(FigureFormat::Svg, &Monitor::default())?)
 }
 
 pub fn enclosure(history: &[Stage]) -> Fallible<String> {

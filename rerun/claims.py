@@ -85,9 +85,7 @@ def proofs(runner: Runner) -> str:
     runner.run("make", "-C", _PROOFS, "clean")
     runner.run("make", "-j2", "-C", _PROOFS)
     axioms = (ROOT / _PROOFS / "build/axioms.txt").read_text()
-    return (
-        f"Coq and coqchk checked every proof afresh. The theorems rest on these:\n{axioms}"
-    )
+    return f"Coq and coqchk checked every proof afresh. The theorems rest on these:\n{axioms}"
 
 
 def both_checkers(runner: Runner) -> str:
