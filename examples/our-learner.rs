@@ -1,13 +1,15 @@
 //! Puts the optimal learner into a simulation of your own.
 
 use menusmith::learn::{Committed, Learner};
-use menusmith::{Game, Options, Profile, Rational, Strategy, solve};
+use menusmith::{Game, Monitor, Options, Profile, Rational, Strategy, commit};
 
 const ROUNDS: usize = 1000;
 
 fn main() -> menusmith::Result<()> {
     let game = Game::from_json(include_str!("games/pricing.json"))?;
-    let mut learner = Committed::new(solve(&game, &Options::default())?.certificate())?;
+    let commitment = commit(&game, &Options::default(), None)?;
+    let certificate = commitment.solution().certificate();
+    let mut learner = Committed::new_with(certificate, &Monitor::default())?;
 
     // This rival ignores the offer, and walks down the prices again and again.
     let mut earned = Rational::ZERO;

@@ -3,7 +3,7 @@
 //!     cargo run --example report -- [FILE.html]
 
 use menusmith::answer::Contender;
-use menusmith::{Describe, FrontEnd, Game, Options, commit, compare};
+use menusmith::{Describe, FrontEnd, Game, Monitor, Options, commit, compare};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let game = Game::from_json(include_str!("games/pricing.json"))?;
@@ -25,7 +25,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         println!("With friendly ties, the best of all algorithms earns {bounds}.");
     }
 
-    let explanation = solution.explain()?;
+    let explanation = solution.explain_with(&Monitor::default())?;
     println!("\n{}", explanation.text(FrontEnd::Rust));
 
     let default_path = || std::env::temp_dir().join("menusmith-pricing.html");

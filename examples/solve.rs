@@ -1,6 +1,6 @@
 //! Builds a game in code, solves it in each class, and checks the certificates.
 
-use menusmith::{Class, Game, Matrix, Options, Rational, check_for, solve};
+use menusmith::{Class, Game, Matrix, Options, Rational, check_for, commit};
 
 fn main() -> menusmith::Result<()> {
     let learner = Matrix::new([[2, 0], [1, 2]])?;
@@ -12,7 +12,8 @@ fn main() -> menusmith::Result<()> {
         Game::new(learner, types)?.with_prior(vec![Rational::new(1, 3), Rational::new(2, 3)])?;
 
     for class in [Class::Algorithm1, Class::NoRegret, Class::General] {
-        let solution = solve(&game, &Options::default().class(class))?;
+        let commitment = commit(&game, &Options::default().class(class), None)?;
+        let solution = commitment.solution();
         check_for(solution.certificate(), &game.to_json())?;
         println!(
             "{class:<12} from {} to {}",

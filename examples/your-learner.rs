@@ -1,7 +1,8 @@
 //! Plays a learner of your own against our opponents.
 
-use menusmith::learn::{BestResponder, HedgingOpponent, Learner, Opponent, RandomOpponent, play};
-use menusmith::{Game, Matrix, Result, Strategy};
+use menusmith::answer::Scorecard;
+use menusmith::learn::{BestResponder, HedgingOpponent, Learner, Opponent, RandomOpponent};
+use menusmith::{Game, Matrix, Monitor, Result, Strategy};
 
 const ROUNDS: u64 = 2000;
 
@@ -24,28 +25,26 @@ impl Learner for Myopic {
 
 fn main() -> Result<()> {
     let game = Game::from_json(include_str!("games/patrol.json"))?;
+    let monitor = &Monitor::default();
+    let leader = BestResponder::to_regret_minimiser_with(&game, 0, ROUNDS, monitor)?;
     let opponents: [(&str, Box<dyn Opponent>); 3] = [
-        (
-            "a Stackelberg leader",
-            Box::new(BestResponder::to_regret_minimiser(&game, 0, ROUNDS)?),
-        ),
+        ("a Stackelberg leader", Box::new(leader)),
         ("Hedge", Box::new(HedgingOpponent::new(&game, 0)?)),
         ("random moves", Box::new(RandomOpponent::new(&game, 1))),
     ];
     for (name, mut opponent) in opponents {
-        let profile = play(
-            &game,
-            &mut Myopic {
-                payoff: game.learner().clone(),
-                action: 0,
-            },
-            &mut *opponent,
-            ROUNDS,
-        )?;
+        let mut learner = Myopic {
+            payoff: game.learner().clone(),
+            action: 0,
+        };
+        let mut scorecard = Scorecard::new(&game, &learner, None, ROUNDS)?;
+        scorecard.play(&mut learner, &mut *opponent, |_, _| Ok(()), monitor)?;
+
+        let last = scorecard.outcome(&learner, monitor)?.last;
         println!(
             "against {name}: value {}, regret {}",
-            profile.value(game.learner()).to_readable(),
-            profile.regret(game.learner()).to_readable()
+            last.learner_value.to_readable(),
+            last.averages.regret.to_readable()
         );
     }
     Ok(())

@@ -3,8 +3,9 @@
 //!
 //! ```
 //! # #[cfg(feature = "solver")] {
-//! use menusmith::learn::{BestResponder, Committed, play};
-//! use menusmith::{Game, Options, Rational, check_for, solve};
+//! use menusmith::answer::{Match, OpponentPlan};
+//! use menusmith::learn::{Algorithm, Committed};
+//! use menusmith::{Game, Monitor, Options, Rational, check_for, commit};
 //!
 //! let text = r#"{
 //!     "learner": [[0, 3], [7.1, 2.1], [7, 1]],
@@ -13,7 +14,8 @@
 //! let game = Game::from_json(text)?;
 //!
 //! // The best no-regret algorithm earns 969/140 a round, where the menu M_NSR earns 3.
-//! let solution = solve(&game, &Options::default())?;
+//! let commitment = commit(&game, &Options::default(), None)?;
+//! let solution = commitment.solution();
 //! assert_eq!(*solution.lower(), Rational::new(969, 140));
 //! assert_eq!(*solution.no_swap_regret(), Rational::from(3));
 //!
@@ -21,10 +23,12 @@
 //! check_for(solution.certificate(), text)?;
 //!
 //! // The certificate also describes the algorithm.
-//! let mut learner = Committed::new(solution.certificate())?;
-//! let mut opponent = BestResponder::to_committed(&learner, 0)?;
-//! let profile = play(&game, &mut learner, &mut opponent, 2800)?;
-//! assert_eq!(profile.value(game.learner()), Rational::new(969, 140));
+//! let monitor = &Monitor::default();
+//! let learner = Committed::new_with(solution.certificate(), monitor)?;
+//! let learner = Algorithm::Committed(Box::new(learner));
+//! let ready = Match::new(&game, learner, OpponentPlan::Type(0), 2800, monitor)?;
+//! let outcome = ready.play(|_, _| Ok(()), monitor)?;
+//! assert_eq!(outcome.last.learner_value, Rational::new(969, 140));
 //! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -34,17 +38,30 @@
 //! distribution over the cells, a *menu* is a convex set of profiles, and each *type* of opponent
 //! picks its favourite profile from the menu that the learner's algorithm offers.
 //!
+//! # The way in
+//!
+//! Make a game, ask one question of the module `answer`, and read the fields of what comes back.
+//! The command and the Python package take this same path.
+//!
 //! | To | Use |
 //! |---|---|
 //! | Build or read a game | `Game`, `Matrix`, `Reader`, `Rational` |
-//! | Find the best commitment | `solve`, `Options`, `Solution`, `solve_concave`, `sandwich` |
-//! | Get what a command gives | `commit`, `compare`, `evaluate`, `exploit`, and the rest of `answer` |
+//! | Find the best commitment | `commit`, with `Options` |
+//! | Ask what another command does | `compare`, `evaluate`, `exploit`, `validity`, and the rest of `answer` |
 //! | Print or save an answer | `Describe`, serde, and the methods `report`, `latex` and `figure` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
-//! | Study menus | `Menu`, `OfferedMenu`, `validity`, `separate`, `approachable`, `stackelberg` |
-//! | Play | `learn` |
-//! | Tell what went wrong | `Error`, `Diagnostic` |
-//! | Watch or stop a long call | `Monitor`, `Status` |
+//! | Play | `answer::Match` with a learner from `learn`, or `answer::Scorecard` with your own |
+//! | Go beyond the commands | `Menu`, `solve_concave`, `sandwich_with`, `separate`, `approachable` |
+//!
+//! Two rules hold throughout.
+//!
+//! - A call that can run long takes a `Monitor`, itself or in its `Options`. Through it you set a
+//!   time limit, watch the call or stop it. `Monitor::default()` lets it run to the end.
+//! - Bad data gives an `Error`, and a `Diagnostic` tells its place and cause. An index or a size
+//!   that is out of range panics, as it does with a slice.
+//!
+//! Some calls that these supersede, such as `solve`, are left out of this documentation. They keep
+//! working.
 //!
 //! Without the default feature `solver`, the crate is the checker alone.
 

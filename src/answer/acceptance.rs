@@ -66,7 +66,8 @@ impl Acceptance {
     /// Does what `menusmith check` does. With a game, the certificate must be about that game.
     ///
     /// # Errors
-    /// As for [`check_with`].
+    /// [`Error::Rejected`](crate::Error::Rejected), or [`Error::Interrupted`](crate::Error::Interrupted) if the
+    /// certificate was not judged in time.
     pub fn of(certificate: Certificate, game: Option<&Game>, monitor: &Monitor) -> Result<Self> {
         let claim = match game {
             Some(game) => check_for_with(&certificate, &game.record_json(), monitor)?,

@@ -20,12 +20,32 @@ pub struct Commitment {
     explanation: Option<Explanation>,
 }
 
-/// Does what `menusmith solve` does. With a `horizon`, it chooses the spite that guarantees most
-/// over that many rounds. Under spite it solves once more without, to show what the spite costs.
-/// One time limit covers all of that.
+/// Finds the best learning algorithm of a class to commit to, and has the checker verify it.
+///
+/// It does what `menusmith solve` does. With a `horizon`, it solves under some ten spites, and
+/// keeps the one that guarantees most over that many rounds. Under spite it solves once more
+/// without, to show what the spite costs. One time limit covers all of that.
+///
+/// The answer is exact for [`Algorithm1`](crate::Class::Algorithm1), for
+/// [`Fixed`](crate::Class::Fixed) unless a gap is given, and for
+/// [`NoRegret`](crate::Class::NoRegret) and [`NoSwapRegret`](crate::Class::NoSwapRegret) unless
+/// there are several types and one tells equal rows of the learner's matrix apart. Otherwise its
+/// bounds are within the gap. If the search ends early, it returns the best certified bounds, and
+/// [`Commitment::status`] says why.
+///
+/// A crowd of types gets an enclosure early, which then narrows. If a gap is given, its search ends
+/// there in every class, with an assignment that may be dominated.
+///
+/// Of the optimal assignments it returns one that is not dominated: no other earns the learner as
+/// much from every type, and more from one. Where the proof needs a cover, that is among the
+/// assignments under the caps that were proved. After a stop it may be dominated.
 ///
 /// # Errors
-/// As for [`solve`](crate::solve()) and [`solve_for_horizon`](crate::learn::solve_for_horizon).
+/// [`Error::Input`] if the game is too large to solve, the priors do not fit it, the gap is
+/// negative, a gap of 0 has no time limit and is not met at once, or the spite is not positive.
+/// Also if a slack is not positive, or comes with a spite. With a horizon, also if there are no
+/// rounds, the options have a spite, or the class is `Fixed` and they have no slack.
+/// [`Error::Interrupted`] if it is stopped before any bound is certified.
 pub fn commit(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Commitment> {
     let options = options.started();
     let mut commitment = Commitment::alone(game, &options, horizon)?;

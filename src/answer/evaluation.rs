@@ -48,11 +48,12 @@ pub struct Takings {
 /// The game may have other types than the one that the menu was made for.
 ///
 /// ```
-/// use menusmith::{Family, Game, Monitor, Objective, Options, Rational, evaluate, solve};
+/// use menusmith::{Family, Game, Monitor, Objective, Options, Rational, commit, evaluate};
 ///
 /// let monitor = &Monitor::default();
 /// let game = Game::generate(Family::Rivals, 3, 3, 2, 1)?;
-/// let solution = solve(&game, &Options::default())?;
+/// let commitment = commit(&game, &Options::default(), None)?;
+/// let solution = commitment.solution();
 /// let menu = solution.played_menu(monitor)?;
 /// let found = evaluate(&game, &menu, &Objective::Expected, &Rational::ZERO, monitor)?;
 /// assert_eq!(found.most, *solution.lower());

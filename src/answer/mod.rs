@@ -3,7 +3,7 @@
 //! | Answer | Made by | Command |
 //! |---|---|---|
 //! | [`Commitment`] | [`commit`] | `solve` |
-//! | [`Explanation`] | [`Solution::explain`](crate::Solution::explain) | `solve --explain` |
+//! | [`Explanation`] | [`Solution::explain_with`](crate::Solution::explain_with) | `solve --explain` |
 //! | [`Comparison`] | [`compare`] | `compare` |
 //! | [`Evaluation`] | [`evaluate`] | `evaluate` |
 //! | [`Exploitation`] | [`exploit`] | `exploit` |

@@ -16,10 +16,15 @@ pub struct OneShot {
 }
 
 impl OneShot {
-    /// Does what `menusmith stackelberg` does.
+    /// Does what `menusmith stackelberg` does. After a stop, the types that are done are kept.
+    ///
+    /// The equilibrium for each type. The follower breaks ties for the leader, who then breaks its own
+    /// for the follower.
+    ///
+    /// A following learner best-responds by [`Game::learner`]; its earnings are by [`Game::reward`].
     ///
     /// # Errors
-    /// As for [`stackelberg_with`].
+    /// [`Error::Interrupted`](crate::Error::Interrupted) if no type is done.
     pub fn solve(game: &Game, leader: Player, monitor: &Monitor) -> Result<Self> {
         Ok(Self {
             game: game.clone(),

@@ -61,11 +61,11 @@ impl From<Stop> for Status {
 ///
 /// ```
 /// use std::time::Duration;
-/// use menusmith::{Error, Family, Game, Monitor, Options, Status, solve};
+/// use menusmith::{Error, Family, Game, Monitor, Options, Status, commit};
 ///
 /// let game = Game::generate(Family::Rivals, 3, 3, 3, 1)?;
 /// let monitor = Monitor::default().with_time_limit(Duration::ZERO);
-/// let stopped = solve(&game, &Options::default().monitor(&monitor));
+/// let stopped = commit(&game, &Options::default().monitor(&monitor), None);
 /// assert!(matches!(stopped, Err(Error::Interrupted)));
 /// assert_eq!(monitor.stopped(), Some(Status::TimeLimit));
 /// # Ok::<(), Error>(())

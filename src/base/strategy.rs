@@ -110,15 +110,13 @@ impl Strategy {
     /// Always playing `action`, counted from 0, out of `actions`.
     ///
     /// # Panics
-    /// Where [`Self::try_pure`] returns an error.
+    /// If there is no such action, or `actions` is over 10⁷, which is more than any game has cells.
     pub fn pure(action: usize, actions: usize) -> Self {
         or_panic(Self::try_pure(action, actions))
     }
 
-    /// As [`Self::pure`].
-    ///
-    /// # Errors
-    /// If there is no such action, or `actions` is over 10⁷, which is more than any game has cells.
+    /// As [`Self::pure`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_pure(action: usize, actions: usize) -> Result<Self> {
         if action >= actions {
             return Err(Error::input(format!(

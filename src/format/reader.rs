@@ -133,10 +133,8 @@ impl Reader {
         }
     }
 
-    /// As [`Self::load`], with each warning and error as a sentence that names flags.
-    ///
-    /// # Errors
-    /// If a file cannot be read, or as for [`Self::read_bytes`].
+    /// As [`Self::load`], which supersedes this, with each warning and error as a sentence that names flags.
+    #[doc(hidden)]
     pub fn read_files(&self, paths: &[impl AsRef<Path>]) -> Result<(Game, Vec<String>)> {
         Ok(self.load(paths)?.with_plain_warnings())
     }

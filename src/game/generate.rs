@@ -84,9 +84,7 @@ impl Game {
     }
 
     /// As [`Self::generate`], until the monitor stops it.
-    ///
-    /// # Errors
-    /// If the size is past the limits, or the monitor stops the call.
+    #[doc(hidden)]
     pub fn generate_with(
         family: Family,
         rows: usize,

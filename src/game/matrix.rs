@@ -133,15 +133,13 @@ impl Matrix {
     /// The payoff of one cell, counted from 0.
     ///
     /// # Panics
-    /// If the cell is outside the matrix. [`Self::try_get`] returns an error instead.
+    /// If the cell is outside the matrix.
     pub fn get(&self, row: usize, column: usize) -> Rational {
         or_panic(self.try_get(row, column))
     }
 
-    /// As [`Self::get`].
-    ///
-    /// # Errors
-    /// If the cell is outside the matrix.
+    /// As [`Self::get`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_get(&self, row: usize, column: usize) -> Result<Rational> {
         if row >= self.rows() || column >= self.columns() {
             return Err(Error::input(format!(

@@ -221,15 +221,13 @@ impl Game {
     /// Names a type.
     ///
     /// # Panics
-    /// If there is no such type. [`Self::try_with_type_name`] returns an error instead.
+    /// If there is no such type.
     pub fn with_type_name(self, index: usize, name: impl Into<String>) -> Self {
         or_panic(self.try_with_type_name(index, name))
     }
 
-    /// As [`Self::with_type_name`].
-    ///
-    /// # Errors
-    /// If there is no such type.
+    /// As [`Self::with_type_name`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_with_type_name(mut self, index: usize, name: impl Into<String>) -> Result<Self> {
         self.expect_type(index)?;
         self.names[index] = Some(name.into());
@@ -269,15 +267,13 @@ impl Game {
     /// What the learner earns against a type.
     ///
     /// # Panics
-    /// If there is no such type. [`Self::try_reward`] returns an error instead.
+    /// If there is no such type.
     pub fn reward(&self, index: usize) -> &Matrix {
         or_panic(self.try_reward(index))
     }
 
-    /// As [`Self::reward`].
-    ///
-    /// # Errors
-    /// If there is no such type.
+    /// As [`Self::reward`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_reward(&self, index: usize) -> Result<&Matrix> {
         self.expect_type(index)?;
         Ok(self.rewards[index].as_ref().unwrap_or(&self.learner))
@@ -307,15 +303,13 @@ impl Game {
     /// A type's name, or else `type 1`, `type 2`, and so on.
     ///
     /// # Panics
-    /// If there is no such type. [`Self::try_type_name`] returns an error instead.
+    /// If there is no such type.
     pub fn type_name(&self, index: usize) -> String {
         or_panic(self.try_type_name(index))
     }
 
-    /// As [`Self::type_name`].
-    ///
-    /// # Errors
-    /// If there is no such type.
+    /// As [`Self::type_name`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_type_name(&self, index: usize) -> Result<String> {
         self.expect_type(index)?;
         Ok(match &self.names[index] {

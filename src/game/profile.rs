@@ -37,15 +37,13 @@ impl Profile {
     /// The profile of one round in which the learner mixes by `x` and the opponent by `y`.
     ///
     /// # Panics
-    /// Where [`Self::try_product`] returns an error.
+    /// If it would have over 10⁸ cells, which is more than any game has.
     pub fn product(x: &Strategy, y: &Strategy) -> Self {
         or_panic(Self::try_product(x, y))
     }
 
-    /// As [`Self::product`].
-    ///
-    /// # Errors
-    /// If it would have over 10⁸ cells, which is more than any game has.
+    /// As [`Self::product`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_product(x: &Strategy, y: &Strategy) -> Result<Self> {
         let size = Size {
             rows: x.actions(),
@@ -146,15 +144,13 @@ impl Profile {
     /// The expected payoff.
     ///
     /// # Panics
-    /// If the matrix has another size. [`Self::try_value`] returns an error instead.
+    /// If the matrix has another size.
     pub fn value(&self, payoff: &Matrix) -> Rational {
         or_panic(self.try_value(payoff))
     }
 
-    /// As [`Self::value`].
-    ///
-    /// # Errors
-    /// If the matrix has another size.
+    /// As [`Self::value`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_value(&self, payoff: &Matrix) -> Result<Rational> {
         payoff.expect_size(self.size, "the profile")?;
         Ok(payoff.uncentre(&payoff.line().dot(&self.cells), &self.total))
@@ -163,15 +159,13 @@ impl Profile {
     /// What the learner would gain by always playing its best single action. It can be negative.
     ///
     /// # Panics
-    /// If the matrix has another size. [`Self::try_regret`] returns an error instead.
+    /// If the matrix has another size.
     pub fn regret(&self, learner: &Matrix) -> Rational {
         or_panic(self.try_regret(learner))
     }
 
-    /// As [`Self::regret`].
-    ///
-    /// # Errors
-    /// If the matrix has another size.
+    /// As [`Self::regret`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_regret(&self, learner: &Matrix) -> Result<Rational> {
         self.gain_in_parts(learner, [&self.cells[..]])
     }
@@ -180,15 +174,13 @@ impl Profile {
     /// rounds.
     ///
     /// # Panics
-    /// If the matrix has another size. [`Self::try_swap_regret`] returns an error instead.
+    /// If the matrix has another size.
     pub fn swap_regret(&self, learner: &Matrix) -> Rational {
         or_panic(self.try_swap_regret(learner))
     }
 
-    /// As [`Self::swap_regret`].
-    ///
-    /// # Errors
-    /// If the matrix has another size.
+    /// As [`Self::swap_regret`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_swap_regret(&self, learner: &Matrix) -> Result<Rational> {
         let row = |cell: &usize| cell / self.size.columns;
         let rows = self

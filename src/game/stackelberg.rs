@@ -24,7 +24,7 @@ pub struct Equilibrium {
     pub follower_value: Rational,
 }
 
-/// The equilibria that [`stackelberg_with`] found.
+/// The equilibrium of the one-shot game against each type.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Equilibria {
@@ -34,22 +34,15 @@ pub struct Equilibria {
     pub status: Status,
 }
 
-/// The equilibrium for each type. The follower breaks ties for the leader, who then breaks its own
-/// for the follower.
-///
-/// A following learner best-responds by [`Game::learner`]; its earnings are by [`Game::reward`].
-///
-/// # Errors
-/// None at present: every game has these equilibria.
+/// As [`stackelberg_with`], with no monitor.
+#[doc(hidden)]
 pub fn stackelberg(game: &Game, leader: Player) -> Result<Vec<Equilibrium>> {
     let found = stackelberg_with(game, leader, &Monitor::default())?;
     Ok(found.by_type.into_iter().flatten().collect())
 }
 
-/// As [`stackelberg`], until the monitor stops it. The types that are done by then are kept.
-///
-/// # Errors
-/// [`Error::Interrupted`](crate::Error::Interrupted) if no type is done.
+/// The equilibria of a `OneShot`, which supersedes this.
+#[doc(hidden)]
 pub fn stackelberg_with(game: &Game, leader: Player, monitor: &Monitor) -> Result<Equilibria> {
     let effort = &Effort::guided(monitor);
     let load = Load::NumbersEach(game.rows() * game.learner().cells());

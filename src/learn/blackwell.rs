@@ -89,15 +89,13 @@ pub struct BlackwellAbort {
 }
 
 impl BlackwellAbort {
-    /// A learner that has seen nothing.
-    ///
-    /// # Panics
-    /// If the menu is a hull. [`Self::new_with`] returns an error instead.
+    /// As [`Self::new_with`], with no monitor, and a panic in place of an error.
+    #[doc(hidden)]
     pub fn new(menu: &Menu) -> Self {
         or_panic(Self::new_with(menu, &Monitor::default()))
     }
 
-    /// As [`Self::new`], until the monitor stops it.
+    /// A learner that has seen nothing.
     ///
     /// # Errors
     /// If the menu is a hull, or the monitor stops the call.

@@ -37,20 +37,18 @@ pub struct Committed {
 }
 
 impl Committed {
-    /// Checks the certificate, which may be [`Solution::certificate`](crate::Solution::certificate)
-    /// or one read from a file, and builds its learner without solving anything.
-    ///
-    /// # Errors
-    /// If the certificate is rejected, states only a verdict, or has a game past the solver's
-    /// limits.
+    /// As [`Self::new_with`], with no monitor.
+    #[doc(hidden)]
     pub fn new(certificate: &Certificate) -> Result<Self> {
         Self::new_with(certificate, &Monitor::default())
     }
 
-    /// As [`Self::new`], until the monitor stops it.
+    /// Checks the certificate, which may be [`Solution::certificate`](crate::Solution::certificate)
+    /// or one read from a file, and builds its learner without solving anything.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`](crate::Error::Interrupted).
+    /// If the certificate is rejected, states only a verdict, or has a game past the solver's limits.
+    /// Also if the monitor stops the call.
     pub fn new_with(certificate: &Certificate, monitor: &Monitor) -> Result<Self> {
         let claim = check_with(certificate, monitor)?;
         let file = certificate.file();

@@ -47,24 +47,8 @@ impl Horizon {
 }
 
 /// Solves under some ten spites, and keeps the one that guarantees most over `rounds` rounds.
-/// One time limit covers them all.
-///
-/// ```
-/// use menusmith::learn::solve_for_horizon;
-/// use menusmith::{Game, Options, Rational};
-///
-/// let game = Game::from_json(
-///     r#"{"learner": [[0, 3], [7.1, 2.1], [7, 1]], "types": [{"payoff": [[0, 1], [0, 1], [3, 0]]}]}"#,
-/// )?;
-/// let found = solve_for_horizon(&game, &Options::default(), 10_000)?;
-/// assert!(*found.guaranteed() > Rational::new(66, 10));
-/// # Ok::<(), menusmith::Error>(())
-/// ```
-///
-/// # Errors
-/// As for [`solve`](crate::solve), and if there are no rounds, the options have a spite, or the class
-/// is [`Class::Fixed`](crate::Class::Fixed) and they have no slack.
-#[expect(clippy::missing_panics_doc, reason = "it cannot")]
+/// `commit` supersedes this.
+#[doc(hidden)]
 pub fn solve_for_horizon(game: &Game, options: &Options, rounds: u64) -> Result<Horizon> {
     let solution = solve(game, &options.clone().over_horizon(Some(rounds)))?;
     Ok(Horizon::of(&solution).expect("the options have a horizon"))

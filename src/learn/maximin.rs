@@ -60,19 +60,18 @@ impl LevelOffer {
 }
 
 impl Maximin {
-    /// Starts at the learner's largest payoff. If its payoffs depend on the type, it starts at the
-    /// first step below that at which an incentive-compatible assignment exists.
-    ///
-    /// # Errors
-    /// If the step is not positive, or the game is too large to solve.
+    /// As [`Self::new_with`], with no monitor.
+    #[doc(hidden)]
     pub fn new(game: &Game, step: &Rational) -> Result<Self> {
         Self::new_with(game, step, &Monitor::default())
     }
 
-    /// As [`Self::new`], until the monitor stops it.
+    /// Starts at the learner's largest payoff. If its payoffs depend on the type, it starts at the
+    /// first step below that at which an incentive-compatible assignment exists.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// If the step is not positive, or the game is too large to solve. Also if the monitor stops the
+    /// call.
     pub fn new_with(game: &Game, step: &Rational, monitor: &Monitor) -> Result<Self> {
         if !step.is_positive() {
             return Err(Error::input(format!(

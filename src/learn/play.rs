@@ -11,6 +11,7 @@ use crate::game::{Game, Profile, Size};
 const LONGEST_DENOMINATOR: i64 = 2048;
 
 /// What [`play_with`] played.
+#[doc(hidden)]
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Played {
@@ -52,10 +53,8 @@ impl Averages {
     }
 }
 
-/// Plays some rounds, and returns the profile of that play. For single rounds, see [`Tally`].
-///
-/// # Errors
-/// If `rounds` is 0, or as for [`Tally::play_round`].
+/// The profile of some rounds of play. `Scorecard` supersedes this.
+#[doc(hidden)]
 pub fn play(
     game: &Game,
     learner: &mut dyn Learner,
@@ -66,9 +65,7 @@ pub fn play(
 }
 
 /// As [`play`], until the monitor stops it. The rounds that are played by then are kept.
-///
-/// # Errors
-/// Also [`Error::Interrupted`], if not one round was played.
+#[doc(hidden)]
 pub fn play_with(
     game: &Game,
     learner: &mut dyn Learner,
@@ -117,10 +114,8 @@ impl Tally {
         }
     }
 
-    /// Plays one round and adds it. Returns the learner's move and the opponent's.
-    ///
-    /// # Errors
-    /// If either side fails, or gives a move of the wrong length. The round is then not added.
+    /// As [`Self::play_round_with`], with no monitor.
+    #[doc(hidden)]
     pub fn play_round(
         &mut self,
         learner: &mut dyn Learner,
@@ -129,10 +124,11 @@ impl Tally {
         self.play_round_with(learner, opponent, &Monitor::default())
     }
 
-    /// As [`Self::play_round`], until the monitor stops it.
+    /// Plays one round and adds it. Returns the learner's move and the opponent's.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// If either side fails, or gives a move of the wrong length. The round is then not added. Also if
+    /// the monitor stops the call.
     pub fn play_round_with(
         &mut self,
         learner: &mut dyn Learner,

@@ -107,21 +107,19 @@ impl BestResponder {
         Ok(Self::new(game, plan))
     }
 
+    /// As [`Self::to_maximin_with`], with no monitor.
+    #[doc(hidden)]
+    pub fn to_maximin(learner: &Maximin, index: usize, rounds: u64) -> Result<Self> {
+        Self::to_maximin_with(learner, index, rounds, &Monitor::default())
+    }
+
     /// Type `index` first forces aborts, then follows its schedule at the level reached.
     ///
     /// It rehearses on a copy of the learner, and spends at most 10 √`rounds` rounds, and at most
     /// half of them, on aborts. So in the limit it forces every abort that it finds, at no cost.
     ///
     /// # Errors
-    /// As for [`Self::to_committed`].
-    pub fn to_maximin(learner: &Maximin, index: usize, rounds: u64) -> Result<Self> {
-        Self::to_maximin_with(learner, index, rounds, &Monitor::default())
-    }
-
-    /// As [`Self::to_maximin`], until the monitor stops it.
-    ///
-    /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// As for [`Self::to_committed`]. Also if the monitor stops the call.
     pub fn to_maximin_with(
         learner: &Maximin,
         index: usize,
@@ -151,10 +149,16 @@ impl BestResponder {
         Ok(responder)
     }
 
-    /// Whether [`Self::to_maximin`] knew of another abort, and had no rounds left to force it. The
+    /// Whether [`Self::to_maximin_with`] knew of another abort, and had no rounds left to force it. The
     /// level that it follows is then not the one in the limit.
     pub fn ran_out_of_rounds(&self) -> bool {
         self.ran_out_of_rounds
+    }
+
+    /// As [`Self::to_regret_minimiser_with`], with no monitor.
+    #[doc(hidden)]
+    pub fn to_regret_minimiser(game: &Game, index: usize, rounds: u64) -> Result<Self> {
+        Self::to_regret_minimiser_with(game, index, rounds, &Monitor::default())
     }
 
     /// Type `index` repeats a mix just inside its Stackelberg strategy, where the response that it
@@ -164,15 +168,7 @@ impl BestResponder {
     /// This is no best response to Hedge, which [`Self::to_mean_based`] can exploit.
     ///
     /// # Errors
-    /// If there is no such type.
-    pub fn to_regret_minimiser(game: &Game, index: usize, rounds: u64) -> Result<Self> {
-        Self::to_regret_minimiser_with(game, index, rounds, &Monitor::default())
-    }
-
-    /// As [`Self::to_regret_minimiser`], until the monitor stops it.
-    ///
-    /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// If there is no such type. Also if the monitor stops the call.
     pub fn to_regret_minimiser_with(
         game: &Game,
         index: usize,

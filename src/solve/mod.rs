@@ -38,26 +38,8 @@ use crate::game::Game;
 use options::endless;
 use problem::Problem;
 
-/// Finds the best learning algorithm of a class to commit to, and has the checker verify it.
-///
-/// The answer is exact for [`Class::Algorithm1`], for [`Class::Fixed`] unless a gap is given, and
-/// for [`Class::NoRegret`] and [`Class::NoSwapRegret`] unless there are several types and one tells equal
-/// rows of the learner's matrix apart. Otherwise its bounds are within the gap. If the search ends
-/// early, it returns the best certified bounds, and [`Solution::status`] says why.
-///
-/// A crowd of types gets an enclosure early, which then narrows. If a gap is given, its search ends
-/// there in every class, with an assignment that may be dominated.
-///
-/// Of the optimal assignments it returns one that is not dominated: no other earns the learner as
-/// much from every type, and more from one. Where the proof needs a cover, that is among the
-/// assignments under the caps that were proved. After a stop it may be dominated.
-///
-/// # Errors
-/// [`Error::Input`](crate::Error::Input) if the game is too large to solve, the priors do not fit
-/// it, the gap is negative, a gap of 0 has no time limit and is not met at once, or the spite is not
-/// positive. Also if a slack is not positive, or comes with a spite.
-/// [`Error::Interrupted`](crate::Error::Interrupted) if it is stopped before any bound is
-/// certified.
+/// The solution of `commit`, which supersedes this, and whose documentation holds here too.
+#[doc(hidden)]
 pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
     let options = &options.started();
     if options.asks_for_a_guarantee() {

@@ -8,7 +8,7 @@ use crate::check::Class;
 use crate::game::Objective;
 use crate::lp::Effort;
 
-/// The settings of [`solve`](crate::solve) and of the validity tests, which ignore the class, the
+/// The settings of [`commit`](crate::commit) and of the validity tests, which ignore the class, the
 /// objective, the spite and the slack.
 ///
 /// ```

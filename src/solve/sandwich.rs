@@ -7,15 +7,8 @@ use crate::game::menu::{Menu, caps_of};
 use crate::game::{Game, Matrix, Objective, Profile};
 use crate::lp::Effort;
 
-/// The best menu that contains `inner` and lies in `outer`: its exact objective, and each type's
-/// profile.
-///
-/// The menu is the convex hull of `inner` and those profiles. It is valid if `inner` is, which
-/// [`Menu::validity`] can test. The answer comes without a certificate.
-///
-/// # Errors
-/// If `inner` is empty or not inside `outer`, `outer` is a hull, a menu or the priors do not fit the
-/// game, or the game is too large to solve.
+/// As [`sandwich_with`], with no monitor.
+#[doc(hidden)]
 pub fn sandwich(
     game: &Game,
     inner: &Menu,
@@ -25,10 +18,15 @@ pub fn sandwich(
     sandwich_with(game, inner, outer, objective, &Monitor::default())
 }
 
-/// As [`sandwich`], until the monitor stops it.
+/// The best menu that contains `inner` and lies in `outer`: its exact objective, and each type's
+/// profile.
+///
+/// The menu is the convex hull of `inner` and those profiles. It is valid if `inner` is, which
+/// [`Menu::validity`] can test. The answer comes without a certificate.
 ///
 /// # Errors
-/// Also [`Error::Interrupted`].
+/// If `inner` is empty or not inside `outer`, `outer` is a hull, a menu or the priors do not fit
+/// the game, or the game is too large to solve. Also if the monitor stops the call.
 pub fn sandwich_with(
     game: &Game,
     inner: &Menu,

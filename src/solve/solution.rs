@@ -52,7 +52,7 @@ pub struct Stage {
     pub oracle_calls: usize,
     /// How many cuts it had given.
     pub cuts: usize,
-    /// How many cells its covers had, or in the class `fixed`, how many cases its search had.
+    /// How many cells its covers had, or in the class `fixed`, how many nodes its search had.
     pub cells: usize,
 }
 
@@ -193,17 +193,15 @@ impl Solution {
         (self.class() == Class::Fixed).then(|| self.profiles()[0].learner_mix())
     }
 
-    /// The menu to commit to: the profiles of the class that pay no type more than its own does.
-    /// Under spite, those are the spiteful types. That of a fixed mix is all that the opponent can
-    /// make of it.
-    ///
-    /// # Panics
-    /// If the menu is too large to build. [`Self::menu_with`] returns an error instead.
+    /// As [`Self::menu_with`], with no monitor, and a panic in place of an error.
+    #[doc(hidden)]
     pub fn menu(&self) -> Menu {
         or_panic(self.menu_with(&Monitor::default()))
     }
 
-    /// As [`Self::menu`], until the monitor stops it.
+    /// The menu to commit to: the profiles of the class that pay no type more than its own does.
+    /// Under spite, those are the spiteful types. That of a fixed mix is all that the opponent can
+    /// make of it.
     ///
     /// # Errors
     /// [`Error::Interrupted`](crate::Error::Interrupted), or if the menu is too large to build.

@@ -5,19 +5,14 @@ use crate::base::{Halt, Monitor, Result};
 use crate::check::certificate::File;
 use crate::check::{self, Certificate, Claim, Failure, LearnerBounds, Watch, check_watched};
 
-/// As [`check`](crate::check()), until the monitor stops it.
-///
-/// # Errors
-/// [`Error::Rejected`](crate::Error::Rejected), or
-/// [`Error::Interrupted`](crate::Error::Interrupted) if the certificate was not judged in time.
+/// As [`check`](crate::check()), until the monitor stops it. `Acceptance::of` supersedes this.
+#[doc(hidden)]
 pub fn check_with(certificate: &Certificate, monitor: &Monitor) -> Result<Claim> {
     Ok(verify(certificate, None, monitor)?)
 }
 
-/// As [`check_for`](crate::check_for), until the monitor stops it.
-///
-/// # Errors
-/// As for [`check_with`].
+/// As [`check_for`](crate::check_for), until the monitor stops it. `Acceptance::of` supersedes this.
+#[doc(hidden)]
 pub fn check_for_with(
     certificate: &Certificate,
     game_json: &str,

@@ -32,16 +32,14 @@ pub struct Explanation {
 }
 
 impl Solution {
-    /// Says why this commitment works.
-    ///
-    /// # Errors
-    /// Only by a fault in menusmith.
+    /// As [`Self::explain_with`], with no monitor.
+    #[doc(hidden)]
     pub fn explain(&self) -> Result<Explanation> {
         self.explain_with(&Monitor::default())
     }
 
-    /// As [`Self::explain`]. A stop costs only the part on hostile ties, which alone needs linear
-    /// programs.
+    /// Says why this commitment works.
+    /// A stop costs only the part on hostile ties, which alone needs linear programs.
     ///
     /// # Errors
     /// Only by a fault in menusmith.

@@ -34,15 +34,13 @@ impl Rational {
     /// small.
     ///
     /// # Panics
-    /// Where [`Self::try_to_decimal`] returns an error.
+    /// If `digits` is over 10⁹.
     pub fn to_decimal(&self, digits: usize, rounding: Rounding) -> String {
         or_panic(self.try_to_decimal(digits, rounding))
     }
 
-    /// As [`Self::to_decimal`].
-    ///
-    /// # Errors
-    /// If `digits` is over 10⁹.
+    /// As [`Self::to_decimal`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_to_decimal(&self, digits: usize, rounding: Rounding) -> Result<String> {
         if digits > MAX_DIGITS {
             return Err(Error::input(format!(

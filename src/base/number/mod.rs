@@ -49,15 +49,13 @@ impl Rational {
     /// The fraction `numerator / denominator`.
     ///
     /// # Panics
-    /// If the denominator is zero. [`Self::try_new`] returns an error instead.
+    /// If the denominator is zero.
     pub fn new(numerator: i64, denominator: i64) -> Self {
         Self(malachite::Rational::from_signeds(numerator, denominator))
     }
 
-    /// As [`Self::new`].
-    ///
-    /// # Errors
-    /// If the denominator is zero.
+    /// As [`Self::new`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_new(numerator: i64, denominator: i64) -> Result<Self> {
         Self::from(numerator).try_div(&denominator.into())
     }

@@ -144,15 +144,13 @@ impl Menu {
     /// Each matrix with its bound.
     ///
     /// # Panics
-    /// If the menu is a hull. [`Self::try_half_spaces`] returns an error instead.
+    /// If the menu is a hull.
     pub fn half_spaces(&self) -> &[(Matrix, Rational)] {
         or_panic(self.try_half_spaces())
     }
 
-    /// As [`Self::half_spaces`].
-    ///
-    /// # Errors
-    /// If the menu is a hull.
+    /// As [`Self::half_spaces`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_half_spaces(&self) -> Result<&[(Matrix, Rational)]> {
         match self.hull {
             None => Ok(&self.half_spaces),
@@ -166,15 +164,13 @@ impl Menu {
     /// exceeds the bound of a half-space, or in one cell the nearest profile of a hull.
     ///
     /// # Panics
-    /// Where [`Self::try_excess`] returns an error.
+    /// If the profile has another size, or the program for a hull would be too large.
     pub fn excess(&self, profile: &Profile) -> Rational {
         or_panic(self.try_excess(profile))
     }
 
-    /// As [`Self::excess`].
-    ///
-    /// # Errors
-    /// If the profile has another size, or the program for a hull would be too large.
+    /// As [`Self::excess`], with an error in place of the panic.
+    #[doc(hidden)]
     pub fn try_excess(&self, profile: &Profile) -> Result<Rational> {
         if let Some(hull) = &self.hull {
             self.shape.expect_size(profile.size(), "the profile")?;
@@ -191,23 +187,21 @@ impl Menu {
     /// Whether the profile is in the menu.
     ///
     /// # Panics
-    /// If the menu is a hull that is too large for [`Self::try_excess`].
+    /// If the menu is a hull that is too large for [`Self::excess`].
     pub fn contains(&self, profile: &Profile) -> bool {
         profile.size() == self.shape.size() && self.excess(profile).is_zero()
+    }
+
+    /// As [`Self::maximise_with`], with no monitor.
+    #[doc(hidden)]
+    pub fn maximise(&self, payoff: &Matrix) -> Result<Profile> {
+        self.maximise_with(payoff, &Monitor::default())
     }
 
     /// A profile of the menu with the largest value under `payoff`.
     ///
     /// # Errors
-    /// If the menu is empty, or the matrix has another size.
-    pub fn maximise(&self, payoff: &Matrix) -> Result<Profile> {
-        self.maximise_with(payoff, &Monitor::default())
-    }
-
-    /// As [`Self::maximise`], until the monitor stops it.
-    ///
-    /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// If the menu is empty, or the matrix has another size. Also if the monitor stops the call.
     pub fn maximise_with(&self, payoff: &Matrix, monitor: &Monitor) -> Result<Profile> {
         self.shape.expect_size(payoff.size(), "the payoff")?;
         let effort = &Effort::guided(monitor);
@@ -230,20 +224,18 @@ impl Menu {
         Ok(Profile::of_weights(payoff.size(), weights))
     }
 
+    /// As [`Self::pick_with`], with no monitor.
+    #[doc(hidden)]
+    pub fn pick(&self, game: &Game, index: usize, epsilon: &Rational) -> Result<Profile> {
+        self.pick_with(game, index, epsilon, &Monitor::default())
+    }
+
     /// What a type picks: of the profiles within `epsilon` of its favourite, the learner's best.
     /// The learner's payoff there is the paper's V_L(M, u_O, ε).
     ///
     /// # Errors
     /// If there is no such type, `epsilon` is negative, the menu is empty, or the game has another
-    /// size.
-    pub fn pick(&self, game: &Game, index: usize, epsilon: &Rational) -> Result<Profile> {
-        self.pick_with(game, index, epsilon, &Monitor::default())
-    }
-
-    /// As [`Self::pick`], until the monitor stops it.
-    ///
-    /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// size. Also if the monitor stops the call.
     pub fn pick_with(
         &self,
         game: &Game,

@@ -17,26 +17,22 @@ struct Switch {
 }
 
 impl Menu {
-    /// The profiles without external regret: the paper's M_NR. It has m half-spaces.
-    ///
-    /// # Panics
-    /// Where [`Self::try_no_regret`] returns an error.
+    /// As [`Self::no_regret_with`], with no monitor, and a panic in place of an error.
+    #[doc(hidden)]
     pub fn no_regret(game: &Game) -> Self {
         or_panic(Self::try_no_regret(game))
     }
 
-    /// As [`Self::no_regret`].
-    ///
-    /// # Errors
-    /// If m² n is over 3·10⁸.
+    /// As [`Self::no_regret_with`], with no monitor.
+    #[doc(hidden)]
     pub fn try_no_regret(game: &Game) -> Result<Self> {
         Self::no_regret_with(game, &Monitor::default())
     }
 
-    /// As [`Self::try_no_regret`], until the monitor stops it.
+    /// The profiles without external regret: the paper's M_NR. It has m half-spaces.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// If m² n is over 3·10⁸. Also if the monitor stops the call.
     pub fn no_regret_with(game: &Game, monitor: &Monitor) -> Result<Self> {
         let actions: Vec<usize> = (0..game.rows()).collect();
         Self::no_regret_toward(game, &actions, monitor)
@@ -54,26 +50,22 @@ impl Menu {
         Self::without_gain_from(game, switches, monitor)
     }
 
-    /// The profiles without swap regret: the paper's M_NSR. It has m (m − 1) half-spaces.
-    ///
-    /// # Panics
-    /// Where [`Self::try_no_swap_regret`] returns an error.
+    /// As [`Self::no_swap_regret_with`], with no monitor, and a panic in place of an error.
+    #[doc(hidden)]
     pub fn no_swap_regret(game: &Game) -> Self {
         or_panic(Self::try_no_swap_regret(game))
     }
 
-    /// As [`Self::no_swap_regret`].
-    ///
-    /// # Errors
-    /// If m² (m − 1) n is over 3·10⁸.
+    /// As [`Self::no_swap_regret_with`], with no monitor.
+    #[doc(hidden)]
     pub fn try_no_swap_regret(game: &Game) -> Result<Self> {
         Self::no_swap_regret_with(game, &Monitor::default())
     }
 
-    /// As [`Self::try_no_swap_regret`], until the monitor stops it.
+    /// The profiles without swap regret: the paper's M_NSR. It has m (m − 1) half-spaces.
     ///
     /// # Errors
-    /// Also [`Error::Interrupted`].
+    /// If m² (m − 1) n is over 3·10⁸. Also if the monitor stops the call.
     pub fn no_swap_regret_with(game: &Game, monitor: &Monitor) -> Result<Self> {
         let rows = game.rows();
         expect_room(rows * (rows - 1), game.learner().cells())?;

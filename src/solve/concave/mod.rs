@@ -91,7 +91,7 @@ impl ConcaveSolution {
     }
 }
 
-/// As [`solve`](crate::solve), for a concave function of what the learner earns against each type.
+/// As [`commit`](crate::commit), for a concave function of what the learner earns against each type.
 ///
 /// The function is asked only about points at which each earning is between the least and the
 /// largest of that type's payoffs for the learner. The gap is in the function's units. If it rounds,
@@ -115,7 +115,7 @@ impl ConcaveSolution {
 /// ```
 ///
 /// # Errors
-/// As for [`solve`](crate::solve). Also if the options have an objective, a spite, a slack, a gap of 0 or the
+/// As for [`commit`](crate::commit). Also if the options have an objective, a spite, a slack, a gap of 0 or the
 /// class [`Class::Fixed`], if a tangent has not one slope for each type, or if the function is seen
 /// above one of its own tangents by more than a sixteenth of the gap.
 pub fn solve_concave(
