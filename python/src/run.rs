@@ -15,8 +15,8 @@ use crate::errors::OrRaise;
 use crate::shutdown::{Pass, detached};
 use crate::values::ToPython;
 
-/// Between looks at the signals. With the half second that a stopped solve takes to hand in its
-/// work, Ctrl-C is answered within one.
+/// The time between two looks at the signals. With the half second that a stopped solve takes to hand in
+/// its work, Ctrl-C is answered within one.
 const TICK: Duration = Duration::from_millis(100);
 /// How long work may go on in the calling thread. Python's own threads take turns at this pace.
 const TURN: Duration = Duration::from_millis(5);
@@ -147,7 +147,7 @@ struct Pool {
     process: u32,
 }
 
-/// Between calls.
+/// A thread's pool, while no call is using it.
 struct Idle(Cell<Option<Pool>>);
 
 thread_local! {

@@ -20,7 +20,7 @@ pub struct Comparison {
     pub game: Game,
     /// What each learner maximises.
     pub objective: Objective,
-    /// One for each contender. At least one has bounds.
+    /// A standing for each contender. At least one has bounds.
     pub standings: Vec<Standing>,
 }
 

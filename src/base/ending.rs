@@ -76,7 +76,7 @@ impl Ending {
         }
     }
 
-    /// For a search that has no answer to keep. A panic goes on its way.
+    /// The error of a search that has no answer to keep. A panic goes on its way.
     pub fn into_error(self) -> Error {
         match self {
             Self::Halted(halt)

@@ -83,7 +83,7 @@ pub struct Monitor {
 struct Shared {
     /// A plain flag, so that a signal handler can set it.
     cancelled: Arc<AtomicBool>,
-    /// When a poll first saw the flag.
+    /// The moment at which a poll first saw the cancellation.
     cancelled_at: OnceLock<Instant>,
     steps: AtomicU64,
     best: Mutex<Option<Arc<dyn Any + Send + Sync>>>,

@@ -136,7 +136,7 @@ impl Strategy {
         })
     }
 
-    /// From non-negative weights that are not all zero.
+    /// The mix in proportion to non-negative weights that are not all zero.
     pub(crate) fn of_weights(weights: Vec<Integer>) -> Self {
         let total = weights.iter().sum();
         debug_assert!(total > 0 && weights.iter().all(|weight| *weight >= 0));

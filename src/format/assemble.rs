@@ -84,7 +84,7 @@ impl Source {
         }
     }
 
-    /// Unless it is the only one.
+    /// Leaves out the last row or column, unless it is the only one.
     pub fn drop_last(&mut self, axis: Axis) {
         let kept: Vec<usize> = (0..self.count(axis) - 1).collect();
         if kept.is_empty() {

@@ -109,7 +109,7 @@ fn read_tracer(text: &str, sizes: &[usize], budget: &mut Budget) -> Diagnosed<[M
 }
 
 struct Entry {
-    /// From 1.
+    /// The row and the column, counted from 1.
     cell: [usize; 2],
     payoffs: [Rational; 2],
 }

@@ -63,7 +63,7 @@ pub(super) fn has_thousands(text: &str) -> bool {
 struct Parts<'a> {
     /// Empty or `-`.
     sign: &'static str,
-    /// With their marks.
+    /// The digits, with the marks still between them.
     digits: &'a str,
     /// Empty or `%`.
     percent: &'static str,

@@ -319,7 +319,7 @@ impl Reader {
         }
     }
 
-    /// In the order of the files. The tables are judged together, so they are read last.
+    /// What the files hold, in their order. The tables are judged together, so they are read last.
     fn sources(
         &self,
         files: Vec<OpenedFile>,

@@ -24,9 +24,9 @@ const LEAST_ROOM: f64 = 1e-11;
 pub(crate) struct PieceBound {
     pub bound: Rational,
     pub scale: Integer,
-    /// By action of the piece.
+    /// A weight for each action of the piece.
     pub mix: Sparse,
-    /// By rival.
+    /// A multiplier for each rival.
     pub multipliers: Sparse,
     /// If the piece was solved exactly: the leader's mix in the basic solution whose duals these
     /// are.
@@ -48,7 +48,7 @@ pub(crate) struct Forced {
     /// The piece, and the leader's mix, that reach it.
     pub piece: usize,
     pub mix: Vec<Integer>,
-    /// One per piece, none above `value`.
+    /// A bound for each piece. None is above `value`.
     pub bounds: Vec<PieceBound>,
 }
 

@@ -83,7 +83,7 @@ impl Matrix {
         Ok(Self::of_integers(columns, numerators, denominator))
     }
 
-    /// From numerators, row by row.
+    /// The matrix with these numerators, row by row.
     pub(crate) fn of_integers(
         columns: usize,
         numerators: Vec<Integer>,

@@ -83,7 +83,7 @@ impl std::fmt::Display for Objective {
 }
 
 impl Weighting {
-    /// From a weight for each type.
+    /// The weighting with this weight for each type.
     pub fn of(weights: &[Rational]) -> Self {
         let weights = weights.iter().cloned().enumerate();
         Self(weights.filter(|(_, weight)| !weight.is_zero()).collect())

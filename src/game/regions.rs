@@ -215,7 +215,7 @@ impl Shortlist {
         }
     }
 
-    /// For an action that is not on the list.
+    /// The standing of an action that is not on the list.
     fn standing(
         &self,
         matrix: &Matrix,

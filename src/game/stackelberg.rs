@@ -28,7 +28,7 @@ pub struct Equilibrium {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Equilibria {
-    /// One per type; `None` where it was stopped first.
+    /// Each type's equilibrium, or `None` where the work was stopped first.
     pub by_type: Vec<Option<Equilibrium>>,
     /// Why it ended.
     pub status: Status,

@@ -21,7 +21,7 @@ pub(super) struct Experts {
     /// Each expert's gains so far, in units of `1 / GAIN_UNIT`.
     totals: Vec<i128>,
     shares: f64,
-    /// Of the number of experts.
+    /// The logarithm of the number of experts.
     logarithm: f64,
 }
 
@@ -34,8 +34,8 @@ impl Experts {
         }
     }
 
-    /// In proportion to `exp(η · total)`. None is quite zero, which keeps Blum–Mansour's chain
-    /// irreducible.
+    /// The probabilities, in proportion to `exp(η · total)`. None is quite zero, which keeps Blum–Mansour's
+    /// chain irreducible.
     pub fn probabilities(&self) -> Vec<f64> {
         let rate = hedge_rate(self.logarithm, self.shares) / GAIN_UNIT;
         let best = self.totals.iter().max().expect("there is an expert");
@@ -78,7 +78,7 @@ pub(super) fn on_grid(probabilities: &[f64]) -> Strategy {
     }
 }
 
-/// The same, for an exact mix in proportion.
+/// The same weights on the grid, for an exact mix that is given up to a common factor.
 pub(super) fn weights_on_grid(weights: Vec<Integer>) -> Strategy {
     let probabilities: Vec<f64> = Strategy::of_weights(weights).floats().collect();
     on_grid(&probabilities)

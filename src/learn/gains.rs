@@ -11,7 +11,7 @@ use crate::lp::{Field, Floats};
 pub(super) struct Gains {
     entries: Vec<f64>,
     columns: usize,
-    /// Of the whole matrix.
+    /// The range of the whole matrix.
     pub range: Rational,
 }
 

@@ -114,10 +114,10 @@ pub trait Opponent {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Guarantee {
-    /// On the learner's regret, if the algorithm bounds it.
+    /// The bound on the learner's regret, if the algorithm has one.
     pub regret: Option<Rational>,
-    /// On its swap regret.
+    /// The bound on its swap regret.
     pub swap_regret: Option<Rational>,
-    /// On what each type earns.
+    /// The bound on what each type earns.
     pub opponent_values: Option<Vec<Rational>>,
 }

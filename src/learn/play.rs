@@ -7,7 +7,8 @@ use crate::base::number::{Integer, ONE, Rational, ZERO, add_multiple, bits, exac
 use crate::base::{Error, Monitor, Result, Status, Strategy};
 use crate::game::{Game, Profile, Size};
 
-/// In bits. A sum with a longer denominator is set aside, so that each round adds to a short one.
+/// This is a length in bits. A sum with a longer denominator is set aside, so that each round adds to a
+/// short one.
 const LONGEST_DENOMINATOR: i64 = 2048;
 
 /// What [`play_with`] played.

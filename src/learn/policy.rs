@@ -30,7 +30,8 @@ pub(super) struct Scheduled {
 }
 
 impl Policy {
-    /// From an accepted certificate. `capped` is its game, with the spiteful types if it has them.
+    /// The policy that an accepted certificate describes. `capped` is its game, with the spiteful types if
+    /// it has them.
     pub fn read(file: &File, capped: &Game, monitor: &Monitor) -> Result<Self> {
         let profiles = Profile::all_from_record(file, capped, monitor)?;
         if let Some(commitment) = &file.commitment {

@@ -26,7 +26,7 @@ impl Effort {
         }
     }
 
-    /// For work that may be given up.
+    /// The effort to spend on work that may be given up.
     pub fn for_attempt(&self) -> Self {
         let max_exact_pivots = if self.guided {
             GUIDED_ATTEMPT_PIVOTS

@@ -34,9 +34,9 @@ pub(crate) trait Implicit: Sized {
 
 /// An untrusted optimum.
 pub(crate) struct Estimate {
-    /// By column.
+    /// The value of each column.
     pub values: Vec<f64>,
-    /// By row.
+    /// The multiplier of each row.
     pub multipliers: Vec<f64>,
     pub basis: Basis,
 }

@@ -57,7 +57,7 @@ impl Program {
         self.solve_exactly(guess, effort)
     }
 
-    /// The same, with no guide.
+    /// Solves the program by the exact simplex alone, with no guide.
     pub(crate) fn solve_exactly(&self, start: Basis, effort: &Effort) -> Result<Outcome, Stop> {
         exact::solve(self, start, effort)
     }

@@ -75,9 +75,9 @@ pub(super) trait Factored {
 pub(super) struct Pivot<'a> {
     pub entering: usize,
     pub leaving: usize,
-    /// From [`Factored::column`].
+    /// The entering column, from [`Factored::column`].
     pub changes: &'a [f64],
-    /// From [`Factored::row`].
+    /// The leaving row, from [`Factored::row`].
     pub rates: &'a [f64],
 }
 
@@ -108,9 +108,9 @@ enum PivotOutcome {
 /// A candidate in a ratio test.
 struct Blocker {
     variable: usize,
-    /// From zero.
+    /// Its distance from zero.
     distance: f64,
-    /// Toward zero.
+    /// How fast it moves toward zero.
     speed: f64,
 }
 

@@ -27,7 +27,7 @@ const MARGIN: f64 = 0.06;
 
 const MAX_TICKS: usize = 7;
 
-/// In pixels. Two charts of this size fit side by side on a page.
+/// A chart's width and height, in pixels. Two charts of this size fit side by side on a page.
 pub const SIZE: (u32, u32) = (440, 320);
 pub const FONT: (&str, u32) = ("sans-serif", 16);
 
@@ -150,7 +150,7 @@ impl ChartAxis {
         }
     }
 
-    /// For a count.
+    /// An axis for a count, which is marked at whole numbers.
     pub fn whole(title: &'static str) -> Self {
         Self {
             title,

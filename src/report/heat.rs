@@ -12,7 +12,7 @@ const ALL_ACTIONS: usize = 50;
 /// With more rows or columns than these, the cells are too small for text, and then for a label each.
 const ACTIONS_WITH_TEXT: usize = 8;
 const ACTIONS_WITH_LABELS: usize = 22;
-/// Then one in this many has a label.
+/// On a crowded axis, one action in this many has a label.
 const LABEL_SPACING: usize = 5;
 /// The opacity of the least share, so that it can be told from none.
 const PALEST: f64 = 0.12;
@@ -21,7 +21,7 @@ const DARK: f64 = 0.65;
 
 struct HeatMap<'a> {
     game: &'a Game,
-    /// By row and column.
+    /// The share of each cell, by its row and column.
     shares: BTreeMap<(usize, usize), Rational>,
     largest: f64,
     /// Whether the cells are too small for text.

@@ -22,7 +22,7 @@ const LARGEST_DOUBLE_BITS: i64 = 1022;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Notation {
     Fractions,
-    /// For solvers that work in floating point.
+    /// Decimals, for solvers that work in floating point.
     Decimals,
 }
 

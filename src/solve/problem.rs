@@ -30,7 +30,7 @@ pub(super) struct Problem<'a> {
     /// What the class asks of each profile, and the same as rows of a program.
     pub regret_rows: Vec<RegretRow>,
     pub limits: Vec<Limit>,
-    /// Of what the learner can earn.
+    /// The range of what the learner can earn.
     pub range: Rational,
     /// The width at which the search ends: the gap, unless that could take for ever.
     pub final_width: Rational,
@@ -45,7 +45,7 @@ pub(super) struct Problem<'a> {
 /// What one search leaves for the next, which may have more types.
 #[derive(Default)]
 pub(super) struct WarmStart {
-    /// By type, or else empty.
+    /// The start of each type's block. It is empty if there is none.
     pub blocks: Vec<BlockStart>,
     /// The cuts that were tight.
     pub cuts: Vec<PieceCut>,

@@ -34,7 +34,7 @@ pub(super) struct Certified {
     pub spite: Option<Rational>,
     pub playable: bool,
     pub guarantee: Option<CertifiedGuarantee>,
-    /// By the true payoffs. The caps of the assignment are by the spiteful ones.
+    /// What each type earns by its true payoffs. The caps of the assignment are by the spiteful ones.
     pub opponent_values: Vec<Rational>,
     pub assignment: Assignment,
     pub certificate: Certificate,
@@ -57,7 +57,7 @@ pub struct Stage {
 }
 
 impl Stage {
-    /// Before the oracle is asked anything.
+    /// The stage before the oracle is asked anything.
     pub(super) fn first(lower: Rational, upper: Rational) -> Self {
         Self {
             lower,

@@ -70,7 +70,7 @@ impl Explanation {
     }
 }
 
-/// In the order of each offer's first type.
+/// The types that share each offer, in the order of each offer's first type.
 fn offers(solution: &Solution) -> Vec<Vec<usize>> {
     let mut offers: Vec<Vec<usize>> = Vec::new();
     let mut places = HashMap::new();

@@ -20,7 +20,7 @@ pub struct Threat {
     pub counts_spite: bool,
     /// By type, the most that it averages in the long run after a deviation.
     pub most: Vec<Rational>,
-    /// By type, what its own profile pays it.
+    /// What each type's own profile pays it.
     pub offered: Vec<Rational>,
 }
 

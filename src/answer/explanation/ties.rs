@@ -11,7 +11,7 @@ use crate::solve::Solution;
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct HostileTies {
-    /// By type, the learner's worst among that type's favourites.
+    /// For each type, the least that the learner earns among that type's favourite profiles.
     pub learner_values: Vec<Rational>,
     /// The objective at those values.
     pub value: Rational,

@@ -25,7 +25,7 @@ pub enum Rounding {
     Down,
     /// Toward +∞, so that an upper bound stays one.
     Up,
-    /// To the nearest.
+    /// To the nearest decimal.
     Nearest,
 }
 

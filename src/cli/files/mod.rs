@@ -96,7 +96,7 @@ impl Files {
         self.has_failed = true;
     }
 
-    /// For work that ended with this status.
+    /// The exit code of work that ended with this status.
     pub fn exit(&self, status: Status) -> Exit {
         if self.has_failed {
             Exit::BadInput

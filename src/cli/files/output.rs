@@ -27,7 +27,7 @@ pub struct Output {
     /// Opened at the first write, so that a solve that is killed leaves no draft behind.
     open: Option<OpenFile>,
     buffer: String,
-    /// After one, nothing more is written.
+    /// The first failure, after which nothing more is written.
     failure: Option<io::Error>,
 }
 

@@ -158,7 +158,7 @@ fn with_labels(mut game: Game, actions: &JsonNode) -> Diagnosed<Game> {
 
 struct NumberReader<'a, 'm> {
     budget: &'a mut Budget<'m>,
-    /// For numbers in strings. A bare one is spelt as JSON spells it.
+    /// The marks of the numbers that are written in strings. A bare one is spelt as JSON spells it.
     marks: Marks,
 }
 

@@ -39,7 +39,7 @@ pub(in crate::format) enum Origin {
 /// A cell that is not empty.
 #[derive(Clone)]
 pub(in crate::format) struct Cell {
-    /// From 0.
+    /// The cell's column, counted from 0.
     pub column: usize,
     pub text: Box<str>,
     pub origin: Origin,

@@ -58,7 +58,8 @@ pub(super) fn account_for(grid: &mut Grid, comments: Grid) {
     }));
 }
 
-/// As in `% off`. A row that is commented out would keep its capital, as the others have.
+/// Whether the comment mark is a word of a label, as in `% off`. A row that is commented out would keep its
+/// capital, as the others have.
 fn has_mark_as_word(row: &Row) -> bool {
     let words: Vec<&str> = row.cells[0].text.split(' ').collect();
     let goes_on =

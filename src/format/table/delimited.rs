@@ -148,7 +148,8 @@ impl Lines {
     }
 }
 
-/// In eighths, and roughly. Prose counts for next to none, since its commas say nothing of the table's.
+/// About how many numbers a line has, in eighths. Prose counts for next to none, since its commas say
+/// nothing of the table's.
 fn numbers_in(line: &str) -> usize {
     let words =
         line.split(|character: char| character.is_whitespace() || "|;,".contains(character));

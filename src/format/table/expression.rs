@@ -12,20 +12,20 @@ const PUNCTUATION: &str = "[](){},;=#%\"'";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Brackets {
-    /// Or curly.
+    /// Square or curly brackets.
     Square,
     Round,
 }
 
 pub(super) enum Value<'a> {
-    /// Without its quotes.
+    /// A word, without its quotes.
     Word(&'a str),
     /// Semicolons end its rows, and so do the ends of lines, as in MATLAB.
     List {
         brackets: Brackets,
         rows: Vec<Vec<Value<'a>>>,
     },
-    /// Of `np.array`, the function is `array`.
+    /// A function with its arguments. In `np.array`, the function is `array`.
     Call {
         function: &'a str,
         arguments: Vec<Value<'a>>,

@@ -163,7 +163,7 @@ fn words(line: &str) -> Vec<Word<'_>> {
 /// A stretch of a line between spaces.
 struct Word<'a> {
     text: &'a str,
-    /// In characters.
+    /// Where the word lies in its line, in characters.
     span: Range<usize>,
 }
 

@@ -57,9 +57,9 @@ fn letters(column: usize) -> String {
 }
 
 pub(in crate::format) struct Row {
-    /// From 1, as an editor or a spreadsheet counts.
+    /// The row's number, from 1, as an editor or a spreadsheet counts.
     pub line: usize,
-    /// In order, and at least one.
+    /// The row's cells, in order. There is at least one.
     pub(super) cells: Vec<Cell>,
     /// The spaces before the first cell.
     pub(super) indent: usize,

@@ -114,9 +114,9 @@ struct BorderVerdict {
 
 /// How many lines or columns of payoffs the tables have. It must be the same for all.
 struct Sizes {
-    /// By the first table that leaves no doubt.
+    /// The size of the first table that leaves no doubt.
     certain: Option<usize>,
-    /// By the first that is likely to have names.
+    /// The size of the first table that is likely to have names.
     likely: Option<usize>,
 }
 

@@ -60,7 +60,8 @@ pub(super) fn is_spaced_data(row: &Row) -> bool {
     row.payoffs() > 0 && !is_note(row, Dialect::Spaces)
 }
 
-/// As in `Profit per day`. The names in a header are all written alike.
+/// Whether only the first word has a capital, as in `Profit per day`. The names in a header are all written
+/// alike.
 fn is_in_sentence_case(words: &[Cell]) -> bool {
     let is_bare = |word: &Cell| word.origin == Origin::Typed;
     let is_lower = |word: &Cell| word.text.len() > 1 && word.text.starts_with(char::is_lowercase);

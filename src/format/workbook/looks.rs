@@ -27,7 +27,7 @@ pub(super) struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
     /// The part that holds each sheet, by the sheet's name.
     parts: HashMap<String, String>,
-    /// By style, whether it has such a format.
+    /// Whether each style has the format of a date.
     is_date: Vec<bool>,
 }
 

@@ -54,7 +54,7 @@ impl<'a> Allowance<'a> {
         spend(&mut self.unpacked, bytes)
     }
 
-    /// For cells that may be empty. Each takes at least this many bytes to write.
+    /// Charges for cells that may be empty. Each takes at least this many bytes to write.
     pub fn pass_cells(&mut self, count: usize) -> Diagnosed<()> {
         self.monitor.poll()?;
         spend(&mut self.text, count * "<c/>".len())
@@ -91,7 +91,7 @@ impl CellContent {
 /// Takes cells row by row.
 pub(super) struct Collector {
     grid: Grid,
-    /// From 0.
+    /// The row in hand, counted from 0.
     row: usize,
     cells: Vec<Cell>,
     pub unseen: Unseen,
@@ -109,7 +109,7 @@ impl Collector {
         }
     }
 
-    /// Both count from 0.
+    /// Adds a cell, whose row and column count from 0.
     pub fn push(
         &mut self,
         row: usize,

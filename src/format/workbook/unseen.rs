@@ -19,7 +19,7 @@ pub(super) enum HidingCause {
 
 struct Area {
     cause: HidingCause,
-    /// Both count from 0.
+    /// The rows, like the columns, count from 0.
     rows: Range<usize>,
     columns: Range<usize>,
 }

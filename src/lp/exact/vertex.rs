@@ -14,7 +14,7 @@ use crate::lp::{Basis, Fractions, Point, Program, Row};
 /// No step that mends a violation of about 1 takes so large a value to zero.
 const FAR_FROM_ZERO: f64 = 1e30;
 
-/// In the order that Bland's rule uses.
+/// A variable of the program. They sort in the order that Bland's rule uses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Variable {
     Column(usize),

@@ -21,9 +21,9 @@ pub(in crate::lp) struct Lu<F: Field> {
 }
 
 struct EliminationStep<F: Field> {
-    /// Also the pivot row's slot.
+    /// The link that is eliminated, which is also the pivot row's slot.
     link: usize,
-    /// Of the pivot.
+    /// The inverse of the pivot.
     inverse: F::Value,
     /// The rest of the pivot row, negated.
     upper: Entries<F>,

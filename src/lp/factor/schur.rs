@@ -19,7 +19,7 @@ pub(super) enum Schur<F: Field> {
     Dense(Vec<F::Value>),
     Sparse {
         factors: Lu<F>,
-        /// Since the factors were made, oldest first.
+        /// The changes since the factors were made, oldest first.
         updates: Vec<Update<F>>,
     },
 }

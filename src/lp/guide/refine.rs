@@ -16,9 +16,9 @@ const MOST_ENTRIES: usize = 20_000_000;
 
 /// A basic solution in the guide's units, times one positive factor.
 pub(in crate::lp) struct Magnified {
-    /// By column. Links are free, so theirs do not matter.
+    /// The value of each column. Links are free, so theirs do not matter.
     pub columns: Vec<f64>,
-    /// By row.
+    /// The slack of each row.
     pub slacks: Vec<f64>,
 }
 

@@ -13,7 +13,7 @@ pub(crate) struct SparseProgram {
     bounds: Vec<f64>,
     by_row: CompressedVectors,
     by_column: CompressedVectors,
-    /// Of the columns, and then of the rows' slacks.
+    /// The kind of each column, and then of each row's slack.
     kinds: Vec<VariableKind>,
 }
 

@@ -10,7 +10,7 @@ const SMALL_BITS: i64 = 42;
 
 #[derive(Debug)]
 enum Entries {
-    /// None is longer than [`SMALL_BITS`].
+    /// No entry is longer than [`SMALL_BITS`].
     Small(Vec<i64>),
     Large {
         exact: Vec<Integer>,

@@ -123,7 +123,7 @@ impl Program {
         }
     }
 
-    /// By block, the places of the basis's columns.
+    /// For each block, the places of the basis's columns.
     pub fn basic_places(&self, basis: &Basis) -> Vec<Vec<usize>> {
         let mut places = vec![Vec::new(); self.blocks.len()];
         for at in basis
@@ -136,7 +136,7 @@ impl Program {
         places
     }
 
-    /// By row, whether the basis has it.
+    /// For each row, whether the basis has it.
     pub fn tight_rows(&self, basis: &Basis) -> Vec<bool> {
         let mut is_tight = vec![false; self.rows.len()];
         for &row in &basis.rows {

@@ -144,7 +144,7 @@ impl<'a> Tester<'a> {
         fails.then(|| Test::Failed(program.edge_error(kind, &attempt.weights, &attempt.reply)))
     }
 
-    /// With every condition written out. It is slower, and finer.
+    /// Tests a cell with every condition written out. It is slower, and finer.
     fn dense_test(
         &self,
         tree: &CellTree,

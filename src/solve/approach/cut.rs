@@ -9,9 +9,9 @@ use crate::check::certificate::{Number, Witness};
 /// Valid caps `c` satisfy `h·c ≥ floor`, because the piece must answer `y`.
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Cut {
-    /// On the scale of the game's own payoffs.
+    /// The weighting of the types, on the scale of the game's own payoffs.
     pub h: Sparse,
-    /// In proportion.
+    /// The opponent's mix, up to a common factor.
     pub y: Vec<Integer>,
     pub floor: Rational,
 }

@@ -46,14 +46,14 @@ pub(crate) enum Until {
 struct Gradient {
     /// The worst condition.
     worst: f64,
-    /// Of the soft maximum, by the logits.
+    /// The derivative of the soft maximum by each logit.
     slopes: Vec<f64>,
 }
 
 pub(crate) struct Descent<'a> {
     piece: &'a Piece<'a>,
     simplex: Simplex,
-    /// By corner and action.
+    /// A logit for each corner and action.
     logits: Vec<f64>,
     temperature: f64,
 }
@@ -68,7 +68,7 @@ fn softmax(logits: &[f64]) -> Vec<f64> {
     weights.iter().map(|weight| weight / total).collect()
 }
 
-/// From `first` to `last` in equal ratios.
+/// The value at a step of a geometric sequence from `first` to `last`.
 fn between(first: f64, last: f64, step: usize) -> f64 {
     first * libm::pow(last / first, step as f64 / STEPS as f64)
 }

@@ -14,7 +14,7 @@ const EXTRA_BITS: i64 = 64;
 
 /// A weighting, the best mix for it, and their violation on the scale of the exact tables.
 pub(super) struct ExactPoint {
-    /// In proportion, as is `y`.
+    /// The weighting of the types. Like the mix `y`, it is given up to a common factor.
     pub h: Vec<Integer>,
     pub y: Vec<Integer>,
     pub violation: Rational,

@@ -10,9 +10,9 @@ use crate::game::{Game, Matrix};
 /// The violation is symmetric in `h` and `y`, so a cover may split either of their simplices.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Simplex {
-    /// Of the weightings `h` of the types.
+    /// The simplex of the weightings `h` of the types.
     Types,
-    /// Of the opponent's mixes `y`.
+    /// The simplex of the opponent's mixes `y`.
     Columns,
 }
 

@@ -92,7 +92,7 @@ impl<'a> Root<'a> {
         self.piece.vertices(self.simplex)
     }
 
-    /// Of all the answers, corner by corner.
+    /// The number of weights in the answers of all the corners.
     pub fn weights(&self) -> usize {
         self.corners() * self.piece.actions.len()
     }

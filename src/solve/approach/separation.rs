@@ -20,7 +20,7 @@ pub enum Separation {
     /// does not.
     #[non_exhaustive]
     Hyperplane {
-        /// One per type; non-negative, with sum 1.
+        /// A weight for each type. They are non-negative, and sum to 1.
         weights: Vec<Rational>,
         /// The right side.
         floor: Rational,

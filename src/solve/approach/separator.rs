@@ -29,7 +29,8 @@ fn maxima_to_remember(types: usize) -> usize {
     16 + 2 * types
 }
 
-/// Each is dear, so there are fewer. A cover finds whatever they miss.
+/// How many exact ascents to make. Each is dear, so they are fewer than in floating point. A cover finds
+/// whatever they miss.
 fn exact_ascents(types: usize) -> usize {
     8 + 2 * types
 }
@@ -37,7 +38,7 @@ fn exact_ascents(types: usize) -> usize {
 /// How a local maximum becomes a cut.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum CutRounding {
-    /// With numbers as short as may be.
+    /// The cut's numbers are made as short as may be.
     Short,
     /// After an exact turn of each side, which can land on a corner of the valid caps.
     AtVertex,

@@ -20,7 +20,7 @@ const BASE_EDGE_ERROR: f64 = 0.01;
 /// How a tree picks the edge to split.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum CellShape {
-    /// By length and error. Every chain of cells then shrinks to a point.
+    /// An edge is chosen by its length and its error. Every chain of cells then shrinks to a point.
     Round,
     /// By blame alone, to follow payoffs of very different sizes.
     Thin,
@@ -165,7 +165,7 @@ impl CellTree {
             .collect()
     }
 
-    /// In proportion.
+    /// The centre of a cell, up to a common factor.
     pub fn exact_centre(&self, cell: usize) -> Vec<Integer> {
         let vertices = self.exact_vertices(cell);
         let along = |axis| vertices.iter().skip(axis).step_by(self.size);
@@ -210,7 +210,7 @@ impl CellTree {
             .map(|(edge, _)| edge)
     }
 
-    /// By pair of vertices, in some unit.
+    /// The squared length of the edge between each pair of vertices, in some unit.
     fn squared_lengths(&self, leaf: usize) -> Vec<f64> {
         let vertices = if self.depth(leaf) > MAX_FLOAT_DEPTH {
             &self.magnified(leaf)

@@ -72,7 +72,7 @@ pub(super) struct Tables<T> {
     columns: usize,
     /// By action, type and column: the payoff less the cap.
     pub excess: Vec<T>,
-    /// By rival and column: the piece's lead over it.
+    /// The piece's lead over each rival, in each column.
     leads: Vec<T>,
 }
 

@@ -14,7 +14,7 @@ const ROUNDING_BITS: i64 = 40;
 
 /// A mean of the objective's weightings.
 pub(super) struct Blend {
-    /// In proportion.
+    /// The shares, up to a common factor.
     shares: Sparse,
     pub weighting: Weighting,
 }

@@ -216,7 +216,7 @@ fn master_solution(crowd: &Problem, profiles: Vec<Profile>) -> Result<MasterSolu
     })
 }
 
-/// By their values, with no gcd.
+/// Orders two profiles by their values, without taking a gcd.
 fn compare(first: &Profile, second: &Profile, matrix: &Matrix) -> Ordering {
     let line = matrix.line();
     (line.dot(&first.cells) * &second.total).cmp(&(line.dot(&second.cells) * &first.total))

@@ -60,7 +60,7 @@ impl<'a> TypeGroup<'a> {
             .then(|| Self::new(crowd, members, Objective::Priors(priors), totals, gap))
     }
 
-    /// Under the crowd's own objective.
+    /// The group of these members, under the crowd's own objective.
     pub fn sample(crowd: &Problem, members: &'a [usize], gap: &Rational) -> Option<Self> {
         if crowd.question.options.objective != Objective::Maximin {
             return Self::under(crowd, members, &crowd.weightings, gap);

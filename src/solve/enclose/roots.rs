@@ -28,7 +28,7 @@ impl<'a> EnclosureSearch<'a> {
         }
     }
 
-    /// Before any tree is grown.
+    /// Finds the bounds that can be had before any tree is grown.
     pub(super) fn find_cheap_bounds(&mut self) -> Result<(), Halt> {
         let roots = self.roots();
         let Some(smaller) = roots

@@ -13,7 +13,7 @@ const VERTICES_PER_ROUND: usize = 3;
 pub(super) struct Active(BTreeSet<usize>);
 
 impl Active {
-    /// Of `size` vertices, at least these. It may be empty, until it grows.
+    /// A set of the `size` vertices that has at least the likely ones. It may be empty, until it grows.
     pub fn new(size: usize, likely: impl Iterator<Item = usize>) -> Self {
         Self(if size <= FEW_VERTICES {
             (0..size).collect()
@@ -22,7 +22,7 @@ impl Active {
         })
     }
 
-    /// In order.
+    /// The active vertices, in order.
     pub fn list(&self) -> Vec<usize> {
         self.0.iter().copied().collect()
     }

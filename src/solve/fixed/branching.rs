@@ -14,11 +14,11 @@ const BASE_WEIGHT: f64 = 0.3;
 
 /// The optimum of a relaxation, in floating point.
 pub(super) struct RelaxedOptimum {
-    /// On the learner's actions.
+    /// The mix of the learner's actions.
     pub mix: Vec<f64>,
-    /// On the node's vertices.
+    /// The same mix, as weights on the node's vertices.
     weights: Vec<f64>,
-    /// By type.
+    /// The parts into which each type divides the mix.
     parts: Vec<Vec<Part>>,
 }
 
@@ -38,7 +38,7 @@ pub(super) enum Branching {
 }
 
 impl Branching {
-    /// In the order of a certificate.
+    /// The decisions that lead to the two children, in the order of a certificate.
     pub fn steps(self) -> [Decision; 2] {
         match self {
             Self::Split(first, second) => [(first, second), (second, first)]
@@ -65,7 +65,7 @@ impl Branching {
 }
 
 impl RelaxedOptimum {
-    /// With no parts yet.
+    /// The optimum at these weights on a node's vertices, with no parts yet.
     pub fn at(node: &Node, weights: Vec<f64>) -> Self {
         Self {
             mix: node.mix(weights.clone(), |weight| weight / 2.0),

@@ -26,11 +26,11 @@ const GAIN_LINK: usize = 0;
 const TOTAL_LINK: usize = 1;
 const FIRST_EARNINGS_LINK: usize = 2;
 
-/// None is zero.
+/// The multipliers that prove a node's exact bound. Those that are zero are left out.
 pub(super) struct ExactMultipliers {
-    /// Of the weightings.
+    /// The share of each weighting.
     pub shares: Vec<(usize, Integer)>,
-    /// By type, response and rival.
+    /// The multiplier of each preference, by its type, response and rival.
     pub preferences: Vec<([usize; 3], Integer)>,
 }
 
@@ -54,15 +54,15 @@ struct Relaxation<'a> {
     node: &'a Node,
     active: &'a [usize],
     program: Program,
-    /// By type.
+    /// The block of each type.
     blocks: Vec<usize>,
     weightings: Vec<NamedRow<usize>>,
-    /// By type, response and rival.
+    /// The row of each preference, by its type, response and rival.
     preferences: Vec<NamedRow<[usize; 3]>>,
 }
 
-/// On the `active` vertices alone. No type may lack a response. Given a warm start, it has only the
-/// preferences that are tight there, and begins from that basis.
+/// Solves the relaxation on the `active` vertices alone. No type may lack a response. Given a warm start,
+/// it has only the preferences that are tight there, and begins from that basis.
 pub(super) fn solve(
     problem: &Problem,
     node: &Node,

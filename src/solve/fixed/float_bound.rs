@@ -22,7 +22,7 @@ const FEW_TUPLES: usize = 3000;
 
 pub(super) struct FloatBound {
     pub proof: BoundProof,
-    /// Unless the node is below the level.
+    /// The relaxation's optimum, unless the node is below the level.
     pub relaxed: Option<RelaxedOptimum>,
     /// Whether the types were given parts. If not, the bound is weaker, and nothing is fractional.
     pub has_parts: bool,

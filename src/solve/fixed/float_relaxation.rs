@@ -27,7 +27,7 @@ const LEAST_WEIGHT: f64 = 1e-9;
 
 pub(super) struct FloatRelaxation {
     pub multipliers: Multipliers,
-    /// Unless the optimum is `x = 0`.
+    /// The relaxation's optimum, unless that is `x = 0`.
     pub relaxed: Option<RelaxedOptimum>,
     pub start: WarmStart,
 }
@@ -35,7 +35,7 @@ pub(super) struct FloatRelaxation {
 /// The responses that a type has in the program.
 struct TypeParts {
     base: usize,
-    /// In order. Each has a part.
+    /// The type's other responses, in order. Each has a part.
     others: Vec<usize>,
     /// The column of the first part.
     first_column: usize,
@@ -48,13 +48,13 @@ struct RelaxationLayout<'a> {
     active: &'a [usize],
     columns: Vec<Name>,
     rows: Vec<Name>,
-    /// By type.
+    /// The responses of each type.
     responses: Vec<TypeParts>,
     listing: SparseProgramBuilder,
 }
 
-/// On the `active` vertices alone. `None` if the method loses its way. If the optimum is `x = 0`, the
-/// multipliers may prove only about `level + slack`.
+/// Solves the relaxation on the `active` vertices alone. `None` if the method loses its way. If the optimum
+/// is `x = 0`, the multipliers may prove only about `level + slack`.
 pub(super) fn solve(
     problem: &Problem,
     node: &Node,

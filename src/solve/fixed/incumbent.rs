@@ -16,7 +16,7 @@ const TIE: f64 = 1e-9;
 /// What a mix seems to earn.
 pub(super) struct FloatEarnings {
     pub responses: Vec<usize>,
-    /// By type.
+    /// What the learner earns against each type.
     pub earnings: Vec<f64>,
     pub worst_weighting: usize,
     pub value: f64,

@@ -12,7 +12,7 @@ use crate::lp::Effort;
 /// Far above the rounding error of a vertex's payoffs, which is under 2⁻⁵³ for each split.
 pub(super) const NOISE: f64 = 1e-11;
 
-/// From a node to one of its halves.
+/// The step from a node to one of its two children.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Decision {
     /// One vertex moves halfway to another.
@@ -75,7 +75,7 @@ pub(super) struct Node {
     pub moves: Vec<(usize, usize)>,
     /// By type, the columns that no other beats at every vertex.
     pub unbeaten: Vec<Vec<usize>>,
-    /// Those of them that no step has ruled out.
+    /// By type, the unbeaten columns that no decision has ruled out.
     pub allowed: Vec<Vec<usize>>,
 }
 

@@ -25,9 +25,9 @@ pub(super) struct Preference {
     pub multiplier: f64,
 }
 
-/// Each is on the grid, and positive.
+/// The multipliers that prove a node's bound. Each is on the grid, and positive.
 pub(super) struct Multipliers {
-    /// Of the weightings. There is at least one.
+    /// The share of each weighting. There is at least one.
     shares: Vec<(usize, f64)>,
     preferences: Vec<Preference>,
 }

@@ -19,7 +19,7 @@ enum Progress {
     ToBeProbed,
     #[default]
     BoundedInFloats,
-    /// Only branching can lower its bound.
+    /// The node has its exact bound, which only branching can lower.
     BoundedExactly,
 }
 

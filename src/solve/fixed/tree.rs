@@ -91,7 +91,7 @@ impl SearchTree {
         halves
     }
 
-    /// In preorder. `upper` is at least `lower`.
+    /// Writes the tree down in preorder. `upper` is at least `lower`.
     pub fn record<'a>(&'a self, lower: &'a Rational, monitor: &Monitor) -> Result<Record, Stop> {
         let mut nodes = Vec::with_capacity(self.entries.len());
         let mut upper = lower;

@@ -106,7 +106,7 @@ impl WarmStart {
             .is_ok()
     }
 
-    /// Those that it has a column for, with repeats.
+    /// The vertices that it has a column for, with repeats.
     pub fn vertices(&self) -> impl Iterator<Item = usize> {
         self.columns.iter().filter_map(|name| match name {
             Name::Shared(vertex) | Name::Part { vertex, .. } => Some(*vertex as usize),

@@ -100,7 +100,7 @@ pub(crate) struct Master<'a> {
     weightings: ObjectiveRows,
     /// The floors, one per type, then the cuts.
     cuts: Vec<ScaledRow>,
-    /// From the last solve.
+    /// The basis of the last solve, which is the next one's warm start.
     basis: Basis,
     duals: Option<Fractions>,
 }

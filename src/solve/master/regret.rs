@@ -125,7 +125,7 @@ impl RegretRow {
 }
 
 impl RegretMultipliers {
-    /// From the dual of each row's limit.
+    /// The multipliers that come from the dual of each row's limit.
     pub fn of(rows: &[RegretRow], duals: &[Integer], game: &Game) -> Self {
         let mut multipliers = Self::default();
         for (row, dual) in rows.iter().zip(duals).filter(|(_, dual)| **dual != 0) {
