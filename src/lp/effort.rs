@@ -1,4 +1,6 @@
 //! How a program may be solved, and when that must stop.
+//!
+//! The benchmark `cliffs` would show a change in the tuned numbers here.
 
 use crate::base::{Monitor, Stop};
 

@@ -3,6 +3,8 @@
 //! Either method starts by perturbing whatever is on the wrong side of zero, or too near it, to a
 //! small random distance on the right side. That both makes the start feasible and breaks ties.
 //! The perturbation lives only in `values` and `reduced`, so computing those afresh undoes it.
+//!
+//! The benchmarks `exact` and `highs` would show a change in the tuned numbers here.
 
 use crate::base::number::SplitMix;
 use crate::base::{Monitor, Stop};

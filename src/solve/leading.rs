@@ -7,6 +7,8 @@
 //! The proof of `upper` is made type by type. With a price κ on the type's floor that is high
 //! enough, its equilibrium maximises `R + κ U` over M_NSR. That is a Stackelberg problem again, and
 //! its multipliers are those on swap regret.
+//!
+//! The benchmark `swaps` would show a change in the tuned numbers here.
 
 use super::Solution;
 use super::master::Assignment;

@@ -3,6 +3,8 @@
 //! More spite lowers the value in the limit, by about E. With less, the learner's own error of about
 //! 1/√T and the types' slack D cost it (1/√T + D) / E. Every spite gives a certified guarantee, so the
 //! search needs only to be good.
+//!
+//! The benchmark `families`, in its horizon, would show a change in the tuned numbers here.
 
 use super::{Options, Solution, solve_beside};
 use crate::base::number::Rational;

@@ -6,6 +6,8 @@
 //! numerator then takes one multiplication.
 //!
 //! The caller tests every answer. So the margins here decide only how often work is wasted.
+//!
+//! The benchmark `exact` would show a change in the tuned numbers here.
 
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{Mod, Pow, PowerOf2};

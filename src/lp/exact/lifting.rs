@@ -9,6 +9,8 @@
 //! Each `d` is one more base-p digit of every unknown. Now and then the digits are turned into
 //! fractions, and a multiplication tests those. So the work follows the size of the answer, and
 //! nothing rests on the reconstruction being right.
+//!
+//! The benchmark `sweep` would show a change in the tuned numbers here.
 
 use super::digits::Digits;
 use super::sparse::{Divisor, Residual, SparseMatrix};

@@ -3,6 +3,8 @@
 //! While the basis is infeasible the objective is the sum of the violations. A step ends at the
 //! first variable that reaches its bound, so every step that moves makes strict progress. A long
 //! run of steps that do not move switches to Bland's rule, which cannot cycle.
+//!
+//! The benchmarks `crowds` and `cliffs` would show a change in the tuned numbers here.
 
 mod digits;
 mod lifting;

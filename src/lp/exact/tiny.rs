@@ -1,4 +1,6 @@
 //! A small system, inverted in machine integers. Sweeps over small games never need lifting.
+//!
+//! The benchmark `sweep` would show a change in the tuned numbers here.
 
 use crate::base::number::{Integer, ZERO};
 use crate::lp::{Basis, Fractions, Program};

@@ -2,6 +2,8 @@
 //!
 //! Each step takes the link that is in the fewest rows, and the shortest of those rows that makes a
 //! fair pivot. That row takes the slot of the link's own number.
+//!
+//! The benchmarks `crowds` and `fixed` would show a change in the tuned numbers here.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,6 +1,8 @@
 //! The Schur complement `S`: a square matrix whose rows, the *slots*, can be replaced.
 //!
 //! A link that no row fixes is *pinned*: the slot of its own number reads `z = 0`.
+//!
+//! The benchmark `crowds` would show a change in the tuned numbers here.
 
 use super::field::Field;
 use super::lu::{Entries, Lu};

@@ -3,6 +3,8 @@
 //! Each round solves the program in view, then surveys the whole program and chooses the next
 //! view: the columns with the best reduced costs and the rows with the least slack. Nothing here
 //! is trusted. On any trouble the guide hands over the basis it has.
+//!
+//! The benchmarks `exact` and `sweep` would show a change in the tuned numbers here.
 
 mod refine;
 mod scaled;

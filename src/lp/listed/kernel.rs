@@ -8,6 +8,8 @@
 //! ```text
 //! T[i][j] ← T[i][j] − T[i][entering] T[leaving][j] / T[leaving][entering].
 //! ```
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use super::SparseProgram;
 use crate::base::{Monitor, Stop};

@@ -16,6 +16,8 @@
 //! groups of options: the types for `p`, and the opponent's actions for `q`. A row `d` of the
 //! region joins the actions as the penalty `v + 16 d·y`, which does not depend on `h`. The trust radius is
 //! a trust region: it grows while the model predicts well, and shrinks when it does not.
+//!
+//! The benchmarks `general` and `gaps` would show a change in the tuned numbers here.
 
 use super::violation::{NOISE, Violation};
 use crate::base::Stop;

@@ -7,6 +7,8 @@
 //! 2. A dense matrix game in floating point. The minimiser has a group of options for each answer,
 //!    and the maximiser picks a condition.
 //! 3. The same game, exactly.
+//!
+//! The benchmark `general` would show a change in the tuned numbers here.
 
 use std::sync::OnceLock;
 

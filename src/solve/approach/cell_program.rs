@@ -11,6 +11,8 @@
 //!
 //! Unequal totals pass more cells: a vertex with room to spare gets a light answer, and then takes
 //! little from its neighbours' conditions.
+//!
+//! The benchmark `cliffs` would show a change in the tuned numbers here.
 
 use super::conditions::{CellSizes, Pair};
 use super::edge_error;

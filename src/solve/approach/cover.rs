@@ -3,6 +3,8 @@
 //! There are two sets of caps. Cells are tested against the *target*, and cuts must remove the
 //! *probe*, which lies below it. Where the probe is violated, a small cell's centre shows it.
 //! Elsewhere the target has room to spare, so a small cell passes. So with any room, it ends.
+//!
+//! The benchmarks `general` and `cliffs` would show a change in the tuned numbers here.
 
 use std::collections::VecDeque;
 

@@ -4,6 +4,8 @@
 //! `G_p(q, o) + G_q(p, o)`. This descends on its soft maximum `τ log Σ exp(condition / τ)` while `τ`
 //! falls. Each answer is the softmax of some logits, which Kingma and Ba's Adam moves. Whatever it
 //! finds is only rounded and used, so nothing rests on its converging.
+//!
+//! The benchmark `cliffs`, in its games with 10 types or more, would show a change in the tuned numbers here.
 
 use super::conditions::{Pair, Side};
 use super::piece::{Piece, Simplex};

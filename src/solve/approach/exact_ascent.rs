@@ -1,4 +1,6 @@
 //! The local ascent of `ascent`, in exact arithmetic, for where floating point is off or too coarse.
+//!
+//! The benchmark `gaps` would show a change in the tuned numbers here.
 
 use super::ascent::{DEEP_ENOUGH, FIRST_HALVINGS, PENALTY_BITS};
 use super::violation::Violation;

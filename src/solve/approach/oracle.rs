@@ -1,4 +1,6 @@
 //! The oracle of one piece. It keeps its cells and its local maxima while the caps change.
+//!
+//! The benchmark `cliffs`, in its games with ties, would show a change in the tuned numbers here.
 
 use std::collections::VecDeque;
 

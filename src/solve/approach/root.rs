@@ -8,6 +8,8 @@
 //!
 //! which is linear in the answers and in the caps. So any answers prove some caps valid, with no
 //! room to spare and no step. This is for pieces that have no region.
+//!
+//! The benchmark `cliffs` would show a change in the tuned numbers here.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,6 @@
 //! Looks for cuts, by local ascent from the corners of the weightings and from earlier local maxima.
+//!
+//! The benchmarks `general` and `crowds` would show a change in the tuned numbers here.
 
 use super::ascent::LocalMaximum;
 use super::cut::Cut;

@@ -1,4 +1,6 @@
 //! A simplex bisected into cells, with the answers that last passed in each.
+//!
+//! The benchmarks `cliffs` and `gaps` would show a change in the tuned numbers here.
 
 use super::conditions::Pair;
 use super::piece::{Piece, Simplex};

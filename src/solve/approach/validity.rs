@@ -1,4 +1,6 @@
 //! Whether a menu is valid, with a certificate either way.
+//!
+//! No benchmark would show a change in the tuned numbers here.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,4 +1,6 @@
 //! A piece's violation for given caps, as tables in floating point and in integers.
+//!
+//! The benchmark `gaps` would show a change in the tuned numbers here.
 
 use std::sync::OnceLock;
 

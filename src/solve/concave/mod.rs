@@ -2,6 +2,8 @@
 //!
 //! The master program maximises the least of the objective's tangents so far. Wherever that model is
 //! above the objective, the tangent there is added, and the program is solved again.
+//!
+//! No benchmark would show a change in the tuned numbers here.
 
 mod model;
 mod record;

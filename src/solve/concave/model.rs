@@ -1,4 +1,6 @@
 //! The tangents of a concave objective, and the loop that adds them to a master program.
+//!
+//! No benchmark would show a change in the tuned numbers here.
 
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 

@@ -2,6 +2,8 @@
 //!
 //! A group with the weight W proves a bound u with multipliers whose weightings total s. In a
 //! proof whose total is S, they count `W S / s` times, and the bound is `Σ W u`.
+//!
+//! The benchmark `crowds` would show a change in the tuned numbers here.
 
 use super::group::GroupAnswer;
 use crate::base::number::{Integer, ONE, Rational, Sparse, clear_denominators};

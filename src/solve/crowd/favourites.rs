@@ -2,6 +2,8 @@
 //!
 //! Every type takes its favourite of the sample's profiles, and of those that a learner's answers
 //! can lead to. Then no type envies another, and those answers hold each to what it is paid.
+//!
+//! The benchmark `crowds` would show a change in the tuned numbers here.
 
 use std::cmp::Ordering;
 use std::collections::HashSet;

@@ -9,6 +9,8 @@
 //! | `bound` | `upper`: the groups' bounds add up, since they only drop the incentive rows between groups |
 //! | `favourites` | `lower`: every type takes its favourite from the menu of one group, the *sample* |
 //! | `shorten` | Keeps the numbers of those favourites short |
+//!
+//! The benchmark `crowds` would show a change in the tuned numbers here.
 
 mod bound;
 mod favourites;

@@ -3,6 +3,8 @@
 //! A certificate puts all profiles over one denominator, whose length can grow with the number of
 //! types. An optimal profile has no room for rounding. So it is first moved a little toward one that
 //! pays its type more, and has room in every limit.
+//!
+//! The benchmark `crowds` would show a change in the tuned numbers here.
 
 use std::collections::HashSet;
 

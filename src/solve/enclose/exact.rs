@@ -1,5 +1,7 @@
 //! The attempt to close the enclosure altogether. An optimum can be irrational, so every part of it
 //! is bounded, and giving up costs nothing but time.
+//!
+//! The benchmark `cliffs`, in its exact answers, would show a change in the tuned numbers here.
 
 use super::{EnclosureSearch, Progress, Target};
 use crate::base::number::{Rational, bits, has_short_multiple, most_bits};

@@ -3,6 +3,8 @@
 //! The master program under the cuts gives `upper` and its caps. Raising those caps by a *step* and
 //! solving again gives `lower`, once covers prove the raised caps valid. The width that it aims for
 //! shrinks in stages, so that there is always a certified pair, and early cuts stay coarse.
+//!
+//! The benchmarks `cliffs` and `gaps` would show a change in the tuned numbers here.
 
 mod exact;
 mod roots;

@@ -1,5 +1,7 @@
 //! Lower bounds from a cover of one cell. They cost little beside a tree on a large simplex, and
 //! they can land on a rational optimum exactly.
+//!
+//! The benchmark `cliffs` would show a change in the tuned numbers here.
 
 use super::{EnclosureSearch, Target, exact};
 use crate::base::number::{Integer, Rational};

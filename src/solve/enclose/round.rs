@@ -16,6 +16,8 @@
 //! a stage the step stays above some `δ > 0`. A round that does not reach the aim adds a cut that
 //! removes the present caps even when they are raised by nearly `δ/4`. All later caps are therefore
 //! that far from these, and a bounded set holds only finitely many such points.
+//!
+//! The benchmark `general` would show a change in the tuned numbers here.
 
 use super::{EnclosureSearch, Target};
 use crate::base::number::Rational;

@@ -2,6 +2,8 @@
 //!
 //! Few have any at the optimum, and each costs a row for every type. So in a large simplex they are
 //! made active only as the multipliers fail on them.
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use std::collections::BTreeSet;
 

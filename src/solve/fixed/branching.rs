@@ -1,4 +1,6 @@
 //! How to branch on a node. Floating point chooses, since any choice is sound.
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use super::incumbent::FloatEarnings;
 use super::node::{Decision, Node, Problem};

@@ -1,4 +1,6 @@
 //! Runs the branch and bound, and has the checker accept its bounds along the way.
+//!
+//! No benchmark would show a change in the tuned numbers here.
 
 use super::incumbent::Incumbent;
 use super::node::Problem;

@@ -1,4 +1,6 @@
 //! Bounds a node exactly, for when floating point cannot tell its bound from the incumbent.
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use super::active::Active;
 use super::branching::RelaxedOptimum;

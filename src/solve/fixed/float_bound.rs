@@ -1,4 +1,6 @@
 //! Bounds a node in floating point, with no larger a program than pays.
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use super::active::Active;
 use super::branching::RelaxedOptimum;

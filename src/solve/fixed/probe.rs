@@ -3,6 +3,8 @@
 //! A type's parts need not meet the other types' preferences. So a relaxation keeps using responses
 //! that no mix of its node can get, and each would cost a branching and a large program. Where the types
 //! move together, as with a price or a share, one required response rules out most of the others'.
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use super::branching::Branching;
 use super::float_bound::relax_kindly;

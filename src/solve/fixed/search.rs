@@ -1,4 +1,6 @@
 //! Works on the nodes with the highest bounds, until none is above the incumbent.
+//!
+//! The benchmark `fixed` would show a change in the tuned numbers here.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,4 +1,6 @@
 //! Incentive rows for many types, each added only once some assignment violates it.
+//!
+//! The benchmarks `crowds` and `exact` would show a change in the tuned numbers here.
 
 use std::collections::HashMap;
 
