@@ -229,3 +229,20 @@ fn the_report_names_the_opponent_and_the_round_of_its_deviation() {
     assert!(answer["deviation_round"].is_null() && !page.contains("in round"));
     assert!(page.contains("The opponent, the prisoner, names its own profile"));
 }
+
+#[test]
+fn rounded_moves_keep_the_totals_short() {
+    let desk = Desk::new();
+    // Each line misses 1 by an amount of its own, so each scaled move would have a new denominator.
+    let line = |round: u32| format!("0.25 0.25 0.25 0.25000000{round:04}\n");
+    desk.write("moves.txt", String::from_iter((1..=500).map(line)));
+    let ran = desk
+        .run("play pricing.json --learner hedge --opponent moves:moves.txt --rounds 500 --json");
+    let regret = ran.json()["regret"].to_string();
+    assert!(regret.len() < 60, "{regret}");
+
+    desk.write("thirds.txt", "0.333333 0.333333 0.333333 0\n");
+    desk.run("play pricing.json --learner hedge --opponent moves:thirds.txt --rounds 1 --transcript t.jsonl");
+    let [_, reply] = &rounds(&desk.read("t.jsonl"))[0];
+    assert_eq!(reply[..3], [(); 3].map(|()| Rational::new(1, 3)));
+}

@@ -148,3 +148,18 @@ fn a_precision_prints_as_it_does_for_a_float() {
         "6.92 969/140  |"
     );
 }
+
+#[test]
+fn a_long_fraction_reads_as_its_decimal_alone() {
+    for (number, wanted) in [
+        ("969/140", "969/140 ≈ 6.921428571"),
+        ("1/4", "1/4 = 0.25"),
+        (
+            "1000000000000000000001/3000000000000000000001",
+            "≈ 0.3333333333",
+        ),
+        ("-1e30", "-1e30"),
+    ] {
+        assert_eq!(number.parse::<Rational>().unwrap().to_readable(), wanted);
+    }
+}

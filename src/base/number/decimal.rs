@@ -13,7 +13,7 @@ use crate::base::{Error, Result, or_panic};
 const MAX_DIGITS: usize = 1_000_000_000;
 /// The significant digits of the decimal beside a fraction.
 const READABLE_DIGITS: usize = 10;
-/// An integer of more characters than this is shortened.
+/// A fraction with a part of more characters than this is left out.
 const LONGEST_READABLE: usize = 20;
 
 /// Which way [`Rational::to_decimal`] rounds.
