@@ -1,8 +1,5 @@
 """The loop between a learner and an opponent."""
 
-# The rule does not see that `_detail` returns a dataclass field.
-# ruff: noqa: RUF009
-
 from __future__ import annotations
 
 import math
@@ -24,23 +21,18 @@ from ._watch import Watch
 class Promised(Record):
     """What the learner promised of a play, per round. A field is None where nothing is proved."""
 
-    learner_value: Fraction | None
+    learner_value: Fraction | None = None
     """What it earns in the limit, if the opponent's type best-responds."""
-    least_learner_value: Fraction | None
+    least_learner_value: Fraction | None = None
     """Under spite, the least that it earns over these rounds, on the same condition."""
-    caps: Vector | None
+    caps: Vector | None = None
     """The most that each type earns in the limit."""
-    opponent_values: Vector | None
+    opponent_values: Vector | None = None
     """The most that each type earns over these rounds, whatever it does."""
-    regret: Fraction | None
+    regret: Fraction | None = None
     """The most regret over these rounds."""
-    swap_regret: Fraction | None
+    swap_regret: Fraction | None = None
     """The most swap regret over these rounds."""
-
-
-def _detail() -> Any:
-    """A field that `repr` leaves out, and that a caller who builds a `Played` need not give."""
-    return field(default=None, repr=False)
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -67,30 +59,30 @@ class Played(Record):
     """How often each pair of actions was played."""
     transcript: tuple[tuple[Vector, Vector], ...] | None = field(repr=False)
     """The learner's move and the opponent's in each round, if they were asked for."""
-    promised: Promised = _detail()
+    promised: Promised = field(default_factory=Promised, repr=False)
     """The bounds to set beside the averages."""
-    opponent: str = _detail()
+    opponent: str = field(default="", repr=False)
     """What the opponent did, in a sentence."""
-    learner_value: Fraction = _detail()
+    learner_value: Fraction | None = field(default=None, repr=False)
     """What the learner earned against the type that `opponent` names, or else by its own matrix."""
-    distance: Fraction | None = _detail()
+    distance: Fraction | None = field(default=None, repr=False)
     """The most by which the play exceeds a bound of the learner's menu."""
-    fell_back: bool | None = _detail()
+    fell_back: bool | None = field(default=None, repr=False)
     """Whether a `Committed` learner has fallen back."""
-    deviation_round: int | None = _detail()
+    deviation_round: int | None = field(default=None, repr=False)
     """The round of that learner's life in which the opponent deviated, counted from 1."""
-    spite: Fraction | None = _detail()
+    spite: Fraction | None = field(default=None, repr=False)
     """This and the next three are those of that learner's `Solution`."""
-    horizon: int | None = _detail()
-    opponent_slack: Fraction | None = _detail()
-    guaranteed: Fraction | None = _detail()
-    aborts: int = _detail()
+    horizon: int | None = field(default=None, repr=False)
+    opponent_slack: Fraction | None = field(default=None, repr=False)
+    guaranteed: Fraction | None = field(default=None, repr=False)
+    aborts: int = field(default=0, repr=False)
     """How often a `Maximin` learner lowered its level."""
-    level: Fraction | None = _detail()
+    level: Fraction | None = field(default=None, repr=False)
     """Its level at the end."""
-    level_caps: Vector | None = _detail()
+    level_caps: Vector | None = field(default=None, repr=False)
     """What each type is offered at that level."""
-    level_settled: bool | None = _detail()
+    level_settled: bool | None = field(default=None, repr=False)
     """Whether no play can lower the level again. None if a bounded search cannot tell."""
     _page: object = field(default=None, repr=False, compare=False)
 
