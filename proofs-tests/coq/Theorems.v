@@ -1,10 +1,10 @@
 (** Each statement of the files [*Statement.v], with its proof. The build audits each of these by itself. *)
 
 From Menusmith Require Import Statement AlgorithmStatement ProtocolStatement.
-From Menusmith Require LearnerStatement CommittedStatement MaximinStatement.
+From Menusmith Require LearnerStatement CommittedStatement MaximinStatement FormulaStatement.
 From Menusmith Require Checker.Check Soundness.Check Paper.Lemmas Paper.Approachability Paper.Games
   Play.Offering Play.Sound Play.NotEmpty Protocol.Schedule Protocol.Committed
-  Learners.Classical Learners.Blackwell Learners.Maximin Committed.Claim.
+  Learners.Classical Learners.Blackwell Learners.Maximin Committed.Claim Formula.Optima.
 
 Definition soundness : sound Checker.Check.check := Soundness.Check.check_is_sound.
 Definition not_empty : false_claims_do_not_hold := Paper.Games.false_claims_are_denied.
@@ -27,6 +27,8 @@ Definition not_empty_in_play : false_claims_do_not_hold_in_play := Play.NotEmpty
 
 Definition schedule : schedule_keeps_up := Protocol.Schedule.the_schedule_keeps_up.
 Definition protocol : committed_keeps_its_bounds := Protocol.Committed.the_committed_learner_keeps_its_bounds.
+
+Definition formula_game_decides : FormulaStatement.formula_game_decides := Formula.Optima.the_optima_decide_the_formula.
 
 (** These speak of [exp] and [ln], so [axioms.txt] allows them two more axioms. *)
 Definition classical_learners : LearnerStatement.classical_learners_keep_their_bounds :=
