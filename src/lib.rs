@@ -105,8 +105,8 @@ pub use {
     format::{Bimatrix, FloatKind, Reader, Reading},
     game::menu::Menu,
     game::{
-        Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile, stackelberg,
-        stackelberg_with,
+        Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile,
+        reduce_satisfiability, stackelberg, stackelberg_with,
     },
     learn::{MenuKind, OfferedMenu},
     report::{Describe, FigureFormat, Section},

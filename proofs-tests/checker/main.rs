@@ -3,6 +3,8 @@
 mod each_rule;
 mod fixed_rules;
 #[cfg(feature = "solver")]
+mod formula;
+#[cfg(feature = "solver")]
 mod generated;
 mod guarantee_rules;
 mod limits;

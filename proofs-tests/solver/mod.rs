@@ -8,6 +8,7 @@ mod crowds_are_enclosed;
 mod edge_cases_end;
 mod exploits_are_best;
 mod fixed_mix_is_best;
+mod formulas_are_read;
 mod guided_and_exact_agree;
 mod known_answers;
 mod learners_play;

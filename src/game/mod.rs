@@ -1,5 +1,6 @@
 //! Games with an unknown opponent, and their one-shot solutions.
 
+mod formula;
 mod generate;
 pub(crate) mod leader;
 mod matrix;
@@ -15,6 +16,7 @@ mod temper;
 
 use serde::{Deserialize, Serialize};
 
+pub use formula::reduce_satisfiability;
 pub use generate::Family;
 pub use matrix::Matrix;
 pub(crate) use matrix::Size;
