@@ -14,6 +14,7 @@ mod figures;
 mod general;
 mod model;
 mod no_regret;
+mod open_question;
 mod study;
 
 use std::io::Write;
@@ -29,7 +30,7 @@ use evidence::{Evidence, Fallible, Verdict};
 /// Checks each statement of the paper by computation.
 #[derive(Parser)]
 struct Arguments {
-    /// Check one statement, such as 3.3, B.1, remark-sandwich or study
+    /// Check one statement, such as 3.3, B.1, remark-sandwich, open-question or study
     #[arg(long, value_name = "STATEMENT")]
     only: Option<String>,
     /// Write the certificates and figures here
@@ -51,7 +52,7 @@ fn statements() -> Vec<Statement> {
         general::STATEMENTS,
         appendix::STATEMENTS,
         remarks,
-        &[study::STUDY],
+        &[open_question::OPEN_QUESTION, study::STUDY],
     ]
     .concat()
 }
@@ -147,7 +148,7 @@ mod tests {
             .par_iter()
             .map(|statement| judge(statement, Some(folder.path().into())))
             .collect();
-        assert_eq!(rows.len(), 29 + 3 + 1);
+        assert_eq!(rows.len(), 29 + 3 + 2);
         for row in rows {
             let line = docs
                 .lines()

@@ -92,6 +92,7 @@ properties! {
     regret_bounds_hold { holds: 50 }
     relaxed_candidate_menus_keep_the_value { holds: 30 }
     stackelberg_values_are_optimal { holds: 40 }
+    the_optima_decide_a_formula { when_satisfiable: 40, when_unsatisfiable: 15 }
     the_oracle_agrees_with_its_twins { holds: 25 }
     the_oracle_keeps_its_precision { in_small_games: 40, with_few_types: 40, on_a_curve: 3 }
     the_reduction_keeps_the_answer { on_yes_instances: 15, on_no_instances: 25 }

@@ -23,6 +23,20 @@ pub const MUTANTS: &[Mutant] = &[
         ],
     },
     Mutant {
+        fault: "A formula's game has no conflict between a literal and its negation",
+        file: "game/formula.rs",
+        right: "own.abs() == variable && literal == -own",
+        wrong: "own.abs() == variable && literal == 0",
+        properties: &["the_optima_decide_a_formula::when_unsatisfiable"],
+    },
+    Mutant {
+        fault: "A clause's row in a formula's game rewards only the clause's first literal",
+        file: "game/formula.rs",
+        right: "self.clauses[index].contains(&literal)",
+        wrong: "self.clauses[index].starts_with(&[literal])",
+        properties: &["the_optima_decide_a_formula::when_satisfiable"],
+    },
+    Mutant {
         fault: "Approachability never aborts",
         file: "learn/blackwell.rs",
         right: "if saddle.value > allowed {",

@@ -38,6 +38,7 @@ pub mod no_swap_regret_is_the_hull_of_best_responses;
 pub mod regret_bounds_hold;
 pub mod relaxed_candidate_menus_keep_the_value;
 pub mod stackelberg_values_are_optimal;
+pub mod the_optima_decide_a_formula;
 pub mod the_oracle_agrees_with_its_twins;
 pub mod the_oracle_keeps_its_precision;
 pub mod the_reduction_keeps_the_answer;
