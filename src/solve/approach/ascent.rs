@@ -5,7 +5,7 @@
 //! ascent takes those in turn.
 //!
 //! That stalls on ridges, where `h` and `y` must move together. The *joint step* moves both a share
-//! `r`, its *reach*, of the way to some points `p` and `q` of their simplices. Without the term in
+//! `r`, the *trust radius*, of the way to some points `p` and `q` of their simplices. Without the term in
 //! `r²`, the best gain per unit of the radius, its *slope*, is
 //!
 //! ```text
@@ -14,8 +14,8 @@
 //!
 //! Negated, that is a matrix game with a column for each `a`, in which the minimiser mixes two
 //! groups of options: the types for `p`, and the opponent's actions for `q`. A row `d` of the
-//! region joins the actions as the penalty `v + 16 d·y`, which does not depend on `h`. The trust radius is
-//! a trust region: it grows while the model predicts well, and shrinks when it does not.
+//! region joins the actions as the penalty `v + 16 d·y`, which does not depend on `h`. The radius
+//! grows while the model predicts well, and shrinks when it does not.
 //!
 //! The benchmarks `general` and `gaps` would show a change in the tuned numbers here.
 

@@ -182,7 +182,7 @@ impl<'a> CoverSearch<'a> {
             Test::Passed(answers) => return Ok(LeafAction::Keep(answers)),
             Test::Failed(edge_error) => edge_error,
         };
-        let refutation = if self.is_worth_a_ascent(tree, leaf) {
+        let refutation = if self.is_worth_an_ascent(tree, leaf) {
             self.refute_from(tree, leaf)?
         } else {
             None
@@ -193,9 +193,9 @@ impl<'a> CoverSearch<'a> {
         })
     }
 
-    /// an ascent costs about as much as a test, and neighbours lead to the same local maximum. So in a large
+    /// An ascent costs about as much as a test, and neighbours lead to the same local maximum. So in a large
     /// round tree only a sample of the cells start one.
-    fn is_worth_a_ascent(&self, tree: &CellTree, leaf: usize) -> bool {
+    fn is_worth_an_ascent(&self, tree: &CellTree, leaf: usize) -> bool {
         self.doubt == WhenTooClose::SettleExactly
             || tree.kind == CellShape::Thin
             || leaf < BATCH

@@ -324,12 +324,12 @@ impl<'a> EnclosureSearch<'a> {
             proofs[index] = proof;
         }
 
-        self.radius(target, proofs);
+        self.make_incumbent(target, proofs);
         Ok(Progress::Proved)
     }
 
     /// Makes a target the lower bound, given the proof of every piece.
-    fn radius(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
+    fn make_incumbent(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
         // A type that is paid less than its cap is at its ceiling.
         let paid = &target.master_solution.assignment.caps;
         let underpaid =

@@ -166,7 +166,7 @@ impl<'a> EnclosureSearch<'a> {
         if target.master_solution.value > self.incumbent.master_solution.value
             && !exact::is_too_long(&target.caps)
         {
-            self.radius(target, vec![root.record(answers)]);
+            self.make_incumbent(target, vec![root.record(answers)]);
         }
     }
 }
