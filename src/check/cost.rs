@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | An exponent | They have none | Before the proof is checked |
 //! | One long number that makes every entry long | Their multipliers are then long too | Likewise |
-//! | A cover's long scales and caps, and its many vertices | Its cells are small, or few | Before the cover |
+//! | A cover's long scales and caps, and its many vertices | Its cells are small, or few, or have short numbers | Before the cover |
 //! | A split that compares every pair of columns | Few columns are left after a few splits | Before the split |
 //! | One long number in each type's guarantee | Each profile is then long too | Type by type |
 
@@ -17,7 +17,7 @@ use std::collections::HashSet;
 use super::game::Game;
 use super::{Checked, require};
 use crate::check::certificate::{
-    Answer, Branch, File, Node, Number, Objective, PairWeights, Proof, Weights,
+    Answer, Branch, File, MAX_COVER_VERTICES, Node, Number, Objective, PairWeights, Proof, Weights,
 };
 
 /// Exponents outside the game may add this many digits, and this many more for each number.
@@ -201,9 +201,9 @@ impl Cost {
             match &piece.proof {
                 Proof::Constant(answer) => self.add_answer(answer, game),
                 Proof::OpponentCover(nodes) | Proof::TypeCover(nodes) => {
-                    for node in nodes {
-                        let Node::Cell(answers) = node else { continue };
-                        self.add_uses(&[answers.len(), answers.len(), game.types, game.columns]);
+                    for (_, answers) in nodes.iter().filter_map(Node::as_cell) {
+                        let vertices = answers.len().min(MAX_COVER_VERTICES);
+                        self.add_uses(&[answers.len(), vertices, game.types, game.columns]);
                         for answer in answers {
                             self.add_answer(answer, game);
                         }

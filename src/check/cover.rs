@@ -4,21 +4,29 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
-use super::numbers::{add_multiple, show};
+use super::integer::Integer;
+use super::multisets::Multisets;
+use super::numbers::show;
 use super::{Checked, Locate, Watch, reject, require};
-use crate::check::certificate::{Answer, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Node};
+use crate::check::certificate::{
+    Answer, MAX_CELL_DEGREE, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Node,
+};
 
-pub(super) type Table = Vec<Vec<BigInt>>;
+/// A cell's sums are all held at once. In machine integers, these take 320 MB.
+const MAX_CELL_WORDS: usize = 40_000_000;
 
-pub(super) struct Cover<'a> {
+pub(super) struct Cover<'a, T> {
     /// The number of vertices of the simplex.
     pub size: usize,
-    /// What the columns of a table stand for, in messages.
+    /// The number of columns of a table, and what they stand for in messages.
+    pub lines: usize,
     pub across: &'static str,
-    /// An answer's table, with a row per coordinate of the simplex.
-    pub table: &'a dyn Fn(&Answer) -> Checked<Table>,
+    /// An answer's table, row by row, with a row per coordinate of the simplex.
+    pub table: &'a dyn Fn(&Answer) -> Checked<Vec<T>>,
+    /// The length of the longest number.
+    pub words: usize,
     pub watch: Watch<'a>,
 }
 
@@ -44,6 +52,13 @@ impl Vertex {
             .iter()
             .map(|value| value << shift)
             .collect()
+    }
+
+    /// Those that are not zero, with their axes.
+    fn coordinates_at<T: Integer>(&self, level: usize) -> Vec<(usize, T)> {
+        let coordinates = self.at_level(level).into_iter().enumerate();
+        let kept = coordinates.filter(|(_, value)| !value.is_zero());
+        kept.map(|(axis, value)| (axis, T::of(&value))).collect()
     }
 
     fn midpoint(&self, other: &Self) -> Self {
@@ -73,7 +88,7 @@ impl Cell {
     }
 }
 
-impl Cover<'_> {
+impl<T: Integer> Cover<'_, T> {
     /// Walks the nodes in preorder.
     pub fn check(&self, nodes: &[Node]) -> Checked {
         let size = self.size;
@@ -93,7 +108,8 @@ impl Cover<'_> {
             };
             let checked = match node {
                 Node::Split(first, second) => self.split(&cell, *first, *second, &mut uncovered),
-                Node::Cell(answers) => self.leaf(&cell, answers),
+                Node::Cell(answers) => self.leaf(&cell, 1, answers),
+                Node::PolynomialCell(leaf) => self.leaf(&cell, leaf.degree, &leaf.answers),
             };
             checked.at(format_args!("node {number}"))?;
         }
@@ -128,49 +144,75 @@ impl Cover<'_> {
         Ok(())
     }
 
-    /// `v_q G_p + v_p G_q ≤ 0` for all vertices `p ≤ q`.
-    fn leaf(&self, cell: &Cell, answers: &[Answer]) -> Checked {
-        let size = self.size;
-        require(answers.len() == size, "size", || {
-            format!("it has {} answers, not {size}", answers.len())
-        })?;
-        let tables = answers
-            .iter()
-            .map(self.table)
-            .collect::<Checked<Vec<_>>>()?;
-
+    /// For each multiset B of `degree + 1` vertices, the sum over its members v of `v G_{B − v}` is
+    /// at most 0.
+    fn leaf(&self, cell: &Cell, degree: usize, answers: &[Answer]) -> Checked {
+        let lines = self.lines;
+        let multisets = self.multisets(degree, answers)?;
         let level = cell.vertices.iter().map(|vertex| vertex.level).max();
-        let at_level = |vertex: &Rc<Vertex>| vertex.at_level(level.unwrap_or(0));
-        let points: Table = cell.vertices.iter().map(at_level).collect();
+        let points: Vec<Vec<(usize, T)>> = (cell.vertices.iter())
+            .map(|vertex| vertex.coordinates_at(level.unwrap_or(0)))
+            .collect();
 
-        for second in 0..size {
-            for first in 0..=second {
+        // The answer to A takes part in the sum of A + v, once for each v in that.
+        let mut sums = vec![T::zero(); multisets.count(degree + 1) * lines];
+        for (number, answer) in answers.iter().enumerate() {
+            let table = (self.table)(answer)?;
+            let members = multisets.members(degree, number);
+            for (vertex, point) in points.iter().enumerate() {
                 self.watch.poll()?;
-                let mut sums = vec![BigInt::zero(); tables[0][0].len()];
-                add_product(&mut sums, &points[second], &tables[first]);
-                add_product(&mut sums, &points[first], &tables[second]);
-
-                for (index, sum) in sums.into_iter().enumerate() {
-                    require(!sum.is_positive(), "cell", || {
-                        format!(
-                            "vertices {first} and {second} exceed a cap for {} {index}: \
-                             the scaled sum is {}",
-                            self.across,
-                            show(&BigRational::from_integer(sum))
-                        )
-                    })?;
+                let repeats = members.iter().filter(|&&member| member == vertex);
+                let repeats = repeats.fold(T::one(), |count, _| count + T::one());
+                let sums = &mut sums[multisets.number_with(&members, vertex) * lines..][..lines];
+                for (axis, coordinate) in point {
+                    let weight = coordinate.clone() * repeats.clone();
+                    T::add_multiple(sums, &weight, &table[axis * lines..][..lines]);
                 }
             }
         }
-        Ok(())
+
+        let Some(place) = sums.iter().position(T::is_positive) else {
+            return Ok(());
+        };
+        let detail = format!(
+            "{} a cap for {} {}: the scaled sum is {}",
+            exceeding(&multisets.members(degree + 1, place / lines)),
+            self.across,
+            place % lines,
+            show(&BigRational::from_integer(sums.swap_remove(place).into()))
+        );
+        Err(reject("cell", detail))
+    }
+
+    /// Those of a cell with the right number of answers, and within the limits.
+    fn multisets(&self, degree: usize, answers: &[Answer]) -> Checked<Multisets> {
+        require(degree <= MAX_CELL_DEGREE, "limit", || {
+            format!("its degree is {degree}; the limit is {MAX_CELL_DEGREE}")
+        })?;
+        let multisets = Multisets::new(self.size, degree + 1);
+        let wanted = multisets.count(degree);
+        require(answers.len() == wanted, "size", || {
+            let least = if wanted == usize::MAX { "over " } else { "" };
+            format!("it has {} answers, not {least}{wanted}", answers.len())
+        })?;
+
+        // A plain cell's sums are fewer than the entries of its tables, which the budget has paid for.
+        let words = multisets
+            .count(degree + 1)
+            .saturating_mul(self.lines * self.words);
+        require(degree <= 1 || words <= MAX_CELL_WORDS, "limit", || {
+            format!("its sums take {words} words; the limit is {MAX_CELL_WORDS}")
+        })?;
+        Ok(multisets)
     }
 }
 
-/// `sums += point · table`.
-fn add_product(sums: &mut [BigInt], point: &[BigInt], table: &Table) {
-    for (coordinate, row) in point.iter().zip(table) {
-        if !coordinate.is_zero() {
-            add_multiple(sums, coordinate, row);
-        }
+/// The start of a message about a multiset, with its least member first.
+fn exceeding(members: &[usize]) -> String {
+    let (largest, others) = members.split_first().expect("it has a member");
+    let others: Vec<String> = others.iter().rev().map(usize::to_string).collect();
+    if others.is_empty() {
+        return format!("vertex {largest} exceeds");
     }
+    format!("vertices {} and {largest} exceed", others.join(", "))
 }

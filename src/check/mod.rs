@@ -1,6 +1,7 @@
 //! The checker. It trusts nothing in a certificate, searches for nothing and uses no floats.
 //! It shares only the file's types with the solver. `docs/certificates.md` proves each rule sound.
 
+mod answer;
 mod assignment;
 mod bound;
 pub(crate) mod certificate;
@@ -14,8 +15,10 @@ mod fraction;
 mod game;
 mod guarantee;
 pub(crate) mod inert;
+mod integer;
 mod learner;
 mod menu;
+mod multisets;
 mod numbers;
 mod objective;
 mod peak;
@@ -33,7 +36,7 @@ pub(crate) use failure::{Failure, Watch};
 pub(crate) use {fraction::Fraction, learner::LearnerBounds, rate::Rate};
 
 use assignment::Offer;
-use certificate::{File, Number, SECOND_VERSION, Verdict};
+use certificate::{File, Menu, Number, SECOND_VERSION, Verdict};
 use cost::Budget;
 use failure::{Checked, Locate, reject, require};
 use game::Game;
@@ -169,6 +172,15 @@ fn present<'a, T>(field: &'a Option<T>, name: &str) -> Checked<&'a T> {
         .ok_or_else(|| reject("shape", format!("`{name}` is missing")))
 }
 
+fn present_menu(file: &File) -> Checked<&Menu> {
+    let menu = present(&file.menu, "menu")?;
+    let version = menu.first_version();
+    require(file.version >= version, "shape", || {
+        format!("`polynomial-cell` needs version {version}")
+    })?;
+    Ok(menu)
+}
+
 /// A field that is not checked must not be there, or a reader might believe it.
 fn only(file: &File, allowed: &[&str]) -> Checked {
     let fields = [
@@ -254,7 +266,7 @@ fn best_menu(
     lower: &BigRational,
     upper: &BigRational,
 ) -> Checked<bool> {
-    let menu = present(&file.menu, "menu")?;
+    let menu = present_menu(file)?;
 
     // A menu that offers these profiles earns `lower`.
     let assignment = present(&file.assignment, "assignment")?;
@@ -321,7 +333,7 @@ fn valid(context: Context, file: &File, caps: Vec<BigRational>, slack: &Number) 
     require(!slack.is_negative(), "sign", || {
         format!("slack: {} is negative", show(&slack))
     })?;
-    let menu = present(&file.menu, "menu")?;
+    let menu = present_menu(file)?;
     require(menu.ceilings.is_empty(), "shape", || {
         "menu.ceilings: a verdict has no use for them".into()
     })?;

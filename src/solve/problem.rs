@@ -295,9 +295,8 @@ impl<'a> Problem<'a> {
 
         let mut file = File {
             assignment: Some(record_profiles(&assignment.profiles)),
-            menu: Some(incumbent.menu),
             bound: Some(bound),
-            ..self.question.claim(stage)
+            ..self.question.claim(stage).with_menu(incumbent.menu)
         };
         if let Some(model) = self.model {
             let linear = model.linearise(file, self.game, &assignment.earnings, &stage.upper);

@@ -477,14 +477,34 @@ fn cover<'a>(
             cover(nodes, half, excess, at)
         });
     }
-    let tables = sized(&node["cell"], size, excess)?;
-    let passes = |p: usize, q: usize| {
-        at(&tables[p], &vertices[q])
-            .iter()
-            .zip(at(&tables[q], &vertices[p]))
-            .all(|(a, b)| a + b <= Q::zero())
+    let (degree, answers) = match node.get("polynomial-cell") {
+        Some(cell) => (index(&cell["degree"], 65)?, &cell["answers"]),
+        None => (1, &node["cell"]),
     };
-    need((0..size).all(|p| (0..size).all(|q| passes(p, q))))
+    let sets = multisets(size, degree);
+    let tables = sized(answers, sets.len(), excess)?;
+    let passes = |members: &Vec<usize>| {
+        let term = |place: usize| {
+            let mut rest = members.clone();
+            let vertex = &vertices[rest.remove(place)];
+            at(&tables[sets.binary_search(&rest).unwrap()], vertex)
+        };
+        let terms: Table = (0..=degree).map(term).collect();
+        (0..terms[0].len()).all(|line| terms.iter().map(|term| &term[line]).sum::<Q>() <= Q::zero())
+    };
+    need(multisets(size, degree + 1).iter().all(passes))
+}
+
+/// Each from its largest member down, and in lexicographic order.
+fn multisets(vertices: usize, size: usize) -> Vec<Vec<usize>> {
+    if size == 0 {
+        return vec![Vec::new()];
+    }
+    let with_largest = |largest: usize| {
+        let rests = multisets(largest + 1, size - 1).into_iter();
+        rests.map(move |rest| [vec![largest], rest].concat())
+    };
+    (0..vertices).flat_map(with_largest).collect()
 }
 
 pub fn accepts(file: &Value) -> bool {
@@ -501,6 +521,7 @@ pub fn accepts(file: &Value) -> bool {
     });
     let version = file["version"].as_u64().unwrap_or(0);
     let first_version = match file["class"].as_str() {
+        _ if file["menu"].to_string().contains("polynomial-cell") => 4,
         Some("no-swap-regret") => 3,
         Some("fixed") => 2,
         _ => 1,

@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::strict::{optional_word, word};
-use super::{Class, Number, SECOND_VERSION};
+use super::{Class, FIRST_VERSION, FOURTH_VERSION, Number, SECOND_VERSION};
 
 /// Non-negative integers by index. An index that is left out has weight zero.
 pub(crate) type Weights = Vec<(usize, Number)>;
@@ -78,6 +78,14 @@ impl File {
             witness: None,
             commitment: None,
             search: None,
+        }
+    }
+
+    pub fn with_menu(self, menu: Menu) -> Self {
+        Self {
+            version: self.version.max(menu.first_version()),
+            menu: Some(menu),
+            ..self
         }
     }
 
@@ -170,6 +178,19 @@ impl Menu {
         });
         proofs.collect()
     }
+
+    /// The first version of the certificate that has every kind of node that it uses.
+    pub fn first_version(&self) -> u64 {
+        let mut nodes = self.pieces.iter().flat_map(|piece| match &piece.proof {
+            Proof::Constant(_) => &[][..],
+            Proof::OpponentCover(nodes) | Proof::TypeCover(nodes) => nodes,
+        });
+        if nodes.any(|node| matches!(node, Node::PolynomialCell(_))) {
+            FOURTH_VERSION
+        } else {
+            FIRST_VERSION
+        }
+    }
 }
 
 /// The proof that a type already gets the most that any profile of the class pays it.
@@ -213,6 +234,26 @@ pub(crate) enum Proof {
 pub(crate) enum Node {
     Split(usize, usize),
     Cell(Vec<Answer>),
+    PolynomialCell(PolynomialCell),
+}
+
+impl Node {
+    /// A cell's degree and answers. A plain one has the degree 1.
+    pub fn as_cell(&self) -> Option<(usize, &[Answer])> {
+        match self {
+            Self::Split(..) => None,
+            Self::Cell(answers) => Some((1, answers)),
+            Self::PolynomialCell(cell) => Some((cell.degree, &cell.answers)),
+        }
+    }
+}
+
+/// It has an answer for each multiset of `degree` vertices.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(remote = "Self", deny_unknown_fields)]
+pub(crate) struct PolynomialCell {
+    pub degree: usize,
+    pub answers: Vec<Answer>,
 }
 
 /// A mix of the piece's actions, and multipliers by type and rival action.

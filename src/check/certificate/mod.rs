@@ -22,12 +22,14 @@ pub(crate) const FIRST_VERSION: u64 = 1;
 pub(crate) const SECOND_VERSION: u64 = 2;
 /// It adds the class `no-swap-regret`.
 pub(crate) const THIRD_VERSION: u64 = 3;
-/// It adds `horizon`, `opponent_slack` and `guaranteed`.
+/// It adds `horizon`, `opponent_slack`, `guaranteed` and `polynomial-cell`.
 pub(crate) const FOURTH_VERSION: u64 = 4;
 /// The most splits between a cover's root and one of its cells.
 pub(crate) const MAX_COVER_DEPTH: usize = 4096;
 /// The most vertices of the simplex that a cover splits.
 pub(crate) const MAX_COVER_VERTICES: usize = 64;
+/// The highest degree of a cell.
+pub(crate) const MAX_CELL_DEGREE: usize = 64;
 /// The most splits between a search's root and one of its leaves. Each holds a row of the game.
 pub(crate) const MAX_SEARCH_SPLITS: usize = 128;
 

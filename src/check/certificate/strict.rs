@@ -54,7 +54,15 @@ objects!(
     SwapRegrets
 );
 objects!(
-    Dropped, Piece, Answer, Bound, Cut, Witness, Commitment, Leaf
+    Dropped,
+    Piece,
+    Answer,
+    Bound,
+    Cut,
+    Witness,
+    Commitment,
+    Leaf,
+    PolynomialCell
 );
 
 /// Reads an enum from a JSON string.

@@ -242,7 +242,7 @@ impl<'a> ValiditySearch<'a> {
                 Verdict::Invalid(Strategy::of_weights(first.y.clone()))
             }
             Finding::Covered(piece) => {
-                file.menu = Some(certificate::Menu {
+                file = file.with_menu(certificate::Menu {
                     caps: Number::list(&self.raised(slack)),
                     ceilings: Vec::new(),
                     dropped: Vec::new(),

@@ -89,7 +89,7 @@ fn unrestricted_answers<'a>(
                 .map(|column| Profile::in_column(&mix, column, game.columns()))
                 .collect()
         }
-        Proof::OpponentCover(nodes) => cover_outcomes(game, nodes),
+        Proof::OpponentCover(nodes) => cover_outcomes(game, nodes)?,
         Proof::TypeCover(_) => return None,
     };
     Some((piece, outcomes))
@@ -104,8 +104,8 @@ fn weights_of(game: &Game, answer: &Answer) -> Vec<Integer> {
 }
 
 /// A cell's condition for the vertices p and q says that the profile `x_p ⊗ v_q + x_q ⊗ v_p` meets
-/// every cap. These are those profiles.
-fn cover_outcomes(game: &Game, nodes: &[Node]) -> Vec<Profile> {
+/// every cap. These are those profiles. A cell of higher degree has too many of them to offer.
+fn cover_outcomes(game: &Game, nodes: &[Node]) -> Option<Vec<Profile>> {
     let columns = game.columns();
     let corner = |axis| {
         (0..columns)
@@ -124,6 +124,7 @@ fn cover_outcomes(game: &Game, nodes: &[Node]) -> Vec<Profile> {
                     half(&vertices, *first, *second),
                 ]);
             }
+            Node::PolynomialCell(_) => return None,
             Node::Cell(answers) => {
                 let mixes: Vec<Vec<Integer>> = answers
                     .iter()
@@ -145,7 +146,7 @@ fn cover_outcomes(game: &Game, nodes: &[Node]) -> Vec<Profile> {
             }
         }
     }
-    outcomes
+    Some(outcomes)
 }
 
 /// The cell in which one vertex has moved halfway to another. All are doubled, to stay whole.
