@@ -38,7 +38,7 @@ Section Menu.
 
   (** Blum–Mansour shares each round among the pieces, and each piece plays its answer. *)
   Definition piece_number (p : nat) : piece :=
-    nth p (pieces menu) {| actions := []; scales := []; proof := OpponentCover (Cell []) |}.
+    nth p (pieces menu) {| actions := []; scales := []; proof := OpponentCover (Cell 0 (fun _ => no_answer)) |}.
   Definition by_pieces (chooser : algorithm) : algorithm := fun earlier a =>
     sum (length (pieces menu)) (fun p => chooser earlier p * as_mix (answer_mix (constant_answer (piece_number p))) a).
   Definition gain_of_pieces (y : vector) (p : nat) : R := gain m n L y (first_action (piece_number p)).

@@ -8,9 +8,10 @@ Record profiles := { denominator : Q; numerators : list (sparse (nat * nat)) }.
 
 Record answer := { answer_mix : sparse nat; answer_multipliers : sparse (nat * nat) }.
 
+(** A cell has an answer for each multiset of [degree] vertices, which is listed from its largest member down. *)
 Inductive cover :=
   | Split (p q : nat) (first second : cover)
-  | Cell (answers : list answer).
+  | Cell (degree : nat) (answers : list nat -> answer).
 
 Inductive piece_proof :=
   | Constant (only : answer)

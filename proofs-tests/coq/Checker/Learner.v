@@ -33,6 +33,7 @@ Section Offer.
 End Offer.
 
 Definition is_constant (part : piece) : bool := match proof part with Constant _ => true | _ => false end.
+Definition no_answer : answer := {| answer_mix := []; answer_multipliers := [] |}.
 Definition constant_answer (part : piece) : answer := match proof part with Constant only => only | _ => no_answer end.
 
 (** The fallback is Blum–Mansour over the pieces if this holds, and else [BlackwellAbort]. *)

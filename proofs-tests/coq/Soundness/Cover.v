@@ -2,7 +2,8 @@
 
 Require Import QArith Qreals Reals List Bool Lia Lra.
 From Menusmith Require Import Statement Mathematics.Sums
-  Checker.Fractions Checker.Sparse Checker.Evidence Checker.Cover Soundness.Numbers Soundness.Sparse.
+  Checker.Fractions Checker.Sparse Checker.Evidence Checker.Cover Soundness.Numbers Soundness.Sparse
+  Soundness.Multisets.
 
 (** [z] is Σ t_p v_p for a mix [t]. *)
 Definition between d (V : vertices) (z : vector) :=
@@ -60,46 +61,42 @@ Proof.
   destruct (Rle_lt_dec (t p) (t q)); [left | right]; apply between_half with t; auto. lra.
 Qed.
 
-Lemma quadratic_form_nonpositive d t (B : matrix) : mix d t ->
-  all d (fun q => all (S q) (fun p => B p q + B q p <= 0)) ->
-  sum d (fun p => t p * sum d (fun q => t q * B p q)) <= 0.
+Lemma weigh_coordinates d v f : Q2R (weigh (coordinates d v) f) = sum d (fun c => Q2R (v c) * Q2R (f c)).
 Proof.
-  intros Ht H. set (form := sum d _).
-  assert (Htwice : form + form = sum d (fun p => t p * sum d (fun q => t q * (B p q + B q p)))).
-  { unfold form. rewrite sum_swap_weighted at 2. termwise. }
-
-  enough (form + form <= 0) by lra. rewrite Htwice.
-  apply mean_at_most; [easy | ]. intros p Hp _. apply mean_at_most; [easy | ]. intros q Hq _.
-  destruct (le_lt_dec p q); [ | rewrite Rplus_comm]; apply H; lia.
+  induction d as [ | c IH]; [apply real_integer | ]. cbn [coordinates sum]. rewrite <- IH.
+  destruct (equal (v c) 0) eqn:Hzero.
+  - apply equal_true in Hzero. rewrite Hzero, real_integer. ring.
+  - rewrite !real_weigh. simpl. ring.
 Qed.
 
 Section Cover.
   Variables (d lines : nat) (is_answer : answer -> bool) (table : answer -> nat -> nat -> Q).
 
   (** Some mean of answers has a table whose lines are all at most 0 at [z]. *)
-  Definition answered (z : vector) := exists t answers,
-    mix d t /\ all d (fun p => is_answer (answers p) = true) /\
+  Definition answered (z : vector) := exists t degree answers,
+    mix d t /\ (forall A, multiset degree d A -> is_answer (answers A) = true) /\
     all lines (fun line =>
-      sum d (fun p => t p * sum d (fun c => z c * Q2R (table (answers p) line c))) <= 0).
+      drawn d t degree (fun A => sum d (fun c => z c * Q2R (table (answers A) line c))) <= 0).
 
-  Lemma cell_sound V answers z : cell_rule d lines is_answer table V answers = true ->
+  Lemma cell_sound V degree answers z : cell_rule d lines is_answer table V degree answers = true ->
     between d V z -> answered z.
   Proof.
-    intros H (t & Ht & Hlinear)%between_is_linear. unfold cell_rule in H. to_reals in H.
-    destruct H as (Hlength & Hanswers & Hpairs).
-    exists t, (fun p => nth p answers no_answer). split; [easy | split].
-    - intros p Hp. apply Hanswers, nth_In. lia.
-    - intros line Hline. setoid_rewrite Hlinear.
-      apply quadratic_form_nonpositive; [easy | now apply Hpairs].
+    intros [Hanswers Hsums]%andb_true_iff (t & Ht & Hlinear)%between_is_linear.
+    exists t, degree, answers. split; [easy | split; [exact (every_multiset_true _ _ _ Hanswers) | ]].
+    intros line Hline. rewrite (drawn_ext _ _ _ _ _ (fun A _ => Hlinear _)).
+    apply mean_table_nonpositive; [easy | ]. intros B HB.
+    pose proof (proj1 (every_true _ _) (every_multiset_true _ _ _ Hsums B HB) line Hline) as H%at_most_true.
+    rewrite real_tested, real_integer in H. refine (Rle_trans _ _ _ (Req_le _ _ _) H). apply tested_ext. intros A p.
+    now rewrite stored_is_identity, stored_by_multiset_is_identity, weigh_coordinates.
   Qed.
 
   Lemma tree_sound tree : forall V z, cover_rule d lines is_answer table V tree = true ->
     between d V z -> answered z.
   Proof.
-    induction tree as [p q first IHfirst second IHsecond | answers]; simpl; intros V z H Hz.
+    induction tree as [p q first IHfirst second IHsecond | degree answers]; cbn [cover_rule]; intros V z H Hz.
     - to_reals in H. destruct H as (Hedge & Hfirst & Hsecond).
       destruct (between_halves d V z p q Hedge Hz); eauto.
-    - now apply (cell_sound V answers).
+    - now apply (cell_sound V degree answers).
   Qed.
 
   Theorem cover_sound tree z : cover_rule d lines is_answer table indicator tree = true ->

@@ -3,7 +3,7 @@
 Require Import QArith Qreals Reals List Bool Lia Lra.
 From Menusmith Require Import Statement Mathematics.Sums Mathematics.Profiles Mathematics.Ville
   Checker.Fractions Checker.Sparse Checker.Evidence Checker.Context Checker.Cover Checker.Menu
-  Soundness.Numbers Soundness.Sparse Soundness.Context Soundness.Cover.
+  Soundness.Numbers Soundness.Sparse Soundness.Context Soundness.Multisets Soundness.Cover.
 
 Section Piece.
   Variables (g : game) (c : class) (cap : list Q) (part : piece).
@@ -112,6 +112,14 @@ Section Piece.
       apply weighted_le; auto. intros p Hp _. now apply Hx.
   Qed.
 
+  Lemma attained_drawn d t degree : mix d t -> forall v : list nat -> vector,
+    (forall A, multiset degree d A -> attained (v A)) -> attained (fun i => drawn d t degree (fun A => v A i)).
+  Proof.
+    intros Ht. induction degree as [ | degree IH]; intros v H; [now apply H | ].
+    apply (attained_mean d t (fun p i => drawn d t degree (fun A => v (insert p A) i)) Ht). intros p Hp.
+    apply (IH (fun A => v (insert p A))). intros A HA. now apply H, insert_multiset.
+  Qed.
+
   Lemma constant_sound only : answer_rule g c part only = true ->
     all k (fun i => all n (fun j => Q2R (table g cap part only i j) <= 0)) -> within_caps.
   Proof.
@@ -121,9 +129,9 @@ Section Piece.
 
   Lemma opponent_cover_sound : answered n k (answer_rule g c part) (table g cap part) y -> within_caps.
   Proof.
-    intros (t & answers & Ht & Hanswers & Hlines). refine (attained_weaken _ _ _ Hlines).
-    apply (attained_mean n t (fun p => table_at (answers p))); [easy | ].
-    intros p Hp. now apply answer_attains, Hanswers.
+    intros (t & degree & answers & Ht & Hanswers & Hlines). refine (attained_weaken _ _ _ Hlines).
+    apply (attained_drawn n t degree Ht (fun A => table_at (answers A))).
+    intros A HA. now apply answer_attains, Hanswers.
   Qed.
 
   (** Each weighting of the types has an answer, so by Ville's theorem one answer does for all. *)
@@ -136,10 +144,9 @@ Section Piece.
     destruct (ville m k excess (actions part) Hsome Hrange) as [(x & ? & ? & ?) | (h & Hh & Hpositive)].
     { exists x. auto. }
 
-    exfalso. destruct (Hcover h Hh) as (t & answers & Ht & Hanswers & Hlines).
-    destruct (attained_mean k t (fun p => table_at (answers p))) as (x & Hx & Htotal & Hsupport & Hscore).
-    { easy. }
-    { intros p Hp. now apply answer_attains, Hanswers. }
+    exfalso. destruct (Hcover h Hh) as (t & degree & answers & Ht & Hanswers & Hlines).
+    destruct (attained_drawn k t degree Ht (fun A => table_at (answers A))) as (x & Hx & Htotal & Hsupport & Hscore).
+    { intros A HA. now apply answer_attains, Hanswers. }
 
     assert (Habove : 0 < sum k (fun i => h i * score m excess x i)).
     { unfold score. rewrite sum_swap_weighted. apply weighted_positive; try easy.
@@ -148,8 +155,8 @@ Section Piece.
     eapply Rle_trans; [apply weighted_le; [now auto | intros i Hi _; exact (Hscore i Hi)] | ].
 
     (* The sum over the opponent's columns goes outside, and each of its terms is a line. *)
-    cbv beta. rewrite sum_swap_weighted. unfold table_at.
-    setoid_rewrite (sum_swap_weighted k n h y). rewrite (sum_swap_weighted k n t y).
+    cbv beta. rewrite drawn_mean. unfold table_at.
+    rewrite (drawn_ext _ _ _ _ _ (fun A _ => sum_swap_weighted k n h y _)), <- drawn_mean.
     apply mean_at_most; [easy | ]. intros j Hj _. now apply Hlines.
   Qed.
 

@@ -36,8 +36,8 @@ let classes =
     ("no-swap-regret", NoSwapRegret);
   ]
 
-let enclosure (file : fields) (version : int) (types : int) (name : string) :
-    claim list * evidence =
+let enclosure (file : fields) (shape : Proofs.shape) (name : string) : claim list * evidence =
+  let version = shape.version in
   let goal = required file "objective" objective in
   let spite = optional file "spite" Number.number in
   let lower = required file "lower" Number.number in
@@ -52,18 +52,18 @@ let enclosure (file : fields) (version : int) (types : int) (name : string) :
   | _, Some among ->
       expect_only (enclosure_keys @ menu_keys) file;
       let claim playable = BestMenu (among, goal, spite, lower, upper, playable) in
-      ([ claim true; claim false ], Proofs.of_menu types file)
+      ([ claim true; claim false ], Proofs.of_menu shape file)
   | _, None -> reject "the class %S is unknown" name
 
-let verdict (file : fields) (name : string) : claim list * evidence =
+let verdict (file : fields) (shape : Proofs.shape) (name : string) : claim list * evidence =
   let caps = required file "caps" (list Number.number) in
   match name with
   | "valid" ->
       expect_only [ "caps"; "menu" ] file;
-      ([ ValidWithin (caps, Number.zero) ], Proofs.of_validity file)
+      ([ ValidWithin (caps, Number.zero) ], Proofs.of_validity shape file)
   | "valid-within" ->
       expect_only [ "caps"; "slack"; "menu" ] file;
-      ([ ValidWithin (caps, required file "slack" Number.number) ], Proofs.of_validity file)
+      ([ ValidWithin (caps, required file "slack" Number.number) ], Proofs.of_validity shape file)
   | "invalid" ->
       expect_only [ "caps"; "witness" ] file;
       ([ Invalid caps ], Proofs.of_invalidity file)
@@ -86,10 +86,11 @@ let read (value : Json.t) : t =
   if version < 1 || version > 4 then reject "version %d is unknown" version;
 
   let game = required file "game" Game.read in
+  let shape = { Proofs.version; types = Array.length game.kinds; columns = Game.width game.base } in
   let claims, evidence =
     match (optional file "verdict" text, required file "class" text) with
-    | None, name -> enclosure file version (Array.length game.Game.kinds) name
-    | Some name, "general" -> verdict file name
+    | None, name -> enclosure file shape name
+    | Some name, "general" -> verdict file shape name
     | Some _, _ -> reject "a verdict is about the class `general`"
   in
   { game; claims; evidence; guarantee = guarantee file version }

@@ -5,6 +5,9 @@ open Checker
 open Json
 open Number
 
+(* What the reader must know of the file to read its evidence. *)
+type shape = { version : int; types : int; columns : int }
+
 let sparse : t -> int sparse =
   list (function
     | `List [ i; w ] -> (index i, weight w)
@@ -41,26 +44,46 @@ let answer (value : t) : answer =
     answer_multipliers = Option.fold (List.assoc_opt "multipliers" given) ~none:[] ~some:pairs;
   }
 
-let cover : t -> cover =
+(* The answers are listed in the order in which [every_multiset] meets their multisets. *)
+let cell (vertices : int) (degree : int) (listed : t) : cover =
+  let waiting = ref (list answer listed) in
+  let answers = Hashtbl.create 16 in
+  let take multiset =
+    match !waiting with
+    | [] -> false
+    | next :: later ->
+        waiting := later;
+        Hashtbl.add answers multiset next;
+        true
+  in
+  if not (every_multiset degree vertices take && !waiting = []) then
+    reject "a cell needs one answer for each multiset";
+  Cell (degree, Hashtbl.find answers)
+
+let cover (version : int) (vertices : int) : t -> cover =
   preorder (fun subtree -> function
     | `Assoc [ ("split", `List [ p; q ]) ] ->
         let first = subtree () in
         Split (index p, index q, first, subtree ())
-    | `Assoc [ ("cell", answers) ] -> Cell (list answer answers)
+    | `Assoc [ ("cell", answers) ] -> cell vertices 1 answers
+    | `Assoc [ ("polynomial-cell", leaf) ] ->
+        if version < 4 then reject "`polynomial-cell` needs version 4";
+        let given = fields [ "degree"; "answers" ] leaf in
+        required given "answers" (cell vertices (required given "degree" index))
     | _ -> reject "a split or a cell is expected")
 
-let piece_proof : t -> piece_proof = function
+let piece_proof (shape : shape) : t -> piece_proof = function
   | `Assoc [ ("constant", only) ] -> Constant (answer only)
-  | `Assoc [ ("opponent-cover", nodes) ] -> OpponentCover (cover nodes)
-  | `Assoc [ ("type-cover", nodes) ] -> TypeCover (cover nodes)
+  | `Assoc [ ("opponent-cover", nodes) ] -> OpponentCover (cover shape.version shape.columns nodes)
+  | `Assoc [ ("type-cover", nodes) ] -> TypeCover (cover shape.version shape.types nodes)
   | _ -> reject "a constant or a cover is expected"
 
-let piece (value : t) : piece =
+let piece (shape : shape) (value : t) : piece =
   let given = fields [ "actions"; "scales"; "proof" ] value in
   {
     actions = required given "actions" (list index);
     scales = required given "scales" (list weight);
-    proof = required given "proof" piece_proof;
+    proof = required given "proof" (piece_proof shape);
   }
 
 let dropped_action (value : t) : dropped_action =
@@ -76,13 +99,13 @@ let ceiling (value : t) : ceiling =
     swap_multipliers = Option.value (optional given "swap_multipliers" pairs) ~default:[];
   }
 
-let menu (value : t) : menu_proof =
+let menu (shape : shape) (value : t) : menu_proof =
   let given = fields [ "caps"; "ceilings"; "dropped"; "pieces" ] value in
   {
     caps = required given "caps" (list number);
     ceilings = required given "ceilings" (list ceiling);
     dropped = required given "dropped" (list dropped_action);
-    pieces = required given "pieces" (list piece);
+    pieces = required given "pieces" (list (piece shape));
   }
 
 let assignment (value : t) : profiles =
@@ -140,11 +163,11 @@ let search : t -> search =
 
 (* Each of these takes the file's own fields. *)
 
-let of_menu (types : int) (file : fields) : evidence =
+let of_menu (shape : shape) (file : fields) : evidence =
   OfMenu
     ( required file "assignment" assignment,
-      required file "menu" menu,
-      required file "bound" (bound types) )
+      required file "menu" (menu shape),
+      required file "bound" (bound shape.types) )
 
 let of_mix (file : fields) : evidence =
   let given = required file "commitment" (fields [ "mix"; "responses" ]) in
@@ -153,7 +176,8 @@ let of_mix (file : fields) : evidence =
       required given "responses" (list index),
       required file "search" search )
 
-let of_validity (file : fields) : evidence = OfValidity (required file "menu" menu)
+let of_validity (shape : shape) (file : fields) : evidence =
+  OfValidity (required file "menu" (menu shape))
 
 let of_invalidity (file : fields) : evidence =
   let given = required file "witness" (fields [ "h"; "y" ]) in
