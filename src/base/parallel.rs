@@ -56,6 +56,20 @@ pub(crate) fn map<T: Send>(
     }
 }
 
+/// Maps over some items and their numbers.
+pub(crate) fn map_mut<I: Send, T: Send>(
+    items: &mut [I],
+    load: Load,
+    each: impl Fn(usize, &mut I) -> T + Sync + Send,
+) -> Vec<T> {
+    let each = |(number, item)| each(number, item);
+    if items.len() > 1 && load.repays_threads(items.len()) && has_threads() {
+        items.par_iter_mut().enumerate().map(each).collect()
+    } else {
+        items.iter_mut().enumerate().map(each).collect()
+    }
+}
+
 /// Maps over `0..items`, and starts no further item once one has failed.
 pub(crate) fn try_map<T: Send, E: Send>(
     items: usize,
@@ -85,4 +99,16 @@ pub(crate) fn apart<T: Send>(items: usize, each: impl Fn(usize) -> T + Sync) -> 
             .map(|result| result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
             .collect()
     })
+}
+
+/// Runs two pieces of work, at once if there is a thread to spare, and else in this order.
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if has_threads() {
+        rayon::join(first, second)
+    } else {
+        (first(), second())
+    }
 }

@@ -257,6 +257,11 @@ impl Matrix {
         (self.centre(payoff) * self.float_unit()).to_f64()
     }
 
+    /// The payoff that a finite float stands for.
+    pub(crate) fn of_float(&self, float: f64) -> Rational {
+        self.uncentre_value(&(Rational::from_finite(float) / self.float_unit()))
+    }
+
     /// What floating point should see in its place, as `temper.rs` describes. Usually it is itself.
     pub(crate) fn tempered(&self) -> &Self {
         let tempered = self.0.tempered.get_or_init(|| self.temper());

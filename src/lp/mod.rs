@@ -36,7 +36,7 @@ pub(crate) use listed::SparseProgramBuilder;
 pub(crate) use matrix_game::{Guess, MatrixGame, Saddle};
 use program::Outcome;
 pub(crate) use program::{
-    Basis, FloatPoint, Fractions, Guidance, Line, Optimum, Point, Program, Row,
+    Basis, FloatOptimum, FloatPoint, Fractions, Guidance, Line, Optimum, Point, Program, Row,
 };
 
 use crate::base::{Monitor, Stop};

@@ -15,6 +15,7 @@ mod problem;
 mod question;
 mod sandwich;
 mod saved;
+mod single_action;
 pub(crate) mod solution;
 mod spite;
 mod verify;

@@ -69,8 +69,7 @@ pub(super) fn guess(
             Ok(survey.select(block, &views[block]))
         })?;
         if selections.iter().all(|selection| !selection.matters) {
-            let optimum =
-                (ending == PivotingEnd::Optimal).then(|| pivoting.working.point(&pivoting.values));
+            let optimum = (ending == PivotingEnd::Optimal).then(|| survey.optimum());
             return Ok(Guidance { basis, optimum });
         }
 

@@ -3,8 +3,8 @@
 use super::scaled::ScaledProgram;
 use super::view::View;
 use super::working::Working;
-use crate::lp::Floats;
 use crate::lp::pivoting::{Pivoting, PivotingEnd, TOLERANCE};
+use crate::lp::{Field, FloatOptimum, Floats};
 
 // A view is a few times the size of its block's basis. A smaller one needs more rounds, and a
 // larger one makes each pivot dearer.
@@ -59,6 +59,21 @@ impl<'a> Survey<'a> {
             pivoting,
             ending,
             duals,
+        }
+    }
+
+    /// The round must have ended at an optimum.
+    pub fn optimum(&self) -> FloatOptimum {
+        let price = |(row, dual): (usize, &f64)| {
+            let links = self.scaled.links(row).iter();
+            dual * links
+                .map(|(_, coefficient)| coefficient.abs())
+                .fold(0.0, f64::max)
+        };
+        FloatOptimum {
+            point: self.pivoting.working.point(&self.pivoting.values),
+            objective: Floats.dot(&self.duals, &self.scaled.bounds),
+            prices: self.duals.iter().enumerate().map(price).collect(),
         }
     }
 

@@ -7,7 +7,9 @@ mod row;
 use std::sync::Arc;
 
 pub(crate) use line::Line;
-pub(crate) use outcome::{Basis, FloatPoint, Fractions, Guidance, Optimum, Outcome, Point};
+pub(crate) use outcome::{
+    Basis, FloatOptimum, FloatPoint, Fractions, Guidance, Optimum, Outcome, Point,
+};
 pub(crate) use row::Row;
 
 use crate::base::number::{Integer, Rational, ZERO};

@@ -16,7 +16,15 @@ pub(crate) type FloatPoint = Vec<Vec<(usize, f64)>>;
 pub(crate) struct Guidance {
     pub basis: Basis,
     /// The basis's point, if the guide takes it to be optimal.
-    pub optimum: Option<FloatPoint>,
+    pub optimum: Option<FloatOptimum>,
+}
+
+/// Its objective is the program's, times a power of two that depends on the costs alone.
+pub(crate) struct FloatOptimum {
+    pub point: FloatPoint,
+    pub objective: f64,
+    /// For each row, what the objective gains as its bound rises by its largest coefficient on a link.
+    pub prices: Vec<f64>,
 }
 
 /// Numerators over one positive denominator.

@@ -23,13 +23,6 @@ pub(super) struct Side {
 }
 
 impl Pair {
-    pub fn of(one: usize, other: usize) -> Self {
-        Self {
-            first: one.min(other),
-            second: one.max(other),
-        }
-    }
-
     /// The two terms of its conditions, each of which is one end's answer at the other end.
     pub fn sides(self) -> [Side; 2] {
         [(self.first, self.second), (self.second, self.first)]

@@ -145,6 +145,7 @@ impl<'a> CoverSearch<'a> {
                 Ok((self.step_after(test, tree, batch[place])?, basis))
             })?;
             tested += batch.len();
+            tree.tests += batch.len();
 
             let mut cuts = Vec::new();
             for (leaf, (step, basis)) in batch.into_iter().zip(steps) {

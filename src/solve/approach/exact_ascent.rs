@@ -5,7 +5,9 @@
 use super::ascent::{DEEP_ENOUGH, FIRST_HALVINGS, PENALTY_BITS};
 use super::violation::Violation;
 use crate::base::Stop;
-use crate::base::number::{Integer, ONE, Rational, ZERO, dot, most_bits};
+use crate::base::number::{
+    Integer, ONE, Rational, ZERO, dot, most_bits, proportions, round_to_total,
+};
 use crate::lp::{MatrixGame, Saddle};
 
 /// Fewer than in floating point, since each step is far dearer.
@@ -13,6 +15,11 @@ const MAX_STEPS: usize = 12;
 /// A weighting is kept to this many bits more than the payoffs have. Each exact step multiplies the
 /// length of the numbers, and the cuts feed the next caps, so they would grow without end.
 const EXTRA_BITS: i64 = 64;
+
+/// A mix that is no longer than this may pass through a corner of the valid caps, so it is kept.
+const LONG_MIX_BITS: i64 = 200;
+/// A rounded mix sums to 2 to this power. All such cuts then have one denominator.
+const MIX_BITS: u32 = 30;
 
 /// A weighting, the best mix for it, and their violation on the scale of the exact tables.
 pub(super) struct ExactPoint {
@@ -48,6 +55,22 @@ impl Violation<'_> {
             violation: saddle.value / Rational::whole(&h.iter().sum()),
             y: saddle.reply,
             h,
+        })
+    }
+
+    /// The same point with a rounded mix, unless that is short already, or could leave a region.
+    pub fn with_short_mix(&self, point: ExactPoint) -> Result<ExactPoint, Stop> {
+        if most_bits(&point.y) <= LONG_MIX_BITS || !self.piece.rivals.is_empty() {
+            return Ok(point);
+        }
+        let y = round_to_total(&proportions(&point.y), MIX_BITS);
+        let rows = self.exact()?.given_weighting(&point.h);
+        let least = rows.chunks(y.len()).map(|row| dot(row, &y)).min();
+        let totals = point.h.iter().sum::<Integer>() << MIX_BITS;
+        Ok(ExactPoint {
+            violation: Rational::ratio(&least.expect("there is an action"), &totals),
+            h: point.h,
+            y,
         })
     }
 

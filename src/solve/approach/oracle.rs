@@ -6,8 +6,8 @@ use std::collections::VecDeque;
 
 use super::cover::{CoverSearch, Finding};
 use super::cut::Cut;
-use super::piece::Piece;
-use super::separator::{CutRounding, Separator};
+use super::piece::{Piece, Simplex};
+use super::separator::{CutRounding, RandomStarts, Separator};
 use super::tree::{CellShape, CellTree};
 use super::violation::Violation;
 use crate::base::Stop;
@@ -23,11 +23,13 @@ const LEAST_BUDGET: usize = 64;
 const THIN_HANDICAP: usize = 32;
 
 pub(crate) struct Oracle<'a> {
-    piece: Piece<'a>,
+    pub piece: Piece<'a>,
     separator: Separator,
     tree: CellTree,
     /// Other ways to split, in the order in which they get a turn.
     reserves: VecDeque<CellTree>,
+    /// A tree that has no reserves gives up once it has had this many tests in all.
+    most_tests: usize,
 }
 
 impl<'a> Oracle<'a> {
@@ -50,6 +52,7 @@ impl<'a> Oracle<'a> {
             separator: Separator::default(),
             tree: CellTree::new(&piece, smaller, CellShape::Round),
             reserves,
+            most_tests: usize::MAX,
             piece,
         }
     }
@@ -69,8 +72,39 @@ impl<'a> Oracle<'a> {
             .cuts(&Violation::new(&self.piece, probe, effort), finish)
     }
 
-    /// Proves `caps` valid, or cuts off `probe`, whose every cap must be lower. It is never
-    /// undecided.
+    /// From now on, covers of a large simplex may test only about this many more cells.
+    pub fn allow(&mut self, cells: usize) {
+        self.most_tests = self.tree.tests.saturating_add(cells);
+    }
+
+    /// The next ascents also start from some random weightings.
+    pub fn scatter(&mut self, starts: RandomStarts) {
+        self.separator.scatter(self.piece.game, starts);
+    }
+
+    /// The next ascents also start from these points of a simplex.
+    pub fn suggest(
+        &mut self,
+        points: Vec<Vec<f64>>,
+        simplex: Simplex,
+        caps: &[Rational],
+        effort: &Effort,
+    ) -> Result<(), Stop> {
+        let violation = Violation::new(&self.piece, caps, effort);
+        for point in points {
+            let start = match simplex {
+                Simplex::Types => Some(point),
+                Simplex::Columns => violation.best_weighting(&point)?,
+            };
+            if let Some(start) = start {
+                self.separator.remember(start);
+            }
+        }
+        Ok(())
+    }
+
+    /// Proves `caps` valid, or cuts off `probe`, whose every cap must be lower. It is
+    /// undecided only under [`Self::allow`].
     pub fn cover(
         &mut self,
         probe: &[Rational],
@@ -78,7 +112,12 @@ impl<'a> Oracle<'a> {
         effort: &Effort,
     ) -> Result<Finding, Stop> {
         if self.reserves.is_empty() {
-            return self.search(probe, caps, usize::MAX, effort);
+            return self.search(
+                probe,
+                caps,
+                self.most_tests.saturating_sub(self.tree.tests),
+                effort,
+            );
         }
 
         // A usual cover doubles with each vertex, and testing a tree again with each leaf split

@@ -7,9 +7,12 @@ use crate::base::number::{Integer, ONE};
 use crate::check::certificate::{self, Answer, Node, Number, Proof};
 use crate::game::{Game, Matrix};
 
+/// The benchmark `degrees` would show a change in this number of vertices.
+const HUGE_SIMPLEX: usize = 16;
+
 /// The violation is symmetric in `h` and `y`, so a cover may split either of their simplices.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Simplex {
+pub(crate) enum Simplex {
     /// The simplex of the weightings `h` of the types.
     Types,
     /// The simplex of the opponent's mixes `y`.
@@ -21,6 +24,14 @@ impl Simplex {
         match self {
             Self::Types => Proof::TypeCover(nodes),
             Self::Columns => Proof::OpponentCover(nodes),
+        }
+    }
+
+    /// What a vertex of this simplex, and one of the other, stand for.
+    pub fn type_and_column(self, vertex: usize, other: usize) -> (usize, usize) {
+        match self {
+            Self::Types => (vertex, other),
+            Self::Columns => (other, vertex),
         }
     }
 
@@ -63,6 +74,11 @@ impl<'a> Piece<'a> {
         } else {
             Simplex::Columns
         }
+    }
+
+    /// Whether no tree on it could halve the width that one cell leaves. A region makes cells easier.
+    pub fn is_huge(&self) -> bool {
+        self.rivals.is_empty() && self.vertices(self.smaller_simplex()) >= HUGE_SIMPLEX
     }
 
     /// An answer has a weight for each action, then a multiplier for each type and rival.

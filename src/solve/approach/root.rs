@@ -15,7 +15,6 @@ use std::collections::BTreeMap;
 
 use super::cell::{Test, Tester, WhenTooClose};
 use super::conditions::{Pair, Side};
-use super::descent::Descent;
 use super::piece::{Piece, Simplex};
 use super::tree::{CellShape, CellTree};
 use super::violation::Violation;
@@ -26,11 +25,6 @@ use crate::lp::Effort;
 
 /// The exact test of a cell with this many entries takes about a second.
 const MAX_TESTED_ENTRIES: usize = 2_500_000;
-
-/// From this many corners, even the first tree takes longer than the descent.
-const LARGE_SIMPLEX: usize = 9;
-/// The most products in one step of the descent: some ten milliseconds.
-const MAX_DESCENT_PRODUCTS: usize = 20_000_000;
 
 /// One side of a condition: what an answer pays a type in a column.
 #[derive(Clone, Copy)]
@@ -158,18 +152,6 @@ impl<'a> Root<'a> {
         }
     }
 
-    /// A search in floating point for answers that need the caps raised least.
-    /// `None` if it would take too long.
-    pub fn descent(&self) -> Option<Descent<'_>> {
-        let products = self.weights() * self.piece.game.types() * self.piece.game.columns();
-        (products <= MAX_DESCENT_PRODUCTS).then(|| Descent::new(&self.piece, self.simplex))
-    }
-
-    /// Whether a descent is worth making before any tree is grown on this simplex.
-    pub fn is_large(&self) -> bool {
-        self.corners() >= LARGE_SIMPLEX
-    }
-
     /// The caps that these answers prove are just those that meet all of these. The answers must
     /// have one total.
     pub fn requirements(
@@ -217,24 +199,6 @@ impl<'a> Root<'a> {
             floor,
         };
         Ok(strictest.into_values().map(requirement).collect())
-    }
-
-    /// The least that every cap must rise for the answers to prove them.
-    pub fn slack(
-        &self,
-        answers: &[Integer],
-        caps: &[Rational],
-        monitor: &Monitor,
-    ) -> Result<Rational, Stop> {
-        let lacking = |Requirement { h, floor }: Requirement| {
-            let allowed: Rational = h
-                .iter()
-                .map(|(type_index, weight)| Rational::whole(weight) * &caps[*type_index])
-                .sum();
-            (floor - allowed) / Rational::whole(&h.iter().map(|(_, weight)| weight).sum())
-        };
-        let requirements = self.requirements(answers, monitor)?.into_iter();
-        Ok(requirements.map(lacking).fold(Rational::ZERO, Ord::max))
     }
 
     pub fn record(&self, answers: &[Integer]) -> certificate::Piece {

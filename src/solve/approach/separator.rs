@@ -6,7 +6,7 @@ use super::ascent::LocalMaximum;
 use super::cut::Cut;
 use super::violation::{NOISE, Violation};
 use crate::base::Stop;
-use crate::base::number::{proportions, round_weights};
+use crate::base::number::{SplitMix, proportions, round_weights};
 use crate::base::parallel::{self, Load};
 use crate::game::Game;
 
@@ -17,6 +17,11 @@ const READS_PER_ASCENT: usize = 20;
 const READS_PER_CUT: usize = 100;
 /// A start only has to be near its local maximum.
 const START_PRECISION: i64 = 30;
+
+/// About as many as the corners and the remembered maxima of a large game.
+const FEW_STARTS: usize = 64;
+/// Many ascents have this many entries in their tables between them, and take some tenths of a second.
+const SCATTERED_ENTRIES: usize = 6_000_000;
 
 /// With fewer ascents than this, a crowd needs more rounds of cuts, which cost far more.
 const FEWEST_CORNERS: usize = 32;
@@ -42,14 +47,25 @@ fn exact_ascents(types: usize) -> usize {
 pub(crate) enum CutRounding {
     /// The cut's numbers are made as short as may be.
     Short,
+    /// The same, but a long mix is rounded too. The cut is then a little shallower, and far cheaper for the
+    /// master program.
+    Rounded,
     /// After an exact turn of each side, which can land on a corner of the valid caps.
     AtVertex,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum RandomStarts {
+    Few,
+    Many,
 }
 
 #[derive(Default)]
 pub(super) struct Separator {
     /// The weightings of the highest local maxima so far. They move little when the caps do.
     remembered: Vec<Vec<f64>>,
+    /// The seed of the next random starts.
+    seed: u64,
 }
 
 /// Some types alone, and then all alike.
@@ -67,6 +83,29 @@ fn fixed_starts(game: &Game) -> Vec<Vec<f64>> {
 impl Separator {
     pub fn remember(&mut self, h: Vec<f64>) {
         self.remembered.push(h);
+    }
+
+    /// Remembers weightings that are even on random sets of types. A cut that needs several types at
+    /// once may be out of reach from each alone.
+    pub fn scatter(&mut self, game: &Game, starts: RandomStarts) {
+        let types = game.types();
+        let count = match starts {
+            RandomStarts::Few => FEW_STARTS,
+            RandomStarts::Many => {
+                (SCATTERED_ENTRIES / (types * game.learner().cells())).max(FEW_STARTS)
+            }
+        };
+        let mut random = SplitMix(self.seed);
+        self.seed += 1;
+        for _ in 0..count {
+            let size = random.between(2, types as i64);
+            let mut h = vec![0.0; types];
+            for _ in 0..size {
+                h[random.between(0, types as i64 - 1) as usize] = 1.0;
+            }
+            let total: f64 = h.iter().sum();
+            self.remember(h.iter().map(|weight| weight / total).collect());
+        }
     }
 
     /// Cuts that remove the caps. If it finds none, they may still be invalid.
@@ -173,6 +212,7 @@ pub(super) fn cut_near(
         CutRounding::AtVertex => violation.exact_turn(&violation.exact_point(h)?)?,
         CutRounding::Short if maximum.violation <= NOISE => violation.exact_ascent(h)?,
         CutRounding::Short => violation.exact_point(h)?,
+        CutRounding::Rounded => violation.with_short_mix(violation.exact_point(h)?)?,
     };
     Ok(Cut::at(violation.piece, point))
 }

@@ -62,6 +62,8 @@ pub(super) struct CellTree {
     /// The number of vertices of a cell, and of coordinates of a vertex.
     pub size: usize,
     pub kind: CellShape,
+    /// How often one of its cells has been tested.
+    pub tests: usize,
     cells: Vec<Cell>,
 }
 
@@ -89,6 +91,7 @@ impl CellTree {
             simplex,
             size,
             kind,
+            tests: 0,
             cells: vec![root],
         }
     }

@@ -4,7 +4,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cut, CutRounding, Finding, Oracle, Piece, Root, Until};
+use super::slack::Slack;
+use super::{Aim, Cut, CutRounding, Finding, Oracle, Piece, PolynomialSearch, RandomStarts, Root};
 use crate::base::number::Rational;
 use crate::base::{Ending, Halt, Monitor, Result, Status, Strategy};
 use crate::check::certificate::{self, File, Number};
@@ -19,6 +20,9 @@ use crate::solve::verify::certify;
 /// Each stage divides the slack by this. The default gap then takes three, and the early ones are
 /// cheap beside the last.
 const STAGE_RATIO: u32 = 64;
+
+/// Answers that meet the caps by this share of the range still do once they are rounded.
+const CLEAR_MARGIN: f64 = 1e-4;
 
 /// Whether some learning algorithm offers a menu.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -149,34 +153,45 @@ impl<'a> ValiditySearch<'a> {
 
     /// Shrinks the slack to the gap, so that there is always an answer to give, then tries for none.
     fn run(&mut self) -> Result<(), Halt> {
+        self.refute()?;
+        let mut slack = self.range.clone();
+        if !self.is_settled() && PolynomialSearch::is_worth_trying(self.game, &self.effort) {
+            slack = self.raise_degrees(slack)?;
+            if self.is_complete() {
+                return Ok(());
+            }
+            self.try_roots()?;
+        }
+        self.grow_trees(slack)?;
+        Ok(())
+    }
+
+    /// Concludes that the caps are invalid, if an ascent shows that.
+    fn refute(&mut self) -> Result<(), Halt> {
         let cuts = self
             .oracle
             .refute(self.caps, CutRounding::Short, &self.effort)?;
-        if !cuts.is_empty() {
-            return self.conclude(Finding::Cuts(cuts), &Rational::ZERO);
+        if cuts.is_empty() {
+            return Ok(());
         }
+        self.conclude(Finding::Cuts(cuts), &Rational::ZERO)
+    }
 
-        let roots = Root::both(&Piece::whole(self.game));
-        let mut slack = self.range.clone();
-        if let Some(smaller) = roots
-            .first()
-            .filter(|root| root.is_large() && self.effort.guided)
-        {
-            slack = self.descend(smaller)?.unwrap_or(slack);
-            if slack <= self.gap {
-                return Ok(());
-            }
-            self.try_roots(&roots)?;
-        }
-
+    /// Shrinks the slack stage by stage, unless the oracle runs out of the tests that it was allowed.
+    /// Returns the least slack so far.
+    fn grow_trees(&mut self, mut slack: Rational) -> Result<Rational, Halt> {
         for stage in 0.. {
             if self.is_settled() {
                 break;
             }
-            slack = (slack / Rational::from(STAGE_RATIO)).max(self.gap.clone());
+            let next = (&slack / Rational::from(STAGE_RATIO)).max(self.gap.clone());
             let finding = self
                 .oracle
-                .cover(self.caps, &self.raised(&slack), &self.effort)?;
+                .cover(self.caps, &self.raised(&next), &self.effort)?;
+            if matches!(finding, Finding::Undecided) {
+                break;
+            }
+            slack = next;
             self.conclude(finding, &slack)?;
 
             // A gap of 0 has no last stage, so each but the first, whose cover is coarse, tries.
@@ -184,28 +199,67 @@ impl<'a> ValiditySearch<'a> {
             if !self.is_settled() && (is_last || (self.gap.is_zero() && stage > 0)) {
                 let finding = self.oracle.try_cover(self.caps, self.caps, &self.effort)?;
                 self.conclude(finding, &Rational::ZERO)?;
-                self.try_roots(&roots)?;
+                self.try_roots()?;
             }
             if is_last {
                 break;
             }
         }
-        Ok(())
+        Ok(slack)
     }
 
-    /// Certifies the slack that one cell can be fitted to, and returns it.
-    fn descend(&mut self, root: &Root) -> Result<Option<Rational>, Halt> {
-        let Some(mut descent) = root.descent() else {
-            return Ok(None);
+    /// Fits one cell, of a degree that rises while that pays. Returns the least slack so far.
+    fn raise_degrees(&mut self, mut slack: Rational) -> Result<Rational, Halt> {
+        let worth = Slack::new(self.game, self.caps, &self.range);
+        let mut appraise = |caps: &[f64]| Ok(worth.tangent(caps));
+        let aim = Aim {
+            enough: CLEAR_MARGIN,
+            bound: 0.0,
         };
-        let answers = descent.answers_near(self.caps, Until::CapsAreMet, &self.effort)?;
-        let slack = root.slack(&answers, self.caps, &self.effort.monitor)?;
-        self.conclude(Finding::Covered(root.record(&answers)), &slack)?;
-        Ok(Some(slack))
+        let mut search = PolynomialSearch::new(vec![Piece::whole(self.game)], worth.planes());
+        while !self.is_complete()
+            && let Some(cells) = search.rival_cells()
+        {
+            // Trees get about as long as each degree, as they win where few parts of the simplex are tight.
+            if self.best.is_some() && cells > 0 {
+                self.oracle.allow(cells);
+                slack = self.grow_trees(slack)?;
+                if self.is_complete() {
+                    break;
+                }
+            }
+
+            let Some(mut fit) = search.fit_next(&mut appraise, aim, &self.effort.monitor)? else {
+                continue;
+            };
+            let excesses = fit
+                .caps
+                .iter()
+                .zip(self.caps)
+                .map(|(proved, cap)| proved - cap);
+            let needed = excesses.fold(Rational::ZERO, Ord::max);
+            if needed < slack || self.best.is_none() {
+                slack = needed;
+                self.conclude(Finding::Covered(fit.proofs.swap_remove(0)), &slack)?;
+            }
+            if slack.is_positive() {
+                self.oracle.suggest(
+                    fit.tight_points.swap_remove(0),
+                    fit.simplex,
+                    self.caps,
+                    &self.effort,
+                )?;
+                self.oracle.scatter(RandomStarts::Few);
+                self.refute()?;
+            }
+        }
+        self.oracle.allow(usize::MAX);
+        Ok(slack)
     }
 
     /// Tries to prove the caps as they stand by one cell of either simplex.
-    fn try_roots(&mut self, roots: &[Root]) -> Result<(), Halt> {
+    fn try_roots(&mut self) -> Result<(), Halt> {
+        let roots = Root::both(&Piece::whole(self.game));
         for root in roots.iter().filter(|root| root.is_testable()) {
             if self.is_settled() {
                 break;
@@ -219,6 +273,10 @@ impl<'a> ValiditySearch<'a> {
 
     fn raised(&self, slack: &Rational) -> Vec<Rational> {
         self.caps.iter().map(|cap| cap + slack).collect()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.best.as_ref().is_some_and(Validity::is_complete)
     }
 
     fn is_settled(&self) -> bool {

@@ -21,10 +21,11 @@ use std::collections::HashSet;
 
 use super::master::{BlockStart, similarity};
 use super::problem::{Problem, WarmStart};
-use super::{Solution, Stage};
+use super::{Solution, Stage, single_action};
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
 use crate::base::{Ending, Halt, Result};
+use crate::check::Class;
 use crate::game::Objective;
 use crate::game::objective::overlooks_a_type;
 use bound::{Blend, Upper};
@@ -190,7 +191,12 @@ impl CrowdSearch<'_> {
 
         let sample = sample.as_ref().unwrap_or(&answers[0]);
         let incumbent = favourites::from_sample(problem, &sample.solution)?;
-        let known = self.problem.incumbent.take();
+        let known = match self.problem.incumbent.take() {
+            None if self.problem.pieces.class == Class::General => {
+                Some(single_action::best(&self.problem)?)
+            }
+            known => known,
+        };
         let incumbent = known
             .into_iter()
             .chain([incumbent])

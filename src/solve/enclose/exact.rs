@@ -25,13 +25,18 @@ const TINY_STEP: u32 = 1024;
 
 impl EnclosureSearch<'_> {
     pub(super) fn try_for_exact(&mut self) -> Result<(), Halt> {
+        self.has_tried_for_exact = true;
+
         // Tangents only approach a curved objective, and a group's optimum is only a bound.
         if self.problem.model.is_some() || self.problem.is_a_group {
             return Ok(());
         }
 
-        // For a crowd the attempt costs as much as the search, and succeeds only on short numbers.
-        if is_crowd(self.problem) && bits(&self.upper.raw_denominator()) > CROWD_BITS {
+        // For a crowd or a huge simplex the attempt costs as much as the search, and succeeds only on
+        // short numbers.
+        if (is_crowd(self.problem) || self.is_huge())
+            && bits(&self.upper.raw_denominator()) > CROWD_BITS
+        {
             return Ok(());
         }
 

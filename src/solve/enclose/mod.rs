@@ -6,6 +6,7 @@
 //!
 //! The benchmarks `cliffs` and `gaps` would show a change in the tuned numbers here.
 
+mod degrees;
 mod exact;
 mod roots;
 mod round;
@@ -15,8 +16,9 @@ use super::crowd::is_crowd;
 use super::master::Master;
 use super::pieces::PieceCut;
 use super::problem::{Incumbent, MasterSolution, Problem, SearchResult, WarmStart};
-use super::{Solution, Stage};
+use super::{Solution, Stage, single_action};
 use crate::base::number::Rational;
+use crate::base::parallel::{self, Load};
 use crate::base::{Ending, Halt, Stop};
 use crate::check::{Class, certificate};
 use crate::game::Matrix;
@@ -25,8 +27,6 @@ use crate::solve::approach::{CutRounding, Finding, Oracle};
 
 /// A cover of a simplex with more vertices than this grows steeply as the width falls.
 const SMALL_SIMPLEX: usize = 8;
-/// With this many, halving the width that the root cell leaves is beyond reach.
-const HUGE_SIMPLEX: usize = 16;
 
 /// Each stage leaves `kept / of` of the width. One that would leave less than `merged` times the final
 /// width goes all the way, since another stage would cost more than it gives.
@@ -89,6 +89,7 @@ struct EnclosureSearch<'a> {
     open: Vec<OpenPiece<'a>>,
     ceilings: Vec<Ceiling>,
     oracle_calls: usize,
+    has_tried_for_exact: bool,
 
     /// The program under the cuts, with its value and its caps.
     relaxed: Master<'a>,
@@ -136,6 +137,7 @@ impl<'a> EnclosureSearch<'a> {
         let mut raised = relaxed.clone();
         let incumbent = match &problem.incumbent {
             Some(incumbent) => incumbent.clone(),
+            None if pieces.class == Class::General => of_best_action(problem, &mut raised)?,
             None => at_ceilings(problem, &ceilings, &mut raised)?,
         };
 
@@ -154,6 +156,7 @@ impl<'a> EnclosureSearch<'a> {
             open: pieces.open().iter().copied().map(open).collect(),
             ceilings,
             oracle_calls: 0,
+            has_tried_for_exact: false,
             relaxed,
             upper,
             caps: assignment.caps,
@@ -176,8 +179,8 @@ impl<'a> EnclosureSearch<'a> {
         let mut ending = Ending::of(|| self.run().and_then(|()| self.drop_dominated()));
 
         // The enclosure may have narrowed since the last stage.
-        if matches!(ending, Ending::Halted(_)) && self.width() < self.best.width() {
-            let last_stage = Ending::of(|| self.certify());
+        if matches!(ending, Ending::Halted(_)) {
+            let last_stage = Ending::of(|| self.certify_any_gain());
             if last_stage.failure().is_some() {
                 ending = last_stage;
             }
@@ -201,33 +204,47 @@ impl<'a> EnclosureSearch<'a> {
         &self.upper - &self.incumbent.master_solution.value
     }
 
-    fn run(&mut self) -> Result<(), Halt> {
-        self.find_cheap_bounds()?;
+    fn is_huge(&self) -> bool {
+        self.open.iter().all(|open| open.oracle.piece.is_huge())
+    }
 
-        let final_width = &self.problem.final_width;
-        let needed_trees = self.width() > *final_width;
-        while self.width() > *final_width {
+    fn is_too_wide(&self) -> bool {
+        self.width() > self.problem.final_width
+    }
+
+    fn run(&mut self) -> Result<(), Halt> {
+        self.try_the_floors()?;
+        self.raise_degrees()?;
+        self.grow_trees()?;
+
+        // Bounds that no tree gave may have been narrow enough.
+        if !self.has_tried_for_exact && !self.best.is_exact() {
+            self.try_for_exact()?;
+            if self.width().is_zero() {
+                self.certify()?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Narrows the bounds stage by stage, unless an oracle runs out of the tests that it was allowed.
+    fn grow_trees(&mut self) -> Result<(), Halt> {
+        while self.is_too_wide() {
             let aim = self.next_aim();
             if let Some(model) = self.problem.model {
                 model.aim_at(Some(&aim));
                 self.add_cuts(Vec::new())?;
             }
             while self.width() > aim {
-                self.round(&aim)?;
+                if self.round(&aim)? == Progress::Undecided {
+                    return Ok(());
+                }
             }
             // A width of 0 has no last stage, so each one tries.
-            if final_width.is_zero() || self.width() <= *final_width {
+            if self.problem.final_width.is_zero() || !self.is_too_wide() {
                 self.try_for_exact()?;
             }
             self.certify()?;
-        }
-
-        // The first pairs, which needed no tree, may have been narrow enough.
-        if !needed_trees && !self.best.is_exact() {
-            self.try_for_exact()?;
-            if self.width().is_zero() {
-                self.certify()?;
-            }
         }
         Ok(())
     }
@@ -253,7 +270,7 @@ impl<'a> EnclosureSearch<'a> {
         let is_cheap = vertices <= SMALL_SIMPLEX && !is_crowd(self.problem);
         let stages = if is_cheap || self.problem.is_a_group {
             FEW_STAGES
-        } else if vertices >= HUGE_SIMPLEX && self.problem.pieces.class == Class::General {
+        } else if self.is_huge() {
             SMALL_STAGES
         } else {
             CLOSE_STAGES
@@ -305,25 +322,37 @@ impl<'a> EnclosureSearch<'a> {
         cover: CoverMethod<'a>,
     ) -> Result<Progress, Halt> {
         let Problem { pieces, effort, .. } = self.problem;
+        let load =
+            Load::NumbersEach(self.problem.game.types() * self.problem.game.learner().cells());
+        let findings = parallel::map_mut(&mut self.open, load, |_, open| {
+            Ok::<_, Stop>((
+                open.index,
+                cover(&mut open.oracle, probe, &target.caps, effort)?,
+            ))
+        });
+
         let mut covers = Vec::new();
-        for OpenPiece { index, oracle } in &mut self.open {
-            match cover(oracle, probe, &target.caps, effort)? {
-                Finding::Covered(proof) => covers.push((*index, proof)),
-                Finding::Cuts(cuts) => {
-                    let cuts = PieceCut::all_of(*index, cuts);
-                    self.add_cuts(cuts)?;
-                    return Ok(Progress::CutOff);
-                }
-                Finding::Undecided => return Ok(Progress::Undecided),
-                Finding::TooLarge(cause) => return Err(Halt::TooLarge(cause)),
+        let mut cuts = Vec::new();
+        for finding in findings {
+            match finding? {
+                (index, Finding::Covered(proof)) => covers.push((index, proof)),
+                (index, Finding::Cuts(found)) => cuts.extend(PieceCut::all_of(index, found)),
+                (_, Finding::Undecided) => {}
+                (_, Finding::TooLarge(cause)) => return Err(Halt::TooLarge(cause)),
             }
+        }
+        if !cuts.is_empty() {
+            self.add_cuts(cuts)?;
+            return Ok(Progress::CutOff);
+        }
+        if covers.len() < self.open.len() {
+            return Ok(Progress::Undecided);
         }
 
         let mut proofs = pieces.constant_proofs();
         for (index, proof) in covers {
             proofs[index] = proof;
         }
-
         self.make_incumbent(target, proofs);
         Ok(Progress::Proved)
     }
@@ -350,6 +379,13 @@ impl<'a> EnclosureSearch<'a> {
 
     fn cells(&self) -> usize {
         self.open.iter().map(|piece| piece.oracle.cells()).sum()
+    }
+
+    fn certify_any_gain(&mut self) -> Result<(), Halt> {
+        if self.width() < self.best.width() {
+            self.certify()?;
+        }
+        Ok(())
     }
 
     /// Makes the present bounds a stage.
@@ -388,6 +424,19 @@ fn at_ceilings(
     Ok(Incumbent {
         master_solution: problem.optimise(master)?,
         menu: pieces.menu(&largest, proofs.collect(), pieces.constant_proofs()),
+    })
+}
+
+/// The lower bound from the caps of the best single action, which needs no cover either.
+fn of_best_action(problem: &Problem, master: &mut Master) -> Result<Incumbent, Stop> {
+    let Incumbent {
+        master_solution,
+        menu,
+    } = single_action::best(problem)?;
+    master.set_floors(&master_solution.assignment.caps);
+    Ok(Incumbent {
+        master_solution: problem.optimise(master)?,
+        menu,
     })
 }
 

@@ -1,25 +1,18 @@
-//! Lower bounds from a cover of one cell. They cost little beside a tree on a large simplex, and
-//! they can land on a rational optimum exactly.
+//! Lower bounds from a cover of one cell of degree 1, which can land on a rational optimum exactly.
 //!
 //! The benchmark `cliffs` would show a change in the tuned numbers here.
 
 use super::{EnclosureSearch, Target, exact};
-use crate::base::number::{Integer, Rational};
+use crate::base::number::Integer;
 use crate::base::{Halt, Stop};
 use crate::check::Class;
-use crate::solve::approach::{CutRounding, Requirement, Root, Until};
+use crate::solve::approach::{CutRounding, Requirement, Root};
 
 /// The joint program's block is inverted whole at each pivot, so it must be small.
 const MAX_JOINT_WEIGHTS: usize = 64;
 const MAX_JOINT_CONDITIONS: usize = 600;
 /// Trees on a simplex with no more corners are cheap, even where ties make the caps tight throughout.
 const FEW_CORNERS: usize = 3;
-/// The answers are fitted to the caps, and the caps to the answers, at most this many times.
-const MAX_TURNS: usize = 8;
-/// The most rounds of cuts before that.
-const MAX_CUTTING_ROUNDS: usize = 12;
-/// Either ends once a round takes less than one part in this many off the width.
-const LEAST_GAIN: u32 = 50;
 
 impl<'a> EnclosureSearch<'a> {
     fn roots(&self) -> Vec<Root<'a>> {
@@ -30,86 +23,24 @@ impl<'a> EnclosureSearch<'a> {
         }
     }
 
-    /// Finds the bounds that can be had before any tree is grown.
-    pub(super) fn find_cheap_bounds(&mut self) -> Result<(), Halt> {
+    /// If nothing cuts the floors off, they may well be valid as they stand.
+    pub(super) fn try_the_floors(&mut self) -> Result<(), Halt> {
         let roots = self.roots();
-        let Some(smaller) = roots
+        let is_worth_trying = roots
             .first()
-            .filter(|root| root.corners() > FEW_CORNERS && self.is_too_wide())
-        else {
+            .is_some_and(|root| root.corners() > FEW_CORNERS);
+        if !is_worth_trying || !self.is_too_wide() {
             return Ok(());
-        };
+        }
 
-        // If nothing cuts the floors off, they may well be valid as they stand.
         self.oracle_calls += 1;
-        let cuts = self.refute(&self.caps.clone(), CutRounding::Short)?;
-        if cuts == 0 {
+        if self.refute(&self.caps.clone(), CutRounding::Short)? == 0 {
             self.try_roots_exactly()?;
         }
-        if !self.is_too_wide() {
-            return self.certify();
-        }
-
-        if !smaller.is_large() || !self.problem.effort.guided {
+        if self.is_too_wide() {
             return Ok(());
-        }
-
-        self.descend(smaller, 1)?;
-        self.certify()?;
-        self.cut_while_it_pays()?;
-        for root in &roots {
-            self.descend(root, MAX_TURNS)?;
         }
         self.certify()
-    }
-
-    fn is_too_wide(&self) -> bool {
-        self.width() > self.problem.final_width
-    }
-
-    fn has_gained_on(&self, earlier_width: &Rational) -> bool {
-        self.is_too_wide()
-            && (earlier_width - self.width()) * Rational::from(LEAST_GAIN) > *earlier_width
-    }
-
-    fn cut_while_it_pays(&mut self) -> Result<(), Stop> {
-        for _ in 0..MAX_CUTTING_ROUNDS {
-            let width = self.width();
-            self.oracle_calls += 1;
-            self.refute(&self.caps.clone(), CutRounding::Short)?;
-            if !self.has_gained_on(&width) {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    fn descend(&mut self, root: &Root, turns: usize) -> Result<(), Halt> {
-        let Some(mut descent) = root.descent() else {
-            return Ok(());
-        };
-        let mut caps = self.caps.clone();
-        let mut last_value: Option<Rational> = None;
-        for _ in 0..turns {
-            if !self.is_too_wide() {
-                break;
-            }
-            let answers = descent.answers_near(&caps, Until::TheEnd, &self.problem.effort)?;
-            let target = self.best_under(root, &answers)?;
-            let value = target.master_solution.value.clone();
-            caps.clone_from(&target.caps);
-            self.adopt(root, &answers, target);
-
-            // A root that is far behind the best will not catch up.
-            let gain = last_value.replace(value.clone()).map(|last| &value - last);
-            let is_behind = &self.incumbent.master_solution.value - &value > self.width();
-            if is_behind
-                || gain.is_some_and(|gain| gain * Rational::from(LEAST_GAIN) < self.width())
-            {
-                break;
-            }
-        }
-        Ok(())
     }
 
     /// Tries to prove `upper` itself by one cell of either simplex.

@@ -19,7 +19,7 @@
 //!
 //! The benchmark `general` would show a change in the tuned numbers here.
 
-use super::{EnclosureSearch, Target};
+use super::{EnclosureSearch, Progress, Target};
 use crate::base::number::Rational;
 use crate::base::{Halt, Stop};
 use crate::game::Matrix;
@@ -41,14 +41,14 @@ fn cover_room() -> Rational {
 }
 
 impl EnclosureSearch<'_> {
-    pub(super) fn round(&mut self, aim: &Rational) -> Result<(), Halt> {
+    pub(super) fn round(&mut self, aim: &Rational) -> Result<Progress, Halt> {
         self.oracle_calls += 1;
 
         // A whole step takes every type to about its ceiling.
         let mut step = (aim / &self.steepness).min(Rational::ONE);
         let probe = self.raise(&self.caps, &(&step * ascent_level()));
         if self.refute(&probe, CutRounding::Short)? > 0 {
-            return Ok(());
+            return Ok(Progress::CutOff);
         }
 
         // A step that loses more than the aim was steeper than thought. The estimate then grows by
@@ -64,8 +64,7 @@ impl EnclosureSearch<'_> {
         };
 
         let probe = self.raise(&target.caps, &-(step * cover_room()));
-        self.prove(target, &probe, Oracle::cover)?;
-        Ok(())
+        self.prove(target, &probe, Oracle::cover)
     }
 
     fn update_steepness(&mut self, observed: Rational) {
@@ -79,7 +78,7 @@ impl EnclosureSearch<'_> {
     }
 
     /// Adds a share of each type's range to its cap, and rounds down to a short number.
-    fn raise(&self, caps: &[Rational], step: &Rational) -> Vec<Rational> {
+    pub(super) fn raise(&self, caps: &[Rational], step: &Rational) -> Vec<Rational> {
         if step.is_zero() {
             return caps.to_vec();
         }

@@ -9,7 +9,7 @@ use crate::base::number::float_ratio;
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Stop};
 use crate::game::Game;
-use crate::lp::{Effort, Field, FloatPoint, Floats, Optimum, Point};
+use crate::lp::{Effort, Field, FloatOptimum, FloatPoint, Floats, Optimum, Point};
 
 /// With fewer types, building all the rows is quicker than the extra rounds.
 const FEWEST_LAZY_TYPES: usize = 24;
@@ -37,19 +37,23 @@ pub(super) struct Envy {
 
 impl Master<'_> {
     /// Runs the guide, and adds rows, until it sees no envy.
-    pub(super) fn guess_without_envy(&mut self, monitor: &Monitor) -> Result<(), Stop> {
+    pub(super) fn guess_without_envy(
+        &mut self,
+        monitor: &Monitor,
+    ) -> Result<Option<FloatOptimum>, Stop> {
         loop {
             let guess = self
                 .program
                 .guess(std::mem::take(&mut self.basis), monitor)?;
             self.basis = guess.basis;
-            let Some(point) = guess.optimum.filter(|_| adds_rows_lazily(self.game)) else {
-                return Ok(());
+            let envies = match &guess.optimum {
+                Some(optimum) if adds_rows_lazily(self.game) => {
+                    self.find_envy(&optimum.point, |_, gain| gain > CLEAR_GAIN, monitor)?
+                }
+                _ => Vec::new(),
             };
-
-            let envies = self.find_envy(&point, |_, gain| gain > CLEAR_GAIN, monitor)?;
             if envies.is_empty() {
-                return Ok(());
+                return Ok(guess.optimum);
             }
             self.forbid(envies);
         }

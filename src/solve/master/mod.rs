@@ -43,6 +43,7 @@ use crate::base::{Monitor, Stop};
 use crate::game::objective::Weighting;
 use crate::game::{Game, Matrix, Profile};
 use crate::lp::{Basis, Effort, Fractions, Program, Row};
+use crate::solve::approach::Tangent;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Goal<'a> {
@@ -169,6 +170,31 @@ impl Master<'_> {
             );
         }
         self.cuts.push(row.add_to(&mut self.program));
+    }
+
+    /// Sets the floors, and guesses what the program is then worth, in units of its own.
+    pub fn tangent(
+        &mut self,
+        floors: &[Rational],
+        monitor: &Monitor,
+    ) -> Result<Option<Tangent>, Stop> {
+        self.set_floors(floors);
+        let payoffs = self.game.payoffs();
+        Ok(self.guess_without_envy(monitor)?.map(|optimum| {
+            let price = |(floor, payoff): (&ScaledRow, &Matrix)| {
+                let link_in_floats = payoff.float_unit() * Rational::whole(&link_unit(payoff));
+                optimum.prices[floor.row].max(0.0) / link_in_floats.to_f64()
+            };
+            Tangent {
+                caps: payoffs
+                    .iter()
+                    .zip(floors)
+                    .map(|(payoff, floor)| payoff.float_of(floor))
+                    .collect(),
+                worth: optimum.objective,
+                prices: self.cuts.iter().zip(payoffs).map(price).collect(),
+            }
+        }))
     }
 
     /// Starts the next solve from the guide's basis for a program with the same rows and columns.
