@@ -23,7 +23,7 @@ use crate::check::certificate::{self, MAX_COVER_DEPTH, MAX_COVER_VERTICES, Proof
 
 /// Cells are tested this many at a time, whatever the number of threads, so that the result does
 /// not depend on it.
-const BATCH: usize = 32;
+pub(super) const BATCH: usize = 32;
 /// About how often a test reads its cell's conditions.
 const READS_PER_CELL: usize = 4;
 /// With one ascent for this many cells, ascents take about a tenth of the time.

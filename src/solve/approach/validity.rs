@@ -158,9 +158,8 @@ impl<'a> ValiditySearch<'a> {
         if !self.is_settled() && PolynomialSearch::is_worth_trying(self.game, &self.effort) {
             slack = self.raise_degrees(slack)?;
             if self.is_complete() {
-                return Ok(());
+                return self.try_for_no_slack();
             }
-            self.try_roots()?;
         }
         self.grow_trees(slack)?;
         Ok(())
@@ -196,10 +195,8 @@ impl<'a> ValiditySearch<'a> {
 
             // A gap of 0 has no last stage, so each but the first, whose cover is coarse, tries.
             let is_last = slack == self.gap;
-            if !self.is_settled() && (is_last || (self.gap.is_zero() && stage > 0)) {
-                let finding = self.oracle.try_cover(self.caps, self.caps, &self.effort)?;
-                self.conclude(finding, &Rational::ZERO)?;
-                self.try_roots()?;
+            if is_last || (self.gap.is_zero() && stage > 0) {
+                self.try_for_no_slack()?;
             }
             if is_last {
                 break;
@@ -238,11 +235,16 @@ impl<'a> ValiditySearch<'a> {
                 .zip(self.caps)
                 .map(|(proved, cap)| proved - cap);
             let needed = excesses.fold(Rational::ZERO, Ord::max);
-            if needed < slack || self.best.is_none() {
+            let is_first = self.best.is_none();
+            if needed < slack || is_first {
                 slack = needed;
                 self.conclude(Finding::Covered(fit.proofs.swap_remove(0)), &slack)?;
             }
-            if slack.is_positive() {
+            // A fit only nears caps that are tight, where one cell may prove them as they stand.
+            if is_first {
+                self.try_roots()?;
+            }
+            if !self.is_settled() {
                 self.oracle.suggest(
                     fit.tight_points.swap_remove(0),
                     fit.simplex,
@@ -255,6 +257,16 @@ impl<'a> ValiditySearch<'a> {
         }
         self.oracle.allow(usize::MAX);
         Ok(slack)
+    }
+
+    /// A bounded attempt to settle the question. On a huge simplex it would cost more than the search.
+    fn try_for_no_slack(&mut self) -> Result<(), Halt> {
+        if self.is_settled() || self.oracle.piece.is_huge() {
+            return Ok(());
+        }
+        let finding = self.oracle.try_cover(self.caps, self.caps, &self.effort)?;
+        self.conclude(finding, &Rational::ZERO)?;
+        self.try_roots()
     }
 
     /// Tries to prove the caps as they stand by one cell of either simplex.

@@ -135,11 +135,17 @@ impl<'a> EnclosureSearch<'a> {
         } = problem.optimise(&mut relaxed)?;
 
         let mut raised = relaxed.clone();
-        let incumbent = match &problem.incumbent {
+        let mut incumbent = match &problem.incumbent {
             Some(incumbent) => incumbent.clone(),
-            None if pieces.class == Class::General => of_best_action(problem, &mut raised)?,
+            None if pieces.class == Class::General => single_action::best(problem)?,
             None => at_ceilings(problem, &ceilings, &mut raised)?,
         };
+        let proved_floors = incumbent.master_solution.assignment.caps.clone();
+        if problem.incumbent.is_none() && pieces.class == Class::General {
+            // Other profiles may earn more under the same caps.
+            raised.set_floors(&proved_floors);
+            incumbent.master_solution = problem.optimise(&mut raised)?;
+        }
 
         let stage = Stage::first(incumbent.master_solution.value.clone(), upper.clone());
         let best = problem.certify(
@@ -168,7 +174,7 @@ impl<'a> EnclosureSearch<'a> {
                 .as_ref()
                 .unwrap_or(&problem.range)
                 .clone(),
-            proved_floors: incumbent.master_solution.assignment.caps.clone(),
+            proved_floors,
             incumbent,
             best,
         })
@@ -424,19 +430,6 @@ fn at_ceilings(
     Ok(Incumbent {
         master_solution: problem.optimise(master)?,
         menu: pieces.menu(&largest, proofs.collect(), pieces.constant_proofs()),
-    })
-}
-
-/// The lower bound from the caps of the best single action, which needs no cover either.
-fn of_best_action(problem: &Problem, master: &mut Master) -> Result<Incumbent, Stop> {
-    let Incumbent {
-        master_solution,
-        menu,
-    } = single_action::best(problem)?;
-    master.set_floors(&master_solution.assignment.caps);
-    Ok(Incumbent {
-        master_solution: problem.optimise(master)?,
-        menu,
     })
 }
 

@@ -30,6 +30,7 @@ mod vectors;
 use fitting::Fitting;
 pub(crate) use planes::{Appraiser, Tangent};
 
+use super::cover::BATCH;
 use super::piece::{Piece, Simplex};
 use crate::base::number::Rational;
 use crate::base::{Monitor, Stop};
@@ -48,8 +49,8 @@ const LEAST_GAIN: f64 = 0.1;
 /// The simplex that is behind gets a turn only when that costs this many times less than the other's.
 const HANDICAP: usize = 16;
 
-/// With d vertices, this many cells over d² take about as long to test as one answer does to fit.
-const CELLS_PER_ANSWER: usize = 40;
+/// With d vertices, a cell takes about as long to test as this many times d² weights do to fit.
+const WEIGHTS_PER_CELL: usize = 3;
 
 /// Caps, and the proof for each piece that they are valid.
 pub(crate) struct Fit {
@@ -150,7 +151,11 @@ impl<'a> PolynomialSearch<'a> {
         if is_first || piece.is_huge() {
             return Some(0);
         }
-        Some(CELLS_PER_ANSWER * answers / piece.vertices(piece.smaller_simplex()).pow(2))
+        let vertices = piece.vertices(piece.smaller_simplex());
+        let cells = answers * piece.answer_length() / (WEIGHTS_PER_CELL * vertices * vertices);
+
+        // Cells are tested in whole batches, which would hold up a quick fit.
+        Some(if cells < BATCH { 0 } else { cells })
     }
 
     /// `None` if there is to be no more fitting, or floating point fails on this turn.
