@@ -10,12 +10,13 @@ use crate::{judge, judge_text, verified};
 
 const SEEDS: u64 = 60;
 const CROWDED_SEEDS: u64 = 20;
+const LARGE_SEEDS: u64 = 6;
 const EDITS_EACH: usize = 12;
 /// A prime, so that steps of this size visit the places of a file, and their variants, evenly.
 const STRIDE: usize = 7919;
 
 /// Each of these must be in some certificate.
-const PARTS: [&str; 23] = [
+const PARTS: [&str; 24] = [
     r#""class":"no-regret""#,
     r#""class":"algorithm-1""#,
     r#""class":"no-swap-regret""#,
@@ -31,6 +32,7 @@ const PARTS: [&str; 23] = [
     r#""valid-within""#,
     r#""invalid""#,
     r#""constant""#,
+    r#""polynomial-cell""#,
     r#""opponent-cover":[{"split""#,
     r#""type-cover":[{"split""#,
     r#""ceilings":[{"#,
@@ -113,6 +115,23 @@ fn crowded(seed: u64) -> (Game, Vec<Certificate>) {
     (game, vec![certificate])
 }
 
+/// A cell's degree rises only on a large simplex.
+fn large(seed: u64) -> (Game, Vec<Certificate>) {
+    let game = Game::generate(
+        Family::Rivals,
+        6,
+        9 + 6 * (seed as usize % 2),
+        15 - 6 * (seed as usize % 2),
+        seed,
+    )
+    .unwrap();
+    let options = Options::default()
+        .class(Class::General)
+        .gap(Rational::from(3));
+    let certificate = solve(&game, &options).unwrap().certificate().clone();
+    (game, vec![certificate])
+}
+
 #[test]
 #[ignore = "needs VERIFIED_CHECK"]
 fn the_verified_checker_agrees_on_them_and_on_their_edits() {
@@ -121,7 +140,8 @@ fn the_verified_checker_agrees_on_them_and_on_their_edits() {
     let mut accepted = 0;
     let mut rejected = 0;
     let mut turn = 0;
-    for (game, certificates) in (0..SEEDS).map(small).chain((0..CROWDED_SEEDS).map(crowded)) {
+    let generated = (0..SEEDS).map(small).chain((0..CROWDED_SEEDS).map(crowded));
+    for (game, certificates) in generated.chain((0..LARGE_SEEDS).map(large)) {
         for certificate in certificates {
             let text = certificate.to_json();
             judge_text(&text, Some(&game.to_json())).unwrap();

@@ -104,6 +104,23 @@ fn cover_vertices_and_depth() {
 }
 
 #[test]
+fn the_degree_and_the_sums_of_a_cell() {
+    let with_cell = |types: usize, columns: usize, degree: usize, answers: usize| {
+        let cell =
+            json!({"polynomial-cell": {"degree": degree, "answers": vec![answer(); answers]}});
+        let mut file = validity(
+            vec![json!(vec!["0"; columns]); types],
+            json!({"opponent-cover": [cell]}),
+        );
+        file["version"] = json!(4);
+        file
+    };
+    ends_at(64, |degree| with_cell(1, 2, degree, degree + 1));
+    // The 2,080 answers to pairs of 64 vertices give 45,760 sums for each type.
+    assert!(is_past_a_limit(&with_cell(875, 64, 2, 2080)));
+}
+
+#[test]
 fn the_bits_that_spite_adds() {
     // Two matrices of 10,000 cells leave 35,000 bits for the spite: 10,536 digits.
     let with_digits = |digits: usize| {

@@ -9,6 +9,7 @@ mod generated;
 mod guarantee_rules;
 mod limits;
 mod odd_json;
+mod polynomial_rules;
 #[cfg(feature = "solver")]
 mod schedule;
 mod second_checker;
@@ -20,7 +21,7 @@ use menusmith::{Certificate, Claim, Rejection, check, check_for};
 use serde_json::Value;
 
 /// Every kind of certificate of every format version. These files never change.
-const FROZEN: [&str; 27] = [
+const FROZEN: [&str; 28] = [
     "table-1",
     "pricing",
     "tie",
@@ -48,10 +49,11 @@ const FROZEN: [&str; 27] = [
     "guarantee-cover",
     "guarantee-ceilings",
     "guarantee-fixed",
+    "polynomial",
 ];
 
 fn frozen(name: &str) -> Value {
-    let version = if name.starts_with("guarantee") {
+    let version = if name.starts_with("guarantee") || name == "polynomial" {
         4
     } else if name.starts_with("swaps") {
         3

@@ -99,6 +99,8 @@ fn output_is_the_same_with_one_thread_and_with_two() {
         ("16 16 16", "--explain"),
         ("2 2 260", ""),
         ("5 5 5", "--class general --gap 0.01"),
+        ("9 9 9", "--class general --gap 2"),
+        ("20 20 20", "--class general --gap 5"),
         ("5 5 50", "--class fixed"),
     ] {
         desk.write(

@@ -5,6 +5,7 @@ mod arithmetic_agrees;
 mod concave_objectives;
 mod covers_answer_every_mix;
 mod crowds_are_enclosed;
+mod degrees_are_sound;
 mod edge_cases_end;
 mod exploits_are_best;
 mod fixed_mix_is_best;
