@@ -27,9 +27,6 @@ pub fn structured(bench: &Bench) {
         ("ties 4 4 3 1", GENERAL),
         ("security 10 3 5 1", GENERAL),
         ("patrol 10 10 1", GENERAL),
-        ("security 50 1 20 1", GENERAL),
-        ("uniform 20 20 20 1", GENERAL),
-        ("rivals 30 30 30 1", GENERAL),
         (
             "rivals 10 10 10 1",
             "--class general --gap 1 --time-limit 60",

@@ -6,6 +6,7 @@
 //! `rerun` reads the word `met` or `MISSED` after each target.
 
 mod crowds;
+mod degrees;
 mod evaluate;
 mod exact;
 mod families;
@@ -23,10 +24,12 @@ mod verified;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 17] = [
+    let sections: [(&str, Section); 19] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
+        ("degrees", degrees::against_the_sketch),
+        ("formulas", degrees::formulas),
         ("fixed", fixed::against_highs),
         ("crowds", crowds::widths),
         ("cliffs", crowds::cliffs),
