@@ -10,7 +10,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::{EnclosureSearch, Target};
-use crate::base::number::Rational;
+use crate::base::number::{Rational, bits};
 use crate::base::{Halt, Stop, parallel};
 use crate::solve::approach::{Aim, CutRounding, Fit, PolynomialSearch, RandomStarts, Tangent};
 use crate::solve::master::Master;
@@ -22,6 +22,8 @@ const MAX_CUTTING_ROUNDS: usize = 12;
 const LEAST_CUTTING_GAIN: u32 = 50;
 /// A cut must remove caps that are higher by one part in this many of the width's step.
 const SHALLOWEST_CUT: u32 = 4096;
+/// A longer `upper` is taken to be on a curved boundary, where each further cut only lengthens it.
+const CORNER_BITS: i64 = 200;
 /// A floor is kept this far below its ceiling, on the scale of the floats, so that it has a price.
 const BELOW_CEILING: f64 = 1e-7;
 /// A fit aims for this share of the final width, since rounding its answers costs a little.
@@ -125,6 +127,8 @@ impl<'a> EnclosureSearch<'a> {
         self.certify_any_gain()?;
         if self.is_too_wide() {
             self.cut_while_it_pays(RandomStarts::Many)?;
+        } else if !self.has_tried_for_exact && !self.is_huge() {
+            self.cut_to_a_corner()?;
         }
         for open in &mut self.open {
             open.oracle.allow(usize::MAX);
@@ -161,6 +165,20 @@ impl<'a> EnclosureSearch<'a> {
 
             let gain = &width - self.width();
             if !self.is_too_wide() || gain * Rational::from(LEAST_CUTTING_GAIN) <= width {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// A fit can meet the gap after very few cuts, but the attempt at an exact answer needs them all.
+    fn cut_to_a_corner(&mut self) -> Result<(), Stop> {
+        for _ in 0..MAX_CUTTING_ROUNDS {
+            if self.width().is_zero() || bits(&self.upper.raw_denominator()) > CORNER_BITS {
+                break;
+            }
+            self.oracle_calls += 1;
+            if self.refute(&self.caps.clone(), CutRounding::Short)? == 0 {
                 break;
             }
         }

@@ -29,6 +29,7 @@ mod vectors;
 
 use fitting::Fitting;
 pub(crate) use planes::{Appraiser, Tangent};
+use vectors::LANES;
 
 use super::cover::BATCH;
 use super::piece::{Piece, Simplex};
@@ -49,8 +50,9 @@ const LEAST_GAIN: f64 = 0.1;
 /// The simplex that is behind gets a turn only when that costs this many times less than the other's.
 const HANDICAP: usize = 16;
 
-/// With d vertices, a cell takes about as long to test as this many times d² weights do to fit.
-const WEIGHTS_PER_CELL: usize = 3;
+/// The test of a tree's cell takes time with the entries of its basis. This many take about as long
+/// as one weight does to fit.
+const BASIS_ENTRIES_PER_WEIGHT: usize = 40;
 
 /// Caps, and the proof for each piece that they are valid.
 pub(crate) struct Fit {
@@ -152,7 +154,9 @@ impl<'a> PolynomialSearch<'a> {
             return Some(0);
         }
         let vertices = piece.vertices(piece.smaller_simplex());
-        let cells = answers * piece.answer_length() / (WEIGHTS_PER_CELL * vertices * vertices);
+        let basis = vertices * piece.actions.len().min(vertices);
+        let weights = answers * piece.answer_length().next_multiple_of(LANES);
+        let cells = BASIS_ENTRIES_PER_WEIGHT * weights / (basis * basis);
 
         // Cells are tested in whole batches, which would hold up a quick fit.
         Some(if cells < BATCH { 0 } else { cells })
