@@ -88,6 +88,13 @@ def proofs(runner: Runner) -> str:
     return f"Coq and coqchk checked every proof afresh. The theorems rest on these:\n{axioms}"
 
 
+def learner_theorem(runner: Runner) -> str:
+    runner.run("make", "-j2", "-C", _PROOFS)
+    lines = (ROOT / _PROOFS / "build/axioms.txt").read_text().splitlines()
+    own = [line for line in lines if line.startswith("committed_earns_its_claim ")]
+    return require(bool(own), "\n".join(["The audit found that theorem, on these axioms:", *own]))
+
+
 def both_checkers(runner: Runner) -> str:
     runner.run("make", "-j2", "-C", _PROOFS)
     certificate = runner.scratch / "example.cert.json"
@@ -163,6 +170,12 @@ CLAIMS = [
         optima("tie.json", {"algorithm-1": "-1", "no-regret": "1"}),
     ),
     Claim("proofs", "The checker's rules are proved sound in Coq", (COQ,), proofs),
+    Claim(
+        "learner",
+        "The certificate's own learner earns its lower bound in the limit",
+        (COQ,),
+        learner_theorem,
+    ),
     Claim(
         "checkers",
         "A second checker is extracted from that proof, and both "
