@@ -200,10 +200,6 @@ impl<'a> EnclosureSearch<'a> {
             return Ok(());
         }
 
-        let mut proofs = problem.pieces.constant_proofs();
-        for (open, proof) in self.open.iter().zip(fit.proofs) {
-            proofs[open.index] = proof;
-        }
         let caps = fit.caps.into_iter().zip(&appraisal.floors);
         let caps = caps.map(|(cap, floor)| cap.max(floor.clone())).collect();
         self.make_incumbent(
@@ -211,7 +207,7 @@ impl<'a> EnclosureSearch<'a> {
                 caps,
                 master_solution,
             },
-            proofs,
+            fit.proofs,
         );
         Ok(())
     }

@@ -327,7 +327,7 @@ impl<'a> EnclosureSearch<'a> {
         probe: &[Rational],
         cover: CoverMethod<'a>,
     ) -> Result<Progress, Halt> {
-        let Problem { pieces, effort, .. } = self.problem;
+        let effort = &self.problem.effort;
         let load =
             Load::NumbersEach(self.problem.game.types() * self.problem.game.learner().cells());
         let findings = parallel::map_mut(&mut self.open, load, |_, open| {
@@ -341,7 +341,7 @@ impl<'a> EnclosureSearch<'a> {
         let mut cuts = Vec::new();
         for finding in findings {
             match finding? {
-                (index, Finding::Covered(proof)) => covers.push((index, proof)),
+                (_, Finding::Covered(proof)) => covers.push(proof),
                 (index, Finding::Cuts(found)) => cuts.extend(PieceCut::all_of(index, found)),
                 (_, Finding::Undecided) => {}
                 (_, Finding::TooLarge(cause)) => return Err(Halt::TooLarge(cause)),
@@ -355,16 +355,17 @@ impl<'a> EnclosureSearch<'a> {
             return Ok(Progress::Undecided);
         }
 
-        let mut proofs = pieces.constant_proofs();
-        for (index, proof) in covers {
-            proofs[index] = proof;
-        }
-        self.make_incumbent(target, proofs);
+        self.make_incumbent(target, covers);
         Ok(Progress::Proved)
     }
 
-    /// Makes a target the lower bound, given the proof of every piece.
-    fn make_incumbent(&mut self, target: Target, proofs: Vec<certificate::Piece>) {
+    /// Makes a target the lower bound, given the proof of each open piece.
+    fn make_incumbent(&mut self, target: Target, covers: Vec<certificate::Piece>) {
+        let mut proofs = self.problem.pieces.constant_proofs();
+        for (open, cover) in self.open.iter().zip(covers) {
+            proofs[open.index] = cover;
+        }
+
         // A type that is paid less than its cap is at its ceiling.
         let paid = &target.master_solution.assignment.caps;
         let underpaid =
