@@ -19,6 +19,7 @@
 //!
 //! The benchmarks `general` and `gaps` would show a change in the tuned numbers here.
 
+use super::piece::Simplex;
 use super::violation::{NOISE, Violation};
 use crate::base::Stop;
 use crate::base::number::{Integer, proportions, round_weights};
@@ -80,9 +81,17 @@ impl Violation<'_> {
         }))
     }
 
-    pub fn best_weighting(&self, y: &[f64]) -> Result<Option<Vec<f64>>, Stop> {
+    fn best_weighting(&self, y: &[f64]) -> Result<Option<Vec<f64>>, Stop> {
         let guess = self.guess(&self.float.given_mix(y), self.piece.game.types())?;
         Ok(guess.map(|guess| guess.reply))
+    }
+
+    /// The weighting from which to ascend, given a point of either simplex.
+    pub fn start_at(&self, simplex: Simplex, point: Vec<f64>) -> Result<Option<Vec<f64>>, Stop> {
+        match simplex {
+            Simplex::Types => Ok(Some(point)),
+            Simplex::Columns => self.best_weighting(&point),
+        }
     }
 
     /// The point of `h` if it is higher than `from`, and else `from`.

@@ -244,11 +244,7 @@ impl<'a> CoverSearch<'a> {
         if !self.probe.effort.guided {
             return Ok(None);
         }
-        let centre = tree.centre(leaf);
-        let h = match tree.simplex {
-            Simplex::Types => Some(centre),
-            Simplex::Columns => self.probe.best_weighting(&centre)?,
-        };
+        let h = self.probe.start_at(tree.simplex, tree.centre(leaf))?;
         h.map_or(Ok(None), |h| self.probe.ascend(h))
     }
 }

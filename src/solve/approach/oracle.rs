@@ -92,11 +92,7 @@ impl<'a> Oracle<'a> {
     ) -> Result<(), Stop> {
         let violation = Violation::new(&self.piece, caps, effort);
         for point in points {
-            let start = match simplex {
-                Simplex::Types => Some(point),
-                Simplex::Columns => violation.best_weighting(&point)?,
-            };
-            if let Some(start) = start {
+            if let Some(start) = violation.start_at(simplex, point)? {
                 self.separator.remember(start);
             }
         }

@@ -99,17 +99,13 @@ impl<'a> Root<'a> {
 
     pub fn conditions(&self) -> impl Iterator<Item = RootCondition> {
         // A corner of the root is one type, or one column.
-        let term = |Side { answer, vertex }, other| match self.simplex {
-            Simplex::Types => Term {
+        let term = |Side { answer, vertex }, other| {
+            let (type_index, column) = self.simplex.type_and_column(vertex, other);
+            Term {
                 answer,
-                type_index: vertex,
-                column: other,
-            },
-            Simplex::Columns => Term {
-                answer,
-                type_index: other,
-                column: vertex,
-            },
+                type_index,
+                column,
+            }
         };
         let others = self.piece.vertices(self.simplex.other());
         Pair::all(self.corners()).flat_map(move |pair| {

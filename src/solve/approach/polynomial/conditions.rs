@@ -88,7 +88,7 @@ impl Conditions {
     }
 
     /// Those of the last penalty.
-    pub fn active(&self, cell: usize) -> impl Iterator<Item = &Active> + Clone {
+    pub fn active(&self, cell: usize) -> impl Iterator<Item = &Active> {
         self.panels[cell].iter().flat_map(|panel| &panel.active)
     }
 
