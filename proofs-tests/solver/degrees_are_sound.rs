@@ -234,3 +234,13 @@ fn the_one_cut_of_a_satisfiable_formula_is_found() {
         assert_eq!(*solution.lower(), Rational::new(-1, 128));
     }
 }
+
+/// A fit would meet the gap first, and stop short of the optimum.
+#[test]
+fn an_optimum_that_a_small_tree_proves_is_exact() {
+    for (rows, columns, seed) in [(2, 9, 33), (4, 9, 11), (6, 10, 109)] {
+        let game = Game::generate(Family::Uniform, rows, columns, 9, seed).unwrap();
+        let solution = solve(&game, &Options::default().class(Class::General)).unwrap();
+        assert!(solution.is_exact(), "seed {seed}");
+    }
+}

@@ -1,6 +1,6 @@
 //! The lower bound, in the class `general`, from playing one action for ever.
 
-use super::master::Assignment;
+use super::master::{Assignment, Master};
 use super::problem::{Incumbent, MasterSolution, Problem};
 use crate::base::Stop;
 use crate::base::number::{ONE, Rational};
@@ -19,6 +19,24 @@ fn responses(game: &Game, action: usize) -> impl Iterator<Item = usize> {
                 .max_by_key(rank)
                 .expect("there is a column")
         })
+}
+
+/// The better of the incumbent and the best single action. `master` has no cuts yet.
+pub(super) fn improve(
+    incumbent: Incumbent,
+    problem: &Problem,
+    master: &Master,
+) -> Result<Incumbent, Stop> {
+    let mut single = best(problem)?;
+    if single.master_solution.value <= incumbent.master_solution.value {
+        return Ok(incumbent);
+    }
+
+    // Other profiles may earn more under the same caps.
+    let mut master = master.clone();
+    master.set_floors(&single.master_solution.assignment.caps);
+    single.master_solution = problem.optimise(&mut master)?;
+    Ok(single)
 }
 
 /// The best action by the problem's weightings, with its proof.

@@ -9,8 +9,8 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::{EnclosureSearch, Target};
-use crate::base::number::{Rational, bits};
+use super::{EnclosureSearch, OpenPiece, Target};
+use crate::base::number::Rational;
 use crate::base::{Halt, Stop, parallel};
 use crate::solve::approach::{Aim, CutRounding, Fit, PolynomialSearch, RandomStarts, Tangent};
 use crate::solve::master::Master;
@@ -22,8 +22,11 @@ const MAX_CUTTING_ROUNDS: usize = 12;
 const LEAST_CUTTING_GAIN: u32 = 50;
 /// A cut must remove caps that are higher by one part in this many of the width's step.
 const SHALLOWEST_CUT: u32 = 4096;
-/// A longer `upper` is taken to be on a curved boundary, where each further cut only lengthens it.
-const CORNER_BITS: i64 = 200;
+/// A small tree often lands on the optimum itself, which a fit never does. So trees get the first turn
+/// where a piece has at most this many actions. With more, that turn takes several times as long as the fits.
+const FEW_ACTIONS: usize = 8;
+/// On some 300 random games of 9 or 10 types, no cover that was exact needed a longer first turn.
+const FIRST_TURN_CELLS: usize = 256;
 /// A floor is kept this far below its ceiling, on the scale of the floats, so that it has a price.
 const BELOW_CEILING: f64 = 1e-7;
 /// A fit aims for this share of the final width, since rounding its answers costs a little.
@@ -62,8 +65,14 @@ impl<'a> EnclosureSearch<'a> {
     pub(super) fn raise_degrees(&mut self) -> Result<(), Halt> {
         let problem = self.problem;
         let monitor = &problem.effort.monitor;
-        if !PolynomialSearch::is_worth_trying(problem.game, &problem.effort) || !self.is_too_wide()
-        {
+        if !PolynomialSearch::is_worth_trying(problem.game, &problem.effort) {
+            return Ok(());
+        }
+        let has_few_actions = |open: &OpenPiece| open.oracle.piece.actions.len() <= FEW_ACTIONS;
+        if self.open.iter().all(has_few_actions) && !self.is_huge() {
+            self.grow_trees_within(FIRST_TURN_CELLS)?;
+        }
+        if !self.is_too_wide() {
             return Ok(());
         }
 
@@ -127,16 +136,11 @@ impl<'a> EnclosureSearch<'a> {
         self.certify_any_gain()?;
         if self.is_too_wide() {
             self.cut_while_it_pays(RandomStarts::Many)?;
-        } else if !self.has_tried_for_exact && !self.is_huge() {
-            self.cut_to_a_corner()?;
-        }
-        for open in &mut self.open {
-            open.oracle.allow(usize::MAX);
         }
         self.certify_any_gain()
     }
 
-    /// The work beside one fit. Each piece's tree may test about this many cells.
+    /// The work beside one fit: cuts, and then about this many tests of cells.
     fn cut_and_grow(&mut self, cells: usize) -> Result<(), Halt> {
         self.certify_any_gain()?;
         self.cut_while_it_pays(RandomStarts::Few)?;
@@ -144,11 +148,19 @@ impl<'a> EnclosureSearch<'a> {
         if cells == 0 {
             return Ok(());
         }
+        self.grow_trees_within(cells)
+    }
 
+    /// Each piece's tree may test about this many cells.
+    fn grow_trees_within(&mut self, cells: usize) -> Result<(), Halt> {
         for open in &mut self.open {
             open.oracle.allow(cells);
         }
-        self.grow_trees()
+        let outcome = self.grow_trees();
+        for open in &mut self.open {
+            open.oracle.allow(usize::MAX);
+        }
+        outcome
     }
 
     fn cut_while_it_pays(&mut self, starts: RandomStarts) -> Result<(), Stop> {
@@ -165,20 +177,6 @@ impl<'a> EnclosureSearch<'a> {
 
             let gain = &width - self.width();
             if !self.is_too_wide() || gain * Rational::from(LEAST_CUTTING_GAIN) <= width {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// A fit can meet the gap after very few cuts, but the attempt at an exact answer needs them all.
-    fn cut_to_a_corner(&mut self) -> Result<(), Stop> {
-        for _ in 0..MAX_CUTTING_ROUNDS {
-            if self.width().is_zero() || bits(&self.upper.raw_denominator()) > CORNER_BITS {
-                break;
-            }
-            self.oracle_calls += 1;
-            if self.refute(&self.caps.clone(), CutRounding::Short)? == 0 {
                 break;
             }
         }

@@ -106,6 +106,9 @@ struct EnclosureSearch<'a> {
     incumbent: Incumbent,
     /// What each type must be paid, for that bound's proof of validity to serve.
     proved_floors: Vec<Rational>,
+    /// The lower bound from which the next stage's aim is measured. It is the incumbent's, but for a single
+    /// action: that may be near the optimum by luck, while the first cuts and cells should still be coarse.
+    stage_lower: Rational,
 
     /// The last stage that the checker accepted.
     best: Solution,
@@ -137,15 +140,13 @@ impl<'a> EnclosureSearch<'a> {
         let mut raised = relaxed.clone();
         let mut incumbent = match &problem.incumbent {
             Some(incumbent) => incumbent.clone(),
-            None if pieces.class == Class::General => single_action::best(problem)?,
             None => at_ceilings(problem, &ceilings, &mut raised)?,
         };
-        let proved_floors = incumbent.master_solution.assignment.caps.clone();
+        let stage_lower = incumbent.master_solution.value.clone();
         if problem.incumbent.is_none() && pieces.class == Class::General {
-            // Other profiles may earn more under the same caps.
-            raised.set_floors(&proved_floors);
-            incumbent.master_solution = problem.optimise(&mut raised)?;
+            incumbent = single_action::improve(incumbent, problem, &relaxed)?;
         }
+        let proved_floors = incumbent.master_solution.assignment.caps.clone();
 
         let stage = Stage::first(incumbent.master_solution.value.clone(), upper.clone());
         let best = problem.certify(
@@ -175,6 +176,7 @@ impl<'a> EnclosureSearch<'a> {
                 .unwrap_or(&problem.range)
                 .clone(),
             proved_floors,
+            stage_lower,
             incumbent,
             best,
         })
@@ -246,6 +248,8 @@ impl<'a> EnclosureSearch<'a> {
                     return Ok(());
                 }
             }
+            self.stage_lower = self.incumbent.master_solution.value.clone();
+
             // A width of 0 has no last stage, so each one tries.
             if self.problem.final_width.is_zero() || !self.is_too_wide() {
                 self.try_for_exact()?;
@@ -282,7 +286,7 @@ impl<'a> EnclosureSearch<'a> {
             CLOSE_STAGES
         };
 
-        let aim = self.width() * Rational::new(stages.kept, stages.of);
+        let aim = (&self.upper - &self.stage_lower) * Rational::new(stages.kept, stages.of);
         if aim < final_width * Rational::from(stages.merged) {
             final_width.clone()
         } else {
@@ -375,6 +379,7 @@ impl<'a> EnclosureSearch<'a> {
         self.proved_floors = caps
             .map(|(cap, ceiling)| cap.min(&ceiling.value).clone())
             .collect();
+        self.stage_lower = target.master_solution.value.clone();
         self.incumbent = Incumbent {
             menu: self
                 .problem
