@@ -56,7 +56,7 @@ pub enum Command {
         after_help = "Example:\n  menusmith evaluate other-types.json --menu game.cert.json --slack 1/100"
     )]
     Evaluate(Evaluate),
-    /// Find each type's best play in a few phases against a mean-based learner, such as Hedge
+    /// Find each type's best play in a few phases against Hedge, and bound every play
     #[command(after_help = "Example:\n  menusmith exploit game.json --phases 4 --time-limit 60")]
     Exploit(ExploitFlags),
     /// Verify a certificate, and print the claim that it proves

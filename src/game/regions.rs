@@ -142,6 +142,14 @@ impl Regions {
         actions.into_iter().map(|action| vec![action]).collect()
     }
 
+    /// The actions that are best responses to something, in groups of equal rows of the matrix.
+    pub fn contenders(&self, matrix: &Matrix) -> Vec<Vec<usize>> {
+        let actions = self.best_responses().concat();
+        let mut groups = equal_rows(matrix);
+        groups.retain(|group| actions.binary_search(&group[0]).is_ok());
+        groups
+    }
+
     /// One action of each kept group. A profile without regret toward these has none at all.
     pub fn leaders(&self) -> Vec<usize> {
         self.kept.iter().map(|group| group.actions[0]).collect()

@@ -41,7 +41,7 @@ use serde::{Deserialize, Serialize};
 pub use algorithm::{Algorithm, OtherLearner};
 pub use blackwell::BlackwellAbort;
 pub use committed::Committed;
-pub use exploit::{DEFAULT_PHASES, PhasedPlay, PlayPhase};
+pub use exploit::{DEFAULT_PHASES, HedgeBound, PhasedPlay, PlayPhase};
 pub use horizon::{Horizon, solve_for_horizon};
 pub use matching::RegretMatching;
 pub use maximin::Maximin;

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::experts::weights_on_grid;
-use super::exploit::{Leaders, PhaseSearch, expect_phases};
+use super::exploit::{Leaders, MAX_POTENTIAL_ROWS, OuterMenu, PhaseSearch, expect_phases};
 use super::policy::Policy;
 use super::protocol::Protocol;
 use super::{Committed, Learner, Maximin, Opponent};
@@ -186,8 +186,8 @@ impl BestResponder {
         ))
     }
 
-    /// Type `index` plays its best plan of at most `phases` phases against a mean-based learner,
-    /// such as [`Hedge`](super::Hedge), stretched over `rounds` rounds. It takes no notice of the
+    /// Type `index` plays the phases that [`exploit`](crate::exploit) finds against
+    /// [`Hedge`](super::Hedge), stretched over `rounds` rounds. It takes no notice of the
     /// learner's moves, and after those rounds it repeats its last one.
     ///
     /// # Errors
@@ -205,7 +205,8 @@ impl BestResponder {
         expect_phases(phases)?;
         let effort = &Effort::guided(monitor);
         let leaders = Leaders::new(game.learner(), effort)?;
-        let mut search = PhaseSearch::new(game, index, &leaders);
+        let outer = OuterMenu::new(game.learner(), &leaders.regions, MAX_POTENTIAL_ROWS, effort)?;
+        let mut search = PhaseSearch::new(game, index, &leaders, &outer);
         for _ in 0..phases {
             search.deepen(effort)?;
         }

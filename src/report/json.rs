@@ -235,10 +235,15 @@ fn of_exploitation(exploitation: &Exploitation) -> Value {
             "learner_value": play.map(|play| &play.learner_value),
             "phases": play.map(|play| play.phases.iter().map(of_phase).collect::<Vec<_>>()),
             "phases_searched": found.map(|found| found.phases_searched),
+            "opponent_value_at_most": found.map(|found| &found.opponent_value_at_most),
+            "least": found.map(|found| &found.least),
+            "most": found.map(|found| &found.most),
+            "exact": found.map(|found| found.exact),
             "stackelberg_value": found.map(|found| &found.stackelberg_value),
         }));
     }
-    let fields = json!({"phases": exploitation.phases, "types": types});
+    let fields =
+        json!({"phases": exploitation.phases, "bound": exploitation.bound, "types": types});
     with_status(fields, exploitation.status)
 }
 

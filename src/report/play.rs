@@ -138,7 +138,7 @@ impl PlayOutcome {
                 )
             }
             Some(OpponentPlan::Exploit { phases, .. }) => format!(
-                "plays its best plan of at most {} against a mean-based learner",
+                "plays the plan of at most {} that `exploit` finds against Hedge",
                 counted(phases, "phase")
             ),
             Some(OpponentPlan::Hedge(_)) => "learns by Hedge".into(),
