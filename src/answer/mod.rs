@@ -29,7 +29,7 @@ mod scorecard;
 pub use acceptance::{Acceptance, CertifiedBounds, Statement};
 pub(crate) use breach::{Bounded, Breach};
 pub use commitment::{Commitment, commit};
-pub use comparison::{Comparison, Contender, Enclosure, Standing, compare};
+pub use comparison::{Comparison, Contender, Enclosure, RowCertificate, Standing, compare};
 pub use evaluation::{Evaluation, Takings, evaluate};
 pub use explanation::{
     Constraints, EnvyConstraint, Explanation, ForcingPlay, HostileTies, RegretConstraint,

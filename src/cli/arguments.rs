@@ -235,6 +235,12 @@ pub struct Compare {
     pub aim: Aim,
     #[command(flatten)]
     pub precision: Precision,
+    /// Compare against types that would pay E to cost the learner 1, so that ties cannot help
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    pub spite: Option<Rational>,
+    /// Save the certificates behind the rows in this folder, which is made if need be
+    #[arg(long, value_name = "DIR")]
+    pub certificates: Option<PathBuf>,
     /// Write a page that draws the table
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,

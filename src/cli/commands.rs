@@ -80,29 +80,6 @@ fn figure_format(path: &Path) -> Result<FigureFormat> {
     }
 }
 
-pub fn compare(arguments: &arguments::Compare) -> Result<Exit> {
-    let monitor = &stopping::start(arguments.precision.limit.time_limit);
-    let mut files = Files::reading(&arguments.game.files);
-    let page = files.output(&arguments.report)?;
-    let tables = files.output(&arguments.latex)?;
-
-    let reading = arguments.game.load(monitor)?;
-    let objective = arguments
-        .aim
-        .objective(&reading.game, &arguments.game.reading)?;
-    let options = arguments.precision.options(monitor).objective(objective);
-    let comparison = progress::showing(monitor, || answer::compare(&reading.game, &options))?;
-
-    if let Some(file) = page {
-        files.save(file, &comparison.report()?)?;
-    }
-    if let Some(file) = tables {
-        files.save(file, &comparison.latex()?)?;
-    }
-    print_framed(&comparison, arguments.json, &reading.layouts, "")?;
-    Ok(files.exit(comparison.status()))
-}
-
 pub fn exploit(arguments: &arguments::ExploitFlags) -> Result<Exit> {
     let monitor = &stopping::start(arguments.limit.time_limit);
     let reading = arguments.game.load(monitor)?;

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod compare;
 mod convert;
 mod describe;
 mod evaluate;
@@ -63,7 +64,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
     let command = parse(arguments).command;
     let ended = match &command {
         Command::Solve(arguments) => commands::solve(arguments),
-        Command::Compare(arguments) => commands::compare(arguments),
+        Command::Compare(arguments) => compare::run(arguments),
         Command::Evaluate(arguments) => evaluate::run(arguments),
         Command::Exploit(arguments) => commands::exploit(arguments),
         Command::Check(arguments) => commands::check(arguments),

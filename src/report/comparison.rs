@@ -30,6 +30,7 @@ impl Describe for Comparison {
 impl Contender {
     fn title(self) -> &'static str {
         match self {
+            Self::Hedge => "Hedge",
             Self::NoSwapRegret => "The menu M_NSR",
             Self::BestNoSwapRegret => "Best no-swap-regret algorithm",
             Self::NoRegret => "Best no-regret algorithm",
@@ -66,7 +67,8 @@ impl Standing {
             match (bounds.lower == bounds.upper, self.certified) {
                 (true, true) => "exact, certified",
                 (false, true) => "certified",
-                (_, false) => "exact, with no certificate",
+                (true, false) => "exact, with no certificate",
+                (false, false) => "with no certificate",
             }
         });
         let shortfall = match self.status {
@@ -88,14 +90,23 @@ impl Standing {
 impl Comparison {
     /// What the rows assume, and the terms in them.
     pub(super) fn remarks(&self) -> Vec<String> {
+        let assumption = match &self.spite {
+            None => "Each value assumes that each type breaks ties in the learner's favour.".into(),
+            Some(spite) => format!(
+                "Each value is against types that would pay {} to cost the learner 1. Against the true types, however they \
+                 break ties, each value or lower bound is a guarantee, and none is an upper bound.",
+                words::brief(spite)
+            ),
+        };
         let mut sentences = vec![
-            "Each value assumes that each type breaks ties in the learner's favour.",
-            "M_NSR holds every profile without swap regret. If the learner has ties, an algorithm without swap regret can beat it.",
+            assumption,
+            "Hedge's row comes from the plays and the bounds of `exploit`.".into(),
+            "M_NSR holds every profile without swap regret. If the learner has ties, an algorithm without swap regret can beat it.".into(),
         ];
         if self.standings.iter().any(|standing| !standing.playable) {
-            sentences.push(words::NOT_PLAYABLE);
+            sentences.push(words::NOT_PLAYABLE.into());
         }
-        sentences.into_iter().map(String::from).collect()
+        sentences
     }
 
     pub(super) fn lead(&self) -> String {
@@ -117,16 +128,15 @@ impl Comparison {
         self.in_order().map(row).collect()
     }
 
-    /// The two rows on swap regret belong together, though the second comes last in the data.
+    /// The baselines come first, though some come last in the data.
     fn in_order(&self) -> impl Iterator<Item = &Standing> {
-        let is_on_swaps = |standing: &&Standing| {
-            matches!(
-                standing.contender,
-                Contender::NoSwapRegret | Contender::BestNoSwapRegret
-            )
-        };
-        let (first, rest): (Vec<_>, Vec<_>) = self.standings.iter().partition(is_on_swaps);
-        first.into_iter().chain(rest)
+        let mut standings: Vec<&Standing> = self.standings.iter().collect();
+        standings.sort_by_key(|standing| match standing.contender {
+            Contender::Hedge => 0,
+            Contender::NoSwapRegret | Contender::BestNoSwapRegret => 1,
+            _ => 2,
+        });
+        standings.into_iter()
     }
 
     /// The game and the comparison as the LaTeX tables that `--latex` saves.

@@ -152,6 +152,8 @@ impl<'a> ExplanationFields<'a> {
 struct ComparisonFields<'a> {
     objective: String,
     #[serde(skip_serializing_if = "Option::is_none")]
+    spite: Option<&'a Rational>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     status: Option<Status>,
     rows: Vec<StandingFields<'a>>,
 }
@@ -180,6 +182,7 @@ impl<'a> ComparisonFields<'a> {
         };
         Self {
             objective: comparison.objective.to_string(),
+            spite: comparison.spite.as_ref(),
             status: unless_complete(comparison.status()),
             rows: comparison.standings.iter().map(row).collect(),
         }

@@ -64,6 +64,14 @@ impl Files {
         Ok(Some(Output::new(path, target)))
     }
 
+    /// Makes a folder for outputs, unless it is there.
+    pub fn make_folder(path: &Path) -> Result<()> {
+        if path.exists() && !path.is_dir() {
+            return Err(unwritable(path, "it is a file, and a folder is needed"));
+        }
+        std::fs::create_dir_all(path).map_err(|error| unwritable(path, error))
+    }
+
     fn expect_replaceable(&self, file: &Path) -> Result<(), String> {
         let is_read = self.reads_standard_input && target::is_standard_input(file);
         if is_read || self.taken.iter().any(|taken| taken == file) {
