@@ -3,7 +3,7 @@
 use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
 use crate::base::{Error, Monitor, Result, Status, quoted};
-use crate::game::{Game, Matrix, Objective, Player};
+use crate::game::{Game, Matrix, Objective, Player, Profile};
 use crate::learn::{MenuKind, OfferedMenu};
 
 /// What a menu gives each type of a game, and what that leaves the learner. It has no certificate.
@@ -40,6 +40,11 @@ pub struct Takings {
     pub least: Rational,
     /// The most that it earns among them, or an upper bound.
     pub most: Rational,
+    /// A profile on which it earns `least`. If the menu is not known exactly, this is one of the outer
+    /// menu, and may not be on offer.
+    pub least_profile: Profile,
+    /// The same for `most`.
+    pub most_profile: Profile,
 }
 
 /// Does what `menusmith evaluate` does. Each type may take any profile of the menu that is within
@@ -147,13 +152,14 @@ impl Takings {
         };
 
         let level = &opponent_value - slack;
-        let earned = |aim: &Matrix| -> Result<Rational> {
-            let taken = menu.outer().maximise_above(aim, payoff, &level, monitor)?;
-            Ok(taken.value(reward))
-        };
+        let taken = |aim: &Matrix| menu.outer().maximise_above(aim, payoff, &level, monitor);
+        let least_profile = taken(&reward.negated())?;
+        let most_profile = taken(reward)?;
         Ok(Self {
-            least: earned(&reward.negated())?,
-            most: earned(reward)?,
+            least: least_profile.value(reward),
+            most: most_profile.value(reward),
+            least_profile,
+            most_profile,
             opponent_value,
             opponent_value_at_most,
         })

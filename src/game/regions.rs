@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::Matrix;
-use crate::base::Stop;
+use super::{Game, Matrix};
 use crate::base::number::{Integer, ONE, Sparse, ZERO, add_multiple, dot, round_weights, sparse};
 use crate::base::parallel::{self, Load};
+use crate::base::{Monitor, Result, Stop};
 use crate::lp::{Effort, Guess, MatrixGame};
 
 /// A guess ends once the action is beaten by this much, which leaves room for short weights.
@@ -51,6 +51,17 @@ enum DominanceVerdict {
     /// The only best response to this mix.
     OnlyBest(Vec<Integer>),
     Dominated(Dominated),
+}
+
+impl Game {
+    /// Whether the learner has ties: some action of its own is a best response to a mix, yet is never the only
+    /// one. Several of the paper's statements need it to have none.
+    ///
+    /// # Errors
+    /// If the monitor stops the call.
+    pub fn has_ties(&self, monitor: &Monitor) -> Result<bool> {
+        Ok(Regions::new(self.learner(), &Effort::guided(monitor))?.has_ties())
+    }
 }
 
 impl Regions {
@@ -119,6 +130,11 @@ impl Regions {
             kept: vec![all],
             dominated: Vec::new(),
         }
+    }
+
+    /// Whether some action is a best response, yet never the only one.
+    pub fn has_ties(&self) -> bool {
+        self.best_responses().len() > self.kept.len()
     }
 
     /// One action of each kept group but `action`'s. Matching all of them makes a best response.

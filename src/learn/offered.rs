@@ -38,6 +38,8 @@ pub struct OfferedMenu {
     inner: Menu,
     /// `None` if the inner menu is the menu itself.
     outer: Option<Menu>,
+    /// Whether that outer menu is the largest one, because the learner falls back to `BlackwellAbort`.
+    pub(crate) is_outer_the_largest: bool,
     /// The game that it was made for, if that is known.
     source: Option<Game>,
 }
@@ -48,6 +50,7 @@ impl From<Menu> for OfferedMenu {
             kind: MenuKind::Given,
             inner: menu,
             outer: None,
+            is_outer_the_largest: false,
             source: None,
         }
     }
@@ -138,7 +141,26 @@ impl OfferedMenu {
         self.outer.as_ref().unwrap_or(&self.inner)
     }
 
-    pub(crate) fn source(&self) -> Option<&Game> {
+    /// Whether it holds a profile. `None` if the profile lies between the inner menu and the outer one.
+    ///
+    /// # Errors
+    /// If the profile has another size, a hull is too large to test, or the monitor stops the call.
+    pub fn contains(&self, profile: &Profile, monitor: &Monitor) -> Result<Option<bool>> {
+        let holds = |menu: &Menu| {
+            menu.excess_under(profile, monitor)
+                .map(|excess| excess.is_zero())
+        };
+        if holds(&self.inner)? {
+            return Ok(Some(true));
+        }
+        match &self.outer {
+            Some(outer) if holds(outer)? => Ok(None),
+            _ => Ok(Some(false)),
+        }
+    }
+
+    /// The game that it was made for, if that is known.
+    pub fn source(&self) -> Option<&Game> {
         self.source.as_ref()
     }
 }
@@ -233,7 +255,10 @@ impl<'a> Terms<'a> {
             // Whether a piece that only ever ties is played depends on the rounding of the moves.
             Some(responses) => between(hull(responses.without_ties())?, hull(Some(responses))?),
             // Of `BlackwellAbort`, only that it stays in the largest menu is known.
-            None => between(hull(None)?, self.largest(monitor)?.inner),
+            None => OfferedMenu {
+                is_outer_the_largest: true,
+                ..between(hull(None)?, self.largest(monitor)?.inner)
+            },
         })
     }
 

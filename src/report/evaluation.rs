@@ -152,6 +152,7 @@ impl Evaluation {
             vec!["These are averages per round in the limit. They have no certificate.".into()];
         if self.menu.exact().is_none() {
             sentences.push(words::PLAYED_MENU_IS_BOUNDED.into());
+            sentences.extend(self.why_bounded(front_end));
         }
         if !self.is_known_valid() {
             let test = match front_end {
@@ -165,6 +166,25 @@ impl Evaluation {
             ));
         }
         sentences
+    }
+
+    /// Why the played menu is not known, and which menu is.
+    fn why_bounded(&self, front_end: FrontEnd) -> [String; 2] {
+        let cause = if self.menu.is_outer_the_largest {
+            "After a deviation the learner adapts its threat, and it is only known that the play then stays in the largest menu \
+             under its caps. So a type is only sure of the offers, and may do as badly for the learner as that menu allows."
+        } else {
+            "One of the learner's answers is a best response only in a tie, so rounding decides whether it is played."
+        };
+        let largest = match front_end {
+            FrontEnd::Shell => "--largest",
+            FrontEnd::Python => "`solution.largest_menu`",
+            FrontEnd::Rust => "`Solution::largest_menu`",
+        };
+        let remedy = format!(
+            "{largest} gives exact figures for the largest menu under the certificate's caps."
+        );
+        [cause.into(), remedy]
     }
 
     fn figure(&self) -> String {

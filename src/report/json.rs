@@ -200,6 +200,8 @@ fn of_evaluation(evaluation: &Evaluation) -> Value {
             "opponent_value_at_most": takings.map(|found| &found.opponent_value_at_most),
             "least": takings.map(|found| &found.least),
             "most": takings.map(|found| &found.most),
+            "least_profile": takings.map(|found| &found.least_profile),
+            "most_profile": takings.map(|found| &found.most_profile),
         }));
     }
     let fields = json!({

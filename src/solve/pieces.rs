@@ -215,10 +215,9 @@ impl<'a> Pieces<'a> {
         }
         let equilibria = self.equilibria(effort)?.into_iter();
         let earnings: Vec<Rational> = equilibria.map(|found| found.follower_value).collect();
-        let leaders = self.regions.leaders().len();
         Ok(Baseline {
             value: worst_mean(weightings, &earnings),
-            has_ties: self.regions.best_responses().len() > leaders,
+            has_ties: self.regions.has_ties(),
         })
     }
 

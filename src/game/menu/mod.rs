@@ -2,6 +2,7 @@
 
 mod fixed;
 mod hull;
+mod outline;
 mod regret;
 mod responses;
 mod serialize;
@@ -13,6 +14,7 @@ use crate::base::{Error, Monitor, Result, or_panic};
 use crate::game::{Game, Matrix, Profile, Size};
 use crate::lp::{Basis, Effort, Line, Program, Row};
 use hull::Hull;
+pub(crate) use outline::Corner;
 pub(crate) use responses::{Answered, Responses};
 
 /// A convex set of profiles, given in one of two ways.
@@ -172,9 +174,13 @@ impl Menu {
     /// As [`Self::excess`], with an error in place of the panic.
     #[doc(hidden)]
     pub fn try_excess(&self, profile: &Profile) -> Result<Rational> {
+        self.excess_under(profile, &Monitor::default())
+    }
+
+    pub(crate) fn excess_under(&self, profile: &Profile, monitor: &Monitor) -> Result<Rational> {
+        self.shape.expect_size(profile.size(), "the profile")?;
         if let Some(hull) = &self.hull {
-            self.shape.expect_size(profile.size(), "the profile")?;
-            return hull.excess(profile, &Effort::guided(&Monitor::default()));
+            return hull.excess(profile, &Effort::guided(monitor));
         }
 
         let mut largest = Rational::ZERO;
