@@ -109,7 +109,7 @@ pub use {
         reduce_satisfiability, stackelberg, stackelberg_with,
     },
     learn::{MenuKind, OfferedMenu},
-    report::{Describe, FigureFormat, Section},
+    report::{Describe, FigureFormat, FigureStyle, Section},
     solve::{
         CertifiedGuarantee, ConcaveSolution, Options, Reduction, Separation, Solution, Stage,
         Tangent, Validity, Verdict, approachable, check_for_with, check_with,

@@ -155,7 +155,7 @@ impl Commitment {
     }
 
     fn figure(&self, py: Python, format: &str, watch: Watch) -> PyResult<String> {
-        let format = named(format)?;
+        let format: menusmith::FigureFormat = named(format)?;
         watch.run(py, |monitor| self.solution().figure(format, monitor))
     }
 

@@ -216,6 +216,17 @@ pub struct Solve {
     /// Draw the menus, with their legend, as SVG or TikZ
     #[arg(long, value_name = "FILE.svg|FILE.tex")]
     pub figure: Option<PathBuf>,
+    /// The figure's width, in cm, mm, in or pt [default: 8cm]
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        requires = "figure",
+        allow_hyphen_values = true
+    )]
+    pub figure_width: Option<String>,
+    /// The menus that the figure draws, with commas between them [default: all]
+    #[arg(long, value_name = "LIST", requires = "figure", value_delimiter = ',')]
+    pub figure_menus: Vec<MenuName>,
     /// Write a page that shows the answer
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,
@@ -434,6 +445,18 @@ pub enum ObjectiveName {
 pub enum YesOrNo {
     Yes,
     No,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum MenuName {
+    /// M_NR
+    NoRegret,
+    /// Every profile of the class that pays no type more than its offer
+    Largest,
+    /// The menu that the learner plays
+    Played,
+    /// M_NSR
+    NoSwapRegret,
 }
 
 #[derive(ValueEnum, Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use super::arguments::{self, LeaderName};
+use super::arguments::{self, LeaderName, MenuName};
 use super::files::Files;
 use super::output::{print_answer, print_framed, print_json, warn};
 use super::settings::accept;
@@ -13,7 +13,8 @@ use crate::answer::{OneShot, commit};
 use crate::base::{Error, FrontEnd, Result};
 use crate::check::inert;
 use crate::game::Player;
-use crate::report::FigureFormat;
+use crate::learn::MenuKind;
+use crate::report::{FigureFormat, FigureStyle};
 use crate::solve::validity;
 
 pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
@@ -23,8 +24,12 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     let certificate = files.output(&arguments.certificate)?;
     let page = files.output(&arguments.report)?;
     let tables = files.output(&arguments.latex)?;
-    let format = arguments.figure.as_deref().map(figure_format).transpose()?;
-    let figure = files.output(&arguments.figure)?.zip(format);
+    let style = arguments
+        .figure
+        .as_deref()
+        .map(|path| figure_style(path, arguments))
+        .transpose()?;
+    let figure = files.output(&arguments.figure)?.zip(style);
 
     let reading = arguments.game.load(monitor)?;
     let game = &reading.game;
@@ -40,8 +45,8 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
         files.save(file, &commitment.latex()?)?;
     }
     let mut stop = None;
-    if let Some((file, format)) = figure {
-        match commitment.solution().figure(format, &monitor.with_grace()) {
+    if let Some((file, style)) = figure {
+        match commitment.solution().figure(style, &monitor.with_grace()) {
             Ok(picture) => drop(files.save(file, &picture)?),
             Err(Error::Interrupted) => {
                 warn("stopped before the figure was drawn, so it is not saved");
@@ -66,6 +71,28 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     let closing = format!("\nThe checker accepted the certificate; {kept}.\n");
     print_framed(&commitment, arguments.json, &reading.layouts, &closing)?;
     Ok(files.exit(stop.unwrap_or(commitment.status())))
+}
+
+fn figure_style(path: &Path, arguments: &arguments::Solve) -> Result<FigureStyle> {
+    let mut style = FigureStyle::from(figure_format(path)?);
+    if let Some(length) = &arguments.figure_width {
+        style = style
+            .width(length)
+            .map_err(|error| error.at("--figure-width"))?;
+    }
+
+    let kind = |name: &MenuName| match name {
+        MenuName::NoRegret => MenuKind::NoRegret,
+        MenuName::Largest => MenuKind::Largest,
+        MenuName::Played => MenuKind::Played,
+        MenuName::NoSwapRegret => MenuKind::NoSwapRegret,
+    };
+    let menus: Vec<MenuKind> = arguments.figure_menus.iter().map(kind).collect();
+    if menus.is_empty() {
+        Ok(style)
+    } else {
+        style.menus(&menus)
+    }
 }
 
 fn figure_format(path: &Path) -> Result<FigureFormat> {

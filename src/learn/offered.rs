@@ -11,7 +11,7 @@ use crate::lp::Effort;
 use crate::solve::{Solution, check_with};
 
 /// Where a menu comes from.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum MenuKind {

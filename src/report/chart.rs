@@ -1,21 +1,20 @@
-//! Lines, outlines and points on two axes, as an SVG figure with a key.
+//! Lines, regions and points on two axes, as an SVG figure with a key.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::html::{escape, missing_figure};
+use super::subscript;
 use crate::base::{Error, Result};
 
 pub const BLUE: RGBColor = RGBColor(0, 114, 178);
 pub const ORANGE: RGBColor = RGBColor(213, 94, 0);
 pub const GREEN: RGBColor = RGBColor(0, 158, 115);
 pub const GREY: RGBColor = RGBColor(130, 138, 150);
-pub const PALE: RGBColor = RGBColor(214, 218, 225);
-pub const SKY: RGBColor = RGBColor(86, 180, 233);
 pub const INK: RGBColor = RGBColor(28, 36, 48);
 
 /// Products of two coordinates must not overflow.
@@ -26,6 +25,9 @@ const NEGLIGIBLE: f64 = 1e-9;
 const MARGIN: f64 = 0.06;
 
 const MAX_TICKS: usize = 7;
+/// In pixels: about how wide a character of the font is, and how much room each tick's label needs.
+pub const CHARACTER_WIDTH: u32 = 7;
+const TICK_ROOM: u32 = 36;
 
 /// A chart's width and height, in pixels. Two charts of this size fit side by side on a page.
 pub const SIZE: (u32, u32) = (440, 320);
@@ -36,18 +38,16 @@ pub type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::Error
 
 /// Across, and up.
 pub type Coordinates = (f64, f64);
+/// Across, and down.
+type Pixel = (i32, i32);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
     Line,
     /// A promise. It does not stretch the axes, since early bounds are huge.
     Dashes,
-    /// A closed line of this width.
-    Outline {
-        width: u32,
-    },
-    /// A thin one, through whose gaps the others show.
-    DashedOutline,
+    /// A convex polygon, filled with the series' colour.
+    Region(Edge),
     Dot,
     /// It leaves room for a dot inside.
     Ring,
@@ -55,8 +55,32 @@ pub enum Mark {
     Rule,
 }
 
+/// The line around a region. It is drawn over all the fills, so it shows where another region hides its own.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Edge {
+    Solid,
+    /// In pixels, the length of each dash and of each gap.
+    Dashed {
+        dash: u32,
+        gap: u32,
+    },
+}
+
+impl Edge {
+    fn draw<B: DrawingBackend>(self, area: &DrawingArea<B, Shift>, corners: &[Pixel]) -> Drawn<B> {
+        // A segment is not drawn back, which would fill its gaps.
+        let closing = corners.first().filter(|_| corners.len() > 2);
+        let path: Vec<Pixel> = corners.iter().chain(closing).copied().collect();
+        match self {
+            Self::Solid => area.draw(&PathElement::new(path, INK)),
+            Self::Dashed { dash, gap } => area.draw(&DashedPathElement::new(path, dash, gap, INK)),
+        }
+    }
+}
+
 pub struct Series {
-    name: String,
+    /// Its subscripts are marked.
+    pub name: String,
     colour: RGBColor,
     mark: Mark,
     points: Vec<Coordinates>,
@@ -82,51 +106,100 @@ impl Series {
         match self.mark {
             Mark::Dashes => &self.points[self.points.len().saturating_sub(1)..],
             Mark::Rule => &[],
-            Mark::Line | Mark::Outline { .. } | Mark::DashedOutline | Mark::Dot | Mark::Ring => {
-                &self.points
-            }
+            Mark::Line | Mark::Region(_) | Mark::Dot | Mark::Ring => &self.points,
         }
     }
 
-    /// Draws its sample and its name, in a line that starts at this pixel.
-    pub fn draw_key<B: DrawingBackend>(
+    /// Draws its sample in a legend, around this pixel.
+    pub fn draw_sample<B: DrawingBackend>(
         &self,
         area: &DrawingArea<B, Shift>,
-        (x, y): (i32, i32),
+        (x, y): Pixel,
     ) -> Drawn<B> {
-        let ends = [(x, y), (x + 30, y)];
-        let middle = (x + 15, y);
-        let stroke = |width| self.colour.stroke_width(width);
-        match self.mark {
-            Mark::Outline { width } => area.draw(&PathElement::new(ends, stroke(width)))?,
-            Mark::Line | Mark::Rule => area.draw(&PathElement::new(ends, stroke(2)))?,
-            Mark::Dashes | Mark::DashedOutline => {
-                area.draw(&DashedPathElement::new(ends, 5, 7, stroke(3)))?
-            }
-            Mark::Dot => area.draw(&Circle::new(middle, 5, self.colour.filled()))?,
-            Mark::Ring => area.draw(&Circle::new(middle, 9, stroke(2)))?,
+        let pixels = match self.mark {
+            Mark::Region(_) => vec![
+                (x - 12, y - 5),
+                (x + 12, y - 5),
+                (x + 12, y + 5),
+                (x - 12, y + 5),
+            ],
+            _ => vec![(x, y)],
+        };
+        self.fill(area, &pixels)?;
+        self.draw_over_fills(area, &pixels)
+    }
+
+    /// A region that is too thin to see is widened by a line of its colour.
+    fn fill<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, corners: &[Pixel]) -> Drawn<B> {
+        let Mark::Region(_) = self.mark else {
+            return Ok(());
+        };
+        area.draw(&Polygon::new(corners, self.colour))?;
+        if area_of(corners) <= extent_of(corners) {
+            let closed: Vec<Pixel> = corners.iter().chain(corners.first()).copied().collect();
+            area.draw(&PathElement::new(closed, self.colour.stroke_width(7)))?;
         }
-        let style = TextStyle::from(FONT).pos(Pos::new(HPos::Left, VPos::Center));
-        area.draw_text(&self.name, &style, (x + 46, y))
+        Ok(())
+    }
+
+    fn draw_over_fills<B: DrawingBackend>(
+        &self,
+        area: &DrawingArea<B, Shift>,
+        pixels: &[Pixel],
+    ) -> Drawn<B> {
+        let stroke = self.colour.stroke_width(2);
+        match self.mark {
+            Mark::Line | Mark::Rule => area.draw(&PathElement::new(pixels, stroke)),
+            Mark::Dashes => area.draw(&DashedPathElement::new(pixels.to_vec(), 6, 4, stroke)),
+            Mark::Region(edge) => edge.draw(area, pixels),
+            Mark::Dot => (pixels.iter())
+                .try_for_each(|&at| area.draw(&Circle::new(at, 4, self.colour.filled()))),
+            Mark::Ring => pixels.iter().try_for_each(|&at| {
+                area.draw(&Circle::new(at, 7, WHITE.filled()))?;
+                area.draw(&Circle::new(at, 7, stroke))
+            }),
+        }
     }
 
     fn key(&self) -> String {
         let RGBColor(red, green, blue) = self.colour;
         let look = match self.mark {
-            Mark::Dashes | Mark::DashedOutline => {
-                "width:1.4em;border-top:2px dashed;height:.3em".into()
-            }
+            Mark::Dashes => "width:1.4em;border-top:2px dashed;height:.3em".into(),
             Mark::Dot => "background:currentColor;border-radius:50%".into(),
             Mark::Ring => "border:2px solid;border-radius:50%;box-sizing:border-box".into(),
             Mark::Rule => "border-left:2px solid;width:0".into(),
             Mark::Line => "background:currentColor".into(),
-            Mark::Outline { width } => {
-                format!("background:currentColor;width:1.4em;height:{width}px")
+            Mark::Region(edge) => {
+                let line = if edge == Edge::Solid {
+                    "solid"
+                } else {
+                    "dashed"
+                };
+                format!("background:currentColor;width:1.4em;border:1px {line} black")
             }
         };
         let swatch = format!("<i style=\"color:rgb({red},{green},{blue});{look}\"></i>");
-        format!("<span class=\"key\">{swatch}{}</span>", escape(&self.name))
+        format!(
+            "<span class=\"key\">{swatch}{}</span>",
+            subscript::in_html(&self.name)
+        )
     }
+}
+
+/// A polygon's area, by the shoelace formula `|Σ x_i y_{i+1} − x_{i+1} y_i| / 2`.
+fn area_of(corners: &[Pixel]) -> u32 {
+    let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+    let twice: i32 = edges.map(|(from, to)| from.0 * to.1 - to.0 * from.1).sum();
+    twice.unsigned_abs() / 2
+}
+
+/// The width and the height of a polygon, added.
+fn extent_of(corners: &[Pixel]) -> u32 {
+    let edges = corners.iter().zip(corners.iter().cycle().skip(1));
+    edges
+        .map(|(from, to)| from.0.abs_diff(to.0) + from.1.abs_diff(to.1))
+        .sum::<u32>()
+        / 2
 }
 
 #[derive(Clone, Copy)]
@@ -166,15 +239,21 @@ impl ChartAxis {
         }
     }
 
-    /// The most ticks. With no more than the span has whole numbers, their step is whole.
-    fn ticks(self, span: &Range<f64>) -> usize {
+    /// The most ticks in this many pixels. With no more than the span has whole numbers, their step is whole.
+    fn ticks(self, span: &Range<f64>, pixels: u32) -> usize {
+        let most = MAX_TICKS.min((pixels / TICK_ROOM).max(3) as usize);
         let whole_numbers = libm::floor(span.end) - libm::ceil(span.start) + 1.0;
         match self.scale {
             Scale::Whole | Scale::Logarithmic if whole_numbers >= 1.0 => {
-                MAX_TICKS.min(whole_numbers as usize)
+                most.min(whole_numbers as usize)
             }
-            _ => MAX_TICKS,
+            _ => most,
         }
+    }
+
+    /// The room for its title, which may be empty.
+    fn title_room(self) -> u32 {
+        if self.title.is_empty() { 0 } else { 22 }
     }
 
     fn label(self, value: f64, span: &Range<f64>) -> String {
@@ -262,17 +341,27 @@ pub fn draw<B: DrawingBackend>(
     let xs = span(framed.clone().map(|(x, _)| *x));
     let ys = span(framed.map(|(_, y)| *y));
 
+    // The longest label up is near an end of the axis.
+    let (width, height) = area.dim_in_pixel();
+    let longest = [ys.start, ys.end].map(|end| ChartAxis::linear("").label(end, &ys).len() as u32);
+    let labels_room = match up.scale {
+        Scale::Linear => 12 + CHARACTER_WIDTH * longest[0].max(longest[1]),
+        Scale::Whole | Scale::Logarithmic => 46,
+    };
+
     let mut chart = ChartBuilder::on(area)
-        .margin(10)
-        .x_label_area_size(44)
-        .y_label_area_size(68)
+        .margin(2)
+        .margin_top(6)
+        .margin_right(12)
+        .x_label_area_size(22 + across.title_room())
+        .y_label_area_size(labels_room + up.title_room())
         .build_cartesian_2d(xs.clone(), ys.clone())?;
     chart
         .configure_mesh()
         .max_light_lines(0)
         .bold_line_style(GREY.mix(0.2))
-        .x_labels(across.ticks(&xs))
-        .y_labels(up.ticks(&ys))
+        .x_labels(across.ticks(&xs, width.saturating_sub(labels_room)))
+        .y_labels(up.ticks(&ys, height))
         .x_desc(across.title)
         .y_desc(up.title)
         .x_label_formatter(&|value| across.label(*value, &xs))
@@ -280,36 +369,31 @@ pub fn draw<B: DrawingBackend>(
         .label_style(FONT)
         .draw()?;
 
-    for Series {
-        colour,
-        mark,
-        points,
-        ..
-    } in series
-    {
-        let visible = points.iter().copied().filter(|(_, y)| ys.contains(y));
-        let closed = points.iter().chain(points.first()).copied();
-        let stroke = colour.stroke_width(2);
-        match mark {
-            Mark::Line => chart.draw_series(LineSeries::new(visible, stroke))?,
-            Mark::Dashes => chart.draw_series(DashedLineSeries::new(visible, 6, 4, stroke))?,
-            Mark::Dot => {
-                chart.draw_series(visible.map(|point| Circle::new(point, 5, colour.filled())))?
-            }
-            Mark::DashedOutline => {
-                chart.draw_series(DashedLineSeries::new(closed, 5, 7, colour.stroke_width(3)))?
-            }
-            Mark::Ring => chart.draw_series(visible.map(|point| Circle::new(point, 9, stroke)))?,
-            Mark::Rule => {
-                let ends = points
-                    .iter()
-                    .flat_map(|(x, _)| [(*x, ys.start), (*x, ys.end)]);
-                chart.draw_series(LineSeries::new(ends, stroke))?
-            }
-            Mark::Outline { width } => {
-                chart.draw_series(LineSeries::new(closed, colour.stroke_width(*width)))?
-            }
+    let (left, top) = area.get_base_pixel();
+    let in_pixels = |one: &Series| -> Vec<Pixel> {
+        let points = match one.mark {
+            Mark::Rule => (one.points.iter())
+                .flat_map(|&(x, _)| [(x, ys.start), (x, ys.end)])
+                .collect(),
+            _ => one.points.clone(),
         };
+        let visible = points
+            .iter()
+            .filter(|(_, y)| (ys.start..=ys.end).contains(y));
+        let on_page = visible.map(|point| chart.backend_coord(point));
+        on_page.map(|(x, y)| (x - left, y - top)).collect()
+    };
+    let placed: Vec<(&Series, Vec<Pixel>)> =
+        series.iter().map(|one| (one, in_pixels(one))).collect();
+
+    // The larger regions go underneath, so that none is hidden whole.
+    let mut by_area: Vec<_> = placed.iter().collect();
+    by_area.sort_by_key(|(_, pixels)| Reverse((area_of(pixels), extent_of(pixels))));
+    for (one, pixels) in by_area {
+        one.fill(area, pixels)?;
+    }
+    for (one, pixels) in &placed {
+        one.draw_over_fills(area, pixels)?;
     }
     Ok(())
 }

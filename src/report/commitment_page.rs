@@ -20,11 +20,11 @@ pub fn html(
     monitor: &Monitor,
 ) -> Result<String> {
     let solution = commitment.solution();
-    let planes = Planes::new(solution, monitor);
+    let planes = Planes::new(solution, None, monitor);
     let baseline = planes
         .as_ref()
         .ok()
-        .and_then(|planes| planes.no_swap_regret_earnings().ok());
+        .and_then(Planes::no_swap_regret_earnings);
 
     let mut body = format!("<p class=\"answer\">{}</p>\n", escape(&sentence(solution)));
     body += &overview::across_types(solution, explanation, baseline.as_deref());

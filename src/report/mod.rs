@@ -17,12 +17,12 @@ pub(crate) mod html;
 mod json;
 pub(crate) mod latex;
 mod one_shot;
-mod outline;
 mod overview;
 mod plane;
 mod play;
 mod play_page;
 mod program;
+mod subscript;
 mod text;
 mod tracks;
 mod validity;
@@ -34,7 +34,7 @@ use serde::Serialize;
 use crate::base::{Diagnostic, FrontEnd};
 
 pub use explanation::Section;
-pub use figure::FigureFormat;
+pub use figure::{FigureFormat, FigureStyle};
 pub(crate) use program::{MasterProgram, Notation};
 
 /// An answer that can be put into words. Serializing it gives the command's JSON.

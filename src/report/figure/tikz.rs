@@ -8,30 +8,32 @@ use plotters_backend::{
     FontTransform,
 };
 
-use crate::report::latex;
+use super::SCALE;
+use crate::report::{latex, subscript};
 
 /// The file's first line starts so.
 pub const SIGNATURE: &str = "% A figure from menusmith";
 
-/// The points in a pixel. Two panels are then just as wide as the text of an article.
-const SCALE: f64 = 0.39;
-
-/// When the file is compiled alone, its page must hold four rows of panels.
-const PREAMBLE: &str = r"  \usepackage{tikz}
-  \pagestyle{empty}
-  \setlength{\topmargin}{-0.5in}
-  \setlength{\textheight}{9.5in}
-";
-
 type Written = Result<(), DrawingErrorKind<Infallible>>;
 
 /// The file, around what a [`TikzBackend`] has written.
-pub fn document(commands: &str) -> String {
-    let opening = latex::opening(PREAMBLE);
+pub fn document(commands: &str, (width, height): (u32, u32)) -> String {
+    // Compiled alone, it gets a page of its own size, with TeX's margin of an inch all round.
+    let [wide, high] = [width, height].map(|pixels| SCALE * f64::from(pixels) + 1.0);
+    let opening = latex::opening(&format!(
+        r"  \usepackage{{tikz}}
+  \usepackage[paperwidth=\dimexpr{wide:.0}pt+2in, paperheight=\dimexpr{high:.0}pt+2in, margin=1in]{{geometry}}
+  \pagestyle{{empty}}
+"
+    ));
     format!(
-        "{SIGNATURE}. Compile this file alone, or \\input it after \\usepackage{{tikz}}.\n{opening}\n\
-         \\noindent\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, font=\\scriptsize, inner sep=0pt, \
-         line join=round, line cap=round]\n{commands}\\end{{tikzpicture}}\n\\menusmithend\n"
+        r"{SIGNATURE}. Compile this file alone, or \input it after \usepackage{{tikz}}.
+{opening}
+\noindent\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, font=\fontsize{{8}}{{9}}\selectfont, inner sep=0pt, line join=round, line cap=round]
+\useasboundingbox (0,0) rectangle ({width},{height});
+{commands}\end{{tikzpicture}}
+\menusmithend
+"
     )
 }
 
@@ -115,6 +117,15 @@ impl DrawingBackend for TikzBackend<'_> {
         self.shape(&points.join(" -- "), style, false)
     }
 
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        corners: I,
+        style: &S,
+    ) -> Written {
+        let points: Vec<String> = corners.into_iter().map(point).collect();
+        self.shape(&(points.join(" -- ") + " -- cycle"), style, true)
+    }
+
     fn draw_circle<S: BackendStyle>(
         &mut self,
         centre: BackendCoord,
@@ -154,9 +165,7 @@ impl DrawingBackend for TikzBackend<'_> {
             FontTransform::Rotate270 => 90,
         };
 
-        let text = latex::escape(text)
-            .replace(r"M\_NSR", r"$\mathcal{M}_{\mathrm{NSR}}$")
-            .replace(r"M\_NR", r"$\mathcal{M}_{\mathrm{NR}}$");
+        let text = subscript::in_latex(text);
         let at = point(at);
         *self.commands +=
             &format!("\\node[anchor={upright}{across}, rotate={turn}] at {at} {{{text}}};\n");
