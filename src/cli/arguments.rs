@@ -233,6 +233,9 @@ pub struct Solve {
     /// Write the game and the answer as LaTeX tables
     #[arg(long, value_name = "FILE")]
     pub latex: Option<PathBuf>,
+    /// Write the answer as one LaTeX tabular, with no prose around it
+    #[arg(long, value_name = "FILE")]
+    pub latex_table: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -258,6 +261,9 @@ pub struct Compare {
     /// Write the game and the table in LaTeX
     #[arg(long, value_name = "FILE")]
     pub latex: Option<PathBuf>,
+    /// Write the answer as one LaTeX tabular, with no prose around it
+    #[arg(long, value_name = "FILE")]
+    pub latex_table: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -291,6 +297,9 @@ pub struct Evaluate {
     /// Write the game and the answer as LaTeX tables
     #[arg(long, value_name = "FILE")]
     pub latex: Option<PathBuf>,
+    /// Write the answer as one LaTeX tabular, with no prose around it
+    #[arg(long, value_name = "FILE")]
+    pub latex_table: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     pub json: bool,

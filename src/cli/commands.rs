@@ -24,6 +24,7 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     let certificate = files.output(&arguments.certificate)?;
     let page = files.output(&arguments.report)?;
     let tables = files.output(&arguments.latex)?;
+    let bare_table = files.output(&arguments.latex_table)?;
     let style = arguments
         .figure
         .as_deref()
@@ -43,6 +44,9 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     }
     if let Some(file) = tables {
         files.save(file, &commitment.latex()?)?;
+    }
+    if let Some(file) = bare_table {
+        files.save(file, &commitment.latex_table())?;
     }
     let mut stop = None;
     if let Some((file, style)) = figure {

@@ -16,6 +16,7 @@ pub fn run(arguments: &Compare) -> Result<Exit> {
     let mut files = Files::reading(&arguments.game.files);
     let page = files.output(&arguments.report)?;
     let tables = files.output(&arguments.latex)?;
+    let bare_table = files.output(&arguments.latex_table)?;
 
     let reading = arguments.game.load(monitor)?;
     let game = &reading.game;
@@ -38,6 +39,9 @@ pub fn run(arguments: &Compare) -> Result<Exit> {
     }
     if let Some(file) = tables {
         files.save(file, &comparison.latex()?)?;
+    }
+    if let Some(file) = bare_table {
+        files.save(file, &comparison.latex_table())?;
     }
     print_framed(&comparison, arguments.json, &reading.layouts, &closing)?;
     Ok(files.exit(comparison.status()))

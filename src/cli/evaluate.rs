@@ -22,6 +22,7 @@ pub fn run(arguments: &Evaluate) -> Result<Exit> {
     let mut files = Files::reading(&[game_files, std::slice::from_ref(&arguments.menu)].concat());
     let page = files.output(&arguments.report)?;
     let tables = files.output(&arguments.latex)?;
+    let bare_table = files.output(&arguments.latex_table)?;
 
     let reading = arguments.game.load(monitor)?;
     let game = &reading.game;
@@ -36,6 +37,9 @@ pub fn run(arguments: &Evaluate) -> Result<Exit> {
     }
     if let Some(file) = tables {
         files.save(file, &found.latex()?)?;
+    }
+    if let Some(file) = bare_table {
+        files.save(file, &found.latex_table())?;
     }
     print_framed(&found, arguments.json, &reading.layouts, "")?;
     Ok(files.exit(found.status))

@@ -28,7 +28,7 @@ impl Describe for Comparison {
 }
 
 impl Contender {
-    fn title(self) -> &'static str {
+    pub(super) fn title(self) -> &'static str {
         match self {
             Self::Hedge => "Hedge",
             Self::NoSwapRegret => "The menu M_NSR",
@@ -129,7 +129,7 @@ impl Comparison {
     }
 
     /// The baselines come first, though some come last in the data.
-    fn in_order(&self) -> impl Iterator<Item = &Standing> {
+    pub(super) fn in_order(&self) -> impl Iterator<Item = &Standing> {
         let mut standings: Vec<&Standing> = self.standings.iter().collect();
         standings.sort_by_key(|standing| match standing.contender {
             Contender::Hedge => 0,

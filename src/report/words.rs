@@ -77,6 +77,11 @@ pub fn rounded_down(value: &Rational) -> String {
     short_fraction(value).unwrap_or_else(|| value.to_decimal(SHORT_DIGITS, Rounding::Down))
 }
 
+/// For an upper bound: a short fraction, or else a few digits that are no smaller.
+pub fn rounded_up(value: &Rational) -> String {
+    short_fraction(value).unwrap_or_else(|| value.to_decimal(SHORT_DIGITS, Rounding::Up))
+}
+
 /// A probability: a short fraction, or else a rough percentage.
 pub fn share(value: &Rational) -> String {
     let percentage = || (value * Rational::from(100)).to_decimal(3, Rounding::Nearest);
@@ -164,12 +169,19 @@ pub fn mix(game: &Game, player: Player, strategy: &Strategy) -> Vec<NamedValue> 
 
 /// Two different bounds as decimals, rounded outward, with enough digits to tell them apart.
 pub fn enclosure(lower: &Rational, upper: &Rational) -> String {
-    // A bit is 3/10 of a digit. Some four digits follow those that the bounds share.
-    let shared_bits = lower.abs().max(upper.abs()).log2() - (upper - lower).log2();
-    let digits = (shared_bits * 3 / 10 + 4).clamp(7, 60) as usize;
-    let lower = lower.to_decimal(digits, Rounding::Down);
-    let upper = upper.to_decimal(digits, Rounding::Up);
+    let [lower, upper] = rounded_outward(lower, upper, 4);
     format!("between {lower} and {upper}")
+}
+
+/// Two different bounds, with about `more` digits after those that they share.
+pub fn rounded_outward(lower: &Rational, upper: &Rational, more: i64) -> [String; 2] {
+    // A bit is 3/10 of a digit.
+    let shared_bits = lower.abs().max(upper.abs()).log2() - (upper - lower).log2();
+    let digits = (shared_bits * 3 / 10 + more).clamp(3 + more, 60) as usize;
+    [
+        lower.to_decimal(digits, Rounding::Down),
+        upper.to_decimal(digits, Rounding::Up),
+    ]
 }
 
 /// The prior, if the objective uses just one.

@@ -1,9 +1,10 @@
 //! The game and the answer as LaTeX tables. The file compiles alone, and can be `\input`, with no
 //! package.
 
+mod table;
 mod text;
 
-use super::words;
+use super::{subscript, words};
 use crate::answer::{CertifiedBounds, Commitment, Comparison, Evaluation};
 use crate::base::FrontEnd;
 use crate::base::number::{Rational, Rounding};
@@ -72,14 +73,20 @@ pub fn of_commitment(commitment: &Commitment) -> String {
 pub fn of_comparison(comparison: &Comparison) -> String {
     let mut body = game_tables(&comparison.game);
     body += &paragraph(&comparison.lead());
-    body += &text_table(&[], &comparison.rows(words::decimal_first));
-    body += &paragraph(&comparison.remarks().join(" "));
+
+    // These are all our own words.
+    let set = |words: String| subscript::in_latex(&subscript::marked(&words));
+    let rows = comparison.rows(words::decimal_first).into_iter();
+    let rows: Vec<Vec<String>> = rows.map(|row| row.map(set).into()).collect();
+    body += &tabulars("lll", None, &rows);
+    body += &format!("\\noindent {}\n\n", set(comparison.remarks().join(" ")));
     document(&body)
 }
 
 pub fn of_evaluation(evaluation: &Evaluation) -> String {
     let mut body = game_tables(&evaluation.game);
-    body += &paragraph(&evaluation.question().join(" "));
+    let question = subscript::marked(&evaluation.question().join(" "));
+    body += &format!("\\noindent {}\n\n", subscript::in_latex(&question));
     body += &text_table(&[], &evaluation.summary(words::decimal_first));
     body += &text_table(&evaluation.header(), &evaluation.rows(words::decimal_first));
     body += &paragraph(&evaluation.remarks(FrontEnd::Shell).join(" "));
@@ -135,21 +142,23 @@ fn text_table<const N: usize>(header: &[&str], rows: &[[String; N]]) -> String {
 }
 
 /// Cells are LaTeX already.
-fn tabulars(alignment: &str, header: Option<&[String]>, rows: &[Vec<String>]) -> String {
+fn tabular(alignment: &str, header: Option<&[String]>, rows: &[Vec<String>]) -> String {
     // Without braces, `\\` would take a `[` or `*` that starts the next row.
     let line = |cells: &[String]| format!("{{{}}} \\\\\n", cells.join("} & {"));
-    let header = header
-        .map(|cells| line(cells) + "\\hline\n")
-        .unwrap_or_default();
+    let header = header.map_or(String::new(), |cells| line(cells) + "\\hline\n");
+    let rows: String = rows.iter().map(|cells| line(cells)).collect();
+    format!("\\begin{{tabular}}{{{alignment}}}\n\\hline\n{header}{rows}\\hline\n\\end{{tabular}}\n")
+}
 
-    let tabular = |rows: &[Vec<String>]| {
-        let rows: String = rows.iter().map(|cells| line(cells)).collect();
+/// As many centred tables as let each fit a page.
+fn tabulars(alignment: &str, header: Option<&[String]>, rows: &[Vec<String>]) -> String {
+    let centred = |rows| {
         format!(
-            "\\begin{{center}}\n\\begin{{tabular}}{{{alignment}}}\n\\hline\n{header}{rows}\\hline\n\
-             \\end{{tabular}}\n\\end{{center}}\n\n"
+            "\\begin{{center}}\n{}\\end{{center}}\n\n",
+            tabular(alignment, header, rows)
         )
     };
-    rows.chunks(MAX_ROWS).map(tabular).collect()
+    rows.chunks(MAX_ROWS).map(centred).collect()
 }
 
 fn game_tables(game: &Game) -> String {
