@@ -7,7 +7,7 @@ use std::time::Instant;
 use menusmith::{Certificate, Family, Game};
 
 use crate::lemmas::Lemma;
-use crate::naive::cases::Recipe;
+use crate::naive::cases;
 
 pub type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -132,7 +132,7 @@ impl Evidence {
     pub fn sample(&mut self, fact: &str, hypothesis: &str, lemma: Lemma) -> Fallible {
         let mut held = 0;
         for seed in 0..SAMPLE {
-            let (game, mut draw) = Recipe::seeded(seed).build();
+            let (game, mut draw) = cases::seeded(seed);
             held += u64::from(
                 lemma(&game, &mut draw).map_err(|error| format!("{fact}: seed {seed}: {error}"))?,
             );

@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
+use menusmith::RandomGames;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::lemmas::Lemma;
-use crate::naive::cases::{Recipe, SPREADS};
+use crate::naive::cases;
 
 const CASES: u32 = 128;
 
@@ -28,32 +29,15 @@ pub fn on_fewer_games(cost: u32, percent: u32, lemma: Lemma) {
         failure_persistence: None,
         ..Config::default()
     };
-    // The larger of two draws makes games with one action or one type rare, but not absent.
-    let size = |most: usize| (1..=most, 1..=most).prop_map(|(first, second)| first.max(second));
-    let recipes = (
-        size(4),
-        size(3),
-        size(3),
-        0..SPREADS.len(),
-        any::<u16>(),
-        any::<u64>(),
-    )
-        .prop_map(|(rows, columns, types, spread, quirks, seed)| Recipe {
-            rows,
-            columns,
-            types,
-            spread: SPREADS[spread],
-            quirks,
-            seed,
-        });
     let held = Cell::new(0);
-    let outcome = TestRunner::new(config).run(&recipes, |recipe| {
-        let (game, mut draw) = recipe.build();
-        let hypothesis = lemma(&game, &mut draw)
-            .map_err(|error| TestCaseError::fail(format!("{error}\n{}", game.to_json())))?;
-        held.set(held.get() + u32::from(hypothesis));
-        Ok(())
-    });
+    let outcome =
+        TestRunner::new(config).run(&(RandomGames::default(), any::<u64>()), |(game, seed)| {
+            let (game, mut draw) = cases::varied(&game, seed);
+            let hypothesis = lemma(&game, &mut draw)
+                .map_err(|error| TestCaseError::fail(format!("{error}\n{}", game.to_json())))?;
+            held.set(held.get() + u32::from(hypothesis));
+            Ok(())
+        });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
     assert!(
         cases * cost < CASES || 100 * held.get() >= percent * cases,

@@ -51,6 +51,7 @@
 //! | Print or save an answer | `Describe`, serde, and the methods `report`, `latex` and `figure` |
 //! | Verify a certificate | [`check`], [`check_for`], [`Certificate`] |
 //! | Play | `answer::Match` with a learner from `learn`, or `answer::Scorecard` with your own |
+//! | Try a conjecture | `RandomGames`, with the feature `proptest` or `quickcheck` |
 //! | Go beyond the commands | `Menu`, `solve_concave`, `sandwich_with`, `separate`, `approachable` |
 //!
 //! Two rules hold throughout.
@@ -104,6 +105,7 @@ pub use {
     },
     format::{Bimatrix, FloatKind, Reader, Reading},
     game::menu::Menu,
+    game::random::RandomGames,
     game::{
         Equilibria, Equilibrium, Family, Game, Matrix, Objective, Player, Profile,
         reduce_satisfiability, stackelberg, stackelberg_with,
@@ -117,6 +119,9 @@ pub use {
     },
 };
 
+#[cfg(all(feature = "solver", feature = "quickcheck"))]
+pub use game::random::RandomGame;
+
 /// For the binary alone.
 #[cfg(feature = "solver")]
 #[doc(hidden)]
@@ -128,8 +133,9 @@ pub use cli::run_command_line;
 pub mod binding {
     pub use crate::cli::run as run_command;
     pub use crate::format::labels::{LabelMismatch, match_labels, normal_spelling};
+    pub use crate::game::random::chosen_game;
 }
 
 #[cfg(all(doctest, feature = "solver"))]
-#[doc = concat!(include_str!("../docs/sweeps.md"), include_str!("../docs/tutorial.md"))]
+#[doc = concat!(include_str!("../docs/conjectures.md"), include_str!("../docs/sweeps.md"), include_str!("../docs/tutorial.md"))]
 struct Manual;

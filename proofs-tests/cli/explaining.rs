@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::Desk;
-use crate::naive::cases::Recipe;
+use crate::naive::cases;
 use crate::naive::{self, dot, flat};
 use crate::solver::{mapped, number};
 
@@ -305,7 +305,7 @@ fn each_sentence_is_true_of_the_numbers() {
     let desk = Desk::new();
     let mut seen = std::collections::BTreeSet::new();
     for seed in 0..150 {
-        let (game, _) = Recipe::seeded(seed).build();
+        let (game, _) = cases::seeded(seed);
         let class = ["no-regret", "general", "fixed"][seed as usize % 3];
         let (flag, spite) = if seed % 4 == 0 {
             ("--spite 1/8", number("1/8"))

@@ -1,10 +1,11 @@
 //! What is printed beside a number is true, and a user's text cannot pass for it.
 
+use menusmith::RandomGames;
 use menusmith::{Game, Rational};
 use serde_json::{Value, json};
 
 use super::Desk;
-use crate::naive::cases::Recipe;
+use crate::naive::cases;
 use crate::solver::number;
 
 #[test]
@@ -68,11 +69,10 @@ fn blum_mansour_earns_what_it_promises() {
 
     let mut promises = 0;
     for seed in 0..40 {
-        let (game, _) = Recipe {
-            spread: 1,
-            ..Recipe::seeded(seed)
-        }
-        .build();
+        let (game, _) = cases::varied(
+            &RandomGames::default().payoffs(-1..=1).game(seed).unwrap(),
+            seed,
+        );
         if let (Some(promise), earned) = against_blum_mansour(&desk, &game.to_json()) {
             assert!(
                 (earned - promise).abs() <= game.reward(0).range() / number("10"),

@@ -1,6 +1,6 @@
 //! Small games that are rich in ties, equal rows, dominated actions, equal types and zero priors.
 
-use menusmith::{Game, Matrix, Objective, Profile, Rational, Strategy};
+use menusmith::{Game, Matrix, Objective, Profile, RandomGames, Rational, Strategy};
 
 /// A seeded source of small numbers: Knuth's 64-bit linear congruential generator.
 #[derive(Debug, Clone)]
@@ -80,98 +80,30 @@ impl Draw {
     }
 }
 
-/// Everything that makes a case. Smaller fields make a simpler game, so that failures shrink.
-#[derive(Debug, Clone)]
-pub struct Recipe {
-    pub rows: usize,
-    pub columns: usize,
-    pub types: usize,
-    /// Payoffs run from `-spread` to `spread`.
-    pub spread: i64,
-    /// A quirk is present if both of its bits are set.
-    pub quirks: u16,
-    pub seed: u64,
+/// A random game, and a source for whatever else a property needs.
+pub fn seeded(seed: u64) -> (Game, Draw) {
+    varied(&RandomGames::default().game(seed).unwrap(), seed)
 }
 
-pub const SPREADS: [i64; 4] = [1, 2, 4, 30];
+/// The published games have whole payoffs, and reward the learner by its matrix. So one in four gets
+/// fractions here, and one in four a type with a reward of its own.
+pub fn varied(game: &Game, seed: u64) -> (Game, Draw) {
+    let mut draw = Draw(!seed);
+    let has_fractions = draw.below(4) == 3;
+    let own_reward = (draw.below(4) == 3).then(|| draw.matrix(game));
 
-impl Recipe {
-    pub fn seeded(seed: u64) -> Self {
-        let mut draw = Draw(seed);
-        let [rows, columns, types] =
-            [4, 3, 3].map(|most| 1 + draw.below(most).max(draw.below(most)));
-        Self {
-            rows,
-            columns,
-            types,
-            spread: SPREADS[draw.below(4)],
-            quirks: draw.below(1 << 16) as u16,
-            seed,
-        }
-    }
-
-    /// The game, and a source for whatever else a property needs.
-    pub fn build(&self) -> (Game, Draw) {
-        let (mut draw, quirk) = (Draw(!self.seed), |number: u16| {
-            (self.quirks >> (2 * number)) & 3 == 3
-        });
-        let mut table = || -> Vec<Vec<i64>> {
-            (0..self.rows)
-                .map(|_| {
-                    (0..self.columns)
-                        .map(|_| draw.signed(self.spread))
-                        .collect()
-                })
-                .collect()
-        };
-        let (mut learner, own_reward) = (table(), table());
-        let mut payoffs: Vec<_> = (0..self.types).map(|_| table()).collect();
-        if quirk(0) {
-            learner[self.rows - 1] = learner[0].clone();
-        }
-        if quirk(1) {
-            learner[self.rows / 2] = learner[0]
-                .iter()
-                .map(|entry| entry - draw.below(2) as i64)
-                .collect();
-        }
-        if quirk(2) || quirk(3) {
-            // Rivals make the incentive constraints bind.
-            for payoff in &mut payoffs {
-                for (entry, own) in payoff.iter_mut().flatten().zip(learner.concat()) {
-                    *entry -= own;
-                }
-            }
-        }
-        if quirk(4) {
-            payoffs[self.types - 1] = payoffs[0].clone();
-        }
-        let mut matrix = |table: &Vec<Vec<i64>>| {
-            let denominator = if quirk(5) {
-                1 + draw.below(6) as i64
-            } else {
-                1
-            };
-            Matrix::new(table.iter().map(|row| {
-                row.iter()
-                    .map(move |&entry| Rational::new(entry, denominator))
-            }))
-            .unwrap()
-        };
-        let rewards = (0..self.types)
-            .map(|index| (quirk(6) && index == 0).then(|| matrix(&own_reward)))
-            .collect();
-        let game = Game::new(matrix(&learner), payoffs.iter().map(matrix).collect())
-            .unwrap()
-            .with_rewards(rewards)
-            .unwrap();
-        (
-            if quirk(7) {
-                game.with_prior(draw.distribution(self.types)).unwrap()
-            } else {
-                game
-            },
-            draw,
-        )
-    }
+    let mut divided = |matrix: &Matrix| {
+        let divisor = Rational::from(if has_fractions { 1 + draw.below(6) } else { 1 });
+        let rows = matrix.to_rows().into_iter();
+        Matrix::new(rows.map(|row| row.into_iter().map(|entry| entry / &divisor))).unwrap()
+    };
+    let mut rewards = vec![None; game.types()];
+    rewards[0] = own_reward.as_ref().map(&mut divided);
+    let varied = Game::new(
+        divided(game.learner()),
+        game.payoffs().iter().map(divided).collect(),
+    )
+    .and_then(|varied| varied.with_rewards(rewards))
+    .and_then(|varied| varied.with_prior(game.prior().to_vec()));
+    (varied.unwrap(), draw)
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
-use crate::naive::cases::Recipe;
+use crate::naive::cases;
 
 fn seeded(tests: u64, property: impl Testable) {
     QuickCheck::new()
@@ -86,10 +86,7 @@ fn decimals_are_read_exactly_by_both_sides() {
 #[test]
 fn games_and_certificates_survive_serde() {
     fn survives(seed: u64, title: String, general: bool) -> bool {
-        let game = Recipe::seeded(seed)
-            .build()
-            .0
-            .with_title(format!("<{title}>"));
+        let game = cases::seeded(seed).0.with_title(format!("<{title}>"));
         let solution = solve(
             &game,
             &Options::default().class(if general {

@@ -6,7 +6,7 @@ use menusmith::{
 };
 
 use super::{example, number, reference_cases};
-use crate::naive::cases::{Draw, Recipe};
+use crate::naive::cases::{self, Draw};
 use crate::naive::menus::{Lifted, Triple};
 
 fn triples(game: &Game, menu: &OfferedMenu, slack: &Rational) -> Result<Vec<Triple>, Error> {
@@ -59,7 +59,7 @@ fn each_kind_of_menu_agrees_with_its_linear_program() {
     let monitor = &Monitor::default();
     let mut empty_menus = 0;
     for seed in 0..250 {
-        let (game, mut draw) = Recipe::seeded(seed).build();
+        let (game, mut draw) = cases::seeded(seed);
         let game = &game;
         let vertices: Vec<Profile> = (0..=draw.below(4)).map(|_| draw.profile(game)).collect();
         let cut = |menu: Menu, _| {
@@ -118,7 +118,7 @@ fn a_certificates_menus_agree_with_their_programs_on_other_types() {
     let monitor = &Monitor::default();
     let mut counts = [0; 2];
     for seed in 0..240 {
-        let (game, mut draw) = Recipe::seeded(seed).build();
+        let (game, mut draw) = cases::seeded(seed);
         let class = [
             Class::NoRegret,
             Class::Algorithm1,

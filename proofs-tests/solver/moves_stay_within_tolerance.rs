@@ -11,7 +11,7 @@ use super::{example, number};
 use crate::lemmas::Wanderer;
 use crate::lemmas::committed_keeps_its_promises::drawn_solutions;
 use crate::lemmas::regret_bounds_hold::Spoiler;
-use crate::naive::{self, cases::Draw, cases::Recipe};
+use crate::naive::{self, cases, cases::Draw};
 
 type Mix = Vec<Rational>;
 
@@ -272,7 +272,7 @@ fn on_random_games_in_each_learner_and_each_fallback() {
     let mut note = |kind: usize, share: f64| most[kind] = most[kind].max(share);
 
     for seed in 0..60 {
-        let (game, draw) = &mut Recipe::seeded(seed).build();
+        let (game, draw) = &mut cases::seeded(seed);
         note(
             0,
             Replay::hedge(game).follow(&mut Hedge::new(game), &mut *opponent(game, draw), ROUNDS),

@@ -9,7 +9,7 @@ use menusmith::{
 
 use crate::lemmas::committed_keeps_its_promises::{drawn_solutions, press};
 use crate::lemmas::{Constant, coarse};
-use crate::naive::{self, cases::Draw, cases::Recipe};
+use crate::naive::{self, cases, cases::Draw};
 use crate::properties::on_fewer_games;
 
 #[test]
@@ -83,12 +83,10 @@ fn play_earns_lower_in_every_class_unless_the_claim_is_not_playable() {
 fn with_one_column_a_claim_is_playable_just_if_its_learner_is_of_the_class_and_earns_it() {
     let mut counts = [0, 0];
     for seed in 0..600 {
-        let recipe = Recipe {
-            columns: 1,
-            types: 3,
-            ..Recipe::seeded(seed)
-        };
-        let (game, mut draw) = recipe.build();
+        let games = menusmith::RandomGames::default()
+            .columns(1..=1)
+            .types(3..=3);
+        let (game, mut draw) = cases::varied(&games.game(seed).unwrap(), seed);
         let rewards = (0..3).map(|_| Some(draw.matrix(&game))).collect();
         let game = &game.with_rewards(rewards).unwrap();
         let class = CLASSES[seed as usize % 4];
@@ -143,7 +141,7 @@ fn the_search_for_broken_promises_meets_each_way_to_prove_a_cap() {
         (r#""dropped":[{"#, 0),
     ];
     for seed in 0..128 {
-        let (game, mut draw) = Recipe::seeded(seed).build();
+        let (game, mut draw) = cases::seeded(seed);
         for solution in drawn_solutions(&game, &mut draw).unwrap() {
             let text = solution.certificate().to_json();
             for (part, count) in &mut seen {

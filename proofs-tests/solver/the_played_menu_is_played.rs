@@ -4,7 +4,7 @@ use menusmith::learn::{BestResponder, Committed, Defector, Opponent, play};
 use menusmith::{Class, Game, Matrix, Monitor, Options, Rational, Result, Strategy, solve};
 
 use crate::naive;
-use crate::naive::cases::{Draw, Recipe};
+use crate::naive::cases::{self, Draw};
 use crate::naive::menus::Lifted;
 
 const ROUNDS: u64 = 10_000;
@@ -32,7 +32,7 @@ fn with_type(game: &Game, payoff: &Matrix) -> Game {
 fn adversarial_play_ends_within_the_learners_bounds_of_it() {
     let mut tighter_than_the_largest = 0;
     for seed in 0..90 {
-        let (game, mut draw) = Recipe::seeded(seed).build();
+        let (game, mut draw) = cases::seeded(seed);
         let class = [Class::NoRegret, Class::Algorithm1, Class::General][seed as usize % 3];
         let solution = solve(
             &game,
@@ -102,7 +102,7 @@ fn adversarial_play_ends_within_the_learners_bounds_of_it() {
 fn a_type_that_was_not_planned_for_gets_what_the_menu_says() {
     let mut from_the_fallback = 0;
     for seed in 0..40 {
-        let (game, mut draw) = Recipe::seeded(seed).build();
+        let (game, mut draw) = cases::seeded(seed);
         if game.columns() == 1 || !naive::is_free_of_ties(game.learner()) {
             continue;
         }

@@ -7,6 +7,7 @@ mod matrix;
 pub(crate) mod menu;
 pub(crate) mod objective;
 mod profile;
+pub(crate) mod random;
 mod record;
 pub(crate) mod regions;
 mod serialize;
