@@ -158,14 +158,6 @@ impl Regions {
         actions.into_iter().map(|action| vec![action]).collect()
     }
 
-    /// The actions that are best responses to something, in groups of equal rows of the matrix.
-    pub fn contenders(&self, matrix: &Matrix) -> Vec<Vec<usize>> {
-        let actions = self.best_responses().concat();
-        let mut groups = equal_rows(matrix);
-        groups.retain(|group| actions.binary_search(&group[0]).is_ok());
-        groups
-    }
-
     /// One action of each kept group. A profile without regret toward these has none at all.
     pub fn leaders(&self) -> Vec<usize> {
         self.kept.iter().map(|group| group.actions[0]).collect()
@@ -254,7 +246,7 @@ impl Shortlist {
 }
 
 /// The actions in groups of equal rows, in the order in which they first appear.
-fn equal_rows(matrix: &Matrix) -> Vec<Vec<usize>> {
+pub(crate) fn equal_rows(matrix: &Matrix) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
     let mut group_of_row = HashMap::new();
     for action in 0..matrix.rows() {
