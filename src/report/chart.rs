@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use plotters::coord::Shift;
+use plotters::coord::types::RangedCoordf64;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
@@ -27,7 +28,7 @@ const MARGIN: f64 = 0.06;
 const MAX_TICKS: usize = 7;
 /// In pixels: about how wide a character of the font is, and how much room each tick's label needs.
 pub const CHARACTER_WIDTH: u32 = 7;
-const TICK_ROOM: u32 = 36;
+const TICK_ROOM: u32 = 44;
 
 /// A chart's width and height, in pixels. Two charts of this size fit side by side on a page.
 pub const SIZE: (u32, u32) = (440, 320);
@@ -239,15 +240,23 @@ impl ChartAxis {
         }
     }
 
-    /// The most ticks in this many pixels. With no more than the span has whole numbers, their step is whole.
-    fn ticks(self, span: &Range<f64>, pixels: u32) -> usize {
-        let most = MAX_TICKS.min((pixels / TICK_ROOM).max(3) as usize);
+    /// As many ticks as fit in this many pixels, but at least two, or they would show no scale.
+    fn ticks(self, span: &Range<f64>, pixels: u32) -> Ticks {
+        let mut fitting = MAX_TICKS.min((pixels / TICK_ROOM) as usize);
         let whole_numbers = libm::floor(span.end) - libm::ceil(span.start) + 1.0;
-        match self.scale {
-            Scale::Whole | Scale::Logarithmic if whole_numbers >= 1.0 => {
-                most.min(whole_numbers as usize)
-            }
-            _ => most,
+        let is_whole = self.scale != Scale::Linear && whole_numbers >= 1.0;
+        let places_of = |most| RangedCoordf64::from(span.clone()).key_points(most);
+
+        // With no more ticks than the span has whole numbers, their step is whole.
+        if is_whole {
+            fitting = fitting.min(whole_numbers as usize);
+        }
+        let most = (fitting.max(1)..MAX_TICKS).find(|&most| is_whole || places_of(most).len() > 1);
+        let most = most.unwrap_or(MAX_TICKS);
+        Ticks {
+            scale: self.scale,
+            most,
+            places: places_of(most),
         }
     }
 
@@ -255,8 +264,18 @@ impl ChartAxis {
     fn title_room(self) -> u32 {
         if self.title.is_empty() { 0 } else { 22 }
     }
+}
 
-    fn label(self, value: f64, span: &Range<f64>) -> String {
+/// The ticks of one axis.
+struct Ticks {
+    scale: Scale,
+    /// What plotters is asked for. It chooses a round step that gives no more.
+    most: usize,
+    places: Vec<f64>,
+}
+
+impl Ticks {
+    fn label(&self, value: f64) -> String {
         let nearest = value.round();
         match self.scale {
             Scale::Linear => {}
@@ -265,11 +284,19 @@ impl ChartAxis {
             Scale::Logarithmic => return tick_label(libm::exp10(nearest), -nearest),
         }
 
-        // Ticks are about a sixth of the width apart, and log₁₀ 6 is 0.8.
-        let width = span.end - span.start;
-        let places = libm::ceil(0.8 - libm::log10(width));
-        let is_zero = value.abs() < width * NEGLIGIBLE;
-        tick_label(if is_zero { 0.0 } else { value }, places)
+        // A step is 1, 2 or 5 times a power of ten, up to rounding.
+        let step = match self.places[..] {
+            [first, second, ..] => second - first,
+            _ => 1.0,
+        };
+        let decimals = -libm::floor(libm::log10(1.5 * step));
+        let is_zero = value.abs() < step * NEGLIGIBLE;
+        tick_label(if is_zero { 0.0 } else { value }, decimals)
+    }
+
+    fn longest_label(&self) -> u32 {
+        let lengths = self.places.iter().map(|&place| self.label(place).len());
+        lengths.max().unwrap_or(0) as u32
     }
 }
 
@@ -341,13 +368,10 @@ pub fn draw<B: DrawingBackend>(
     let xs = span(framed.clone().map(|(x, _)| *x));
     let ys = span(framed.map(|(_, y)| *y));
 
-    // The longest label up is near an end of the axis.
     let (width, height) = area.dim_in_pixel();
-    let longest = [ys.start, ys.end].map(|end| ChartAxis::linear("").label(end, &ys).len() as u32);
-    let labels_room = match up.scale {
-        Scale::Linear => 12 + CHARACTER_WIDTH * longest[0].max(longest[1]),
-        Scale::Whole | Scale::Logarithmic => 46,
-    };
+    let ticks_up = up.ticks(&ys, height);
+    let labels_room = 12 + CHARACTER_WIDTH * ticks_up.longest_label();
+    let ticks_across = across.ticks(&xs, width.saturating_sub(labels_room));
 
     let mut chart = ChartBuilder::on(area)
         .margin(2)
@@ -360,12 +384,12 @@ pub fn draw<B: DrawingBackend>(
         .configure_mesh()
         .max_light_lines(0)
         .bold_line_style(GREY.mix(0.2))
-        .x_labels(across.ticks(&xs, width.saturating_sub(labels_room)))
-        .y_labels(up.ticks(&ys, height))
+        .x_labels(ticks_across.most)
+        .y_labels(ticks_up.most)
         .x_desc(across.title)
         .y_desc(up.title)
-        .x_label_formatter(&|value| across.label(*value, &xs))
-        .y_label_formatter(&|value| up.label(*value, &ys))
+        .x_label_formatter(&|value| ticks_across.label(*value))
+        .y_label_formatter(&|value| ticks_up.label(*value))
         .label_style(FONT)
         .draw()?;
 

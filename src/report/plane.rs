@@ -54,6 +54,10 @@ const NO_SWAP_REGRET: Look = Look {
     edge: Edge::Dashed { dash: 4, gap: 3 },
 };
 
+/// Two menus get these names when the played one is only known to lie between them.
+const LARGEST_AROUND_PLAYED: &str = "largest menu, which holds the played one";
+const PART_OF_PLAYED: &str = "part of the played menu";
+
 /// What the pictures of all types share.
 pub struct Planes<'a> {
     solution: &'a Solution,
@@ -105,7 +109,7 @@ impl<'a> Planes<'a> {
 
         match bounded {
             Some(played) if played.is_outer_the_largest => {
-                let name = "largest menu, which holds the played one";
+                let name = LARGEST_AROUND_PLAYED;
                 menus.push((Look { name, ..LARGEST }, played.outer().clone()));
             }
             _ => {
@@ -116,7 +120,7 @@ impl<'a> Planes<'a> {
             }
         }
         if let Some(played) = &played {
-            let name = bounded.map_or(PLAYED.name, |_| "part of the played menu");
+            let name = bounded.map_or(PLAYED.name, |_| PART_OF_PLAYED);
             menus.push((Look { name, ..PLAYED }, played.inner().clone()));
         }
 
@@ -222,7 +226,20 @@ impl<'a> Planes<'a> {
 
     /// Its subscripts are marked.
     pub fn name_of(&self, group: &Coinciding) -> String {
-        let names: Vec<&str> = group.iter().map(|&menu| self.menus[menu].0.name).collect();
+        let mut names: Vec<&str> = group.iter().map(|&menu| self.menus[menu].0.name).collect();
+
+        // The played menu lies between its two bounds, so it looks as they do if they look alike.
+        let bounds = [AROUND_PLAYED.name, LARGEST_AROUND_PLAYED];
+        if names.contains(&PART_OF_PLAYED) && bounds.iter().any(|name| names.contains(name)) {
+            names.retain(|&name| name != AROUND_PLAYED.name);
+            for name in &mut names {
+                *name = match *name {
+                    LARGEST_AROUND_PLAYED => LARGEST.name,
+                    PART_OF_PLAYED => PLAYED.name,
+                    other => other,
+                };
+            }
+        }
         subscript::marked(&names.join(" = "))
     }
 

@@ -23,6 +23,8 @@ const LINE_HEIGHT: u32 = 18;
 /// In the legend: the room for a sample, and between two columns.
 const SAMPLE_WIDTH: u32 = 34;
 const GUTTER: u32 = 10;
+/// It sets a panel's heading apart from the ticks of the panel above.
+const ROW_GAP: u32 = 6;
 
 /// One type's picture.
 struct Panel {
@@ -116,7 +118,7 @@ impl FigureLayout {
 
     fn panels_height(&self) -> u32 {
         let rows = self.panels.chunks(self.columns);
-        rows.map(|row| self.row_height(row)).sum()
+        rows.map(|row| self.row_height(row) + ROW_GAP).sum::<u32>() - ROW_GAP
     }
 
     /// Every panel has the same series. Their keys stand in as many columns as the longest name allows.
@@ -195,9 +197,10 @@ impl FigureLayout {
                     &panel.series,
                 )?;
             }
-            top += self.row_height(row);
+            top += self.row_height(row) + ROW_GAP;
         }
 
+        let top = self.panels_height();
         let [across, up] = Planes::AXES;
         area.draw_text(across, &centred, at((self.width + LINE_HEIGHT) / 2, top, 0))?;
         let upright = centred.transform(FontTransform::Rotate270);
