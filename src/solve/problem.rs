@@ -74,6 +74,18 @@ pub(super) struct Incumbent {
     pub menu: certificate::Menu,
 }
 
+impl Incumbent {
+    /// What each type must be paid, for the proof of validity to serve. One that is paid less than its cap
+    /// is at its ceiling.
+    pub fn floors(&self) -> Vec<Rational> {
+        let floor = |(cap, paid): (&Number, &Rational)| {
+            cap.value().expect("the solver wrote it").min(paid.clone())
+        };
+        let paid = &self.master_solution.assignment.caps;
+        self.menu.caps.iter().zip(paid).map(floor).collect()
+    }
+}
+
 impl<'a> Problem<'a> {
     /// It has no master program until [`Self::with_regret_rows`] has been called.
     pub fn new(

@@ -78,7 +78,7 @@ impl<'a> EnclosureSearch<'a> {
 
         // The program's own units are known by what it makes of the two bounds.
         let mut master = self.raised.clone();
-        let at_lower = master.tangent(&self.proved_floors, monitor)?;
+        let at_lower = master.tangent(&self.incumbent.floors(), monitor)?;
         let at_upper = master.tangent(&self.caps, monitor)?;
         let Some(tangents) = at_upper.zip(at_lower).map(<[Tangent; 2]>::from) else {
             return Ok(());

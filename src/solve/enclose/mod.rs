@@ -104,8 +104,6 @@ struct EnclosureSearch<'a> {
     steepness: Rational,
     /// The best lower bound. The checker may not have seen it yet.
     incumbent: Incumbent,
-    /// What each type must be paid, for that bound's proof of validity to serve.
-    proved_floors: Vec<Rational>,
     /// The lower bound from which the next stage's aim is measured. It is the incumbent's, but for a single
     /// action: that may be near the optimum by luck, while the first cuts and cells should still be coarse.
     stage_lower: Rational,
@@ -146,7 +144,6 @@ impl<'a> EnclosureSearch<'a> {
         if problem.incumbent.is_none() && pieces.class == Class::General {
             incumbent = single_action::improve(incumbent, problem, &relaxed)?;
         }
-        let proved_floors = incumbent.master_solution.assignment.caps.clone();
 
         let stage = Stage::first(incumbent.master_solution.value.clone(), upper.clone());
         let best = problem.certify(
@@ -175,7 +172,6 @@ impl<'a> EnclosureSearch<'a> {
                 .as_ref()
                 .unwrap_or(&problem.range)
                 .clone(),
-            proved_floors,
             stage_lower,
             incumbent,
             best,
@@ -261,7 +257,7 @@ impl<'a> EnclosureSearch<'a> {
 
     /// Moves to an assignment that no other dominates under the caps that were proved.
     fn drop_dominated(&mut self) -> Result<(), Halt> {
-        self.raised.set_floors(&self.proved_floors);
+        self.raised.set_floors(&self.incumbent.floors());
         let Some(master_solution) = self
             .problem
             .undominated(&self.raised, &self.incumbent.master_solution)
@@ -375,10 +371,6 @@ impl<'a> EnclosureSearch<'a> {
         let underpaid =
             (0..paid.len()).filter(|&type_index| paid[type_index] < target.caps[type_index]);
         let ceilings = underpaid.map(|type_index| self.ceilings[type_index].proof.clone());
-        let caps = target.caps.iter().zip(&self.ceilings);
-        self.proved_floors = caps
-            .map(|(cap, ceiling)| cap.min(&ceiling.value).clone())
-            .collect();
         self.stage_lower = target.master_solution.value.clone();
         self.incumbent = Incumbent {
             menu: self
