@@ -5,6 +5,7 @@ import importlib.metadata
 import inspect
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 
@@ -16,9 +17,11 @@ from distributed import LocalCluster
 import menusmith
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_pages(root, page, monkeypatch):
-    monkeypatch.chdir(root)
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/conjectures.md"])
+def test_pages(root, page, monkeypatch, tmp_path):
+    # A page may save files, so it runs beside a copy of the examples.
+    shutil.copytree(root / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```pycon\n(.*?)```", (root / page).read_text(), flags=re.DOTALL)
     test = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
     results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)

@@ -95,3 +95,54 @@ def test_a_figure_in_each_format(pricing):
     solution = menusmith.solve(pricing)
     assert "<svg" in solution.figure()
     assert r"\begin{tikzpicture}" in solution.figure("tikz")
+    assert 'width="12.700cm"' in solution.figure(width="5in")
+    assert "largest" not in solution.figure(menus=["played"])
+    with pytest.raises(ValueError, match="not a length"):
+        solution.figure(width="wide")
+
+
+def test_the_bounds_on_hedge_are_the_reference_values(root):
+    for case in json.loads((root / "proofs-tests/cases/hedge.json").read_text()):
+        (found,) = menusmith.exploit(Game.from_json(json.dumps(case.pop("game")))).types
+        del case["name"]
+        assert {key: str(getattr(found, key)) for key in case} == case
+        assert found.exact == ("least" in case)
+
+
+def test_a_comparison_under_spite_has_the_certificates_of_its_rows(pricing, command):
+    table = menusmith.compare(pricing, spite="1/100")
+    for row in command("compare", pricing, "--spite", "1/100")["rows"][1:]:
+        assert str(table[row["name"]].lower) == row["lower"]
+    claim = menusmith.check(table.certificates["fixed"], pricing)
+    assert (claim.lower, claim.spite) == (table["fixed"].lower, table.spite)
+    assert "Hedge" in table.latex_table()
+
+
+def test_every_kind_of_menu_has_an_outline_and_holds_its_picks(example):
+    game = example("dilemma")
+    everything = '{"rows": 2, "columns": 2, "half_spaces": []}'
+    corner = '{"rows": 2, "columns": 2, "vertices": [[[1, 0], [0, 0]]]}'
+    for menu, corners in [
+        (Menu.no_regret(game), [(0, 5), (1, 1)]),
+        (menusmith.solve(game).played_menu, [(0, 5), (1, 1)]),
+        (Menu.from_json(game, everything), [(0, 5), (1, 1), (5, 0), (3, 3)]),
+        (Menu.from_half_spaces(game, []), [(0, 5), (1, 1), (5, 0), (3, 3)]),
+        (Menu.from_json(game, corner), [(3, 3)]),
+        (Menu.from_vertices(game, [[[1, 0], [0, 0]]]), [(3, 3)]),
+    ]:
+        assert list(menu.outline(game.payoffs[0], game.learner)) == corners
+        assert menu.contains(menusmith.evaluate(game, menu).types[0].least_profile)
+        assert menu.contains([[0, 1], [0, 0]]) == ((5, 0) in corners)
+
+
+def test_a_menu_between_two_others_sends_us_to_them(example):
+    game = example("patrol")
+    menu = menusmith.solve(game, among="general").played_menu
+    with pytest.raises(ValueError, match="take the outline of its `inner`"):
+        menu.outline(game.payoffs[0], game.learner)
+    inner, outer = pickle.loads(pickle.dumps([menu.inner, menu.outer]))
+    picked = menusmith.evaluate(game, menu).types[0].least_profile
+    assert outer.contains(picked)
+    assert not inner.contains(picked)
+    with pytest.raises(ValueError, match="in its `outer`"):
+        menu.contains(picked)

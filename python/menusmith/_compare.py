@@ -11,7 +11,7 @@ from . import _native
 from ._arrays import ByName
 from ._errors import warn, warned
 from ._game import Game, native_of
-from ._numbers import NumberLike
+from ._numbers import NumberLike, optional_number
 from ._outputs import Record, Status, framed, printable
 from ._settings import Aim, Precision
 from ._watch import ProgressLike, Watch
@@ -40,17 +40,22 @@ class Comparison(Mapping[str, Standing]):
     """A `Standing` for each kind of learner, by name. Printing it gives the table.
 
     The names `"best-no-swap-regret"`, `"no-regret"`, `"fixed"` and `"general"` stand for the best
-    of each class. `"m-nsr"` is the menu M_NSR, and `"known-type"` is the best algorithm if the
-    type were known.
+    of each class. `"m-nsr"` is the menu M_NSR, `"known-type"` is the best algorithm if the type
+    were known, and `"hedge"` is Hedge, as far as `exploit` can bound it.
 
     The keys list M_NSR as `"no-swap-regret"`, as the command's JSON does. If the learner has ties,
     the class of that name can earn more than M_NSR, and asking by that name then draws a warning.
     """
 
+    spite: Fraction | None
+    """If it is given, every row is against the spiteful types."""
+    certificates: Mapping[str, str]
+    """The text of each certificate behind a row, by the name that the command gives its file."""
     _standings: dict[str, Standing]
     _text: str
     _page: str
     _latex: str
+    _latex_table: str
 
     def report(self) -> str:
         """Return an HTML page that needs no network."""
@@ -59,6 +64,10 @@ class Comparison(Mapping[str, Standing]):
     def latex(self) -> str:
         """Return the game and the comparison as LaTeX tables."""
         return self._latex
+
+    def latex_table(self) -> str:
+        """Return the answer as one LaTeX `tabular`, with no prose around it."""
+        return self._latex_table
 
     def __getitem__(self, name: str) -> Standing:
         standing = self._standings[_M_NSR if name == "m-nsr" else name]
@@ -103,12 +112,13 @@ def compare(
     objective: Literal["expected", "maximin"] = "expected",
     prior: ByName | None = None,
     normalize_prior: bool = False,
+    spite: NumberLike | None = None,
     gap: NumberLike | None = None,
     time_limit: NumberLike | None = None,
     exact_only: bool = False,
     progress: ProgressLike = False,
 ) -> Comparison:
-    """Solve for six kinds of learner side by side. The keywords are those of `solve`.
+    """Solve for seven kinds of learner side by side. The keywords are those of `solve`.
 
     One time limit covers them all, and a kind that runs out of it holds no other up.
 
@@ -120,9 +130,10 @@ def compare(
     aim = Aim.of(native, objective, prior, normalize_prior)
     precision = Precision.of(gap, exact_only)
     with Watch(time_limit, progress) as watch:
-        compared = _native.compare(native, aim, precision, watch)
+        compared = _native.compare(native, aim, precision, optional_number(spite, "spite"), watch)
 
     fields = warned(compared)
     standings = {row["name"]: Standing._of(row) for row in fields["rows"]}
-    texts = {name: fields[name] for name in ("_text", "_page", "_latex")}
-    return Comparison(_standings=standings, **texts)
+    texts = {name: fields[name] for name in ("_text", "_page", "_latex", "_latex_table")}
+    certificates = dict(fields["_certificates"])
+    return Comparison(spite=fields.get("spite"), certificates=certificates, _standings=standings, **texts)

@@ -12,7 +12,7 @@ from ._errors import warned
 from ._game import Game, native_of
 from ._menu import Menu
 from ._numbers import NumberLike, kind_of, number
-from ._outputs import Record, Status, framed, printable
+from ._outputs import Matrix, Record, Status, framed, printable
 from ._settings import Aim
 from ._watch import ProgressLike, Watch
 
@@ -29,6 +29,10 @@ class Takings(Record):
     """The least that the learner earns among the profiles that the type may take."""
     most: Fraction
     """The most that it earns among them."""
+    least_profile: Matrix = field(repr=False)
+    """A profile that gives `least`. If the menu is not known exactly, it may not be on offer."""
+    most_profile: Matrix = field(repr=False)
+    """The same for `most`."""
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -50,6 +54,7 @@ class Evaluation(Record):
     _text: str = field(repr=False)
     _page: str = field(repr=False)
     _latex: str = field(repr=False)
+    _latex_table: str = field(repr=False)
 
     def report(self) -> str:
         """Return an HTML page that needs no network."""
@@ -58,6 +63,10 @@ class Evaluation(Record):
     def latex(self) -> str:
         """Return the game and the evaluation as LaTeX tables."""
         return self._latex
+
+    def latex_table(self) -> str:
+        """Return the answer as one LaTeX `tabular`, with no prose around it."""
+        return self._latex_table
 
     def __str__(self) -> str:
         return printable(self._text)

@@ -192,6 +192,14 @@ class Game(Frozen):
         return self._inner.title()
 
     @cached_property
+    def has_ties(self) -> bool:
+        """Whether some action of the learner is a best response to a mix, yet never the only one.
+
+        Several of the paper's statements need the learner to have no ties.
+        """
+        return self._inner.has_ties()
+
+    @cached_property
     def learner_actions(self) -> tuple[str, ...]:
         """The names of the rows. Without labels they are "1", "2" and so on."""
         return tuple(self._inner.learner_actions())

@@ -24,6 +24,7 @@ MenuKind: TypeAlias = (
     | Literal["given"]
 )
 _Recipe: TypeAlias = tuple[Callable[..., "Menu"], tuple[Any, ...]]
+_BETWEEN = "this menu is only known to lie between two others"
 
 
 class Menu(Frozen):
@@ -110,6 +111,40 @@ class Menu(Frozen):
     def exact(self) -> bool:
         """False if it is only known to lie between two menus, so that `evaluate` gives bounds."""
         return self._inner.exact()
+
+    @property
+    def inner(self) -> Menu:
+        """A menu that is known exactly, and that this one holds. If this one is `exact`, itself."""
+        return self if self.exact else self._of(self._inner.inner(), getattr, self, "inner")
+
+    @property
+    def outer(self) -> Menu:
+        """A menu that is known exactly, and that holds this one. If this one is `exact`, itself."""
+        return self if self.exact else self._of(self._inner.outer(), getattr, self, "outer")
+
+    def outline(self, across: ArrayLike, up: ArrayLike) -> tuple[tuple[Fraction, Fraction], ...]:
+        """Return the corners of the menu's shadow: what its profiles pay under two matrices.
+
+        They go anticlockwise from the lowest of the leftmost. A segment has two, and a point one.
+
+        Raises:
+            ValueError: If the menu is empty or not `exact`, or a matrix does not fit it.
+        """
+        if not self.exact:
+            raise ValueError(f"{_BETWEEN}; take the outline of its `inner` and of its `outer`")
+        game = Game._of(self._inner.game())
+        return self._inner.outline(_matrix(game, across, "across"), _matrix(game, up, "up"))
+
+    def contains(self, profile: ArrayLike) -> bool:
+        """Return whether the menu holds a profile. The test is exact, so floats may just miss.
+
+        Raises:
+            ValueError: If it is no profile of the game, or lies between `inner` and `outer`.
+        """
+        verdict = self._inner.contains(_profile(Game._of(self._inner.game()), profile, "profile"))
+        if verdict is None:
+            raise ValueError(f"{_BETWEEN}; the profile is in its `outer`, and not in its `inner`")
+        return verdict
 
     def __repr__(self) -> str:
         return f"Menu(kind={self.kind!r}, exact={self.exact})"

@@ -5,21 +5,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias, get_args
 
 from . import _native
 from ._arrays import ByName
 from ._errors import warn
 from ._game import Game, native_of
 from ._menu import Menu
-from ._numbers import NumberLike, choice, count, optional_number
+from ._numbers import NumberLike, choice, count, kind_of, optional_number
 from ._outputs import USUAL_FIELDS, Frozen, Matrix, Status, Vector, framed, printable, shown
 from ._settings import CLASSES, Aim, Among, Precision, Request
 from ._watch import ProgressLike, Watch
+
+_Drawable: TypeAlias = Literal["no-regret", "largest", "played", "no-swap-regret"]
 
 _DISPLAY_SECONDS = 5
 """Showing a solution should not feel like solving it. After this, slow pictures are left out."""
@@ -189,10 +191,29 @@ class Solution(Frozen):
         return Menu._of(self._inner.largest_menu(), Menu.from_certificate, self.certificate, True)
 
     def figure(
-        self, format: Literal["svg", "tikz"] = "svg", *, time_limit: NumberLike | None = None
+        self,
+        format: Literal["svg", "tikz"] = "svg",
+        *,
+        width: str | None = None,
+        menus: Sequence[_Drawable] | None = None,
+        time_limit: NumberLike | None = None,
     ) -> str:
-        """Return the picture of the menus with its legend, for at most the first eight types."""
-        return self._inner.figure(choice(format, "format", ("svg", "tikz")), Watch(time_limit))
+        """Return the picture of the menus with its legend, for at most the first eight types.
+
+        Args:
+            format: SVG, or LaTeX that needs TikZ.
+            width: A length such as `"3.25in"`, in cm, mm, in or pt. By default it is 8 cm.
+            menus: Some of `"no-regret"`, `"largest"`, `"played"` and `"no-swap-regret"`.
+            time_limit: In seconds.
+        """
+        if not isinstance(width, str | None):
+            raise TypeError(f'width must be a length such as "8cm", not {kind_of(width)}')
+        if not isinstance(menus, list | tuple | None):
+            raise TypeError(f"menus must be a list of names, not {kind_of(menus)}")
+        for index, menu in enumerate(menus or ()):
+            choice(menu, f"menus[{index}]", get_args(_Drawable))
+        chosen = choice(format, "format", ("svg", "tikz"))
+        return self._inner.figure(chosen, width, menus, Watch(time_limit))
 
     def explain(self, *, time_limit: NumberLike | None = None) -> Explanation:
         """Say why the opponent goes along, and what holds the value down.
@@ -209,6 +230,10 @@ class Solution(Frozen):
     def latex(self) -> str:
         """Return the game and the answer as LaTeX tables."""
         return self._inner.latex()
+
+    def latex_table(self) -> str:
+        """Return the answer as one LaTeX `tabular`, with no prose around it."""
+        return self._inner.latex_table()
 
     def __str__(self) -> str:
         return printable(self._inner.text())

@@ -1,6 +1,6 @@
 //! Games.
 
-use menusmith::{Player, Reader};
+use menusmith::{Player, RandomGames, Reader, binding};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -95,6 +95,10 @@ impl Game {
         self.0.prior().to_python(py)
     }
 
+    fn has_ties(&self, py: Python) -> PyResult<bool> {
+        Watch::default().run_if_quick(py, |monitor| self.0.has_ties(monitor))
+    }
+
     fn title(&self) -> Option<&str> {
         self.0.title()
     }
@@ -152,6 +156,29 @@ pub fn generate(
         menusmith::Game::generate_with(family, rows, columns, types, seed, monitor)
     });
     game.map(Game)
+}
+
+/// `menusmith.strategies._Ranges`. Each pair is the least and the most.
+#[derive(FromPyObject)]
+pub struct Ranges {
+    rows: (usize, usize),
+    columns: (usize, usize),
+    types: (usize, usize),
+    payoffs: (i64, i64),
+    ties: bool,
+}
+
+/// The game that the numbers from `choose(least, most)` make, unless it has ties where none may.
+#[pyfunction]
+pub fn chosen_game(py: Python, ranges: Ranges, choose: &Bound<PyAny>) -> PyResult<Option<Game>> {
+    let games = RandomGames::default()
+        .rows(ranges.rows.0..=ranges.rows.1)
+        .columns(ranges.columns.0..=ranges.columns.1)
+        .types(ranges.types.0..=ranges.types.1)
+        .payoffs(ranges.payoffs.0..=ranges.payoffs.1)
+        .ties(ranges.ties);
+    let game = binding::chosen_game(&games, |least, most| choose.call1((least, most))?.extract())?;
+    Ok(game.or_raise(py)?.map(Game))
 }
 
 #[pyfunction]

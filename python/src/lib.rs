@@ -32,7 +32,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         certificates::{check, validity},
-        game::{Game, expect_dimensions, generate},
+        game::{Game, chosen_game, expect_dimensions, generate},
         labels::{match_labels, normal_spelling},
         learners::Learner,
         menus::{Menu, evaluate, exploit},

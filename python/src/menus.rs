@@ -1,4 +1,4 @@
-//! Menus, what types get from them, and what they can take from a mean-based learner.
+//! Menus, what types get from them, and what they can take from Hedge.
 
 use menusmith::{Describe, FrontEnd, OfferedMenu, Profile, Reader};
 use pyo3::prelude::*;
@@ -93,6 +93,41 @@ impl Menu {
     fn exact(&self) -> bool {
         self.0.exact().is_some()
     }
+
+    fn game(&self) -> Game {
+        Game(self.source().clone())
+    }
+
+    fn inner(&self) -> Self {
+        Self(OfferedMenu::given(self.0.inner().clone(), self.source()))
+    }
+
+    fn outer(&self) -> Self {
+        Self(OfferedMenu::given(self.0.outer().clone(), self.source()))
+    }
+
+    /// That of the inner menu.
+    fn outline(&self, py: Python, across: Payoffs, up: Payoffs) -> PyResult<Object> {
+        let corners = run(py, |monitor| {
+            self.0.inner().outline(&across.0, &up.0, monitor)
+        })?;
+        let pairs: Vec<_> = corners
+            .into_iter()
+            .map(|(across, up)| vec![across, up])
+            .collect();
+        pairs.to_python(py)
+    }
+
+    fn contains(&self, py: Python, profile: Payoffs) -> PyResult<Option<bool>> {
+        let profile = Profile::new(&profile.0).or_raise(py)?;
+        run(py, |monitor| self.0.contains(&profile, monitor))
+    }
+}
+
+impl Menu {
+    fn source(&self) -> &menusmith::Game {
+        self.0.source().expect("each menu here is made for a game")
+    }
 }
 
 /// The fields of `menusmith.Evaluation`, and the warnings.
@@ -113,6 +148,7 @@ pub fn evaluate(
         ("_text", detached(py, || found.text(FrontEnd::Python))),
         ("_page", detached(py, || found.report_for(FrontEnd::Python))),
         ("_latex", detached(py, || found.latex()).or_raise(py)?),
+        ("_latex_table", detached(py, || found.latex_table())),
     ];
     Ok((
         fields_of(py, &found, &texts)?,

@@ -2,7 +2,8 @@
 
 use menusmith::answer::OneShot;
 use menusmith::{
-    Class, Describe, FrontEnd, Monitor, Objective, Options, Rational, Solution, commit,
+    Class, Describe, FigureFormat, FigureStyle, FrontEnd, Monitor, Objective, Options, Rational,
+    Solution, commit,
 };
 use pyo3::prelude::*;
 
@@ -154,9 +155,30 @@ impl Commitment {
         })
     }
 
-    fn figure(&self, py: Python, format: &str, watch: Watch) -> PyResult<String> {
-        let format: menusmith::FigureFormat = named(format)?;
-        watch.run(py, |monitor| self.solution().figure(format, monitor))
+    fn latex_table(&self, py: Python) -> String {
+        detached(py, || self.0.latex_table())
+    }
+
+    fn figure(
+        &self,
+        py: Python,
+        format: &str,
+        width: Option<&str>,
+        menus: Option<Vec<String>>,
+        watch: Watch,
+    ) -> PyResult<String> {
+        let mut style = FigureStyle::from(named::<FigureFormat>(format)?);
+        if let Some(width) = width {
+            style = style.width(width).or_raise(py)?;
+        }
+        if let Some(menus) = menus {
+            let kinds: Vec<_> = menus
+                .iter()
+                .map(|menu| named(menu))
+                .collect::<PyResult<_>>()?;
+            style = style.menus(&kinds).or_raise(py)?;
+        }
+        watch.run(py, |monitor| self.solution().figure(style, monitor))
     }
 
     fn played_menu(&self, py: Python) -> PyResult<Menu> {
@@ -194,9 +216,13 @@ pub fn compare(
     game: &Game,
     aim: Aim,
     precision: Precision,
+    spite: Option<Number>,
     watch: Watch,
 ) -> PyResult<(Object, Object)> {
-    let options = precision.options().objective(aim.objective(py)?);
+    let mut options = precision.options().objective(aim.objective(py)?);
+    if let Some(spite) = spite {
+        options = options.spite(spite.0);
+    }
     let comparison = watch.run(py, |monitor| {
         menusmith::compare(&game.0, &options.monitor(monitor))
     })?;
@@ -205,11 +231,17 @@ pub fn compare(
         ("_text", comparison.text(FrontEnd::Python)),
         ("_page", comparison.report().or_raise(py)?),
         ("_latex", detached(py, || comparison.latex()).or_raise(py)?),
+        ("_latex_table", comparison.latex_table()),
     ];
-    Ok((
-        fields_of(py, &comparison, &texts)?,
-        comparison.warnings().to_python(py)?,
-    ))
+    let fields = fields_of(py, &comparison, &texts)?;
+
+    let rows = comparison.certificates.iter();
+    let certificates: Vec<_> = detached(py, || {
+        rows.map(|row| (&row.name, row.certificate.to_json()))
+            .collect()
+    });
+    fields.bind(py).set_item("_certificates", certificates)?;
+    Ok((fields, comparison.warnings().to_python(py)?))
 }
 
 #[pyfunction]

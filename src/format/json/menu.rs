@@ -28,10 +28,11 @@ pub fn read(text: &str, game: &Game, monitor: &Monitor) -> Diagnosed<OfferedMenu
     )?;
 
     match (half_spaces, vertices, including) {
-        (Some(list), None, None) => Ok(file.half_spaces(&list)?.into()),
+        (Some(list), None, None) => Ok(OfferedMenu::given(file.half_spaces(&list)?, game)),
         (None, Some(list), None) => {
             let hull = Menu::hull(&file.vertices(&list)?);
-            Ok(hull.map_err(|error| list.locate(error))?.into())
+            let hull = hull.map_err(|error| list.locate(error))?;
+            Ok(OfferedMenu::given(hull, game))
         }
         (None, Some(list), Some(including)) => {
             let name = including.text()?;
