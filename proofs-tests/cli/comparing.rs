@@ -1,6 +1,6 @@
 //! `compare`.
 
-use menusmith::{Class, Game, Objective, Options, Rational, solve};
+use menusmith::{Class, Game, Monitor, Objective, Options, Rational, exploit, solve};
 use serde_json::{Value, json};
 
 use super::Desk;
@@ -37,7 +37,8 @@ fn each_row_is_what_solve_finds() {
                 ["fixed", true],
                 ["general", true],
                 ["known-type", true],
-                ["best-no-swap-regret", true]
+                ["best-no-swap-regret", true],
+                ["hedge", false]
             ])
         );
 
@@ -60,7 +61,7 @@ fn each_row_is_what_solve_finds() {
         let exact = |value: &Rational| [value.clone(), value.clone()];
         let reached = general.lower().max(fixed.lower()).max(no_regret.lower());
         assert_eq!(
-            rows.iter().map(bounds).collect::<Vec<_>>(),
+            rows[..6].iter().map(bounds).collect::<Vec<_>>(),
             [
                 exact(no_regret.no_swap_regret()),
                 exact(no_regret.lower()),
@@ -75,7 +76,47 @@ fn each_row_is_what_solve_finds() {
             ]
         );
         assert!(*general.lower() <= known);
+
+        let hedge = exploit(&game, 3, &Monitor::default()).unwrap().by_type;
+        let most: Vec<Rational> = hedge.into_iter().map(|found| found.unwrap().most).collect();
+        let [lower, upper] = bounds(&rows[6]);
+        assert_eq!(upper, objective.value(&game, &most).unwrap());
+        assert!(lower <= upper && lower <= *no_regret.lower());
     }
+}
+
+#[test]
+fn each_certified_row_is_proved_by_its_saved_certificates() {
+    let desk = Desk::new();
+    for spite in ["", "--spite 1/100"] {
+        let line = format!("compare pricing.json --certificates proofs/all --json {spite}");
+        let answer = desk.run(&line).json();
+        let claim = |name: &str, game: &str| {
+            let claim = desk
+                .run(&format!("check proofs/all/{name}.json {game} --json"))
+                .json();
+            assert_eq!(claim["spite"], answer["spite"]);
+            bounds(&claim)
+        };
+
+        for row in answer["rows"].as_array().unwrap() {
+            let name = row["name"].as_str().unwrap();
+            if name == "known-type" {
+                let [first, second] = ["known-type-1", "known-type-2"].map(|name| claim(name, ""));
+                let mean = [0, 1].map(|end| (&first[end] + &second[end]) * number("1/2"));
+                assert_eq!(bounds(row), mean);
+            } else if row["certified"] == true {
+                assert_eq!(bounds(row), claim(name, "--game pricing.json"), "{name}");
+            } else {
+                assert!(!desk.path(&format!("proofs/all/{name}.json")).exists());
+            }
+        }
+        assert_eq!(answer["spite"].is_null(), spite.is_empty());
+    }
+
+    let stale = "known-type-2.json is not from this comparison";
+    desk.fails("compare tie.json --certificates proofs/all", 0, stale);
+    desk.fails("compare tie.json --certificates bait.json", 2, "bait.json");
 }
 
 #[test]
@@ -93,7 +134,7 @@ fn slow_rows_show_their_bounds_and_hold_no_other_up() {
     for (place, row) in answer["rows"].as_array().unwrap().iter().enumerate() {
         let [lower, upper] = bounds(row);
         match place {
-            2 => assert!(lower <= upper),
+            2 | 6 => assert!(lower <= upper),
             3 => {
                 assert!(lower < upper && row["status"] == "time-limit" && row["certified"] == true)
             }

@@ -14,7 +14,10 @@ fn a_certificate_stands_for_the_menu_that_is_played_or_the_largest() {
         json!({
             "menu": "played", "known_valid": true, "objective": "expected", "slack": "0",
             "exact": true, "least": "3", "most": "969/140",
-            "types": [{"name": "type 1", "opponent_value": "1", "opponent_value_at_most": "1", "least": "3", "most": "969/140"}],
+            "types": [{"name": "type 1", "opponent_value": "1", "opponent_value_at_most": "1", "least": "3", "most": "969/140",
+                "least_profile": [["0", "1"], ["0", "0"], ["0", "0"]],
+                "most_profile": [["0", "1/28"], ["9/14", "0"], ["9/28", "0"]],
+            }],
         })
     );
     let largest = desk.feed(
@@ -44,6 +47,8 @@ fn bounds_and_untested_menus_are_called_so_in_every_output() {
         }
         assert_eq!(desk.run(&format!("{line} --json")).json()[flag], false);
     }
+    let bounded = desk.run("evaluate patrol.json --menu c.json").stdout;
+    assert!(bounded.contains("adapts its threat") && bounded.contains("--largest gives exact"));
 }
 
 #[test]
@@ -213,12 +218,10 @@ fn a_figure_names_its_menus_and_may_be_written_again() {
             "patrol.json --class general",
             ["which holds the played one", "part of the played menu"],
         ),
+        // Here the two menus around the played one look alike, so it is known.
         (
             "tie.json --class algorithm-1",
-            [
-                "a menu that holds the played one",
-                "part of the played menu",
-            ],
+            ["= played menu =", "look alike"],
         ),
         (
             "crowd.json --class fixed",
@@ -243,4 +246,38 @@ fn a_figure_names_its_menus_and_may_be_written_again() {
     );
     let ran = desk.fails("solve huge.json --figure h.svg", 2, "too large");
     assert!(ran.stdout.contains("Optimal value") && !desk.path("h.svg").exists());
+}
+
+#[test]
+fn a_figure_has_the_width_and_the_menus_that_are_asked_for() {
+    let desk = Desk::new();
+    desk.run(
+        "solve table-1.json --figure f.svg --figure-width 5in --figure-menus no-regret,played",
+    );
+    let figure = desk.read("f.svg");
+    assert!(figure.contains(r#"width="12.700cm""#) && figure.contains("played menu"));
+    assert!(
+        figure.contains(">NR</tspan>") && !figure.contains("NSR") && !figure.contains("largest")
+    );
+
+    // In the dilemma the four menus are one, which the legend names once.
+    desk.run("solve dilemma.json --figure f.svg --figure-width 20cm");
+    assert_eq!(
+        desk.read("f.svg")
+            .matches(" = largest menu = played menu = ")
+            .count(),
+        1
+    );
+
+    for (flags, cause) in [
+        ("--figure f.svg --figure-width 8", "is not a length"),
+        (
+            "--figure f.svg --figure-width 1cm",
+            "is not from 5cm to 50cm",
+        ),
+        ("--figure f.svg --figure-menus given", "given"),
+        ("--figure-width 8cm", "--figure"),
+    ] {
+        desk.fails(&format!("solve table-1.json {flags}"), 2, cause);
+    }
 }

@@ -51,6 +51,27 @@ fn the_file_has_the_game_and_the_answer_and_may_be_written_again() {
     assert!(!tables.contains(r"\input{") && !tables.contains('\u{1b}'));
 }
 
+#[test]
+fn a_bare_table_is_one_tabular_and_nothing_else() {
+    let desk = with_labels();
+    for command in [
+        "solve g.json",
+        "compare g.json",
+        "evaluate g.json --menu no-regret",
+    ] {
+        desk.run(&format!("{command} --latex-table t.tex"));
+        let file = desk.read("t.tex");
+        let lines: Vec<&str> = file.lines().filter(|line| !line.starts_with('%')).collect();
+        assert!(lines[0].starts_with(r"\begin{tabular}"), "{file}");
+        assert_eq!(
+            lines
+                .iter()
+                .position(|line| line.starts_with(r"\end{tabular}")),
+            Some(lines.len() - 1)
+        );
+    }
+}
+
 /// Compiles `NAME.tex`, and returns the text of its pages.
 fn typeset(desk: &Desk, name: &str) -> String {
     let run = |program: &str, arguments: &[&str]| {
@@ -98,6 +119,8 @@ fn it_compiles_alone_and_as_input_and_prints_the_labels() {
             }
             assert_eq!(text.contains("THE END"), name == "paper");
         }
+        desk.run(&format!("{command} --latex-table t.tex"));
+        assert!(typeset(&desk, "paper").contains("THE END"));
     }
 }
 

@@ -125,10 +125,10 @@ fn a_question_that_would_mislead_is_refused() {
     let game = &example("pricing");
     let spiteful = Options::default().spite(Rational::ONE);
     assert!(
-        compare(game, &spiteful)
+        compare(game, &Options::default().opponent_slack(Rational::ONE))
             .unwrap_err()
             .to_string()
-            .contains("no spite")
+            .contains("one spite for all")
     );
 
     let learner = Committed::new(solve(game, &spiteful).unwrap().certificate()).unwrap();

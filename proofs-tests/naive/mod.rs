@@ -5,6 +5,7 @@
 pub mod answers;
 pub mod cases;
 pub mod grid;
+pub mod hedge;
 pub mod lp;
 pub mod menus;
 pub mod phases;

@@ -4,8 +4,8 @@ use menusmith::learn::{BestResponder, Committed, HedgingOpponent, Opponent, Rand
 use menusmith::{Class, Family, Game, Objective, Options, Rational, solve};
 
 use super::{number, reference_cases};
-use crate::lemmas::coarse;
-use crate::naive;
+use crate::lemmas::{Lemma, coarse};
+use crate::naive::{self, cases};
 use crate::properties::{on_fewer_games, on_random_games};
 
 #[test]
@@ -87,10 +87,10 @@ fn on_games_of_ties_most_gains_over_m_nsr_are_none() {
     assert!(0 < gains[1] && 2 * gains[1] < gains[0], "{gains:?}");
 }
 
-/// The hypothesis is that the fallback is `BlackwellAbort`.
 #[test]
 fn its_learner_keeps_its_bound_on_swap_regret() {
-    on_fewer_games(2, 2, |game, draw| {
+    // The hypothesis is that the fallback is `BlackwellAbort`.
+    let property: Lemma = |game, draw| {
         let mut options = coarse().class(Class::NoSwapRegret);
         if draw.below(3) == 0 {
             options = options.spite(number("1/4"));
@@ -115,5 +115,15 @@ fn its_learner_keeps_its_bound_on_swap_regret() {
             assert!(naive::swap_regret(&profile, game.learner()) <= bound);
         }
         Ok(solution.certificate().to_json().contains("cover"))
-    });
+    };
+    on_fewer_games(2, 0, property);
+
+    // That fallback is rare, so its games are sought out.
+    let has_cover = |(game, _): &(Game, cases::Draw)| {
+        let solution = solve(game, &coarse().class(Class::NoSwapRegret)).unwrap();
+        solution.certificate().to_json().contains("cover")
+    };
+    let covered = (0..).map(cases::seeded).filter(has_cover).take(4);
+    let held = covered.map(|(game, mut draw)| property(&game, &mut draw).unwrap());
+    assert!(held.filter(|&held| held).count() >= 2);
 }
