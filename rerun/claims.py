@@ -260,6 +260,7 @@ CLAIMS = [
             "swaps",
             "cliffs",
             "evaluate",
+            "hedge",
             "verified",
             "families",
             "gaps",

@@ -140,7 +140,7 @@ def grid(points: int, first: int = 1) -> list[Fraction]:
     return [Fraction(step, points) for step in range(first, first + points)]
 
 
-def share(own: Fraction | int, other: Fraction | int) -> Fraction:
+def share(own: Fraction | float, other: Fraction | float) -> Fraction:
     """Of a prize that goes to the higher number."""
     return Fraction(1 + (own > other) - (own < other), 2)
 
@@ -175,6 +175,27 @@ def auction(bids: int, count: int) -> Document:
     )
 
 
+def noisy_auction(bids: int, count: int) -> Document:
+    """`auction` in doubles, as a script computes it. Many of its ties break in the last bit."""
+    axis = [step * 0.8 / (bids - 1) for step in range(bids)]
+    values = [1 / count + step * (1 - 1 / count) / (count - 1) for step in range(count)]
+
+    def surplus(value: float, bid: float, rival: float) -> float:
+        return (value - bid) * float(share(bid, rival))
+
+    def kind(value: float) -> Document:
+        return {"payoff": table(axis, axis, lambda own, other: surplus(value, other, own))}
+
+    return game("Auction", table(axis, axis, partial(surplus, 1)), list(map(kind, values)))
+
+
+def zero_sum(size: int, seed: int) -> Document:
+    """A dense zero-sum game."""
+    draw = integers(seed)
+    learner = [[draw(-500, 500) for _ in range(size)] for _ in range(size)]
+    return game("Zero-sum", learner, [{"payoff": [[-entry for entry in row] for row in learner]}])
+
+
 def contract(steps: int, count: int) -> Document:
     """A principal offers a share of the output. What effort costs the agent is its type."""
     axis = [Fraction(step, steps - 1) for step in range(steps)]
@@ -201,6 +222,8 @@ FAMILIES: list[Callable[..., Document]] = [
     crowd,
     posted,
     auction,
+    noisy_auction,
+    zero_sum,
     contract,
     dilemma,
 ]

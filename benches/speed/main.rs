@@ -12,6 +12,7 @@ mod exact;
 mod families;
 mod fixed;
 mod general;
+mod hedge;
 mod learners;
 mod process;
 mod python;
@@ -24,7 +25,7 @@ mod verified;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 19] = [
+    let sections: [(&str, Section); 20] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
@@ -35,6 +36,7 @@ fn main() {
         ("cliffs", crowds::cliffs),
         ("swaps", swaps::against_no_regret),
         ("evaluate", evaluate::against_highs),
+        ("hedge", hedge::bounds),
         ("verified", verified::against_ours),
         ("families", families::structured),
         ("sweep", exact::sweep),
