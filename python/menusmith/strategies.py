@@ -13,9 +13,10 @@ from ._numbers import count, kind_of, switch
 try:
     from hypothesis import reject
     from hypothesis.strategies import DrawFn, SearchStrategy, composite, integers
-except ModuleNotFoundError as missing:
-    message = "menusmith.strategies needs Hypothesis: pip install hypothesis"
-    raise ModuleNotFoundError(message, name=missing.name) from missing
+except ModuleNotFoundError:
+    raise ModuleNotFoundError(
+        "menusmith.strategies needs Hypothesis: pip install hypothesis", name="hypothesis"
+    ) from None
 
 __all__ = ["games"]
 

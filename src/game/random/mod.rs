@@ -4,7 +4,10 @@
 mod for_proptest;
 #[cfg(feature = "quickcheck")]
 mod for_quickcheck;
-#[cfg(any(feature = "proptest", feature = "quickcheck"))]
+#[cfg_attr(
+    not(any(feature = "proptest", feature = "quickcheck")),
+    allow(dead_code)
+)]
 mod shrink;
 
 use std::ops::RangeInclusive;
@@ -279,5 +282,6 @@ pub fn chosen_game<E>(
         return Ok(Err(error));
     }
     let game = games.draw(&mut choose)?;
+    let game = games.thinned(game, &mut choose)?;
     Ok(games.admits(&game).then(|| game.to_game()).transpose())
 }

@@ -3,7 +3,7 @@
 use super::{RandomGames, SmallGame};
 
 /// Every step removes something, or moves numbers toward their simplest value. So no chain of them is endless.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 enum Step {
     DropType(usize),
     DropRow(usize),
@@ -22,7 +22,7 @@ enum Step {
 }
 
 /// How far an entry moves toward the centre.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 enum Distance {
     AllTheWay,
     Halfway,
@@ -37,6 +37,27 @@ impl RandomGames {
             let simpler = games.after(step, game.clone());
             (simpler != game && games.admits(&simpler)).then_some(simpler)
         })
+    }
+
+    /// The game without the types, rows and columns for which `choose` gives 0. A tool that shrinks its choices
+    /// can then drop any of them, and not only the last.
+    pub(super) fn thinned<E>(
+        &self,
+        mut game: SmallGame,
+        choose: &mut dyn FnMut(i64, i64) -> Result<i64, E>,
+    ) -> Result<SmallGame, E> {
+        // Hypothesis favours 0, so it must be one of many choices to stay rare.
+        const CHOICES: i64 = 100;
+
+        let types = (0..*self.types.end()).rev().map(Step::DropType);
+        let rows = (0..*self.rows.end()).rev().map(Step::DropRow);
+        let columns = (0..*self.columns.end()).rev().map(Step::DropColumn);
+        for step in types.chain(rows).chain(columns) {
+            if choose(0, CHOICES)? == 0 && self.steps(&game).contains(&step) {
+                game = self.after(step, game);
+            }
+        }
+        Ok(game)
     }
 
     fn steps(&self, game: &SmallGame) -> Vec<Step> {
