@@ -156,7 +156,7 @@ impl Field for Floats {
     }
 }
 
-/// Residues modulo a prime between `2^57` and `2^58`.
+/// Residues modulo a prime just below `2^58`.
 #[derive(Debug, Clone, Copy)]
 pub(in crate::lp) struct Modulo(pub u64);
 
@@ -181,8 +181,17 @@ impl Modulo {
         u64::try_from(&value.mod_op(Integer::from(self.0))).expect("it is below the prime")
     }
 
+    /// With the prime `2^58 − c`, a number `2^58 high + low` is congruent to `c high + low`. Two such
+    /// folds are several times quicker than a division, and leave less than twice the prime.
+    #[inline]
     fn reduce(self, value: u128) -> u64 {
-        (value % u128::from(self.0)) as u64
+        const POWER: u64 = 1 << 58;
+        let offset = POWER - self.0;
+        debug_assert!(offset < 1 << 20);
+
+        let once = (value >> 58) * u128::from(offset) + u128::from(value as u64 % POWER);
+        let twice = (once >> 58) as u64 * offset + once as u64 % POWER;
+        twice.checked_sub(self.0).unwrap_or(twice)
     }
 }
 
@@ -226,3 +235,7 @@ impl Field for Modulo {
         sum
     }
 }
+
+#[cfg(test)]
+#[path = "../../../proofs-tests/internal/residues_match_division.rs"]
+mod residues_match_division;
