@@ -60,11 +60,13 @@ pub(super) fn check(
 
     // Many types may share a profile.
     let mut seen = HashSet::new();
-    for (owner, profile) in profiles.iter().enumerate() {
-        if !seen.insert(profile) {
-            continue;
-        }
-        incentive(context, profile, &values, denominator).at(place(owner))?;
+    let mut distinct: Vec<(usize, &Sparse)> = profiles.iter().enumerate().collect();
+    distinct.retain(|(_, profile)| seen.insert(*profile));
+
+    for (other, own) in values.iter().enumerate() {
+        incentive(context, other, own, &distinct, denominator)?;
+    }
+    for (owner, profile) in distinct {
         if context.class != Class::General {
             regret(context, profile, denominator).at(place(owner))?;
         }
@@ -175,22 +177,26 @@ fn distribution(game: &Game, cells: &PairWeights, denominator: &BigInt) -> Check
     Ok(merged(profile))
 }
 
-/// No type likes this profile better than its own, which pays it `values`.
+/// The type `other` likes no profile better than its own, which pays it `own`. Going type by type keeps
+/// one matrix in the cache.
 fn incentive(
     context: Context,
-    profile: &Sparse,
-    values: &[BigInt],
+    other: usize,
+    own: &BigInt,
+    profiles: &[(usize, &Sparse)],
     denominator: &BigInt,
 ) -> Checked {
     let game = context.game;
-    for (other, (payoff, own)) in game.payoffs.iter().zip(values).enumerate() {
+    for &(owner, profile) in profiles {
         context.watch.poll()?;
-        let value = dot(profile, payoff);
-        require(value <= *own, "incentive", || {
+        let value = dot(profile, &game.payoffs[other]);
+        if value > *own {
             let value = game.show(&value, denominator);
             let own = game.show(own, denominator);
-            format!("it pays type {other} {value}, more than the {own} of that type's own")
-        })?;
+            let detail =
+                format!("it pays type {other} {value}, more than the {own} of that type's own");
+            return Err(reject("incentive", detail)).at(place(owner));
+        }
     }
     Ok(())
 }

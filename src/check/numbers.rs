@@ -202,10 +202,22 @@ pub(super) fn total(weights: &Sparse) -> BigInt {
 }
 
 pub(super) fn dot(weights: &Sparse, values: &[BigInt]) -> BigInt {
-    weights
-        .iter()
-        .map(|(index, weight)| weight * &values[*index])
-        .sum()
+    let terms = || {
+        weights
+            .iter()
+            .map(|(index, weight)| (weight, &values[*index]))
+    };
+
+    // Short numbers need no allocation, and a product of two cannot overflow.
+    let add_short = |sum: i128, (weight, value): (&BigInt, &BigInt)| {
+        let weight = i64::try_from(weight).ok()?;
+        let value = i64::try_from(value).ok()?;
+        sum.checked_add(i128::from(weight) * i128::from(value))
+    };
+    match terms().try_fold(0, add_short) {
+        Some(sum) => sum.into(),
+        None => terms().map(|(weight, value)| weight * value).sum(),
+    }
 }
 
 /// `sums += factor * terms`.
@@ -300,3 +312,7 @@ pub(super) fn show(value: &BigRational) -> String {
     let exponent = digits.len() as i64 - 1 - shift;
     format!("about {sign}{first}.{rest}e{exponent}")
 }
+
+#[cfg(test)]
+#[path = "../../proofs-tests/internal/short_products_match_long_ones.rs"]
+mod short_products_match_long_ones;
