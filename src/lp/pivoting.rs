@@ -191,14 +191,20 @@ impl<F: Factored> Pivoting<F> {
         Ok(PivotingEnd::Lost)
     }
 
-    /// One pass of the dual method, from the `values` that the caller has set.
-    pub fn mend_given_values(&mut self, budget: &mut usize) -> Result<(), Stop> {
-        self.working.reduced_costs(&mut self.reduced);
+    /// One pass from the `values` and `reduced` that the caller has set: of the dual method if a value is
+    /// violated, and else of the primal one.
+    pub fn mend_given_numbers(&mut self, budget: &mut usize) -> Result<(), Stop> {
         self.weights.fill(1.0);
         self.perturbation = TOLERANCE;
         self.tolerance = EXCUSABLE;
-        self.perturb_costs();
-        self.pass(Method::Dual, budget).map(|_| ())
+        let method = if self.most_violated().is_some() {
+            self.perturb_costs();
+            Method::Dual
+        } else {
+            self.perturb_values();
+            Method::Primal
+        };
+        self.pass(method, budget).map(|_| ())
     }
 
     /// Pivots by one method. `None` asks for another pass.

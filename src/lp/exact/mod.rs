@@ -8,6 +8,7 @@
 
 mod digits;
 mod lifting;
+mod magnify;
 mod pricing;
 mod sparse;
 mod system;
@@ -24,10 +25,10 @@ use crate::lp::{Basis, Effort, Optimum, Outcome, Program, guide};
 /// How many steps in a row may stand still before Bland's rule, which is slow, takes over.
 /// Degenerate vertices are common, and cycles are rare.
 const MAX_STALLS: usize = 30;
-/// With fewer tight rows, an exact pivot is about as quick as a refinement.
-const FEWEST_ROWS_TO_REFINE: usize = 1000;
-/// Each gains some eight digits. If this many leave the basis infeasible, more are unlikely to help.
-const MAX_REFINEMENTS: usize = 8;
+/// With fewer tight rows, the few exact pivots that most guesses need are as quick as a refinement.
+const FEWEST_ROWS_TO_REFINE: usize = 50;
+/// Each gains some eight digits, on one side. If this many leave the basis wrong, more are unlikely to help.
+const MAX_REFINEMENTS: usize = 16;
 
 pub(super) fn solve(program: &Program, basis: Basis, effort: &Effort) -> Result<Outcome, Stop> {
     let is_large = basis.rows.len() >= FEWEST_ROWS_TO_REFINE;
@@ -40,7 +41,7 @@ pub(super) fn solve(program: &Program, basis: Basis, effort: &Effort) -> Result<
     )
 }
 
-/// The first few times that the basis is infeasible, the guide refines it in place of a pivot.
+/// The first few times that the basis is not optimal, the guide refines it in place of a pivot.
 pub(super) fn solve_refining(
     program: &Program,
     mut basis: Basis,
@@ -54,12 +55,6 @@ pub(super) fn solve_refining(
     for _ in 0..effort.max_exact_pivots {
         monitor.step()?;
         let vertex = BasicSolution::new(program, &basis, &system, monitor)?;
-        if !vertex.feasible && refinements > 0 {
-            refinements -= 1;
-            basis = guide::refine(program, &basis, &vertex.magnified(), monitor)?;
-            system = System::of_guess(program, &mut basis, monitor)?;
-            continue;
-        }
         let duals = vertex.duals()?;
 
         let rule = if stalls > MAX_STALLS {
@@ -78,6 +73,20 @@ pub(super) fn solve_refining(
                 basis,
             }));
         };
+
+        if refinements > 0 {
+            let values = vertex.magnified_values();
+            let costs = vertex.magnified_costs()?;
+            let refined = guide::refine(program, &basis, &values, &costs, monitor)?;
+
+            // The guide stands still where the pivot itself is too small for it.
+            if !refined.has_the_variables_of(&basis) {
+                refinements -= 1;
+                basis = refined;
+                system = System::of_guess(program, &mut basis, monitor)?;
+                continue;
+            }
+        }
 
         let edge = vertex.edge(entering)?;
         let Some(leaving) = vertex.leaving(&edge)? else {

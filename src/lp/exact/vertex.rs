@@ -2,17 +2,15 @@
 
 use std::cmp::Ordering;
 
+use super::magnify::{Leading, magnified};
 use super::pricing::{Gain, Rule, positive_column};
 use super::system::System;
-use crate::base::number::{Integer, ONE, ZERO, add_product, bits, lcm, scaled_float};
+use crate::base::number::{Integer, ONE, ZERO, add_product, lcm};
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Stop};
 use crate::lp::guide::Magnified;
 use crate::lp::program::Block;
 use crate::lp::{Basis, Fractions, Point, Program, Row};
-
-/// No step that mends a violation of about 1 takes so large a value to zero.
-const FAR_FROM_ZERO: f64 = 1e30;
 
 /// A variable of the program. They sort in the order that Bland's rule uses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -137,38 +135,58 @@ impl<'a> BasicSolution<'a> {
         })
     }
 
-    /// The values, scaled so that the worst violation is about 1. There must be one.
-    pub fn magnified(&self) -> Magnified {
+    /// The value of every variable, for the guide.
+    pub fn magnified_values(&self) -> Magnified {
         let program = self.program;
-        let columns = || self.basis.columns.iter().zip(&self.values.numerators);
-        let rows = || program.rows.iter().zip(&self.slacks);
-        // The guide divides each row by 2^bits.
-        let unit = |row: &Row| row.bound.raw_denominator() << row.bits;
-
-        let negative =
-            columns().filter(|(column, value)| **column >= program.links() && **value < 0);
-        let violated = rows().filter(|(row, slack)| violation(row, slack) != 0);
-        let worst_bits = (negative.map(|(_, value)| bits(value)))
-            .chain(violated.map(|(row, slack)| bits(slack) - bits(&unit(row))))
-            .max()
-            .expect("the vertex is infeasible");
-
-        let magnify = |value: &Integer, unit: &Integer| {
-            let float =
-                scaled_float(value, worst_bits + bits(unit)) / scaled_float(unit, bits(unit));
-            float.clamp(-FAR_FROM_ZERO, FAR_FROM_ZERO)
-        };
-
-        let mut magnified = Magnified {
-            columns: vec![0.0; program.columns()],
-            slacks: rows()
-                .map(|(row, slack)| magnify(slack, &unit(row)))
-                .collect(),
-        };
-        for (&column, value) in columns() {
-            magnified.columns[column] = magnify(value, &ONE);
+        let mut columns = vec![Leading::ZERO; program.columns()];
+        for (&column, value) in self.basis.columns.iter().zip(&self.values.numerators) {
+            if column >= program.links() {
+                columns[column] = Leading::of(value, &ONE, *value < 0);
+            }
         }
-        magnified
+
+        // The guide divides each row by 2^bits.
+        let slack = |(row, slack): (&Row, &Integer)| {
+            let unit = row.bound.raw_denominator() << row.bits;
+            Leading::of(slack, &unit, violation(row, slack) != 0)
+        };
+        let slacks: Vec<Leading> = program.rows.iter().zip(&self.slacks).map(slack).collect();
+        magnified(&columns, &slacks)
+    }
+
+    /// The reduced cost of every variable under the program's own objective, for the guide.
+    pub fn magnified_costs(&self) -> Result<Magnified, Stop> {
+        let program = self.program;
+        let costs = self
+            .basis
+            .columns
+            .iter()
+            .map(|&column| program.cost(column));
+        let duals = self
+            .system
+            .solve_transposed(costs.collect(), self.monitor)?;
+
+        let mut slacks = vec![Leading::ZERO; program.rows.len()];
+        let mut priced_rows = vec![Vec::new(); program.blocks.len()];
+        for (&number, dual) in self.basis.rows.iter().zip(&duals.numerators) {
+            let row = &program.rows[number];
+            slacks[number] = Leading::of(&(-dual << row.bits), &ONE, *dual < 0 && !row.equality);
+            priced_rows[row.block].push((-dual, &row.line));
+        }
+
+        let mut columns = vec![Leading::ZERO; program.links()];
+        for (block, rows) in program.blocks.iter().zip(priced_rows) {
+            let weight = &block.weight * &duals.denominator;
+            for place in 0..block.width() {
+                self.monitor.poll_after(rows.len() * block.width())?;
+                let mut gain = &weight * block.cost.get(place);
+                for (factor, line) in &rows {
+                    add_product(&mut gain, factor, &line.get(place));
+                }
+                columns.push(Leading::of(&gain, &ONE, gain > 0));
+            }
+        }
+        Ok(magnified(&columns, &slacks))
     }
 
     /// The rows' multipliers for the current objective.

@@ -1,5 +1,7 @@
 //! The three ways in which a program can end, each with its proof.
 
+use std::collections::BTreeSet;
+
 use crate::base::number::{Integer, ZERO};
 
 /// The rows that hold with equality and the columns that may be non-zero, equal in number.
@@ -7,6 +9,14 @@ use crate::base::number::{Integer, ZERO};
 pub(crate) struct Basis {
     pub rows: Vec<usize>,
     pub columns: Vec<usize>,
+}
+
+impl Basis {
+    /// Whether the two differ only in their order.
+    pub fn has_the_variables_of(&self, other: &Self) -> bool {
+        let set = |numbers: &[usize]| BTreeSet::from_iter(numbers.iter().copied());
+        set(&self.rows) == set(&other.rows) && set(&self.columns) == set(&other.columns)
+    }
 }
 
 /// Per block, the place and the value of each column that is not zero. It is not trusted.
