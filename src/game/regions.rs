@@ -6,7 +6,7 @@ use super::{Game, Matrix};
 use crate::base::number::{Integer, ONE, Sparse, ZERO, add_multiple, dot, round_weights, sparse};
 use crate::base::parallel::{self, Load};
 use crate::base::{Monitor, Result, Stop};
-use crate::lp::{Effort, Guess, MatrixGame};
+use crate::lp::{Effort, Field, Floats, Guess, MatrixGame};
 
 /// A guess ends once the action is beaten by this much, which leaves room for short weights.
 const CLEARLY_BEATEN: f64 = -0.01;
@@ -17,6 +17,11 @@ const NEAR_TIE: f64 = 1e-12;
 const TALL: usize = 256;
 /// Rows are tried against those so many at a time, whatever the number of threads.
 const BATCH: usize = 64;
+
+/// With fewer entries in its distinct rows, a matrix's programs are quick, and find the more central mixes.
+const FEWEST_ENTRIES_TO_TRY_A_MIX: usize = 2000;
+/// The weights of such a mix have this many bits, which keeps the certificate short.
+const MIX_BITS: i32 = 10;
 
 /// Equal rows that are the only best responses to `interior`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -68,21 +73,25 @@ impl Regions {
     pub fn new(matrix: &Matrix, effort: &Effort) -> Result<Self, Stop> {
         let groups = equal_rows(matrix);
         let firsts: Vec<usize> = groups.iter().map(|group| group[0]).collect();
+        let load = Load::NumbersEach(matrix.cells());
+        let evident = evident_interiors(matrix, &firsts, effort)?;
         let shortlist = if firsts.len() > TALL {
-            Some(Shortlist::new(matrix, &firsts, effort)?)
+            let known = firsts.iter().zip(&evident).filter(|(_, mix)| mix.is_some());
+            let known = known.map(|(&action, _)| action).collect();
+            Some(Shortlist::new(matrix, &firsts, known, effort)?)
         } else {
             None
         };
-        let standings =
-            parallel::try_map(firsts.len(), Load::NumbersEach(matrix.cells()), |group| {
-                let action = firsts[group];
-                match &shortlist {
-                    Some(shortlist) if !shortlist.actions.contains(&action) => {
-                        shortlist.standing(matrix, action, effort)
-                    }
-                    _ => DominanceGame::new(matrix, action, &firsts).standing(effort),
+        let standings = parallel::try_map(firsts.len(), load, |group| {
+            let action = firsts[group];
+            match (&evident[group], &shortlist) {
+                (Some(interior), _) => Ok(DominanceVerdict::OnlyBest(interior.clone())),
+                (None, Some(shortlist)) if !shortlist.actions.contains(&action) => {
+                    shortlist.standing(matrix, action, effort)
                 }
-            })?;
+                _ => DominanceGame::new(matrix, action, &firsts).standing(effort),
+            }
+        })?;
 
         let mut kept = Vec::new();
         let mut beaten = Vec::new();
@@ -171,6 +180,57 @@ impl Regions {
     }
 }
 
+/// For each of these distinct rows, a mix to which it is the only best response, if the obvious one is such. That
+/// weighs each column by how far the row is above the column's mean. In a wide matrix it nearly always serves.
+fn evident_interiors(
+    matrix: &Matrix,
+    actions: &[usize],
+    effort: &Effort,
+) -> Result<Vec<Option<Vec<Integer>>>, Stop> {
+    let columns = matrix.columns();
+    if !effort.guided || actions.len() * columns < FEWEST_ENTRIES_TO_TRY_A_MIX {
+        return Ok(vec![None; actions.len()]);
+    }
+    let mut means = vec![0.0; columns];
+    for &action in actions {
+        Floats.add_multiple(
+            &mut means,
+            1.0 / actions.len() as f64,
+            matrix.float_row(action),
+        );
+    }
+
+    let line = matrix.line();
+    parallel::try_map(actions.len(), Load::NumbersEach(matrix.cells()), |place| {
+        effort.poll()?;
+        let action = actions[place];
+        let entries = matrix.float_row(action).iter().zip(&means);
+        let weight = |(own, mean): (&f64, &f64)| libm::scalbn(own - mean, MIX_BITS).max(0.0) as i64;
+        let weights: Vec<i64> = entries.map(weight).collect();
+        let mut support: Vec<(usize, i64)> = weights.iter().copied().enumerate().collect();
+        support.retain(|&(_, weight)| weight > 0);
+
+        // Where the entries are long, each leading word may be off by 1.
+        let total: i128 = weights.iter().copied().map(i128::from).sum();
+        let doubt = if line.dropped_bits() > 0 {
+            2 * total
+        } else {
+            0
+        };
+        let earned = |row: usize| -> i128 {
+            let entries = &line.leading()[row * columns..];
+            support
+                .iter()
+                .map(|&(column, weight)| i128::from(entries[column] * weight))
+                .sum()
+        };
+        let least = earned(action) - doubt;
+        let is_only_best = |&rival: &usize| rival == action || earned(rival) < least;
+        let serves = total > 0 && actions.iter().all(is_only_best);
+        Ok(serves.then(|| weights.iter().copied().map(Integer::from).collect()))
+    })
+}
+
 /// The actions that are ever the only best response, found as Clarkson finds extreme points.
 ///
 /// Each action is tried against the list so far. If it is not dominated, it beats them all against
@@ -183,10 +243,15 @@ struct Shortlist {
 }
 
 impl Shortlist {
-    /// `candidates` must have distinct rows.
-    fn new(matrix: &Matrix, candidates: &[usize], effort: &Effort) -> Result<Self, Stop> {
+    /// `candidates` must have distinct rows. The list starts with those that are `known` to belong.
+    fn new(
+        matrix: &Matrix,
+        candidates: &[usize],
+        known: Vec<usize>,
+        effort: &Effort,
+    ) -> Result<Self, Stop> {
         let mut list = Self {
-            actions: Vec::new(),
+            actions: known,
             beaten: HashMap::new(),
         };
         let mut waiting: VecDeque<usize> = candidates.iter().copied().collect();

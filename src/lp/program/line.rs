@@ -105,12 +105,12 @@ impl Line {
     }
 
     /// How many low bits [`Self::leading`] leaves out.
-    pub(in crate::lp) fn dropped_bits(&self) -> i64 {
+    pub fn dropped_bits(&self) -> i64 {
         (self.bits - SMALL_BITS).max(0)
     }
 
     /// The entries over `2^dropped_bits`, to within 1.
-    pub(in crate::lp) fn leading(&self) -> &[i64] {
+    pub fn leading(&self) -> &[i64] {
         match &self.entries {
             Entries::Small(entries)
             | Entries::Large {
