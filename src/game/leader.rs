@@ -4,6 +4,8 @@
 //! responses. The follower picks the worst of a piece for the leader, and the leader the best
 //! piece. With one action to a piece, this is the Stackelberg value.
 
+use std::collections::BTreeSet;
+
 use super::regions::Regions;
 use super::{Equilibrium, Game, Matrix};
 use crate::base::number::{
@@ -18,6 +20,9 @@ const DISMISSAL_MARGIN: f64 = 1.0 / 256.0;
 /// With less room than this, the guess's own error could use it up.
 const LEAST_ROOM: f64 = 1e-11;
 
+/// A piece is first tried against only the rivals that bound the others, if those are this many times fewer.
+const FEWER_RIVALS: usize = 4;
+
 /// Proof that the follower holds the leader to `bound` throughout a piece: in every column,
 /// `scale * Σ mix (payoff − bound) + Σ multipliers (the piece's lead over that rival) ≤ 0`.
 #[derive(Debug, Clone)]
@@ -28,9 +33,10 @@ pub(crate) struct PieceBound {
     pub mix: Sparse,
     /// A multiplier for each rival.
     pub multipliers: Sparse,
-    /// If the piece was solved exactly: the leader's mix in the basic solution whose duals these
-    /// are.
+    /// A mix of the leader's that reaches the bound in this piece, if one is known.
     reached_by: Option<Vec<Integer>>,
+    /// Whether that mix is the basic solution whose duals these are.
+    is_basic: bool,
 }
 
 impl PieceBound {
@@ -50,11 +56,24 @@ pub(crate) struct Forced {
     pub mix: Vec<Integer>,
     /// A bound for each piece. None is above `value`.
     pub bounds: Vec<PieceBound>,
+    /// Whether it is known that no other mix reaches the value, in any piece.
+    is_only_mix: bool,
+}
+
+/// What floating point makes of one piece.
+#[derive(Clone)]
+struct PieceGuess {
+    /// Its value, or an upper bound on it that is below the cutoff.
+    value: f64,
+    /// The rivals that have a multiplier, each with that.
+    multipliers: Vec<(usize, f64)>,
+    /// A start for the exact program, if the guess was against every rival.
+    start: Option<Guess>,
 }
 
 /// What floating point makes of the pieces.
 struct Guesses {
-    by_piece: Vec<Option<Guess>>,
+    by_piece: Vec<Option<PieceGuess>>,
     best_piece: usize,
     best_value: f64,
 }
@@ -94,9 +113,10 @@ impl<'a> Leader<'a> {
 
     /// Most pieces are dismissed by a rounded bound; only the contenders are solved exactly.
     pub fn force(self, pieces: &[Vec<usize>]) -> Result<Forced, Stop> {
-        // With no multipliers, the bound is the largest payoff in a row.
-        let first_bound = |piece: &Vec<usize>| self.bound_by(piece[0], ONE, Vec::new());
-        let mut bounds: Vec<PieceBound> = pieces.iter().map(first_bound).collect();
+        if let Some(forced) = self.force_by_minimax(pieces)? {
+            return Ok(forced);
+        }
+        let mut bounds = self.first_bounds(pieces);
         let mut order: Vec<usize> = (0..pieces.len()).collect();
         order.sort_by(|&a, &b| bounds[b].bound.cmp(&bounds[a].bound));
 
@@ -134,7 +154,104 @@ impl<'a> Leader<'a> {
                 .clone()
                 .expect("the best piece was solved"),
             bounds,
+            is_only_mix: false,
         })
+    }
+
+    /// With no multipliers, the bound is the largest payoff in a row.
+    fn first_bounds(self, pieces: &[Vec<usize>]) -> Vec<PieceBound> {
+        let first_bound = |piece: &Vec<usize>| self.bound_by(piece[0], ONE, Vec::new());
+        pieces.iter().map(first_bound).collect()
+    }
+
+    /// A bound of at most `level` for each piece, if floating point finds them. Well above the most that the
+    /// leader can force, that takes few pivots. The result has that level for its value, and no mix.
+    pub fn hold_to(self, level: Rational, pieces: &[Vec<usize>]) -> Result<Option<Forced>, Stop> {
+        let float_level = self.payoff.tempered().float_of(&level);
+        let mut bounds = self.first_bounds(pieces);
+        for (piece, bound) in pieces.iter().zip(&mut bounds) {
+            if bound.bound <= level {
+                continue;
+            }
+            let guess = self.guess(piece, None, float_level - DISMISSAL_MARGIN)?;
+            match guess.and_then(|guess| self.round(piece, &guess, float_level)) {
+                Some(rounded) if rounded.bound <= level => *bound = rounded,
+                _ => return Ok(None),
+            }
+        }
+        Ok(Some(Forced {
+            value: level,
+            piece: 0,
+            mix: Vec::new(),
+            bounds,
+            is_only_mix: false,
+        }))
+    }
+
+    /// The κ > 0 for which, in each column, the leader loses κ times what the follower gains by any switch
+    /// of rows. A zero-sum game has κ = 1.
+    fn rate_of_conflict(self) -> Option<Rational> {
+        let rows = 1..self.payoff.rows();
+        let mut switches =
+            rows.flat_map(|row| self.payoff.lead(0, row).zip(self.follower.lead(row, 0)));
+        let (loss, gain) = switches.find(|(loss, gain)| *loss != 0 || *gain != 0)?;
+        let is_in_step =
+            |(other_loss, other_gain): (Integer, Integer)| other_loss * &gain == other_gain * &loss;
+        (&loss * &gain > 0 && switches.all(is_in_step)).then(|| {
+            Rational::ratio(
+                &(loss * self.follower.denominator()),
+                &(gain * self.payoff.denominator()),
+            )
+        })
+    }
+
+    /// Under such a conflict a best response is the leader's worst row, so the leader forces just its maximin
+    /// value. All the pieces' programs would tie, but κ times the follower's minimax mix serves each as multipliers.
+    fn force_by_minimax(self, pieces: &[Vec<usize>]) -> Result<Option<Forced>, Stop> {
+        let actions = self.regions.leaders();
+        let Some(rate) = self.rate_of_conflict().filter(|_| actions.len() > 1) else {
+            return Ok(None);
+        };
+        let rows = actions.iter().map(|&action| self.payoff.row(action));
+        let saddle = MatrixGame::in_groups(rows.collect(), vec![actions.len()])
+            .solve(self.effort)?
+            .expect("there is no region");
+        let value = self.payoff.uncentre_value(&saddle.value);
+        let mix = Strategy::of_weights(saddle.reply.clone());
+
+        let scale = rate.raw_denominator() * saddle.weights.iter().sum::<Integer>();
+        let weights = saddle
+            .weights
+            .iter()
+            .map(|weight| weight * rate.raw_numerator());
+        let multipliers = sparse(actions, weights);
+        let bound = |piece: &Vec<usize>| {
+            let is_response = self.payoff.against(piece[0], &mix) == value;
+            let rivals = self.regions.rivals(piece[0]);
+            let on_rivals = multipliers
+                .iter()
+                .filter(|(action, _)| rivals.contains(action));
+            PieceBound {
+                bound: value.clone(),
+                scale: scale.clone(),
+                mix: vec![(piece[0], ONE)],
+                multipliers: on_rivals.cloned().collect(),
+                reached_by: is_response.then(|| saddle.reply.clone()),
+                is_basic: false,
+            }
+        };
+        let bounds: Vec<PieceBound> = pieces.iter().map(bound).collect();
+
+        // Some pieces may have been left out, and the best response with them.
+        let piece = bounds.iter().position(|bound| bound.reached_by.is_some());
+        Ok(piece.map(|piece| Forced {
+            // As in `best_mix`, the basis's equations then fix the mix.
+            is_only_mix: self.peak_columns(&bounds[piece]).len() == multipliers.len(),
+            value,
+            piece,
+            mix: saddle.reply,
+            bounds,
+        }))
     }
 
     /// Goes through the pieces in `order`, while their rows can still beat the best guess.
@@ -148,12 +265,25 @@ impl<'a> Leader<'a> {
             return Ok(guesses);
         }
 
+        let mut binding = BTreeSet::new();
         for &piece in order {
             let row = self.payoff.tempered().float_row(pieces[piece][0]);
             if row.iter().all(|&payoff| payoff <= guesses.best_value) {
                 break;
             }
-            let guess = self.guess(&pieces[piece], guesses.best_value - DISMISSAL_MARGIN)?;
+
+            // In a tall game, the few rivals that bound the pieces so far are enough to dismiss most others.
+            let cutoff = guesses.best_value - DISMISSAL_MARGIN;
+            let mut guess = None;
+            if (1..self.regions.kept.len() / FEWER_RIVALS).contains(&binding.len()) {
+                guess = self.guess(&pieces[piece], Some(&binding), cutoff)?;
+                guess.take_if(|guess| guess.value >= cutoff);
+            }
+            if guess.is_none() {
+                guess = self.guess(&pieces[piece], None, cutoff)?;
+                let multipliers = guess.iter().flat_map(|guess| &guess.multipliers);
+                binding.extend(multipliers.map(|&(rival, _)| rival));
+            }
             if let Some(guess) = &guess
                 && guess.value > guesses.best_value
             {
@@ -165,22 +295,49 @@ impl<'a> Leader<'a> {
         Ok(guesses)
     }
 
-    fn guess(self, piece: &[usize], cutoff: f64) -> Result<Option<Guess>, Stop> {
-        let rivals = self.regions.rivals(piece[0]);
+    /// Against every rival, or only those `among` some actions.
+    fn guess(
+        self,
+        piece: &[usize],
+        among: Option<&BTreeSet<usize>>,
+        cutoff: f64,
+    ) -> Result<Option<PieceGuess>, Stop> {
+        let rivals = match among {
+            Some(actions) => actions
+                .iter()
+                .copied()
+                .filter(|&action| self.follower.row(action) != self.follower.row(piece[0]))
+                .collect(),
+            None => self.regions.rivals(piece[0]),
+        };
         let width = self.payoff.columns();
         let mut entries = Vec::with_capacity((piece.len() + rivals.len()) * width);
         for &action in piece {
             entries.extend_from_slice(self.payoff.tempered().float_row(action));
         }
-        for rival in rivals {
-            entries.extend(self.follower.tempered().float_lead(piece[0], rival));
+        let follower = self.follower.tempered();
+        for &rival in &rivals {
+            entries.extend(follower.float_lead(piece[0], rival));
         }
-        MatrixGame::new(&entries, width, piece.len()).guess_above(cutoff, &self.effort.monitor)
+
+        let game = MatrixGame::new(&entries, width, piece.len());
+        Ok(game
+            .guess_above(cutoff, &self.effort.monitor)?
+            .map(|guess| {
+                let multipliers = rivals
+                    .into_iter()
+                    .zip(guess.weights[piece.len()..].iter().copied());
+                PieceGuess {
+                    value: guess.value,
+                    multipliers: multipliers.filter(|(_, weight)| *weight > 0.0).collect(),
+                    start: among.is_none().then_some(guess),
+                }
+            }))
     }
 
     /// Rounds a guess's multipliers as coarsely as its distance below `best` allows. `None` unless
     /// the piece has one action, and some room.
-    fn round(self, piece: &[usize], guess: &Guess, best: f64) -> Option<PieceBound> {
+    fn round(self, piece: &[usize], guess: &PieceGuess, best: f64) -> Option<PieceBound> {
         let &[action] = piece else { return None };
         let room = best - guess.value;
         if room < LEAST_ROOM {
@@ -188,16 +345,14 @@ impl<'a> Leader<'a> {
         }
 
         // A lead is at most 2, so rounding moves the bound by at most `used / 2^precision`.
-        let used = guess.weights.iter().filter(|weight| **weight > 0.0).count();
+        let used = 1 + guess.multipliers.len();
         let precision = (libm::log2(used as f64 / room) as i64 + 2).max(0);
 
         // The guess saw each matrix over its own power of two.
         let shift = self.payoff.tempered().exponent() - self.follower.tempered().exponent();
-        let rounded = |&weight: &f64| round_weight(weight, precision) << shift.max(0);
-        let multipliers = sparse(
-            self.regions.rivals(action),
-            guess.weights[1..].iter().map(rounded),
-        );
+        let rivals = guess.multipliers.iter().map(|&(rival, _)| rival);
+        let rounded = |&(_, weight): &(usize, f64)| round_weight(weight, precision) << shift.max(0);
+        let multipliers = sparse(rivals, guess.multipliers.iter().map(rounded));
         let scale = ONE << (precision - shift.min(0));
         Some(self.bound_by(action, scale, multipliers))
     }
@@ -234,11 +389,12 @@ impl<'a> Leader<'a> {
             mix: vec![(action, ONE)],
             multipliers,
             reached_by: None,
+            is_basic: false,
         }
     }
 
     /// The least bound on a piece.
-    fn solve(self, piece: &[usize], guess: Option<&Guess>) -> Result<PieceBound, Stop> {
+    fn solve(self, piece: &[usize], guess: Option<&PieceGuess>) -> Result<PieceBound, Stop> {
         let rivals = self.regions.rivals(piece[0]);
         let mut entries = Vec::new();
         for &action in piece {
@@ -248,7 +404,7 @@ impl<'a> Leader<'a> {
             entries.extend(self.follower.lead(piece[0], rival));
         }
         let saddle = MatrixGame::new(&entries, self.payoff.columns(), piece.len())
-            .solve_from(guess, self.effort)?
+            .solve_from(guess.and_then(|guess| guess.start.as_ref()), self.effort)?
             .expect("a piece is a best response to something");
 
         // The program was in centred entries, so each weight takes its matrix's denominator.
@@ -266,6 +422,7 @@ impl<'a> Leader<'a> {
             mix: sparse(piece.iter().copied(), mix),
             multipliers: sparse(rivals, multipliers),
             reached_by: Some(saddle.reply),
+            is_basic: true,
         })
     }
 
@@ -290,19 +447,10 @@ impl<'a> Leader<'a> {
         {
             self.effort.poll()?;
             let action = piece.action();
-            let columns = self.peak_columns(piece);
-            let rewards = columns.iter().map(|&column| &reward.row(action)[column]);
-            let largest = reward.uncentre(rewards.max().expect("a column peaks"), &ONE);
-            if largest <= best.follower_value {
-                continue;
-            }
-
-            // A basic solution has one column more than it has tight rivals. Those columns all
-            // peak, and every rival with a multiplier is tight. So if the counts match, every
-            // optimal mix solves the equations of that same basis, and there is just one.
-            let mix = match &piece.reached_by {
-                Some(only) if columns.len() == piece.multipliers.len() + 1 => Some(only.clone()),
-                _ => self.best_on_face(piece, &columns, reward)?,
+            let mix = if forced.is_only_mix {
+                piece.reached_by.clone()
+            } else {
+                self.best_mix(piece, reward, &best.follower_value)?
             };
             if let Some(candidate) = mix.map(|mix| equilibrium(action, mix))
                 && candidate.follower_value > best.follower_value
@@ -311,6 +459,34 @@ impl<'a> Leader<'a> {
             }
         }
         Ok(best)
+    }
+
+    /// The best by `reward` of the mixes that reach a piece's bound. `None` if none does, or it is plain that none
+    /// earns more than `least`.
+    fn best_mix(
+        self,
+        piece: &PieceBound,
+        reward: &Matrix,
+        least: &Rational,
+    ) -> Result<Option<Vec<Integer>>, Stop> {
+        let columns = self.peak_columns(piece);
+        let rewards = columns
+            .iter()
+            .map(|&column| &reward.row(piece.action())[column]);
+        let largest = reward.uncentre(rewards.max().expect("a column peaks"), &ONE);
+        if largest <= *least {
+            return Ok(None);
+        }
+
+        // A basic solution has one column more than it has tight rivals. Those columns all
+        // peak, and every rival with a multiplier is tight. So if the counts match, every
+        // optimal mix solves the equations of that same basis, and there is just one.
+        match &piece.reached_by {
+            Some(only) if piece.is_basic && columns.len() == piece.multipliers.len() + 1 => {
+                Ok(Some(only.clone()))
+            }
+            _ => self.best_on_face(piece, &columns, reward),
+        }
     }
 
     /// By complementary slackness, a mix in the region reaches the bound just if it keeps to these
