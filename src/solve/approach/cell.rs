@@ -1,20 +1,22 @@
 //! The test of one cell: find an answer for each vertex so that all conditions are met.
 //!
 //! The conditions are homogeneous, so rounded answers need no correction to sum to 1. There are
-//! three methods, and each is used only if the one before leaves a doubt:
+//! four methods, and each is used only if the one before leaves a doubt:
 //!
 //! 1. [`CellProgram`], from the basis of the cell's parent.
-//! 2. A dense matrix game in floating point. The minimiser has a group of options for each answer,
+//! 2. The same exactly, with only the weights that it used.
+//! 3. A dense matrix game in floating point. The minimiser has a group of options for each answer,
 //!    and the maximiser picks a condition.
-//! 3. The same game, exactly.
+//! 4. The same game, exactly.
 //!
 //! The benchmark `general` would show a change in the tuned numbers here.
 
 use std::sync::OnceLock;
 
 use super::cell_program::{CellProgram, FloatSolution};
-use super::conditions::{CellSizes, Conditions};
+use super::conditions::{CellSizes, Conditions, at_vertices};
 use super::piece::Simplex;
+use super::tight_cell;
 use super::tree::{CellShape, CellTree};
 use super::violation::{NOISE, Violation};
 use crate::base::number::{Integer, ONE, ZERO, round_weights};
@@ -118,9 +120,15 @@ impl<'a> Tester<'a> {
             attempt = program.attempt(tree.start(leaf), monitor)?;
         }
 
-        let clear = attempt
-            .as_ref()
-            .and_then(|attempt| self.clear_outcome(&program, attempt, tree.kind));
+        let mut clear = None;
+        if let Some(attempt) = &attempt {
+            clear = self.clear_outcome(&program, attempt, tree.kind);
+            if clear.is_none() {
+                clear = self
+                    .tight_answers(tree, leaf, &attempt.basis)?
+                    .map(Test::Passed);
+            }
+        }
         let test = match clear {
             Some(test) => test,
             None => self.dense_test(tree, leaf, &program)?,
@@ -144,6 +152,17 @@ impl<'a> Tester<'a> {
         }
         let fails = self.is_secured(attempt.value, &program.against(&attempt.reply));
         fails.then(|| Test::Failed(program.edge_error(kind, &attempt.weights, &attempt.reply)))
+    }
+
+    fn tight_answers(
+        &self,
+        tree: &CellTree,
+        leaf: usize,
+        guess: &Basis,
+    ) -> Result<Option<Vec<Integer>>, Stop> {
+        let vertices = tree.exact_vertices(leaf);
+        let tables = at_vertices(self.exact_layers()?, &vertices, self.shape, self.monitor())?;
+        tight_cell::answers(&tables, guess, self.shape, self.violation.effort)
     }
 
     /// Tests a cell with every condition written out. It is slower, and finer.

@@ -14,7 +14,7 @@
 //!
 //! The benchmark `cliffs` would show a change in the tuned numbers here.
 
-use super::conditions::{CellSizes, Pair};
+use super::conditions::{CellSizes, Pair, at_vertices};
 use super::edge_error;
 use super::tree::CellShape;
 use super::violation::{NOISE, add_rows};
@@ -63,14 +63,7 @@ impl CellProgram {
         monitor: &Monitor,
     ) -> Result<Self, Stop> {
         let CellSizes { split, other, .. } = shape;
-        let mut by_weight = vec![0.0; layers.len()];
-        let tables = by_weight.chunks_mut(split * other);
-        for (table, layer) in tables.zip(layers.chunks(split * other)) {
-            monitor.poll_after(split * layer.len())?;
-            for (line, coordinates) in table.chunks_mut(other).zip(vertices.chunks(split)) {
-                add_rows(line, coordinates, layer);
-            }
-        }
+        let by_weight = at_vertices(layers, vertices, shape, monitor)?;
 
         let mut by_vertex = Vec::with_capacity(by_weight.len());
         for place in 0..split * other {

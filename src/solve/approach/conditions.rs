@@ -56,6 +56,27 @@ pub(super) struct CellSizes {
     pub answer_length: usize,
 }
 
+/// By weight, vertex and coordinate of the other simplex: what a unit of that weight adds to `v G`.
+pub(super) fn at_vertices<T: Scalar>(
+    layers: &[T],
+    vertices: &[T],
+    shape: CellSizes,
+    monitor: &Monitor,
+) -> Result<Vec<T>, Stop> {
+    let CellSizes { split, other, .. } = shape;
+    let mut tables = vec![T::default(); layers.len()];
+    for (table, layer) in tables
+        .chunks_mut(split * other)
+        .zip(layers.chunks(split * other))
+    {
+        monitor.poll_after(split * layer.len())?;
+        for (line, coordinates) in table.chunks_mut(other).zip(vertices.chunks(split)) {
+            add_rows(line, coordinates, layer);
+        }
+    }
+    Ok(tables)
+}
+
 /// A row for each weight of each answer, and a column for each condition.
 pub(super) struct Conditions<T> {
     entries: Vec<T>,
@@ -89,21 +110,17 @@ impl<T: Scalar> Conditions<T> {
         let width = Pair::count(split) * other;
         let mut entries = vec![T::default(); split * answer_length * width];
 
-        let mut at_vertex = vec![T::default(); other];
-        for (weight, layer) in layers.chunks(split * other).enumerate() {
-            monitor.poll_after(split * layer.len())?;
-            for (vertex, coordinates) in vertices.chunks(split).enumerate() {
-                // What this weight adds to `v G`, whichever answer it belongs to.
-                at_vertex.fill(T::default());
-                add_rows(&mut at_vertex, coordinates, layer);
-
+        let tables = at_vertices(layers, vertices, shape, monitor)?;
+        for (weight, table) in tables.chunks(split * other).enumerate() {
+            monitor.poll_after(split * table.len())?;
+            for (vertex, at_vertex) in table.chunks(other).enumerate() {
                 for answer in 0..split {
                     let row = &mut entries[(answer * answer_length + weight) * width..];
                     let pair = &mut row[Pair::place(answer, vertex) * other..][..other];
-                    pair.clone_from_slice(&at_vertex);
+                    pair.clone_from_slice(at_vertex);
                     if answer == vertex {
                         // With p = q, both terms are this one.
-                        for (entry, again) in pair.iter_mut().zip(&at_vertex) {
+                        for (entry, again) in pair.iter_mut().zip(at_vertex) {
                             entry.add(again);
                         }
                     }

@@ -34,6 +34,7 @@ mod root;
 mod separation;
 mod separator;
 mod slack;
+mod tight_cell;
 mod tree;
 mod validity;
 mod violation;
