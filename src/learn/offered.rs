@@ -226,9 +226,7 @@ impl<'a> Terms<'a> {
             Class::NoRegret | Class::Algorithm1 => {
                 capped()?.intersection(Menu::lean_no_regret(game, monitor)?)?
             }
-            Class::NoSwapRegret => {
-                capped()?.intersection(Menu::no_swap_regret_with(game, monitor)?)?
-            }
+            Class::NoSwapRegret => capped()?.without_swap_regret(game, &self.profiles, monitor)?,
         };
         Ok(OfferedMenu::exactly(MenuKind::Largest, menu, game))
     }

@@ -65,7 +65,7 @@ pub fn sandwich_with(
     };
     let mut master = Master::new(
         game,
-        &outer.limits(),
+        &outer.limits()?,
         Goal::Earnings(&weightings),
         hints,
         monitor,

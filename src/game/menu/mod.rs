@@ -1,5 +1,6 @@
 //! Menus that are polytopes, and what a type picks from one.
 
+mod capped;
 mod fixed;
 mod hull;
 mod outline;
@@ -13,6 +14,7 @@ use crate::base::number::{ONE, Rational, ZERO};
 use crate::base::{Error, Monitor, Result, or_panic};
 use crate::game::{Game, Matrix, Profile, Size};
 use crate::lp::{Basis, Effort, Line, Program, Row};
+use capped::CappedResponses;
 use hull::Hull;
 pub(crate) use outline::Corner;
 pub(crate) use responses::{Answered, Responses};
@@ -32,7 +34,12 @@ pub struct Menu {
     half_spaces: Vec<(Matrix, Rational)>,
     /// If it is a hull, it has no half-spaces.
     hull: Option<Arc<Hull>>,
+    /// If it is there, the menu has the half-spaces of M_NSR too.
+    no_swap_regret: Option<Arc<CappedResponses>>,
 }
+
+/// The profiles whose value under the matrix is at most the bound.
+type HalfSpace = (Matrix, Rational);
 
 /// A half-space as a row of a linear program over a distribution: `line · profile ≤ bound`.
 #[derive(Clone)]
@@ -52,6 +59,7 @@ impl Menu {
             shape: Matrix::of_integers(columns, vec![ZERO; rows * columns], ONE),
             half_spaces: Vec::new(),
             hull: None,
+            no_swap_regret: None,
         }
     }
 
@@ -125,7 +133,7 @@ impl Menu {
     /// # Errors
     /// If the matrix has another size, or the menu is a hull.
     pub fn with_half_space(mut self, matrix: Matrix, bound: Rational) -> Result<Self> {
-        self.try_half_spaces()?;
+        self.write_out()?;
         self.shape.expect_size(matrix.size(), "the half-space")?;
         self.half_spaces.push((matrix, bound));
         Ok(self)
@@ -136,11 +144,20 @@ impl Menu {
     /// # Errors
     /// If they differ in size, or one is a hull.
     pub fn intersection(mut self, other: Self) -> Result<Self> {
-        self.try_half_spaces()?;
+        self.write_out()?;
         self.shape
             .expect_size(other.shape.size(), "the other menu")?;
         self.half_spaces.extend_from_slice(other.try_half_spaces()?);
         Ok(self)
+    }
+
+    /// Makes `half_spaces` the whole menu.
+    fn write_out(&mut self) -> Result<()> {
+        if self.try_half_spaces()?.len() > self.half_spaces.len() {
+            self.half_spaces = self.try_half_spaces()?.to_vec();
+        }
+        self.no_swap_regret = None;
+        Ok(())
     }
 
     /// Each matrix with its bound.
@@ -154,9 +171,10 @@ impl Menu {
     /// As [`Self::half_spaces`], with an error in place of the panic.
     #[doc(hidden)]
     pub fn try_half_spaces(&self) -> Result<&[(Matrix, Rational)]> {
-        match self.hull {
-            None => Ok(&self.half_spaces),
-            Some(_) => Err(Error::input(
+        match (&self.hull, &self.no_swap_regret) {
+            (None, None) => Ok(&self.half_spaces),
+            (None, Some(capped)) => capped.half_spaces(&self.half_spaces),
+            (Some(_), _) => Err(Error::input(
                 "this needs a menu that is given by half-spaces, and this one is a hull",
             )),
         }
@@ -184,7 +202,7 @@ impl Menu {
         }
 
         let mut largest = Rational::ZERO;
-        for (matrix, bound) in &self.half_spaces {
+        for (matrix, bound) in self.try_half_spaces()? {
             largest = largest.max(profile.try_value(matrix)? - bound);
         }
         Ok(largest)
@@ -214,11 +232,14 @@ impl Menu {
         if let Some(hull) = &self.hull {
             return Ok(hull.maximise(payoff, None, effort)?);
         }
+        if let Some(capped) = &self.no_swap_regret {
+            return Ok(capped.maximise(payoff, &self.half_spaces, None, effort)?);
+        }
 
         let mut program = Program::new(Vec::new());
         let block = program.add_block(payoff.line(), ONE, vec![payoff.favourite()]);
         program.add_row(Row::distribution(block, payoff.cells()));
-        for Limit { line, bound } in self.limits() {
+        for Limit { line, bound } in self.limits()? {
             program.add_row(Row::at_most(block, &line, bound));
         }
 
@@ -270,6 +291,16 @@ impl Menu {
         if let Some(hull) = &self.hull {
             return Ok(hull.maximise_above(reward, payoff, level, &Effort::guided(monitor))?);
         }
+        if let Some(capped) = &self.no_swap_regret {
+            let favourite = self.maximise_with(payoff, monitor)?;
+            let caps = [&self.half_spaces[..], &[(payoff.negated(), -level)]].concat();
+            return Ok(capped.maximise(
+                reward,
+                &caps,
+                Some(favourite),
+                &Effort::guided(monitor),
+            )?);
+        }
         let acceptable = self.clone().with_half_space(payoff.negated(), -level)?;
         acceptable.maximise_with(reward, monitor)
     }
@@ -278,13 +309,12 @@ impl Menu {
         &self.shape
     }
 
-    pub(crate) fn limits(&self) -> Vec<Limit> {
-        debug_assert!(self.hull.is_none());
+    pub(crate) fn limits(&self) -> Result<Vec<Limit>> {
         let limit = |(matrix, bound): &(Matrix, Rational)| Limit {
             line: matrix.line().clone(),
             bound: matrix.centre(bound),
         };
-        self.half_spaces.iter().map(limit).collect()
+        Ok(self.try_half_spaces()?.iter().map(limit).collect())
     }
 }
 

@@ -36,7 +36,7 @@ impl Serialize for Menu {
             None => HalfSpaceFields {
                 rows,
                 columns,
-                half_spaces: self.half_spaces.clone(),
+                half_spaces: self.try_half_spaces().map_err(S::Error::custom)?.to_vec(),
             }
             .serialize(serializer),
             Some(hull) if hull.responses.is_none() && serializer.is_human_readable() => {
