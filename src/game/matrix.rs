@@ -264,12 +264,11 @@ impl Matrix {
 
     /// What floating point should see in its place, as `temper.rs` describes. Usually it is itself.
     pub(crate) fn tempered(&self) -> &Self {
-        let tempered = self.0.tempered.get_or_init(|| self.temper());
+        let tempered = self
+            .0
+            .tempered
+            .get_or_init(|| self.temper(super::GUIDE_GAP_BITS));
         tempered.as_ref().unwrap_or(self)
-    }
-
-    pub(super) fn has_wide_gap(&self) -> bool {
-        !Arc::ptr_eq(&self.0, &self.tempered().0)
     }
 
     /// The first cell with the largest payoff.

@@ -24,6 +24,7 @@ pub(crate) use matrix::Size;
 pub use objective::Objective;
 pub use profile::Profile;
 pub use stackelberg::{Equilibria, Equilibrium, stackelberg, stackelberg_with};
+pub(crate) use temper::GUIDE_GAP_BITS;
 
 use crate::base::limits::{common_denominator, expect_bits, expect_dimensions};
 use crate::base::number::Rational;

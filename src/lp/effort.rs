@@ -41,6 +41,14 @@ impl Effort {
         }
     }
 
+    /// The same effort, for a program whose numbers would mislead the guide.
+    pub fn unguided(&self) -> Self {
+        Self {
+            guided: false,
+            ..self.clone()
+        }
+    }
+
     pub fn is_an_attempt(&self) -> bool {
         self.max_exact_pivots < usize::MAX
     }

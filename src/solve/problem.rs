@@ -191,7 +191,7 @@ impl<'a> Problem<'a> {
     /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
     fn optimise_once(&self, master: &mut Master) -> Result<MasterSolution, Stop> {
         let can_temper = self.effort.guided && self.model.is_none();
-        let Some(tempered) = can_temper.then(|| self.game.tempered()).flatten() else {
+        let Some(tempered) = can_temper.then(|| self.game.tempered(crate::game::GUIDE_GAP_BITS)).flatten() else {
             return self.optimise(master);
         };
         let monitor = &self.effort.monitor;

@@ -107,7 +107,7 @@ impl RelaxedOptimum {
 
         // A split can decide many types at once, but only responses can close in on a corner.
         let size = node.vertices.len();
-        let can_split = problem.uses_floats
+        let can_split = problem.trusts_floats()
             && (2..=MAX_SPLIT_ACTIONS).contains(&size)
             && node.moves.len() < MAX_SEARCH_SPLITS;
         if can_split && fractional.len() > FRACTIONAL_PER_VERTEX * size {

@@ -37,79 +37,96 @@ pub(super) fn bound_exactly(
     }))
 }
 
+/// A bound from only the preferences that are tight in `start`. It is the node's own if every type is decided.
+pub(super) fn bound_by_tight_rows(
+    problem: &Problem,
+    node: &Node,
+    level: &Rational,
+    start: &WarmStart,
+) -> Result<ExactBound, Stop> {
+    if !node.has_parts() {
+        return Ok(bound_exactly(problem, node, level, start)?.expect("a decided node is small"));
+    }
+    let (reduced, dominances) = problem.reduced(node);
+    let mut active = Active::new(node.vertices.len(), start.vertices());
+    let mut solved = solve_growing(problem, &reduced, level, Some(start), &mut active)?
+        .expect("tight rows are few");
+    add_absent(problem, &mut solved.multipliers, &dominances);
+    Ok(exact_bound(problem, solved))
+}
+
+/// As [`BoundProof::cheap`], in exact arithmetic.
+pub(super) fn cheap_exactly(problem: &Problem, node: &Node) -> Result<BoundProof, Stop> {
+    Ok(exact_bound(problem, optimistic(problem, node)?).proof)
+}
+
+/// Each type responds as the learner would like.
+fn optimistic(problem: &Problem, node: &Node) -> Result<ExactRelaxation, Stop> {
+    let multipliers = ExactMultipliers::even(problem);
+    let sums = by_vertex(problem, node, &multipliers)?;
+    Ok(ExactRelaxation {
+        multipliers,
+        bound: sums.into_iter().max().expect("there is a vertex"),
+        optimum: None,
+    })
+}
+
 fn solve(
     problem: &Problem,
     node: &Node,
     level: &Rational,
     start: &WarmStart,
 ) -> Result<Option<ExactRelaxation>, Stop> {
-    let has_parts = node.allowed.iter().any(|allowed| allowed.len() > 1);
     let size = node.vertices.len();
-    if !has_parts {
+    if !node.has_parts() {
         let all: Vec<usize> = (0..size).collect();
         let solved = exact_relaxation::solve(problem, node, &all, level, None)?;
         return Ok(Some(solved));
     }
 
     // With ties, the learner's best cells often give the bound.
-    let mut solved = ExactRelaxation {
-        multipliers: ExactMultipliers {
-            shares: (0..problem.weightings.len())
-                .map(|number| (number, ONE))
-                .collect(),
-            preferences: Vec::new(),
-        },
-        bound: level.clone(),
-        optimum: None,
-    };
-    let sums = by_vertex(problem, node, &solved.multipliers)?;
-    if sums.iter().all(|sum| sum <= level) {
+    let mut solved = optimistic(problem, node)?;
+    if solved.bound <= *level {
+        solved.bound = level.clone();
         return Ok(Some(solved));
     }
 
+    // If the node only ties with the incumbent, the rows that floating point found tight will show it.
     let mut active = Active::new(size, start.vertices());
-    if let Some(tied) = close_by_tight_rows(problem, node, level, start, &mut active)? {
-        return Ok(Some(tied));
-    }
-
-    if active.list().is_empty() {
-        active.grow(&sums, |_| true);
-    }
-    loop {
-        let listed = active.list();
-        if entries(node, listed.len()) > MAX_ENTRIES {
-            return Ok(None);
-        }
-        solved = exact_relaxation::solve(problem, node, &listed, level, None)?;
-        if listed.len() == size
-            || !active.grow(&by_vertex(problem, node, &solved.multipliers)?, |sum| {
-                *sum > solved.bound
-            })
-        {
-            return Ok(Some(solved));
+    if start.vertices().next().is_some() {
+        let tied = solve_growing(problem, node, level, Some(start), &mut active)?;
+        if let Some(tied) = tied.filter(|solved| solved.optimum.is_none()) {
+            return Ok(Some(tied));
         }
     }
+    solve_growing(problem, node, level, None, &mut active)
 }
 
-/// If the node only ties with the incumbent, the rows that floating point found tight will show it.
-/// `None` if they do not.
-fn close_by_tight_rows(
+/// Makes vertices active until the multipliers hold at all. `None` if a program with every row grows too large.
+fn solve_growing(
     problem: &Problem,
     node: &Node,
     level: &Rational,
-    start: &WarmStart,
+    only_tight: Option<&WarmStart>,
     active: &mut Active,
 ) -> Result<Option<ExactRelaxation>, Stop> {
-    if start.vertices().next().is_none() {
-        return Ok(None);
+    if active.list().is_empty() {
+        active.grow(
+            &by_vertex(problem, node, &ExactMultipliers::even(problem))?,
+            |_| true,
+        );
     }
     loop {
-        let solved = exact_relaxation::solve(problem, node, &active.list(), level, Some(start))?;
-        if solved.optimum.is_some() {
+        let listed = active.list();
+        if only_tight.is_none() && entries(node, listed.len()) > MAX_ENTRIES {
             return Ok(None);
         }
+        let solved = exact_relaxation::solve(problem, node, &listed, level, only_tight)?;
+        if listed.len() == node.vertices.len() {
+            return Ok(Some(solved));
+        }
         let sums = by_vertex(problem, node, &solved.multipliers)?;
-        if !active.grow(&sums, |sum| sum > level) {
+        if !active.grow(&sums, |sum| *sum > solved.bound) {
             return Ok(Some(solved));
         }
     }

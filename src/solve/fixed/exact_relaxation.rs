@@ -1,14 +1,15 @@
 //! The relaxation as an exact program.
 //!
 //! The first block is the weights `x_p` on the vertices, and has the rows of the types that are
-//! decided. Each other type has a block of parts. The links are `t`, `s`, each type's earnings `e_i`,
-//! and a copy of `x` if there are parts. With the best value so far as the level `b`:
+//! decided. Each other type has a block of parts. The links are `t`, a copy of `x` if there are parts, and
+//! the earnings `e_i` from each type with parts. With the best value so far as the level `b`:
 //!
 //! ```text
-//! maximise t   subject to   s = Σ_p x_p ≤ 1,  t ≤ w·e − b s  for each weighting,
+//! maximise t   subject to   Σ_p x_p ≤ 1,  t ≤ w·e − b Σ_p x_p  for each weighting,
 //!                           Σ_j z_ijp = x_p,  e_i = Σ_j R_i(z_ij, j),  U_i(z_ij, l) ≤ U_i(z_ij, j).
 //! ```
 //!
+//! A decided type's earnings are linear in `x`, so they stand in the weightings' rows, and need no link.
 //! So the node's bound is `b + t`, and `t` is 0 if the node is empty or no better than `b`.
 
 use super::branching::RelaxedOptimum;
@@ -18,13 +19,12 @@ use crate::base::number::{
     Integer, ONE, Rational, ZERO, clear_denominators, float_ratio, reduce, sparse,
 };
 use crate::base::{Stop, Strategy};
-use crate::game::Matrix;
+use crate::game::{Game, Matrix};
 use crate::lp::{Basis, Line, Optimum, Program, Row};
 
 const MIX_BLOCK: usize = 0;
 const GAIN_LINK: usize = 0;
-const TOTAL_LINK: usize = 1;
-const FIRST_EARNINGS_LINK: usize = 2;
+const FIRST_COPY_LINK: usize = 1;
 
 /// The multipliers that prove a node's exact bound. Those that are zero are left out.
 pub(super) struct ExactMultipliers {
@@ -32,6 +32,17 @@ pub(super) struct ExactMultipliers {
     pub shares: Vec<(usize, Integer)>,
     /// The multiplier of each preference, by its type, response and rival.
     pub preferences: Vec<([usize; 3], Integer)>,
+}
+
+impl ExactMultipliers {
+    /// The same share for each weighting, and no others.
+    pub fn even(problem: &Problem) -> Self {
+        let shares = (0..problem.weightings.len()).map(|number| (number, ONE));
+        Self {
+            shares: shares.collect(),
+            preferences: Vec::new(),
+        }
+    }
 }
 
 pub(super) struct ExactRelaxation {
@@ -51,6 +62,8 @@ struct NamedRow<T> {
 
 struct Relaxation<'a> {
     problem: &'a Problem<'a>,
+    /// The problem's game, or its tempered form.
+    game: &'a Game,
     node: &'a Node,
     active: &'a [usize],
     program: Program,
@@ -70,30 +83,21 @@ pub(super) fn solve(
     level: &Rational,
     only_tight: Option<&WarmStart>,
 ) -> Result<ExactRelaxation, Stop> {
-    let has_parts = node.allowed.iter().any(|allowed| allowed.len() > 1);
-    let copies = if has_parts { active.len() } else { 0 };
-    let mut costs = vec![ZERO; FIRST_EARNINGS_LINK + node.allowed.len() + copies];
-    costs[GAIN_LINK] = ONE;
-
-    let mut relaxation = Relaxation {
-        problem,
-        node,
-        active,
-        program: Program::new(costs),
-        blocks: Vec::new(),
-        weightings: Vec::new(),
-        preferences: Vec::new(),
+    let effort = &problem.effort;
+    let relaxation = Relaxation::new(problem, problem.game, node, active, level, only_tight)?;
+    let basis = only_tight
+        .map(|start| relaxation.basis(start))
+        .unwrap_or_default();
+    let outcome = match &problem.tempered {
+        None => relaxation.program.solve(basis, effort)?,
+        Some(tempered) => {
+            let guide = Relaxation::new(problem, tempered, node, active, level, only_tight)?;
+            let guess = guide.program.guess(basis, &effort.monitor)?;
+            relaxation
+                .program
+                .solve_exactly(guess.basis, &effort.unguided())?
+        }
     };
-    relaxation.add_mix(has_parts)?;
-    for type_index in 0..node.allowed.len() {
-        relaxation.add_type(type_index, only_tight)?;
-    }
-    relaxation.add_objective(level)?;
-
-    let basis = only_tight.map(|start| relaxation.basis(start));
-    let outcome = relaxation
-        .program
-        .solve(basis.unwrap_or_default(), &problem.effort)?;
     let optimum = outcome.optimum().expect("0 is feasible, and x is bounded");
     let point = &optimum.point;
     let gain = Rational::ratio(&point.links[GAIN_LINK], &point.denominator);
@@ -105,7 +109,63 @@ pub(super) fn solve(
     })
 }
 
-impl Relaxation<'_> {
+impl<'a> Relaxation<'a> {
+    fn new(
+        problem: &'a Problem,
+        game: &'a Game,
+        node: &'a Node,
+        active: &'a [usize],
+        level: &Rational,
+        only_tight: Option<&WarmStart>,
+    ) -> Result<Self, Stop> {
+        let undecided = node
+            .allowed
+            .iter()
+            .filter(|allowed| allowed.len() > 1)
+            .count();
+        let copies = if undecided > 0 { active.len() } else { 0 };
+        let mut costs = vec![ZERO; FIRST_COPY_LINK + copies + undecided];
+        costs[GAIN_LINK] = ONE;
+
+        let mut relaxation = Self {
+            problem,
+            game,
+            node,
+            active,
+            program: Program::new(costs),
+            blocks: Vec::new(),
+            weightings: Vec::new(),
+            preferences: Vec::new(),
+        };
+        relaxation.add_block(active.len());
+        if undecided > 0 {
+            relaxation.tie_to_copy(MIX_BLOCK, active.len())?;
+        }
+        for type_index in 0..node.allowed.len() {
+            relaxation.add_type(type_index, only_tight)?;
+        }
+        relaxation.add_objective(level)?;
+        Ok(relaxation)
+    }
+
+    /// The link of the earnings from the type whose parts are this block.
+    fn earnings_link(&self, block: usize) -> usize {
+        FIRST_COPY_LINK + self.size() + block - 1
+    }
+
+    /// What the learner earns from a type at each vertex, for each of its responses in turn, times the unit.
+    fn earnings(&self, type_index: usize) -> Vec<Integer> {
+        let columns = self.game.columns();
+        let numerators: Vec<Integer> = self.game.reward(type_index).numerators().collect();
+        let of_response = |column: &usize| {
+            self.at_vertices(|action| numerators[action * columns + column].clone())
+        };
+        self.node.allowed[type_index]
+            .iter()
+            .flat_map(of_response)
+            .collect()
+    }
+
     fn size(&self) -> usize {
         self.active.len()
     }
@@ -135,7 +195,6 @@ impl Relaxation<'_> {
     /// At each vertex, the block's columns sum to the copy of `x`.
     fn tie_to_copy(&mut self, block: usize, width: usize) -> Result<(), Stop> {
         let size = self.size();
-        let first_copy = FIRST_EARNINGS_LINK + self.node.allowed.len();
         for vertex in 0..size {
             self.problem.effort.monitor.poll_after(width)?;
             let entries: Vec<Integer> = (0..width)
@@ -143,24 +202,13 @@ impl Relaxation<'_> {
                 .collect();
             let row = Row::at_most(block, &Line::new(&entries), Rational::ZERO);
             self.program
-                .add_row(row.plus(first_copy + vertex, -ONE).exactly());
-        }
-        Ok(())
-    }
-
-    fn add_mix(&mut self, has_parts: bool) -> Result<(), Stop> {
-        let size = self.size();
-        self.add_block(size);
-        let total = Row::at_most(MIX_BLOCK, &Line::constant(1, size), Rational::ZERO);
-        self.program.add_row(total.plus(TOTAL_LINK, -ONE).exactly());
-        if has_parts {
-            self.tie_to_copy(MIX_BLOCK, size)?;
+                .add_row(row.plus(FIRST_COPY_LINK + vertex, -ONE).exactly());
         }
         Ok(())
     }
 
     fn add_type(&mut self, type_index: usize, only_tight: Option<&WarmStart>) -> Result<(), Stop> {
-        let game = self.problem.game;
+        let game = self.game;
         let size = self.size();
         let allowed = &self.node.allowed[type_index];
         let width = allowed.len() * size;
@@ -169,22 +217,19 @@ impl Relaxation<'_> {
         if allowed.len() > 1 {
             block = self.add_block(width);
             self.tie_to_copy(block, width)?;
+
+            let earnings = Row::at_most(
+                block,
+                &Line::new(&self.earnings(type_index)),
+                Rational::ZERO,
+            );
+            let unit = self.unit(game.reward(type_index));
+            self.program
+                .add_row(earnings.plus(self.earnings_link(block), -unit).exactly());
         }
         self.blocks.push(block);
         let at_most_zero =
             |entries: &[Integer]| Row::at_most(block, &Line::new(entries), Rational::ZERO);
-
-        let reward = game.reward(type_index);
-        let numerators: Vec<Integer> = reward.numerators().collect();
-        let earnings = allowed.iter().flat_map(|column| {
-            self.at_vertices(|action| numerators[action * game.columns() + column].clone())
-        });
-        let earnings = at_most_zero(&earnings.collect::<Vec<_>>());
-        self.program.add_row(
-            earnings
-                .plus(FIRST_EARNINGS_LINK + type_index, -self.unit(reward))
-                .exactly(),
-        );
 
         let payoff = &game.payoffs()[type_index];
         for (rank, &response) in allowed.iter().enumerate() {
@@ -211,23 +256,40 @@ impl Relaxation<'_> {
     }
 
     fn add_objective(&mut self, level: &Rational) -> Result<(), Stop> {
-        self.program
-            .add_link_row([(TOTAL_LINK, ONE)], Rational::ONE);
+        let size = self.size();
+        self.program.add_row(Row::at_most(
+            MIX_BLOCK,
+            &Line::constant(1, size),
+            Rational::ONE,
+        ));
 
         for (name, weighting) in self.problem.weightings.iter().enumerate() {
-            let weights = weighting.weights();
-            self.problem.effort.monitor.poll_after(weights.len())?;
-            let mut links = vec![GAIN_LINK, TOTAL_LINK];
-            let mut coefficients = vec![Rational::ONE, level.clone()];
-            for (type_index, weight) in weights {
-                links.push(FIRST_EARNINGS_LINK + type_index);
-                coefficients.push(-weight);
+            // The coefficients of `x`, and then those of the links.
+            let mut coefficients = vec![level.clone(); size];
+            let mut links = vec![GAIN_LINK];
+            coefficients.push(Rational::ONE);
+            for (type_index, weight) in weighting.weights() {
+                self.problem.effort.poll()?;
+                let block = self.blocks[*type_index];
+                if block != MIX_BLOCK {
+                    links.push(self.earnings_link(block));
+                    coefficients.push(-weight);
+                    continue;
+                }
+                let share = weight / Rational::whole(&self.unit(self.game.reward(*type_index)));
+                for (coefficient, earned) in coefficients.iter_mut().zip(self.earnings(*type_index))
+                {
+                    *coefficient -= &share * Rational::whole(&earned);
+                }
             }
 
-            let (whole, factor) = clear_denominators(&coefficients);
-            let row = self
-                .program
-                .add_link_row(links.into_iter().zip(whole), Rational::ZERO);
+            let (mut on_mix, factor) = clear_denominators(&coefficients);
+            let on_links = on_mix.split_off(size);
+            let mut row = Row::at_most(MIX_BLOCK, &Line::new(&on_mix), Rational::ZERO);
+            for (link, coefficient) in links.into_iter().zip(on_links) {
+                row = row.plus(link, coefficient);
+            }
+            let row = self.program.add_row(row);
             self.weightings.push(NamedRow { name, row, factor });
         }
         Ok(())

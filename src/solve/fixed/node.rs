@@ -12,6 +12,10 @@ use crate::lp::Effort;
 /// Far above the rounding error of a vertex's payoffs, which is under 2⁻⁵³ for each split.
 pub(super) const NOISE: f64 = 1e-11;
 
+/// The wide gaps of a tempered game total this many bits. A relaxation's tolerances are fixed, so it
+/// resolves less than the guide: it is quick at 14 bits, and slow at 17.
+const GAP_BITS: i64 = 12;
+
 /// The step from a node to one of its two children.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Decision {
@@ -59,8 +63,8 @@ pub(super) struct Problem<'a> {
     /// The same in floating point: each type that has a weight, with that weight.
     pub float_weightings: Vec<Vec<(usize, f64)>>,
     pub effort: Effort,
-    /// Whether floating point can bound a node.
-    pub uses_floats: bool,
+    /// What floating point sees in place of the game, if its payoffs are too far apart. It keeps their order.
+    pub tempered: Option<Game>,
     /// A float `r` stands for the reward `least + r · 2^exponent`.
     least: Rational,
     pub exponent: i64,
@@ -81,8 +85,10 @@ pub(super) struct Node {
 
 impl<'a> Problem<'a> {
     pub fn new(game: &'a Game, weightings: Vec<Weighting>, effort: Effort) -> Result<Self, Stop> {
-        let least = game.least_reward();
-        let range = game.reward_range();
+        let tempered = game.tempered(GAP_BITS).filter(|_| effort.guided);
+        let seen = tempered.as_ref().unwrap_or(game);
+        let least = seen.least_reward();
+        let range = seen.reward_range();
         let exponent = if range.is_zero() { 0 } else { range.log2() + 1 };
         let float = |weighting: &Weighting| {
             let weights = weighting.weights().iter();
@@ -96,7 +102,7 @@ impl<'a> Problem<'a> {
             game,
             float_weightings: weightings.iter().map(float).collect(),
             weightings,
-            uses_floats: effort.guided && game.tempered().is_none(),
+            tempered,
             effort,
             least,
             exponent,
@@ -114,8 +120,13 @@ impl<'a> Problem<'a> {
         Ok(problem)
     }
 
+    /// Whether floating point proves bounds. Otherwise it at most suggests a basis and a branching.
+    pub fn trusts_floats(&self) -> bool {
+        self.effort.guided && self.tempered.is_none()
+    }
+
     fn corners(&self) -> Result<Vec<Arc<Vertex>>, Stop> {
-        let game = self.game;
+        let game = self.tempered.as_ref().unwrap_or(self.game);
         let centres: Vec<f64> = (game.rewards())
             .map(|reward| self.to_float(&reward.uncentre(&ZERO, &ONE)))
             .collect();
@@ -200,6 +211,11 @@ impl Node {
     /// Whether some type has no response left.
     pub fn is_empty(&self) -> bool {
         self.allowed.iter().any(Vec::is_empty)
+    }
+
+    /// Whether some type has a choice of responses.
+    pub fn has_parts(&self) -> bool {
+        self.allowed.iter().any(|allowed| allowed.len() > 1)
     }
 
     pub fn allows(&self, type_index: usize, response: usize) -> bool {

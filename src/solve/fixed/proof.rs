@@ -45,7 +45,12 @@ impl BoundProof {
 
     /// Any leaf passes where a type has no response.
     pub fn of_nothing(problem: &Problem) -> Self {
-        Multipliers::rounded(Vec::new(), Vec::new()).prove(problem, &[-1.0])
+        let mut proof = Multipliers::rounded(Vec::new(), Vec::new()).prove(problem, &[-1.0]);
+        // The floats' least reward is not the game's.
+        if problem.tempered.is_some() {
+            proof.bound = problem.game.least_reward();
+        }
+        proof
     }
 }
 

@@ -5,7 +5,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::exact_bound::bound_exactly;
+use super::exact_bound::{bound_exactly, cheap_exactly};
 use super::incumbent::{FloatEarnings, Incumbent};
 use super::node::{Decision, Problem};
 use super::probe::Probe;
@@ -68,10 +68,14 @@ impl<'a> BranchAndBound<'a> {
             Strategy::pure(action.expect("there is one"), actions),
         )?;
 
+        let first_proof = match problem.tempered {
+            None => BoundProof::cheap(problem, &problem.root),
+            Some(_) => cheap_exactly(problem, &problem.root)?,
+        };
         Ok(Self {
             problem,
             gap,
-            tree: SearchTree::new(Arc::new(BoundProof::cheap(problem, &problem.root))),
+            tree: SearchTree::new(Arc::new(first_proof)),
             open: BTreeMap::new(),
             best_guess: incumbent.float,
             incumbent,

@@ -2,7 +2,7 @@
 //! search, so a batch of leaves can be worked on at once.
 
 use super::branching::{Branching, RelaxedOptimum};
-use super::exact_bound::{ExactBound, bound_exactly};
+use super::exact_bound::{ExactBound, bound_by_tight_rows, bound_exactly};
 use super::float_bound;
 use super::incumbent::FloatEarnings;
 use super::node::{Decision, Node};
@@ -124,27 +124,55 @@ impl BranchAndBound<'_> {
             return Ok(NodeResult::of(BoundProof::of_nothing(problem)));
         }
 
-        let estimate = if problem.uses_floats {
-            float_bound::relax(problem, &node, self.incumbent.float, start)?
-        } else {
-            None
-        };
-        let mut result = match estimate {
-            Some(estimate) => {
-                let mut result = self.result(&node, estimate.proof, estimate.relaxed.as_ref());
-                result.open.start = estimate.start;
-                if !estimate.has_parts {
-                    result.open.branching = Branching::blind(&node, result.guess.as_ref());
-                }
-                result
-            }
-            None => NodeResult::of(BoundProof::cheap(problem, &node)),
-        };
-        if problem.uses_floats && matches!(path.last(), Some(Decision::Require { .. })) {
+        let mut result = self.estimate(&node, start)?;
+        if problem.tempered.is_some() {
+            self.prove_untempered(&node, &mut result)?;
+        } else if problem.trusts_floats() && matches!(path.last(), Some(Decision::Require { .. })) {
             result.open.progress = Progress::ToBeProbed;
         }
         result.proof.take_if(|proof| proof.bound > inherited.bound);
         Ok(result)
+    }
+
+    /// What floating point makes of a node.
+    fn estimate(&self, node: &Node, start: &WarmStart) -> Result<NodeResult, Stop> {
+        let problem = self.problem;
+        // A value that holds a penalty or a bonus lies outside a tempered game's rewards.
+        let best = Some(self.incumbent.float).filter(|best| (0.0..=1.0).contains(best));
+        let estimate = match problem.effort.guided {
+            true => float_bound::relax(problem, node, best.unwrap_or(0.0), start)?,
+            false => None,
+        };
+        let Some(estimate) = estimate else {
+            return Ok(NodeResult::of(BoundProof::cheap(problem, node)));
+        };
+
+        let mut result = self.result(node, estimate.proof, estimate.relaxed.as_ref());
+        result.open.start = estimate.start;
+        if !estimate.has_parts {
+            result.open.branching = Branching::blind(node, result.guess.as_ref());
+        }
+        Ok(result)
+    }
+
+    /// Multipliers for the tempered game prove nothing of the true one, but the rows that are tight
+    /// there are nearly those that bound it.
+    fn prove_untempered(&self, node: &Node, result: &mut NodeResult) -> Result<(), Stop> {
+        let problem = self.problem;
+        let open = &mut result.open;
+        let exact = bound_by_tight_rows(problem, node, &self.incumbent.value, &open.start)?;
+        let (relaxed, mix) = exact.optimum.unzip();
+
+        let choose = |relaxed: RelaxedOptimum| {
+            relaxed.choose(problem, node, &FloatEarnings::of(problem, &relaxed.mix))
+        };
+        open.branching = (open.branching)
+            .or_else(|| relaxed.and_then(choose))
+            .or_else(|| Branching::blind(node, result.guess.as_ref()));
+        open.progress = Progress::BoundedExactly;
+        result.proof = Some(exact.proof);
+        result.mix = mix;
+        Ok(())
     }
 
     fn result(
