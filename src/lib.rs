@@ -134,6 +134,7 @@ pub mod binding {
     pub use crate::cli::run as run_command;
     pub use crate::format::labels::{LabelMismatch, match_labels, normal_spelling};
     pub use crate::game::random::chosen_game;
+    pub use crate::report::commitment_page::commitment_page;
 }
 
 #[cfg(all(doctest, feature = "solver"))]

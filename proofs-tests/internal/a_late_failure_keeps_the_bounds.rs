@@ -13,9 +13,7 @@ fn survives(damage: impl Fn(&mut EnclosureSearch)) -> String {
     let game = Game::from_json(include_str!("../../examples/games/irrational.json")).unwrap();
     let monitor = Monitor::default();
     let options = Options::default().class(Class::General).monitor(&monitor);
-    let problem = Problem::new(&game, &game, &options, None)
-        .and_then(Problem::with_regret_rows)
-        .unwrap();
+    let problem = Problem::new(&game, &game, &options).unwrap();
 
     let mut search = EnclosureSearch::new(&problem).unwrap();
     let aim = Rational::new(1, 20);

@@ -136,4 +136,6 @@ def compare(
     standings = {row["name"]: Standing._of(row) for row in fields["rows"]}
     texts = {name: fields[name] for name in ("_text", "_page", "_latex", "_latex_table")}
     certificates = dict(fields["_certificates"])
-    return Comparison(spite=fields.get("spite"), certificates=certificates, _standings=standings, **texts)
+    return Comparison(
+        spite=fields.get("spite"), certificates=certificates, _standings=standings, **texts
+    )

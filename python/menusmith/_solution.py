@@ -9,11 +9,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, Literal
 
 from . import _native
 from ._arrays import ByName
-from ._errors import warn
+from ._errors import warn, warned
 from ._game import Game, native_of
 from ._menu import Menu
 from ._numbers import NumberLike, choice, count, kind_of, optional_number
@@ -21,7 +21,7 @@ from ._outputs import USUAL_FIELDS, Frozen, Matrix, Status, Vector, framed, prin
 from ._settings import CLASSES, Aim, Among, Precision, Request
 from ._watch import ProgressLike, Watch
 
-_Drawable: TypeAlias = Literal["no-regret", "largest", "played", "no-swap-regret"]
+_DRAWABLE = ("no-regret", "largest", "played", "no-swap-regret")
 
 _DISPLAY_SECONDS = 5
 """Showing a solution should not feel like solving it. After this, slow pictures are left out."""
@@ -148,8 +148,10 @@ class Solution(Frozen):
         """What the menu M_NSR earns. It is exact, but not in the certificate.
 
         If the learner has ties, `among="no-swap-regret"` can find an algorithm that earns more.
+        If a time limit came before it was found, it is worked out now.
         """
-        return self._fields["no_swap_regret"]
+        known: Fraction | None = self._fields["no_swap_regret"]
+        return self._inner.no_swap_regret() if known is None else known
 
     @cached_property
     def mix(self) -> Vector | None:
@@ -195,7 +197,7 @@ class Solution(Frozen):
         format: Literal["svg", "tikz"] = "svg",
         *,
         width: str | None = None,
-        menus: Sequence[_Drawable] | None = None,
+        menus: Sequence[str] | None = None,
         time_limit: NumberLike | None = None,
     ) -> str:
         """Return the picture of the menus with its legend, for at most the first eight types.
@@ -211,7 +213,7 @@ class Solution(Frozen):
         if not isinstance(menus, list | tuple | None):
             raise TypeError(f"menus must be a list of names, not {kind_of(menus)}")
         for index, menu in enumerate(menus or ()):
-            choice(menu, f"menus[{index}]", get_args(_Drawable))
+            choice(menu, f"menus[{index}]", _DRAWABLE)
         chosen = choice(format, "format", ("svg", "tikz"))
         return self._inner.figure(chosen, width, menus, Watch(time_limit))
 
@@ -225,7 +227,7 @@ class Solution(Frozen):
 
     def report(self, *, time_limit: NumberLike | None = None) -> str:
         """Return an HTML page that needs no network. A time limit leaves slow pictures out."""
-        return self._inner.page(Watch(time_limit))
+        return warned(self._inner.page(Watch(time_limit)))
 
     def latex(self) -> str:
         """Return the game and the answer as LaTeX tables."""

@@ -1,6 +1,7 @@
 //! The best commitments: in the repeated game, class beside class, and in the one-shot game.
 
 use menusmith::answer::OneShot;
+use menusmith::binding::commitment_page;
 use menusmith::{
     Class, Describe, FigureFormat, FigureStyle, FrontEnd, Monitor, Objective, Options, Rational,
     Solution, commit,
@@ -129,6 +130,10 @@ impl Commitment {
         self.solution().upper().to_python(py)
     }
 
+    fn no_swap_regret(&self, py: Python) -> PyResult<Object> {
+        detached(py, || self.solution().no_swap_regret().clone()).to_python(py)
+    }
+
     fn warnings(&self, py: Python) -> PyResult<Object> {
         self.0.warnings().to_python(py)
     }
@@ -149,10 +154,11 @@ impl Commitment {
         detached(py, || self.0.latex()).or_raise(py)
     }
 
-    fn page(&self, py: Python, watch: Watch) -> PyResult<String> {
-        watch.run(py, |monitor| {
-            self.0.report_with(FrontEnd::Python, None, monitor)
-        })
+    fn page(&self, py: Python, watch: Watch) -> PyResult<(String, Object)> {
+        let page = watch.run(py, |monitor| {
+            commitment_page(&self.0, FrontEnd::Python, None, monitor)
+        })?;
+        Ok((page.html, Vec::from_iter(page.warning).to_python(py)?))
     }
 
     fn latex_table(&self, py: Python) -> String {

@@ -6,7 +6,8 @@ use super::Explanation;
 use crate::base::{Error, Monitor, Result, Status};
 use crate::game::Game;
 use crate::learn::Horizon;
-use crate::solve::{Options, SavedSolution, Solution, solve};
+use crate::solve::solution::Work;
+use crate::solve::{Beside, Options, SavedSolution, Solution, solve, solve_with};
 
 /// A [`Solution`], with its horizon and its value without spite. Cloning is cheap.
 #[derive(Debug, Clone)]
@@ -15,8 +16,6 @@ pub struct Commitment {
     horizon: Option<Horizon>,
     /// The paper's optimum, or why it was not found. It is sought only under spite.
     pub(crate) without_spite: Option<Result<Solution>>,
-    /// Why the solves ended.
-    pub(crate) solving: Status,
     explanation: Option<Explanation>,
 }
 
@@ -38,7 +37,7 @@ pub struct Commitment {
 ///
 /// Of the optimal assignments it returns one that is not dominated: no other earns the learner as
 /// much from every type, and more from one. Where the proof needs a cover, that is among the
-/// assignments under the caps that were proved. After a stop it may be dominated.
+/// assignments under the caps that were proved. After a stop it may be dominated, and its status says so.
 ///
 /// # Errors
 /// [`Error::Input`] if the game is too large to solve, the priors do not fit it, the gap is
@@ -48,21 +47,27 @@ pub struct Commitment {
 /// [`Error::Interrupted`] if it is stopped before any bound is certified.
 pub fn commit(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Commitment> {
     let options = options.started();
-    let mut commitment = Commitment::alone(game, &options, horizon)?;
+    let solution = solve(game, &options.clone().over_horizon(horizon))?;
+    let mut commitment = Commitment::from(solution);
     if commitment.solution.spite().is_none() {
         return Ok(commitment);
     }
 
     // The commitment is done, so a failure here costs only the comparison with it.
     let monitor = options.effort().monitor;
-    let plain = solve(
-        game,
-        &options.monitor(&monitor.unpublished()).without_spite(),
-    );
+    let unspiteful = options.monitor(&monitor.unpublished()).without_spite();
+    let plain = solve_with(game, &unspiteful, Beside::Nothing);
+    if let Ok(plain) = &plain {
+        plain.share_baseline(&commitment.solution);
+    }
 
-    let fell_short = !plain.as_ref().is_ok_and(Solution::is_complete);
-    if let Some(status) = monitor.stopped().filter(|_| fell_short) {
-        commitment.solving = status;
+    let is_settled = plain
+        .as_ref()
+        .is_ok_and(|plain| plain.status() == Status::Complete);
+    if let Some(status) = monitor.stopped().filter(|_| !is_settled) {
+        commitment
+            .solution
+            .cut_short(Work::SolvingWithoutSpite, status);
     }
     commitment.without_spite = Some(plain);
     Ok(commitment)
@@ -71,7 +76,6 @@ pub fn commit(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Co
 impl From<Solution> for Commitment {
     fn from(solution: Solution) -> Self {
         Self {
-            solving: solution.status(),
             horizon: Horizon::of(&solution),
             solution,
             without_spite: None,
@@ -89,14 +93,18 @@ impl From<Horizon> for Commitment {
 #[derive(Serialize, Deserialize)]
 struct SavedCommitment {
     solution: SavedSolution,
-    status: Status,
     without_spite: Option<SavedSolution>,
 }
 
 impl Commitment {
-    /// As [`commit`], but with no second solve, which a play has no use for.
+    /// As [`commit`], but with no baseline and no second solve, which a play has no use for.
     pub(crate) fn alone(game: &Game, options: &Options, horizon: Option<u64>) -> Result<Self> {
-        solve(game, &options.clone().over_horizon(horizon)).map(Self::from)
+        solve_with(
+            game,
+            &options.clone().over_horizon(horizon),
+            Beside::Nothing,
+        )
+        .map(Self::from)
     }
 
     /// The certified answer.
@@ -121,17 +129,25 @@ impl Commitment {
 
     /// [`Status::Complete`] if all was done, and else why the work ended. The bounds hold anyway.
     pub fn status(&self) -> Status {
-        let stop = self.explanation().and_then(Explanation::stop);
-        stop.unwrap_or(self.solving)
+        self.solution.status()
+    }
+
+    /// Records that a stop cut some work beside the answer short.
+    pub(crate) fn cut_short(&mut self, work: Work, status: Status) {
+        self.solution.cut_short(work, status);
     }
 
     /// Adds the explanation, as `--explain` does. In the text it takes the place of the profiles.
     ///
     /// # Errors
     /// As for [`Solution::explain_with`].
-    pub fn explained(self, monitor: &Monitor) -> Result<Self> {
+    pub fn explained(mut self, monitor: &Monitor) -> Result<Self> {
+        let explanation = self.solution.explain_with(monitor)?;
+        if let Some(status) = explanation.stop() {
+            self.cut_short(Work::Presenting, status);
+        }
         Ok(Self {
-            explanation: Some(self.solution.explain_with(monitor)?),
+            explanation: Some(explanation),
             ..self
         })
     }
@@ -141,7 +157,6 @@ impl Commitment {
     pub fn save(&self) -> String {
         let saved = SavedCommitment {
             solution: self.solution.save(),
-            status: self.solving,
             without_spite: self.without_spite().map(Solution::save),
         };
         serde_json::json!(saved).to_string()
@@ -169,7 +184,6 @@ impl Commitment {
 
         Ok(Self {
             without_spite: plain.map(Ok),
-            solving: saved.status,
             ..solution.into()
         })
     }

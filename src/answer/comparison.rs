@@ -15,7 +15,7 @@ use crate::learn::DEFAULT_PHASES;
 use crate::learn::exploit::{Leaders, MAX_POTENTIAL_ROWS};
 use crate::solve::options::endless;
 use crate::solve::pieces::Baseline;
-use crate::solve::{Options, Solution, solve};
+use crate::solve::{Beside, Options, Solution, solve_with};
 
 /// The row of Hedge should not hold the others up. So over all types, its potentials have at most this many
 /// rows, and the programs of its sequences at most this many entries. Each takes some tenths of a second.
@@ -287,7 +287,11 @@ impl Contest<'_> {
             Contender::Fixed => Class::Fixed,
             Contender::General => Class::General,
         };
-        let solution = solve(self.game, &self.options.clone().class(class))?;
+        let solution = solve_with(
+            self.game,
+            &self.options.clone().class(class),
+            Beside::Nothing,
+        )?;
         let standing = Standing {
             playable: solution.is_playable(),
             status: solution.status(),
@@ -352,7 +356,7 @@ impl Contest<'_> {
                 game.reward(type_index).clone(),
                 vec![game.payoffs()[type_index].clone()],
             )?;
-            solve(&alone, &options)
+            solve_with(&alone, &options, Beside::Nothing)
         })?;
 
         let [lower, upper] = [Solution::lower, Solution::upper].map(|bound| {

@@ -15,6 +15,9 @@ use serde::{Deserialize, Serialize};
 /// other half of a second for writing the answer.
 const GRACE: Duration = Duration::from_millis(500);
 
+/// After that, a figure that stands beside the answer may have this long, and the run still ends within a second.
+const LAST_MOMENT: Duration = Duration::from_millis(300);
+
 /// Why a call ended.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -125,6 +128,11 @@ impl Monitor {
         self.deadline.is_some()
     }
 
+    /// `None` if there is no deadline.
+    pub(crate) fn time_left(&self) -> Option<Duration> {
+        Some(self.deadline?.saturating_duration_since(Instant::now()))
+    }
+
     /// Whether the work may go on. With a deadline it reads the clock, which takes some 25 ns.
     pub(crate) fn poll(&self) -> Result<(), Stop> {
         let is_over = |moment: Instant| {
@@ -159,6 +167,14 @@ impl Monitor {
     pub(crate) fn with_grace(&self) -> Self {
         Self {
             grace: GRACE,
+            ..self.clone()
+        }
+    }
+
+    /// A handle that stops [`LAST_MOMENT`] later than one [with grace](Self::with_grace).
+    pub(crate) fn with_last_moment(&self) -> Self {
+        Self {
+            grace: GRACE + LAST_MOMENT,
             ..self.clone()
         }
     }

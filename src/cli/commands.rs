@@ -14,7 +14,9 @@ use crate::base::{Error, FrontEnd, Result};
 use crate::check::inert;
 use crate::game::Player;
 use crate::learn::MenuKind;
+use crate::report::commitment_page::commitment_page;
 use crate::report::{FigureFormat, FigureStyle};
+use crate::solve::solution::Work;
 use crate::solve::validity;
 
 pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
@@ -48,33 +50,50 @@ pub fn solve(arguments: &arguments::Solve) -> Result<Exit> {
     if let Some(file) = bare_table {
         files.save(file, &commitment.latex_table())?;
     }
-    let mut stop = None;
-    if let Some((file, style)) = figure {
-        match commitment.solution().figure(style, &monitor.with_grace()) {
-            Ok(picture) => drop(files.save(file, &picture)?),
-            Err(Error::Interrupted) => {
-                warn("stopped before the figure was drawn, so it is not saved");
-                stop = monitor.stopped();
-            }
-            Err(error) => files.fail(&error.at("--figure")),
-        }
-    }
     if arguments.explain {
         commitment = commitment.explained(monitor)?;
     }
-    if let Some(file) = page {
-        let page = commitment.report_with(FrontEnd::Shell, saved_in.as_deref(), monitor)?;
-        files.save(file, &page)?;
-    }
 
-    let kept = match (saved_in, &arguments.certificate) {
-        (Some(path), _) => format!("it is saved in {}", inert::line(&path)),
+    let kept = match (&saved_in, &arguments.certificate) {
+        (Some(path), _) => format!("it is saved in {}", inert::line(path)),
         (None, Some(_)) => "it could not be saved".into(),
         (None, None) => "--certificate FILE saves it".into(),
     };
     let closing = format!("\nThe checker accepted the certificate; {kept}.\n");
-    print_framed(&commitment, arguments.json, &reading.layouts, &closing)?;
-    Ok(files.exit(stop.unwrap_or(commitment.status())))
+
+    // The text does not wait for the pictures. The JSON must, since its status is theirs too.
+    let printed = match arguments.json {
+        true => Ok(()),
+        false => print_framed(&commitment, false, &reading.layouts, &closing),
+    };
+    let mut shortfalls = Vec::new();
+    if let Some((file, style)) = figure {
+        match commitment.solution().figure(style, &monitor.with_grace()) {
+            Ok(picture) => drop(files.save(file, &picture)?),
+            Err(Error::Interrupted) => {
+                shortfalls.push("stopped before the figure was drawn, so it is not saved".into())
+            }
+            Err(error) => files.fail(&error.at("--figure")),
+        }
+    }
+    if let Some(file) = page {
+        let page = commitment_page(&commitment, FrontEnd::Shell, saved_in.as_deref(), monitor)?;
+        files.save(file, &page.html)?;
+        shortfalls.extend(page.warning.map(|warning| warning.message(FrontEnd::Shell)));
+    }
+    for shortfall in shortfalls {
+        warn(shortfall);
+        commitment.cut_short(
+            Work::Presenting,
+            monitor.stopped().expect("a stop is for good"),
+        );
+    }
+
+    printed?;
+    if arguments.json {
+        print_answer(&commitment, true)?;
+    }
+    Ok(files.exit(commitment.status()))
 }
 
 fn figure_style(path: &Path, arguments: &arguments::Solve) -> Result<FigureStyle> {

@@ -1,16 +1,19 @@
 //! What is said of a commitment. The terminal and the page share it.
 
 use super::bounds::{BOUND_DIGITS, optimum};
+use super::commitment_page::commitment_page;
 use super::text::{joined, table};
 use super::warnings::{caveat, fell_short, short_of_gap};
 use super::words::{self, NamedValue, Style, row};
-use super::{Describe, commitment_page, latex};
+use super::{Describe, latex};
 use crate::answer::{CertifiedBounds, Commitment};
 use crate::base::number::{Rational, Rounding};
-use crate::base::{Diagnostic, Error, FrontEnd, Monitor, Result, Setting, Status};
+use crate::base::{Diagnostic, Error, FrontEnd, Monitor, Result, Setting};
 use crate::check::Class;
 use crate::game::Player;
 use crate::solve::Solution;
+use crate::solve::pieces::Baseline;
+use crate::solve::solution::{Unfinished, Work};
 
 /// The heading of the figures that stand beside the certified ones.
 pub const BESIDE: &str = "Not in the certificate";
@@ -87,7 +90,7 @@ impl Describe for Commitment {
         if let Some(Err(error)) = &self.without_spite {
             let words = format!("the value without spite is left out: {error}");
             warnings.push(match error {
-                Error::Interrupted => fell_short(self.solving, words),
+                Error::Interrupted => fell_short(self.status(), words),
                 _ => caveat(words),
             });
         }
@@ -117,11 +120,7 @@ impl Commitment {
         certificate_file: Option<&str>,
         monitor: &Monitor,
     ) -> Result<String> {
-        let explanation = match self.explanation() {
-            Some(known) => known,
-            None => &self.solution().explain_with(monitor)?,
-        };
-        commitment_page::html(self, explanation, front_end, certificate_file, monitor)
+        Ok(commitment_page(self, front_end, certificate_file, monitor)?.html)
     }
 
     /// As [`Solution::latex`], with the horizon.
@@ -146,14 +145,22 @@ impl Commitment {
         let solution = self.solution();
         let mut warnings = short_of_gap(solution.status(), solution.cause(), kept);
 
-        if solution.is_complete() && self.solving != Status::Complete {
-            let cut_short = match solution.status() {
-                Status::Complete => "the value without spite was settled",
-                _ => "every spite was tried",
-            };
-            let words = format!("stopped before {cut_short}; what is printed holds");
-            warnings.push(fell_short(self.solving, words));
-        }
+        let Some(Unfinished { work, status }) =
+            solution.unfinished.filter(|_| solution.is_complete())
+        else {
+            return warnings;
+        };
+        let cut_short = match work {
+            Work::Finishing => {
+                "the search had finished, so a full run may print narrower bounds or a commitment that dominates this one"
+            }
+            Work::ChoosingSpite => "every spite was tried",
+            Work::Baseline => "the value of M_NSR was found",
+            Work::SolvingWithoutSpite => "the value without spite was settled",
+            Work::Presenting => return warnings,
+        };
+        let words = format!("stopped before {cut_short}; what is printed holds");
+        warnings.push(fell_short(status, words));
         warnings
     }
 
@@ -186,12 +193,13 @@ impl Commitment {
             rows.push(row("Cost of the spite", cost));
         }
 
-        let baseline = self.solution().no_swap_regret();
-        rows.push(row("The no-swap-regret menu M_NSR earns", style(baseline)));
-        rows.push(row(
-            "This menu's gain over M_NSR",
-            style(&(lower - baseline)),
-        ));
+        let name = "The no-swap-regret menu M_NSR earns";
+        let Some(Baseline { value, .. }) = self.solution().baseline() else {
+            rows.push(row(name, "not worked out"));
+            return rows;
+        };
+        rows.push(row(name, style(value)));
+        rows.push(row("This menu's gain over M_NSR", style(&(lower - value))));
         rows
     }
 
@@ -201,8 +209,11 @@ impl Commitment {
         let assumption = "These assume that the true types break ties in the learner's favour.";
         let mut sentences = Vec::from_iter(solution.spite().map(|_| assumption.into()));
 
+        let Some(baseline) = solution.baseline() else {
+            return sentences;
+        };
         let tie = "Some best response of the learner is always tied with another";
-        sentences.push(match (solution.baseline().has_ties, solution.class()) {
+        sentences.push(match (baseline.has_ties, solution.class()) {
             (false, _) => {
                 "In this game, M_NSR is the menu of every no-swap-regret algorithm.".into()
             }

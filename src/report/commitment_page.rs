@@ -2,24 +2,39 @@
 
 use super::commitment::BESIDE;
 use super::html::{element, escape, missing_figure, page, paragraph, table};
-use super::plane::Planes;
+use super::plane::{MOST_DRAWN_TYPES, Planes};
+use super::warnings::fell_short;
 use super::words::{self, decimal_first};
 use super::{convergence, heat, overview};
-use crate::answer::{CertifiedBounds, Commitment, Explanation};
+use crate::answer::{CertifiedBounds, Commitment};
 use crate::base::parallel::{self, Load};
-use crate::base::{Error, FrontEnd, Monitor, Result};
+use crate::base::{Diagnostic, Error, FrontEnd, Monitor, Result};
 use crate::check::inert;
 use crate::solve::Solution;
 
+/// A page, and the warning that a stop left parts of it out, if one did.
+pub struct CommitmentPage {
+    /// The page.
+    pub html: String,
+    /// That warning.
+    pub warning: Option<Diagnostic>,
+}
+
 /// `saved` is where the certificate went. Once the monitor stops it, the slow pictures are left out.
-pub fn html(
+///
+/// # Errors
+/// Only by a fault in menusmith.
+pub fn commitment_page(
     commitment: &Commitment,
-    explanation: &Explanation,
     front_end: FrontEnd,
     saved: Option<&str>,
     monitor: &Monitor,
-) -> Result<String> {
+) -> Result<CommitmentPage> {
     let solution = commitment.solution();
+    let explanation = match commitment.explanation() {
+        Some(known) => known,
+        None => &solution.explain_with(monitor)?,
+    };
     let planes = Planes::new(solution, None, monitor);
     let baseline = planes
         .as_ref()
@@ -53,14 +68,34 @@ pub fn html(
     body += &element("h2", "Type by type");
     body += &paragraph(&Planes::guide(solution));
     let types = solution.game().types();
-    body += &parallel::try_map(types, Load::Heavy, |index| {
-        type_section(solution, index, &planes)
-    })?
-    .concat();
+    if types > MOST_DRAWN_TYPES {
+        body += &paragraph(&[format!(
+            "The menus are drawn for the first {MOST_DRAWN_TYPES} of the {types} types."
+        )]);
+    }
+    let figures = parallel::map(types.min(MOST_DRAWN_TYPES), Load::Heavy, |index| {
+        planes.as_ref().map_err(Error::clone)?.figure(index)
+    });
+    for index in 0..types {
+        body += &type_section(solution, index, figures.get(index))?;
+    }
 
     body += &checking(front_end, saved);
     body += &convergence::section(solution)?;
-    Ok(page(&words::heading(solution.game()), &body))
+
+    let is_whole = baseline.is_some()
+        && explanation.stop().is_none()
+        && !figures.contains(&Err(Error::Interrupted));
+    let stop = monitor.stopped().filter(|_| !is_whole);
+    Ok(CommitmentPage {
+        html: page(&words::heading(solution.game()), &body),
+        warning: stop.map(|status| {
+            fell_short(
+                status,
+                "stopped before the report was finished, so it lacks some pictures or figures",
+            )
+        }),
+    })
 }
 
 fn sentence(solution: &Solution) -> String {
@@ -82,10 +117,13 @@ fn sentence(solution: &Solution) -> String {
     format!("In the limit, {who} earns {value} per round {how}.")
 }
 
-fn type_section(solution: &Solution, index: usize, planes: &Result<Planes>) -> Result<String> {
-    let planes = planes.as_ref().map_err(Error::clone);
-    let plane = match planes.and_then(|planes| planes.figure(index)) {
-        Ok(figure) => figure,
+fn type_section(
+    solution: &Solution,
+    index: usize,
+    figure: Option<&Result<String>>,
+) -> Result<String> {
+    let plane = match figure.cloned().transpose() {
+        Ok(figure) => figure.unwrap_or_default(),
         Err(Error::Interrupted) => {
             missing_figure("The run was stopped before this menu was drawn.")
         }

@@ -82,7 +82,7 @@ struct CommitmentFields<'a> {
     guarantee: Option<&'a CertifiedGuarantee>,
     #[serde(skip_serializing_if = "Option::is_none")]
     without_spite: Option<Enclosure>,
-    no_swap_regret: &'a Rational,
+    no_swap_regret: Option<&'a Rational>,
     #[serde(skip_serializing_if = "Option::is_none")]
     mix: Option<Strategy>,
     types: Vec<OfferFields<'a>>,
@@ -118,7 +118,7 @@ impl<'a> CommitmentFields<'a> {
             spite: solution.spite(),
             guarantee: solution.guarantee(),
             without_spite: commitment.without_spite().map(Enclosure::of),
-            no_swap_regret: solution.no_swap_regret(),
+            no_swap_regret: solution.baseline().map(|baseline| &baseline.value),
             mix: solution.mix(),
             types: (0..solution.game().types()).map(offer).collect(),
             explanation: commitment.explanation(),

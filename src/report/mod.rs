@@ -5,7 +5,7 @@ mod acceptance;
 mod bounds;
 mod chart;
 mod commitment;
-mod commitment_page;
+pub(crate) mod commitment_page;
 mod comparison;
 mod convergence;
 mod evaluation;

@@ -12,6 +12,9 @@ use crate::game::{Game, Profile};
 use crate::learn::MenuKind;
 use crate::solve::Solution;
 
+/// The types whose menus a page draws. Nobody looks through more, and a crowd's would take longer than its solve.
+pub const MOST_DRAWN_TYPES: usize = 32;
+
 /// The menus that a picture can show.
 pub const DRAWABLE: [MenuKind; 4] = [
     MenuKind::NoRegret,
@@ -83,7 +86,7 @@ pub type Coinciding = Vec<usize>;
 fn programs_for(game: &Game) -> usize {
     const COEFFICIENTS_PER_PAGE: usize = 80_000_000;
     let per_program = game.learner().cells() * (game.types() + game.rows());
-    (COEFFICIENTS_PER_PAGE / (game.types() * per_program)).clamp(14, 60)
+    (COEFFICIENTS_PER_PAGE / (game.types().min(MOST_DRAWN_TYPES) * per_program)).clamp(14, 60)
 }
 
 impl<'a> Planes<'a> {

@@ -4,6 +4,7 @@ pub(crate) mod approach;
 mod ceiling;
 mod concave;
 mod crowd;
+mod early;
 mod enclose;
 mod fixed;
 mod guarantee;
@@ -39,32 +40,59 @@ use crate::game::Game;
 use options::endless;
 use problem::Problem;
 
+/// What is wanted beside the certified answer.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Beside {
+    Nothing,
+    /// What M_NSR earns.
+    Baseline,
+}
+
 /// The solution of `commit`, which supersedes this, and whose documentation holds here too.
 #[doc(hidden)]
 pub fn solve(game: &Game, options: &Options) -> Result<Solution> {
-    let options = &options.started();
-    if options.asks_for_a_guarantee() {
-        spite::solve(game, options)
-    } else {
-        solve_beside(game, options, None)
-    }
+    solve_with(game, options, Beside::Baseline)
 }
 
-/// `earlier` is for the same game and objective, and saves solving M_NSR again.
-fn solve_beside(game: &Game, options: &Options, earlier: Option<&Solution>) -> Result<Solution> {
+pub(crate) fn solve_with(game: &Game, options: &Options, beside: Beside) -> Result<Solution> {
+    let options = &options.started();
+    let solution = if options.asks_for_a_guarantee() {
+        spite::solve(game, options)?
+    } else {
+        bounds(game, options, beside)?
+    };
+    Ok(match beside {
+        Beside::Nothing => solution,
+        Beside::Baseline => solution.with_baseline(&options.effort(), Solution::baseline_afresh),
+    })
+}
+
+/// The solution under one spite, or none. It has the baseline only if the search has done most of that work.
+fn bounds(game: &Game, options: &Options, beside: Beside) -> Result<Solution> {
     game.expect_certifiable()?;
-    let changed = game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
+    let changed = &game.with_spite(options.spite.as_ref(), &options.effort().monitor)?;
     if options.class == Class::Fixed {
-        return fixed::solve(game, &changed, options);
+        return fixed::solve(game, changed, options);
     }
 
-    let problem = Problem::new(game, &changed, options, earlier)?;
-    if let Some(solution) = leading::solve(&problem)? {
+    let problem = &mut Problem::unforced(game, changed, options)?;
+    early::around(problem, |problem| {
+        problem.pieces.force(&problem.effort)?;
+        let solution = search(problem)?;
+        if beside == Beside::Nothing || options.spite.is_some() || options.class == Class::General {
+            return Ok(solution);
+        }
+        let find = |_: &Solution, effort: &_| problem.pieces.baseline(&problem.weightings, effort);
+        Ok(solution.with_baseline(&problem.effort, find))
+    })
+}
+
+fn search(problem: &mut Problem) -> Result<Solution> {
+    if let Some(solution) = leading::solve(problem)? {
         return Ok(solution);
     }
-
-    let problem = problem.with_regret_rows()?;
-    if crowd::is_crowd(&problem) {
+    problem.add_regret_rows()?;
+    if crowd::is_crowd(problem) {
         expect_finite(crowd::solve(problem)?)
     } else {
         expect_finite(problem.search()?.solution)

@@ -14,7 +14,7 @@ use crate::game::leader::{Forced, Leader};
 use crate::game::objective::{Weighting, worst_mean};
 use crate::game::regions::{Dominance, Dominated, Regions};
 use crate::game::stackelberg::opponent_leads;
-use crate::game::{Equilibrium, Game, Matrix};
+use crate::game::{Equilibrium, Game, Matrix, Profile};
 use crate::lp::Effort;
 use crate::solve::approach::{Cut, Piece};
 
@@ -91,6 +91,13 @@ impl Baseline {
 
 impl<'a> Pieces<'a> {
     pub fn new(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
+        let mut pieces = Self::unforced(game, class, effort)?;
+        pieces.force(effort)?;
+        Ok(pieces)
+    }
+
+    /// They have no floors until [`Self::force`] has been called.
+    pub(super) fn unforced(game: &'a Game, class: Class, effort: &Effort) -> Result<Self, Stop> {
         let regions = match class {
             Class::General => Regions::indifferent(game.rows()),
             Class::NoRegret | Class::Algorithm1 | Class::NoSwapRegret => {
@@ -103,17 +110,64 @@ impl<'a> Pieces<'a> {
             _ => regions.groups(),
         };
 
-        let choices = actions.iter().map(|piece| distinct(game, piece).to_vec());
-        let choices: Vec<Vec<usize>> = choices.collect();
-        let is_open = |piece: &usize| game.types() > 1 && choices[*piece].len() > 1;
+        let is_open =
+            |&piece: &usize| game.types() > 1 && distinct(game, &actions[piece]).len() > 1;
         Ok(Self {
             game,
             class,
             open: (0..actions.len()).filter(is_open).collect(),
-            forced: force(game, &regions, &choices, effort)?,
+            forced: Vec::new(),
             regions,
             actions,
         })
+    }
+
+    pub(super) fn force(&mut self, effort: &Effort) -> Result<(), Stop> {
+        let choices = self
+            .actions
+            .iter()
+            .map(|piece| distinct(self.game, piece).to_vec());
+        self.forced = force(
+            self.game,
+            &self.regions,
+            &choices.collect::<Vec<_>>(),
+            effort,
+        )?;
+        Ok(())
+    }
+
+    /// As [`Self::with_first_answers`], with a play for each type. If those answers can be shown to hold a type to
+    /// what its profile in `offers` pays, that is its play and its floor. Otherwise it gets its true floor.
+    pub(super) fn held_to(
+        &self,
+        offers: &[Option<Profile>],
+        effort: &Effort,
+    ) -> Result<(Self, Vec<Profile>), Stop> {
+        let game = self.game;
+        let firsts = self.first_answers();
+        let by_type = parallel::try_map(game.types(), load_per_type(game), |type_index| {
+            let leader = Leader::of_type(game, type_index, &self.regions, effort);
+            if let Some(offer) = &offers[type_index]
+                && let Some(held) = leader.hold_to(offer.value(leader.payoff), &firsts)?
+            {
+                return Ok((held, offer.clone()));
+            }
+            let forced = leader.force(&firsts)?;
+            let play = leader.break_ties(&forced, game.reward(type_index))?;
+            Ok((forced, play.profile(game)))
+        })?;
+
+        let (forced, plays) = by_type.into_iter().unzip();
+        let pieces = Self {
+            open: Vec::new(),
+            forced,
+            ..self.clone()
+        };
+        Ok((pieces, plays))
+    }
+
+    fn first_answers(&self) -> Vec<Vec<usize>> {
+        self.actions.iter().map(|piece| vec![piece[0]]).collect()
     }
 
     /// The same pieces in `group`, which is the game against these types.
@@ -137,10 +191,9 @@ impl<'a> Pieces<'a> {
         if self.open.is_empty() {
             return Ok(Cow::Borrowed(self));
         }
-        let firsts: Vec<Vec<usize>> = self.actions.iter().map(|piece| vec![piece[0]]).collect();
         Ok(Cow::Owned(Self {
             open: Vec::new(),
-            forced: force(self.game, &self.regions, &firsts, effort)?,
+            forced: force(self.game, &self.regions, &self.first_answers(), effort)?,
             ..self.clone()
         }))
     }
@@ -204,15 +257,12 @@ impl<'a> Pieces<'a> {
         cells
     }
 
-    /// As [`Baseline::of`], from these pieces if they serve.
+    /// As [`Baseline::of`], from these pieces. The class must be one without regret.
     pub(super) fn baseline(
         &self,
         weightings: &[Weighting],
         effort: &Effort,
     ) -> Result<Baseline, Stop> {
-        if self.class == Class::General {
-            return Baseline::of(self.game, weightings, effort);
-        }
         let equilibria = self.equilibria(effort)?.into_iter();
         let earnings: Vec<Rational> = equilibria.map(|found| found.follower_value).collect();
         Ok(Baseline {

@@ -3,17 +3,17 @@
 use super::concave::Model;
 use super::enclose::enclose;
 use super::master::{Assignment, BlockStart, Goal, Master, RegretRow};
-use super::pieces::{Baseline, PieceCut, Pieces};
+use super::pieces::{PieceCut, Pieces};
 use super::question::Question;
 use super::solution::{Solution, Stage};
 use crate::base::number::{ONE, Rational, bits, exact_quotient, lcm};
 use crate::base::parallel::{self, Load};
-use crate::base::{Halt, Result, Stop};
+use crate::base::{Ending, Halt, Result, Stop};
 use crate::check::Class;
 use crate::check::certificate::{self, File, Number};
 use crate::game::menu::Limit;
 use crate::game::objective::{Weighting, overlooks_a_type, worst_mean};
-use crate::game::{Game, Profile};
+use crate::game::{GUIDE_GAP_BITS, Game, Objective, Profile};
 use crate::lp::Effort;
 use crate::solve::Options;
 use crate::solve::options::{default_gap, endless};
@@ -87,13 +87,15 @@ impl Incumbent {
 }
 
 impl<'a> Problem<'a> {
-    /// It has no master program until [`Self::with_regret_rows`] has been called.
-    pub fn new(
-        given: &'a Game,
-        game: &'a Game,
-        options: &'a Options,
-        earlier: Option<&Solution>,
-    ) -> Result<Self> {
+    pub fn new(given: &'a Game, game: &'a Game, options: &'a Options) -> Result<Self> {
+        let mut problem = Self::unforced(given, game, options)?;
+        problem.pieces.force(&problem.effort)?;
+        problem.add_regret_rows()?;
+        Ok(problem)
+    }
+
+    /// It lacks the floors and the regret rows, and so has no master program yet.
+    pub fn unforced(given: &'a Game, game: &'a Game, options: &'a Options) -> Result<Self> {
         let range = game.reward_range();
         let gap = options.gap_for(&range)?;
         let weightings = options.objective.weightings(game)?;
@@ -106,17 +108,12 @@ impl<'a> Problem<'a> {
         };
 
         let effort = options.effort();
-        let pieces = Pieces::new(game, options.class, &effort)?;
-        let baseline = match (earlier, &options.spite) {
-            (Some(earlier), _) => earlier.baseline().clone(),
-            (None, Some(_)) => Baseline::of(given, &weightings, &effort)?,
-            (None, None) => pieces.baseline(&weightings, &effort)?,
-        };
+        effort.poll()?;
+        let pieces = Pieces::unforced(game, options.class, &effort)?;
         Ok(Self {
             question: Question {
                 given,
                 options,
-                baseline,
                 gap,
             },
             game,
@@ -135,14 +132,14 @@ impl<'a> Problem<'a> {
         })
     }
 
-    pub fn with_regret_rows(self) -> Result<Self> {
-        let regret_rows = self.pieces.regret_rows();
-        RegretRow::expect_room(&regret_rows, self.game)?;
-        Ok(Self {
-            limits: RegretRow::limits(&regret_rows, self.game, &self.effort.monitor)?,
-            regret_rows,
-            ..self
-        })
+    pub fn add_regret_rows(&mut self) -> Result<()> {
+        if !self.limits.is_empty() {
+            return Ok(());
+        }
+        self.regret_rows = self.pieces.regret_rows();
+        RegretRow::expect_room(&self.regret_rows, self.game)?;
+        self.limits = RegretRow::limits(&self.regret_rows, self.game, &self.effort.monitor)?;
+        Ok(())
     }
 
     pub fn with_model(self, model: &'a Model) -> Self {
@@ -191,19 +188,17 @@ impl<'a> Problem<'a> {
     /// Solves under the floors. If the payoffs defeat the guide, it works on the tempered game.
     fn optimise_once(&self, master: &mut Master) -> Result<MasterSolution, Stop> {
         let can_temper = self.effort.guided && self.model.is_none();
-        let Some(tempered) = can_temper.then(|| self.game.tempered(crate::game::GUIDE_GAP_BITS)).flatten() else {
+        let Some(tempered) = can_temper
+            .then(|| self.game.tempered(GUIDE_GAP_BITS))
+            .flatten()
+        else {
             return self.optimise(master);
         };
         let monitor = &self.effort.monitor;
         let pieces = Pieces::new(&tempered, self.pieces.class, &self.effort)?;
         let limits = RegretRow::limits(&self.regret_rows, &tempered, monitor)?;
         master.start_like(self.master_of(&tempered, &pieces, &limits)?, monitor)?;
-
-        let exact = Effort {
-            guided: false,
-            ..self.effort.clone()
-        };
-        self.optimise_with(master, &exact)
+        self.optimise_with(master, &self.effort.unguided())
     }
 
     pub fn optimise(&self, master: &mut Master) -> Result<MasterSolution, Stop> {
@@ -227,24 +222,57 @@ impl<'a> Problem<'a> {
         })
     }
 
-    /// An assignment of `master` that earns as much as this one from every type, and that no other
-    /// dominates. `None` if this one is such, or a stop comes first.
+    /// Whether an optimal assignment may be dominated, and that matters. A concave objective may fall as the
+    /// earnings rise.
+    pub fn needs_undominating(&self) -> bool {
+        !self.is_a_group && self.model.is_none() && overlooks_a_type(&self.weightings, self.game)
+    }
+
+    /// An incumbent with the same proof of validity, whose assignment is as good, and dominated by no other
+    /// under that proof. It maximises the mean earnings, from the basis `start` if that is not empty.
     pub fn undominated(
         &self,
-        master: &Master,
-        master_solution: &MasterSolution,
-    ) -> Option<MasterSolution> {
-        // A concave objective may fall as the earnings rise.
-        if self.is_a_group || self.model.is_some() || !overlooks_a_type(&self.weightings, self.game)
-        {
-            return None;
+        incumbent: &Incumbent,
+        start: &[BlockStart],
+    ) -> Result<Incumbent, Stop> {
+        let game = self.game;
+        let known = &incumbent.master_solution;
+        let even = [Weighting::of(&vec![
+            Rational::new(1, game.types() as i64);
+            game.types()
+        ])];
+        let hints = |type_index: usize| {
+            let cells = known.assignment.profiles[type_index].cells.iter();
+            cells.map(|(cell, _)| *cell).collect()
+        };
+        let mut master = Master::new(
+            game,
+            &self.limits,
+            Goal::Earnings(&even),
+            hints,
+            &self.effort.monitor,
+        )?;
+        master.set_floors(&incumbent.floors());
+
+        // Under maximin a type may give up all but the value, and fewer rows are then tight.
+        match self.question.options.objective {
+            Objective::Maximin => master.keep_earnings(&vec![known.value.clone(); game.types()]),
+            _ => master.keep_earnings(&known.assignment.earnings),
         }
-        let least = &master_solution.assignment.earnings;
-        let assignment = master.best_for_all(least, &self.effort).ok()?;
-        (assignment.earnings != *least).then(|| MasterSolution {
-            value: worst_mean(&self.weightings, &assignment.earnings),
-            bound: master_solution.bound.clone(),
-            assignment,
+        if !start.is_empty() {
+            master.start_from(start);
+        }
+
+        let assignment = master
+            .solve(&self.effort)?
+            .expect("the incumbent's assignment meets every row");
+        Ok(Incumbent {
+            master_solution: MasterSolution {
+                value: worst_mean(&self.weightings, &assignment.earnings),
+                bound: known.bound.clone(),
+                assignment,
+            },
+            menu: incumbent.menu.clone(),
         })
     }
 
@@ -252,16 +280,36 @@ impl<'a> Problem<'a> {
     fn solve_by_floors(&self) -> Result<SearchResult, Halt> {
         let mut master = self.master()?;
         let master_solution = self.optimise_once(&mut master)?;
-        let master_solution = self
-            .undominated(&master, &master_solution)
-            .unwrap_or(master_solution);
+        let start = WarmStart {
+            blocks: master.block_starts(),
+            ..WarmStart::default()
+        };
+        let bound = self.bound_by_floors(&master);
+        if !self.needs_undominating() {
+            let solution = self.certify_floors(master_solution, bound)?;
+            return Ok(SearchResult { solution, start });
+        }
+
+        // A stop during the second program keeps the optimum of the first.
+        let (master_solution, ending) =
+            match self.undominated(&self.on_floors(master_solution.clone()), &start.blocks) {
+                Ok(better) => (better.master_solution, Ending::Finished),
+                Err(stop) => (master_solution, Ending::Halted(stop.into())),
+            };
+        let solution = self.certify_floors(master_solution, bound)?;
         Ok(SearchResult {
-            solution: self.certify_floors(master_solution, self.bound_by_floors(&master))?,
-            start: WarmStart {
-                blocks: master.block_starts(),
-                ..WarmStart::default()
-            },
+            solution: solution.ended(ending, &self.effort.monitor),
+            start,
         })
+    }
+
+    /// The assignment must meet the floors, and no piece may be open.
+    fn on_floors(&self, master_solution: MasterSolution) -> Incumbent {
+        let pieces = &self.pieces;
+        Incumbent {
+            master_solution,
+            menu: pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs()),
+        }
     }
 
     /// The proof of `upper` from a solved program that has no cuts but the floors.
@@ -278,18 +326,9 @@ impl<'a> Problem<'a> {
         master_solution: MasterSolution,
         bound: certificate::Bound,
     ) -> Result<Solution, Halt> {
-        let pieces = &self.pieces;
-        let menu = pieces.menu(&pieces.floors(), Vec::new(), pieces.constant_proofs());
         let stage = Stage::first(master_solution.value.clone(), master_solution.bound.clone());
         let history = [&self.history[..], &[stage]].concat();
-        self.certify(
-            Incumbent {
-                master_solution,
-                menu,
-            },
-            bound,
-            history,
-        )
+        self.certify(self.on_floors(master_solution), bound, history)
     }
 
     /// Writes the certificate for the last stage of `history`, checks it, and publishes it.

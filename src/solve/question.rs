@@ -1,13 +1,12 @@
 //! What one call of `solve` asks, in any class, and how an answer to it is certified.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::guarantee::{self, CertifiedGuarantee};
 use super::master::Assignment;
-use super::pieces::Baseline;
 use super::solution::{Certified, Solution, Stage};
 use crate::base::number::Rational;
-use crate::base::{Ending, Halt, Monitor, Status};
+use crate::base::{Ending, Halt, Monitor};
 use crate::check::certificate::{File, Number};
 use crate::check::{Certificate, Claim};
 use crate::game::Game;
@@ -18,7 +17,6 @@ pub(super) struct Question<'a> {
     /// The user's game, with its true types.
     pub given: &'a Game,
     pub options: &'a Options,
-    pub baseline: Baseline,
     /// The width that was asked for.
     pub gap: Rational,
 }
@@ -83,14 +81,14 @@ impl Question<'_> {
                 objective: self.options.objective.clone(),
                 lower: stage.lower.clone(),
                 upper: stage.upper.clone(),
-                baseline: self.baseline.clone(),
+                baseline: OnceLock::new(),
                 assignment,
                 certificate,
             }),
             history,
             gap: self.gap.clone(),
             ending: Ending::Running,
-            spite_search: Status::Complete,
+            unfinished: None,
         }
     }
 }

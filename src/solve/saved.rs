@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::master::Assignment;
 use super::pieces::Baseline;
 use super::question::Question;
+use super::solution::Unfinished;
 use super::{Solution, Stage};
 use crate::base::number::Rational;
 use crate::base::{Ending, Error, Monitor, Result, Status};
@@ -18,7 +19,8 @@ use crate::solve::{Options, check_with};
 pub(crate) struct SavedSolution {
     certificate: String,
     objective: Objective,
-    baseline: Baseline,
+    baseline: Option<Baseline>,
+    unfinished: Option<Unfinished>,
     history: Vec<Stage>,
     gap: Rational,
     status: Status,
@@ -30,7 +32,8 @@ impl Solution {
         SavedSolution {
             certificate: self.certificate().to_json(),
             objective: self.objective().clone(),
-            baseline: self.baseline().clone(),
+            baseline: self.baseline().cloned(),
+            unfinished: self.unfinished,
             history: self.history.clone(),
             gap: self.gap.clone(),
             status: self.status(),
@@ -70,13 +73,16 @@ impl SavedSolution {
         let question = Question {
             given: &given,
             options: &options,
-            baseline: self.baseline,
             gap: self.gap,
         };
+        let solution = question.accepted(certificate, &claim, assignment, self.history);
+        if let Some(baseline) = self.baseline {
+            solution.certified.baseline.get_or_init(|| baseline);
+        }
         Ok(Solution {
             ending: Ending::with_status(self.status, self.failure),
-            spite_search: self.status,
-            ..question.accepted(certificate, &claim, assignment, self.history)
+            unfinished: self.unfinished,
+            ..solution
         })
     }
 

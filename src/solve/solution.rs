@@ -1,6 +1,6 @@
 //! A certified answer.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -8,10 +8,11 @@ use super::CertifiedGuarantee;
 use super::master::Assignment;
 use super::pieces::Baseline;
 use crate::base::number::Rational;
-use crate::base::{Ending, Monitor, Result, Status, Strategy, or_panic};
+use crate::base::{Ending, Monitor, Result, Status, Stop, Strategy, or_panic};
 use crate::check::{Certificate, Class};
 use crate::game::menu::Menu;
 use crate::game::{Game, Objective, Profile};
+use crate::lp::Effort;
 
 /// The best commitment found, with a certificate that the checker has accepted. Cloning is cheap.
 #[derive(Debug, Clone)]
@@ -20,8 +21,27 @@ pub struct Solution {
     pub(super) history: Vec<Stage>,
     pub(super) gap: Rational,
     pub(super) ending: Ending,
-    /// Why the search for the best spite ended, if there was one.
-    pub(super) spite_search: Status,
+    /// The first work beyond the bounds that a stop cut short.
+    pub(crate) unfinished: Option<Unfinished>,
+}
+
+/// Work that a stop cut short, though the bounds may be within the gap.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Unfinished {
+    pub work: Work,
+    pub status: Status,
+}
+
+/// What a solve does beside closing its bounds.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Work {
+    /// Making an answer exact, where it can be, and undominated.
+    Finishing,
+    ChoosingSpite,
+    Baseline,
+    SolvingWithoutSpite,
+    /// The explanation or a picture, each of which has a warning of its own.
+    Presenting,
 }
 
 #[derive(Debug)]
@@ -30,7 +50,8 @@ pub(super) struct Certified {
     pub objective: Objective,
     pub lower: Rational,
     pub upper: Rational,
-    pub baseline: Baseline,
+    /// It is worked out after the answer, or else when it is first asked for.
+    pub baseline: OnceLock<Baseline>,
     pub spite: Option<Rational>,
     pub playable: bool,
     pub guarantee: Option<CertifiedGuarantee>,
@@ -123,14 +144,20 @@ impl Solution {
         self.width() <= self.gap
     }
 
-    /// [`Status::Complete`] if the bounds are within the gap, and no spite was left untried. Otherwise
+    /// [`Status::Complete`] if the bounds are within the gap, and no stop cut any work short. Otherwise
     /// it says why the search ended.
     pub fn status(&self) -> Status {
         if self.is_complete() {
-            self.spite_search
+            self.unfinished
+                .map_or(Status::Complete, |unfinished| unfinished.status)
         } else {
             self.ending.status()
         }
+    }
+
+    /// Records that a stop cut this work short, unless it cut earlier work short.
+    pub(crate) fn cut_short(&mut self, work: Work, status: Status) {
+        self.unfinished.get_or_insert(Unfinished { work, status });
     }
 
     /// The fault in menusmith that ended the search, if one did. The bounds stand.
@@ -148,7 +175,11 @@ impl Solution {
 
     /// Records how the search ended, for the monitor too, whose last stage is still marked running.
     pub(super) fn ended(self, ending: Ending, monitor: &Monitor) -> Self {
-        let solution = Self { ending, ..self };
+        let status = ending.status();
+        let mut solution = Self { ending, ..self };
+        if matches!(status, Status::TimeLimit | Status::Cancelled) {
+            solution.cut_short(Work::Finishing, status);
+        }
         monitor.publish(solution.clone());
         solution
     }
@@ -164,12 +195,59 @@ impl Solution {
     /// The objective under the menu M_NSR, from the true types, with ties in the learner's favour.
     /// It is exact, but not in the certificate. If the learner has ties, a given no-swap-regret
     /// algorithm can earn more or less, and [`Class::NoSwapRegret`] finds the best.
+    ///
+    /// If a stop came before it was found, this call works it out, however long that takes.
     pub fn no_swap_regret(&self) -> &Rational {
-        &self.baseline().value
+        let afresh = || {
+            let baseline = self.baseline_afresh(&Effort::guided(&Monitor::default()));
+            or_panic(baseline.map_err(Into::into))
+        };
+        &self.certified.baseline.get_or_init(afresh).value
     }
 
-    pub(crate) fn baseline(&self) -> &Baseline {
-        &self.certified.baseline
+    /// `None` if it has not been worked out.
+    pub(crate) fn baseline(&self) -> Option<&Baseline> {
+        self.certified.baseline.get()
+    }
+
+    /// Takes the baseline of another solution for the same game and objective, if that has one.
+    pub(crate) fn share_baseline(&self, other: &Self) {
+        if let Some(baseline) = other.baseline() {
+            self.certified.baseline.get_or_init(|| baseline.clone());
+        }
+    }
+
+    pub(super) fn baseline_afresh(&self, effort: &Effort) -> Result<Baseline, Stop> {
+        let weightings = self.objective().weightings(self.game());
+        Baseline::of(
+            self.game(),
+            &weightings.expect("the objective was certified"),
+            effort,
+        )
+    }
+
+    /// Adds the baseline, unless it has one. After a stop, `find` gets a moment more.
+    pub(super) fn with_baseline(
+        mut self,
+        effort: &Effort,
+        find: impl FnOnce(&Self, &Effort) -> Result<Baseline, Stop>,
+    ) -> Self {
+        if self.baseline().is_some() {
+            return self;
+        }
+        let graced = Effort {
+            monitor: effort.monitor.with_last_moment(),
+            ..effort.clone()
+        };
+        match find(&self, &graced) {
+            Ok(baseline) => drop(self.certified.baseline.set(baseline)),
+            Err(stop) => self.cut_short(
+                Work::Baseline,
+                effort.monitor.stopped().unwrap_or(stop.into()),
+            ),
+        }
+        effort.monitor.publish(self.clone());
+        self
     }
 
     /// The profile to which each type is steered.

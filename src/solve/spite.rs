@@ -6,7 +6,8 @@
 //!
 //! The benchmark `families`, in its horizon, would show a change in the tuned numbers here.
 
-use super::{Options, Solution, solve_beside};
+use super::solution::Work;
+use super::{Beside, Options, Solution, bounds};
 use crate::base::number::Rational;
 use crate::base::{Error, Result, Status};
 use crate::check::Class;
@@ -34,10 +35,10 @@ pub(super) fn solve(game: &Game, options: &Options) -> Result<Solution> {
     let mut search = SpiteSearch {
         game,
         options,
-        best: solve_beside(game, &first, None)?,
+        best: bounds(game, &first, Beside::Nothing)?,
     };
     if let Err(status) = search.run(&exponents) {
-        search.best.spite_search = status;
+        search.best.cut_short(Work::ChoosingSpite, status);
     }
 
     // A spite that was stopped may have published its own stages since.
@@ -151,16 +152,16 @@ impl SpiteSearch<'_> {
         let stop = || monitor.stopped().map_or(Ok(()), Err);
         stop()?;
 
-        let Ok(found) = solve_beside(
+        let Ok(found) = bounds(
             self.game,
             &self.options.clone().spite(spite),
-            Some(&self.best),
+            Beside::Nothing,
         ) else {
             // Unless it was stopped, this spite is past a limit or cannot meet a gap of 0.
             stop()?;
             return Ok(Trial::NoBetter);
         };
-        let was_cut_short = !found.is_complete();
+        let was_cut_short = found.status() != Status::Complete;
 
         let trial = if *guaranteed(&found) > *guaranteed(&self.best) {
             self.best = found;

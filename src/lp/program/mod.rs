@@ -101,14 +101,6 @@ impl Program {
         self.add_row(row)
     }
 
-    /// Makes the objective the sum of the first few blocks' cost lines, and nothing else.
-    pub fn maximise_first_blocks(&mut self, count: usize) {
-        self.link_costs.fill(ZERO);
-        for (number, block) in self.blocks.iter_mut().enumerate() {
-            block.weight = u8::from(number < count).into();
-        }
-    }
-
     pub fn set_bound(&mut self, row: usize, bound: Rational) {
         self.rows[row].bound = bound;
     }

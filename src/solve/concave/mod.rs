@@ -131,8 +131,7 @@ pub fn solve_concave(
     let options = options.started().monitor(&monitor.unpublished());
 
     let model = Model::new(game, &objective, &options.gap_for(&game.reward_range())?)?;
-    let solved = Problem::new(game, game, &options, None)
-        .and_then(Problem::with_regret_rows)
+    let solved = Problem::new(game, game, &options)
         .and_then(|problem| search(&problem.with_model(&model), &model));
     model.expect_sound()?;
 

@@ -19,6 +19,7 @@ use crate::game::{Game, Matrix, Profile};
 use crate::lp::{Field, Floats};
 use crate::solve::Solution;
 use crate::solve::master::Assignment;
+use crate::solve::pieces::Pieces;
 use crate::solve::problem::{Incumbent, MasterSolution, Problem};
 
 /// Far above the rounding error of a value between −1 and 1. Exact arithmetic decides among the
@@ -58,12 +59,26 @@ pub(super) fn from_sample(crowd: &Problem, sample: &Solution) -> Result<Incumben
         Ok::<_, Stop>(pieces.forcing_play(type_index, effort)?.profile(game))
     })?;
 
-    let mut profiles = choose(crowd, offered, &plays)?;
-    if !has_short_multiple(
-        profiles.iter().map(|profile| profile.total.clone()),
-        MAX_BITS,
-    ) {
-        profiles = choose(crowd, &shorten::all(crowd, &profiles)?, &plays)?;
+    beside_plays(crowd, &pieces, offered, &plays, MAX_BITS)
+}
+
+/// The lower bound from the constant answers of `pieces`. Each type's own play must pay it at least its floor there,
+/// and no other type more than its floor, unless it is offered too. Profiles are shortened if their
+/// common denominator has over `max_bits`.
+pub(in crate::solve) fn beside_plays(
+    crowd: &Problem,
+    pieces: &Pieces,
+    offered: &[Profile],
+    plays: &[Profile],
+    max_bits: i64,
+) -> Result<Incumbent, Stop> {
+    let mut profiles = choose(crowd, offered, plays)?;
+    let totals = profiles.iter().map(|profile| profile.total.clone());
+
+    // A shortened profile is of the class only if the class's limits are there to test it.
+    let has_limits = crowd.pieces.class == Class::General || !crowd.limits.is_empty();
+    if has_limits && !has_short_multiple(totals, max_bits) {
+        profiles = choose(crowd, &shorten::all(crowd, &profiles)?, plays)?;
     }
     Ok(Incumbent {
         master_solution: master_solution(crowd, profiles)?,

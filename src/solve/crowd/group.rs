@@ -116,7 +116,6 @@ impl<'a> TypeGroup<'a> {
             question: Question {
                 given: &self.game,
                 options: &self.options,
-                baseline: crowd.question.baseline.clone(),
                 gap: self.gap.clone(),
             },
             game: &self.game,

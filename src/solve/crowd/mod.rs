@@ -13,7 +13,7 @@
 //! The benchmark `crowds` would show a change in the tuned numbers here.
 
 mod bound;
-mod favourites;
+pub(super) mod favourites;
 mod group;
 mod shorten;
 
@@ -26,8 +26,7 @@ use crate::base::number::Rational;
 use crate::base::parallel::{self, Load};
 use crate::base::{Ending, Halt, Result};
 use crate::check::Class;
-use crate::game::Objective;
-use crate::game::objective::overlooks_a_type;
+use crate::game::{Matrix, Objective};
 use bound::{Blend, Upper};
 use group::{GroupAnswer, TypeGroup};
 
@@ -39,6 +38,10 @@ const SMALLEST_GROUP: usize = 48;
 const MOST_FIRST_CELLS: usize = 5000;
 /// Cuts and covers solve the program many times over, so then both sizes are this many times less.
 const COVER_FACTOR: usize = 2;
+/// Payoffs with more bits, as a script's doubles have, can differ by less than the guide sees.
+const LONG_BITS: i64 = 45;
+/// A group then needs many exact pivots, so the first groups are this many times smaller.
+const LONG_FACTOR: usize = 4;
 /// The groups' gap is this many times less than the width that the last stage left.
 const GAP_RATIO: u32 = 16;
 /// It need not be more than this many times less than the final width.
@@ -56,7 +59,7 @@ fn size_factor(problem: &Problem) -> usize {
     }
 }
 
-pub(super) fn solve(problem: Problem) -> Result<Solution> {
+pub(super) fn solve(problem: &mut Problem) -> Result<Solution> {
     let mut search = CrowdSearch {
         order: similarity::in_order(problem.game),
         sample: Vec::new(),
@@ -72,8 +75,10 @@ pub(super) fn solve(problem: Problem) -> Result<Solution> {
     let mut whole = None;
     let ending = Ending::of(|| {
         search.solve_groups()?;
-        if !search.is_done() {
+        if !search.is_narrow() {
             whole = Some(search.problem.search()?.solution);
+        } else if !search.gap_is_given && search.problem.needs_undominating() {
+            search.drop_dominated()?;
         }
         Ok(())
     });
@@ -86,9 +91,9 @@ pub(super) fn solve(problem: Problem) -> Result<Solution> {
     }
 }
 
-struct CrowdSearch<'a> {
+struct CrowdSearch<'a, 'b> {
     /// It gathers the start, the stages and the lower bound for the search of the whole.
-    problem: Problem<'a>,
+    problem: &'b mut Problem<'a>,
     gap_is_given: bool,
     /// Types that are alike lie together here, so taking every few gives a fair sample.
     order: Vec<usize>,
@@ -98,7 +103,7 @@ struct CrowdSearch<'a> {
     best: Option<Solution>,
 }
 
-impl CrowdSearch<'_> {
+impl CrowdSearch<'_, '_> {
     /// With no gap given, an answer that needs only floors is exact.
     fn is_narrow(&self) -> bool {
         let must_be_exact = !self.gap_is_given && self.problem.pieces.open().is_empty();
@@ -112,15 +117,26 @@ impl CrowdSearch<'_> {
         self.best.as_ref().is_some_and(is_narrow)
     }
 
-    /// Only the whole program can show that an assignment is not dominated.
-    fn is_done(&self) -> bool {
-        let may_be_dominated = overlooks_a_type(&self.problem.weightings, self.problem.game);
-        self.is_narrow() && (self.gap_is_given || !may_be_dominated)
+    /// It takes one program with every type, which is why a given gap goes without.
+    fn drop_dominated(&mut self) -> Result<(), Halt> {
+        let incumbent = self
+            .problem
+            .incumbent
+            .as_ref()
+            .expect("it has a lower bound");
+        self.problem.incumbent = Some(self.problem.undominated(incumbent, &[])?);
+        self.certify()
     }
 
     fn solve_groups(&mut self) -> Result<(), Halt> {
         let game = self.problem.game;
-        let smallest = (SMALLEST_GROUP / size_factor(&self.problem))
+        let is_long = |matrix: &Matrix| matrix.line().bits > LONG_BITS;
+        let length_factor = if game.matrices().any(is_long) {
+            LONG_FACTOR
+        } else {
+            1
+        };
+        let smallest = (SMALLEST_GROUP / size_factor(self.problem) / length_factor)
             .min(MOST_FIRST_CELLS / game.learner().cells())
             .max(2);
         let most_groups = game.types() / smallest;
@@ -163,7 +179,7 @@ impl CrowdSearch<'_> {
     /// the groups' own enclosures.
     fn stage(&mut self, groups: &[Vec<usize>], gap: &Rational) -> Result<Rational, Halt> {
         self.sample.clone_from(&groups[0]);
-        let problem = &self.problem;
+        let problem = &*self.problem;
 
         // Several weightings link the groups. Any one blend of them gives a bound, and the sample
         // suggests which.
@@ -193,7 +209,7 @@ impl CrowdSearch<'_> {
         let incumbent = favourites::from_sample(problem, &sample.solution)?;
         let known = match self.problem.incumbent.take() {
             None if self.problem.pieces.class == Class::General => {
-                Some(single_action::best(&self.problem)?)
+                Some(single_action::best(self.problem)?)
             }
             known => known,
         };
@@ -203,7 +219,7 @@ impl CrowdSearch<'_> {
             .max_by(|a, b| a.master_solution.value.cmp(&b.master_solution.value));
         let incumbent = incumbent.expect("there is one");
         let upper = Upper::of_groups(
-            &self.problem,
+            self.problem,
             &blend,
             &answers,
             &incumbent.master_solution.value,

@@ -9,7 +9,7 @@
 use std::collections::HashSet;
 
 use crate::base::Stop;
-use crate::base::number::{Rational, float_ratio, round_to_total};
+use crate::base::number::{ONE, Rational, float_ratio, round_to_total};
 use crate::base::parallel::{self, Load};
 use crate::game::Profile;
 use crate::game::menu::Limit;
@@ -23,7 +23,7 @@ const SHARE: f64 = 1.0 / 16384.0;
 /// The weights sum to 2 to this power. Rounding then takes far less than `ROOM * SHARE`.
 const GRID_BITS: u32 = 44;
 
-/// `profiles` are by type. Of equal ones it shortens the first, and it keeps any that has no room.
+/// `profiles` are by type. Of equal ones it shortens the first, and it keeps any that is on the grid or has no room.
 pub(super) fn all(crowd: &Problem, profiles: &[Profile]) -> Result<Vec<Profile>, Stop> {
     let mut seen = HashSet::new();
     let type_indices =
@@ -33,6 +33,9 @@ pub(super) fn all(crowd: &Problem, profiles: &[Profile]) -> Result<Vec<Profile>,
     let load = Load::NumbersEach(crowd.limits.len() * crowd.game.learner().cells());
     parallel::try_map(type_indices.len(), load, |place| {
         let profile = &profiles[type_indices[place]];
+        if (ONE << GRID_BITS) % &profile.total == 0 {
+            return Ok(profile.clone());
+        }
         Ok(near(crowd, type_indices[place], profile)?.unwrap_or_else(|| profile.clone()))
     })
 }

@@ -257,14 +257,18 @@ impl<'a> EnclosureSearch<'a> {
 
     /// Moves to an assignment that no other dominates under the caps that were proved.
     fn drop_dominated(&mut self) -> Result<(), Halt> {
-        self.raised.set_floors(&self.incumbent.floors());
-        let Some(master_solution) = self
-            .problem
-            .undominated(&self.raised, &self.incumbent.master_solution)
-        else {
+        if !self.problem.needs_undominating() {
             return Ok(());
-        };
-        self.incumbent.master_solution = master_solution;
+        }
+        let better = self
+            .problem
+            .undominated(&self.incumbent, &self.raised.block_starts())?;
+        let earnings =
+            |incumbent: &Incumbent| incumbent.master_solution.assignment.earnings.clone();
+        if earnings(&better) == earnings(&self.incumbent) {
+            return Ok(());
+        }
+        self.incumbent = better;
         self.certify()
     }
 

@@ -44,7 +44,6 @@ mod step;
 mod tree;
 mod warm_start;
 
-use super::pieces::Baseline;
 use super::question::Question;
 use super::solution::Solution;
 use crate::base::{Ending, Result};
@@ -62,7 +61,6 @@ pub(super) fn solve(given: &Game, game: &Game, options: &Options) -> Result<Solu
     let question = Question {
         given,
         options,
-        baseline: Baseline::of(given, &weightings, &effort)?,
         gap,
     };
 

@@ -223,20 +223,13 @@ impl Master<'_> {
         Ok(())
     }
 
-    /// Of the assignments that earn at least `least` from each type, one that no other dominates.
-    /// There must be one. It maximises a sum of the earnings, in which each has a positive weight.
-    pub fn best_for_all(&self, least: &[Rational], effort: &Effort) -> Result<Assignment, Stop> {
-        let mut master = self.clone();
-        master.program.maximise_first_blocks(self.game.types());
+    /// Requires the learner to earn at least `least` from each type.
+    pub fn keep_earnings(&mut self, least: &[Rational]) {
         for (type_index, (reward, least)) in self.game.rewards().zip(least).enumerate() {
             let loss = reward.negated();
-            master
-                .program
+            self.program
                 .add_row(Row::at_most(type_index, loss.line(), loss.centre(&-least)));
         }
-        Ok(master
-            .solve(effort)?
-            .expect("some assignment earns that much"))
     }
 
     /// Solves from the last basis. `None` if no assignment meets the rows.
