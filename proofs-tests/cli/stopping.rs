@@ -223,3 +223,57 @@ fn an_ignored_interrupt_stays_ignored() {
         .unwrap();
     assert_eq!(finish(child).0, Some(0));
 }
+
+#[test]
+fn in_every_class_a_stop_while_drawing_keeps_the_answer_and_is_told() {
+    for class in [
+        "no-regret",
+        "algorithm-1",
+        "no-swap-regret",
+        "general",
+        "fixed",
+    ] {
+        let desk = Desk::new();
+        desk.write("game.json", desk.run("generate rivals 40 40 1 1").stdout);
+        let solve = format!("solve game.json --class {class} --json");
+        let full = desk.run(&solve).json();
+
+        // The certificate is saved before anything is drawn.
+        let mut command = desk.command(&format!(
+            "{solve} --certificate game.cert --figure menus.svg --report game.html"
+        ));
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        while !desk.path("game.cert").exists() && child.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        if child.try_wait().unwrap().is_none() {
+            signal(&child, "TERM");
+        }
+        let output = child.wait_with_output().unwrap();
+        let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(answer["types"], full["types"], "{class}");
+        desk.run("check game.cert");
+
+        // The signal may come too late to cost a picture.
+        let warnings = String::from_utf8(output.stderr).unwrap();
+        let lacks_figure = !desk.path("menus.svg").exists();
+        let lacks_pictures = desk.read("game.html").contains("was stopped before");
+        assert_eq!(
+            warnings.contains("before the figure"),
+            lacks_figure,
+            "{class}"
+        );
+        assert!(
+            !lacks_pictures || warnings.contains("before the report"),
+            "{class}"
+        );
+
+        let fell_short = warnings.contains("stopped before");
+        assert_eq!(answer["status"] == "cancelled", fell_short, "{class}");
+        assert_eq!(output.status.code() == Some(3), fell_short, "{class}");
+    }
+}

@@ -340,3 +340,44 @@ fn the_monitor_ends_with_the_solution_that_is_returned_in_every_class() {
         }
     }
 }
+
+#[test]
+fn in_every_class_only_the_answer_of_a_full_run_is_called_complete() {
+    // Under maximin, much of the work is in making the answer undominated.
+    let game = &Game::generate(Family::Rivals, 3, 3, 30, 2).unwrap();
+    let mut stops = 0;
+    for class in [
+        Class::NoRegret,
+        Class::Algorithm1,
+        Class::NoSwapRegret,
+        Class::General,
+        Class::Fixed,
+    ] {
+        let options = |monitor: &Monitor| {
+            Options::default()
+                .class(class)
+                .objective(Objective::Maximin)
+                .monitor(monitor)
+        };
+        let counter = Monitor::default();
+        let full = solve(game, &options(&counter)).unwrap();
+
+        for eighths in 1..8 {
+            let monitor = &Monitor::default();
+            let is_time = || 8 * monitor.steps() > eighths * counter.steps();
+            match cancel_when(monitor, is_time, || solve(game, &options(monitor))) {
+                Ok(found) if found.status() == Status::Complete => {
+                    assert_eq!(found.certificate(), full.certificate(), "{class}")
+                }
+                Ok(found) => {
+                    assert_eq!(found.status(), Status::Cancelled, "{class}");
+                    assert!(found.lower() <= full.upper() && full.lower() <= found.upper());
+                    stops += 1;
+                }
+                // On a busy machine, the grace may be too short to certify anything.
+                Err(error) => assert_eq!(error, Error::Interrupted),
+            }
+        }
+    }
+    assert!(stops > 0);
+}

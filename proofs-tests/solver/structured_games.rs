@@ -134,6 +134,63 @@ fn penalties_and_bonuses_leave_the_optimum_as_the_exact_simplex_finds_it() {
 }
 
 #[test]
+fn penalties_and_bonuses_leave_the_best_fixed_mix_as_trying_every_response_finds_it() {
+    let outliers = [&["-1e9"][..], &["-1e30", "1e15"], &["1e400"], &["-1e12"; 6]];
+    for (seed, outliers) in (0..).zip(outliers.repeat(6)) {
+        let game = Game::generate(Family::Rivals, 4, 3, 3, seed).unwrap();
+        let game = with_outliers(&game, outliers, &mut Draw(seed));
+        let objective = [Objective::Expected, Objective::Maximin][seed as usize / 4 % 2].clone();
+        let best = crate::naive::fixed_mix(&game, &objective);
+
+        let solution = solve(
+            &game,
+            &Options::default().class(Class::Fixed).objective(objective),
+        )
+        .unwrap();
+        assert_eq!(
+            [solution.lower(), solution.upper()],
+            [&best; 2],
+            "seed {seed}"
+        );
+    }
+}
+
+/// The slow solve goes without the one minimax mix and the evident best responses.
+#[test]
+fn a_type_in_pure_conflict_forces_what_each_program_gives() {
+    for seed in 0..40 {
+        let family = [Family::Rivals, Family::Ties][seed as usize % 2];
+        let columns = if seed < 2 { 400 } else { 4 };
+        let drawn = Game::generate(family, 5, columns, 1, seed).unwrap();
+        let learner = drawn.learner();
+        let opposed = mapped(learner, |row, column| {
+            drawn.payoffs()[0].get(0, column) - learner.get(row, column) * number("3/2")
+        });
+
+        // A row that is never a best response changes no value, but ends the pure conflict.
+        let with_row = |matrix: &Matrix, last: &dyn Fn(usize) -> Rational| {
+            let last = (0..columns).map(last).collect();
+            Matrix::new(matrix.to_rows().into_iter().chain([last])).unwrap()
+        };
+        let padded = Game::new(
+            with_row(learner, &|_| number("-9999")),
+            vec![with_row(&opposed, &|_| Rational::ZERO)],
+        )
+        .unwrap();
+        let game = Game::new(learner.clone(), vec![opposed]).unwrap();
+
+        let options = Options::default().class(Class::NoSwapRegret);
+        let quick = solve(&game, &options).unwrap();
+        let slow = solve(&padded, &options.exact_only(true)).unwrap();
+        assert_eq!(
+            [quick.lower(), quick.no_swap_regret()],
+            [slow.upper(), slow.no_swap_regret()],
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
 fn the_size_of_a_penalty_costs_few_more_steps() {
     let steps = |penalty| {
         let game = Game::generate(Family::Rivals, 10, 10, 10, 3).unwrap();
