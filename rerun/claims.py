@@ -259,6 +259,7 @@ CLAIMS = [
             "highs",
             "swaps",
             "cliffs",
+            "ordinary",
             "evaluate",
             "hedge",
             "verified",

@@ -27,10 +27,6 @@ pub fn structured(bench: &Bench) {
         ("ties 4 4 3 1", GENERAL),
         ("security 10 3 5 1", GENERAL),
         ("patrol 10 10 1", GENERAL),
-        (
-            "rivals 10 10 10 1",
-            "--class general --gap 1 --time-limit 60",
-        ),
         ("twins 20 1", NO_REGRET),
         ("penalties 20 6 1", NO_REGRET),
         ("penalties 20 12 1", NO_REGRET),

@@ -14,6 +14,7 @@ mod fixed;
 mod general;
 mod hedge;
 mod learners;
+mod ordinary;
 mod process;
 mod python;
 mod reading;
@@ -25,7 +26,7 @@ mod verified;
 type Section = fn(&process::Bench);
 
 fn main() {
-    let sections: [(&str, Section); 20] = [
+    let sections: [(&str, Section); 21] = [
         ("exact", exact::against_esolver),
         ("highs", exact::against_highs),
         ("general", general::against_the_prototype),
@@ -34,6 +35,7 @@ fn main() {
         ("fixed", fixed::against_highs),
         ("crowds", crowds::widths),
         ("cliffs", crowds::cliffs),
+        ("ordinary", ordinary::beside_easy_forms),
         ("swaps", swaps::against_no_regret),
         ("evaluate", evaluate::against_highs),
         ("hedge", hedge::bounds),

@@ -5,10 +5,8 @@ use crate::process::{Bench, header, met};
 pub fn against_no_regret(bench: &Bench) {
     header(&[
         "Game",
-        "`no-regret`",
-        "Its maximin",
+        "Maximin",
         "`no-swap-regret`",
-        "Ratio",
         "Peak memory",
         "Certificate",
         "`check`",
@@ -27,8 +25,8 @@ pub fn against_no_regret(bench: &Bench) {
         let (swaps, cells) = bench.solve("--class no-swap-regret");
         let ratio = swaps.seconds / plain;
         println!(
-            "| `{game}` | {plain:.3} s | {maximin:.3} s | {:.3} s | {ratio:.1} | {cells} |",
-            swaps.seconds
+            "| `{game}` | {:.1} | {ratio:.1} | {cells} |",
+            maximin / plain
         );
         ratios.push(ratio);
     }
