@@ -264,11 +264,12 @@ impl Matrix {
 
     /// What floating point should see in its place, as `temper.rs` describes. Usually it is itself.
     pub(crate) fn tempered(&self) -> &Self {
-        let tempered = self
-            .0
-            .tempered
-            .get_or_init(|| self.temper(super::GUIDE_GAP_BITS));
+        let tempered = self.0.tempered.get_or_init(|| self.temper());
         tempered.as_ref().unwrap_or(self)
+    }
+
+    pub(super) fn needs_tempering(&self) -> bool {
+        !Arc::ptr_eq(&self.0, &self.tempered().0)
     }
 
     /// The first cell with the largest payoff.
