@@ -205,6 +205,31 @@ fn the_size_of_a_penalty_costs_few_more_steps() {
     assert!(steps("-1e30") < 4 * steps("-1e6"));
 }
 
+/// One matrix's ordinary payoffs are a little wider than the others', and so its gap is narrower.
+#[test]
+fn a_penalty_is_tempered_alike_in_every_matrix() {
+    let steps = |penalty, stretch: i32| {
+        let game = Game::generate(Family::Rivals, 6, 6, 6, 1).unwrap();
+        let mut payoffs = game.payoffs().to_vec();
+        payoffs[0] = mapped(&payoffs[0], |row, column| {
+            payoffs[0].get(row, column) * Rational::from(stretch)
+        });
+        let game = Game::new(game.learner().clone(), payoffs).unwrap();
+
+        let monitor = Monitor::default();
+        let options = Options::default().class(Class::Fixed).monitor(&monitor);
+        solve(&with_outliers(&game, &[penalty], &mut Draw(1)), &options).unwrap();
+        monitor.steps()
+    };
+    for stretch in [1, 4] {
+        let ordinary = steps("-1e6", stretch);
+        for penalty in ["-1e9", "-1e12", "-1e30"] {
+            let ratio = steps(penalty, stretch) as f64 / ordinary as f64;
+            assert!(ratio < 3.0, "{penalty}, {stretch}: {ratio}");
+        }
+    }
+}
+
 #[test]
 fn payoffs_of_every_length_scale_the_optimum() {
     // Around each length at which lifting or pricing changes its arithmetic.

@@ -9,8 +9,8 @@
 //!                           Σ_j z_ijp = x_p,  e_i = Σ_j R_i(z_ij, j),  U_i(z_ij, l) ≤ U_i(z_ij, j).
 //! ```
 //!
-//! A decided type's earnings are linear in `x`, so they stand in the weightings' rows, and need no link.
 //! So the node's bound is `b + t`, and `t` is 0 if the node is empty or no better than `b`.
+//! A decided type's earnings are linear in `x`, so they stand in the weightings' rows, and need no link.
 
 use super::branching::RelaxedOptimum;
 use super::node::{Node, Problem};
@@ -21,6 +21,9 @@ use crate::base::number::{
 use crate::base::{Stop, Strategy};
 use crate::game::{Game, Matrix};
 use crate::lp::{Basis, Line, Optimum, Program, Row};
+
+/// From a tempered game's basis, most programs need no exact pivot, and a few would need thousands.
+const TEMPERED_PIVOTS: usize = 40;
 
 const MIX_BLOCK: usize = 0;
 const GAIN_LINK: usize = 0;
@@ -75,7 +78,8 @@ struct Relaxation<'a> {
 }
 
 /// Solves the relaxation on the `active` vertices alone. No type may lack a response. Given a warm start,
-/// it has only the preferences that are tight there, and begins from that basis.
+/// it has only the preferences that are tight there, and begins from that basis. In a tempered game it may
+/// then give up, with [`Stop::PivotLimit`].
 pub(super) fn solve(
     problem: &Problem,
     node: &Node,
@@ -93,9 +97,11 @@ pub(super) fn solve(
         Some(tempered) => {
             let guide = Relaxation::new(problem, tempered, node, active, level, only_tight)?;
             let guess = guide.program.guess(basis, &effort.monitor)?;
-            relaxation
-                .program
-                .solve_exactly(guess.basis, &effort.unguided())?
+            let mut effort = effort.unguided();
+            if only_tight.is_some() {
+                effort.max_exact_pivots = TEMPERED_PIVOTS;
+            }
+            relaxation.program.solve_exactly(guess.basis, &effort)?
         }
     };
     let optimum = outcome.optimum().expect("0 is feasible, and x is bounded");

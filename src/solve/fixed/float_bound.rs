@@ -12,7 +12,7 @@ use super::warm_start::WarmStart;
 use crate::base::Stop;
 
 /// How far the level is below the best value: well above the rounding of the multipliers.
-const LEVEL_MARGIN: f64 = 1e-4;
+pub(super) const LEVEL_MARGIN: f64 = 1e-4;
 /// The most entries of a program with parts: 256 MB.
 const MAX_ENTRIES: usize = 8_000_000;
 /// A vertex whose sum is higher than the active ones' by less may owe that to rounding.

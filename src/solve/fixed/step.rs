@@ -3,7 +3,7 @@
 
 use super::branching::{Branching, RelaxedOptimum};
 use super::exact_bound::{ExactBound, bound_by_tight_rows, bound_exactly};
-use super::float_bound;
+use super::float_bound::{self, LEVEL_MARGIN};
 use super::incumbent::FloatEarnings;
 use super::node::{Decision, Node};
 use super::probe::{self, Probe};
@@ -160,8 +160,17 @@ impl BranchAndBound<'_> {
     fn prove_untempered(&self, node: &Node, result: &mut NodeResult) -> Result<(), Stop> {
         let problem = self.problem;
         let open = &mut result.open;
-        let exact = bound_by_tight_rows(problem, node, &self.incumbent.value, &open.start)?;
-        let (relaxed, mix) = exact.optimum.unzip();
+
+        // This is the floats' level. At the incumbent's, their basis would be far from optimal in most closed nodes.
+        let margin = problem.reward(LEVEL_MARGIN) - problem.reward(0.0);
+        let level = &self.incumbent.value - margin;
+        let (proof, optimum) = match bound_by_tight_rows(problem, node, &level, &open.start) {
+            Ok(ExactBound { proof, optimum }) => (Some(proof), optimum),
+            // The node keeps the bound that it inherited, and its children may do better.
+            Err(Stop::PivotLimit) => (None, None),
+            Err(stop) => return Err(stop),
+        };
+        let (relaxed, mix) = optimum.unzip();
 
         let choose = |relaxed: RelaxedOptimum| {
             relaxed.choose(problem, node, &FloatEarnings::of(problem, &relaxed.mix))
@@ -170,7 +179,7 @@ impl BranchAndBound<'_> {
             .or_else(|| relaxed.and_then(choose))
             .or_else(|| Branching::blind(node, result.guess.as_ref()));
         open.progress = Progress::BoundedExactly;
-        result.proof = Some(exact.proof);
+        result.proof = proof;
         result.mix = mix;
         Ok(())
     }
