@@ -156,6 +156,32 @@ impl Profile {
         Ok(payoff.uncentre(&payoff.line().dot(&self.cells), &self.total))
     }
 
+    /// The best of some profiles by the first aim, with ties broken by each further one, and then for the last
+    /// profile. It takes no gcd, which would cost far more than all the rest.
+    pub(crate) fn best<'a, 'm>(
+        candidates: impl IntoIterator<Item = &'a Self>,
+        aims: impl IntoIterator<Item = &'m Matrix>,
+    ) -> &'a Self {
+        type Valued<'a> = (Integer, &'a Profile);
+        let order = |(sum, own): &Valued, (other_sum, other): &Valued| {
+            if own.total == other.total {
+                return sum.cmp(other_sum);
+            }
+            (sum * &other.total).cmp(&(other_sum * &own.total))
+        };
+
+        let mut best: Vec<&Self> = candidates.into_iter().collect();
+        for aim in aims {
+            let valued = best.iter().map(|&one| (aim.line().dot(&one.cells), one));
+            let valued: Vec<Valued> = valued.collect();
+            let peak = valued.iter().max_by(|first, second| order(first, second));
+            let peak = peak.expect("there is a candidate");
+            let tied = valued.iter().filter(|one| order(one, peak).is_eq());
+            best = tied.map(|(_, profile)| *profile).collect();
+        }
+        best.pop().expect("there is a candidate")
+    }
+
     /// What the learner would gain by always playing its best single action. It can be negative.
     ///
     /// # Panics

@@ -51,13 +51,7 @@ impl Hull {
         let response = response.transpose()?;
 
         let candidates = self.vertices.iter().chain(&response);
-        let mut valued: Vec<_> = candidates.map(|one| (one.value(payoff), one)).collect();
-        let peak = valued.iter().map(|(value, _)| value).max().cloned();
-        valued.retain(|(value, _)| Some(value) == peak.as_ref());
-
-        let tied = valued.into_iter().map(|(_, profile)| profile);
-        let best = tied.max_by_key(|profile| tie_break.map(|matrix| profile.value(matrix)));
-        Ok(best.expect("a hull is not empty").clone())
+        Ok(Profile::best(candidates, [payoff].into_iter().chain(tie_break)).clone())
     }
 
     /// The best by `reward` of the profiles whose `payoff` is at least `level`. There must be one.

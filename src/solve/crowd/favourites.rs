@@ -5,7 +5,6 @@
 //!
 //! The benchmark `crowds` would show a change in the tuned numbers here.
 
-use std::cmp::Ordering;
 use std::collections::HashSet;
 
 use super::shorten;
@@ -15,7 +14,7 @@ use crate::base::{Stop, Strategy};
 use crate::check::Class;
 use crate::check::certificate::{self, Answer, Node, Number, Proof};
 use crate::game::objective::worst_mean;
-use crate::game::{Game, Matrix, Profile};
+use crate::game::{Game, Profile};
 use crate::lp::{Field, Floats};
 use crate::solve::Solution;
 use crate::solve::master::Assignment;
@@ -215,11 +214,7 @@ fn choose(
                 .get(type_index)
                 .into_iter()
                 .chain(near.map(|(profile, _)| *profile));
-            let best = options.max_by(|first, second| {
-                compare(first, second, payoff)
-                    .then_with(|| compare(first, second, game.reward(type_index)))
-            });
-            Ok(best.expect("some profile seems best").clone())
+            Ok(Profile::best(options, [payoff, game.reward(type_index)]).clone())
         },
     )
 }
@@ -232,10 +227,4 @@ fn master_solution(crowd: &Problem, profiles: Vec<Profile>) -> Result<MasterSolu
         bound: value.clone(),
         value,
     })
-}
-
-/// Orders two profiles by their values, without taking a gcd.
-fn compare(first: &Profile, second: &Profile, matrix: &Matrix) -> Ordering {
-    let line = matrix.line();
-    (line.dot(&first.cells) * &second.total).cmp(&(line.dot(&second.cells) * &first.total))
 }
