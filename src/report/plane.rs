@@ -85,7 +85,10 @@ pub type Coinciding = Vec<usize>;
 /// game gets as few as still give a shape, and a small one as many as the eye can tell apart.
 fn programs_for(game: &Game) -> usize {
     const COEFFICIENTS_PER_PAGE: usize = 80_000_000;
-    let per_program = game.learner().cells() * (game.types() + game.rows());
+    // A row with a long cap takes as long as this many coefficients, however few it has.
+    const LEAST_PER_ROW: usize = 64;
+    let per_row = game.learner().cells().max(LEAST_PER_ROW);
+    let per_program = per_row * (game.types() + game.rows());
     (COEFFICIENTS_PER_PAGE / (game.types().min(MOST_DRAWN_TYPES) * per_program)).clamp(14, 60)
 }
 

@@ -5,10 +5,10 @@
 
 use serde::Serialize;
 
-use crate::base::number::Rational;
+use crate::base::number::{Integer, Rational};
 use crate::base::{Result, Strategy};
 use crate::check::certificate::{self, Bound};
-use crate::game::Game;
+use crate::game::{Game, Matrix};
 use crate::solve::Solution;
 
 /// What holds the value down. Each list starts with its highest price: with that constraint looser
@@ -142,13 +142,13 @@ impl PriceReader<'_> {
             let mix = Strategy::from_record(&cut.y, game.columns())?;
 
             // min over the piece's actions a of Σ_i h_i U_i(a, y)
-            let shares = weights.probabilities();
+            let types = weights.weights.iter().zip(game.payoffs());
+            let types: Vec<_> = types.filter(|(weight, _)| **weight != 0).collect();
             let mean = |&action: &usize| {
-                let types = shares.iter().zip(game.payoffs());
-                let types = types.filter(|(share, _)| !share.is_zero());
-                types
-                    .map(|(share, payoff)| share * payoff.against(action, &mix))
-                    .sum()
+                let term = |(weight, payoff): &(&Integer, &Matrix)| {
+                    Rational::ratio(weight, &weights.total) * payoff.against(action, &mix)
+                };
+                types.iter().map(term).sum()
             };
             let floor = menu.pieces[cut.piece].actions.iter().map(mean).min();
 
