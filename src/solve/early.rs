@@ -8,7 +8,7 @@
 
 use std::time::Duration;
 
-use super::crowd::favourites;
+use super::crowd::{SMALLEST_CROWD, favourites};
 use super::problem::{Incumbent, Problem};
 use super::{Solution, Stage, single_action};
 use crate::base::number::{Integer, Rational, round_to_total};
@@ -21,7 +21,6 @@ use crate::lp::MatrixGame;
 
 /// A search takes about a second for this many of `k m n (m + k)`, where a crowd's `k` counts as that of its first groups.
 const WORK_PER_SECOND: f64 = 4.5e7;
-const CROWD: usize = 250;
 /// The early bounds cost up to a fifth of a search. Before a shorter one, that is not worth it.
 const LONG_SEARCH: Duration = Duration::from_secs(12);
 
@@ -42,21 +41,37 @@ pub(super) fn around<'a>(
     let patience = monitor
         .time_left()
         .map_or(LONG_SEARCH, |left| LONG_SEARCH.min(left / 2));
-    let early = (rough_time(problem.game) > patience).then(|| bounds(problem).ok());
+    let looks_long = rough_time(problem.game) > patience;
+    let early = if looks_long {
+        try_for_bounds(problem)?
+    } else {
+        None
+    };
 
     let outcome = search(problem);
     let (Err(Error::Interrupted), Some(status)) = (&outcome, monitor.stopped()) else {
         return outcome;
     };
     problem.effort.monitor = monitor.with_grace();
-    let early = early
-        .unwrap_or_else(|| bounds(problem).ok())
-        .ok_or(Error::Interrupted)?;
+    let early = if looks_long {
+        early
+    } else {
+        try_for_bounds(problem)?
+    };
+    let early = early.ok_or(Error::Interrupted)?;
     Ok(early.ended(Ending::with_status(status, None), &monitor))
 }
 
+/// `None` after a stop or at a limit, which the search may still get past. Any other error is a fault.
+fn try_for_bounds(problem: &mut Problem) -> Result<Option<Solution>> {
+    match bounds(problem) {
+        Err(Error::Interrupted | Error::Input(_)) => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
 fn rough_time(game: &Game) -> Duration {
-    let per_cell = game.types() * (game.rows() + game.types().min(CROWD));
+    let per_cell = game.types() * (game.rows() + game.types().min(SMALLEST_CROWD));
     Duration::from_secs_f64(game.learner().cells() as f64 * per_cell as f64 / WORK_PER_SECOND)
 }
 

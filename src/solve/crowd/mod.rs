@@ -31,7 +31,7 @@ use bound::{Blend, Upper};
 use group::{GroupAnswer, TypeGroup};
 
 /// With fewer types, the whole is solved about as soon as its groups would be.
-const SMALLEST_CROWD: usize = 250;
+pub(super) const SMALLEST_CROWD: usize = 250;
 /// The first groups have at least this many types, and fewer than twice as many.
 const SMALLEST_GROUP: usize = 48;
 /// In a large game they have fewer, with about this many cells in all, so that the first stage is early.
