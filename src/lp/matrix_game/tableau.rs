@@ -3,6 +3,8 @@
 //! Its objective only falls, and is always an upper bound on the value. So it can stop as soon as
 //! the value is known to be too small to matter.
 
+use fearless_simd::{Level, dispatch};
+
 use super::Guess;
 use crate::base::{Monitor, Stop};
 use crate::lp::{Basis, Field, Floats};
@@ -32,7 +34,14 @@ pub(super) struct Tableau {
 }
 
 impl Tableau {
-    pub fn solve(mut self, cutoff: f64, monitor: &Monitor) -> Result<Option<Guess>, Stop> {
+    /// The pivots are compiled for the widest registers that the machine has. No sum changes its order, and
+    /// no product is fused with one, so every machine gets the same result.
+    pub fn solve(self, cutoff: f64, monitor: &Monitor) -> Result<Option<Guess>, Stop> {
+        dispatch!(Level::new(), _simd => self.pivot_until(cutoff, monitor))
+    }
+
+    #[inline(always)]
+    fn pivot_until(mut self, cutoff: f64, monitor: &Monitor) -> Result<Option<Guess>, Stop> {
         // The method usually takes a few pivots per row, so this many mean that it is cycling.
         let max_pivots = 50 + 10 * (self.width() + self.game_rows);
         for _ in 0..max_pivots {
@@ -65,6 +74,7 @@ impl Tableau {
     }
 
     /// The negative variable along the steepest edge: the largest `constant² / (1 + |row|²)`.
+    #[inline(always)]
     fn leaving(&self) -> Option<usize> {
         let mut best = None;
         let mut best_score = 0.0;
@@ -83,6 +93,7 @@ impl Tableau {
     }
 
     /// Harris's ratio test: of the columns that tie within the tolerance, the largest pivot.
+    #[inline(always)]
     fn entering(&self, row: usize) -> Option<usize> {
         let columns = || self.row(row).iter().zip(&self.costs);
 
@@ -106,6 +117,7 @@ impl Tableau {
         best
     }
 
+    #[inline(always)]
     fn pivot(&mut self, row: usize, column: usize) {
         let width = self.width();
 
