@@ -1,6 +1,7 @@
 //! For each rule, a change that it accepts and changes that it rejects, with the place that it names.
 
 use menusmith::{Certificate, Claim, Class, check_for};
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde_json::{Value, json};
 
@@ -443,6 +444,16 @@ fn incentive() {
         &[("/game/types/1/payoff/3/1", json!("201/100"))],
         "type 1 201/100, more than the 2",
     );
+}
+
+/// The sums pass the end of a machine's integers somewhere in this range.
+#[test]
+fn envy_is_seen_in_payoffs_of_every_length() {
+    for bits in 115..135u32 {
+        let payoff = (BigInt::from(1) << bits).to_string();
+        let edit = ("/game/types/1/payoff/3/1", json!(payoff));
+        rejects("incentive", "maximin", &[edit], "it pays type 1");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Sparse, dot};
+use super::{Sparse, add_multiple, dot};
 
 #[test]
 fn around_the_ends_of_a_word() {
@@ -10,6 +10,10 @@ fn around_the_ends_of_a_word() {
     let most = i128::from(i64::MAX);
     let values = [0, 1, -7, least, least - 1, most, most + 1].map(BigInt::from);
     for weight in &values {
+        let mut sums = values.clone();
+        add_multiple(&mut sums, weight, &values);
+        assert_eq!(sums, values.each_ref().map(|value| value + weight * value));
+
         for index in 0..values.len() {
             // Three of the largest products overflow the sum.
             for count in 0..5 {

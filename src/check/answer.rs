@@ -91,14 +91,7 @@ impl<'a> Rules<'a> {
     /// With M for the game's largest entry, a unit of a mix adds at most `s_i q M + |of_cap|`. A unit
     /// of a multiplier adds at most `2 q M`, and so at most twice that.
     pub fn bound_per_unit(&self) -> BigInt {
-        let game = self.context.game;
-        let entries = game.payoffs.iter().flatten().chain(&game.learner);
-        let largest = entries
-            .map(BigInt::magnitude)
-            .max()
-            .cloned()
-            .unwrap_or_default();
-        let largest = BigInt::from(largest) + 1;
+        let largest = self.context.game.largest_entry() + 1;
         let per_unit =
             |factors: &Factors<BigInt>| &factors.of_payoffs * &largest + factors.of_cap.abs();
         self.factors.iter().map(per_unit).max().unwrap_or_default()

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::game::Game;
+use super::integer::Integer;
 use super::numbers::{
     Sparse, add_multiple, at_most, common_denominator, dot, index, merged, over, positive,
     require_count, show, total, weight,
@@ -63,8 +64,12 @@ pub(super) fn check(
     let mut distinct: Vec<(usize, &Sparse)> = profiles.iter().enumerate().collect();
     distinct.retain(|(_, profile)| seen.insert(*profile));
 
-    for (other, own) in values.iter().enumerate() {
-        incentive(context, other, own, &distinct, denominator)?;
+    // A profile's weights sum to the denominator, so no sum on the way to a value is longer than this.
+    let bits = (denominator * (game.largest_entry() + 1u32)).bits();
+    if bits < u64::from(i128::BITS) {
+        incentives::<i128>(context, &values, &distinct, denominator)?;
+    } else {
+        incentives::<BigInt>(context, &values, &distinct, denominator)?;
     }
     for (owner, profile) in distinct {
         if context.class != Class::General {
@@ -177,25 +182,34 @@ fn distribution(game: &Game, cells: &PairWeights, denominator: &BigInt) -> Check
     Ok(merged(profile))
 }
 
-/// The type `other` likes no profile better than its own, which pays it `own`. Going type by type keeps
-/// one matrix in the cache.
-fn incentive(
+/// No type likes a profile better than its own, which pays it its entry in `values`. Going type by type
+/// keeps one matrix in the cache.
+fn incentives<T: Integer>(
     context: Context,
-    other: usize,
-    own: &BigInt,
+    values: &[BigInt],
     profiles: &[(usize, &Sparse)],
     denominator: &BigInt,
 ) -> Checked {
     let game = context.game;
-    for &(owner, profile) in profiles {
-        context.watch.poll()?;
-        let value = dot(profile, &game.payoffs[other]);
-        if value > *own {
-            let value = game.show(&value, denominator);
-            let own = game.show(own, denominator);
-            let detail =
-                format!("it pays type {other} {value}, more than the {own} of that type's own");
-            return Err(reject("incentive", detail)).at(place(owner));
+    let convert = |(cell, weight): &(usize, BigInt)| (*cell, T::of(weight));
+    let profiles: Vec<(usize, Vec<(usize, T)>)> = profiles
+        .iter()
+        .map(|(owner, profile)| (*owner, profile.iter().map(convert).collect()))
+        .collect();
+
+    for (other, own) in values.iter().enumerate() {
+        let payoff = T::all_of(&game.payoffs[other]);
+        let most = T::of(own);
+        for (owner, profile) in &profiles {
+            context.watch.poll()?;
+            let value = T::dot(profile, &payoff);
+            if value > most {
+                let value = game.show(&value.into(), denominator);
+                let own = game.show(own, denominator);
+                let detail =
+                    format!("it pays type {other} {value}, more than the {own} of that type's own");
+                return Err(reject("incentive", detail)).at(place(*owner));
+            }
         }
     }
     Ok(())

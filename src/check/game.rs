@@ -217,6 +217,13 @@ impl Game {
         self.learner.chunks(self.columns).map(earned).collect()
     }
 
+    /// No entry of a type's matrix, or of the one that defines regret, is larger in size.
+    pub fn largest_entry(&self) -> BigInt {
+        let entries = self.payoffs.iter().flatten().chain(&self.learner);
+        let largest = entries.map(BigInt::magnitude).max();
+        largest.cloned().unwrap_or_default().into()
+    }
+
     /// Turns a sum of weighted entries back into a payoff.
     pub fn payoff(&self, sum: BigInt, total: &BigInt) -> BigRational {
         BigRational::new_raw(sum, total * &self.denominator)

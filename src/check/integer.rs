@@ -1,4 +1,4 @@
-//! The integers in which a cover is checked. A machine's are many times quicker than those of any
+//! The integers in which covers and incentives are checked. A machine's are many times quicker than those of any
 //! length, and are used only where a bound rules out overflow.
 
 use std::borrow::Cow;
@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-pub(super) trait Integer: Clone + Signed + Into<BigInt> {
+pub(super) trait Integer: Clone + Ord + Signed + Into<BigInt> {
     /// The value must fit.
     fn of(value: &BigInt) -> Self;
 
@@ -16,6 +16,9 @@ pub(super) trait Integer: Clone + Signed + Into<BigInt> {
 
     /// `sums += factor * terms`.
     fn add_multiple(sums: &mut [Self], factor: &Self, terms: &[Self]);
+
+    /// The sum of each weight times the value at its index.
+    fn dot(weights: &[(usize, Self)], values: &[Self]) -> Self;
 }
 
 impl Integer for BigInt {
@@ -30,19 +33,27 @@ impl Integer for BigInt {
     fn add_multiple(sums: &mut [Self], factor: &Self, terms: &[Self]) {
         super::numbers::add_multiple(sums, factor, terms);
     }
+
+    fn dot(weights: &[(usize, Self)], values: &[Self]) -> Self {
+        super::numbers::dot(weights, values)
+    }
 }
 
 macro_rules! machine_integers {
     ($($name:ty),*) => {$(
         impl Integer for $name {
             fn of(value: &BigInt) -> Self {
-                value.try_into().expect("it is within the cover's bound")
+                value.try_into().expect("it is within the bound")
             }
 
             fn add_multiple(sums: &mut [Self], factor: &Self, terms: &[Self]) {
                 for (sum, term) in sums.iter_mut().zip(terms) {
                     *sum += factor * term;
                 }
+            }
+
+            fn dot(weights: &[(usize, Self)], values: &[Self]) -> Self {
+                weights.iter().map(|(index, weight)| weight * values[*index]).sum()
             }
         }
     )*};

@@ -201,7 +201,7 @@ pub(super) fn total(weights: &Sparse) -> BigInt {
     weights.iter().map(|(_, weight)| weight).sum()
 }
 
-pub(super) fn dot(weights: &Sparse, values: &[BigInt]) -> BigInt {
+pub(super) fn dot(weights: &[(usize, BigInt)], values: &[BigInt]) -> BigInt {
     let terms = || {
         weights
             .iter()
@@ -223,8 +223,13 @@ pub(super) fn dot(weights: &Sparse, values: &[BigInt]) -> BigInt {
 /// `sums += factor * terms`.
 pub(super) fn add_multiple(sums: &mut [BigInt], factor: &BigInt, terms: &[BigInt]) {
     debug_assert_eq!(sums.len(), terms.len());
+    let short_factor = i64::try_from(factor).ok();
     for (sum, term) in sums.iter_mut().zip(terms) {
-        *sum += factor * term;
+        match short_factor.zip(i64::try_from(term).ok()) {
+            // As in `dot`, this needs no allocation.
+            Some((factor, term)) => *sum += i128::from(factor) * i128::from(term),
+            None => *sum += factor * term,
+        }
     }
 }
 

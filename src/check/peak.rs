@@ -106,8 +106,13 @@ pub(super) fn peak(context: Context, terms: &[Term]) -> Checked<BigInt> {
         error += matrix.iter().map(Signed::abs).max().unwrap_or_default();
     }
 
+    let roughly_largest = rough.iter().max().expect("a game has a cell");
+    if dropped == 0 {
+        return Ok(roughly_largest.clone());
+    }
+
     // So the largest cell is roughly within two errors of the roughly largest.
-    let threshold = rough.iter().max().expect("a game has a cell") - &error - &error;
+    let threshold = roughly_largest - &error - &error;
     let mut largest = None;
     for cell in (0..cells).filter(|&cell| rough[cell] >= threshold) {
         context.watch.poll()?;
