@@ -655,6 +655,19 @@ fn constant() {
     );
 }
 
+/// The checker keeps the sums of one piece's multipliers for the next.
+#[test]
+fn multipliers_that_serve_one_piece_are_tried_afresh_on_another() {
+    let second = "/menu/pieces/1/proof/constant/multipliers";
+    let third = "/menu/pieces/2/proof/constant/multipliers";
+    // Type 0's lists differ in one entry of two.
+    let of_second = json!([[0, 0, "85"], [0, 1, "5"], [1, 1, "1"]]);
+    let of_third = json!([[0, 0, "1"], [0, 1, "5"], [1, 1, "1"]]);
+    accepts("pricing", &[(second, of_second.clone())]);
+    rejects("constant", "pricing", &[(second, of_third)], "pieces[1]");
+    rejects("constant", "pricing", &[(third, of_second)], "pieces[2]");
+}
+
 #[test]
 fn cover() {
     let (path, cell) = (

@@ -220,7 +220,8 @@ fn a_play_that_passes_a_bound_says_so_and_fails() {
         assert!(
             broken.last.rounds < 1000 && broken.text(FrontEnd::Rust).contains("broke a promise")
         );
-        assert!(broken.warnings()[0].message(FrontEnd::Rust).contains(words));
+        let warning = broken.warnings()[0].message(FrontEnd::Rust);
+        assert!(warning.contains(words), "{warning}");
         assert_eq!(serde_json::json!(broken)["status"], "failed");
     }
 }

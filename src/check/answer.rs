@@ -1,10 +1,11 @@
 //! An answer of a piece, and its table `G`.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 use super::integer::Integer;
 use super::numbers::{Mix, Sparse, mix, pair_weights, positive, require_count, total};
@@ -21,6 +22,11 @@ pub(super) struct Factors<T> {
     /// `q`.
     of_leads: T,
 }
+
+/// By type, the multipliers `λ` of its last answer, and `Σ_b λ_b L(b, j)` by column `j`. In a zero-sum game
+/// the pieces have nearly the same long multipliers, and making those sums afresh would be most of the check.
+#[derive(Default)]
+pub(super) struct RivalSums<T>(Vec<(Sparse, Vec<T>)>);
 
 /// What the answers of one piece are measured by.
 pub(super) struct Rules<'a> {
@@ -129,10 +135,10 @@ pub(super) struct Tables<'a, T: Integer> {
 impl<T: Integer> Tables<'_, T> {
     /// By type `i` and then column `j`: `s_i Σ_a x_a (U_i(a, j) − c_i) + Σ_b λ_ib (L(A, j) − L(b, j))`,
     /// times the denominators of the game and of `c_i`.
-    pub fn of(&self, answer: &Answer) -> Checked<Vec<T>> {
+    pub fn of(&self, answer: &Answer, last: &mut RivalSums<T>) -> Checked<Vec<T>> {
         let Context { game, watch, .. } = self.rules.context;
         let columns = game.columns;
-        let (x, multipliers) = self.rules.read(answer)?;
+        let (x, mut multipliers) = self.rules.read(answer)?;
         let weights = x
             .weights
             .iter()
@@ -161,26 +167,45 @@ impl<T: Integer> Tables<'_, T> {
             T::add_multiple(excess, &factors.of_payoffs, &sums);
 
             if !multipliers[owner].is_empty() {
-                T::add_multiple(excess, &factors.of_leads, &self.leads(&multipliers[owner]));
+                let leads = self.leads(owner, std::mem::take(&mut multipliers[owner]), last);
+                T::add_multiple(excess, &factors.of_leads, &leads);
             }
         }
         Ok(table)
     }
 
     /// By column `j`: `Σ_b λ_b (L(A, j) − L(b, j))`.
-    fn leads(&self, multipliers: &Sparse) -> Vec<T> {
-        let columns = self.rules.context.game.columns;
-        let row = |action: usize| &self.learner[action * columns..][..columns];
+    fn leads(&self, owner: usize, multipliers: Sparse, last: &mut RivalSums<T>) -> Vec<T> {
+        let game = self.rules.context.game;
+        let row = |action: usize| &self.learner[action * game.columns..][..game.columns];
 
-        let mut leads = vec![T::zero(); columns];
-        T::add_multiple(
-            &mut leads,
-            &T::of(&total(multipliers)),
-            row(self.rules.first),
-        );
-        for (rival, weight) in multipliers {
-            T::add_multiple(&mut leads, &-T::of(weight), row(*rival));
+        let zeros = || vec![T::zero(); game.columns];
+        last.0.resize_with(game.types, || (Sparse::new(), zeros()));
+        let (known, sums) = &mut last.0[owner];
+        let changes = difference(&multipliers, known);
+        let terms = if changes.len() < multipliers.len() {
+            &changes
+        } else {
+            *sums = zeros();
+            &multipliers
+        };
+        for (rival, weight) in terms {
+            T::add_multiple(sums, &T::of(weight), row(*rival));
         }
+        *known = multipliers;
+
+        let mut leads: Vec<T> = sums.iter().map(|sum| -sum.clone()).collect();
+        T::add_multiple(&mut leads, &T::of(&total(known)), row(self.rules.first));
         leads
     }
+}
+
+/// `new − old`, without its zeros.
+fn difference(new: &Sparse, old: &Sparse) -> Sparse {
+    let mut weights: BTreeMap<usize, BigInt> = new.iter().cloned().collect();
+    for (index, weight) in old {
+        *weights.entry(*index).or_default() -= weight;
+    }
+    weights.retain(|_, weight| !weight.is_zero());
+    weights.into_iter().collect()
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-pub(super) trait Integer: Clone + Ord + Signed + Into<BigInt> {
+pub(super) trait Integer: Clone + Default + Ord + Signed + Into<BigInt> {
     /// The value must fit.
     fn of(value: &BigInt) -> Self;
 

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::answer::RivalSums;
 use super::game::Game;
 use super::numbers::{add_multiple, at_most, fractions, index, mix, positive, show, weights};
 use super::peak::{Term, peak, regret_terms, swap_terms};
@@ -24,8 +25,9 @@ pub(super) fn check(context: Context, menu: &Menu) -> Checked<Vec<BigRational>> 
     for (number, dropped) in menu.dropped.iter().enumerate() {
         dominance(context, dropped, &roles).at(format_args!("menu.dropped[{number}]"))?;
     }
+    let last = &mut RivalSums::default();
     for (number, piece) in menu.pieces.iter().enumerate() {
-        piece::check(context, piece, &caps).at(format_args!("menu.pieces[{number}]"))?;
+        piece::check(context, piece, &caps, last).at(format_args!("menu.pieces[{number}]"))?;
     }
     Ok(caps)
 }

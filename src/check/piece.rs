@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use super::answer::{Factors, Rules};
+use super::answer::{Factors, RivalSums, Rules};
 use super::cover::Cover;
 use super::integer::Integer;
 use super::numbers::{common_denominator, mix, over, show};
@@ -20,11 +20,16 @@ enum Simplex {
 }
 
 /// The piece's actions must be in range, and distinct.
-pub(super) fn check(context: Context, piece: &Piece, caps: &[BigRational]) -> Checked {
+pub(super) fn check(
+    context: Context,
+    piece: &Piece,
+    caps: &[BigRational],
+    last: &mut RivalSums<BigInt>,
+) -> Checked {
     fits_class(context, &piece.actions)?;
 
     match &piece.proof {
-        Proof::Constant(answer) => constant(&Rules::new(context, piece, caps)?, answer, caps),
+        Proof::Constant(answer) => constant(&Rules::new(context, piece, caps)?, answer, caps, last),
         Proof::OpponentCover(nodes) => {
             cover(&Rules::new(context, piece, caps)?, Simplex::Columns, nodes)
         }
@@ -60,10 +65,15 @@ fn fits_class(context: Context, actions: &[usize]) -> Checked {
 }
 
 /// `G(i, j) ≤ 0` for all `i` and `j`.
-fn constant(rules: &Rules, answer: &Answer, caps: &[BigRational]) -> Checked {
+fn constant(
+    rules: &Rules,
+    answer: &Answer,
+    caps: &[BigRational],
+    last: &mut RivalSums<BigInt>,
+) -> Checked {
     let game = rules.context.game;
     let x = mix(&answer.mix, game.rows)?;
-    let table = rules.tables::<BigInt>().of(answer)?;
+    let table = rules.tables::<BigInt>().of(answer, last)?;
     for (owner, (row, cap)) in table.chunks(game.columns).zip(caps).enumerate() {
         for (column, excess) in row.iter().enumerate() {
             require(!excess.is_positive(), "constant", || {
@@ -111,8 +121,9 @@ fn most_bits(rules: &Rules, nodes: &[Node]) -> Checked<usize> {
 fn cover_in<T: Integer>(rules: &Rules, simplex: Simplex, nodes: &[Node], words: usize) -> Checked {
     let Context { game, watch, .. } = rules.context;
     let tables = rules.tables::<T>();
+    let by_type = |answer: &Answer| tables.of(answer, &mut RivalSums::default());
     let by_column = |answer: &Answer| {
-        let table = tables.of(answer)?;
+        let table = by_type(answer)?;
         let column = |column: usize| table[column..].iter().step_by(game.columns).cloned();
         Ok((0..game.columns).flat_map(column).collect())
     };
@@ -129,7 +140,7 @@ fn cover_in<T: Integer>(rules: &Rules, simplex: Simplex, nodes: &[Node], words: 
             size: game.types,
             lines: game.columns,
             across: "column",
-            table: &|answer| tables.of(answer),
+            table: &by_type,
             words,
             watch,
         },
