@@ -11,6 +11,7 @@ mod outputs;
 mod playing;
 mod reading;
 mod same_as_the_library;
+mod signals;
 mod solving;
 mod spite;
 mod statements;

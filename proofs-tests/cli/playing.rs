@@ -1,8 +1,5 @@
 //! `play`.
 
-use std::io::{BufRead, BufReader};
-use std::process::Stdio;
-
 use menusmith::{Rational, Strategy};
 use serde_json::{Value, json};
 
@@ -179,33 +176,6 @@ fn a_dialogue_prints_each_move_and_then_the_summary() {
         (ran.stdout.lines().count(), &ran.json()["rounds"]),
         (3, &json!(2))
     );
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_exits_3_and_keeps_the_rounds_so_far() {
-    let desk = Desk::new();
-    let mut command = desk.command(
-        "play table-1.json --learner hedge --opponent stdin --rounds 9 --transcript t.jsonl",
-    );
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    let (mut input, mut moves) = (
-        child.stdin.take().unwrap(),
-        BufReader::new(child.stdout.take().unwrap()).lines(),
-    );
-    std::io::Write::write_all(&mut input, b"R\n").unwrap();
-    assert!(moves.nth(1).unwrap().unwrap().contains("\"round\": 2"));
-    std::process::Command::new("sh")
-        .args(["-c", &format!("kill -INT {}", child.id())])
-        .status()
-        .unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(3));
-    assert_eq!(rounds(&desk.read("t.jsonl")).len(), 1);
 }
 
 #[test]

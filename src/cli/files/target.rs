@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use crate::base::stream;
+
 pub use platform::is_standard_input;
 
 pub enum Destination {
@@ -52,7 +54,7 @@ impl Destination {
         match self {
             Self::File(file) => draft_for(file).map(drop),
             // Opening and closing a pipe would tell its reader that all is over.
-            Self::Stream if !platform::is_pipe(path) => {
+            Self::Stream if !stream::is_pipe(path) => {
                 File::options().append(true).open(path).map(drop)
             }
             Self::Stream | Self::Shared(_) => Ok(()),
@@ -100,7 +102,7 @@ pub fn draft_for(target: &Path) -> io::Result<NamedTempFile> {
 mod platform {
     use std::fs::Metadata;
     use std::os::fd::{AsFd, BorrowedFd};
-    use std::os::unix::fs::{FileTypeExt, MetadataExt};
+    use std::os::unix::fs::MetadataExt;
 
     use super::{File, Path, io};
 
@@ -119,11 +121,6 @@ mod platform {
         path.metadata()
             .is_ok_and(|found| same_file(io::stdin().as_fd(), &found).is_some())
     }
-
-    pub fn is_pipe(path: &Path) -> bool {
-        path.metadata()
-            .is_ok_and(|found| found.file_type().is_fifo())
-    }
 }
 
 #[cfg(not(unix))]
@@ -136,9 +133,5 @@ mod platform {
 
     pub fn is_standard_input(_: &Path) -> bool {
         false
-    }
-
-    pub fn is_pipe(_: &Path) -> bool {
-        true
     }
 }
