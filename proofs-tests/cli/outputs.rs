@@ -1,11 +1,10 @@
 //! No file of the user's is lost, and no answer.
 
-use std::fs::File;
 use std::io::Read;
 use std::process::{Command, Stdio};
 
 use super::Desk;
-use crate::files::{JSON, LEARNER, LRSNASH, NFG, TYPE};
+use crate::files::{JSON, LEARNER, LRSNASH, NFG};
 use crate::solver::number;
 
 #[test]
@@ -81,6 +80,36 @@ fn a_path_that_cannot_work_is_refused_before_the_solve() {
 }
 
 #[test]
+fn two_names_that_the_disk_takes_for_one_are_refused() {
+    let desk = Desk::new();
+    for [first, second] in [["Out.txt", "out.txt"], ["\u{e9}.txt", "e\u{301}.txt"]] {
+        desk.write(first, "");
+        let are_one = desk.path(second).exists();
+        std::fs::remove_file(desk.path(first)).unwrap();
+
+        let line = format!("solve tie.json --certificate {first} --report {second}");
+        if are_one {
+            desk.fails(&line, 2, "already reads or writes");
+        } else {
+            desk.run(&line);
+            desk.run(&format!("check {first}"));
+        }
+    }
+}
+
+#[test]
+fn files_may_go_to_the_null_device() {
+    let null = if cfg!(windows) { "NUL" } else { "/dev/null" };
+    let desk = Desk::new();
+    desk.run(&format!(
+        "solve tie.json --certificate {null} --report {null}"
+    ));
+
+    let ran = desk.fails("solve tie.json --certificate -", 2, "standard input");
+    assert_eq!(ran.stderr.contains("/dev/stdout"), cfg!(unix));
+}
+
+#[test]
 fn the_report_quotes_its_path() {
     let desk = Desk::new();
     for (path, word) in [
@@ -105,7 +134,10 @@ fn the_report_quotes_its_path() {
 
 #[cfg(target_os = "linux")]
 mod streams {
+    use std::fs::File;
+
     use super::*;
+    use crate::files::TYPE;
 
     fn shell(desk: &Desk, script: &str) -> Option<i32> {
         let script = script.replace("menusmith", env!("CARGO_BIN_EXE_menusmith"));

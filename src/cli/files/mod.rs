@@ -1,6 +1,7 @@
 //! The files that a command writes: whole or not at all, and never over a user's game or document.
 
 mod output;
+mod platform;
 mod target;
 
 use std::fmt::Display;
@@ -34,7 +35,9 @@ pub struct Files {
 
 impl Files {
     pub fn reading(inputs: &[PathBuf]) -> Self {
-        let existing = inputs.iter().filter_map(|input| input.canonicalize().ok());
+        let existing = inputs
+            .iter()
+            .filter_map(|input| target::resolved(input).ok());
         Self {
             taken: existing.collect(),
             reads_standard_input: inputs.iter().any(|path| input::is_standard_input(path)),
@@ -46,10 +49,11 @@ impl Files {
     pub fn output(&mut self, path: &Option<PathBuf>) -> Result<Option<Output>> {
         let Some(path) = path else { return Ok(None) };
         if input::is_standard_input(path) {
-            return Err(unwritable(
-                path,
-                "`-` stands for standard input; name a file, or /dev/stdout",
-            ));
+            let cause = format!(
+                "`-` stands for standard input; name a file, or {}",
+                platform::SCREEN
+            );
+            return Err(unwritable(path, cause));
         }
 
         let target = Destination::of(path).map_err(|error| unwritable(path, error))?;
@@ -73,8 +77,8 @@ impl Files {
     }
 
     fn expect_replaceable(&self, file: &Path) -> Result<(), String> {
-        let is_read = self.reads_standard_input && target::is_standard_input(file);
-        if is_read || self.taken.iter().any(|taken| taken == file) {
+        let is_read = self.reads_standard_input && platform::is_standard_input(file);
+        if is_read || target::is_among(file, &self.taken) {
             return Err("this command already reads or writes that file".into());
         }
         match users_work(file) {

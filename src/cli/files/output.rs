@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
 use super::target::{Destination, draft_for};
-use super::unwritable;
+use super::{platform, unwritable};
 use crate::base::Result;
 use crate::base::stream::{self, StreamError};
 use crate::cli::stopping::PROCESS;
@@ -117,7 +117,7 @@ impl Output {
         }) = self.open.take()
             && let Destination::File(target) = &self.target
         {
-            file.sync_data()?;
+            platform::sync(&file)?;
             drop(file);
             draft.persist(target)?;
         }
