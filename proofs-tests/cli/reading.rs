@@ -94,6 +94,28 @@ fn solve_says_how_tables_were_read() {
 }
 
 #[test]
+fn a_pattern_stands_for_its_files_in_order() {
+    let desk = Desk::new();
+    for (name, payoff) in [("me", 5), ("type[2]", 7), ("type[1]", 3)] {
+        desk.write(&format!("{name}.csv"), format!(",L,R\nU,{payoff},0\n"));
+    }
+    desk.run("solve me.csv type[1].csv type[2].csv --certificate c");
+    for pattern in ["type*.csv", "type[?].csv", "./ty*"] {
+        desk.run(&format!("check c --game me.csv {pattern}"));
+    }
+    desk.fails(
+        "solve me.csv ty*.csv --report type[1].csv",
+        2,
+        "already reads",
+    );
+    desk.fails(
+        "solve me.csv rival*.csv",
+        2,
+        "rival*.csv: cannot be read: no file matches",
+    );
+}
+
+#[test]
 fn a_game_is_not_taken_for_a_certificate() {
     let desk = Desk::new();
     desk.write("me.csv", crate::files::LEARNER);

@@ -13,6 +13,7 @@ mod progress;
 mod settings;
 mod stopping;
 mod values;
+mod wildcards;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -61,8 +62,8 @@ pub fn run_command_line() -> ExitCode {
 /// Runs the `menusmith` command on these arguments, of which the first is its name. Returns the exit
 /// code.
 pub fn run(arguments: &[OsString]) -> u8 {
-    let command = parse(arguments).command;
-    let ended = match &command {
+    let mut command = parse(arguments).command;
+    let ended = wildcards::expand(&mut command).and_then(|()| match &command {
         Command::Solve(arguments) => commands::solve(arguments),
         Command::Compare(arguments) => compare::run(arguments),
         Command::Evaluate(arguments) => evaluate::run(arguments),
@@ -75,7 +76,7 @@ pub fn run(arguments: &[OsString]) -> u8 {
         Command::Export(arguments) => convert::export(arguments),
         Command::Completions { shell } => describe::completions(*shell),
         Command::Man => describe::manual_page(),
-    };
+    });
 
     let exit = ended.unwrap_or_else(|error| {
         match error {
