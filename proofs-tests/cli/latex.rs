@@ -126,6 +126,18 @@ fn it_compiles_alone_and_as_input_and_prints_the_labels() {
 
 #[test]
 #[ignore = "runs pdflatex and pdftotext"]
+fn it_may_be_input_into_a_class_without_sections() {
+    let desk = Desk::new();
+    desk.run("solve tie.json --latex t.tex --figure f.tex");
+    for class in ["letter", "minimal", "slides"] {
+        let body = r"\usepackage{tikz}\begin{document}\input{t}\input{f}\par THE END\end{document}";
+        desk.write("paper.tex", format!(r"\documentclass{{{class}}}{body}"));
+        assert!(typeset(&desk, "paper").contains("THE END"), "{class}");
+    }
+}
+
+#[test]
+#[ignore = "runs pdflatex and pdftotext"]
 fn a_figure_compiles_alone_and_as_input_and_prints_the_types_names() {
     let mut game = Game::generate(Family::Rivals, 3, 3, 9, 1).unwrap();
     for (index, label) in LABELS.into_iter().enumerate() {

@@ -93,11 +93,11 @@ pub fn of_evaluation(evaluation: &Evaluation) -> String {
     document(&body)
 }
 
-/// Starts a document with this preamble, unless the file is input into one. Only a document class
-/// defines `\section`. The file must end with `\menusmithend`.
+/// Starts a document with this preamble, unless the file is input into one. LaTeX sets
+/// `\@classoptionslist` when it loads any class. The file must end with `\menusmithend`.
 pub(super) fn opening(preamble: &str) -> String {
     format!(
-        r"\ifx\section\undefined
+        r"\expandafter\ifx\csname @classoptionslist\endcsname\relax
   \documentclass{{article}}
 {preamble}  \def\menusmithend{{\end{{document}}}}
   \begin{{document}}
