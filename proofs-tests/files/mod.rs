@@ -3,6 +3,7 @@
 mod bad_files_name_their_fault;
 mod diagnostics_are_data;
 mod fuzzing_finds_no_panic;
+mod lists;
 mod no_table_is_misread_in_silence;
 mod saved_forms_read_alike;
 mod shapes;

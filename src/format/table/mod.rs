@@ -8,7 +8,7 @@
 //! 3. `evidence` says what each table shows about its header and its labels.
 //! 4. `judge` settles those, and numbers or pairs, by all the tables of the game together.
 //! 5. `layout` reads the payoffs.
-//! 6. `shape` and `summaries` look for signs that those are not just one matrix.
+//! 6. `shape`, `summaries` and `lists` look for signs that those are not just one matrix.
 
 pub(super) mod brackets;
 mod cell;
@@ -23,6 +23,7 @@ mod grid;
 mod judge;
 mod latex;
 mod layout;
+mod lists;
 mod printed;
 mod shape;
 mod spaced;
@@ -119,10 +120,8 @@ pub(super) fn read(
 /// The doubts that need only the numbers and their labels.
 pub(super) fn review(sources: &mut [Source], hints: Hints, warnings: &mut Vec<Diagnostic>) {
     summaries::settle_totals(sources, hints.totals, warnings);
-    if hints.labels.is_none() && sources.iter().all(summaries::is_list_of_cells) {
-        let doubt = Diagnostic::doubt_about(&sources[0].place)
-            + " was read as a matrix, but may list one cell to a line; if so, lay it out as a matrix, and if not, ";
-        warnings.push(doubt + Setting::Labels(false) + " confirms it");
+    if hints.labels.is_none() {
+        warnings.extend(lists::doubt(sources));
     }
 }
 

@@ -1,8 +1,6 @@
-//! Tables of numbers that are not just a matrix: those with totals, and lists of cells.
+//! Tables of numbers that end in totals, or in other summaries.
 
-use std::collections::HashSet;
-
-use crate::base::number::{Integer, Rational};
+use crate::base::number::Rational;
 use crate::base::{Diagnostic, Setting, quoted};
 use crate::format::assemble::{Axis, Source};
 use crate::game::Matrix;
@@ -67,7 +65,7 @@ fn all_summarise(sources: &[Source], axis: Axis, summary: Summary) -> Option<usi
     matrices.map(|matrix| summarises(&matrix, summary)).sum()
 }
 
-fn is_named(label: &str, words: &[&str]) -> bool {
+pub(super) fn is_named(label: &str, words: &[&str]) -> bool {
     let mut parts = label.split(|character: char| !character.is_alphabetic());
     parts.any(|part| words.iter().any(|word| part.eq_ignore_ascii_case(word)))
 }
@@ -197,18 +195,4 @@ impl Totals {
             doubt,
         }
     }
-}
-
-/// Whether the first two columns run through every pair of two sets, as in `row, column, payoff`.
-pub(super) fn is_list_of_cells(source: &Source) -> bool {
-    let matrix = &source.first;
-    if source.second.is_some() || !(3..=4).contains(&matrix.columns()) {
-        return false;
-    }
-    let distinct = |columns: std::ops::Range<usize>| {
-        let keys = (0..matrix.rows()).map(|row| &matrix.row(row)[columns.clone()]);
-        keys.collect::<HashSet<&[Integer]>>().len()
-    };
-    let [rows, columns] = [distinct(0..1), distinct(1..2)];
-    rows > 1 && columns > 1 && rows * columns == matrix.rows() && distinct(0..2) == matrix.rows()
 }
