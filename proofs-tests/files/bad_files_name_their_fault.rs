@@ -179,3 +179,64 @@ fn sizes_past_the_limits() {
         &["common denominator"],
     );
 }
+
+#[test]
+fn a_shape_that_is_not_read_is_named_for_what_it_is() {
+    let titled = [
+        "Payoff matrix:\n[[1 2]\n [3 4]]\n",
+        "Game 1\n------\n\narray([[1, 2],\n       [3, 4]])\n",
+        "Mine\n[1, 2, 3]\n[4, 5, 6]\n",
+        "Mine\n[1 2; 3 4]\n",
+        "Mine\n[[1 2]\n [3 4]]\nTheirs\n[[5 6]\n [7 8]]\n",
+    ];
+    let two = [
+        "Mine\n6,2\n3,9\nTheirs\n5,1\n7,8\n",
+        "Mine\n,L,R\nU,6,2\nD,3,9\n\nTheirs\n,L,R\nU,5,1\nD,7,8\n",
+        "Mine,L,R\nU,6,2\nD,3,9\nTheirs,L,R\nU,5,1\nD,7,8\n",
+        "A =\n\n  6  2\n  3  9\n\nB =\n\n  5  1\n  7  8\n",
+        "Player 1\n6 2 4\n3 9 1\n\nPlayer 2\n5 1 0\n7 8 2\n",
+    ];
+    let julia = [
+        "[1//3 2; 3 4]",
+        "2×2 Matrix{Rational{Int64}}:\n 1//3  2//1\n 3//1  -4//7\n",
+    ];
+    let last = [
+        "L,R,\n6,2,Up\n3,9,Down\n",
+        "L,R,move\n6,2,Up\n3,9,Down\n",
+        "6 2 Up\n3 9 Down\n",
+    ];
+    let words = [
+        "row,col,payoff\nH,H,4\nH,L,1\nL,H,6\nL,L,2\n",
+        ",me,you,won\n0,H,H,4\n1,H,L,1\n2,L,H,6\n3,L,L,2\n",
+        "1,H,4,0\n1,L,1,2\n2,H,6,5\n2,L,2,8\n",
+    ];
+    let foreign = [r#"{"L": {"U": 6, "D": 3}}"#, r#"[{"L": 6, "R": 2}]"#];
+
+    for (texts, cause) in [
+        (&titled[..], "above a matrix in brackets"),
+        (&two, "a second matrix"),
+        (&julia, "as Julia writes it"),
+        (&last, "move them to the first column"),
+        (&words, "pivot it"),
+        (&foreign, "neither `learner` nor `types`"),
+    ] {
+        for text in texts {
+            let reader = menusmith::Reader::default().zero_sum(true);
+            let said = match reader.read_bytes(&[("a", text.as_bytes())]) {
+                Ok(read) => panic!("{text} was read as {read:?}"),
+                Err(error) => error.to_string(),
+            };
+            assert!(said.contains(cause), "{text}{said}");
+        }
+    }
+}
+
+#[test]
+fn labels_that_differ_only_in_case_are_named_so() {
+    for (good, bad) in [("Thé", "THÉ"), ("Hiver", "hiver")] {
+        refused(
+            &[LEARNER, &TYPE.replace(good, bad)],
+            &["only in case", good, bad],
+        );
+    }
+}

@@ -25,7 +25,10 @@ def match(labels: Sequence[str], place: str, names: Sequence[str], noun: str) ->
     try:
         return _native.match_labels(labels, names)
     except IndexError as missing:
-        fault = f"has no label for the game's {noun} {quoted(names[missing.args[0]])}"
+        wanted, *alike = missing.args
+        fault = f"has no label for the game's {noun} {quoted(names[wanted])}"
+        if alike:
+            fault += f"; {quoted(labels[alike[0]])} differs from it only in case"
     except UnicodeError:
         fault = "has a label that is not valid Unicode"
     except ValueError:

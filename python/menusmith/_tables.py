@@ -155,6 +155,7 @@ def _of_frame(frame: Any, place: str, types: int, labels: bool | None) -> Table:
     for name in names:
         if name and _is_saved_index(name) and labels is None:
             raise ValueError(f"{place} has the column {quoted(name)}, a saved index; drop it")
+    _expect_no_later_words(place, names, columns)
 
     row_labels = rows.labels or [str(index) for index in range(height)]
     read = [
@@ -179,8 +180,26 @@ def _is_saved_index(name: str) -> bool:
     return name.startswith("Unnamed: 0") or not name
 
 
+def _count_words(items: Sequence[object]) -> int:
+    """How many distinct words a column has, or 0 if it has anything else."""
+    are_words = all(isinstance(item, str) and item[:1].isalpha() for item in items)
+    return len(set(items)) if are_words else 0
+
+
 def _holds_labels(name: str, items: Sequence[object]) -> bool:
     """Whether a first column is a saved index, or has only words."""
-    are_words = all(isinstance(item, str) and item[:1].isalpha() for item in items)
     # A column of `NA` is faulty payoffs, and one word alone shows nothing.
-    return _is_saved_index(name) or (are_words and len(set(items)) == len(items) > 1)
+    return _is_saved_index(name) or _count_words(items) == len(items) > 1
+
+
+def _expect_no_later_words(place: str, names: list[str], columns: list[Listing]) -> None:
+    """Refuse a column of words among the payoffs for its likely cause, and not for one cell."""
+    for name, column in zip(names, columns, strict=True):
+        words = _count_words(column.items)
+        if words < 2:
+            continue
+        if words < len(column.items):
+            advice = "if the frame lists one cell to a line, pivot it to a matrix"
+        else:
+            advice = "if those are labels, make it the index or the first column"
+        raise ValueError(f"{place} has only words in the column {quoted(name)}; {advice}")

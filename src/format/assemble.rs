@@ -148,9 +148,16 @@ impl Source {
             let (label, fault) = match mismatch {
                 LabelMismatch::Repeated => (
                     &wanted[0],
-                    "cannot be matched, as labels repeat in it or in",
+                    "cannot be matched, as labels repeat in it or in".into(),
                 ),
-                LabelMismatch::Missing(index) => (&wanted[index], "is missing from"),
+                LabelMismatch::Missing(index) => (&wanted[index], "is missing from".into()),
+                LabelMismatch::OtherCase {
+                    wanted: index,
+                    given,
+                } => (
+                    &wanted[index],
+                    format!("differs only in case from {} of", quoted(&own[given])),
+                ),
             };
             let noun = axis.noun();
             let label = quoted(label);

@@ -11,6 +11,13 @@ pub enum LabelMismatch {
     Repeated,
     /// The wanted label at this place is not among the given ones.
     Missing(usize),
+    /// The same, but a given label differs from it only in case.
+    OtherCase {
+        /// The place of the wanted label.
+        wanted: usize,
+        /// The place of the given one.
+        given: usize,
+    },
 }
 
 /// One accent has two spellings in Unicode, and systems differ in which they save.
@@ -34,11 +41,18 @@ pub fn match_labels(given: &[String], wanted: &[String]) -> Result<Vec<usize>, L
     if places.len() < given.len() || wanted_places.len() < wanted.len() {
         return Err(LabelMismatch::Repeated);
     }
-    let place = |(index, label)| {
-        places
-            .get(label)
-            .copied()
-            .ok_or(LabelMismatch::Missing(index))
+    let mismatch = |index: usize| {
+        let folded = wanted[index].to_lowercase();
+        let is_alike =
+            |label: &String| label.to_lowercase() == folded && !wanted_places.contains_key(label);
+        match given.iter().position(is_alike) {
+            Some(given) => LabelMismatch::OtherCase {
+                wanted: index,
+                given,
+            },
+            None => LabelMismatch::Missing(index),
+        }
     };
+    let place = |(index, label)| places.get(label).copied().ok_or_else(|| mismatch(index));
     wanted.iter().enumerate().map(place).collect()
 }

@@ -140,6 +140,12 @@ impl Marks {
             )));
         }
 
+        if text.contains("//") && looks_numeric(text) {
+            return Err(refuse(
+                &"is a fraction as Julia writes it; write it with one slash",
+            ));
+        }
+
         let Parts {
             sign,
             digits,

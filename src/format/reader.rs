@@ -238,7 +238,13 @@ impl Reader {
     }
 
     fn read_json(&self, text: &str, files: usize, budget: &mut Budget) -> Diagnosed<Game> {
-        if files > 1 || self.hints.second_player_learns || self.hints.zero_sum {
+        let has_company = files > 1 || self.hints.second_player_learns || self.hints.zero_sum;
+        if has_company && !recognise::is_certificate(text) {
+            if !recognise::is_json_game(text) {
+                return Err(Diagnostic::input(
+                    "this JSON has neither `learner` nor `types`, so it is no game; save a matrix as a bare list of rows, or as CSV",
+                ));
+            }
             let refusal = Diagnostic::input(
                 "a JSON game is complete and names its learner, so it goes with no other file, no ",
             );

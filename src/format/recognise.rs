@@ -107,6 +107,15 @@ pub(super) fn is_certificate(text: &str) -> bool {
     keys(text).is_some_and(|keys| keys.contains_key("version") && keys.contains_key("game"))
 }
 
+/// Whether the JSON is meant as a game, even with a fault in it.
+pub(super) fn is_json_game(text: &str) -> bool {
+    match keys(text) {
+        Some(keys) => keys.contains_key("learner") || keys.contains_key("types"),
+        // What is left of a certificate has these keys too.
+        None => text.contains("\"learner\"") && !text.contains("\"version\""),
+    }
+}
+
 /// The kind of document that a text is, if it is LaTeX, HTML or SVG, whole or in part.
 pub(crate) fn document_kind(bytes: &[u8]) -> Option<&'static str> {
     let text = text::decode("", bytes, &mut Vec::new())
@@ -143,11 +152,7 @@ pub(crate) fn holds_game(bytes: &[u8], monitor: &Monitor) -> bool {
     let text = text.trim_start();
 
     match recognise(text) {
-        Ok(Format::Json) => match keys(text) {
-            Some(keys) => keys.contains_key("learner") || keys.contains_key("types"),
-            // What is left of a certificate has these keys too.
-            None => text.contains("\"learner\"") && !text.contains("\"version\""),
-        },
+        Ok(Format::Json) => is_json_game(text),
         Ok(Format::Table | Format::Csv) => {
             let hints = Hints {
                 cells: Some(Cells::Numbers),

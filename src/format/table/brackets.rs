@@ -56,7 +56,33 @@ pub(super) fn around_lines(text: &str) -> Option<String> {
     (lines.peek().is_some() && lines.all(is_list)).then(|| format!("[{text}\n]"))
 }
 
-/// R's printed `[,1]`, a label such as `[kg]`, and a row of pairs in brackets do not.
+/// The refusal of a text that would be read, but for a few lines above its brackets.
+pub(super) fn title_above(text: &str, monitor: &Monitor) -> Option<Diagnostic> {
+    // A script prints a title, and perhaps a rule and empty lines.
+    const MOST_LINES: usize = 5;
+
+    let text = text.trim_start();
+    let ends = text.match_indices('\n').take(MOST_LINES);
+    // A note such as `[2 rows]` has one row. Another matrix may follow one that starts with `[[`.
+    let is_matrix = |matrix: &str| match parse(text, matrix, monitor) {
+        Ok(Value::List { rows, .. }) => rows.len() > 1 || rows.iter().flatten().any(is_list),
+        Ok(_) => true,
+        Err(_) => matrix.starts_with("[["),
+    };
+    let has_several_lists = |rest: &str| trim(rest).contains('\n') && around_lines(rest).is_some();
+
+    let mut rests = ends.map(|(end, _)| &text[end + 1..]);
+    let is_titled = rests.any(|rest| has_several_lists(rest) || start(rest).is_some_and(is_matrix));
+    is_titled.then(|| {
+        Diagnostic::input(format!(
+            "{} stands above a matrix in brackets, where a title is not read; delete it, or start its line with #, \
+             and give each matrix a file of its own",
+            quoted(text.lines().next().unwrap_or_default())
+        ))
+    })
+}
+
+/// R's printed `[,1]`, a label such as `[kg]`, JSON's records and a row of pairs in brackets do not.
 fn opens_matrix(text: &str) -> bool {
     if let Some(inside) = text.strip_prefix('{') {
         return trim(inside).starts_with('{');
@@ -72,7 +98,8 @@ fn opens_matrix(text: &str) -> bool {
         .strip_prefix(',')
         .or(first.strip_suffix(','))
         .is_some_and(is_digits);
-    !is_index && has_digit(first) && !trim(after).starts_with(['[', ',', '\t'])
+    let has_records = inside.starts_with('{');
+    !is_index && !has_records && has_digit(first) && !trim(after).starts_with(['[', ',', '\t'])
 }
 
 /// One grid, or several if the brackets hold a list of matrices.

@@ -9,6 +9,8 @@
 //! 4. `judge` settles those, and numbers or pairs, by all the tables of the game together.
 //! 5. `layout` reads the payoffs.
 //! 6. `shape`, `summaries` and `lists` look for signs that those are not just one matrix.
+//!
+//! If a step fails, `mistaken` looks for a shape that would explain that better.
 
 pub(super) mod brackets;
 mod cell;
@@ -24,6 +26,7 @@ mod judge;
 mod latex;
 mod layout;
 mod lists;
+mod mistaken;
 mod printed;
 mod shape;
 mod spaced;
@@ -66,6 +69,22 @@ pub(super) struct Table {
 
 /// One source for each table. `has_company` says whether the game has files that are not tables.
 pub(super) fn read(
+    tables: &[Table],
+    hints: Hints,
+    has_company: bool,
+    budget: &mut Budget,
+    warnings: &mut Vec<Diagnostic>,
+) -> Diagnosed<Vec<Source>> {
+    let mistaken = |table: &Table| Some(mistaken::shape(&table.grid)?.at(&table.place));
+    read_together(tables, hints, has_company, budget, warnings).map_err(|error| {
+        if error.is_interruption() {
+            return error;
+        }
+        tables.iter().find_map(mistaken).unwrap_or(error)
+    })
+}
+
+fn read_together(
     tables: &[Table],
     hints: Hints,
     has_company: bool,

@@ -17,7 +17,6 @@ pub(in crate::format) fn split(
     hints: Hints,
     monitor: &Monitor,
 ) -> Diagnosed<Vec<Grid>> {
-    const COMMAS: Dialect = Dialect::Delimiter(b',');
     let cells = hints.cells;
 
     if !by_commas && latex::recognises(text) {
@@ -34,12 +33,25 @@ pub(in crate::format) fn split(
         return brackets::split(&matrix, &matrix, cells, monitor);
     }
 
+    let grid = split_lines(text, by_commas, hints, monitor);
+    if let Some(title) = brackets::title_above(text, monitor)
+        && !grid.as_ref().is_ok_and(|grid| holds_matrix(grid, 1))
+    {
+        return Err(title);
+    }
+    Ok(vec![grid?])
+}
+
+fn split_lines(text: &str, by_commas: bool, hints: Hints, monitor: &Monitor) -> Diagnosed<Grid> {
+    const COMMAS: Dialect = Dialect::Delimiter(b',');
+    let cells = hints.cells;
+
     printed::expect_whole(text)?;
     let lines = Lines::new(text, hints.header == Some(true), monitor)?;
     let dialect = if by_commas { COMMAS } else { lines.dialect() };
     let grid = lines.split(dialect, monitor);
     if by_commas || dialect != COMMAS {
-        return Ok(vec![grid?]);
+        return grid;
     }
 
     // In `60,40 100,20` the commas may be inside the cells, and the spaces between them.
@@ -54,7 +66,7 @@ pub(in crate::format) fn split(
         .as_ref()
         .is_ok_and(|grid| lacks_pairs(grid) || has_numbers_in_labels(grid));
     if grid.as_ref().is_ok_and(|grid| !has_spaced_cell(grid)) && !may_be_one_column {
-        return Ok(vec![grid?]);
+        return grid;
     }
     let least_width = if may_be_one_column { 1 } else { 2 };
     // A gap among such cells spoils the matrix, and must not settle the doubt.
@@ -64,7 +76,7 @@ pub(in crate::format) fn split(
         .ok()
         .filter(|grid| holds_matrix(grid, least_width) || (is_in_doubt && has_gap(grid)))
     else {
-        return Ok(vec![grid?]);
+        return grid;
     };
 
     if cells.is_none() && grid.is_ok_and(|grid| holds_matrix(&grid, 1)) {
@@ -80,7 +92,7 @@ pub(in crate::format) fn split(
             + Setting::Format(Format::Csv)
             + " if spaces group thousands");
     }
-    Ok(vec![by_spaces])
+    Ok(by_spaces)
 }
 
 pub(super) fn has_space_between_digits(text: &str) -> bool {
