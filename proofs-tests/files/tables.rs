@@ -290,3 +290,25 @@ fn what_is_not_read_is_named_with_the_way_out() {
         &["a certificate", "menusmith check"],
     );
 }
+
+#[test]
+fn a_near_tie_shows_its_difference_and_is_never_one_of_integers() {
+    let read = |first: &str, second: &str, reader: Reader| {
+        let text = format!("[[{first}, {second}], [0.5, 7]]");
+        read_with(reader.zero_sum(true), &[&text]).unwrap()
+    };
+    let warnings = read("1", "1.000000000000000001", Reader::default()).1;
+    assert!(
+        warnings[0].starts_with("1 and 1.000000000000000001,"),
+        "{warnings:?}"
+    );
+    assert!(warnings[0].contains("by about 1e-18"), "{warnings:?}");
+
+    let long = "1000000000000000001";
+    let (exact, warnings) = read("1e18", long, Reader::default());
+    assert_eq!(warnings, Vec::<String>::new());
+    assert_eq!(
+        read("1e18", long, Reader::default().round_floats(true)).0,
+        exact
+    );
+}

@@ -12,6 +12,8 @@ const RARITY: u32 = 10_000;
 const LARGEST_TYPICAL: u32 = 1_000_000;
 /// Near ties draw a warning if there are this many times more than chance would give.
 const SURPRISE: f64 = 1000.0;
+/// numpy saves this many significant digits of a double.
+const MOST_DIGITS: usize = 19;
 
 /// The kind of float that some numbers were.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -33,13 +35,12 @@ impl FloatKind {
         }
     }
 
-    /// Whether the number is a decimal about as long as such a float's get. A shorter one, or a
-    /// fraction, is meant as it stands.
+    /// Whether the number is a decimal about as long as such a float's get. A shorter one, an
+    /// integer or a fraction is meant as it stands.
     fn could_be_noisy(self, value: &Rational) -> bool {
         let [few, all] = match self {
             Self::Single => [6, 9],
-            // numpy saves 19 digits.
-            Self::Double => [14, 19],
+            Self::Double => [14, MOST_DIGITS],
         };
         let fits = |digits| {
             value
@@ -47,7 +48,7 @@ impl FloatKind {
                 .parse::<Rational>()
                 .is_ok_and(|short| short == *value)
         };
-        !value.is_zero() && !fits(few) && fits(all)
+        value.raw_denominator() != ONE && !fits(few) && fits(all)
     }
 }
 
@@ -200,9 +201,11 @@ impl Reader {
             };
 
             let owner = game.owner_of_matrix(place);
-            let [lower, higher] = pair.map(|value| value.to_decimal(17, Rounding::Nearest));
+            let difference = (&pair[1] - &pair[0]).to_decimal(2, Rounding::Nearest);
+            let [lower, higher] =
+                pair.map(|value| value.to_decimal(MOST_DIGITS, Rounding::Nearest));
             let reading = format!(
-                "{lower} and {higher}, among the payoffs of {owner}, differ only as floats do in their last bits; \
+                "{lower} and {higher}, among the payoffs of {owner}, differ only as floats do in their last bits, by about {difference}; \
                  they were read exactly, so they are no tie; "
             );
             let doubt = Diagnostic::new(DiagnosticKind::Doubt, reading)
