@@ -421,3 +421,66 @@ fn every_built_in_format_of_a_date_is_refused() {
         );
     }
 }
+
+#[test]
+fn results_that_were_saved_under_manual_calculation_are_doubted() {
+    let saved = |result: &str, settings: &str| {
+        let formula = rust_xlsxwriter::Formula::new("=1/8").set_result(result);
+        let workbook = xlsx(|sheet| assert!(sheet.write(4, 3, formula.clone()).is_ok()));
+        edited(workbook, r#"fullCalcOnLoad="1""#, settings)
+    };
+    for result in ["0", "5"] {
+        let workbook = saved(result, r#"calcMode="manual" calcOnSave="0""#);
+        warns(workbook, &["cell D5", "manual calculation"]);
+    }
+    warns(
+        saved("0", r#"calcMode="manual""#),
+        &["cell D5", "result is 0"],
+    );
+    assert!(
+        read(&[saved("5", r#"calcMode="manual""#)])
+            .unwrap()
+            .1
+            .is_empty()
+    );
+
+    let content = ods_content().replace(
+        r#"office:value="0.125""#,
+        r#"table:formula="of:=1/8" office:value="5""#,
+    );
+    for (is_automatic, warnings) in [(false, 1), (true, 0)] {
+        let settings = format!(
+            r#"<item config:name="AutoCalculate" config:type="boolean">{is_automatic}</item>"#
+        );
+        let parts = [
+            ("content.xml", content.as_bytes()),
+            ("settings.xml", settings.as_bytes()),
+        ];
+        assert_eq!(read(&[zipped(&parts)]).unwrap().1.len(), warnings);
+    }
+}
+
+#[test]
+fn a_workbook_that_is_foreign_or_locked_is_named_so() {
+    let locked_manifest = b"<manifest:file-entry><manifest:encryption-data/></manifest:file-entry>";
+    let compound = |part: &str| {
+        let name = part.encode_utf16().flat_map(u16::to_le_bytes);
+        b"\xd0\xcf\x11\xe0".iter().copied().chain(name).collect()
+    };
+    for (bytes, cause) in [
+        (zipped(&[("Index/Document.iwa", b"")]), "Numbers"),
+        (zipped(&[("xl/workbook.bin", b"")]), ".xlsb"),
+        (zipped(&[("encrypted-package", b"")]), "locked"),
+        (
+            zipped(&[
+                ("content.xml", b"\x8f<"),
+                ("META-INF/manifest.xml", locked_manifest),
+            ]),
+            "locked",
+        ),
+        (compound("EncryptedPackage"), "locked"),
+        (compound("Workbook"), "old .xls"),
+    ] {
+        refused(&[bytes], &[cause]);
+    }
+}

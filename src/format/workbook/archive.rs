@@ -4,9 +4,27 @@ use std::io::{Cursor, Read};
 
 use super::damaged;
 use super::sheet::Allowance;
-use crate::base::Diagnosed;
+use crate::base::{Diagnosed, Diagnostic};
 
 const CHUNK_BYTES: usize = 64 << 10;
+pub(super) const LOCKED: &str = "it is locked with a password; save it without one";
+
+/// Archives that are not read, each by a part that it has.
+const FOREIGN: [(&str, &str); 4] = [
+    (
+        "Index/Document.iwa",
+        "it is a file of Apple's Numbers; export it as .xlsx or CSV",
+    ),
+    (
+        "Index.zip",
+        "it is a file of Apple's Numbers; export it as .xlsx or CSV",
+    ),
+    (
+        "xl/workbook.bin",
+        "it is a binary .xlsb workbook; save it as .xlsx",
+    ),
+    ("encrypted-package", LOCKED),
+];
 
 pub(super) struct Archive {
     /// The sheets of an `.ods` workbook.
@@ -14,11 +32,13 @@ pub(super) struct Archive {
     pub calculation: Calculation,
 }
 
-/// What an `.xlsx` workbook shows of its formulas' saved results.
+/// What a workbook shows of its formulas' saved results.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Calculation {
     /// It asks to be calculated when it is opened. Libraries that cannot calculate write that.
     Awaited,
+    /// It is calculated only on demand, and not even when it is saved.
+    Manual,
     /// Excel saved it, and Excel calculates when it is asked to.
     Done,
     Unknown,
@@ -27,48 +47,79 @@ pub(super) enum Calculation {
 impl Archive {
     pub fn inspect(bytes: &[u8], allowance: &mut Allowance) -> Diagnosed<Self> {
         let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-        let content = archive.index_for_name("content.xml");
-        let workbook = archive.index_for_name("xl/workbook.xml");
+        if let Some((_, cause)) = FOREIGN
+            .iter()
+            .find(|(part, _)| archive.index_for_name(part).is_some())
+        {
+            return Err(Diagnostic::input(*cause));
+        }
 
-        let maker = archive.index_for_name("docProps/app.xml");
-
-        let mut open_document = None;
-        let mut is_awaited = false;
-        let mut is_from_excel = false;
+        let wanted = [
+            "content.xml",
+            "META-INF/manifest.xml",
+            "settings.xml",
+            "xl/workbook.xml",
+            "docProps/app.xml",
+        ]
+        .map(|name| archive.index_for_name(name));
+        let mut parts = wanted.map(|_| Vec::new());
         let mut chunk = vec![0; CHUNK_BYTES];
         for index in 0..archive.len() {
             let mut entry = archive.by_index(index).map_err(damaged)?;
-            let is_wanted = [content, workbook, maker].contains(&Some(index));
+            let place = wanted.iter().position(|wanted| *wanted == Some(index));
 
             // The size that a part claims is not trusted.
-            let mut part = Vec::new();
             while let count @ 1.. = entry.read(&mut chunk).map_err(damaged)? {
                 allowance.unpack(count)?;
-                if is_wanted {
-                    part.extend_from_slice(&chunk[..count]);
+                if let Some(place) = place {
+                    parts[place].extend_from_slice(&chunk[..count]);
                 }
-            }
-
-            if Some(index) == content {
-                open_document = Some(part);
-            } else if Some(index) == maker {
-                is_from_excel = String::from_utf8_lossy(&part).contains(" Excel</Application>");
-            } else if is_wanted {
-                let text = String::from_utf8_lossy(&part);
-                is_awaited = ["1", "true"]
-                    .iter()
-                    .any(|yes| text.contains(&format!("fullCalcOnLoad=\"{yes}\"")));
             }
         }
 
-        let calculation = match (is_awaited, is_from_excel) {
-            (true, _) => Calculation::Awaited,
-            (false, true) => Calculation::Done,
-            (false, false) => Calculation::Unknown,
-        };
-        Ok(Self {
-            open_document,
-            calculation,
+        let [content, others @ ..] = parts;
+        let [manifest, settings, workbook, maker] =
+            others.each_ref().map(|part| String::from_utf8_lossy(part));
+        if manifest.contains("encryption-data") {
+            return Err(Diagnostic::input(LOCKED));
+        }
+        Ok(match wanted[0] {
+            Some(_) => Self {
+                open_document: Some(content),
+                calculation: Calculation::of_ods(&settings),
+            },
+            None => Self {
+                open_document: None,
+                calculation: Calculation::of_xlsx(&workbook, &maker),
+            },
         })
+    }
+}
+
+impl Calculation {
+    fn of_ods(settings: &str) -> Self {
+        let setting = settings.split_once("\"AutoCalculate\"");
+        match setting.and_then(|(_, rest)| rest.split_once('>')) {
+            Some((_, value)) if value.starts_with("false") => Self::Manual,
+            _ => Self::Unknown,
+        }
+    }
+
+    fn of_xlsx(workbook: &str, maker: &str) -> Self {
+        let has = |name: &str, values: &[&str]| {
+            let is_set = |value| workbook.contains(&format!("{name}=\"{value}\""));
+            values.iter().any(is_set)
+        };
+        let is_manual = has("calcMode", &["manual"]);
+
+        if has("fullCalcOnLoad", &["1", "true"]) {
+            Self::Awaited
+        } else if is_manual && has("calcOnSave", &["0", "false"]) {
+            Self::Manual
+        } else if !is_manual && maker.contains(" Excel</Application>") {
+            Self::Done
+        } else {
+            Self::Unknown
+        }
     }
 }

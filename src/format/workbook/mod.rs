@@ -44,15 +44,25 @@ fn sheet_place(file: &str, sheet: &str) -> String {
 
 fn sheets(name: &str, bytes: &[u8], monitor: &Monitor) -> Diagnosed<Vec<Sheet>> {
     if bytes.starts_with(OLD_OR_LOCKED) {
-        return Err(Diagnostic::input(
-            "it is an old .xls workbook, or has a password; save it as .xlsx without one",
-        )
-        .at(name));
+        // The names in such a file are in UTF-16.
+        let name_of_part: Vec<u8> = "EncryptedPackage"
+            .bytes()
+            .flat_map(|byte| [byte, 0])
+            .collect();
+        let cause = if bytes
+            .windows(name_of_part.len())
+            .any(|window| window == name_of_part)
+        {
+            archive::LOCKED
+        } else {
+            "it is an old .xls workbook; save it as .xlsx, with no password"
+        };
+        return Err(Diagnostic::input(cause).at(name));
     }
     let allowance = &mut Allowance::for_file(bytes.len(), monitor);
     let archive = Archive::inspect(bytes, allowance).map_err(|error| error.at(name))?;
     match archive.open_document {
-        Some(content) => ods::sheets(name, &content, allowance),
+        Some(content) => ods::sheets(name, &content, archive.calculation, allowance),
         None => xlsx::sheets(name, bytes, archive.calculation, allowance),
     }
 }

@@ -7,6 +7,7 @@ use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
+use super::archive::Calculation;
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::unseen::{ALL, HidingCause};
 use super::{attribute, damaged, sheet_place};
@@ -47,6 +48,7 @@ fn skip(xml: &mut Xml, tag: &BytesStart) -> Diagnosed<()> {
 pub(super) fn sheets(
     file: &str,
     content: &[u8],
+    calculation: Calculation,
     allowance: &mut Allowance,
 ) -> Diagnosed<Vec<Sheet>> {
     let mut xml = Reader::from_reader(content);
@@ -67,7 +69,7 @@ pub(super) fn sheets(
         let grid = if styles.hidden.contains(&named("table:style-name")?) {
             skip(&mut xml, &tag).map(|()| None)
         } else {
-            grid(&mut xml, allowance).map(Some)
+            grid(&mut xml, calculation, allowance).map(Some)
         };
         let grid = grid.map_err(|error| error.at(sheet_place(file, &name)))?;
         sheets.push(Sheet { name, grid });
@@ -106,7 +108,7 @@ impl Styles {
     }
 }
 
-fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
+fn grid(xml: &mut Xml, calculation: Calculation, allowance: &mut Allowance) -> Diagnosed<Grid> {
     let mut collector = Collector::new();
     let mut row = 0;
     let mut described_columns = 0;
@@ -153,7 +155,7 @@ fn grid(xml: &mut Xml, allowance: &mut Allowance) -> Diagnosed<Grid> {
             }
             Event::Start(tag) if tag.name().as_ref() == "table:shapes" => skip(xml, &tag)?,
             Event::End(tag) if tag.name().as_ref() == "table:table" => {
-                return collector.finish(allowance);
+                return collector.finish(calculation, allowance);
             }
             _ => {}
         }

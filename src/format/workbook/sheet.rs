@@ -1,5 +1,6 @@
 //! Collects the cells of a sheet, within what a workbook of its size may expand to.
 
+use super::archive::Calculation;
 use super::unseen::{SavedResults, Unseen};
 use crate::base::{Diagnosed, Diagnostic, Monitor};
 use crate::format::table::{Cell, Dialect, Grid, Origin};
@@ -151,10 +152,14 @@ impl Collector {
         Ok(())
     }
 
-    pub fn finish(mut self, allowance: &mut Allowance) -> Diagnosed<Grid> {
+    pub fn finish(
+        mut self,
+        calculation: Calculation,
+        allowance: &mut Allowance,
+    ) -> Diagnosed<Grid> {
         self.grid.push_row(self.row + 1, self.cells)?;
         self.unseen.remark_on(&mut self.grid, allowance)?;
-        self.results.remark_on(&mut self.grid);
+        self.results.remark_on(&mut self.grid, calculation);
         Ok(self.grid)
     }
 }

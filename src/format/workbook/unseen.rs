@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::archive::Calculation;
 use super::sheet::Allowance;
 use crate::base::Diagnosed;
 use crate::format::table::Grid;
@@ -71,29 +72,34 @@ impl Unseen {
     }
 }
 
-/// XlsxWriter saves 0 for every formula. LibreOffice keeps that, and takes out the sign of it.
+/// The formulas of a sheet. XlsxWriter saves 0 for each. LibreOffice keeps that, and takes out the sign of it.
 #[derive(Default)]
 pub(super) struct SavedResults {
-    /// The row and the column of the first formula whose result is 0.
-    first_zero: Option<(usize, usize)>,
-    has_other: bool,
+    /// The row and the column of the first.
+    first: Option<(usize, usize)>,
+    has_nonzero: bool,
 }
 
 impl SavedResults {
     pub fn add(&mut self, row: usize, column: usize, is_zero: bool) {
-        if is_zero {
-            self.first_zero.get_or_insert((row, column));
-        } else {
-            self.has_other = true;
-        }
+        self.first.get_or_insert((row, column));
+        self.has_nonzero |= !is_zero;
     }
 
-    pub fn remark_on(&self, grid: &mut Grid) {
-        if let Some((row, column)) = self.first_zero.filter(|_| !self.has_other) {
+    pub fn remark_on(&self, grid: &mut Grid, calculation: Calculation) {
+        let doubt = match calculation {
+            Calculation::Manual => {
+                "in a workbook that is set to manual calculation, so the saved results may be out of date; make it automatic,"
+            }
+            Calculation::Unknown if !self.has_nonzero => {
+                "whose saved result is 0, as every formula here has, so they may never have been calculated;"
+            }
+            _ => return,
+        };
+        if let Some((row, column)) = self.first {
             let cell = grid.dialect.cell(row + 1, column);
             grid.remarks.push(format!(
-                "{cell} has a formula whose saved result is 0, as every formula here has, so they may never have been \
-                 calculated; recalculate them all (in LibreOffice, Ctrl+Shift+F9) and save, or replace them by their values"
+                "{cell} has a formula {doubt} recalculate them all (in LibreOffice, Ctrl+Shift+F9) and save, or replace them by their values"
             ));
         }
     }

@@ -78,10 +78,10 @@ fn grid(
             }
         };
 
-        if cell.formula.is_some() && calculation == Calculation::Unknown {
+        if cell.formula.is_some() {
             collector.results.add(row, column, content.is_zero());
         }
         collector.push(row, column, &content, allowance)?;
     }
-    collector.finish(allowance)
+    collector.finish(calculation, allowance)
 }
