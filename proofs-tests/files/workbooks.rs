@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use rust_xlsxwriter::{ExcelDateTime, Format, Workbook, Worksheet};
+use rust_xlsxwriter::{Color, ExcelDateTime, Format, FormatScript, Workbook, Worksheet};
 
 use super::{LEARNER, TYPE, game, read, refused};
 
@@ -482,5 +482,100 @@ fn a_workbook_that_is_foreign_or_locked_is_named_so() {
         (compound("Workbook"), "old .xls"),
     ] {
         refused(&[bytes], &[cause]);
+    }
+}
+
+/// The rival's sheet with another first payoff, which may have this style.
+fn ods_with_style(properties: &str, cell: &str) -> Vec<u8> {
+    let style = format!(r#"<style:style style:name="own">{properties}</style:style><office:body>"#);
+    edited(ods_with_cell(cell), "<office:body>", &style)
+}
+
+#[test]
+fn a_number_with_a_superscript_or_a_subscript_is_refused() {
+    let plain = Format::new();
+    for script in [FormatScript::Superscript, FormatScript::Subscript] {
+        let raised = Format::new().set_font_script(script);
+        let with_text = |column, [start, end]: [&'static str; 2]| {
+            let parts = [(&plain, start), (&raised, end)];
+            xlsx(|sheet| assert!(sheet.write_rich_string(4, column, &parts).is_ok()))
+        };
+        refused(
+            &[with_text(3, ["10", "3"])],
+            &["cell D5", "superscript", "`103`"],
+        );
+        assert!(read(&[with_text(2, ["Th", "é"])]).unwrap().1.is_empty());
+    }
+    let inline = r#" t="inlineStr"><is><r><t>10</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>3</t></r></is>"#;
+    refused(
+        &[edited(xlsx(|_| ()), "><v>0.125</v>", inline)],
+        &["cell D5", "superscript"],
+    );
+
+    let cell = r#"<table:table-cell><text:p>10<text:span text:style-name="own">3</text:span></text:p></table:table-cell>"#;
+    let placed = |place| {
+        ods_with_style(
+            &format!(r#"<style:text-properties style:text-position="{place}"/>"#),
+            cell,
+        )
+    };
+    for place in ["super 58%", "33% 58%", "sub"] {
+        refused(&[placed(place)], &["cell B3", "superscript"]);
+    }
+    assert_eq!(
+        read(&[placed("0% 100%")]).unwrap().0.payoffs()[0].get(1, 0),
+        103.into()
+    );
+}
+
+#[test]
+fn a_payoff_that_its_format_hides_is_named() {
+    let coded = |code| Format::new().set_num_format(code);
+    let white = Format::new().set_font_color(Color::White);
+    for (format, payoff, is_hidden) in [
+        (coded(";;;"), 7, true),
+        (coded(";;;"), 0, true),
+        (coded("0;;0"), -7, true),
+        (coded(r#""n/a 0""#), 7, true),
+        (coded("[<10][Red];0"), 7, true),
+        (white.clone(), 7, true),
+        (Format::new().set_background_color(Color::Black), 7, true),
+        (white.set_background_color(Color::Navy), 7, false),
+        (coded("0;;0"), 7, false),
+        (coded(r#"0.0;[Red]\-0.0;"-""#), 0, false),
+        (coded(r#"General" k;""#), -7, false),
+    ] {
+        let workbook =
+            xlsx(|sheet| assert!(sheet.write_with_format(4, 3, payoff, &format).is_ok()));
+        let warnings = read(&[workbook]).unwrap().1.concat();
+        assert_eq!(
+            warnings.contains("D5) is hidden by its format"),
+            is_hidden,
+            "{format:?}"
+        );
+    }
+
+    let cell = |shown: &str| {
+        format!(
+            r#"<table:table-cell table:style-name="own" office:value="7">{shown}</table:table-cell>"#
+        )
+    };
+    let white = r##"<style:text-properties fo:color="#FFFFFF"/>"##;
+    let navy = r##"<style:table-cell-properties fo:background-color="#000080"/>"##;
+    for (properties, shown, is_hidden) in [
+        ("", "<text:p/>", true),
+        (white, "<text:p>7</text:p>", true),
+        (&format!("{navy}{white}"), "<text:p>7</text:p>", false),
+        ("", "", false),
+    ] {
+        let warnings = read(&[ods_with_style(properties, &cell(shown))])
+            .unwrap()
+            .1
+            .concat();
+        assert_eq!(
+            warnings.contains("B3) is hidden by its format"),
+            is_hidden,
+            "{properties}{shown}"
+        );
     }
 }

@@ -34,6 +34,8 @@ pub(in crate::format) enum Origin {
     Date,
     /// A workbook's error value.
     Error,
+    /// A workbook's text that would pass for a payoff, but has a superscript or a subscript.
+    Raised,
 }
 
 /// A cell that is not empty.
@@ -51,7 +53,7 @@ impl Cell {
         let kind = match origin {
             Origin::Typed | Origin::Quoted => kind_of(text),
             Origin::Stored => CellKind::Number,
-            Origin::Date | Origin::Error => CellKind::Spoilt,
+            Origin::Date | Origin::Error | Origin::Raised => CellKind::Spoilt,
         };
         Self {
             column,
@@ -61,7 +63,7 @@ impl Cell {
         }
     }
 
-    pub(super) fn is_payoff(&self) -> bool {
+    pub fn is_payoff(&self) -> bool {
         matches!(
             self.kind,
             CellKind::Number | CellKind::Pair | CellKind::NumberOrPair
@@ -91,6 +93,9 @@ impl Cell {
         match self.origin {
             Origin::Date => format!("the cell holds a date or time; {advice}"),
             Origin::Error => format!("the cell holds the error {text}"),
+            Origin::Raised => format!(
+                "the cell has a superscript or a subscript, and would be misread as {text}; type the number in full"
+            ),
             _ if is_date(&self.text) => format!("{text} is not a number; {advice}"),
             _ if self.text.starts_with('=') => format!(
                 "{text} is a formula, with no result; open the file in a spreadsheet, and save it"

@@ -185,7 +185,9 @@ fn number(
         ))
     };
     match (cell.origin, side) {
-        (Origin::Date | Origin::Error, _) => Err(Diagnostic::input(cell.complaint())),
+        (Origin::Date | Origin::Error | Origin::Raised, _) => {
+            Err(Diagnostic::input(cell.complaint()))
+        }
         (Origin::Stored, None) => budget.read(&cell.text, Marks::default()),
         (_, Some(side)) if cell.is_payoff() || cell.halves().is_some() => {
             budget.read(cell.halves().ok_or_else(mixture)?[side], marks)

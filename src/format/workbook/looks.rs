@@ -1,40 +1,38 @@
-//! What `calamine` does not tell of an `.xlsx` sheet: what is hidden or merged, and some dates.
+//! What `calamine` does not tell of an `.xlsx` sheet: what is hidden, merged or raised, and each cell's style.
 
 use std::collections::{HashMap, HashSet};
-use std::io::{BufReader, Cursor};
-use std::ops::RangeInclusive;
 
 use quick_xml::events::{BytesStart, Event};
-use zip::ZipArchive;
 
+use super::package::Package;
 use super::sheet::Allowance;
 use super::unseen::{ALL, HidingCause, Unseen};
-use super::{attribute, damaged};
+use super::xlsx_styles::{self, Style};
+use super::{attribute, damaged, number};
 use crate::base::Diagnosed;
 
-/// These built-in number formats are Thai dates and times.
-const THAI_DATES: RangeInclusive<usize> = 71..=81;
+/// A row and a column, which count from 0.
+type Position = (usize, usize);
 
-/// Rows and columns count from 0.
 #[derive(Default)]
-pub(super) struct Looks {
+pub(super) struct Looks<'a> {
     pub unseen: Unseen,
-    /// The cells that have such a format.
-    pub dates: HashSet<(usize, usize)>,
+    /// Only the styles that may change a reading are here.
+    pub styles: HashMap<Position, &'a Style>,
+    /// The cells whose text has a superscript or a subscript.
+    pub raised: HashSet<Position>,
 }
 
-pub(super) struct Package<'a> {
-    archive: ZipArchive<Cursor<&'a [u8]>>,
-    /// The part that holds each sheet, by the sheet's name.
+/// What all the sheets of a workbook draw on.
+pub(super) struct Shared {
     parts: HashMap<String, String>,
-    /// Whether each style has the format of a date.
-    is_date: Vec<bool>,
+    styles: Vec<Style>,
+    /// Whether each shared string has a superscript or a subscript.
+    is_raised: Vec<bool>,
 }
 
-fn number(tag: &BytesStart, name: &str) -> Diagnosed<Option<usize>> {
-    Ok(attribute(tag, name)?
-        .and_then(|text| text.parse::<u32>().ok())
-        .map(|number| number as usize))
+fn raises(tag: &BytesStart) -> Diagnosed<bool> {
+    Ok(attribute(tag, "val")?.is_some_and(|place| place != "baseline"))
 }
 
 /// `size` names the attribute for its height or width, since a size of 0 hides it too.
@@ -44,7 +42,7 @@ fn is_hidden(tag: &BytesStart, size: &str) -> Diagnosed<bool> {
 }
 
 /// The row and the column of a name like `B12`.
-fn position(name: &str) -> Option<(usize, usize)> {
+fn position(name: &str) -> Option<Position> {
     let (letters, digits) = name.split_at(name.find(|next: char| !next.is_ascii_alphabetic())?);
     let column = letters.bytes().try_fold(0u32, |column, letter| {
         column
@@ -58,155 +56,126 @@ fn position(name: &str) -> Option<(usize, usize)> {
     ))
 }
 
-impl<'a> Package<'a> {
-    pub fn open(bytes: &'a [u8], allowance: &mut Allowance) -> Diagnosed<Self> {
-        let mut package = Self {
-            archive: ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?,
-            parts: HashMap::new(),
-            is_date: Vec::new(),
-        };
-        package.parts = package.find_sheets(allowance)?;
-        package.is_date = package.find_dates(allowance)?;
-        Ok(package)
-    }
-
-    /// Shows `visit` each opening tag of the part whose path ends so, with its name. There may be no such part.
-    fn scan(
-        &mut self,
-        ending: &str,
-        allowance: &mut Allowance,
-        mut visit: impl FnMut(&str, &BytesStart) -> Diagnosed<()>,
-    ) -> Diagnosed<()> {
-        let Some(index) = self.index_of(ending) else {
-            return Ok(());
-        };
-        let part = self.archive.by_index(index).map_err(damaged)?;
-        let mut xml = quick_xml::Reader::from_reader(BufReader::new(part));
-        xml.config_mut().check_end_names = false;
-
-        let mut buffer = Vec::new();
-        loop {
-            match xml.read_event_into(&mut buffer).map_err(damaged)? {
-                Event::Start(tag) | Event::Empty(tag) => {
-                    // Many sheets can share one part, so every look at it is paid for.
-                    allowance.pass_cells(1)?;
-                    visit(tag.local_name().as_ref(), &tag)?;
-                }
-                Event::Eof => return Ok(()),
+impl Shared {
+    pub fn of(package: &mut Package, allowance: &mut Allowance) -> Diagnosed<Self> {
+        let mut is_raised = Vec::new();
+        package.scan("sharedStrings.xml", allowance, |name, tag| {
+            match (name, is_raised.last_mut()) {
+                ("si", _) => is_raised.push(false),
+                ("vertAlign", Some(last)) => *last |= raises(tag)?,
                 _ => {}
             }
-            buffer.clear();
-        }
-    }
-
-    /// Programs differ in the case of a path, and in its slashes.
-    fn index_of(&self, ending: &str) -> Option<usize> {
-        let plain = |path: &str| path.replace('\\', "/").to_ascii_lowercase();
-        let ending = plain(ending);
-        let usual = self.archive.index_for_name(&format!("xl/{ending}"));
-        usual.or_else(|| {
-            self.archive
-                .file_names()
-                .position(|name| name.is_ok_and(|name| plain(&name).ends_with(&ending)))
+            Ok(())
+        })?;
+        Ok(Self {
+            parts: package.find_sheets(allowance)?,
+            styles: xlsx_styles::read(package, allowance)?,
+            is_raised,
         })
     }
 
-    fn find_sheets(&mut self, allowance: &mut Allowance) -> Diagnosed<HashMap<String, String>> {
-        let mut targets = HashMap::new();
-        self.scan("_rels/workbook.xml.rels", allowance, |name, tag| {
-            if name == "Relationship" {
-                targets.extend(attribute(tag, "Id")?.zip(attribute(tag, "Target")?));
-            }
-            Ok(())
-        })?;
-
-        let mut parts = HashMap::new();
-        self.scan("workbook.xml", allowance, |name, tag| {
-            // The prefix of this attribute is the file's own choice.
-            let mut ids = tag
-                .attributes()
-                .flatten()
-                .filter(|found| found.key.local_name().as_ref() == "id");
-            if name == "sheet"
-                && let Some(target) = ids.find_map(|id| targets.get(&*id.value))
-            {
-                let part = target.trim_start_matches('/').trim_start_matches("xl/");
-                parts.extend(attribute(tag, "name")?.map(|sheet| (sheet, part.to_owned())));
-            }
-            Ok(())
-        })?;
-        Ok(parts)
-    }
-
-    fn find_dates(&mut self, allowance: &mut Allowance) -> Diagnosed<Vec<bool>> {
-        let mut redefined = HashSet::new();
-        let mut is_date = Vec::new();
-        let mut is_of_cells = false;
-        self.scan("styles.xml", allowance, |name, tag| {
-            let format = || number(tag, "numFmtId");
-            match name {
-                "numFmt" => redefined.extend(format()?),
-                "cellXfs" => is_of_cells = true,
-                "cellStyleXfs" => is_of_cells = false,
-                "xf" if is_of_cells => is_date.push(format()?.is_some_and(|format| {
-                    THAI_DATES.contains(&format) && !redefined.contains(&format)
-                })),
-                _ => {}
-            }
-            Ok(())
-        })?;
-        Ok(is_date)
-    }
-
-    pub fn looks(&mut self, sheet: &str, allowance: &mut Allowance) -> Diagnosed<Looks> {
-        let part = self.parts.get(sheet).cloned();
+    pub fn looks(
+        &self,
+        package: &mut Package,
+        sheet: &str,
+        allowance: &mut Allowance,
+    ) -> Diagnosed<Looks<'_>> {
+        let part = self.parts.get(sheet);
         let part = part.ok_or_else(|| damaged("the sheet's part is missing"))?;
-        let is_date = self.is_date.clone();
-        let has_dates = is_date.contains(&true);
-
-        let mut looks = Looks::default();
-        // A row or a cell that gives no place follows the last.
-        let mut rows_passed = 0;
-        let mut next_column = 0;
-        self.scan(&part, allowance, |name, tag| {
-            match name {
-                "col" if is_hidden(tag, "width")? => {
-                    if let (Some(first @ 1..), Some(last)) =
-                        (number(tag, "min")?, number(tag, "max")?)
-                    {
-                        looks
-                            .unseen
-                            .add(HidingCause::HiddenColumn, ALL, first - 1..last);
-                    }
-                }
-                "row" => {
-                    rows_passed = number(tag, "r")?.unwrap_or(rows_passed + 1).max(1);
-                    next_column = 0;
-                    if is_hidden(tag, "ht")? {
-                        looks
-                            .unseen
-                            .add(HidingCause::HiddenRow, rows_passed - 1..rows_passed, ALL);
-                    }
-                }
-                "c" if has_dates => {
-                    let given = attribute(tag, "r")?.and_then(|name| position(&name));
-                    let (row, column) =
-                        given.unwrap_or((rows_passed.saturating_sub(1), next_column));
-                    next_column = column + 1;
-                    if is_date.get(number(tag, "s")?.unwrap_or(0)) == Some(&true) {
-                        looks.dates.insert((row, column));
-                    }
-                }
-                "mergeCell" => looks.merge(&attribute(tag, "ref")?.unwrap_or_default()),
-                _ => {}
-            }
-            Ok(())
-        })?;
-        Ok(looks)
+        let mut walk = Walk {
+            shared: self,
+            looks: Looks::default(),
+            has_raised_strings: self.is_raised.contains(&true),
+            has_telling_styles: self.styles.iter().any(Style::is_telling),
+            rows_passed: 0,
+            next_column: 0,
+            cell: (0, 0),
+            has_shared_string: false,
+        };
+        package.scan_events(part, allowance, |event| walk.visit(event))?;
+        Ok(walk.looks)
     }
 }
 
-impl Looks {
+/// A pass through a sheet. A row or a cell that gives no place follows the last.
+struct Walk<'a> {
+    shared: &'a Shared,
+    looks: Looks<'a>,
+    /// Most workbooks have neither of these, which spares reading their cells' attributes.
+    has_raised_strings: bool,
+    has_telling_styles: bool,
+    rows_passed: usize,
+    next_column: usize,
+    /// The cell in hand.
+    cell: Position,
+    has_shared_string: bool,
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, event: &Event) -> Diagnosed<()> {
+        match event {
+            Event::Start(tag) | Event::Empty(tag) => return self.open(tag),
+            Event::Text(text) if self.has_shared_string => {
+                let index = text.xml10_content().trim().parse::<usize>();
+                if index.is_ok_and(|index| self.shared.is_raised.get(index) == Some(&true)) {
+                    self.looks.raised.insert(self.cell);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, tag: &BytesStart) -> Diagnosed<()> {
+        let unseen = &mut self.looks.unseen;
+        match tag.local_name().as_ref() {
+            "col" if is_hidden(tag, "width")? => {
+                if let (Some(first @ 1..), Some(last)) = (number(tag, "min")?, number(tag, "max")?)
+                {
+                    unseen.add(HidingCause::HiddenColumn, ALL, first - 1..last);
+                }
+            }
+            "row" => {
+                self.rows_passed = number(tag, "r")?.unwrap_or(self.rows_passed + 1).max(1);
+                self.next_column = 0;
+                if is_hidden(tag, "ht")? {
+                    unseen.add(
+                        HidingCause::HiddenRow,
+                        self.rows_passed - 1..self.rows_passed,
+                        ALL,
+                    );
+                }
+            }
+            "c" => self.open_cell(tag)?,
+            "vertAlign" if raises(tag)? => {
+                self.looks.raised.insert(self.cell);
+            }
+            "mergeCell" => self
+                .looks
+                .merge(&attribute(tag, "ref")?.unwrap_or_default()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open_cell(&mut self, tag: &BytesStart) -> Diagnosed<()> {
+        let given = attribute(tag, "r")?.and_then(|name| position(&name));
+        self.cell = given.unwrap_or((self.rows_passed.saturating_sub(1), self.next_column));
+        self.next_column = self.cell.1 + 1;
+
+        self.has_shared_string =
+            self.has_raised_strings && attribute(tag, "t")?.as_deref() == Some("s");
+        if self.has_telling_styles
+            && let Some(style) = self.shared.styles.get(number(tag, "s")?.unwrap_or(0))
+            && style.is_telling()
+        {
+            self.looks.styles.insert(self.cell, style);
+        }
+        Ok(())
+    }
+}
+
+impl Looks<'_> {
     /// Of an area like `B2:C3`, only the first cell is shown.
     fn merge(&mut self, area: &str) {
         let corners = area

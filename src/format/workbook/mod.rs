@@ -3,9 +3,12 @@
 mod archive;
 mod looks;
 mod ods;
+mod ods_styles;
+mod package;
 mod sheet;
 mod unseen;
 mod xlsx;
+mod xlsx_styles;
 
 use quick_xml::XmlVersion;
 use quick_xml::events::BytesStart;
@@ -36,6 +39,12 @@ fn attribute(tag: &BytesStart, name: &str) -> Diagnosed<Option<String>> {
         .normalized_value(XmlVersion::Implicit1_0)
         .map_err(damaged)?;
     Ok(Some(value.into_owned()))
+}
+
+fn number(tag: &BytesStart, name: &str) -> Diagnosed<Option<usize>> {
+    Ok(attribute(tag, name)?
+        .and_then(|text| text.parse::<u32>().ok())
+        .map(|number| number as usize))
 }
 
 fn sheet_place(file: &str, sheet: &str) -> String {

@@ -1,19 +1,18 @@
 //! The sheets of an `.ods` workbook. A cell can say that it repeats, and `calamine` lays out even the
 //! empty ones in full, so this reads the XML itself.
 
-use std::collections::HashSet;
-
 use quick_xml::Reader;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
 use super::archive::Calculation;
+use super::ods_styles::{Style, Styles};
 use super::sheet::{Allowance, CellContent, Collector, Sheet};
 use super::unseen::{ALL, HidingCause};
 use super::{attribute, damaged, sheet_place};
 use crate::base::Diagnosed;
 use crate::format::table::Grid;
-use crate::format::text::trim;
+use crate::format::text::{has_digit, trim};
 
 /// No spreadsheet has more rows or columns. It keeps sums of repeats from overflowing.
 const MAX_POSITION: usize = 1 << 30;
@@ -60,16 +59,15 @@ pub(super) fn sheets(
         .next_sheet(&mut xml)
         .map_err(|error| error.at(file))?
     {
-        let named = |key| {
-            attribute(&tag, key)
-                .map(Option::unwrap_or_default)
-                .map_err(|error| error.at(file))
-        };
-        let name = named("table:name")?;
-        let grid = if styles.hidden.contains(&named("table:style-name")?) {
+        let name = attribute(&tag, "table:name").map_err(|error| error.at(file))?;
+        let name = name.unwrap_or_default();
+        let style = styles
+            .of(&tag, "table:style-name")
+            .map_err(|error| error.at(file))?;
+        let grid = if style.is_some_and(|style| style.hides_sheet) {
             skip(&mut xml, &tag).map(|()| None)
         } else {
-            grid(&mut xml, calculation, allowance).map(Some)
+            grid(&mut xml, &styles, calculation, allowance).map(Some)
         };
         let grid = grid.map_err(|error| error.at(sheet_place(file, &name)))?;
         sheets.push(Sheet { name, grid });
@@ -77,47 +75,26 @@ pub(super) fn sheets(
     Ok(sheets)
 }
 
-/// A sheet is hidden by its style, and the styles come first.
-#[derive(Default)]
-struct Styles {
-    current: Option<String>,
-    hidden: HashSet<String>,
-}
-
-impl Styles {
-    fn next_sheet<'a>(&mut self, xml: &mut Xml<'a>) -> Diagnosed<Option<BytesStart<'a>>> {
-        loop {
-            let tag = match xml.read_event().map_err(damaged)? {
-                Event::Start(tag) => tag,
-                Event::Eof => return Ok(None),
-                _ => continue,
-            };
-            match tag.name().as_ref() {
-                "table:table" => return Ok(Some(tag)),
-                // This keeps a copy of another file's sheet.
-                "table:dde-links" => skip(xml, &tag)?,
-                "style:style" => self.current = attribute(&tag, "style:name")?,
-                "style:table-properties"
-                    if attribute(&tag, "table:display")?.as_deref() == Some("false") =>
-                {
-                    self.hidden.extend(self.current.take());
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
-fn grid(xml: &mut Xml, calculation: Calculation, allowance: &mut Allowance) -> Diagnosed<Grid> {
+fn grid(
+    xml: &mut Xml,
+    styles: &Styles,
+    calculation: Calculation,
+    allowance: &mut Allowance,
+) -> Diagnosed<Grid> {
     let mut collector = Collector::new();
     let mut row = 0;
     let mut described_columns = 0;
+    let mut column_styles = Vec::new();
     loop {
         match next(xml)? {
             Event::Start(tag) if tag.name().as_ref() == "table:table-column" => {
                 let start = described_columns;
                 described_columns =
                     (start + repeats(&tag, "table:number-columns-repeated")?).min(MAX_POSITION);
+                column_styles.push(ColumnStyle {
+                    end: described_columns,
+                    style: styles.of(&tag, "table:default-cell-style-name")?,
+                });
                 if is_hidden(&tag)? {
                     collector
                         .unseen
@@ -127,15 +104,13 @@ fn grid(xml: &mut Xml, calculation: Calculation, allowance: &mut Allowance) -> D
             Event::Start(tag) if tag.name().as_ref() == "table:table-row" => {
                 allowance.monitor.poll()?;
                 let end = (row + repeats(&tag, "table:number-rows-repeated")?).min(MAX_POSITION);
-                let runs = filled_runs(xml)?;
+                let runs = filled_runs(xml, styles, &column_styles)?;
                 if is_hidden(&tag)? {
                     collector.unseen.add(HidingCause::HiddenRow, row..end, ALL);
                 }
                 for run in &runs {
-                    if run.is_covered {
-                        collector
-                            .unseen
-                            .add(HidingCause::Merged, row..end, run.columns.clone());
+                    if let Some(cause) = run.hidden_by {
+                        collector.unseen.add(cause, row..end, run.columns.clone());
                     }
                     if run.has_formula {
                         collector
@@ -166,13 +141,39 @@ fn grid(xml: &mut Xml, calculation: Calculation, allowance: &mut Allowance) -> D
 struct RepeatedCells {
     columns: std::ops::Range<usize>,
     content: CellContent,
-    /// Whether a merged cell lies over them.
-    is_covered: bool,
+    hidden_by: Option<HidingCause>,
     has_formula: bool,
 }
 
+/// The style of the cells that name none, in the columns up to `end`.
+struct ColumnStyle<'a> {
+    end: usize,
+    style: Option<&'a Style>,
+}
+
+/// Whether a cell's text has the colour of its background.
+fn blends_in(
+    cell: &BytesStart,
+    column: usize,
+    styles: &Styles,
+    columns: &[ColumnStyle],
+) -> Diagnosed<bool> {
+    let style = match attribute(cell, "table:style-name")? {
+        Some(_) => styles.of(cell, "table:style-name")?,
+        None => {
+            let place = columns.partition_point(|described| described.end <= column);
+            columns.get(place).and_then(|described| described.style)
+        }
+    };
+    Ok(style.is_some_and(Style::blends_in))
+}
+
 /// Reads to the end of a row.
-fn filled_runs(xml: &mut Xml) -> Diagnosed<Vec<RepeatedCells>> {
+fn filled_runs(
+    xml: &mut Xml,
+    styles: &Styles,
+    column_styles: &[ColumnStyle],
+) -> Diagnosed<Vec<RepeatedCells>> {
     let mut runs = Vec::new();
     let mut column = 0;
     loop {
@@ -185,12 +186,19 @@ fn filled_runs(xml: &mut Xml) -> Diagnosed<Vec<RepeatedCells>> {
             {
                 let end =
                     (column + repeats(&tag, "table:number-columns-repeated")?).min(MAX_POSITION);
-                let content = content(&tag, shown_text(xml)?)?;
-                if let Some(content) = content.filter(|_| end > column) {
+                let shown = shown(xml, styles)?;
+                if let Some(content) = content(&tag, &shown)?.filter(|_| end > column) {
+                    let hidden_by = if tag.name().as_ref() == "table:covered-table-cell" {
+                        Some(HidingCause::Merged)
+                    } else {
+                        let is_unseen = shown.lacks(&content)
+                            || blends_in(&tag, column, styles, column_styles)?;
+                        (is_unseen && content.is_payoff()).then_some(HidingCause::Format)
+                    };
                     runs.push(RepeatedCells {
                         columns: column..end,
                         content,
-                        is_covered: tag.name().as_ref() == "table:covered-table-cell",
+                        hidden_by,
                         has_formula: attribute(&tag, "table:formula")?.is_some(),
                     });
                 }
@@ -203,9 +211,24 @@ fn filled_runs(xml: &mut Xml) -> Diagnosed<Vec<RepeatedCells>> {
     }
 }
 
+/// What a spreadsheet showed in a cell when it saved it. A library may save nothing.
+struct Shown {
+    text: String,
+    /// Whether it has a superscript or a subscript.
+    is_raised: bool,
+}
+
+impl Shown {
+    /// Whether something was saved, and it has no digit. Many formats show 0 so, which misleads nobody.
+    fn lacks(&self, content: &CellContent) -> bool {
+        !self.text.is_empty() && !has_digit(&self.text) && !content.is_zero()
+    }
+}
+
 /// Reads to the end of a cell.
-fn shown_text(xml: &mut Xml) -> Diagnosed<String> {
+fn shown(xml: &mut Xml, styles: &Styles) -> Diagnosed<Shown> {
     let mut text = String::new();
+    let mut is_raised = false;
     let mut depth = 0;
     loop {
         match next(xml)? {
@@ -219,9 +242,12 @@ fn shown_text(xml: &mut Xml) -> Diagnosed<String> {
                 ) {
                     text.push(' ');
                 }
+                is_raised |= styles
+                    .of(&tag, "text:style-name")?
+                    .is_some_and(|style| style.is_raised);
                 depth += 1;
             }
-            Event::End(_) if depth == 0 => return Ok(text),
+            Event::End(_) if depth == 0 => return Ok(Shown { text, is_raised }),
             Event::End(_) => depth -= 1,
             Event::Text(part) if depth > 0 => text += &part.xml10_content(),
             Event::CData(part) => text += &part.xml10_content(),
@@ -237,12 +263,12 @@ fn shown_text(xml: &mut Xml) -> Diagnosed<String> {
 }
 
 /// `None` for an empty cell.
-fn content(tag: &BytesStart, shown: String) -> Diagnosed<Option<CellContent>> {
+fn content(tag: &BytesStart, shown: &Shown) -> Diagnosed<Option<CellContent>> {
     let kind = attribute(tag, "office:value-type")?;
     if kind.as_deref() == Some("error")
         || attribute(tag, "calcext:value-type")?.as_deref() == Some("error")
     {
-        return Ok(Some(CellContent::Error(trim(&shown).into())));
+        return Ok(Some(CellContent::Error(trim(&shown.text).into())));
     }
     if matches!(kind.as_deref(), Some("date" | "time")) {
         return Ok(Some(CellContent::Date));
@@ -257,7 +283,7 @@ fn content(tag: &BytesStart, shown: String) -> Diagnosed<Option<CellContent>> {
         .map(|value| value.trim().parse::<f64>())
         .transpose()
         .map_err(damaged)?;
-    let text = attribute(tag, "office:string-value")?.unwrap_or(shown);
+    let text = attribute(tag, "office:string-value")?.unwrap_or_else(|| shown.text.clone());
     let is_placeholder = text.is_empty() && number.is_none_or(|number| number == 0.0);
     if is_placeholder && attribute(tag, "table:formula")?.is_some() {
         return Ok(Some(CellContent::Uncalculated));
@@ -266,6 +292,6 @@ fn content(tag: &BytesStart, shown: String) -> Diagnosed<Option<CellContent>> {
     Ok(match number {
         Some(number) => Some(CellContent::Number(number)),
         None if trim(&text).is_empty() => None,
-        None => Some(CellContent::Text(trim(&text).into())),
+        None => Some(CellContent::of_text(trim(&text).into(), shown.is_raised)),
     })
 }

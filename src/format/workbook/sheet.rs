@@ -75,6 +75,8 @@ pub(super) struct Sheet {
 
 pub(super) enum CellContent {
     Text(String),
+    /// Text with a superscript or a subscript in it.
+    Raised(String),
     Number(f64),
     /// A date or a time.
     Date,
@@ -83,7 +85,27 @@ pub(super) enum CellContent {
     Uncalculated,
 }
 
+fn is_payoff(text: &str) -> bool {
+    Cell::new(0, trim(text), Origin::Typed).is_payoff()
+}
+
 impl CellContent {
+    /// Only a payoff is misread when it is flattened: 10³ is not 103, but A₁ may well be A1.
+    pub fn of_text(text: String, is_raised: bool) -> Self {
+        if is_raised && is_payoff(&text) {
+            Self::Raised(text)
+        } else {
+            Self::Text(text)
+        }
+    }
+
+    pub fn is_payoff(&self) -> bool {
+        match self {
+            Self::Text(text) => is_payoff(text),
+            other => matches!(other, Self::Number(_)),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Number(number) if *number == 0.0)
     }
@@ -122,6 +144,7 @@ impl Collector {
         let cell = match content {
             CellContent::Text(text) if trim(text).is_empty() => return Ok(()),
             CellContent::Text(text) => Cell::new(column, trim(text), Origin::Typed),
+            CellContent::Raised(text) => Cell::new(column, trim(text), Origin::Raised),
             // This is the shortest decimal that reads back as the same double.
             CellContent::Number(number) => Cell::new(column, &number.to_string(), Origin::Stored),
             CellContent::Date => Cell::new(column, "a date", Origin::Date),

@@ -16,6 +16,8 @@ pub(super) enum HidingCause {
     HiddenRow,
     HiddenColumn,
     Merged,
+    /// Its number format shows no digit, or its text has the colour of its background.
+    Format,
 }
 
 struct Area {
@@ -55,6 +57,11 @@ impl Unseen {
                 HidingCause::Merged,
                 "lies unseen under a merged cell",
                 "unmerge the cells, and look at its value",
+            ),
+            (
+                HidingCause::Format,
+                "is hidden by its format",
+                "clear the format, and look at its value",
             ),
         ] {
             for area in self.0.iter().filter(|area| area.cause == cause) {
