@@ -106,7 +106,7 @@ fn tables() {
         (",Hiver", ",Hiver,Mai", &["line 1", "header with 3 labels"]),
     ];
     for (good, bad, parts) in faults {
-        refused(&[&LEARNER.replace(good, bad), TYPE], parts);
+        refused(&[LEARNER.replace(good, bad).as_str(), TYPE], parts);
     }
     refused(&["1;1.250\n2;3"; 2], &["`1.250` is ambiguous"]);
     refused(&["1,5;1.250\n2;3"; 2], &["`1.250` is ambiguous"]);
