@@ -28,20 +28,22 @@ jobs:
     timeout-minutes: 60
     env:
       TARGET: ${{ matrix.target }}
+      RUSTUP_TOOLCHAIN: "1.95"
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - name: Install the build tools
-        run: pip install --constraint .ci/requirements.txt maturin ziglang
+        run: |
+          rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+          pip install --requirement .ci/build-requirements.txt
 
       - name: Build for an old glibc
         if: runner.os == 'Linux'
         run: |
-          pip install cargo-zigbuild
           maturin build --release --zig --compatibility manylinux2014 --out dist
           cargo zigbuild --release --locked --target "$TARGET.2.17"
       - name: Build
@@ -62,7 +64,7 @@ jobs:
       - name: Pack the source
         if: matrix.target == 'x86_64-unknown-linux-gnu'
         run: maturin sdist --out dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: menusmith-${{ matrix.target }}
           path: dist
