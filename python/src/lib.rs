@@ -23,7 +23,8 @@ mod values;
 
 use pyo3::prelude::*;
 
-#[pymodule]
+// It has not been tested without the GIL, so it does not claim to be safe there.
+#[pymodule(gil_used = true)]
 mod _native {
     use std::ffi::OsString;
 
