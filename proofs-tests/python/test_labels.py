@@ -259,3 +259,26 @@ def test_two_spellings_of_an_accent_match():
     game = menusmith.Game(learner, {composed: payoff, "b": learner}, {"b": 0, decomposed: 1})
     assert (game.payoffs[0], game.prior) == (((5, 6), (7, 8)), (1, 0))
     assert menusmith.learn.HedgingOpponent(game, decomposed).reply(decomposed)
+
+
+def test_a_frame_that_lists_cells_draws_the_advice_to_pivot_it():
+    numbered = pd.DataFrame({"a": [0, 0, 1, 1, 2, 2], "b": [1, 2, 0, 2, 0, 1], "c": range(5, 11)})
+    labelled = pd.DataFrame({"won": [4, 1, 6, 2]}, index=["HH", "HL", "LH", "LL"])
+    for frame in (numbered, pd.concat([numbered] * 2, ignore_index=True), labelled):
+        with pytest.warns(ReadingWarning, match="pivot it"):
+            Game(frame, frame)
+
+    words = {"me": list("HHLL"), "you": list("HLHL"), "won": [4, 1, 6, 2]}
+    for frame in (pd.DataFrame(words), pl.DataFrame(words)):
+        with pytest.raises(ValueError, match="pivot it"):
+            Game(frame, frame)
+
+
+def test_labels_that_are_last_or_in_another_case_are_named_so():
+    frame = pd.DataFrame({"L": [6, 3], "R": [2, 9], "move": ["Up", "Down"]})
+    with pytest.raises(ValueError, match="if those are labels"):
+        Game(frame, frame)
+
+    frame = frame.set_index("move")
+    with pytest.raises(ValueError, match="only in case"):
+        Game(frame, frame.rename(index=str.upper))
