@@ -4,12 +4,12 @@
 //! four methods, and each is used only if the one before leaves a doubt:
 //!
 //! 1. [`CellProgram`], from the basis of the cell's parent.
-//! 2. The same exactly, with only the weights that it used.
+//! 2. If the cell has many weights, the same exactly, with only those that it used.
 //! 3. A dense matrix game in floating point. The minimiser has a group of options for each answer,
 //!    and the maximiser picks a condition.
 //! 4. The same game, exactly.
 //!
-//! The benchmark `general` would show a change in the tuned numbers here.
+//! The benchmarks `general`, `cliffs` and `ordinary` would show a change in the tuned numbers here.
 
 use std::sync::OnceLock;
 
@@ -28,6 +28,8 @@ use crate::lp::{Basis, Field, Floats, Guess, MatrixGame};
 const CUTOFF: f64 = -1.0;
 /// More bits than a double holds.
 const FULL_PRECISION: i64 = 60;
+/// With fewer weights, the whole game is solved exactly in less time than a failed attempt on some of them wastes.
+const FEWEST_WEIGHTS_TO_RESTRICT: usize = 50;
 
 pub(super) enum Test {
     /// The answers' weights, vertex by vertex.
@@ -123,7 +125,8 @@ impl<'a> Tester<'a> {
         let mut clear = None;
         if let Some(attempt) = &attempt {
             clear = self.clear_outcome(&program, attempt, tree.kind);
-            if clear.is_none() {
+            let weights = self.shape.split * self.shape.answer_length;
+            if clear.is_none() && weights >= FEWEST_WEIGHTS_TO_RESTRICT {
                 clear = self
                     .tight_answers(tree, leaf, &attempt.basis)?
                     .map(Test::Passed);
