@@ -26,11 +26,13 @@ pub(crate) struct Breach {
 
 impl Breach {
     /// The first one in a play of this many rounds. Only what is promised is worked out.
+    /// The swap regret costs most, so a caller that has it passes it.
     pub(super) fn find(
         game: &Game,
         learner: &Algorithm,
         profile: &Profile,
         rounds: u64,
+        swap_regret: Option<Rational>,
     ) -> Option<Self> {
         let guarantee = learner.guarantee(rounds);
         let mut promised = Vec::new();
@@ -38,11 +40,8 @@ impl Breach {
             promised.push((Bounded::Regret, profile.regret(game.learner()), bound));
         }
         if let Some(bound) = guarantee.swap_regret {
-            promised.push((
-                Bounded::SwapRegret,
-                profile.swap_regret(game.learner()),
-                bound,
-            ));
+            let average = swap_regret.unwrap_or_else(|| profile.swap_regret(game.learner()));
+            promised.push((Bounded::SwapRegret, average, bound));
         }
         for (index, bound) in guarantee.opponent_values.into_iter().flatten().enumerate() {
             promised.push((

@@ -168,7 +168,7 @@ impl Scorecard {
             .unwrap_or(&Algorithm::Other(OtherLearner));
         let profile = || self.tally.profile().expect("a round was played");
         if rounds.is_power_of_two()
-            && Breach::find(&self.game, algorithm, &profile(), rounds).is_some()
+            && Breach::find(&self.game, algorithm, &profile(), rounds, None).is_some()
         {
             self.status = Status::Failed;
         }
@@ -197,7 +197,9 @@ impl Scorecard {
         // The rounds are played, so a stop now costs only the promise.
         let opponent_type = self.plan.and_then(OpponentPlan::opponent_type);
         let promise = Promise::of(&self.game, learner, opponent_type, rounds, monitor)?;
-        let breach = Breach::find(&self.game, learner, &profile, rounds);
+        let last = self.sample(&profile, rounds, learner.guarantee(rounds))?;
+        let swap_regret = Some(last.averages.swap_regret.clone());
+        let breach = Breach::find(&self.game, learner, &profile, rounds, swap_regret);
         let status = if breach.is_some() {
             Status::Failed
         } else if self.wants_a_round() || promise.basis == PromiseBasis::Stopped {
@@ -211,7 +213,7 @@ impl Scorecard {
             plan: self.plan,
             horizon: None,
             rounds_wanted: self.rounds,
-            last: self.sample(&profile, rounds, learner.guarantee(rounds))?,
+            last,
             profile,
             history: Vec::new(),
             promise,
